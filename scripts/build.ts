@@ -1,0 +1,54 @@
+/** Builds `dist`: the library, the command with its V8 code cache, the type declarations and the licence notices. */
+import { build, type BuildOptions } from 'esbuild';
+import { execFileSync } from 'node:child_process';
+import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+
+const common: BuildOptions = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  external: ['yaml', '@kubernetes/client-node'],
+  logLevel: 'warning',
+};
+
+function writeNotices(inputs: string[]): void {
+  const packages = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
+  const notices = [...packages].sort().map((folder) => {
+    const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name))!;
+    return `${folder.replace(/.*node_modules\//, '')}\n\n${readFileSync(join(folder, licence), 'utf8')}`;
+  });
+  writeFileSync('dist/THIRD-PARTY.txt', notices.join('\n\n'));
+}
+
+/** Runs the headline edit once, so that the cache holds the functions that an edit compiles. */
+function writeCodeCache(): void {
+  const scratch = mkdtempSync(join(tmpdir(), 'kyedit-build-'));
+  const sample = join(scratch, 'job.yaml');
+  copyFileSync('manifests/job.yaml', sample);
+  const env = { PATH: process.env.PATH, KYEDIT_WRITE_CODE_CACHE: '1' };
+  execFileSync(process.execPath, ['bin/kyedit.js', 'set', sample, '-s', 'Job', 'spec.backoffLimit=3'], { env });
+  rmSync(scratch, { recursive: true });
+}
+
+rmSync('dist', { recursive: true, force: true });
+await build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
+// CommonJS starts faster, and only a script can use a code cache.
+const { metafile } = await build({
+  ...common,
+  entryPoints: ['src/cli/main.ts'],
+  outfile: 'dist/cli.cjs',
+  format: 'cjs',
+  metafile: true,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'bundleUrl' },
+  banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+});
+writeNotices(Object.keys(metafile.inputs));
+writeCodeCache();
+if (!process.argv.includes('--no-types')) {
+  execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
+    stdio: 'inherit',
+  });
+}

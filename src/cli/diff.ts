@@ -1,0 +1,140 @@
+/** A unified diff, built from the splices: only the lines that they touch are ever compared. */
+import { diffArrays } from 'diff';
+import { isAbsolute, normalize, relative, sep } from 'node:path';
+import { lineStart, nextLine } from '../yaml/lines.js';
+import type { Source } from '../yaml/source.js';
+import type { Splice } from '../yaml/splice.js';
+import { masksFor, type Mask } from './mask.js';
+
+const CONTEXT_LINES = 3;
+/** Beyond this many edits within one splice, its lines are shown as all removed and all added. */
+const MAX_EDIT_LENGTH = 2000;
+
+/** Whole lines that differ: `start` to `end` of the old text became `newStart` to `newEnd` of the new one. */
+interface Block {
+  start: number;
+  end: number;
+  newStart: number;
+  newEnd: number;
+}
+
+const isLineStart = (text: string, at: number): boolean => at === 0 || text[at - 1] === '\n';
+
+function linesOf(text: string): string[] {
+  const lines: string[] = [];
+  for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = nextLine(text, at))));
+  return lines;
+}
+
+function touchedLines(before: string, after: string, splices: readonly Splice[]): Block[] {
+  const blocks: Block[] = [];
+  let shift = 0;
+  let last: Block | undefined;
+  for (const splice of splices) {
+    if (!last || splice.start > last.end) {
+      const start = lineStart(before, splice.start);
+      blocks.push((last = { start, end: start, newStart: start + shift, newEnd: 0 }));
+    }
+    shift += splice.text.length - (splice.end - splice.start);
+    const endsClean = isLineStart(before, splice.end) && isLineStart(after, splice.end + shift);
+    if (splice.end >= last.end) last.end = endsClean ? splice.end : nextLine(before, splice.end);
+    last.newEnd = last.end + shift;
+  }
+  return blocks;
+}
+
+/** Splits a block around the lines that turn out to be the same. */
+function narrowed(before: string, after: string, block: Block): Block[] {
+  if (block.start === block.end || block.newStart === block.newEnd) return [block];
+  const [old, fresh] = [
+    linesOf(before.slice(block.start, block.end)),
+    linesOf(after.slice(block.newStart, block.newEnd)),
+  ];
+  const known = new Set(old);
+  const parts = fresh.some((line) => known.has(line)) && diffArrays(old, fresh, { maxEditLength: MAX_EDIT_LENGTH });
+  if (!parts) return [block];
+  const blocks: Block[] = [];
+  let [at, newAt] = [block.start, block.newStart];
+  let open: Block | undefined;
+  for (const { value, added, removed } of parts) {
+    const length = value.reduce((sum, line) => sum + line.length, 0);
+    if (!added && !removed) open = undefined;
+    else if (!open) blocks.push((open = { start: at, end: at, newStart: newAt, newEnd: newAt }));
+    if (!added) at += length;
+    if (!removed) newAt += length;
+    if (open) [open.end, open.newEnd] = [at, newAt];
+  }
+  return blocks;
+}
+
+function linesDown(text: string, at: number, count: number): number {
+  for (; count > 0; count--) at = nextLine(text, at);
+  return at;
+}
+
+function linesUp(text: string, at: number, count: number): number {
+  for (; count > 0 && at > 0; count--) at = lineStart(text, at - 1);
+  return at;
+}
+
+function countLines(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at = nextLine(text, at)) count++;
+  return count;
+}
+
+/** As `patch -p1` wants it: relative, and ended by a tab if it holds a space. */
+function patchName(name: string): string {
+  const near = isAbsolute(name) ? relative('.', name) : normalize(name);
+  const path = (near.startsWith('..') && isAbsolute(name) ? name : near).replaceAll(sep, '/').replace(/^\//, '');
+  return path.includes(' ') ? `${path}\t` : path;
+}
+
+export interface Edited {
+  source: Source;
+  splices: readonly Splice[];
+  text: string;
+}
+
+export interface Diff {
+  text: string;
+  hidesSecrets: boolean;
+}
+
+export function unifiedDiff({ source, splices, text: after }: Edited, showSecrets: boolean): Diff {
+  const before = source.original;
+  const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
+  if (blocks.length === 0) return { text: '', hidesSecrets: false };
+  const [oldMask, newMask] = showSecrets ? [] : masksFor(source, after);
+  const name = patchName(source.options.file ?? '-');
+  const out = [`--- a/${name}\n+++ b/${name}\n`];
+  let [line, lineAt, lineShift] = [1, 0, 0];
+
+  for (let first = 0; first < blocks.length;) {
+    let body = '';
+    let [oldCount, newCount] = [0, 0];
+    const emit = (sign: string, text: string, mask: Mask | undefined, start: number, end: number): void => {
+      for (const shown of start < end ? linesOf(mask ? mask.slice(text, start, end) : text.slice(start, end)) : []) {
+        body += sign + (shown.endsWith('\n') ? shown : `${shown}\n\\ No newline at end of file\n`);
+        if (sign !== '+') oldCount++;
+        if (sign !== '-') newCount++;
+      }
+    };
+    let at = linesUp(before, blocks[first]!.start, CONTEXT_LINES);
+    line += countLines(before, lineAt, at);
+    lineAt = at;
+    do {
+      const block = blocks[first++]!;
+      emit(' ', before, oldMask, at, block.start);
+      emit('-', before, oldMask, block.start, block.end);
+      emit('+', after, newMask, block.newStart, block.newEnd);
+      at = block.end;
+    } while (first < blocks.length && blocks[first]!.start <= linesDown(before, at, 2 * CONTEXT_LINES));
+    emit(' ', before, oldMask, at, linesDown(before, at, CONTEXT_LINES));
+
+    const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
+    out.push(`@@ -${range(line, oldCount)} +${range(line + lineShift, newCount)} @@\n${body}`);
+    lineShift += newCount - oldCount;
+  }
+  return { text: out.join(''), hidesSecrets: Boolean(oldMask?.hasHidden || newMask?.hasHidden) };
+}

@@ -1,0 +1,29 @@
+import { CommanderError } from 'commander';
+import { KyeditError } from '../errors.js';
+import { Interruption } from '../files/signals.js';
+import { setArgumentsAfterDashes } from './arguments.js';
+import { say } from './output.js';
+import { buildProgram } from './program.js';
+
+function fail(error: unknown): void {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+    return;
+  }
+  process.exitCode = error instanceof KyeditError && error.code === 'PRECONDITION' ? 1 : 2;
+  if (error instanceof KyeditError) say(error.file === undefined ? `kyedit: ${error.message}` : error.message);
+  else if (process.env.KYEDIT_DEBUG) throw error;
+  else say(`kyedit: internal error: ${String(error).split('\n')[0]!.slice(0, 200)}; KYEDIT_DEBUG=1 shows where`);
+  // Dying of the signal tells a calling shell to stop too.
+  if (error instanceof Interruption) process.kill(process.pid, error.signal);
+}
+
+export async function main(): Promise<void> {
+  const words = process.argv.slice(2);
+  setArgumentsAfterDashes(words.includes('--') ? words.length - words.indexOf('--') - 1 : 0);
+  try {
+    await (await buildProgram(words[0])).parseAsync(words, { from: 'user' });
+  } catch (error) {
+    fail(error);
+  }
+}

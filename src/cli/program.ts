@@ -1,0 +1,54 @@
+import { Command } from 'commander';
+import { readPackaged } from '../package-root.js';
+import { withExamples } from './arguments.js';
+import { print, printError } from './output.js';
+
+type Loader = () => Promise<{ define(command: Command): void }>;
+
+/** By group, as `--help` lists them. */
+const COMMANDS: Record<string, Record<string, Loader>> = {
+  'Read:': {
+    get: () => import('./commands/get.js'),
+  },
+  'Edit by path:': {
+    set: () => import('./commands/set.js'),
+    unset: () => import('./commands/unset.js'),
+    inc: () => import('./commands/inc.js'),
+    dec: () => import('./commands/inc.js'),
+    rename: () => import('./commands/rename.js'),
+    comment: () => import('./commands/comment.js'),
+  },
+  'Kubeconfigs:': {
+    contexts: () => import('./commands/contexts.js'),
+  },
+};
+
+/** Only the command that is `wanted` is loaded, if there is such a command. */
+export async function buildProgram(wanted?: string): Promise<Command> {
+  const program = new Command('kyedit')
+    .description('Edit Kubernetes manifests, Helm values and kubeconfigs by path. Only what you name changes.')
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      writeErr: printError,
+      // An unknown option may carry a secret after its `=`.
+      outputError: (message, write) =>
+        write(message.replace(/^error:/, 'kyedit:').replace(/(unknown option '[^=']*)=.*'/s, "$1'")),
+    });
+  const isKnown = Object.values(COMMANDS).some((group) => Object.hasOwn(group, wanted ?? ''));
+  for (const [heading, group] of Object.entries(COMMANDS)) {
+    for (const [name, load] of Object.entries(group)) {
+      if (!isKnown || name === wanted) (await load()).define(program.command(name).helpGroup(heading));
+    }
+  }
+  if (isKnown) return program;
+  return withExamples(
+    program
+      .version(readPackaged<{ version: string }>('package.json')!.version)
+      .configureHelp({ subcommandTerm: (command) => command.name() }),
+    'kyedit set job.yaml spec.backoffLimit=3',
+    'kyedit contexts ~/.kube/config',
+    'kyedit set --help',
+  );
+}

@@ -1,0 +1,336 @@
+import type { ErrorCode, KyeditError, Note } from '../errors.js';
+import { printPath, type Path, type Step } from '../path/path.js';
+import { conform, describeSchema, unknownFieldMessage } from '../schema/conform.js';
+import type { Schema } from '../schema/schema.js';
+import { copyOf, mapNode, sameData, stringNode } from '../yaml/data.js';
+import { effectiveEntries, findEntry, isAbsent, isMerge, keyText, ownEntries, textAt } from '../yaml/lookup.js';
+import { findItems } from '../yaml/item-index.js';
+import { deref, isCollection, makeCollection } from '../yaml/nodes.js';
+import type { Collection, Entry, Node, Scalar, Value } from '../yaml/nodes.js';
+import { describeType, typeOf } from '../yaml/scalars.js';
+import { schemaOf, type Scope } from './scope.js';
+import { settleTypes, typeText } from './typing.js';
+
+type Link = Extract<Step, { kind: 'key' | 'index' | 'match' | 'append' }>;
+
+export interface SetOptions {
+  /** Write the value here even if an alias or a merge already gives the same one. */
+  ownCopy?: boolean;
+  /** The value's style was asked for, so it is not taken from the old value. */
+  restyle?: boolean;
+  /** For a new item: its index, in front of the item that is there now. */
+  at?: number;
+}
+
+export interface RemoveOptions {
+  /** Removes the parents that this empties, up to but without the given one. */
+  pruneBelow?: Cursor;
+  withComments?: boolean;
+}
+
+/** A string keeps the style of the one that it replaces; the printer gives way where that cannot hold it. */
+function inheritStyle(fresh: Value, old: Node): void {
+  if (fresh.kind !== 'scalar') {
+    if (isCollection(old) && old.flow && old.entries.length > 0) fresh.flow = true;
+    return;
+  }
+  if (fresh.style !== 'auto' || old.kind !== 'scalar' || old.style === 'plain') return;
+  const hasBreaks = (text: string): boolean => (old.style === 'folded' ? text.trimEnd() : text).includes('\n');
+  if (!hasBreaks(fresh.text) || (old.style === 'double' && hasBreaks(old.text))) fresh.style = old.style;
+}
+
+function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boolean {
+  if (!sameData(fresh, old)) return false;
+  if (fresh.kind !== 'scalar' || old.kind !== 'scalar') return !restyle;
+  if (typeOf(fresh) !== 'string') return fresh.text === old.text || typeOf(fresh) === 'null';
+  // A plain string that only some reader would retype is left alone too: it means the same to Kubernetes.
+  return !restyle || (fresh.style === 'auto' ? 'plain' : fresh.style) === old.style;
+}
+
+/**
+ * A place in a resource, which need not exist. Moving about changes nothing; `set` makes the missing parents and holds
+ * the value against the schema. Aliases and merges on the way are dealt with here, for every operation alike.
+ */
+export class Cursor {
+  private constructor(
+    readonly scope: Scope,
+    readonly parent: Cursor | undefined,
+    private readonly link: Link | undefined,
+    private found: Entry | undefined,
+    readonly schema: Schema | undefined,
+    /** Whether the schema is only a guess, good for types but not for refusing fields. */
+    private readonly isGuessed: boolean,
+  ) {}
+
+  static root(scope: Scope): Cursor {
+    return new Cursor(scope, undefined, undefined, scope.resource.entry, schemaOf(scope), false);
+  }
+
+  /** The same place, with `schema` if it has none of its own. */
+  guessing(schema: Schema | undefined): Cursor {
+    if (!schema || (this.schema && this.schema.type !== 'any')) return this;
+    return new Cursor(this.scope, this.parent, this.link, this.found, schema, true);
+  }
+
+  get entry(): Entry | undefined {
+    if (!this.parent || (this.found && !this.found.change?.removed)) return this.found;
+    const container = this.parent.value;
+    return (this.found = isCollection(container) ? this.findIn(container) : undefined);
+  }
+
+  get value(): Value | undefined {
+    const { entry } = this;
+    return entry && deref(entry.value);
+  }
+
+  /** The scalar's text, unless it is null or missing. */
+  get text(): string | undefined {
+    return textAt(this.value);
+  }
+
+  get path(): Path {
+    return this.parent ? [...this.parent.path, this.link!] : [];
+  }
+
+  get top(): Cursor {
+    return this.parent?.top ?? this;
+  }
+
+  /** The last key of the path, if it ends in one. */
+  get name(): string | undefined {
+    return this.link?.kind === 'key' ? this.link.key : undefined;
+  }
+
+  toString(): string {
+    return printPath(this.path);
+  }
+
+  key(...keys: string[]): Cursor {
+    return keys.reduce<Cursor>((cursor, key) => cursor.child({ kind: 'key', key }, undefined), this);
+  }
+
+  index(index: number): Cursor {
+    return this.child({ kind: 'index', index }, undefined);
+  }
+
+  append(): Cursor {
+    return this.child({ kind: 'append' }, undefined);
+  }
+
+  /** The items whose `field` is `value`; if there is none, the place where `set` would add one. */
+  matching(field: string, value: string): Cursor[] {
+    const list = this.value;
+    const link: Link = { kind: 'match', field, value };
+    const entries = list?.kind === 'seq' ? findItems(list, field, value) : [];
+    return entries.length > 0 ? entries.map((entry) => this.child(link, entry)) : [this.child(link, undefined)];
+  }
+
+  /** Every item or value. */
+  children(): Cursor[] {
+    const { value } = this;
+    if (!isCollection(value)) return [];
+    if (value.kind === 'seq') return value.entries.map((entry, index) => this.child({ kind: 'index', index }, entry));
+    return effectiveEntries(value).map((entry) => this.child({ kind: 'key', key: keyText(entry) ?? '' }, entry));
+  }
+
+  error(code: ErrorCode, reason: string): KyeditError {
+    return this.scope.draft.document.error(code, reason, this.nearest());
+  }
+
+  note(level: Note['level'], message: string): void {
+    this.scope.draft.note(level, message, this.nearest());
+  }
+
+  /** Text as a value for this place, typed as `PATH=TEXT` is. */
+  typed(text: string): Scalar {
+    return typeText(text, this.schema, this.value);
+  }
+
+  /** Refuses a place that the schema does not have. */
+  requireKnown(): void {
+    const { parent, link } = this;
+    if (!parent) return;
+    parent.requireKnown();
+    const { schema } = parent;
+    if (!schema || schema.type === 'any' || parent.isGuessed) return;
+    if (schema.type !== (link!.kind === 'key' ? 'map' : 'list')) {
+      throw parent.error('WRONG_SHAPE', `cannot reach ${this}: ${parent} is ${describeSchema(schema)}`);
+    }
+    if (link!.kind === 'key' && !this.schema) {
+      throw this.unknownField(unknownFieldMessage(this.top.schema!, schema, this.path, link!.key));
+    }
+  }
+
+  /** Refuses a value that the schema does not allow here. */
+  requireFit(value: Node): void {
+    this.requireKnown();
+    if (!this.schema || this.isGuessed) return;
+    conform(value, this.schema, this.path, {
+      root: this.top.schema!,
+      report: ({ rule, message }) => {
+        if (rule === 'unknown-field') throw this.unknownField(message);
+        if (rule !== 'missing-field') throw this.error('WRONG_TYPE', `${message} (--no-schema writes it anyway)`);
+      },
+    });
+  }
+
+  /** `value` has to be new, not a node of some document. Returns whether anything changed. */
+  set(value: Value, options: SetOptions = {}): boolean {
+    const { entry, value: old } = this;
+    settleTypes(value, this.schema, old);
+    this.requireFit(value);
+    if (entry && old && isSameAsWritten(value, old, options.restyle ?? false)) {
+      const isBorrowed = entry.value.kind === 'alias' || (this.parent && entry.parent !== this.parent.value);
+      if (!isBorrowed || !options.ownCopy || this.scope.aliases === 'follow') return false;
+    }
+    this.scope.onChange?.(this.path, old, value);
+    this.write(value, options);
+    return true;
+  }
+
+  /** Returns whether there was anything to remove. */
+  remove(options: RemoveOptions = {}): boolean {
+    const { parent, entry, scope } = this;
+    if (!entry) return false;
+    if (!parent) throw this.error('WRONG_SHAPE', 'the root of a document cannot be removed');
+    const { pruneBelow } = options;
+    const isLastMember = (parent.value as Collection).entries.length === 1 && entry.parent === parent.value;
+    const isShared = parent.entry!.value.kind === 'alias' || parent.entry!.value.props?.anchor?.aliases.length;
+    if (pruneBelow && isLastMember && !isShared && parent.path.length > pruneBelow.path.length) {
+      return parent.remove(options);
+    }
+    scope.onChange?.(this.path, entry.value, undefined);
+    scope.draft.remove(this.own('spread'), options.withComments);
+    this.found = undefined;
+    if (this.link!.kind === 'key' && this.entry) this.note('note', `${this} now has the value that << merges in`);
+    return true;
+  }
+
+  /** The entry here, ready to be changed in place. `spread` dissolves a merge that it comes through, if need be. */
+  own(onMerge: 'override' | 'spread'): Entry {
+    if (!this.parent) return this.found!;
+    const container = this.parent.open(this.link!.kind === 'key' ? 'map' : 'seq');
+    const entry = this.refind(container)!;
+    if (entry.parent === container || this.scope.aliases === 'follow') return entry;
+    if (this.scope.aliases !== 'detach') throw this.throughAlias('is merged in with <<');
+    if (onMerge === 'override') return this.override(container, copyOf(entry.value));
+    this.spreadMerges(container);
+    return (this.found = this.findIn(container)!);
+  }
+
+  private child(link: Link, entry: Entry | undefined): Cursor {
+    const schema = link.kind === 'key' ? this.schema?.field(link.key) : this.schema?.items;
+    return new Cursor(this.scope, this, link, entry, schema, this.isGuessed);
+  }
+
+  private nearest(): Node {
+    return this.entry?.value ?? this.parent!.nearest();
+  }
+
+  private findIn(container: Collection): Entry | undefined {
+    const link = this.link!;
+    if (container.kind !== (link.kind === 'key' ? 'map' : 'seq')) return undefined;
+    if (link.kind === 'index') return container.entries.at(link.index);
+    if (link.kind === 'match') return findItems(container, link.field, link.value)[0];
+    if (link.kind === 'append') return undefined;
+    const entry = findEntry(container, link.key);
+    const twins = entry ? ownEntries(entry.parent!, link.key) : [];
+    if (twins.length < 2) return entry;
+    const { draft } = this.scope;
+    const [first, last] = [twins.at(-2)!, twins.at(-1)!].map((twin) => draft.document.placeOf(twin).line);
+    const problem = `duplicate key ${this} on lines ${first} and ${last}`;
+    if (!this.scope.isQuery)
+      throw draft.document.error('DUPLICATE_KEY', `${problem}; remove one of them`, twins.at(-1)!);
+    draft.note('warning', `${problem}; the last one counts`, twins.at(-1)!);
+    return entry;
+  }
+
+  /** Opening the parent may have put a copy in its place. */
+  private refind(container: Collection): Entry | undefined {
+    const { found } = this;
+    if (found?.parent === container && !found.change?.removed) return found;
+    const position = found && !found.key && !found.change?.removed ? found.parent!.entries.indexOf(found) : undefined;
+    return (this.found = position === undefined ? this.findIn(container) : container.entries[position]);
+  }
+
+  /** The collection here, made or detached first if need be. */
+  private open(kind: 'map' | 'seq'): Collection {
+    const { value, scope } = this;
+    if (isAbsent(value)) {
+      const { link } = this;
+      const isNamed = link?.kind === 'match' && kind === 'map';
+      this.write(isNamed ? this.newItem(link.field, link.value) : makeCollection(kind), {});
+      return this.value as Collection;
+    }
+    if (value!.kind !== kind) {
+      const [is, needed] = [describeType(typeOf(value!)), kind === 'map' ? 'a map' : 'a list'];
+      const name = this.parent ? this : 'the document';
+      throw this.error('WRONG_SHAPE', `${name} is ${is}, but the path needs ${needed} there; replace it with := first`);
+    }
+    const entry = this.own('override');
+    if (entry.value.kind === 'alias' && scope.aliases !== 'follow') {
+      if (scope.aliases !== 'detach') throw this.throughAlias(`is an alias of &${entry.value.target.name}`);
+      scope.draft.replace(entry, copyOf(entry.value));
+    }
+    return deref(entry.value) as Collection;
+  }
+
+  /** An item that holds just the field by which it was asked for. */
+  private newItem(field: string, text: string): Collection {
+    const keys = this.schema?.field(field) ? [field] : field.split('.');
+    const cursor = this.key(...keys);
+    const value = cursor.typed(text);
+    cursor.requireFit(value);
+    return keys.reduceRight<Value>((inner, key) => mapNode([[key, inner]]), value) as Collection;
+  }
+
+  private write(value: Value, options: SetOptions): void {
+    const { parent, link, scope } = this;
+    const container = parent?.open(link!.kind === 'key' ? 'map' : 'seq');
+    let entry = container ? this.refind(container) : this.found;
+    if (entry && (!container || entry.parent === container || scope.aliases === 'follow')) {
+      if (entry.value.kind === 'alias' && scope.aliases === 'follow') {
+        const { node } = entry.value.target;
+        if (node.owner!.value === node) entry = node.owner!;
+      }
+      if (!options.restyle) inheritStyle(value, entry.value);
+      scope.draft.replace(entry, value);
+    } else if (link!.kind === 'key') {
+      this.override(container!, value);
+    } else if (link!.kind === 'index') {
+      const size = container!.entries.length;
+      throw this.error('NOT_FOUND', `${this} is out of range, as the list's length is ${size}; [+] appends`);
+    } else {
+      this.found = scope.draft.insert(container!, undefined, value, options.at);
+    }
+  }
+
+  /** Adds the key last, where it wins over any merge. An own key that a merge overrides moves there. */
+  private override(map: Collection, value: Value): Entry {
+    const { draft } = this.scope;
+    for (const hidden of [...ownEntries(map, this.name!)]) {
+      draft.note('note', `${this} moves below the << that overrode it`, hidden);
+      draft.remove(hidden);
+    }
+    return (this.found = draft.insert(map, stringNode(this.name!), value));
+  }
+
+  private spreadMerges(map: Collection): void {
+    const { draft } = this.scope;
+    const inherited = effectiveEntries(map).filter((entry) => entry.parent !== map);
+    const copies = inherited.map((entry) => [keyText(entry)!, copyOf(entry.value)] as const);
+    for (const merge of map.entries.filter(isMerge)) draft.remove(merge);
+    for (const [key, value] of copies) this.parent!.key(key).override(map, value);
+  }
+
+  private throughAlias(how: string): KyeditError {
+    const ways = '--aliases follow to edit the anchor, and so every alias, or --aliases detach to edit a copy here';
+    const at = this.entry!.parent === this.parent!.value ? this : this.parent!;
+    return at.error('THROUGH_ALIAS', `${this} ${how}; pass ${ways}`);
+  }
+
+  private unknownField(message: string): KyeditError {
+    const kind = this.scope.resource.kind ?? 'this document';
+    return this.error('UNKNOWN_FIELD', `${kind}: ${message} (--no-schema writes it anyway)`);
+  }
+}

@@ -1,0 +1,199 @@
+/** Runs operations over texts: text in, text out. */
+import { KyeditError, type Note } from '../errors.js';
+import { printPath, type Path } from '../path/path.js';
+import { Catalog } from '../schema/catalog.js';
+import { describeResource, isEncrypted, type Resource } from '../schema/resource.js';
+import { copyOf } from '../yaml/data.js';
+import { Draft } from '../yaml/draft.js';
+import type { Node, Value } from '../yaml/nodes.js';
+import { Source, type Document, type SourceOptions } from '../yaml/source.js';
+import { applySplices, type Splice } from '../yaml/splice.js';
+import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
+import { candidatesIn } from './candidates.js';
+import { Cursor } from './cursor.js';
+import type { Action, CommonFields } from './operations/definition.js';
+import { prepare, type Operation } from './operations/index.js';
+import { parsePrecondition, type Precondition } from './precondition.js';
+import type { Scope } from './scope.js';
+import { redacted } from './secrets.js';
+import { Selector } from './selection.js';
+import { isMisfit, Tally } from './tally.js';
+
+export interface EditorOptions extends CommonFields {
+  /** Edits a SOPS-encrypted document, although that breaks its checksum. */
+  force?: boolean;
+  /** Lists each change in the result, with credentials hidden or shown. */
+  report?: 'hide-secrets' | 'show-secrets';
+}
+
+export interface Change {
+  resource: string;
+  path: string;
+  old: Value | undefined;
+  new: Value | undefined;
+}
+
+export interface TextEdit {
+  source: Source;
+  splices: Splice[];
+  /** The whole result. */
+  text: string;
+  notes: Note[];
+  changes: Change[];
+  /** How many documents changed. */
+  documents: number;
+}
+
+interface Task {
+  action: Action;
+  common: CommonFields;
+  selectors: Selector[];
+  preconditions: Precondition[];
+  /** Whether it may go to any number of a file's documents, not just to one. */
+  isSelective: boolean;
+  /** Over all texts. */
+  tally: Tally;
+}
+
+const preconditionsOf = (fields: CommonFields): Precondition[] => [fields.if ?? []].flat().map(parsePrecondition);
+
+export class Editor {
+  private readonly tasks: Task[];
+  private readonly selector: Selector;
+  private readonly preconditions: Precondition[];
+
+  constructor(
+    operations: readonly Operation[],
+    private readonly options: EditorOptions = {},
+    private readonly catalog: Catalog = new Catalog(),
+  ) {
+    if (!Array.isArray(operations)) throw new KyeditError('USAGE', 'the operations have to be a list');
+    this.selector = new Selector(options, catalog);
+    this.preconditions = preconditionsOf(options);
+    const none = new Selector({}, catalog);
+    this.tasks = operations.map((operation: Operation) => {
+      const { action, common } = prepare(operation);
+      const selects = ['select', 'labels', 'namespace', 'doc', 'all'].some((field) => field in common);
+      const selectors = [this.selector, selects ? new Selector(common, catalog) : none];
+      const isSelective = selectors.some((selector) => selector.isGiven) || action.isEverywhere === true;
+      return { action, common, selectors, preconditions: preconditionsOf(common), isSelective, tally: new Tally() };
+    });
+  }
+
+  /** Whether every operation says which documents it is for, as an edit of a folder has to. */
+  get isSelective(): boolean {
+    return this.tasks.every((task) => task.isSelective);
+  }
+
+  /** True only if no operation can concern anything written in `text`. */
+  rulesOut(text: string): boolean {
+    return this.selector.rulesOut(text) || this.tasks.every((task) => task.selectors[1]!.rulesOut(text));
+  }
+
+  /** Throws unless the whole text can be edited as asked. */
+  edit(text: string, sourceOptions?: SourceOptions): TextEdit {
+    const source = new Source(text, sourceOptions);
+    const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: 0 };
+    const tallies = this.tasks.map((task) => new Tally(!task.isSelective));
+    for (let index = 0; index < source.spans.length; index++) {
+      if (source.spans.length > 1 && this.rulesOut(source.textOf(index))) continue;
+      this.editDocument(source.read(index), tallies, result);
+    }
+    this.tasks.forEach((task, at) => {
+      if (task.isSelective) return task.tally.add(tallies[at]!);
+      tallies[at]!.requireOne();
+      const note = tallies[at]!.requireSome(task.action.isOptional ?? false, '', source.options.file);
+      if (note) result.notes.push(note);
+    });
+    result.text = applySplices(text, result.splices);
+    return result;
+  }
+
+  /** Call it after the last text: throws if a selection found no document in any of them. */
+  finish(file?: string): Note[] {
+    return this.tasks.flatMap(({ isSelective, tally, action, selectors }) => {
+      const selection = selectors.join(' ').trim();
+      return (isSelective && tally.requireSome(action.isOptional ?? false, selection, file)) || [];
+    });
+  }
+
+  private editDocument(document: Document, tallies: Tally[], result: TextEdit): void {
+    const draft = new Draft(document);
+    // The edit's own preconditions are about the document as it was read.
+    const failures = new Map<Resource['entry'], KyeditError | undefined>();
+    for (const task of this.preconditions.length > 0 ? this.tasks : []) {
+      for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
+        if (failures.has(resource.entry)) continue;
+        failures.set(resource.entry, firstFailure(this.preconditions, this.scopeOf(task, draft, resource)));
+      }
+    }
+    this.tasks.forEach((task, at) => {
+      for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
+        this.apply(
+          task,
+          this.scopeOf(task, draft, resource),
+          tallies[at]!,
+          result.changes,
+          failures.get(resource.entry),
+        );
+      }
+    });
+    const splices = draft.finish();
+    if (splices.length > 0) {
+      for (const note of [...duplicateKeyWarnings(document), ...strayByteWarnings(document)]) draft.notes.push(note);
+      result.documents++;
+    }
+    for (const splice of splices) result.splices.push(splice);
+    for (const note of draft.notes) result.notes.push(note);
+  }
+
+  private scopeOf({ common }: Task, draft: Draft, resource: Resource): Scope {
+    const { options } = this;
+    return {
+      draft,
+      resource,
+      catalog: (common.schema ?? options.schema) === false ? undefined : this.catalog,
+      aliases: common.aliases ?? options.aliases,
+      container: common.container ?? options.container,
+    };
+  }
+
+  private apply(task: Task, scope: Scope, tally: Tally, changes: Change[], failed: KyeditError | undefined): void {
+    const { draft, resource } = scope;
+    const [revision, noted, changed] = [draft.revision, draft.notes.length, changes.length];
+    const isLocked = !this.options.force && isEncrypted(draft.document.root);
+    if (this.options.report) scope.onChange = (...change) => changes.push(this.describe(resource, ...change));
+    const failure = failed ?? firstFailure(task.preconditions, scope);
+    try {
+      task.action.apply(Cursor.root(scope));
+    } catch (error) {
+      if (!isMisfit(error)) throw isLocked ? encrypted(draft.document) : (failure ?? error);
+      draft.rollBack(revision);
+      [draft.notes.length, changes.length] = [noted, changed];
+      if (task.isSelective && error.code === 'WRONG_SHAPE' && resource.entry.value.kind === 'map') {
+        const { file, line, column, reason } = error;
+        draft.notes.push({ level: 'warning', message: `left as it is: ${reason}`, file, line, column });
+      }
+      return tally.missed(error);
+    }
+    if (isLocked) throw encrypted(draft.document);
+    if (failure) throw failure;
+    tally.took(resource);
+  }
+
+  private describe(resource: Resource, path: Path, old: Node | undefined, fresh: Node | undefined): Change {
+    const keys = path.flatMap((step) => (step.kind === 'key' ? step.key : []));
+    const shown = (node: Node | undefined): Value | undefined =>
+      node && (this.options.report === 'show-secrets' ? copyOf(node) : redacted(resource, keys, node));
+    return { resource: describeResource(resource), path: printPath(path), old: shown(old), new: shown(fresh) };
+  }
+}
+
+function firstFailure(preconditions: Precondition[], scope: Scope): KyeditError | undefined {
+  return preconditions.map((failure) => failure(scope)).find(Boolean);
+}
+
+function encrypted(document: Document): KyeditError {
+  const reason = 'this is encrypted with SOPS, and any edit breaks its checksum; edit it with sops, or pass --force';
+  return document.error('ENCRYPTED', reason, document.root);
+}

@@ -1,0 +1,100 @@
+import { KyeditError } from '../../errors.js';
+import { parsePath } from '../../path/parse.js';
+import { copyOf, fromData, parseValue, stringNode } from '../../yaml/data.js';
+import { isAbsent } from '../../yaml/lookup.js';
+import type { Value } from '../../yaml/nodes.js';
+import { fitsBlock, fitsPlain, fitsSingleQuotes } from '../../yaml/quoting.js';
+import type { Cursor } from '../cursor.js';
+import { notFound, resolve } from '../resolve.js';
+import { surpriseIn, typeText } from '../typing.js';
+import type { CommonFields, Definition } from './definition.js';
+import { firstKeyOf } from './paths.js';
+
+export const STYLES = ['plain', 'single', 'double', 'literal', 'folded', 'flow', 'block'] as const;
+export type Style = (typeof STYLES)[number];
+
+/** Give one of `value`, `text` and `yaml`. */
+export interface SetOperation extends CommonFields {
+  op: 'set';
+  path: string;
+  /** Data with a type of its own. */
+  value?: unknown;
+  /** Text that is typed as in `PATH=TEXT`. */
+  text?: string;
+  /** A value written in YAML, as in `PATH:=YAML`. */
+  yaml?: string;
+  /** Makes `text` a string whatever it looks like. */
+  string?: boolean;
+  style?: Style;
+  existing?: boolean;
+  ifMissing?: boolean;
+}
+
+function applyStyle(place: Cursor, value: Value, style: Style): void {
+  const refuse = (why: string): never => {
+    throw place.error('BAD_VALUE', `${place} cannot be written in ${style} style: ${why}`);
+  };
+  let container = place.parent;
+  while (container && isAbsent(container.value)) container = container.parent;
+  const inFlow = container?.value?.kind !== 'scalar' && container?.value?.flow && container.value.entries.length > 0;
+  if (inFlow && ['literal', 'folded', 'block'].includes(style)) refuse('it is inside a flow collection');
+  if (style === 'flow' || style === 'block') {
+    if (value.kind === 'scalar') return refuse('that is for lists and maps, which := gives');
+    value.flow = style === 'flow';
+  } else if (value.kind !== 'scalar') refuse('that is for scalars; use flow or block');
+  else if (style === 'plain') {
+    if (value.style !== 'plain' && !fitsPlain(value.text, Boolean(inFlow))) refuse('this string needs quotes');
+  } else if (style === 'single' && !fitsSingleQuotes(value.text))
+    refuse('line breaks and control characters need double');
+  else if (style !== 'single' && style !== 'double' && !fitsBlock(value.text))
+    refuse('this string needs double quotes');
+  else value.style = style;
+}
+
+function valueFromText(place: Cursor, text: string, { string, style }: SetOperation): Value {
+  if (string || (style && style !== 'plain')) return stringNode(text);
+  const value = style === 'plain' ? typeText(text, place.schema, undefined) : place.typed(text);
+  const isNew = place.text !== text;
+  const surprise = isNew ? surpriseIn(value, place.value, place.name) : undefined;
+  if (surprise) place.note('warning', `${place}: ${surprise}`);
+  return value;
+}
+
+export const set: Definition<SetOperation> = {
+  fields: {
+    path: 'text',
+    value: 'any',
+    text: 'text',
+    yaml: 'text',
+    string: 'boolean',
+    style: STYLES,
+    existing: 'boolean',
+    ifMissing: 'boolean',
+  },
+  required: ['path'],
+  prepare(operation) {
+    const { text, yaml, value, style, existing, ifMissing } = operation;
+    if ([text, yaml, value].filter((given) => given !== undefined).length !== 1) {
+      throw new KyeditError('USAGE', 'set needs exactly one of value, text and yaml');
+    }
+    if (existing && ifMissing) throw new KyeditError('USAGE', '--existing and --if-missing exclude each other');
+    const path = parsePath(operation.path);
+    const given = yaml === undefined ? fromData(value ?? null) : parseValue(yaml, `the value of ${operation.path}`);
+
+    function setAt(place: Cursor): void {
+      if (existing && !place.entry) throw notFound(place);
+      if (ifMissing && place.entry) return;
+      const fresh = text === undefined ? copyOf(given) : valueFromText(place, text, operation);
+      if (style) applyStyle(place, fresh, style);
+      place.set(fresh, { ownCopy: true, restyle: style !== undefined });
+    }
+    return {
+      firstKey: firstKeyOf(path),
+      apply(root) {
+        const places = resolve(root, path);
+        if (places.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}`);
+        places.forEach(setAt);
+      },
+    };
+  },
+};

@@ -1,0 +1,90 @@
+/** Reads values by path. */
+import { KyeditError, type Note } from '../errors.js';
+import { parsePath } from '../path/parse.js';
+import type { Path } from '../path/path.js';
+import { Catalog } from '../schema/catalog.js';
+import type { Resource } from '../schema/resource.js';
+import { Draft } from '../yaml/draft.js';
+import type { Source } from '../yaml/source.js';
+import { strayByteWarnings } from '../yaml/warnings.js';
+import { candidatesIn } from './candidates.js';
+import { Cursor } from './cursor.js';
+import { firstKeyOf } from './operations/paths.js';
+import { notFound, resolve } from './resolve.js';
+import { Selector, type Selection } from './selection.js';
+import { isMisfit } from './tally.js';
+
+export interface QueryOptions extends Selection {
+  container?: string;
+  schema?: boolean;
+}
+
+export class Query {
+  readonly notes: Note[] = [];
+  readonly selector: Selector;
+  /** How many resources the selection has picked so far. */
+  selected = 0;
+
+  constructor(
+    private readonly options: QueryOptions = {},
+    private readonly catalog: Catalog = new Catalog(),
+  ) {
+    this.selector = new Selector(options, catalog);
+  }
+
+  /** The root of each selected resource, with the positions among `firstKeys` of the paths that it is for. */
+  *roots(source: Source, firstKeys: (string | undefined)[] = [undefined]): Generator<[Cursor, number[]]> {
+    const { container, schema } = this.options;
+    const catalog = schema === false ? undefined : this.catalog;
+    const groups = [false, true]
+      .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
+      .filter((group) => group.length > 0);
+    for (let index = 0; index < source.spans.length; index++) {
+      if (source.spans.length > 1 && this.selector.rulesOut(source.textOf(index))) continue;
+      const draft = new Draft(source.read(index));
+      for (const group of groups) {
+        for (const resource of candidatesIn(draft.document, [this.selector], firstKeys[group[0]!])) {
+          this.selected++;
+          yield [Cursor.root({ draft, resource, catalog, container, isQuery: true }), group];
+        }
+      }
+      this.notes.push(...draft.notes, ...strayByteWarnings(draft.document));
+    }
+  }
+
+  *resources(source: Source): Generator<Resource> {
+    for (const [root] of this.roots(source)) yield root.scope.resource;
+  }
+}
+
+/** One path of a query, and why it found nothing, if it never does. */
+export class Lookup {
+  readonly path: Path;
+  readonly firstKey: string | undefined;
+  isFound = false;
+  private explain: (() => KyeditError) | undefined;
+
+  constructor(readonly text: string) {
+    this.path = parsePath(text);
+    this.firstKey = firstKeyOf(this.path);
+  }
+
+  /** The places that exist. */
+  in(root: Cursor): Cursor[] {
+    try {
+      const places = resolve(root, this.path);
+      const found = places.filter((place) => place.entry);
+      this.isFound ||= found.length > 0;
+      if (found.length === 0 && places[0]) this.explain ??= () => notFound(places[0]!);
+      return found;
+    } catch (error) {
+      if (!isMisfit(error)) throw error;
+      if (error.code !== 'WRONG_KIND' || !this.explain) this.explain = () => error;
+      return [];
+    }
+  }
+
+  get absence(): KyeditError {
+    return this.explain?.() ?? new KyeditError('NOT_FOUND', `nothing matches ${this.text}`);
+  }
+}

@@ -1,0 +1,105 @@
+/** Follows a path to the places that it names. */
+import type { Path, Step } from '../path/path.js';
+import { choicesFor, didYouMean } from '../words.js';
+import { isAbsent } from '../yaml/lookup.js';
+import { describeType, typeOf } from '../yaml/scalars.js';
+import type { KyeditError } from '../errors.js';
+import type { Cursor } from './cursor.js';
+import { followShortcut } from './shortcuts.js';
+
+const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
+
+function isList(cursor: Cursor): boolean {
+  return isAbsent(cursor.value) ? cursor.schema?.type === 'list' : cursor.value!.kind === 'seq';
+}
+
+function byField(list: Cursor, field: string, value: string): Cursor[] {
+  const items = list.matching(field, value);
+  if (items.length === 1 || list.scope.isQuery) return items;
+  const lines = items.map((item) => list.scope.draft.document.placeOf(item.entry!).line).join(', ');
+  throw items[1]!.error('AMBIGUOUS', `${items[0]} matches the items on lines ${lines}; pick one by its index`);
+}
+
+function byName(list: Cursor, name: string): Cursor[] {
+  const first = list.index(0).value;
+  if (first ? first.kind === 'scalar' : list.schema?.items?.type === 'string') {
+    const found = list.children().filter((item) => item.text === name);
+    return found.length > 0 ? found : [list.append()];
+  }
+  const items = byField(list, list.schema?.listKey ?? 'name', name);
+  if (items[0]!.entry || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
+  list.requireKnown();
+  const names = list.children().flatMap((item) => item.key('name').text ?? []);
+  const way = `[name=${name}] adds one`;
+  throw list.error('NOT_FOUND', `${list} has no container ${name}${choicesFor(name, names)} (${way})`);
+}
+
+/** How many steps from `at` on spell one key with dots in it. */
+function dottedKeyLength(cursor: Cursor, path: Path, at: number): number {
+  if (!cursor.schema?.isMapOfScalars) return 1;
+  const isBare = (step: Step | undefined): boolean => step?.kind === 'key' && !step.quoted;
+  let end = at;
+  while (isBare(path[end])) end++;
+  return Math.max(1, end - at);
+}
+
+function byKey(cursor: Cursor, path: Path, at: number): [Cursor, number] {
+  const length = dottedKeyLength(cursor, path, at);
+  const keys = path.slice(at, at + length).map((step) => (step as Extract<Step, { kind: 'key' }>).key);
+  const key = keys.join('.');
+  // A Service's selector is a plain map, which would take a Deployment's path for a label.
+  if (length > 1 && keys[0] === 'matchLabels' && !cursor.scope.isQuery) {
+    throw cursor.error('UNKNOWN_FIELD', `${cursor} holds labels directly, with no matchLabels`);
+  }
+  return [/^\d+$/.test(key) && isList(cursor) ? cursor.index(Number(key)) : cursor.key(key), length];
+}
+
+function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] {
+  switch (step.kind) {
+    case 'name':
+      return isList(cursor) ? byName(cursor, step.name) : [cursor.key(step.name)];
+    case 'index':
+      return [cursor.value?.kind === 'map' ? cursor.key(String(step.index)) : cursor.index(step.index)];
+    case 'match':
+      return byField(cursor, step.field, step.value);
+    case 'append':
+      return [cursor.append()];
+    case 'every':
+      return cursor.children();
+    case 'shortcut':
+      return [followShortcut(cursor, step.name)];
+    case 'embedded':
+      throw cursor.error('BAD_PATH', 'paths into strings (::) are not supported');
+  }
+}
+
+/** Each place that `path` names, whether or not it exists. Only `[*]` can give none. */
+export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
+  const step = path[at];
+  if (!step) return [cursor];
+  if (step.kind !== 'key') return follow(cursor, step).flatMap((next) => resolve(next, path, at + 1));
+  const [next, length] = byKey(cursor, path, at);
+  return resolve(next, path, at + length);
+}
+
+/** Explains where a path to something that does not exist leaves the document. */
+export function notFound(cursor: Cursor, way: string = ''): KyeditError {
+  let missing = cursor;
+  while (!missing.parent!.entry) missing = missing.parent!;
+  const parent = missing.parent!;
+  let hint = '';
+  if (parent.value?.kind === 'scalar' && parent.parent) hint = `: ${parent} is ${describeType(typeOf(parent.value))}`;
+  else if (missing.name !== undefined && !missing.schema) {
+    const present = parent.children().flatMap((child) => child.name ?? []);
+    hint = didYouMean(missing.name, [...present, ...(parent.schema?.fieldNames ?? [])]);
+  }
+  return cursor.error('NOT_FOUND', `${cursor} does not exist${hint}${way}`);
+}
+
+/** The places that `path` names and that exist, each once; an error if there is none. */
+export function resolveExisting(root: Cursor, path: Path, text: string): Cursor[] {
+  const places = resolve(root, path);
+  const existing = [...new Map(places.filter((place) => place.entry).map((place) => [place.entry, place])).values()];
+  if (existing.length > 0) return root.scope.aliases === 'follow' ? existing : places.filter((place) => place.entry);
+  throw places[0] ? notFound(places[0]) : root.error('NOT_FOUND', `nothing matches ${text}`);
+}

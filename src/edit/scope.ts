@@ -1,0 +1,29 @@
+import type { Path } from '../path/path.js';
+import type { Catalog } from '../schema/catalog.js';
+import { isKubeconfig, type Resource } from '../schema/resource.js';
+import type { Schema } from '../schema/schema.js';
+import type { Draft } from '../yaml/draft.js';
+import type { Node } from '../yaml/nodes.js';
+
+/** What to do when a path goes through an alias: edit the anchor, or edit a copy. */
+export type AliasMode = 'follow' | 'detach';
+
+/** What one operation on one resource works with. */
+export interface Scope {
+  draft: Draft;
+  resource: Resource;
+  /** Undefined when schemas are off. */
+  catalog: Catalog | undefined;
+  /** A query reads on where an edit has to stop, as at a duplicate key. */
+  isQuery?: boolean;
+  aliases?: AliasMode;
+  container?: string;
+  /** Hears of each change, before `old` is touched. */
+  onChange?(path: Path, old: Node | undefined, fresh: Node | undefined): void;
+}
+
+export function schemaOf({ catalog, resource }: Scope): Schema | undefined {
+  const { apiVersion, kind, entry } = resource;
+  if (apiVersion !== undefined && kind !== undefined) return catalog?.schemaOf(apiVersion, kind);
+  return catalog && isKubeconfig(entry.value) && kind !== undefined ? catalog.schemaOf('v1', 'Config') : undefined;
+}

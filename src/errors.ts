@@ -1,0 +1,70 @@
+/** Stable across releases; `docs/library.md` says what each means. */
+export type ErrorCode =
+  | 'SYNTAX'
+  | 'LIMIT'
+  | 'ENCRYPTED'
+  | 'TEMPLATE'
+  | 'USAGE'
+  | 'BAD_PATH'
+  | 'BAD_VALUE'
+  | 'NOT_FOUND'
+  | 'NO_DOCUMENT'
+  | 'AMBIGUOUS'
+  | 'DUPLICATE_KEY'
+  | 'WRONG_SHAPE'
+  | 'WRONG_KIND'
+  | 'UNKNOWN_FIELD'
+  | 'WRONG_TYPE'
+  | 'THROUGH_ALIAS'
+  | 'ANCHOR_IN_USE'
+  | 'CONFLICT'
+  | 'PRECONDITION'
+  | 'CHECK_FAILED'
+  | 'FILE'
+  | 'CLUSTER';
+
+/** Lines and columns count from 1. */
+export interface Place {
+  file?: string;
+  line?: number;
+  column?: number;
+}
+
+/** Something worth saying that does not stop the run. */
+export interface Note extends Place {
+  level: 'note' | 'warning';
+  message: string;
+}
+
+export function withPlace(place: Place, message: string): string {
+  const parts = [place.file, place.line, place.column].filter((part) => part !== undefined);
+  return parts.length > 0 ? `${parts.join(':')}: ${message}` : message;
+}
+
+export class KyeditError extends Error implements Place {
+  override readonly name = 'KyeditError';
+  readonly file?: string;
+  readonly line?: number;
+  readonly column?: number;
+
+  /** `reason` is the message without its place. */
+  constructor(
+    readonly code: ErrorCode,
+    readonly reason: string,
+    place: Place = {},
+  ) {
+    super(withPlace(place, reason));
+    this.file = place.file;
+    this.line = place.line;
+    this.column = place.column;
+  }
+}
+
+export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditError {
+  return error instanceof KyeditError && codes.includes(error.code);
+}
+
+/** The `ENOENT`-like code of an error from Node. */
+export function systemCode(error: unknown): string | undefined {
+  return error instanceof Error && !(error instanceof KyeditError) ? (error as NodeJS.ErrnoException).code : undefined;
+}

@@ -1,0 +1,43 @@
+/** What git would ignore. */
+import type { Ignore } from 'ignore';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, relative, sep } from 'node:path';
+
+/** The rules of each `.gitignore` in force, the innermost first. */
+export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];
+
+export async function withRulesOf(
+  rules: IgnoreRules,
+  folder: string,
+  file: string = '.gitignore',
+): Promise<IgnoreRules> {
+  const path = join(folder, file);
+  if (!existsSync(path) || !statSync(path).isFile()) return rules;
+  const { default: ignore } = await import('ignore');
+  return [{ folder, patterns: ignore({ ignorecase: false }).add(readFileSync(path, 'utf8')) }, ...rules];
+}
+
+export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): boolean {
+  for (const { folder, patterns } of rules) {
+    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, '/') + (isFolder ? '/' : ''));
+    if (ignored || unignored) return ignored;
+  }
+  return false;
+}
+
+/** The rules that reach the absolute path `folder` from its repository. None, if they ignore a folder that was asked for. */
+export async function rulesAbove(folder: string): Promise<IgnoreRules> {
+  const chain = [folder];
+  while (!existsSync(join(chain[0]!, '.git'))) {
+    if (dirname(chain[0]!) === chain[0]) {
+      // Outside a repository, the working folder stands in for its root.
+      const top = chain.indexOf(process.cwd());
+      chain.splice(0, top < 0 ? chain.length - 1 : top);
+      break;
+    }
+    chain.unshift(dirname(chain[0]!));
+  }
+  let rules = await withRulesOf([], chain[0]!, '.git/info/exclude');
+  for (const above of chain.slice(0, -1)) rules = await withRulesOf(rules, above);
+  return chain.length > 1 && isIgnored(rules, folder, true) ? [] : rules;
+}

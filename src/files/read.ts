@@ -1,0 +1,67 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { KyeditError, systemCode } from '../errors.js';
+import { decode, type Decoded } from './encoding.js';
+import { fileError } from './file-error.js';
+
+export const MAX_FILE_BYTES = 256 * 2 ** 20;
+export const STDIN = '-';
+
+export interface TextFile extends Decoded {
+  /** As the user gave it. */
+  name: string;
+  /** Undefined for a file that does not exist yet. */
+  bytes: Buffer | undefined;
+}
+
+/** Blocks the thread; for descriptors that are not ready yet. */
+export function pause(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
+}
+
+function readAll(descriptor: number, file: string): Buffer {
+  const stats = fstatSync(descriptor);
+  const chunks: Buffer[] = [];
+  let total = 0;
+  let chunk = Buffer.alloc(0);
+  let filled = 0;
+  while (Math.max(stats.size, total) <= MAX_FILE_BYTES) {
+    if (filled === chunk.length) {
+      // One byte more than the size, so that the read that finds the end needs no second buffer.
+      chunks.push((chunk = Buffer.allocUnsafe(total === 0 && stats.isFile() ? stats.size + 1 : 2 ** 20)));
+      filled = 0;
+    }
+    try {
+      const size = readSync(descriptor, chunk, filled, chunk.length - filled, null);
+      if (size === 0) return chunks.length === 1 ? chunk.subarray(0, total) : Buffer.concat(chunks, total);
+      filled += size;
+      total += size;
+    } catch (error) {
+      if (systemCode(error) !== 'EAGAIN') throw error;
+      pause(5);
+    }
+  }
+  throw new KyeditError('LIMIT', "it is larger than 256 MiB, which is kyedit's limit", { file });
+}
+
+export function displayName(name: string): string {
+  return name === STDIN ? '<stdin>' : name;
+}
+
+export function readBytes(name: string): Buffer {
+  try {
+    if (name === STDIN) return readAll(0, displayName(name));
+    const descriptor = openSync(name, 'r');
+    try {
+      return readAll(descriptor, name);
+    } finally {
+      closeSync(descriptor);
+    }
+  } catch (error) {
+    throw fileError(error, 'read', displayName(name));
+  }
+}
+
+export function readTextFile(name: string): TextFile {
+  const bytes = readBytes(name);
+  return { name, bytes, ...decode(bytes, displayName(name)) };
+}

@@ -1,0 +1,154 @@
+import fs from 'node:fs';
+import { tmpdir } from 'node:os';
+import { basename, dirname, join, resolve } from 'node:path';
+import { KyeditError, systemCode } from '../errors.js';
+import { claimPath } from './claims.js';
+
+export interface FileWrite {
+  name: string;
+  /** What was read; undefined for a new file. */
+  before: Buffer | undefined;
+  after: Buffer;
+}
+
+/** The errors by which a system says that only writing into the file itself can work. */
+const NO_RENAME = new Set<string | undefined>(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV']);
+const NEW_FILE_MODE = 0o600;
+
+function writeAll(descriptor: number, bytes: Buffer, position: number): void {
+  for (let done = 0; done < bytes.length;)
+    done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+}
+
+/** Space is claimed first, with blank lines, so that a full disk fails while the old content is whole. */
+function overwrite(path: string, bytes: Buffer): void {
+  const descriptor = fs.openSync(path, 'r+');
+  try {
+    const { size } = fs.fstatSync(descriptor);
+    const blankLines = (length: number): Buffer => Buffer.alloc(Math.max(0, length), '\n');
+    try {
+      writeAll(descriptor, blankLines(bytes.length - size), size);
+    } catch (error) {
+      fs.ftruncateSync(descriptor, size);
+      throw error;
+    }
+    writeAll(descriptor, Buffer.concat([bytes, blankLines(size - bytes.length)]), 0);
+    fs.ftruncateSync(descriptor, bytes.length);
+    fs.fsyncSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+/** Follows a link even if what it points to is yet to be made. */
+function realPathOf(name: string): string {
+  if (fs.existsSync(name)) return fs.realpathSync.native(name);
+  const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink();
+  if (isLink && !fs.statSync(name, { throwIfNoEntry: false }))
+    return realPathOf(resolve(dirname(name), fs.readlinkSync(name)));
+  fs.mkdirSync(dirname(name), { recursive: true, mode: 0o755 });
+  return join(fs.realpathSync.native(dirname(name)), basename(name));
+}
+
+/** One file's way from its old content to its new one, and back. */
+export class Replacement {
+  readonly path: string;
+  /** The temporary file, once it is staged. */
+  claim: string | undefined;
+  isTouched = false;
+  private readonly stats: fs.Stats | undefined;
+  private inPlace: boolean;
+
+  constructor(readonly write: FileWrite) {
+    this.path = realPathOf(write.name);
+    this.stats = fs.statSync(this.path, { throwIfNoEntry: false });
+    this.inPlace = (this.stats?.nlink ?? 1) > 1;
+    if (!this.stats) return;
+    if (!this.stats.isFile()) throw this.refusal('it is not a regular file; --stdout prints the result instead');
+    // The mode is looked at because root may write anything.
+    if ((this.stats.mode & 0o222) === 0) throw this.refusal('it is read-only; chmod u+w makes it writable');
+    fs.accessSync(this.path, fs.constants.W_OK);
+  }
+
+  /** Writes the temporary file, and returns its open descriptor, which the caller syncs and closes. */
+  stage(bytes: Buffer = this.write.after): number {
+    const { stats } = this;
+    // Hard links have many names, so their claims meet under the inode's.
+    const claim = this.inPlace
+      ? claimPath(tmpdir(), `${stats!.dev}-${stats!.ino}`)
+      : claimPath(dirname(this.path), basename(this.path));
+    let descriptor: number | undefined;
+    try {
+      descriptor = this.create(claim);
+      if (stats && !this.inPlace) {
+        const own = fs.fstatSync(descriptor);
+        if (own.uid !== stats.uid || own.gid !== stats.gid) fs.fchownSync(descriptor, stats.uid, stats.gid);
+        fs.fchmodSync(descriptor, stats.mode & 0o7777);
+      }
+      writeAll(descriptor, bytes, 0);
+      return descriptor;
+    } catch (error) {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+      this.discard();
+      if (!stats || this.inPlace || !NO_RENAME.has(systemCode(error))) throw error;
+      this.inPlace = true;
+      return this.stage(bytes);
+    }
+  }
+
+  requireUnchanged(): void {
+    const { before } = this.write;
+    const now = fs.existsSync(this.path) ? fs.readFileSync(this.path) : undefined;
+    if (before && now ? before.equals(now) : before === now) return;
+    throw this.refusal('it changed after it was read; run the command again');
+  }
+
+  commit(bytes: Buffer = this.write.after): void {
+    if (!this.inPlace) {
+      try {
+        fs.renameSync(this.claim!, this.path);
+        [this.claim, this.isTouched] = [undefined, true];
+        return;
+      } catch (error) {
+        if (!this.stats || !NO_RENAME.has(systemCode(error))) throw error;
+        this.inPlace = true;
+      }
+    }
+    this.isTouched = true;
+    overwrite(this.path, bytes);
+  }
+
+  restore(): void {
+    const { before } = this.write;
+    if (!before) return fs.rmSync(this.path, { force: true });
+    if (!this.inPlace) {
+      const descriptor = this.stage(before);
+      fs.fsyncSync(descriptor);
+      fs.closeSync(descriptor);
+    }
+    this.commit(before);
+  }
+
+  discard(): void {
+    if (this.claim !== undefined) fs.rmSync(this.claim, { force: true });
+    this.claim = undefined;
+  }
+
+  refusal(why: string): KyeditError {
+    return new KyeditError('FILE', `cannot write it: ${why}`, { file: this.write.name });
+  }
+
+  private create(claim: string): number {
+    let descriptor: number;
+    try {
+      descriptor = fs.openSync(claim, 'wx', NEW_FILE_MODE);
+    } catch (error) {
+      if (systemCode(error) !== 'EEXIST') throw error;
+      // Left by a killed run that had this process number.
+      fs.rmSync(claim);
+      descriptor = fs.openSync(claim, 'wx', NEW_FILE_MODE);
+    }
+    this.claim = claim;
+    return descriptor;
+  }
+}

@@ -1,0 +1,134 @@
+/** Turns files, folders and globs into a list of files, each real file once. */
+import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { join, normalize, resolve, sep } from 'node:path';
+import { KyeditError } from '../errors.js';
+import { fileError } from './file-error.js';
+import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './ignore-rules.js';
+import { STDIN } from './read.js';
+
+export interface Target {
+  name: string;
+  /** How the user came to ask for it. */
+  origin: 'named' | 'glob' | 'folder';
+}
+
+const DATA_FILE = /\.(ya?ml|json)$/i;
+
+type Filter = (name: string) => boolean;
+
+interface Walk {
+  origin: Target['origin'];
+  accepts: Filter;
+  /** How long the name of the folder that the walk began in is, with its slash. */
+  baseLength: number;
+  /** Links wait until all else is done, so that a file is found under its own name if it has one. */
+  links: (() => Promise<void>)[];
+  folders: Set<string>;
+}
+
+interface Folder {
+  name: string;
+  absolute: string;
+  real: string;
+  rules: IgnoreRules;
+}
+
+function statIfAny(name: string): Stats | undefined {
+  try {
+    return statSync(name);
+  } catch {
+    return undefined;
+  }
+}
+
+const within = (folder: string, name: string): string => (folder.endsWith(sep) ? folder + name : folder + sep + name);
+
+class Finder {
+  readonly found = new Map<string, Target>();
+  /** Counts files that were found again, too. */
+  hits = 0;
+
+  constructor(private readonly isExcluded: Filter) {}
+
+  add(real: string, target: Target): void {
+    this.hits++;
+    const known = this.found.get(real);
+    if (!known || (target.origin === 'named' && known.origin !== 'named')) this.found.set(real, target);
+  }
+
+  async search(start: string, origin: Target['origin'], accepts: Filter): Promise<void> {
+    const name = normalize(start).replace(/(?<=.)[\\/]$/, '');
+    const absolute = resolve(name);
+    const baseLength = name === '.' ? 0 : name.length + 1;
+    const walk: Walk = { origin, accepts, baseLength, links: [], folders: new Set() };
+    await this.enter({ name, absolute, real: realpathSync(name), rules: await rulesAbove(absolute) }, walk);
+    for (const follow of walk.links) await follow();
+  }
+
+  private async enter(folder: Folder, walk: Walk): Promise<void> {
+    if (walk.folders.has(folder.real)) return;
+    walk.folders.add(folder.real);
+    let entries;
+    try {
+      entries = readdirSync(folder.name, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
+    } catch (error) {
+      throw fileError(error, 'read', folder.name);
+    }
+    const hasRules = entries.some((entry) => entry.name === '.gitignore');
+    const rules = hasRules ? await withRulesOf(folder.rules, folder.absolute) : folder.rules;
+    for (const entry of entries) {
+      const name = folder.name === '.' ? entry.name : within(folder.name, entry.name);
+      const absolute = within(folder.absolute, entry.name);
+      const isLink = entry.isSymbolicLink();
+      const kind = isLink ? statIfAny(name) : entry;
+      const isFolder = kind?.isDirectory() ?? false;
+      if (isFolder ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) continue;
+      if (this.isExcluded(name) || this.isExcluded(name.slice(walk.baseLength))) continue;
+      if (isIgnored(rules, absolute, isFolder)) continue;
+      const real = isLink ? realpathSync(name) : within(folder.real, entry.name);
+      const target: Target = { name, origin: walk.origin };
+      if (isLink) {
+        walk.links.push(async () =>
+          isFolder ? this.enter({ name, absolute, real, rules }, walk) : this.add(real, target),
+        );
+      } else if (isFolder) await this.enter({ name, absolute, real, rules }, walk);
+      else this.add(real, target);
+    }
+  }
+}
+
+async function matcher(globs: readonly string[]): Promise<Filter> {
+  if (globs.length === 0) return () => false;
+  const { default: picomatch } = await import('picomatch');
+  const matches = picomatch([...globs], { dot: true });
+  return (name) => matches(name.replaceAll(sep, '/'));
+}
+
+async function searchGlob(finder: Finder, glob: string): Promise<void> {
+  const { default: picomatch } = await import('picomatch');
+  const pattern = glob.replace(/^(\.\/)+/, '').replace(/\/$/, '');
+  const base = picomatch.scan(pattern).base || '.';
+  const [matches, isInMatchingFolder] = [await matcher([pattern]), await matcher([join(pattern, '**')])];
+  const accepts: Filter = (name) =>
+    DATA_FILE.test(name) ? matches(name) || isInMatchingFolder(name) : !pattern.endsWith('*') && matches(name);
+  const before = finder.hits;
+  if (statIfAny(base)?.isDirectory()) await finder.search(base, 'glob', accepts);
+  if (finder.hits === before) throw new KyeditError('FILE', 'no file matches this pattern', { file: glob });
+}
+
+/** An `exclude` pattern with no slash in it matches a file or folder of that name at any depth. */
+export async function findTargets(names: readonly string[], exclude: readonly string[] = []): Promise<Target[]> {
+  const patterns = exclude
+    .map((glob) => glob.replace(/^\.\/|\/$/g, ''))
+    .map((glob) => (glob.includes('/') ? glob : `**/${glob}`));
+  const isExcluded = await matcher(patterns.flatMap((glob) => [glob, `${glob}/**`]));
+  const finder = new Finder(isExcluded);
+  for (const name of names) {
+    const stats = name === STDIN ? undefined : statIfAny(name);
+    if (stats?.isDirectory()) await finder.search(name, 'folder', (file) => DATA_FILE.test(file));
+    else if (!stats && /[*?[{]/.test(name)) await searchGlob(finder, name);
+    else if (!isExcluded(normalize(name)))
+      finder.add(stats?.isFile() ? realpathSync.native(name) : name, { name, origin: 'named' });
+  }
+  return [...finder.found.values()];
+}

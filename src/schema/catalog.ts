@@ -1,0 +1,91 @@
+/** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
+import { readPackaged } from '../package-root.js';
+import { Schema, type Compact } from './schema.js';
+
+export interface KindNames {
+  plural?: string;
+  shortNames?: string[];
+}
+
+export interface KindRecord extends KindNames {
+  schema: Compact;
+  namespaced?: boolean;
+}
+
+export interface Table {
+  /** By `apiVersion kind`. */
+  kinds: Record<string, KindRecord>;
+  definitions: Record<string, Compact>;
+}
+
+export const OBJECT_META = 'meta.v1.ObjectMeta';
+
+/** `core.v1.PodSpec` is in `schemas/core.v1.json`. */
+export function fileOfDefinition(name: string): string {
+  return `schemas/${name.slice(0, name.lastIndexOf('.'))}.json`;
+}
+
+const files = new Map<string, Record<string, unknown>>();
+function packaged<T>(file: string): Record<string, T> {
+  if (!files.has(file)) files.set(file, readPackaged<Record<string, T>>(file) ?? {});
+  return files.get(file) as Record<string, T>;
+}
+
+export class Catalog {
+  private readonly added: Table = { kinds: {}, definitions: {} };
+  private readonly definitions = new Map<string, Schema>();
+  private readonly schemas = new Map<string, Schema>();
+  private names: Map<string, string[]> | undefined;
+
+  /** What is added wins over the packaged tables. */
+  add(table: Table): void {
+    Object.assign(this.added.kinds, table.kinds);
+    Object.assign(this.added.definitions, table.definitions);
+    this.schemas.clear();
+    this.names = undefined;
+  }
+
+  readonly definition = (name: string): Schema => {
+    let schema = this.definitions.get(name);
+    if (!schema) {
+      const compact = this.added.definitions[name] ?? packaged<Compact>(fileOfDefinition(name))[name] ?? 'any';
+      this.definitions.set(name, (schema = Schema.of(compact, this.definition, name)));
+    }
+    return schema;
+  };
+
+  record(apiVersion: string, kind: string): KindRecord | undefined {
+    const id = `${apiVersion} ${kind}`;
+    return this.added.kinds[id] ?? packaged<KindRecord>('schemas/kinds.json')[id];
+  }
+
+  /** A kind that is not known has a schema for its `metadata` alone. */
+  schemaOf(apiVersion: string, kind: string): Schema {
+    const id = `${apiVersion} ${kind}`;
+    let schema = this.schemas.get(id);
+    if (!schema) {
+      const unknown: Compact = { fields: { metadata: OBJECT_META }, values: 'any' };
+      this.schemas.set(id, (schema = Schema.of(this.record(apiVersion, kind)?.schema ?? unknown, this.definition)));
+    }
+    return schema;
+  }
+
+  /** Each known kind, as `apiVersion kind`. */
+  kinds(): [string, KindRecord][] {
+    return Object.entries({ ...packaged<KindRecord>('schemas/kinds.json'), ...this.added.kinds });
+  }
+
+  /** The kinds, in lower case, that a plural or short name stands for. */
+  kindsNamed(name: string): string[] {
+    if (!this.names) {
+      this.names = new Map();
+      for (const [id, { plural, shortNames = [] }] of this.kinds()) {
+        const kind = id.split(' ')[1]!.toLowerCase();
+        for (const word of plural ? [plural, ...shortNames] : shortNames) {
+          this.names.set(word, [...new Set([...(this.names.get(word) ?? []), kind])]);
+        }
+      }
+    }
+    return this.names.get(name) ?? [];
+  }
+}

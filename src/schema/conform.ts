@@ -1,0 +1,147 @@
+/** Holds a value against a schema. Messages name types and fields, never values, which may be secret. */
+import { printPath, type Path, type Step } from '../path/path.js';
+import { choicesFor, nearest } from '../words.js';
+import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js';
+import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
+import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
+import type { Schema } from './schema.js';
+
+export interface Nonconformity {
+  rule: 'unknown-field' | 'missing-field' | 'wrong-type' | 'bad-value';
+  part: Node | Entry;
+  path: Path;
+  message: string;
+}
+
+const QUANTITY = /^[-+]?(\d+\.?\d*|\.\d+)([KMGTPE]i|[numkMGTPE]|[eE][-+]?\d+)?$/;
+const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)$/;
+
+export function isBase64(text: string): boolean {
+  const packed = text.replace(/[\r\n]/g, '');
+  return packed.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(packed);
+}
+
+/** The paths at which `root` has a field called `key`, the shortest first. */
+function homesOf(root: Schema, key: string): Path[] {
+  const homes: Path[] = [];
+  const queue: [Schema, Step[]][] = [[root, []]];
+  for (const [schema, path] of queue) {
+    if (schema.items) queue.push([schema.items, [...path, { kind: 'every' }]]);
+    for (const name of path.length < 10 && queue.length < 5000 ? schema.fieldNames : []) {
+      if (name === 'status' && path.length === 0) continue;
+      const inner: Step[] = [...path, { kind: 'key', key: name }];
+      if (name === key) homes.push(inner);
+      const field = schema.field(name)!;
+      if (field.type === 'map' || field.type === 'list') queue.push([field, inner]);
+    }
+  }
+  return homes;
+}
+
+const knownHomes = new WeakMap<Schema, Map<string, Path[]>>();
+
+/** Where the field that ends `path` does belong: the place fewest steps away. */
+function homeOf(root: Schema, path: Path, key: string): Path | undefined {
+  const known = knownHomes.get(root) ?? new Map<string, Path[]>();
+  knownHomes.set(root, known);
+  if (!known.has(key)) known.set(key, homesOf(root, key));
+  const sameStep = (a: Step, b?: Step): boolean =>
+    a.kind === 'key' ? b?.kind === 'key' && a.key === b.key : b !== undefined && b.kind !== 'key';
+  const routes = known.get(key)!.map((home) => {
+    const shared = Math.max(
+      0,
+      home.findIndex((step, at) => !sameStep(step, path[at])),
+    );
+    return { home: [...path.slice(0, shared), ...home.slice(shared)], steps: home.length + path.length - 2 * shared };
+  });
+  return routes.sort((a, b) => a.steps - b.steps)[0]?.home;
+}
+
+/** `path` ends in the key that `parent` lacks. */
+export function unknownFieldMessage(root: Schema, parent: Schema, path: Path, key: string): string {
+  const near = nearest(key, parent.fieldNames);
+  const home = homeOf(root, path, key);
+  const hints = [near && `did you mean ${near}?`, home && `${key} belongs at ${printPath(home)}`].filter(Boolean);
+  return [`unknown field ${printPath(path)}`, ...hints].join('; ');
+}
+
+function acceptsType(schema: Schema, value: Value): boolean {
+  const type = typeOf(value);
+  const isWhole = type === 'integer' || (type === 'number' && Number.isInteger(readScalar(value as Scalar).value));
+  switch (schema.type) {
+    case 'integer':
+      return isWhole;
+    case 'number':
+      return type === 'integer' || type === 'number';
+    case 'int-or-string':
+      return isWhole || type === 'string';
+    case 'quantity':
+      return type === 'integer' || type === 'number' || type === 'string';
+    default:
+      return type === schema.type;
+  }
+}
+
+export function describeSchema(schema: Schema): string {
+  return schema.type === 'int-or-string' ? 'an integer or a string' : describeType(schema.type);
+}
+
+function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
+  const { value } = readScalar(scalar);
+  if (typeof value === 'bigint' && schema.type !== 'quantity' && schema.type !== 'number') {
+    const bits = schema.name === 'int32' || schema.type === 'int-or-string' ? 32 : 64;
+    return BigInt.asIntN(bits, value) === value ? undefined : `does not fit in a ${bits}-bit integer`;
+  }
+  if (typeof value !== 'string') return undefined;
+  const choices = schema.shape.enum;
+  if (choices && value !== '' && !choices.includes(value))
+    return `is not an allowed value${choicesFor(value, choices)}`;
+  if (schema.type === 'quantity' && !QUANTITY.test(value.trim())) return 'is not a quantity such as 250m, 1.5 or 512Mi';
+  if (schema.name === 'bytes' && !isBase64(value)) return 'is not valid base64';
+  if (schema.name === 'time' && !TIME.test(value)) return 'is not a time such as 2031-04-09T12:00:00Z';
+  return undefined;
+}
+
+export interface Conformance {
+  /** The schema of the whole resource, in which a misplaced field's home is looked for. */
+  root: Schema;
+  report(fault: Nonconformity): void;
+  /** Called for each value that has a schema and the right type. */
+  onValue?(value: Value, schema: Schema, path: Path): void;
+}
+
+export function conform(node: Node, schema: Schema, path: Path, job: Conformance): void {
+  const value = deref(node);
+  if (schema.type === 'any' || isAbsent(value)) return;
+  const report = (rule: Nonconformity['rule'], problem: string): void =>
+    job.report({ rule, part: node, path, message: `${printPath(path)} ${problem}` });
+  if (!acceptsType(schema, value)) {
+    const hint = schema.type === 'string' && value.kind === 'scalar' ? '; quote it' : '';
+    return report('wrong-type', `must be ${describeSchema(schema)}, not ${describeType(typeOf(value))}${hint}`);
+  }
+  job.onValue?.(value, schema, path);
+  if (value.kind === 'scalar') {
+    const problem = scalarProblem(schema, value);
+    return problem === undefined ? undefined : report('bad-value', problem);
+  }
+  for (const [index, entry] of effectiveEntries(value).entries()) {
+    const key = keyName(entry) ?? '';
+    const inner: Path = [...path, entry.key ? { kind: 'key', key } : { kind: 'index', index }];
+    const field = entry.key ? schema.field(key) : schema.items;
+    if (field) conform(entry.value, field, inner, job);
+    else {
+      const message = unknownFieldMessage(job.root, schema, inner, key);
+      job.report({ rule: 'unknown-field', part: entry, path: inner, message });
+    }
+  }
+  for (const key of schema.shape.required ?? []) {
+    if (!isAbsent(valueAt(value, key))) continue;
+    const missing: Path = [...path, { kind: 'key', key }];
+    job.report({
+      rule: 'missing-field',
+      part: node.owner ?? node,
+      path: missing,
+      message: `${printPath(missing)} is required`,
+    });
+  }
+}

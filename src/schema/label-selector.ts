@@ -1,0 +1,44 @@
+import { KyeditError } from '../errors.js';
+
+export type Labels = (key: string) => string | undefined;
+
+const KEY = '[A-Za-z0-9][-\\w./]*';
+const ABSENT = new RegExp(`^!\\s*(${KEY})$`);
+const PRESENT = new RegExp(`^(${KEY})$`);
+const COMPARED = new RegExp(`^(${KEY})\\s*(==?|!=|<|>)\\s*([-\\w.]*)$`);
+const IN_SET = new RegExp(`^(${KEY})\\s+(in|notin)\\s*\\(([-\\w.,\\s]*)\\)$`);
+
+function parseRequirement(text: string): (labels: Labels) => boolean {
+  const [match] = [ABSENT, PRESENT, COMPARED, IN_SET].flatMap((form) => {
+    const found = form.exec(text);
+    return found ? [found] : [];
+  });
+  if (!match) {
+    const forms = 'key=value, key!=value, key in (a,b), key notin (a,b), key or !key';
+    throw new KyeditError('USAGE', `bad label selector ${JSON.stringify(text)}; write ${forms}`);
+  }
+  const [, key = '', operator, operand = ''] = match;
+  if (operator === undefined) return (labels) => (labels(key) === undefined) === text.startsWith('!');
+  if (operator === '<') return (labels) => Number(labels(key) || NaN) < Number(operand);
+  if (operator === '>') return (labels) => Number(labels(key) || NaN) > Number(operand);
+  const values = new Set<string | undefined>(operand.split(',').map((value) => value.trim()));
+  return (labels) => values.has(labels(key)) !== (operator === '!=' || operator === 'notin');
+}
+
+export interface LabelSelector {
+  matches(labels: Labels): boolean;
+  /** The labels without which nothing matches. */
+  requiredKeys: string[];
+}
+
+/** kubectl's `-l`: all of the comma-separated requirements have to hold. */
+export function parseLabelSelector(text: string): LabelSelector {
+  const parts = text.split(/,(?![^(]*\))/).map((part) => part.trim());
+  const requirements = parts.map(parseRequirement);
+  return {
+    matches: (labels) => requirements.every((holds) => holds(labels)),
+    requiredKeys: parts.flatMap((part, at) =>
+      requirements[at]!(() => undefined) ? [] : new RegExp(KEY).exec(part)![0],
+    ),
+  };
+}

@@ -1,0 +1,70 @@
+import { textAt, valueAt } from '../yaml/lookup.js';
+import type { Entry, Node } from '../yaml/nodes.js';
+import type { Document } from '../yaml/source.js';
+
+/** A document, or an item of a `kind: List`. Values files and the like have no kind. */
+export interface Resource {
+  document: Document;
+  entry: Entry;
+  apiVersion: string | undefined;
+  kind: string | undefined;
+  name: string | undefined;
+  namespace: string | undefined;
+}
+
+export function resourceAt(document: Document, entry: Entry): Resource {
+  const node = entry.value;
+  const metadata = valueAt(node, 'metadata');
+  return {
+    document,
+    entry,
+    apiVersion: textAt(node, 'apiVersion'),
+    kind: textAt(node, 'kind'),
+    name: textAt(metadata, 'name'),
+    namespace: textAt(metadata, 'namespace'),
+  };
+}
+
+/** The entries of `items`, if this is a List, or a list of one kind such as RoleList. */
+export function listItems({ kind, entry }: Resource): Entry[] | undefined {
+  const items = kind?.endsWith('List') ? valueAt(entry.value, 'items') : undefined;
+  return items?.kind === 'seq' ? items.entries : undefined;
+}
+
+/** The items of a RoleList and the like may leave out what the list implies. */
+export function itemResource(list: Resource, entry: Entry): Resource {
+  const item = resourceAt(list.document, entry);
+  if (list.kind === 'List' || item.kind !== undefined) return item;
+  return { ...item, apiVersion: list.apiVersion, kind: list.kind!.slice(0, -'List'.length) };
+}
+
+export function resourcesOf(document: Document): Resource[] {
+  const whole = resourceAt(document, document.holder);
+  return listItems(whole)?.map((entry) => itemResource(whole, entry)) ?? [whole];
+}
+
+/** `Deployment/web`; for what has no kind, `document 2`. */
+export function describeResource({ kind, name, document }: Resource): string {
+  if (kind === undefined) return `document ${document.index}`;
+  return name === undefined ? kind : `${kind}/${name}`;
+}
+
+export function groupOf(apiVersion: string | undefined): string {
+  return apiVersion?.includes('/') ? apiVersion.slice(0, apiVersion.indexOf('/')) : '';
+}
+
+/** kubectl does not insist on `kind: Config`. */
+export function isKubeconfig(root: Node): boolean {
+  const kind = textAt(root, 'kind');
+  if (kind !== undefined) return kind === 'Config' && (textAt(root, 'apiVersion') ?? 'v1') === 'v1';
+  if (valueAt(root, 'current-context')) return true;
+  return ['user', 'cluster', 'context'].some((part) => {
+    const list = valueAt(root, `${part}s`);
+    return list?.kind === 'seq' && list.entries.some((entry) => valueAt(entry.value, part)?.kind === 'map');
+  });
+}
+
+/** Flux's test for a SOPS file. */
+export function isEncrypted(root: Node): boolean {
+  return valueAt(root, 'sops', 'mac') !== undefined;
+}

@@ -1,0 +1,97 @@
+/** The compact form of a schema, as the files in `schemas/` hold it, and the view that code uses. */
+
+const SIMPLE = {
+  string: 'string',
+  bytes: 'string',
+  time: 'string',
+  int32: 'integer',
+  integer: 'integer',
+  number: 'number',
+  boolean: 'boolean',
+  'int-or-string': 'int-or-string',
+  quantity: 'quantity',
+  any: 'any',
+} as const;
+
+export type SimpleName = keyof typeof SIMPLE;
+export type SchemaType = (typeof SIMPLE)[SimpleName] | 'map' | 'list';
+
+export interface Shape {
+  /** A map with these fields. */
+  fields?: Record<string, Compact>;
+  required?: string[];
+  /** A map whose other keys hold this. */
+  values?: Compact;
+  /** A list. */
+  items?: Compact;
+  /** The fields that tell a list's items apart. */
+  keys?: string[];
+  /** How a strategic merge patch merges a list: by this field, or as a set of scalars. */
+  merge?: string | true;
+  /** A string that is one of these. */
+  enum?: string[];
+}
+
+/** A `SimpleName`, the name of a definition (which holds a dot), or a shape. */
+export type Compact = string | Shape;
+
+export type Definitions = (name: string) => Schema;
+
+export class Schema {
+  readonly type: SchemaType;
+  readonly shape: Shape;
+  private readonly children = new Map<string, Schema>();
+
+  /** `name` is that of a definition, such as `core.v1.PodSpec`, or a `SimpleName`. */
+  private constructor(
+    compact: Compact,
+    private readonly definitions: Definitions,
+    readonly name: string | undefined,
+  ) {
+    const shape = (this.shape = typeof compact === 'string' ? {} : compact);
+    if (typeof compact === 'string') this.type = SIMPLE[compact as SimpleName] ?? 'any';
+    else this.type = shape.items ? 'list' : shape.enum ? 'string' : 'map';
+  }
+
+  static of(compact: Compact, definitions: Definitions, name?: string): Schema {
+    if (typeof compact !== 'string') return new Schema(compact, definitions, name);
+    return compact.includes('.') ? definitions(compact) : new Schema(compact, definitions, compact);
+  }
+
+  get fieldNames(): string[] {
+    return Object.keys(this.shape.fields ?? {});
+  }
+
+  /** Whether this is a map that takes its listed fields and no others. */
+  get isClosed(): boolean {
+    return this.type === 'map' && !this.shape.values;
+  }
+
+  /** Whether this is a map such as `labels`, under which a dot cannot be a step further down. */
+  get isMapOfScalars(): boolean {
+    const { values, fields } = this.shape;
+    return values !== undefined && !fields && !['map', 'list', 'any'].includes(this.child('*', values).type);
+  }
+
+  get items(): Schema | undefined {
+    return this.shape.items === undefined ? undefined : this.child('[]', this.shape.items);
+  }
+
+  /** The field by which `list[NAME]` finds an item. */
+  get listKey(): string | undefined {
+    const { merge, keys } = this.shape;
+    return typeof merge === 'string' ? merge : keys?.includes('name') ? 'name' : keys?.[0];
+  }
+
+  field(key: string): Schema | undefined {
+    const { fields, values } = this.shape;
+    if (fields && Object.hasOwn(fields, key)) return this.child(`.${key}`, fields[key]!);
+    return values === undefined ? undefined : this.child('*', values);
+  }
+
+  private child(id: string, compact: Compact): Schema {
+    let child = this.children.get(id);
+    if (!child) this.children.set(id, (child = Schema.of(compact, this.definitions)));
+    return child;
+  }
+}

@@ -1,0 +1,49 @@
+/** `3 files`, `1 alias`. */
+export function count(amount: number, one: string, many: string = `${one}s`): string {
+  return `${amount} ${amount === 1 ? one : many}`;
+}
+
+/** `a, b, c and 4 more`. */
+export function listed(names: readonly string[], most: number = 12): string {
+  const rest = names.length - most;
+  return names.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
+}
+
+/** Edits between two words, where swapping neighbours counts as one. */
+function distance(a: string, b: string): number {
+  let older: number[] = [];
+  let previous = Array.from({ length: b.length + 1 }, (_, j) => j);
+  for (let i = 1; i <= a.length; i++) {
+    const row = [i];
+    for (let j = 1; j <= b.length; j++) {
+      let best = Math.min(previous[j]! + 1, row[j - 1]! + 1, previous[j - 1]! + (a[i - 1] === b[j - 1] ? 0 : 1));
+      if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) best = Math.min(best, older[j - 2]! + 1);
+      row.push(best);
+    }
+    [older, previous] = [previous, row];
+  }
+  return previous[b.length]!;
+}
+
+/** The candidate that `word` is most likely a slip for. */
+export function nearest(word: string, candidates: Iterable<string>): string | undefined {
+  let best: string | undefined;
+  let limit = Math.min(3, Math.max(1, Math.floor(word.length / 3)));
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - word.length) > limit || candidate.length > 200) continue;
+    const edits = distance(word.toLowerCase(), candidate.toLowerCase());
+    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+  }
+  return best;
+}
+
+/** A clause to end a message with, or nothing. */
+export function didYouMean(word: string, candidates: Iterable<string>): string {
+  const found = nearest(word, candidates);
+  return found === undefined ? '' : `; did you mean ${found}?`;
+}
+
+/** Like `didYouMean`, but lists the choices when none is close. */
+export function choicesFor(word: string, candidates: readonly string[]): string {
+  return didYouMean(word, candidates) || (candidates.length > 0 ? `; the choices are ${listed(candidates)}` : '');
+}

@@ -1,0 +1,45 @@
+/** Reads and rewrites the comment beside or above an entry. */
+import { commentAfter, commentsAbove, commentSpot } from './extent.js';
+import { columnOf, joinLines, lineEnd, lineStart, skipSpace, startsLine } from './lines.js';
+import { isFresh, type Entry } from './nodes.js';
+import { commentLines } from './print-block.js';
+import type { Document } from './source.js';
+import type { Splice } from './splice.js';
+
+export type CommentSide = 'lineComment' | 'aboveComment';
+
+const bare = (line: string): string => line.replace(/^\s*# ?/, '').trimEnd();
+
+/** The entry whose line this one is on: the item, for the first key of `- a: 1`. */
+export function lineOwner(document: Document, entry: Entry): Entry {
+  const outer = entry.parent?.owner;
+  if (!outer?.parent || entry.parent!.flow) return entry;
+  const sharesLine = isFresh(entry)
+    ? !outer.key && entry.parent!.entries[0] === entry
+    : !startsLine(document.text, entry.start);
+  return sharesLine ? lineOwner(document, outer) : entry;
+}
+
+export function readComment(document: Document, entry: Entry, side: CommentSide): string | undefined {
+  const pending = entry.change?.[side];
+  if (pending !== undefined || isFresh(entry)) return pending ?? undefined;
+  const { text } = document;
+  const span = side === 'lineComment' ? commentAfter(text, commentSpot(text, entry)) : commentsAbove(document, entry);
+  if (!span || span.start === span.end) return undefined;
+  return text.slice(span.start, span.end).trimEnd().split('\n').map(bare).join('\n');
+}
+
+export function spliceLineComment(document: Document, entry: Entry, comment: string | null): Splice {
+  const { text } = document;
+  const spot = commentSpot(text, entry)!;
+  const end = lineEnd(text, spot);
+  if (comment === null) return { start: spot, end, text: '' };
+  const mark = skipSpace(text, spot);
+  return { start: mark, end, text: `${mark === spot ? ' ' : ''}# ${comment}` };
+}
+
+export function spliceAboveComment(document: Document, entry: Entry, comment: string | null): Splice {
+  const { text } = document;
+  const lines = comment === null ? [] : commentLines(comment, columnOf(text, entry.start));
+  return { ...commentsAbove(document, entry), text: joinLines(lines, text, lineStart(text, entry.start)) };
+}

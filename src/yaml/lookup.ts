@@ -1,0 +1,166 @@
+/** Finding keys in maps, with merge keys and duplicates as Kubernetes treats them. */
+import { deref, isCollection, type Collection, type Entry, type Node, type Value } from './nodes.js';
+import { readKey, readScalar, typeOf } from './scalars.js';
+
+/** A key as it is written, less quotes and escapes. A list or map as a key has no text. */
+export function keyText(entry: Entry): string | undefined {
+  const key = entry.key && deref(entry.key);
+  return key?.kind === 'scalar' ? key.text : undefined;
+}
+
+/** A key as Kubernetes reads it. */
+export function keyName(entry: Entry): string | undefined {
+  const key = entry.key && deref(entry.key);
+  return key?.kind === 'scalar' ? readKey(key) : undefined;
+}
+
+export function isMerge({ key }: Entry): boolean {
+  if (key?.kind !== 'scalar' || key.text !== '<<') return false;
+  return key.props?.tag === undefined ? key.style === 'plain' : key.props.tag === '!!merge';
+}
+
+/** The maps that a `<<` brings in, the one that wins first. */
+export function mergedMaps(merge: Entry): Collection[] {
+  const value = deref(merge.value);
+  const sources = value.kind === 'seq' ? value.entries.map((entry) => deref(entry.value)) : [value];
+  return sources.filter((source): source is Collection => source.kind === 'map');
+}
+
+interface KeyIndex {
+  byKey: Map<string, Entry[]>;
+  merges: boolean;
+}
+
+const INDEXED_FROM = 32;
+const indexes = new WeakMap<Collection, KeyIndex>();
+
+function addTo(index: KeyIndex, entry: Entry): void {
+  index.merges ||= isMerge(entry);
+  for (const key of new Set([keyText(entry), keyName(entry)])) {
+    if (key !== undefined) index.byKey.set(key, [...(index.byKey.get(key) ?? []).slice(-1), entry]);
+  }
+}
+
+function indexOf(map: Collection): KeyIndex | undefined {
+  if (map.entries.length < INDEXED_FROM) return undefined;
+  let index = indexes.get(map);
+  if (!index) {
+    indexes.set(map, (index = { byKey: new Map(), merges: false }));
+    for (const entry of map.entries) addTo(index, entry);
+  }
+  return index;
+}
+
+/** Keeps a large map's index true; call it after an entry gets its key or its place. */
+export function indexEntry(entry: Entry): void {
+  const index = indexes.get(entry.parent!);
+  if (index) addTo(index, entry);
+}
+
+/** Call it before an entry loses its key or its place. */
+export function unindexEntry(entry: Entry): void {
+  const index = indexes.get(entry.parent!);
+  for (const key of [keyText(entry), keyName(entry)]) {
+    if (key === undefined || !index) continue;
+    if ((index.byKey.get(key)?.length ?? 0) > 1) indexes.delete(entry.parent!);
+    else index.byKey.delete(key);
+  }
+}
+
+const MAY_BE_READ_FROM_ANOTHER = /^(?:true$|false$|[-.0-9])/;
+
+function hasKey(entry: Entry, key: string, byReading: boolean): boolean {
+  return keyText(entry) === key || (byReading && keyName(entry) === key);
+}
+
+/** The map's own entries with this key; more than one is a duplicate. */
+export function ownEntries(map: Collection, key: string): Entry[] {
+  const index = indexOf(map);
+  if (index) return index.byKey.get(key) ?? [];
+  const byReading = MAY_BE_READ_FROM_ANOTHER.test(key);
+  return map.entries.filter((entry) => hasKey(entry, key, byReading));
+}
+
+/** The entry that gives `key` its value: the last one written, be it the map's own or merged in. */
+export function findEntry(map: Collection, key: string): Entry | undefined {
+  const index = indexOf(map);
+  if (index && !index.merges) return index.byKey.get(key)?.at(-1);
+  const byReading = MAY_BE_READ_FROM_ANOTHER.test(key);
+  for (let at = map.entries.length - 1; at >= 0; at--) {
+    const entry = map.entries[at]!;
+    if (hasKey(entry, key, byReading)) return entry;
+    if (!isMerge(entry)) continue;
+    for (const source of mergedMaps(entry)) {
+      const inherited = findEntry(source, key);
+      if (inherited) return inherited;
+    }
+  }
+  return undefined;
+}
+
+/** The entries that count, in order: merges are spread and overridden keys left out. */
+export function effectiveEntries(collection: Collection): Entry[] {
+  if (collection.kind === 'seq') return collection.entries;
+  const byKey = new Map<string | Entry, Entry>();
+  for (const entry of collection.entries) {
+    const brought = isMerge(entry) ? mergedMaps(entry).map(effectiveEntries) : [];
+    if (brought.length === 0) byKey.set(keyName(entry) ?? entry, entry);
+    const taken = new Set<string | Entry>();
+    for (const inherited of brought.flat()) {
+      const key = keyName(inherited) ?? inherited;
+      if (!taken.has(key)) byKey.set(key, inherited);
+      taken.add(key);
+    }
+  }
+  return [...byKey.values()];
+}
+
+/** The value under a chain of keys, through aliases and merges. */
+export function valueAt(node: Node | undefined, ...keys: string[]): Value | undefined {
+  let value = node && deref(node);
+  for (const key of keys) {
+    const entry = value?.kind === 'map' ? findEntry(value, key) : undefined;
+    value = entry && deref(entry.value);
+  }
+  return value;
+}
+
+/** The text of the scalar under a chain of keys, unless it is null. */
+export function textAt(node: Node | undefined, ...keys: string[]): string | undefined {
+  const value = valueAt(node, ...keys);
+  if (value?.kind !== 'scalar') return undefined;
+  const reading = readScalar(value);
+  return reading.type === 'null' ? undefined : reading.type === 'string' ? reading.value : value.text;
+}
+
+/** The items of the list under a chain of keys; none if that is no list. */
+export function itemsAt(node: Node | undefined, ...keys: string[]): Value[] {
+  const list = valueAt(node, ...keys);
+  return list?.kind === 'seq' ? list.entries.map((entry) => deref(entry.value)) : [];
+}
+
+/** The entries that count in the map under a chain of keys; none if that is no map. */
+export function entriesAt(node: Node | undefined, ...keys: string[]): Entry[] {
+  const map = valueAt(node, ...keys);
+  return map?.kind === 'map' ? effectiveEntries(map) : [];
+}
+
+export function isAbsent(node: Node | undefined): boolean {
+  return node === undefined || typeOf(node) === 'null';
+}
+
+/** Each repeated key within `node`, as its earlier and its later entry. */
+export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry, Entry][] {
+  if (!isCollection(node)) return found;
+  const seen = node.kind === 'map' && node.entries.length > 1 ? new Map<string, Entry>() : undefined;
+  for (const entry of node.entries) {
+    const key = seen && !isMerge(entry) ? keyName(entry) : undefined;
+    if (key !== undefined) {
+      const earlier = seen!.get(key);
+      if (earlier) found.push([earlier, entry]);
+      seen!.set(key, entry);
+    }
+    duplicateKeys(entry.value, found);
+  }
+  return found;
+}

@@ -1,0 +1,156 @@
+/** The tree that the rest of kyedit works on. Offsets are into the text of one document. */
+
+/** The offset of something that has no text: an edit made it, or it was never written. */
+export const NOWHERE = -1;
+
+export interface Span {
+  start: number;
+  end: number;
+}
+
+export interface Anchor {
+  name: string;
+  node: Node;
+  aliases: Alias[];
+}
+
+/** An anchor or tag, written before its node. The span covers both. */
+export interface Props extends Span {
+  anchor: Anchor | undefined;
+  tag: string | undefined;
+  tagSpan: Span | undefined;
+}
+
+interface NodeBase extends Span {
+  props: Props | undefined;
+  owner: Entry | undefined;
+}
+
+/** `auto` is a new string, which is quoted only if it must be. `untyped` is text that gets its type where it is set. */
+export type ScalarStyle = 'plain' | 'single' | 'double' | 'literal' | 'folded' | 'auto' | 'untyped';
+
+export interface Scalar extends NodeBase {
+  kind: 'scalar';
+  style: ScalarStyle;
+  /** Without quotes and escapes, but not yet typed: `0644` is still `0644`. */
+  text: string;
+}
+
+export interface Alias extends NodeBase {
+  kind: 'alias';
+  target: Anchor;
+}
+
+export interface Collection extends NodeBase {
+  kind: 'map' | 'seq';
+  flow: boolean;
+  entries: Entry[];
+  /** The entries as they were read, once an edit has added or removed one. */
+  sourceEntries: Entry[] | undefined;
+  /** Whether an edit changed anything inside. */
+  dirty: boolean;
+  /** Present where the entries are read on demand; forgets them unless they were edited. */
+  release?(): void;
+}
+
+export type Node = Scalar | Alias | Collection;
+export type Value = Scalar | Collection;
+
+/** What edits did to an entry. For a comment, `null` is removal. */
+export interface EntryChange {
+  sourceKey?: Node;
+  sourceValue?: Node;
+  removed?: 'entry' | 'with-comments';
+  lineComment?: string | null;
+  aboveComment?: string | null;
+}
+
+/** A pair of a map, an item of a list, or (with no parent) the holder of a document's root. */
+export interface Entry extends Span {
+  parent: Collection | undefined;
+  key: Node | undefined;
+  value: Node;
+  /** Where its `:` or `-` is. */
+  indicator: number;
+  /** Where the comma after it is, in a flow collection. */
+  comma: number;
+  change: EntryChange | undefined;
+}
+
+export function makeScalar(text: string, style: ScalarStyle, start: number = NOWHERE, end: number = start): Scalar {
+  return { kind: 'scalar', start, end, props: undefined, owner: undefined, style, text };
+}
+
+export function makeAlias(target: Anchor, start: number, end: number): Alias {
+  const alias: Alias = { kind: 'alias', start, end, props: undefined, owner: undefined, target };
+  target.aliases.push(alias);
+  return alias;
+}
+
+export function makeCollection(kind: 'map' | 'seq', flow: boolean = false, start: number = NOWHERE): Collection {
+  return {
+    kind,
+    start,
+    end: start,
+    props: undefined,
+    owner: undefined,
+    flow,
+    entries: [],
+    sourceEntries: undefined,
+    dirty: false,
+  };
+}
+
+export function makeEntry(
+  parent: Collection | undefined,
+  key: Node | undefined,
+  value: Node,
+  start: number = NOWHERE,
+  indicator: number = NOWHERE,
+): Entry {
+  const entry: Entry = { start, end: value.end, parent, key, value, indicator, comma: NOWHERE, change: undefined };
+  value.owner = entry;
+  if (key) key.owner = entry;
+  return entry;
+}
+
+export function isCollection(node: Node | undefined): node is Collection {
+  return node?.kind === 'map' || node?.kind === 'seq';
+}
+
+export function isBlockScalar(node: Node): boolean {
+  return node.kind === 'scalar' && (node.style === 'literal' || node.style === 'folded');
+}
+
+export function isFresh(part: Span): boolean {
+  return part.start === NOWHERE;
+}
+
+export function deref(node: Node): Value {
+  return node.kind === 'alias' ? (node.target.node as Value) : node;
+}
+
+/** The value that the text still holds for an entry, whatever edits have put there since. */
+export function sourceValueOf(entry: Entry): Node {
+  return entry.change?.sourceValue ?? entry.value;
+}
+
+export function sourceEntriesOf(collection: Collection): Entry[] {
+  return collection.sourceEntries ?? collection.entries;
+}
+
+/** The node that is written last within `node`. A flow collection counts as one, unless it was empty and is filled. */
+export function lastLeaf(node: Node): Node {
+  const last = isCollection(node) && (!node.flow || node.sourceEntries?.length === 0) ? node.entries.at(-1) : undefined;
+  return last ? lastLeaf(last.value) : node;
+}
+
+/** Visits a node and all that is written inside it, keys too. Aliases are not followed. */
+export function visit(node: Node, visitor: (node: Node) => void): void {
+  visitor(node);
+  if (!isCollection(node)) return;
+  for (const entry of node.entries) {
+    if (entry.key) visit(entry.key, visitor);
+    visit(entry.value, visitor);
+  }
+}

@@ -1,0 +1,113 @@
+import { KyeditError, type ErrorCode, type Place } from '../errors.js';
+import { readFully } from './full-reader.js';
+import { checkAliasExpansion } from './limits.js';
+import { breakNear, lastAtOrBefore } from './lines.js';
+import { isFresh, sourceValueOf, type Anchor, type Entry, type Node, type Span } from './nodes.js';
+import { ReadFault, type Tree } from './reading.js';
+import { splitDocuments } from './split.js';
+
+export interface SourceOptions {
+  /** The name that errors give. */
+  file?: string;
+  /** Settles what the text cannot: whether `{}` or an empty file grows as JSON or as YAML. */
+  format?: 'json' | 'yaml';
+}
+
+/** A text of one or more documents, each read when it is asked for. */
+export class Source {
+  readonly text: string;
+  readonly spans: Span[];
+  private lineStarts: number[] | undefined;
+
+  constructor(
+    readonly original: string,
+    readonly options: SourceOptions = {},
+  ) {
+    this.text = original;
+    this.spans = splitDocuments(original);
+  }
+
+  textOf(index: number): string {
+    const { start, end } = this.spans[index]!;
+    return this.text.slice(start, end);
+  }
+
+  /** Reads `text` in the place of document `index`; by default, that document itself. */
+  read(index: number, text: string = this.textOf(index)): Document {
+    const { start, end } = this.spans[index]!;
+    const padding = text === '' || text.endsWith('\n') ? '' : breakNear(this.text, end);
+    try {
+      const tree = readFully(text + padding);
+      checkAliasExpansion(tree);
+      return new Document(this, index, text + padding, padding, tree);
+    } catch (error) {
+      if (!(error instanceof ReadFault)) throw error;
+      throw new KyeditError(error.code, error.message, this.placeOf(start + Math.min(error.offset, text.length)));
+    }
+  }
+
+  *documents(): Generator<Document> {
+    for (let index = 0; index < this.spans.length; index++) yield this.read(index);
+  }
+
+  /** The one document that has content, for a text that has to be a single value. */
+  only(): Document {
+    const documents = [...this.documents()];
+    const [first = documents[0]!, second] = documents.filter(({ root }) => root.start < root.end);
+    if (second) throw second.error('BAD_VALUE', 'expected one document, but here is a second', second.root);
+    return first;
+  }
+
+  placeOf(offset: number): Place {
+    if (!this.lineStarts) {
+      this.lineStarts = [this.spans[0]!.start];
+      for (let at = 0; (at = this.text.indexOf('\n', at) + 1) > 0;) this.lineStarts.push(at);
+    }
+    const line = lastAtOrBefore(this.lineStarts, offset);
+    return { file: this.options.file, line: line + 1, column: offset - this.lineStarts[line]! + 1 };
+  }
+}
+
+/** The offset of a node or entry; for one that an edit made, of the nearest that has text. */
+function offsetOf(part: Node | Entry): number {
+  if (!isFresh(part)) return part.start;
+  const outer = 'kind' in part ? part.owner : part.parent;
+  if (outer && 'value' in outer && !isFresh(outer)) return sourceValueOf(outer).start;
+  return outer ? offsetOf(outer) : 0;
+}
+
+export class Document implements Tree {
+  readonly holder: Entry;
+  readonly comments: number[];
+  readonly anchors: Anchor[];
+
+  /** `text` ends in a line break, so that no splice has to mind a last line without one; `padding` is what that took. */
+  constructor(
+    readonly source: Source,
+    readonly index: number,
+    readonly text: string,
+    readonly padding: string,
+    tree: Tree,
+  ) {
+    this.holder = tree.holder;
+    this.comments = tree.comments;
+    this.anchors = tree.anchors;
+  }
+
+  get root(): Node {
+    return this.holder.value;
+  }
+
+  /** Where the document starts in its source. */
+  get offset(): number {
+    return this.source.spans[this.index]!.start;
+  }
+
+  placeOf(part: Node | Entry): Place {
+    return this.source.placeOf(this.offset + offsetOf(part));
+  }
+
+  error(code: ErrorCode, reason: string, part: Node | Entry): KyeditError {
+    return new KyeditError(code, reason, this.placeOf(part));
+  }
+}

@@ -1,0 +1,150 @@
+/** Splices that put a new value, or a new key, in the place of an old one. */
+import { blockHeaderEnd, entryColumn, isCompact, tailEnd } from './extent.js';
+import type { Habits } from './layout.js';
+import { breakNear, columnOf, indentAt, isBlankFrom, isCommentFrom, joinLines, lineEnd, lineStart } from './lines.js';
+import { nextLine, skipBlankLines, skipSpace, skipSpaceBack, startsLine } from './lines.js';
+import { isBlockScalar, isCollection, lastLeaf, NOWHERE, sourceValueOf } from './nodes.js';
+import type { Entry, Node, Scalar, Span } from './nodes.js';
+import { BlockPrinter, isPrintedAsBlock, type Ending } from './print-block.js';
+import { printFlow, printInline } from './print-flow.js';
+import type { Document } from './source.js';
+import { cut, insertion, type Splice } from './splice.js';
+
+export interface SpliceContext {
+  document: Document;
+  habits: Habits;
+  splices: Splice[];
+  /** From where the lines of each removed entry start to where they end. */
+  removedLines: ReadonlyMap<number, number>;
+}
+
+/** What the lines from `at` on demand of a block scalar that would end just before them. */
+export function endingBefore({ document: { text }, removedLines }: SpliceContext, at: number, node: Node): Ending {
+  const ending: Ending = { node: lastLeaf(node), minIndent: 0, blankLineFollows: false };
+  if (ending.node.kind !== 'scalar' || ending.node.style === 'plain') return ending;
+  for (; removedLines.has(at) || isBlankFrom(text, at); at = removedLines.get(at) ?? nextLine(text, at)) {
+    if (removedLines.has(at)) continue;
+    ending.blankLineFollows = true;
+    ending.minIndent = Math.max(ending.minIndent, lineEnd(text, at) - at);
+  }
+  if (isCommentFrom(text, at)) ending.minIndent = Math.max(ending.minIndent, skipSpace(text, at) - at + 1);
+  return ending;
+}
+
+/** The column of the text of a block scalar whose entry is in `column`. */
+export function blockIndent(text: string, scalar: Node, column: number): number | undefined {
+  const digit = /[1-9]/.exec(text.slice(scalar.start, blockHeaderEnd(text, scalar)));
+  if (digit) return Math.max(column, 0) + Number(digit[0]);
+  const first = skipBlankLines(text, nextLine(text, scalar.start));
+  return first < scalar.end ? /^ */.exec(text.slice(first, scalar.end))![0].length : undefined;
+}
+
+/** Cuts the old node's tag if the new one does not have it. Returns where what stays before the value ends. */
+function spliceTag({ document: { text }, splices }: SpliceContext, old: Node, fresh: Node): number | undefined {
+  const { props } = old;
+  if (!props?.tagSpan || fresh.props?.tag !== undefined) return props?.end;
+  const { start, end } = props.tagSpan;
+  const next = skipSpace(text, end);
+  const leadsContent = end < props.end || (next === old.start && old.start < old.end);
+  splices.push(leadsContent ? cut(start, next) : cut(skipSpaceBack(text, start), end));
+  return props.anchor || !leadsContent ? props.end : undefined;
+}
+
+export function spliceKey(context: SpliceContext, entry: Entry, old: Node): void {
+  spliceTag(context, old, entry.key!);
+  const inFlow = entry.parent!.flow;
+  const key = printInline(entry.key as Scalar, inFlow, context.habits.dialect === 'json' ? 'double' : 'auto');
+  context.splices.push({ start: old.start, end: old.end, text: key });
+}
+
+function spliceInFlow(context: SpliceContext, entry: Entry, old: Node): void {
+  const { text } = context.document;
+  const style = context.habits.flowStyle(entry.parent);
+  spliceTag(context, old, entry.value);
+  let before = '';
+  if (old.start === old.end && entry.parent) before = entry.key && entry.indicator === NOWHERE ? ': ' : ' ';
+  const after = old.start === old.end && !entry.parent ? breakNear(text, old.start) : '';
+  const indent = style.step === undefined ? '' : indentAt(text, old.start);
+  context.splices.push({
+    start: old.start,
+    end: old.end,
+    text: before + printFlow(entry.value, style, indent) + after,
+  });
+}
+
+/** Where the new value's first line goes (`slot`), and the lines below it that the old value takes up (`body`). */
+function placesOf(text: string, entry: Entry, old: Node, headEnd: number): { slot: Span; body?: Span } {
+  if (isBlockScalar(old)) {
+    const slot = { start: old.start, end: blockHeaderEnd(text, old) };
+    return { slot, body: { start: nextLine(text, old.start), end: nextLine(text, old.end) } };
+  }
+  if (!isCollection(old) || old.flow) return { slot: old };
+  const end = tailEnd(text, old.end, entry.parent ? entryColumn(text, entry) : Infinity);
+  if (isCompact(text, old) || !entry.parent) return { slot: { start: old.start, end: lineEnd(text, end - 1) } };
+  return { slot: { start: headEnd, end: headEnd }, body: { start: lineStart(text, old.start), end } };
+}
+
+/** For an entry that has no place for a value yet: an empty document, or `? key` with no `:`. */
+function spliceNewLines(context: SpliceContext, entry: Entry): void {
+  const { document, habits, splices } = context;
+  const { text } = document;
+  const at = entry.parent ? nextLine(text, entry.end) : entry.end;
+  const column = entryColumn(text, entry);
+  const printer = new BlockPrinter(habits.near(entry.parent), endingBefore(context, at, entry.value));
+  const { head, body } = printer.value(entry.value, column, false);
+  const opening = entry.parent ? `${' '.repeat(column)}:${head && ` ${head}`}` : head;
+  splices.push(insertion(at, joinLines(opening ? [opening].concat(body) : body, text, at)));
+}
+
+function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: Node): void {
+  const { document, habits, splices } = context;
+  const { text } = document;
+  const isEmpty = old.start === old.end;
+  if (isEmpty && !old.props && entry.indicator === NOWHERE) return spliceNewLines(context, entry);
+
+  const propsEnd = spliceTag(context, old, fresh);
+  const column = entryColumn(text, entry);
+  const { slot, body: oldBody } = placesOf(text, entry, old, propsEnd ?? entry.indicator + 1);
+  const below = nextLine(text, slot.end);
+  const keepsLinesBetween = oldBody !== undefined && oldBody.start > below;
+  const ending = endingBefore(context, keepsLinesBetween ? below : (oldBody?.end ?? below), fresh);
+  if (isBlockScalar(old) && fresh.kind === 'scalar') {
+    ending.indent = blockIndent(text, old, column);
+    ending.statesIndent = /[1-9]/.test(text.slice(slot.start, slot.end));
+  }
+  const afterDash = entry.parent?.kind === 'seq';
+  const printer = new BlockPrinter(habits.near(isCollection(old) && !old.flow ? old : entry.parent), ending);
+  const isSlotEmpty = slot.start === slot.end;
+  let head: string;
+  let body: string[];
+  let slotStart = slot.start;
+
+  if (!isPrintedAsBlock(fresh)) {
+    ({ head, body } = printer.value(fresh, column, afterDash));
+    if (isSlotEmpty) head = ` ${head}`;
+  } else if (oldBody && isCollection(old) && (old.kind === fresh.kind || columnOf(text, old.start) > column)) {
+    head = '';
+    body = printer.entries(fresh.entries, columnOf(text, old.start));
+  } else if (!isSlotEmpty && (startsLine(text, slot.start) || (afterDash && !old.props))) {
+    const lines = printer.entries(fresh.entries, columnOf(text, slot.start));
+    [head, body] = [lines[0]!.trimStart(), lines.slice(1)];
+  } else {
+    ({ head, body } = printer.value(fresh, column, afterDash));
+    if (afterDash && !old.props && !oldBody) head = body.shift()!.slice(column + 1);
+    else slotStart = skipSpaceBack(text, slot.start);
+  }
+
+  splices.push({ start: slotStart, end: slot.end, text: head });
+  // A block scalar's text has to follow its header at once; a collection goes where the old one was.
+  const at = oldBody && isPrintedAsBlock(fresh) ? oldBody.start : below;
+  if (body.length > 0) splices.push(insertion(at, joinLines(body, text, at)));
+  if (oldBody) splices.push(cut(oldBody.start, oldBody.end));
+}
+
+/** `fresh` differs from the entry's value only where a collection is printed anew in another style. */
+export function spliceValue(context: SpliceContext, entry: Entry, fresh: Node = entry.value): void {
+  const old = sourceValueOf(entry);
+  const inFlow = entry.parent ? entry.parent.flow : context.habits.dialect !== 'yaml';
+  if (inFlow) spliceInFlow(context, entry, old);
+  else spliceInBlock(context, entry, old, fresh);
+}

@@ -1,0 +1,31 @@
+/** What is odd about a document but does not stop it from being read. */
+import type { Note } from '../errors.js';
+import { hasComments } from './extent.js';
+import { lineStart } from './lines.js';
+import { duplicateKeys, keyText } from './lookup.js';
+import { isFresh } from './nodes.js';
+import type { Document } from './source.js';
+
+/** Bytes that are not UTF-8 are carried as lone surrogates. In a comment they do no harm. */
+export function strayByteWarnings(document: Document): Note[] {
+  const { text, source } = document;
+  if (text.isWellFormed()) return [];
+  for (const { index } of text.matchAll(/\p{Surrogate}/gu)) {
+    if (hasComments(document, { start: lineStart(text, index), end: index })) continue;
+    const message =
+      'this value is not UTF-8, so Kubernetes reads U+FFFD in it; convert the file, for example with iconv';
+    return [{ level: 'warning', message, ...source.placeOf(document.offset + index) }];
+  }
+  return [];
+}
+
+export function duplicateKeyWarnings(document: Document): Note[] {
+  return duplicateKeys(document.root).flatMap(([earlier, later]): Note[] => {
+    if (isFresh(later)) return [];
+    const place = document.placeOf(later);
+    const lines = `lines ${document.placeOf(earlier).line} and ${place.line}`;
+    return [
+      { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...place },
+    ];
+  });
+}
