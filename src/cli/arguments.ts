@@ -109,3 +109,12 @@ export function splitPair(text: string, form: string): [string, string] {
   if (at < 1) throw new KyeditError('USAGE', `expected ${form}`);
   return [text.slice(0, at), text.slice(at + 1)];
 }
+
+/** Operands of the forms `KEY=VALUE` and `KEY-`. */
+export function splitChanges(operands: readonly string[]): { set: Record<string, string>; unset: string[] } {
+  const isRemoval = (operand: string): boolean => /^[^=]+-$/.test(operand);
+  const pairs = operands
+    .filter((operand) => !isRemoval(operand))
+    .map((operand) => splitPair(operand, 'KEY=VALUE or KEY-'));
+  return { set: Object.fromEntries(pairs), unset: operands.filter(isRemoval).map((operand) => operand.slice(0, -1)) };
+}

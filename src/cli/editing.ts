@@ -6,14 +6,13 @@ import type { AliasMode } from '../edit/scope.js';
 import { KyeditError, type Note } from '../errors.js';
 import { encode } from '../files/encoding.js';
 import { STDIN, type TextFile } from '../files/read.js';
-import { findTargets } from '../files/targets.js';
 import { writeFiles } from '../files/write.js';
 import { count } from '../words.js';
 import { fromData, Verbatim } from '../yaml/data.js';
 import { printJson } from '../yaml/print-flow.js';
 import { addTargetOptions, collect, outputOption, selectionOf, type TargetFlags } from './arguments.js';
-import { addSchemaOptions, catalogFor } from './schemas.js';
-import { readEach } from './inputs.js';
+import { addSchemaOptions } from './schemas.js';
+import { openInputs, readEach } from './inputs.js';
 import { answerNo, print, say, sayNotes } from './output.js';
 import { printDiffs } from './print-diffs.js';
 
@@ -98,13 +97,12 @@ export async function reportEdits(edits: readonly TextEdit[], flags: EditFlags):
 }
 
 export async function runEdit(names: string[], operations: Operation[], flags: EditFlags): Promise<void> {
-  const targets = await findTargets(names, flags.exclude);
+  const { inputs: targets, catalog } = await openInputs(names, flags);
   const isPreview = flags.dryRun || flags.check;
   const printsResult = flags.stdout || (names.includes(STDIN) && !isPreview);
   if (names.includes(STDIN) && targets.length > 1 && !flags.stdout && !isPreview) {
     throw new KyeditError('USAGE', 'standard input cannot be edited together with files, unless with --stdout');
   }
-  const catalog = await catalogFor(flags);
   const editor = new Editor(operations, editorOptionsOf(flags), catalog);
   if (!editor.isSelective && targets.some((target) => target.origin === 'folder')) {
     throw new KyeditError('USAGE', 'a folder needs a selection: pass -s, -l or -n, or --all for every document');

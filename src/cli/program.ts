@@ -9,6 +9,7 @@ type Loader = () => Promise<{ define(command: Command): void }>;
 const COMMANDS: Record<string, Record<string, Loader>> = {
   'Read:': {
     get: () => import('./commands/get.js'),
+    validate: () => import('./commands/validate.js'),
   },
   'Edit by path:': {
     set: () => import('./commands/set.js'),
@@ -17,6 +18,14 @@ const COMMANDS: Record<string, Record<string, Loader>> = {
     dec: () => import('./commands/inc.js'),
     rename: () => import('./commands/rename.js'),
     comment: () => import('./commands/comment.js'),
+  },
+  'Edit by name:': {
+    image: () => import('./commands/image.js'),
+    env: () => import('./commands/env.js'),
+    label: () => import('./commands/label.js'),
+    annotate: () => import('./commands/label.js'),
+    volume: () => import('./commands/volume.js'),
+    hook: () => import('./commands/hook.js'),
   },
   'Kubeconfigs:': {
     contexts: () => import('./commands/contexts.js'),

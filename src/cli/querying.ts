@@ -1,12 +1,10 @@
 /** The course that all reading commands share. */
 import type { Cursor } from '../edit/cursor.js';
 import { Query } from '../edit/query.js';
-import { findTargets } from '../files/targets.js';
 import { Source } from '../yaml/source.js';
 import { selectionOf, type TargetFlags } from './arguments.js';
-import { readEach } from './inputs.js';
+import { openInputs, readEach } from './inputs.js';
 import { sayNotes } from './output.js';
-import { catalogFor } from './schemas.js';
 
 export interface QueryFlags extends TargetFlags {
   container?: string;
@@ -20,9 +18,10 @@ export async function queryFiles<T>(
   firstKeys?: (string | undefined)[],
 ): Promise<T[]> {
   const options = { ...selectionOf(flags), container: flags.container, schema: flags.schema !== false };
-  const query = new Query(options, await catalogFor(flags));
+  const { inputs, catalog } = await openInputs(names, flags);
+  const query = new Query(options, catalog);
   const results: T[][] = [];
-  await readEach(await findTargets(names, flags.exclude), flags, {
+  await readEach(inputs, flags, {
     rulesOut: (text) => query.selector.rulesOut(text),
     read(file, sourceOptions) {
       const found: T[] = [];

@@ -2,6 +2,7 @@ import type { ErrorCode, KyeditError, Note } from '../errors.js';
 import { printPath, type Path, type Step } from '../path/path.js';
 import { conform, describeSchema, unknownFieldMessage } from '../schema/conform.js';
 import type { Schema } from '../schema/schema.js';
+import { readComment } from '../yaml/comments.js';
 import { copyOf, mapNode, sameData, stringNode } from '../yaml/data.js';
 import { effectiveEntries, findEntry, isAbsent, isMerge, keyText, ownEntries, textAt } from '../yaml/lookup.js';
 import { findItems } from '../yaml/item-index.js';
@@ -184,6 +185,9 @@ export class Cursor {
       if (!isBorrowed || !options.ownCopy || this.scope.aliases === 'follow') return false;
     }
     this.scope.onChange?.(this.path, old, value);
+    if (entry && readComment(this.scope.draft.document, entry, 'lineComment')?.includes('"$imagepolicy"')) {
+      this.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
+    }
     this.write(value, options);
     return true;
   }

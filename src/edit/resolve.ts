@@ -13,7 +13,8 @@ function isList(cursor: Cursor): boolean {
   return isAbsent(cursor.value) ? cursor.schema?.type === 'list' : cursor.value!.kind === 'seq';
 }
 
-function byField(list: Cursor, field: string, value: string): Cursor[] {
+/** As `list[FIELD=VALUE]`: for an edit, exactly one place. */
+export function byField(list: Cursor, field: string, value: string): Cursor[] {
   const items = list.matching(field, value);
   if (items.length === 1 || list.scope.isQuery) return items;
   const lines = items.map((item) => list.scope.draft.document.placeOf(item.entry!).line).join(', ');

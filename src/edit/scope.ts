@@ -3,6 +3,7 @@ import type { Catalog } from '../schema/catalog.js';
 import { isKubeconfig, type Resource } from '../schema/resource.js';
 import type { Schema } from '../schema/schema.js';
 import type { Draft } from '../yaml/draft.js';
+import { valueAt } from '../yaml/lookup.js';
 import type { Node } from '../yaml/nodes.js';
 
 /** What to do when a path goes through an alias: edit the anchor, or edit a copy. */
@@ -25,5 +26,7 @@ export interface Scope {
 export function schemaOf({ catalog, resource }: Scope): Schema | undefined {
   const { apiVersion, kind, entry } = resource;
   if (apiVersion !== undefined && kind !== undefined) return catalog?.schemaOf(apiVersion, kind);
-  return catalog && isKubeconfig(entry.value) && kind !== undefined ? catalog.schemaOf('v1', 'Config') : undefined;
+  return catalog && isKubeconfig(entry.value) && (kind !== undefined || valueAt(entry.value, 'current-context'))
+    ? catalog.schemaOf('v1', 'Config')
+    : undefined;
 }

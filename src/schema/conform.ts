@@ -4,6 +4,7 @@ import { choicesFor, nearest } from '../words.js';
 import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
+import { parseQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 
 export interface Nonconformity {
@@ -13,7 +14,6 @@ export interface Nonconformity {
   message: string;
 }
 
-const QUANTITY = /^[-+]?(\d+\.?\d*|\.\d+)([KMGTPE]i|[numkMGTPE]|[eE][-+]?\d+)?$/;
 const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)$/;
 
 export function isBase64(text: string): boolean {
@@ -96,7 +96,8 @@ function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
   const choices = schema.shape.enum;
   if (choices && value !== '' && !choices.includes(value))
     return `is not an allowed value${choicesFor(value, choices)}`;
-  if (schema.type === 'quantity' && !QUANTITY.test(value.trim())) return 'is not a quantity such as 250m, 1.5 or 512Mi';
+  if (schema.type === 'quantity' && parseQuantity(value) === undefined)
+    return 'is not a quantity such as 250m, 1.5 or 512Mi';
   if (schema.name === 'bytes' && !isBase64(value)) return 'is not valid base64';
   if (schema.name === 'time' && !TIME.test(value)) return 'is not a time such as 2031-04-09T12:00:00Z';
   return undefined;

@@ -1,4 +1,6 @@
 import { KyeditError } from '../errors.js';
+import { entriesAt, itemsAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
+import type { Node } from '../yaml/nodes.js';
 
 export type Labels = (key: string) => string | undefined;
 
@@ -41,4 +43,24 @@ export function parseLabelSelector(text: string): LabelSelector {
       requirements[at]!(() => undefined) ? [] : new RegExp(KEY).exec(part)![0],
     ),
   };
+}
+
+export function labelsIn(map: Node | undefined): Labels {
+  return (key) => textAt(map, key);
+}
+
+/** Whether a selector in a manifest picks these labels. It is a LabelSelector or, as in a Service, a plain map. */
+export function selects(selector: Node | undefined, labels: Labels): boolean {
+  const isStructured = ['matchLabels', 'matchExpressions'].some((key) => valueAt(selector, key));
+  const pairs = entriesAt(isStructured ? valueAt(selector, 'matchLabels') : selector);
+  const holds = (expression: Node): boolean => {
+    const value = labels(textAt(expression, 'key') ?? '');
+    const isListed = value !== undefined && itemsAt(expression, 'values').some((item) => textAt(item) === value);
+    const outcomes = { In: isListed, NotIn: !isListed, Exists: value !== undefined, DoesNotExist: value === undefined };
+    return outcomes[textAt(expression, 'operator') as keyof typeof outcomes] ?? true;
+  };
+  return (
+    pairs.every((pair) => labels(keyText(pair) ?? '') === textAt(pair.value)) &&
+    itemsAt(selector, 'matchExpressions').every(holds)
+  );
 }

@@ -11,11 +11,14 @@ export interface SourceOptions {
   file?: string;
   /** Settles what the text cannot: whether `{}` or an empty file grows as JSON or as YAML. */
   format?: 'json' | 'yaml';
+  /** Whether `{{ ... }}` are a Helm template's actions. By default they are if the text is not YAML otherwise. */
+  template?: boolean;
 }
 
 /** A text of one or more documents, each read when it is asked for. */
 export class Source {
   readonly text: string;
+  readonly template: undefined;
   readonly spans: Span[];
   private lineStarts: number[] | undefined;
 

@@ -3,14 +3,50 @@ import { KyeditError } from '../../errors.js';
 import { choicesFor } from '../../words.js';
 import { comment, type CommentOperation } from './comment.js';
 import type { Action, CommonFields, Definition, FieldType } from './definition.js';
+import { env, type EnvOperation } from './env.js';
+import { hookSwitch, type HookSwitchOperation } from './hook-switch.js';
+import { hookAdd, hookRemove, type HookAddOperation, type HookRemoveOperation } from './hook.js';
+import { image, type ImageOperation } from './image.js';
 import { inc, type IncOperation } from './inc.js';
+import { label, type LabelOperation } from './label.js';
 import { rename, type RenameOperation } from './rename.js';
 import { set, type SetOperation } from './set.js';
 import { unset, type UnsetOperation } from './unset.js';
+import { volumeAdd, volumeRemove, type VolumeAddOperation, type VolumeRemoveOperation } from './volume.js';
 
-export type Operation = SetOperation | UnsetOperation | IncOperation | RenameOperation | CommentOperation;
+export type Operation =
+  | SetOperation
+  | UnsetOperation
+  | IncOperation
+  | RenameOperation
+  | CommentOperation
+  | ImageOperation
+  | EnvOperation
+  | LabelOperation
+  | VolumeAddOperation
+  | VolumeRemoveOperation
+  | HookAddOperation
+  | HookRemoveOperation
+  | HookSwitchOperation;
 
-const DEFINITIONS: { [T in Operation as T['op']]: Definition<T> } = { set, unset, inc, dec: inc, rename, comment };
+const DEFINITIONS: { [T in Operation as T['op']]: Definition<T> } = {
+  set,
+  unset,
+  inc,
+  dec: inc,
+  rename,
+  comment,
+  image,
+  env,
+  label,
+  annotate: label,
+  'volume-add': volumeAdd,
+  'volume-rm': volumeRemove,
+  'hook-add': hookAdd,
+  'hook-rm': hookRemove,
+  'hook-enable': hookSwitch,
+  'hook-disable': hookSwitch,
+};
 
 const COMMON_FIELDS: Record<keyof CommonFields, FieldType> = {
   select: 'text-list',

@@ -1,0 +1,59 @@
+import { KyeditError } from '../../errors.js';
+import type { Cursor } from '../cursor.js';
+import { digestForm, imageForm, parseImage, sameRepository, tagForm, type ImageReference } from '../image-reference.js';
+import { imageUses, wholeReference, type ImageUse } from '../image-uses.js';
+import type { CommonFields, Definition } from './definition.js';
+import { chosenContainers, requireForm } from './verb.js';
+
+export interface ImageOperation extends CommonFields {
+  op: 'image';
+  /** A whole reference for the container. */
+  image?: string;
+  tag?: string;
+  digest?: string;
+  /** Moves every use of this image to `tag` or `digest`, in any kind of document. */
+  repo?: string;
+}
+
+export function usesOfRepository(root: Cursor, repo: string): ImageUse[] {
+  const { container } = root.scope;
+  return [...imageUses(root)].filter(
+    ({ image, aliases, place }) =>
+      [image.repository, ...aliases].some((name) => sameRepository(name, repo)) &&
+      (container === undefined || container === '*' || place.parent?.key('name').text === container),
+  );
+}
+
+function move(use: ImageUse, base: ImageReference, { tag = base.tag, digest }: ImageOperation): void {
+  if (base.repository === '')
+    throw use.place.error('NOT_FOUND', `${use.place} names no image yet; give a whole reference`);
+  const isStale = digest === undefined && base.digest !== undefined && tag !== base.tag;
+  if (isStale)
+    use.place.note('note', 'the digest is dropped, as it would have kept the old image; --digest pins the new one');
+  use.write({ repository: base.repository, tag, digest: digest ?? (isStale ? undefined : base.digest) });
+}
+
+export const image: Definition<ImageOperation> = {
+  fields: { image: 'text', tag: 'text', digest: 'text', repo: 'text' },
+  prepare(operation) {
+    const { image: reference, tag, digest, repo } = operation;
+    if ((reference ?? tag ?? digest) === undefined) throw new KyeditError('USAGE', 'give an image, --tag or --digest');
+    if (repo !== undefined && (reference !== undefined || parseImage(repo).repository !== repo)) {
+      throw new KyeditError('USAGE', '--repo takes a name with no tag, and goes with --tag or --digest');
+    }
+    if (reference !== undefined) requireForm('the image', reference, imageForm);
+    if (tag !== undefined) requireForm('the tag', tag, tagForm);
+    if (digest !== undefined) requireForm('the digest', digest, digestForm);
+    return {
+      isEverywhere: repo !== undefined,
+      apply(root) {
+        const uses =
+          repo === undefined
+            ? chosenContainers(root).map((container) => wholeReference(container.key('image')))
+            : usesOfRepository(root, repo);
+        if (uses.length === 0) throw new KyeditError('NOT_FOUND', `nothing uses the image ${repo}`);
+        for (const use of uses) move(use, reference === undefined ? use.image : parseImage(reference), operation);
+      },
+    };
+  },
+};

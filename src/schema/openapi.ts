@@ -1,0 +1,136 @@
+/** Turns OpenAPI documents and CustomResourceDefinitions into compact tables. */
+import { OBJECT_META, type Table } from './catalog.js';
+import type { Compact, Shape, SimpleName } from './schema.js';
+
+interface OpenSchema {
+  $ref?: string;
+  allOf?: OpenSchema[];
+  type?: string;
+  format?: string;
+  default?: unknown;
+  enum?: unknown[];
+  properties?: Record<string, OpenSchema>;
+  additionalProperties?: OpenSchema | boolean;
+  required?: string[];
+  items?: OpenSchema;
+  'x-kubernetes-int-or-string'?: boolean;
+  'x-kubernetes-preserve-unknown-fields'?: boolean;
+  'x-kubernetes-embedded-resource'?: boolean;
+  'x-kubernetes-list-map-keys'?: string[];
+  'x-kubernetes-patch-merge-key'?: string;
+  'x-kubernetes-patch-strategy'?: string;
+  'x-kubernetes-group-version-kind'?: { group: string; version: string; kind: string }[];
+}
+
+export interface OpenApiDocument {
+  components?: { schemas?: Record<string, OpenSchema> };
+  definitions?: Record<string, OpenSchema>;
+}
+
+export interface Crd {
+  spec?: {
+    group?: string;
+    scope?: string;
+    names?: { kind?: string; plural?: string; shortNames?: string[] };
+    versions?: { name: string; schema?: { openAPIV3Schema?: OpenSchema } }[];
+    /** These two are from `apiextensions.k8s.io/v1beta1`. */
+    version?: string;
+    validation?: { openAPIV3Schema?: OpenSchema };
+  };
+}
+
+const SIMPLE_DEFINITIONS: Record<string, SimpleName> = {
+  'api.resource.Quantity': 'quantity',
+  'util.intstr.IntOrString': 'int-or-string',
+  'pkg.runtime.RawExtension': 'any',
+  'meta.v1.Time': 'time',
+  'meta.v1.MicroTime': 'time',
+};
+
+/** `io.k8s.api.core.v1.Pod` is `core.v1.Pod`. Every name gets a dot, which tells it from a simple type. */
+function definitionName(reference: string): string {
+  const name = reference.slice(reference.lastIndexOf('/') + 1);
+  return name.startsWith('io.k8s.') && !name.startsWith('io.k8s.sigs.')
+    ? name.split('.').slice(-3).join('.')
+    : `custom.${name}`;
+}
+
+function compactList(schema: OpenSchema): Shape {
+  const merges = schema['x-kubernetes-patch-strategy']?.includes('merge');
+  return {
+    items: compact(schema.items ?? {}),
+    keys: schema['x-kubernetes-list-map-keys'],
+    merge: merges ? (schema['x-kubernetes-patch-merge-key'] ?? true) : undefined,
+  };
+}
+
+function compactMap(schema: OpenSchema, isResource: boolean): Shape {
+  const { properties, additionalProperties: others } = schema;
+  const isOpen = !properties || others === true || schema['x-kubernetes-preserve-unknown-fields'];
+  const own = Object.entries(properties ?? {}).map(([name, field]) => [name, compact(field)] as const);
+  const common = isResource ? { apiVersion: 'string', kind: 'string', metadata: OBJECT_META } : undefined;
+  // Go's schemas give every struct a zero value for a default, which does not make it optional.
+  const hasDefault = (name: string): boolean =>
+    !['{}', '""', '0', undefined].includes(JSON.stringify(properties?.[name]?.default));
+  const required = schema.required?.filter((name) => !hasDefault(name));
+  return {
+    fields: properties || common ? { ...Object.fromEntries(own), ...common } : undefined,
+    required: required?.length ? required : undefined,
+    values: others && others !== true ? compact(others) : isOpen ? 'any' : undefined,
+  };
+}
+
+function compact(schema: OpenSchema, isResource: boolean = false): Compact {
+  const reference = schema.$ref ?? (schema.type === undefined ? schema.allOf?.[0]?.$ref : undefined);
+  if (reference) return SIMPLE_DEFINITIONS[definitionName(reference)] ?? definitionName(reference);
+  if (schema['x-kubernetes-int-or-string'] || schema.format === 'int-or-string') return 'int-or-string';
+  switch (schema.type ?? (schema.properties || isResource ? 'object' : undefined)) {
+    case 'string':
+      if (schema.enum) return { enum: schema.enum.filter((choice) => typeof choice === 'string') };
+      return schema.format === 'byte' ? 'bytes' : schema.format === 'date-time' ? 'time' : 'string';
+    case 'integer':
+      return schema.format === 'int32' ? 'int32' : 'integer';
+    case 'number':
+    case 'boolean':
+      return schema.type!;
+    case 'array':
+      return compactList(schema);
+    case 'object':
+      return compactMap(schema, isResource || schema['x-kubernetes-embedded-resource'] === true);
+    default:
+      return 'any';
+  }
+}
+
+const kindId = (group: string, version: string, kind: string): string => `${group && `${group}/`}${version} ${kind}`;
+
+/** Takes version 2 or 3. */
+export function tableOfOpenApi(document: OpenApiDocument): Table {
+  const table: Table = { kinds: {}, definitions: {} };
+  for (const [fullName, schema] of Object.entries(document.components?.schemas ?? document.definitions ?? {})) {
+    const name = definitionName(fullName);
+    if (SIMPLE_DEFINITIONS[name]) continue;
+    const shape = compact(schema);
+    // A definition that only names another could lead round in a circle.
+    table.definitions[name] = typeof shape === 'string' && shape.includes('.') ? 'any' : shape;
+    for (const { group, version, kind } of schema['x-kubernetes-group-version-kind'] ?? []) {
+      table.kinds[kindId(group, version, kind)] = { schema: name };
+    }
+  }
+  return table;
+}
+
+export function tableOfCrd({ spec }: Crd): Table {
+  const table: Table = { kinds: {}, definitions: {} };
+  const { group, names, version, validation } = spec ?? {};
+  if (!group || !names?.kind) return table;
+  for (const { name, schema } of spec!.versions ?? (version ? [{ name: version }] : [])) {
+    table.kinds[kindId(group, name, names.kind)] = {
+      schema: compact(schema?.openAPIV3Schema ?? validation?.openAPIV3Schema ?? {}, true),
+      plural: names.plural,
+      shortNames: names.shortNames,
+      namespaced: spec!.scope !== 'Cluster',
+    };
+  }
+  return table;
+}

@@ -1,0 +1,125 @@
+import type { Place } from '../../errors.js';
+import { printPath, type Path } from '../../path/path.js';
+import { entriesAt, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
+import type { Entry, Node, Value } from '../../yaml/nodes.js';
+import { readScalar } from '../../yaml/scalars.js';
+import type { Check } from '../names.js';
+
+export interface Finding extends Place {
+  /** What a server would accept is only a warning. */
+  level: 'error' | 'warning';
+  rule: string;
+  message: string;
+  resource?: string;
+  path?: string;
+}
+
+export type Report = (level: Finding['level'], rule: string, part: Node | Entry, path: Path, message: string) => void;
+
+/** A place in a resource, present or not, as the rules see it. Each message starts with its path. */
+export class Field {
+  /** `part` is where a finding points: the value, or the nearest thing above it that exists. */
+  constructor(
+    readonly value: Value | undefined,
+    readonly path: Path,
+    private readonly part: Node | Entry,
+    private readonly report: Report,
+  ) {}
+
+  get exists(): boolean {
+    return !isAbsent(this.value);
+  }
+
+  /** Undefined for the empty string too, which the server takes for a missing one. */
+  get text(): string | undefined {
+    return textAt(this.value) || undefined;
+  }
+
+  get number(): number | undefined {
+    const reading = this.value?.kind === 'scalar' ? readScalar(this.value) : undefined;
+    return reading?.type === 'integer' || reading?.type === 'number' ? Number(reading.value) : undefined;
+  }
+
+  get isTrue(): boolean {
+    return this.value?.kind === 'scalar' && readScalar(this.value).value === true;
+  }
+
+  get isString(): boolean {
+    return this.value?.kind === 'scalar' && readScalar(this.value).type === 'string';
+  }
+
+  get(...keys: string[]): Field {
+    return keys.reduce<Field>((field, key) => field.child(valueAt(field.value, key), { kind: 'key', key }), this);
+  }
+
+  items(): Field[] {
+    return itemsAt(this.value).map((item, index) => this.child(item, { kind: 'index', index }));
+  }
+
+  /** The keys that have a value. */
+  keys(): string[] {
+    return entriesAt(this.value).flatMap((entry) => (isAbsent(entry.value) ? [] : (keyText(entry) ?? [])));
+  }
+
+  error(rule: string, problem: string): void {
+    this.report('error', rule, this.part, this.path, `${printPath(this.path)} ${problem}`);
+  }
+
+  warn(rule: string, problem: string): void {
+    this.report('warning', rule, this.part, this.path, `${printPath(this.path)} ${problem}`);
+  }
+
+  require(why: string = ''): void {
+    if (this.value?.kind === 'scalar' ? !this.text : !this.value) this.error('missing-field', `is required${why}`);
+  }
+
+  /** Holds a string to a form. One of another type has been reported already. */
+  check(form: Check): void {
+    const problem = this.isString && this.text !== undefined ? form(this.text) : undefined;
+    if (problem) this.error('bad-name', problem);
+  }
+
+  checkKeys(form: Check): void {
+    for (const entry of entriesAt(this.value)) {
+      const key = keyText(entry) ?? '';
+      const path: Path = [...this.path, { kind: 'key', key }];
+      const problem = form(key);
+      if (problem) this.report('error', 'bad-name', entry, path, `the key of ${printPath(path)} ${problem}`);
+    }
+  }
+
+  checkRange(least: number, most: number = Infinity): void {
+    const { number = least } = this;
+    if (number >= least && number <= most) return;
+    this.error('bad-value', most === Infinity ? `must be ${least} or more` : `must be from ${least} to ${most}`);
+  }
+
+  /** For a map that takes just one of several alternatives. */
+  checkOneOf(choices: readonly string[], isRequired: boolean = true): void {
+    const given = this.keys().filter((key) => choices.includes(key));
+    if (given.length > 1) this.error('conflict', `takes only one of ${given.join(' and ')}`);
+    else if (given.length === 0 && isRequired && this.exists)
+      this.error('missing-field', `needs one of ${choices.join(', ')}`);
+  }
+
+  private child(value: Value | undefined, step: Path[number]): Field {
+    const part = value?.kind === 'scalar' ? value : (value?.owner ?? this.part);
+    return new Field(value, [...this.path, step], part, this.report);
+  }
+}
+
+export function checkUnique(fields: Field[], level: Finding['level'] = 'error'): void {
+  const seen = new Map<string, Field>();
+  for (const field of fields.filter(({ text }) => text !== undefined)) {
+    const earlier = seen.get(field.text!);
+    if (earlier)
+      field[level === 'error' ? 'error' : 'warn'](
+        'duplicate-name',
+        `repeats ${field.text}, which ${printPath(earlier.path)} has already`,
+      );
+    else seen.set(field.text!, field);
+  }
+}
+
+/** Rules by the name of the definition, or of the kind, that they are about. */
+export type Rules = Record<string, (field: Field, root: Field) => void>;

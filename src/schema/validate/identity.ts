@@ -1,0 +1,108 @@
+/** Checks of `apiVersion`, `kind` and the name. */
+import { didYouMean } from '../../words.js';
+import type { Catalog } from '../catalog.js';
+import { dnsLabel, dnsSubdomain, pathSegment, type Check } from '../names.js';
+import { groupOf, type Resource } from '../resource.js';
+import type { Field } from './field.js';
+
+/** The release of Kubernetes that stopped serving each, by version or by version and kind. */
+const REMOVED_IN: Record<string, string> = {
+  'extensions/v1beta1': '1.16',
+  'apps/v1beta1': '1.16',
+  'apps/v1beta2': '1.16',
+  'extensions/v1beta1 Ingress': '1.22',
+  'networking.k8s.io/v1beta1 Ingress': '1.22',
+  'networking.k8s.io/v1beta1 IngressClass': '1.22',
+  'rbac.authorization.k8s.io/v1beta1': '1.22',
+  'apiextensions.k8s.io/v1beta1': '1.22',
+  'apiregistration.k8s.io/v1beta1': '1.22',
+  'storage.k8s.io/v1beta1 StorageClass': '1.22',
+  'scheduling.k8s.io/v1beta1 PriorityClass': '1.22',
+  'batch/v1beta1': '1.25',
+  'policy/v1beta1': '1.25',
+  'discovery.k8s.io/v1beta1': '1.25',
+  'autoscaling/v2beta1': '1.25',
+  'autoscaling/v2beta2': '1.26',
+};
+
+const isFlux = (apiVersion: string): boolean => groupOf(apiVersion).endsWith('fluxcd.io');
+const isStable = (apiVersion: string): boolean => /(^|\/)v\d+$/.test(apiVersion);
+
+function knownKinds(catalog: Catalog): [apiVersion: string, kind: string][] {
+  return catalog.kinds().map(([id]) => id.split(' ') as [string, string]);
+}
+
+/** The newest version of a kind, stable if there is one. */
+function currentVersion(catalog: Catalog, kind: string, accepts: (apiVersion: string) => boolean): string | undefined {
+  const versions = knownKinds(catalog).flatMap(([version, known]) =>
+    known === kind && accepts(version) ? version : [],
+  );
+  return versions.sort((a, b) => Number(isStable(a)) - Number(isStable(b)) || (a < b ? -1 : 1)).at(-1);
+}
+
+/** Kubernetes keeps these groups for itself, so a kind in them that the tables lack is a fault. */
+function isBuiltIn(catalog: Catalog, apiVersion: string): boolean {
+  const group = groupOf(apiVersion);
+  if (group === '' || group === 'extensions') return /(^|\/)v\d/.test(apiVersion);
+  const isReserved = !group.includes('.') || group.endsWith('.k8s.io');
+  return isReserved && catalog.kinds().some(([id, { schema }]) => typeof schema === 'string' && groupOf(id) === group);
+}
+
+/** Returns whether the resource is worth checking further. */
+export function checkType({ apiVersion, kind }: Resource, root: Field, catalog: Catalog): boolean {
+  const builtIn = (version: string): boolean => isBuiltIn(catalog, version);
+  const field = root.get('apiVersion');
+  if (apiVersion === undefined || kind === undefined) {
+    const isMeant = apiVersion === undefined ? kind && currentVersion(catalog, kind, builtIn) : builtIn(apiVersion);
+    if (isMeant && root.get('metadata').exists) root.get(kind === undefined ? 'kind' : 'apiVersion').require();
+    return false;
+  }
+  if (isFlux(apiVersion) && (!isStable(apiVersion) || apiVersion === 'helm.fluxcd.io/v1')) {
+    const successor = currentVersion(catalog, kind, (version) => version.includes('.toolkit.') && isStable(version));
+    if (successor)
+      field.warn('removed-api', `${apiVersion} is deprecated or gone in current Flux; its successor is ${successor}`);
+  }
+  if (catalog.record(apiVersion, kind) || !builtIn(apiVersion)) return true;
+
+  const release = REMOVED_IN[`${apiVersion} ${kind}`] ?? REMOVED_IN[apiVersion];
+  const successor = kind === 'PodSecurityPolicy' ? 'Pod Security Admission' : currentVersion(catalog, kind, builtIn);
+  if (successor)
+    field.error(
+      'removed-api',
+      `${apiVersion} ${release ? `lost ${kind} in Kubernetes ${release}` : `has no ${kind}`}; use ${successor}`,
+    );
+  else
+    root.get('kind').error(
+      'unknown-kind',
+      `${kind} is not in ${apiVersion}${didYouMean(
+        kind,
+        knownKinds(catalog).map(([, known]) => known),
+      )}`,
+    );
+  return false;
+}
+
+const atMost =
+  (longest: number): Check =>
+  (text) =>
+    text.length > longest ? `is longer than ${longest} characters` : dnsSubdomain(text);
+
+const NAME_FORMS: Record<string, Check> = {
+  Namespace: dnsLabel,
+  Service: dnsLabel,
+  StatefulSet: dnsLabel,
+  Job: atMost(63),
+  CronJob: atMost(52),
+};
+const FREELY_NAMED =
+  /^(rbac\.authorization|apiregistration|certificates|events)\.k8s\.io\/|^policy\/|^v1 Event$|IPAddress$/;
+
+export function checkName({ apiVersion, kind }: Resource, root: Field, catalog: Catalog): void {
+  const record = catalog.record(apiVersion!, kind!);
+  if (!record?.plural || kind!.endsWith('Review')) return;
+  const name = root.get('metadata', 'name');
+  if (!root.get('metadata', 'generateName').text) name.require();
+  const own = isBuiltIn(catalog, apiVersion!) ? NAME_FORMS[kind!] : undefined;
+  name.check(own ?? (FREELY_NAMED.test(`${apiVersion} ${kind}`) ? pathSegment : dnsSubdomain));
+  if (record.namespaced) root.get('metadata', 'namespace').check(dnsLabel);
+}

@@ -1,0 +1,99 @@
+/** Finds what a server would refuse in a resource, and some of what it would accept and a user regret. */
+import { printPath, type Path } from '../../path/path.js';
+import { duplicateKeys, keyName, keyText } from '../../yaml/lookup.js';
+import { deref, visit, type Value } from '../../yaml/nodes.js';
+import type { Catalog } from '../catalog.js';
+import { conform } from '../conform.js';
+import { describeResource, isEncrypted, isKubeconfig, type Resource } from '../resource.js';
+import type { Schema } from '../schema.js';
+import { Field, type Finding, type Report, type Rules } from './field.js';
+import { checkName, checkType } from './identity.js';
+import { METADATA_RULES } from './metadata-rules.js';
+import { OTHER_RULES } from './other-rules.js';
+import { POD_RULES } from './pod-rules.js';
+import { WORKLOAD_RULES } from './workload-rules.js';
+
+const RULES: Rules = { ...METADATA_RULES, ...POD_RULES, ...WORKLOAD_RULES, ...OTHER_RULES };
+/** What does not apply to a part of a resource. */
+const NEEDS_WHOLE = new Set(['missing-field', 'no-volume', 'selector-mismatch', 'restart-policy']);
+/** OpenAPI leaves `spec` optional, but these kinds cannot do without. */
+const NEEDS_SPEC =
+  /^(apps\.v1\.(?!ControllerRevision)|batch\.v1\.|core\.v1\.(Pod|Service|ReplicationController|PersistentVolume)$|networking\.v1\.Ingress$)/;
+
+export interface Verdict {
+  findings: Finding[];
+  hasSchema: boolean;
+}
+
+export interface Circumstances {
+  /** Whether a kustomization uses the file as a patch. */
+  isPatch?: boolean;
+  /** Checks that need more than the text, run on a kubeconfig. */
+  checkKubeconfig?(root: Field): void;
+}
+
+const isDirective = (key: string | undefined): boolean =>
+  /^\$(patch|retainKeys|setElementOrder|deleteFromPrimitiveList)/.test(key ?? '');
+
+function hasDirectives(root: Value): boolean {
+  let found = false;
+  visit(root, (node) => (found ||= node.kind === 'scalar' && node.owner?.key === node && isDirective(node.text)));
+  return found;
+}
+
+/** Returns whether there was a key that Kubernetes cannot read at all. */
+function checkKeys({ entry, document, kind }: Resource, report: Report): boolean {
+  for (const [earlier, later] of duplicateKeys(entry.value)) {
+    const message = `duplicate key ${keyText(later)}, also on line ${document.placeOf(earlier).line}`;
+    report(kind === undefined ? 'warning' : 'error', 'duplicate-key', later, [], message);
+  }
+  let isUnreadable = false;
+  visit(entry.value, (node) => {
+    if (node.owner?.key !== node || keyName(node.owner) !== undefined) return;
+    isUnreadable = true;
+    report('error', 'syntax', node, [], 'a null, list or map cannot be a key; quote a value that starts with "{{"');
+  });
+  return isUnreadable;
+}
+
+function checkAgainst(schema: Schema, root: Field, report: Report): void {
+  const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
+  if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
+  conform(root.value!, schema, [], {
+    root: schema,
+    report({ rule, part, path, message }) {
+      const last = path.at(-1);
+      // The server drops `status` on create, once it has decoded it.
+      if (isInStatus(path) && (rule === 'missing-field' || rule === 'bad-value')) return;
+      if (last?.kind !== 'key' || !isDirective(last.key)) report('error', rule, part, path, message);
+    },
+    onValue(value, { name }, path) {
+      if (name && !isInStatus(path)) RULES[name]?.(new Field(value, path, value.owner ?? value, report), root);
+    },
+  });
+}
+
+export function validate(resource: Resource, catalog: Catalog, circumstances: Circumstances = {}): Verdict {
+  const { document, apiVersion, kind } = resource;
+  const value = deref(resource.entry.value);
+  const findings: Finding[] = [];
+  const isPatch = circumstances.isPatch || hasDirectives(value);
+  const report: Report = (level, rule, part, path, message) => {
+    if (isPatch && NEEDS_WHOLE.has(rule)) return;
+    const about = { resource: kind && describeResource(resource), path: path.length > 0 ? printPath(path) : undefined };
+    findings.push({ ...document.placeOf(part), level, rule, message, ...about });
+  };
+  const root = new Field(value, [], value, report);
+  if (checkKeys(resource, report)) return { findings, hasSchema: kind !== undefined };
+  if (isEncrypted(value)) return { findings, hasSchema: false };
+  if (isKubeconfig(value)) {
+    checkAgainst(catalog.schemaOf('v1', 'Config'), root, report);
+    circumstances.checkKubeconfig?.(root);
+    return { findings, hasSchema: true };
+  }
+  if (!checkType(resource, root, catalog))
+    return { findings, hasSchema: findings.some(({ level }) => level === 'error') };
+  if (!isPatch) checkName(resource, root, catalog);
+  checkAgainst(catalog.schemaOf(apiVersion!, kind!), root, report);
+  return { findings, hasSchema: catalog.record(apiVersion!, kind!) !== undefined };
+}

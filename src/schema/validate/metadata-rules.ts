@@ -1,0 +1,36 @@
+import { hookProblem, HOOKS } from '../hooks.js';
+import { annotationKey, labelValue, qualifiedName } from '../names.js';
+import type { Field, Rules } from './field.js';
+
+export function checkLabels(labels: Field): void {
+  labels.checkKeys(qualifiedName);
+  for (const key of labels.keys()) labels.get(key).check(labelValue);
+}
+
+function checkHooks(annotations: Field): void {
+  for (const annotation of Object.values(HOOKS).flatMap((tool) => Object.values(tool))) {
+    const field = annotations.get(annotation.key);
+    const problem = field.isString ? hookProblem(annotation, field.text ?? '') : undefined;
+    const effect = annotation === HOOKS.helm.events ? ' (Helm drops the whole resource)' : '';
+    if (problem) field.warn('bad-hook', problem.slice(annotation.key.length + 1) + effect);
+  }
+}
+
+export const METADATA_RULES: Rules = {
+  'meta.v1.ObjectMeta'(metadata) {
+    checkLabels(metadata.get('labels'));
+    metadata.get('annotations').checkKeys(annotationKey);
+    checkHooks(metadata.get('annotations'));
+  },
+  'meta.v1.LabelSelector': (selector) => checkLabels(selector.get('matchLabels')),
+  'meta.v1.LabelSelectorRequirement'(requirement) {
+    const operator = requirement.get('operator');
+    const values = requirement.get('values');
+    requirement.get('key').check(qualifiedName);
+    if (operator.text === 'In' || operator.text === 'NotIn') {
+      if (values.items().length === 0) values.error('missing-field', `is required with ${operator.text}`);
+    } else if (operator.text === 'Exists' || operator.text === 'DoesNotExist') {
+      if (values.items().length > 0) values.error('conflict', `must be empty with ${operator.text}`);
+    } else if (operator.exists) operator.error('bad-value', 'must be In, NotIn, Exists or DoesNotExist');
+  },
+};

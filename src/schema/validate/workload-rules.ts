@@ -1,0 +1,95 @@
+import { labelsIn, selects } from '../label-selector.js';
+import type { Field, Rules } from './field.js';
+
+function checkSelector(spec: Field): void {
+  const selector = spec.get('selector');
+  const labels = spec.get('template', 'metadata', 'labels');
+  if (!spec.get('template').exists || selects(selector.value, labelsIn(labels.value))) return;
+  selector.error('selector-mismatch', 'does not match the labels of the pod template');
+}
+
+function checkLongRunning(spec: Field): void {
+  checkSelector(spec);
+  spec.get('replicas').checkRange(0);
+  if (spec.get('template').exists) spec.get('template', 'spec').require();
+  const policy = spec.get('template', 'spec', 'restartPolicy');
+  if (policy.text === 'Never' || policy.text === 'OnFailure')
+    policy.error('restart-policy', 'must be Always outside a Job or a Pod');
+}
+
+function checkController(spec: Field): void {
+  checkLongRunning(spec);
+  const selector = spec.get('selector');
+  const isEmpty = selector.get('matchLabels').keys().length + selector.get('matchExpressions').items().length === 0;
+  if (selector.value?.kind === 'map' && isEmpty)
+    selector.error('selector-mismatch', 'needs matchLabels or matchExpressions');
+}
+
+const CRON_FIELDS: [name: string, least: number, most: number, words?: string][] = [
+  ['minute', 0, 59],
+  ['hour', 0, 23],
+  ['day of the month', 1, 31],
+  ['month', 1, 12, 'jan feb mar apr may jun jul aug sep oct nov dec'],
+  ['day of the week', 0, 6, 'sun mon tue wed thu fri sat'],
+];
+
+function scheduleProblem(schedule: string): string | undefined {
+  if (schedule.includes('TZ=')) return 'cannot hold a time zone; use spec.timeZone';
+  if (/^@(yearly|annually|monthly|weekly|daily|midnight|hourly|every \S+)$/.test(schedule)) return undefined;
+  const fields = schedule.trim().split(/\s+/);
+  if (fields.length !== CRON_FIELDS.length) return 'must have five fields, as in "30 4 * * 1", or be like @daily';
+  const bad = CRON_FIELDS.find(([, least, most, words], at) => {
+    const numberOf = (text: string): number =>
+      /^\d+$/.test(text) ? Number(text) : (words?.split(' ').indexOf(text.toLowerCase()) ?? -1) + least;
+    return fields[at]!.split(',')
+      .filter(Boolean)
+      .some((part) => {
+        const [whole, from, to = from] = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(part) ?? [];
+        if (from === undefined) return whole === undefined;
+        return !(least <= numberOf(from) && numberOf(from) <= numberOf(to!) && numberOf(to!) <= most);
+      });
+  });
+  return bad && `has a bad ${bad[0]}, which goes from ${bad[1]} to ${bad[2]}`;
+}
+
+export const WORKLOAD_RULES: Rules = {
+  'apps.v1.DeploymentSpec'(spec) {
+    checkController(spec);
+    const rolling = spec.get('strategy', 'rollingUpdate');
+    if (rolling.exists && spec.get('strategy', 'type').text === 'Recreate')
+      rolling.error('conflict', 'does not go with the type Recreate');
+  },
+  'apps.v1.StatefulSetSpec': checkController,
+  'apps.v1.DaemonSetSpec': checkController,
+  'apps.v1.ReplicaSetSpec': checkController,
+  'core.v1.ReplicationControllerSpec'(spec) {
+    checkLongRunning(spec);
+    spec.get('template').require();
+    if (spec.get('selector').keys().length + spec.get('template', 'metadata', 'labels').keys().length > 0) return;
+    spec.get('selector').error('missing-field', 'is required when the pod template has no labels');
+  },
+  'batch.v1.JobSpec'(spec) {
+    for (const key of [
+      'backoffLimit',
+      'parallelism',
+      'completions',
+      'ttlSecondsAfterFinished',
+      'activeDeadlineSeconds',
+    ]) {
+      spec.get(key).checkRange(0);
+    }
+    if (spec.get('manualSelector').isTrue) checkSelector(spec);
+    const policy = spec.get('template', 'spec', 'restartPolicy');
+    if ((policy.text ?? 'Always') === 'Always' && spec.get('template').exists) {
+      policy.error('restart-policy', 'must be Never or OnFailure in a Job');
+    }
+  },
+  'batch.v1.CronJobSpec'(spec) {
+    const schedule = spec.get('schedule');
+    const problem = schedule.isString ? scheduleProblem(schedule.text ?? '') : undefined;
+    if (problem) schedule.error('bad-value', problem);
+  },
+  'autoscaling.v2.HorizontalPodAutoscalerSpec': (spec) =>
+    spec.get('maxReplicas').checkRange(spec.get('minReplicas').number ?? 1),
+  'policy.v1.PodDisruptionBudgetSpec': (spec) => spec.checkOneOf(['minAvailable', 'maxUnavailable'], false),
+};
