@@ -18,7 +18,7 @@ export interface Input extends Target {
 /** Whether a file is under the `templates` folder of a chart. */
 function isInChart(name: string): boolean {
   const chart = /^(.*)[\\/]templates[\\/]/.exec(isAbsolute(name) ? name : process.cwd() + sep + name)?.[1];
-  return chart !== undefined && existsSync(join(chart, 'Chart.yaml'));
+  return chart !== undefined && ['Chart.yaml', 'values.yaml'].some((file) => existsSync(join(chart, file)));
 }
 
 export function sourceOptionsOf(name: string): SourceOptions {

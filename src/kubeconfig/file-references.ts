@@ -1,6 +1,9 @@
 /** The fields of a kubeconfig that name files. A relative name is relative to the kubeconfig that holds it. */
-import { dirname, resolve } from 'node:path';
-import type { Section } from './load.js';
+import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { copyOf, mapNode } from '../yaml/data.js';
+import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import type { NamedEntry, Section } from './load.js';
 
 export interface FileReference {
   keys: string[];
@@ -29,4 +32,27 @@ export function referencedFile(
 ): string | undefined {
   if (!text || (keys[0] === 'exec' && !/[\\/]/.test(text))) return undefined;
   return resolve(dirname(configName), text);
+}
+
+/** A copy of an entry's body with each name of a file replaced by what `rewrite` makes of its absolute path. */
+function relocated({ section, body, file }: NamedEntry, rewrite: (path: string, written: string) => string): Value {
+  const copy = isAbsent(body) ? mapNode() : copyOf(body!);
+  for (const reference of FILE_REFERENCES[section]) {
+    const scalar = valueAt(copy, ...reference.keys);
+    const path = referencedFile(file.name, reference, textAt(scalar));
+    if (path === undefined || scalar?.kind !== 'scalar') continue;
+    const name = rewrite(path, scalar.text);
+    scalar.text = referencedFile(file.name, reference, name) === undefined ? `./${name}` : name;
+  }
+  return copy;
+}
+
+export const withAbsolutePaths = (entry: NamedEntry): Value => relocated(entry, (path) => path);
+
+/** As kubectl stores paths in `configName`: relative if under its folder. One that was absolute stays so. */
+export function withPathsFor(configName: string, entry: NamedEntry): Value {
+  return relocated(entry, (path, written) => {
+    const near = relative(dirname(configName), path);
+    return isAbsolute(written) || near.startsWith('..') || isAbsolute(near) ? path : near;
+  });
 }

@@ -2,7 +2,9 @@
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
+import { KyeditError } from '../errors.js';
 import { readTextFile, type TextFile } from '../files/read.js';
+import { choicesFor } from '../words.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
@@ -76,7 +78,7 @@ export function entriesOf(file: ConfigFile, section: Section): NamedEntry[] {
 
 /** The merged view of a list of files. The first file to define a name, or a current context, wins. */
 export class Kubeconfig {
-  private readonly entries: NamedEntry[];
+  readonly entries: NamedEntry[];
 
   /** `files` are those of `paths` that exist. */
   constructor(
@@ -105,6 +107,24 @@ export class Kubeconfig {
   visible(section: Section): NamedEntry[] {
     const seen = new Set<string>();
     return this.everyEntry(section).filter(({ name }) => !seen.has(name) && seen.add(name));
+  }
+
+  require(section: Section, name: string): NamedEntry {
+    const entry = this.find(section, name);
+    if (entry) return entry;
+    const names = this.visible(section).map((known) => known.name);
+    throw new KyeditError(
+      'NOT_FOUND',
+      `there is no ${section} ${name}${choicesFor(name, names) || ` in ${this.paths.join(' or ')}`}`,
+    );
+  }
+
+  /** With no name, or with `.`, the current context. */
+  context(name: string = '.'): NamedEntry {
+    const wanted = name === '.' && !this.find('context', name) ? this.currentContext : name;
+    if (wanted === undefined)
+      throw new KyeditError('NOT_FOUND', 'there is no current context; name one, or run contexts use');
+    return this.require('context', wanted);
   }
 
   find(section: Section, name: string | undefined): NamedEntry | undefined {

@@ -1,5 +1,6 @@
 /** Finds what a server would refuse in a resource, and some of what it would accept and a user regret. */
 import { printPath, type Path } from '../../path/path.js';
+import { sameData } from '../../yaml/data.js';
 import { duplicateKeys, keyName, keyText } from '../../yaml/lookup.js';
 import { deref, visit, type Value } from '../../yaml/nodes.js';
 import type { Catalog } from '../catalog.js';
@@ -45,7 +46,9 @@ function hasDirectives(root: Value): boolean {
 function checkKeys({ entry, document, kind }: Resource, report: Report): boolean {
   for (const [earlier, later] of duplicateKeys(entry.value)) {
     const message = `duplicate key ${keyText(later)}, also on line ${document.placeOf(earlier).line}`;
-    report(kind === undefined ? 'warning' : 'error', 'duplicate-key', later, [], message);
+    // kubectl sends only the last, so a repeat of the same value is accepted and loses nothing.
+    const isHarmless = kind === undefined || sameData(earlier.value, later.value);
+    report(isHarmless ? 'warning' : 'error', 'duplicate-key', later, [], message);
   }
   let isUnreadable = false;
   visit(entry.value, (node) => {

@@ -1,0 +1,60 @@
+/** kubectl's lock: an empty `<path>.lock` beside each listed file, taken in sorted order. */
+import { closeSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KyeditError, systemCode } from '../errors.js';
+import { fileError } from '../files/file-error.js';
+import { holdingSignals } from '../files/signals.js';
+
+const WAIT_MS = 2000;
+
+export function isReadOnly(path: string): boolean {
+  try {
+    return (statSync(path).mode & 0o222) === 0;
+  } catch {
+    return false;
+  }
+}
+
+/**
+ * Runs `work` holding the lock of each path that can be locked. One that cannot, in a read-only or missing folder, is no
+ * obstacle until `work` calls `require` for it, as it does before a write.
+ */
+export function withLocks<T>(
+  paths: readonly string[],
+  work: (require: (path: string) => Promise<void>) => Promise<T>,
+): Promise<T> {
+  return holdingSignals(async (checkpoint) => {
+    const held = new Set<string>();
+    const deadline = Date.now() + WAIT_MS;
+    async function take(path: string, isRequired: boolean): Promise<void> {
+      const lock = `${path}.lock`;
+      while (!held.has(lock)) {
+        try {
+          if (isRequired) mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
+          closeSync(openSync(lock, 'wx', 0));
+          held.add(lock);
+        } catch (error) {
+          if (systemCode(error) !== 'EEXIST') {
+            if (isRequired) throw fileError(error, 'write', lock);
+            return;
+          }
+          if (Date.now() > deadline) {
+            throw new KyeditError('FILE', `it is locked; if no kubectl or kyedit is running, remove ${lock}`, {
+              file: path,
+            });
+          }
+          await sleep(25);
+          await checkpoint();
+        }
+      }
+    }
+    try {
+      for (const path of paths.toSorted()) if (!isReadOnly(path)) await take(path, false);
+      await checkpoint();
+      return await work((path) => take(path, true));
+    } finally {
+      for (const lock of held) rmSync(lock, { force: true });
+    }
+  });
+}

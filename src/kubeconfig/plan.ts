@@ -1,0 +1,72 @@
+import { Editor, type TextEdit } from '../edit/editor.js';
+import type { Operation } from '../edit/operations/index.js';
+import type { Note } from '../errors.js';
+import type { TextFile } from '../files/read.js';
+import { printPath } from '../path/path.js';
+import { mapNode, stringNode, Verbatim } from '../yaml/data.js';
+import { entriesAt, isAbsent, keyText } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import { parseConfigFile, type ConfigFile, type Kubeconfig, type NamedEntry, type Section } from './load.js';
+
+export function pathTo({ section, name }: Pick<NamedEntry, 'section' | 'name'>, ...keys: string[]): string {
+  return printPath([
+    { kind: 'key', key: `${section}s` },
+    { kind: 'match', field: 'name', value: name },
+    ...keys.map((key) => ({ kind: 'key', key }) as const),
+  ]);
+}
+
+/** The operations that a command makes on each file of a kubeconfig. */
+export class Plan {
+  readonly notes: Note[] = [];
+  /** Where new entries and the current context go: the first file that exists, else the last that is listed. */
+  readonly defaultFile: ConfigFile;
+  private readonly operations = new Map<ConfigFile, Operation[]>();
+
+  constructor(readonly config: Kubeconfig) {
+    const name = config.paths.at(-1)!;
+    this.defaultFile = config.files[0] ?? parseConfigFile({ name, bytes: undefined, text: '', encoding: 'utf8' });
+  }
+
+  add(file: ConfigFile, operation: Operation): void {
+    if (!this.operations.has(file)) {
+      const header = Object.entries(isAbsent(file.document.root) ? { apiVersion: 'v1', kind: 'Config' } : {});
+      this.operations.set(
+        file,
+        header.map(([path, value]) => ({ op: 'set', path, value })),
+      );
+    }
+    this.operations.get(file)!.push(operation);
+  }
+
+  setCurrent(name: string, file: ConfigFile = this.defaultFile): void {
+    this.add(file, { op: 'set', path: 'current-context', value: name });
+  }
+
+  /** The name goes first or last, as in the file's other entries. */
+  append(section: Section, name: string, body: Value): void {
+    const model = this.config.entries.findLast(({ file }) => file === this.defaultFile);
+    const pairs: [string, Value][] = [
+      ['name', stringNode(name)],
+      [section, body],
+    ];
+    if (model && keyText(entriesAt(model.item)[0]!) !== 'name') pairs.reverse();
+    this.add(this.defaultFile, { op: 'set', path: `${section}s[+]`, value: new Verbatim(mapNode(pairs)) });
+  }
+
+  note(level: Note['level'], message: string): void {
+    this.notes.push({ level, message });
+  }
+
+  /** The files that change, with their new texts. */
+  edits(): (TextEdit & { file: TextFile })[] {
+    return [...this.operations].flatMap(([file, operations]) => {
+      // What an alias shares belongs to other entries too, which nobody asked to change.
+      const editor = new Editor(operations, { doc: file.document.index, schema: false, aliases: 'detach' });
+      const edit = editor.edit(file.text, file.document.source.options);
+      editor.finish();
+      this.notes.push(...edit.notes);
+      return edit.splices.length > 0 ? { ...edit, file } : [];
+    });
+  }
+}

@@ -1,0 +1,27 @@
+/** The context that `use -` goes back to. It is kept outside the kubeconfig, in one small file for each. */
+import { createHash } from 'node:crypto';
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { dirname, join, resolve } from 'node:path';
+
+function stateFile(configName: string): string {
+  const id = createHash('sha256').update(resolve(configName)).digest('hex').slice(0, 16);
+  return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'kyedit', `previous-context-${id}`);
+}
+
+export function readPrevious(configName: string): string | undefined {
+  const file = stateFile(configName);
+  return (existsSync(file) && readFileSync(file, 'utf8')) || undefined;
+}
+
+/** Returns whether it could be kept; a read-only home is no reason to fail. */
+export function writePrevious(configName: string, context: string): boolean {
+  try {
+    const file = stateFile(configName);
+    mkdirSync(dirname(file), { recursive: true, mode: 0o700 });
+    writeFileSync(file, context, { mode: 0o600 });
+    return true;
+  } catch {
+    return false;
+  }
+}
