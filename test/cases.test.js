@@ -7,6 +7,7 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import YAML from 'yaml';
+import { expectRun } from './support/expect.js';
 import { filesIn, scratch } from './support/shell.js';
 
 const fixtures = filesIn('test/fixtures');
@@ -14,13 +15,7 @@ const fixtures = filesIn('test/fixtures');
 async function check(row) {
   const files = { ...fixtures, ...row.files, ...(row.in !== undefined && { 'f.yaml': row.in }) };
   const home = scratch(files);
-  const { status, stdout, stderr, said } = await home.run(row.run);
-  assert.equal(status, row.exit ?? 0, said);
-  assert.doesNotMatch(stderr, /internal error|\n\s+at /);
-  if (row.stdout !== undefined) assert.equal(stdout, row.stdout);
-  if (row.json !== undefined) assert.deepEqual(JSON.parse(stdout), row.json);
-  for (const text of row.says ?? []) assert.ok(said.includes(text), `"${text}" is not in:\n${said}`);
-  for (const text of row.hides ?? []) assert.ok(!said.includes(text), `"${text}" is in:\n${said}`);
+  expectRun(await home.run(row.run), row);
 
   if (row.out !== undefined) files['f.yaml'] = row.out;
   for (const [name, changes] of Object.entries(row.change ?? {})) {

@@ -2,7 +2,7 @@
 import { diffArrays } from 'diff';
 import { isAbsolute, normalize, relative, sep } from 'node:path';
 import { lineStart, nextLine } from '../yaml/lines.js';
-import type { Source } from '../yaml/source.js';
+import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice.js';
 import { masksFor, type Mask } from './mask.js';
 
@@ -94,6 +94,15 @@ export interface Edited {
   source: Source;
   splices: readonly Splice[];
   text: string;
+}
+
+/** For two texts that no edit connects. */
+export function wholeTextEdit(file: string, before: string, after: string): Edited {
+  return {
+    source: new Source(before, { file, template: false }),
+    splices: [{ start: 0, end: before.length, text: after }],
+    text: after,
+  };
 }
 
 export interface Diff {

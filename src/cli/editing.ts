@@ -11,6 +11,7 @@ import { count } from '../words.js';
 import { fromData, Verbatim } from '../yaml/data.js';
 import { printJson } from '../yaml/print-flow.js';
 import { addTargetOptions, collect, outputOption, selectionOf, type TargetFlags } from './arguments.js';
+import { addLiveOption, addPushOptions, type ClusterFlags, type PushFlags } from './cluster-options.js';
 import { addSchemaOptions } from './schemas.js';
 import { openInputs, readEach } from './inputs.js';
 import { answerNo, print, say, sayNotes } from './output.js';
@@ -23,7 +24,8 @@ export interface WriteFlags {
   showSecrets?: boolean;
 }
 
-export interface EditFlags extends TargetFlags, WriteFlags {
+export interface EditFlags extends TargetFlags, WriteFlags, ClusterFlags, PushFlags {
+  apply?: boolean;
   stdout?: boolean;
   output?: string;
   if?: string[];
@@ -58,13 +60,26 @@ export function addEditOptions(command: Command): Command {
       ]),
     )
     .option('--force', 'edit a SOPS-encrypted file, breaking its checksum');
-  return addSchemaOptions(command).optionsGroup('Options:');
+  addLiveOption(addSchemaOptions(command)).option(
+    '--apply',
+    'also apply the edited resources; if the server refuses, no file changes',
+  );
+  return addPushOptions(command).optionsGroup('Options:');
 }
 
 export function editorOptionsOf(flags: EditFlags): EditorOptions {
   const { aliases, container, force } = flags;
   const report = flags.output === 'json' ? (flags.showSecrets ? 'show-secrets' : 'hide-secrets') : undefined;
-  return { ...selectionOf(flags), if: flags.if, aliases, container, force, report, schema: flags.schema !== false };
+  return {
+    ...selectionOf(flags),
+    if: flags.if,
+    aliases,
+    container,
+    force,
+    report,
+    isForCluster: flags.apply,
+    schema: flags.schema !== false,
+  };
 }
 
 export function saveEdits(edits: readonly FileEdit[], afterwards?: () => Promise<void>): Promise<void> {
@@ -97,6 +112,7 @@ export async function reportEdits(edits: readonly TextEdit[], flags: EditFlags):
 }
 
 export async function runEdit(names: string[], operations: Operation[], flags: EditFlags): Promise<void> {
+  if (flags.live !== undefined) return (await import('./pushing.js')).editLive(flags.live, operations, flags);
   const { inputs: targets, catalog } = await openInputs(names, flags);
   const isPreview = flags.dryRun || flags.check;
   const printsResult = flags.stdout || (names.includes(STDIN) && !isPreview);
@@ -115,17 +131,16 @@ export async function runEdit(names: string[], operations: Operation[], flags: E
     read(file, options) {
       const edit = editor.edit(file.text, options);
       for (const note of edit.notes) notes.push(note);
-      if (edit.splices.length > 0 || printsResult) edits.push({ ...edit, file });
+      if (edit.splices.length > 0 || edit.takers.size > 0 || printsResult) edits.push({ ...edit, file });
     },
   });
   notes.push(...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined));
 
   const changed = edits.filter((edit) => edit.splices.length > 0);
+  const save = (push?: () => Promise<void>): Promise<void> => saveEdits(isPreview || printsResult ? [] : changed, push);
+  await (flags.apply ? (await import('./pushing.js')).applyEdits(edits, flags, save) : save());
   if (printsResult) printResults(edits);
-  else {
-    if (!isPreview) await saveEdits(changed);
-    await reportEdits(changed, flags);
-  }
+  else await reportEdits(changed, flags);
   sayNotes(notes);
   if (flags.check && changed.length > 0) answerNo();
   if (targets.some((target) => target.origin !== 'named')) {

@@ -1,6 +1,6 @@
 /** Tells a kustomize patch from a whole resource, by what the kustomizations around it say. */
 import { existsSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile } from '../files/read.js';
 import { itemsAt, textAt } from '../yaml/lookup.js';
@@ -31,5 +31,5 @@ export function findPatches(files: readonly string[]): Set<string> {
     .flatMap((folder) => KUSTOMIZATIONS.map((name) => join(folder, name)))
     .filter(existsSync);
   const listed = new Set(kustomizations.flatMap(patchesListedIn));
-  return new Set(files.filter((file) => listed.has(resolve(file)) || /(^|[-_.])patch\.\w+$/.test(basename(file))));
+  return new Set(files.filter((file) => listed.has(resolve(file))));
 }

@@ -30,6 +30,12 @@ const COMMANDS: Record<string, Record<string, Loader>> = {
   'Kubeconfigs:': {
     contexts: () => import('./commands/contexts.js'),
   },
+  'Cluster:': {
+    apply: () => import('./commands/apply.js'),
+    diff: () => import('./commands/apply.js'),
+    describe: () => import('./commands/describe.js'),
+    job: () => import('./commands/job.js'),
+  },
 };
 
 /** Only the command that is `wanted` is loaded, if there is such a command. */

@@ -3,11 +3,21 @@ import type { Cursor } from '../edit/cursor.js';
 import { Query } from '../edit/query.js';
 import { Source } from '../yaml/source.js';
 import { selectionOf, type TargetFlags } from './arguments.js';
-import { openInputs, readEach } from './inputs.js';
+import { inCluster, type ClusterFlags } from './cluster-options.js';
+import { openInputs, readEach, type Input } from './inputs.js';
 import { sayNotes } from './output.js';
 
-export interface QueryFlags extends TargetFlags {
+export interface QueryFlags extends TargetFlags, ClusterFlags {
   container?: string;
+}
+
+async function liveInput(reference: string, flags: ClusterFlags): Promise<Input> {
+  const { LiveObject } = await import('../cluster/live.js');
+  return inCluster(flags, async (client) => {
+    const live = await LiveObject.locate(client, reference);
+    const { name } = live;
+    return { name, origin: 'named', file: { name, text: await live.fetch(), encoding: 'utf8', bytes: undefined } };
+  });
 }
 
 /** Maps each selected resource to some results. A file that is skipped gives none at all. */
@@ -19,6 +29,10 @@ export async function queryFiles<T>(
 ): Promise<T[]> {
   const options = { ...selectionOf(flags), container: flags.container, schema: flags.schema !== false };
   const { inputs, catalog } = await openInputs(names, flags);
+  if (flags.live !== undefined) {
+    inputs.push(await liveInput(flags.live, flags));
+    options.namespace = undefined;
+  }
   const query = new Query(options, catalog);
   const results: T[][] = [];
   await readEach(inputs, flags, {

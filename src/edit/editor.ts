@@ -24,6 +24,8 @@ export interface EditorOptions extends CommonFields {
   force?: boolean;
   /** Lists each change in the result, with credentials hidden or shown. */
   report?: 'hide-secrets' | 'show-secrets';
+  /** The result will be applied: `takers` are listed, and a resource with no namespace counts as in the one selected. */
+  isForCluster?: boolean;
 }
 
 export interface Change {
@@ -42,6 +44,8 @@ export interface TextEdit {
   changes: Change[];
   /** How many documents changed. */
   documents: number;
+  /** For each document that took an edit: which items of a List did, or undefined for the document itself. */
+  takers: Map<number, Set<number | undefined>>;
 }
 
 interface Task {
@@ -68,7 +72,7 @@ export class Editor {
     private readonly catalog: Catalog = new Catalog(),
   ) {
     if (!Array.isArray(operations)) throw new KyeditError('USAGE', 'the operations have to be a list');
-    this.selector = new Selector(options, catalog);
+    this.selector = new Selector(options, catalog, options.isForCluster);
     this.preconditions = preconditionsOf(options);
     const none = new Selector({}, catalog);
     this.tasks = operations.map((operation: Operation) => {
@@ -93,7 +97,7 @@ export class Editor {
   /** Throws unless the whole text can be edited as asked. */
   edit(text: string, sourceOptions?: SourceOptions): TextEdit {
     const source = new Source(text, sourceOptions);
-    const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: 0 };
+    const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: 0, takers: new Map() };
     const tallies = this.tasks.map((task) => new Tally(!task.isSelective));
     for (let index = 0; index < source.spans.length; index++) {
       if (source.spans.length > 1 && this.rulesOut(source.textOf(index))) continue;
@@ -129,13 +133,7 @@ export class Editor {
     }
     this.tasks.forEach((task, at) => {
       for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
-        this.apply(
-          task,
-          this.scopeOf(task, draft, resource),
-          tallies[at]!,
-          result.changes,
-          failures.get(resource.entry),
-        );
+        this.apply(task, this.scopeOf(task, draft, resource), tallies[at]!, result, failures.get(resource.entry));
       }
     });
     const splices = draft.finish();
@@ -158,7 +156,13 @@ export class Editor {
     };
   }
 
-  private apply(task: Task, scope: Scope, tally: Tally, changes: Change[], failed: KyeditError | undefined): void {
+  private apply(
+    task: Task,
+    scope: Scope,
+    tally: Tally,
+    { changes, takers }: TextEdit,
+    failed: KyeditError | undefined,
+  ): void {
     const { draft, resource } = scope;
     const [revision, noted, changed] = [draft.revision, draft.notes.length, changes.length];
     const isLocked = !this.options.force && isEncrypted(draft.document.root);
@@ -179,6 +183,9 @@ export class Editor {
     if (isLocked) throw encrypted(draft.document);
     if (failure) throw failure;
     tally.took(resource);
+    if (!this.options.isForCluster) return;
+    const { document, entry } = resource;
+    takers.set(document.index, (takers.get(document.index) ?? new Set()).add(entry.parent?.entries.indexOf(entry)));
   }
 
   private describe(resource: Resource, path: Path, old: Node | undefined, fresh: Node | undefined): Change {

@@ -72,6 +72,7 @@ export class Selector {
   constructor(
     readonly selection: Selection,
     catalog: Catalog,
+    private readonly impliesNamespace: boolean = false,
   ) {
     const { select = [], labels, namespace, doc, all } = selection;
     if (doc !== undefined && !(Number.isInteger(doc) && doc >= 0)) {
@@ -79,14 +80,19 @@ export class Selector {
     }
     this.patterns = [select].flat().map((text) => new Pattern(text, catalog));
     this.labels = labels === undefined ? undefined : parseLabelSelector(labels);
-    this.isAboutResources = this.patterns.length > 0 || labels !== undefined || namespace !== undefined || all === true;
+    this.isAboutResources =
+      this.patterns.length > 0 ||
+      labels !== undefined ||
+      (namespace !== undefined && !impliesNamespace) ||
+      all === true;
     this.isGiven = this.isAboutResources || doc !== undefined;
   }
 
   matches(resource: Resource): boolean {
     const { doc, namespace } = this.selection;
     if (doc !== undefined && doc !== resource.document.index) return false;
-    if (namespace !== undefined && namespace !== resource.namespace) return false;
+    if (namespace !== undefined && namespace !== (resource.namespace ?? (this.impliesNamespace && namespace)))
+      return false;
     if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource))) return false;
     return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
   }
@@ -102,7 +108,7 @@ export class Selector {
   rulesOut(text: string): boolean {
     const { namespace } = this.selection;
     const lacksWord =
-      (namespace !== undefined && !text.includes(telltale(namespace))) ||
+      (namespace !== undefined && !this.impliesNamespace && !text.includes(telltale(namespace))) ||
       this.labels?.requiredKeys.some((key) => !/^(true|false|\d.*)$/.test(key) && !text.includes(telltale(key)));
     const lacksNames = this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.isHinted(text));
     return (lacksWord || lacksNames) && !DISGUISES.test(text);

@@ -10,6 +10,7 @@ import { printJson } from '../../yaml/print-flow.js';
 import { describeType, readScalar, typeOf, type TypeName } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
 import { addTargetOptions, outputOption, splitArguments, withExamples } from '../arguments.js';
+import { addLiveOption } from '../cluster-options.js';
 import { answerNo, print, say } from '../output.js';
 import { queryFiles, type QueryFlags } from '../querying.js';
 import { addSchemaOptions } from '../schemas.js';
@@ -95,7 +96,7 @@ export function define(command: Command): void {
     .option('--default <text>', 'print this for a missing path, and exit 0')
     .addOption(new Option('--type <type>', 'a value of another type is an error').choices(Object.keys(TYPES)))
     .option('-c, --container <name>', 'the container that @container means');
-  addSchemaOptions(addTargetOptions(command)).action((_: string[], flags: Flags) => {
+  addLiveOption(addSchemaOptions(addTargetOptions(command))).action((_: string[], flags: Flags) => {
     const { targets, operands } = splitArguments(command, { least: 1 });
     return run(targets, operands, flags);
   });

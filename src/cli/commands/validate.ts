@@ -33,6 +33,7 @@ interface Result {
   templates: number;
 }
 
+const NAMED_AS_PATCH = /(^|[-_./])patch\.\w+$/;
 const HELM_ACTION = /\{\{-?\s*(?:(?:if|range|with|define|include|template|end)\b|[^}\n]*\.(?:Values|Release|Chart)\b)/;
 
 async function check(names: string[], flags: Flags): Promise<Result> {
@@ -62,7 +63,10 @@ async function check(names: string[], flags: Flags): Promise<Result> {
       continue;
     }
     const source = new Source(file.text, { ...options, template: false });
-    const circumstances = { isPatch: patches.has(name), checkKubeconfig: kubeconfigChecks(name) };
+    const circumstances = {
+      isPatch: patches.has(name) || NAMED_AS_PATCH.test(name),
+      checkKubeconfig: kubeconfigChecks(name),
+    };
     for (let index = 0; index < source.spans.length; index++) {
       try {
         const document = selector.rulesOut(source.textOf(index)) ? undefined : source.read(index);

@@ -1,0 +1,31 @@
+/** The two sides of `diff`, as YAML. */
+import { HIDDEN } from '../edit/secrets.js';
+import { sameData, stringNode } from '../yaml/data.js';
+import { entriesAt, keyText, valueAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import { printYaml } from '../yaml/print-block.js';
+import type { Applied } from './apply.js';
+import { dropGeneratedJobFields, put, withoutNoise } from './objects.js';
+
+/** A value that changes is marked, so that the change still shows. */
+function hideSecrets(before: Value | undefined, after: Value): void {
+  for (const field of ['data', 'stringData']) {
+    const keys = new Set(
+      [before, after].flatMap((side) => entriesAt(side, field)).map((entry) => keyText(entry) ?? ''),
+    );
+    for (const key of keys) {
+      const [old, fresh] = [valueAt(before, field, key), valueAt(after, field, key)];
+      const differs = old && fresh && !sameData(old, fresh);
+      if (old) put(before!, [field, key], stringNode(HIDDEN));
+      if (fresh) put(after, [field, key], stringNode(differs ? `${HIDDEN} changed` : HIDDEN));
+    }
+  }
+}
+
+export function comparedTexts({ manifest, before, after, outcome }: Applied, showSecrets: boolean): [string, string] {
+  const [old, fresh] = [before && withoutNoise(before), withoutNoise(after)];
+  const isNewJob = manifest.kind === 'Job' && (outcome === 'created' || outcome === 'replaced');
+  for (const side of isNewJob ? [old, fresh] : []) if (side) dropGeneratedJobFields(side);
+  if (manifest.kind === 'Secret' && !showSecrets) hideSecrets(old, fresh);
+  return [old ? printYaml(old) : '', printYaml(fresh)];
+}

@@ -1,0 +1,147 @@
+/** Waits for a Job to end, saying meanwhile what holds it up. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KyeditError } from '../errors.js';
+import { tidy } from './api-error.js';
+import type { Client } from './client.js';
+import { listAll, watch } from './collections.js';
+import { troubleOf } from './describe/diagnosis.js';
+import { LogStreams } from './job-logs.js';
+import { apiPath, type Event, type Job, type Pod } from './wire.js';
+
+const FIRST_EVENTS_AFTER_MS = 1000;
+const EVENTS_EVERY_MS = 5000;
+const PENDING_PODS_ASKED = 3;
+
+export interface WaitOptions {
+  /** In milliseconds; 0 or none waits for ever. */
+  timeout?: number;
+  onTrouble(message: string): void;
+  onLog?(bytes: Buffer): void;
+}
+
+export interface Ending {
+  outcome: 'complete' | 'failed' | 'deleted' | 'timeout';
+  reason?: string;
+}
+
+/** A count of failed pods is no ending: the Job may still try again. */
+function endingOf(job: Job | undefined, uid: string | undefined): Ending | undefined {
+  if (!job || job.metadata?.uid !== uid) return { outcome: 'deleted' };
+  const final = job.status?.conditions?.find(
+    ({ type, status }) => status === 'True' && (type === 'Complete' || type === 'Failed'),
+  );
+  if (final?.type === 'Failed')
+    return { outcome: 'failed', reason: [final.reason, final.message].filter(Boolean).join(': ') };
+  return final ? { outcome: 'complete' } : job.metadata?.deletionTimestamp ? { outcome: 'deleted' } : undefined;
+}
+
+class Vigil {
+  readonly stop = new AbortController();
+  private readonly logs: LogStreams | undefined;
+  private readonly said = new Set<string>();
+  private readonly pending = new Set<string>();
+  private readonly podsPath: string;
+  private readonly ofJob: { labelSelector: string };
+
+  constructor(
+    private readonly client: Client,
+    private readonly job: Job,
+    private readonly options: WaitOptions,
+  ) {
+    const { containers = [], initContainers = [] } = job.spec?.template.spec ?? {};
+    const isShared = (job.spec?.parallelism ?? 1) > 1 || containers.length + initContainers.length > 1;
+    this.logs = options.onLog && new LogStreams(client, options.onLog, isShared, this.stop.signal);
+    this.podsPath = apiPath('v1', 'pods', job.metadata!.namespace);
+    this.ofJob = { labelSelector: `controller-uid=${job.metadata!.uid}` };
+  }
+
+  /** Watching from the version at creation sees the end even of a Job that is deleted the moment it finishes. */
+  async ending(signal: AbortSignal): Promise<Ending> {
+    const { name, namespace, uid, resourceVersion } = this.job.metadata!;
+    const path = apiPath('batch/v1', 'jobs', namespace);
+    for await (const { type, items } of watch<Job>(
+      this.client,
+      path,
+      { fieldSelector: `metadata.name=${name}` },
+      signal,
+      resourceVersion,
+    )) {
+      const ending = endingOf(items[0], uid) ?? (type === 'DELETED' ? { outcome: 'deleted' } : undefined);
+      if (ending) return ending;
+    }
+    return { outcome: 'timeout' };
+  }
+
+  async watchPods(): Promise<void> {
+    for await (const { items } of watch<Pod>(this.client, this.podsPath, this.ofJob, this.stop.signal))
+      items.forEach((pod) => this.see(pod));
+  }
+
+  /** Some trouble shows only in events: a quota that bars the pod, a volume that will not mount. */
+  async pollEvents(): Promise<void> {
+    const { signal } = this.stop;
+    const { namespace, uid } = this.job.metadata!;
+    for (let pause = FIRST_EVENTS_AFTER_MS; ; pause = EVENTS_EVERY_MS) {
+      await sleep(pause, undefined, { signal });
+      for (const subject of [uid, ...[...this.pending].slice(0, PENDING_PODS_ASKED)]) {
+        const fieldSelector = `involvedObject.uid=${subject},type=Warning`;
+        const { items } = await listAll<Event>(
+          this.client,
+          apiPath('v1', 'events', namespace),
+          { fieldSelector },
+          signal,
+        );
+        for (const { involvedObject, reason, message = '' } of items) {
+          this.say(`${involvedObject.kind}/${involvedObject.name}`, `${reason}: ${tidy(message)}`, reason);
+        }
+      }
+    }
+  }
+
+  /** The pods' last changes may not have been seen yet. */
+  async finish(): Promise<void> {
+    for (const pod of (await listAll<Pod>(this.client, this.podsPath, this.ofJob)).items) this.see(pod);
+    await this.logs?.drain();
+  }
+
+  /** What goes wrong beside the Job itself does not end the wait. */
+  readonly excuse = (error: unknown): void => {
+    if (this.stop.signal.aborted) return;
+    this.client.warn(
+      `pods and events cannot all be shown: ${error instanceof KyeditError ? error.reason : 'an answer was not understood'}`,
+    );
+  };
+
+  private see(pod: Pod): void {
+    const { name, uid } = pod.metadata!;
+    if (pod.status?.phase === 'Pending') this.pending.add(uid!);
+    else this.pending.delete(uid!);
+    const trouble = troubleOf(pod);
+    if (trouble) this.say(`Pod/${name}`, trouble);
+    this.logs?.follow(pod);
+  }
+
+  private say(subject: string, message: string, topic: string = message): void {
+    if (!this.said.has(subject + topic)) this.options.onTrouble(`${subject}: ${message}`);
+    this.said.add(subject + topic);
+  }
+}
+
+export async function waitForJob(client: Client, job: Job, options: WaitOptions): Promise<Ending> {
+  const vigil = new Vigil(client, job, options);
+  const patience = new AbortController();
+  const timer = options.timeout
+    ? setTimeout(() => patience.abort(), Math.min(options.timeout, 2 ** 31 - 1))
+    : undefined;
+  vigil.watchPods().catch(vigil.excuse);
+  vigil.pollEvents().catch(vigil.excuse);
+  try {
+    const ending = await vigil.ending(patience.signal);
+    if (ending.outcome === 'failed' || (ending.outcome === 'complete' && options.onLog))
+      await vigil.finish().catch(vigil.excuse);
+    return ending;
+  } finally {
+    clearTimeout(timer);
+    vigil.stop.abort();
+  }
+}

@@ -1,0 +1,151 @@
+/** Objects on their way to and from a server, as nodes, so that no digit and no field is lost. */
+import { KyeditError, type Place } from '../errors.js';
+import { describeResource, groupOf, isEncrypted, isKubeconfig, type Resource } from '../schema/resource.js';
+import { copyOf, parseValue, requireJsonForm, stringNode, toData } from '../yaml/data.js';
+import { entriesAt, findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
+import { makeCollection, makeEntry, visit, type Collection, type Value } from '../yaml/nodes.js';
+import { printJson } from '../yaml/print-flow.js';
+
+export const FIELD_MANAGER = 'kyedit';
+export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
+
+export interface Manifest {
+  apiVersion: string;
+  kind: string;
+  name: string;
+  namespace: string | undefined;
+  /** `Kind/name` */
+  label: string;
+  place: Place;
+  body: Value;
+}
+
+/** Removes a key from a copy that belongs to no document, and then the maps that this empties. */
+export function drop(node: Value | undefined, ...keys: [string, ...string[]]): void {
+  if (node?.kind !== 'map') return;
+  const [key, next, ...rest] = keys;
+  const inner = valueAt(node, key);
+  if (next !== undefined) {
+    if (inner?.kind !== 'map' || inner.entries.length === 0) return;
+    drop(inner, next, ...rest);
+    if (inner.entries.length > 0) return;
+  }
+  for (const entry of ownEntries(node, key)) {
+    unindexEntry(entry);
+    node.entries.splice(node.entries.indexOf(entry), 1);
+  }
+}
+
+/** Sets a key in a copy that belongs to no document. */
+export function put(node: Value, keys: string[], value: Value): void {
+  const [key, ...rest] = keys as [string, ...string[]];
+  const map = node as Collection;
+  const entry = findEntry(map, key);
+  const inner = rest.length === 0 ? value : entry?.value.kind === 'map' ? entry.value : makeCollection('map');
+  if (rest.length > 0) put(inner, rest, value);
+  if (entry) entry.value = inner;
+  else {
+    map.entries.push(makeEntry(map, stringNode(key), inner));
+    indexEntry(map.entries.at(-1)!);
+  }
+}
+
+export function parseObject(text: string): Value {
+  const object = copyOf(parseValue(text, "the server's answer"));
+  drop(object, 'metadata', 'managedFields');
+  return object;
+}
+
+/** Whether a document is meant for an API server at all. */
+export function isApiObject({ apiVersion, kind, entry }: Resource): boolean {
+  return (
+    apiVersion !== undefined &&
+    kind !== undefined &&
+    groupOf(apiVersion) !== 'kustomize.config.k8s.io' &&
+    !isKubeconfig(entry.value)
+  );
+}
+
+/** Refuses what cannot be sent as it stands. */
+export function sendable(resource: Resource): Value {
+  const { document, entry } = resource;
+  if (document.source.template)
+    throw document.error('TEMPLATE', 'a Helm template has to be rendered before it is sent', entry);
+  if (isEncrypted(document.root))
+    throw document.error('ENCRYPTED', 'this is encrypted with SOPS; pipe it through sops -d', entry);
+  if (!isApiObject(resource))
+    throw document.error('WRONG_KIND', `${describeResource(resource)} is not an object of the Kubernetes API`, entry);
+  requireJsonForm(document, entry.value);
+  const body = copyOf(entry.value);
+  for (const key of ['apiVersion', 'kind'] as const) put(body, [key], stringNode(resource[key]!));
+  drop(body, 'metadata', 'managedFields');
+  return body;
+}
+
+export function manifestOf(resource: Resource): Manifest {
+  const { apiVersion, kind, name, namespace, document, entry } = resource;
+  const body = sendable(resource);
+  if (!name) {
+    throw new KyeditError(
+      'BAD_VALUE',
+      `${kind} needs metadata.name; for generateName, see job run`,
+      document.placeOf(entry),
+    );
+  }
+  return {
+    apiVersion: apiVersion!,
+    kind: kind!,
+    name,
+    namespace: namespace || undefined,
+    label: describeResource(resource),
+    place: document.placeOf(entry),
+    body,
+  };
+}
+
+/** Each form in which a server might quote a Secret's values. */
+function secretsOf(body: Value): string[] | undefined {
+  if (textAt(body, 'kind') !== 'Secret') return undefined;
+  const secrets: string[] = [];
+  for (const { value } of [...entriesAt(body, 'data'), ...entriesAt(body, 'stringData')]) {
+    visit(value, (node) => {
+      if (node.kind !== 'scalar') return;
+      secrets.push(
+        node.text,
+        String(toData(node)),
+        Buffer.from(node.text).toString('base64'),
+        Buffer.from(node.text, 'base64').toString(),
+      );
+    });
+  }
+  return secrets;
+}
+
+export function payload(body: Value): { body: string; secrets: string[] | undefined } {
+  return { body: printJson(body, 0), secrets: secretsOf(body) };
+}
+
+export function writeQuery(dryRun: boolean | undefined): Record<string, string | undefined> {
+  return { fieldManager: FIELD_MANAGER, fieldValidation: 'Strict', dryRun: dryRun ? 'All' : undefined };
+}
+
+/** What the Job controller adds, and refuses to see on a new Job. */
+export function dropGeneratedJobFields(job: Value): void {
+  drop(job, 'spec', 'selector');
+  drop(job, 'spec', 'manualSelector');
+  for (const label of ['controller-uid', 'job-name'].flatMap((name) => [name, `batch.kubernetes.io/${name}`])) {
+    drop(job, 'metadata', 'labels', label);
+    drop(job, 'spec', 'template', 'metadata', 'labels', label);
+  }
+}
+
+/** A copy without what the server keeps for itself. */
+export function withoutNoise(object: Value): Value {
+  const copy = copyOf(object);
+  drop(copy, 'status');
+  for (const key of ['uid', 'resourceVersion', 'generation', 'creationTimestamp', 'selfLink'])
+    drop(copy, 'metadata', key);
+  for (const key of [LAST_APPLIED, 'deprecated.daemonset.template.generation'])
+    drop(copy, 'metadata', 'annotations', key);
+  return copy;
+}

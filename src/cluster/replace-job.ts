@@ -1,0 +1,59 @@
+/** A Job's template cannot change, so a changed Job has to be deleted and made again. */
+import { setTimeout as sleep } from 'node:timers/promises';
+import { KyeditError } from '../errors.js';
+import { copyOf, stringNode } from '../yaml/data.js';
+import { textAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import { hasStatus, unless } from './api-error.js';
+import type { Client } from './client.js';
+import { listAll } from './collections.js';
+import { uniqueName } from './job-template.js';
+import { parseObject, payload, put, writeQuery, type Manifest } from './objects.js';
+import { apiPath, type Pod } from './wire.js';
+
+const JOB_GONE_WITHIN_MS = 120_000;
+const POLL_MS = 250;
+
+export function isImmutable(error: unknown): boolean {
+  return hasStatus(error, 422) && error.causes.some(({ message }) => message?.includes('immutable'));
+}
+
+/** What the server would make of the Job if there were none yet. Under its own name, it would say only that it exists. */
+export async function tryAsNewJob(client: Client, { body, name }: Manifest, namespace: string): Promise<Value> {
+  const trial = copyOf(body);
+  put(trial, ['metadata', 'name'], stringNode(uniqueName(name)));
+  const path = apiPath('batch/v1', 'jobs', namespace);
+  const made = parseObject(await client.text({ method: 'POST', path, query: writeQuery(true), ...payload(trial) }));
+  put(made, ['metadata', 'name'], stringNode(name));
+  return made;
+}
+
+async function cameTrue(withinMs: number, holds: () => Promise<boolean>): Promise<boolean> {
+  for (const deadline = Date.now() + withinMs; Date.now() < deadline; await sleep(POLL_MS))
+    if (await holds()) return true;
+  return false;
+}
+
+/** Returns when the Job is gone and its pods have stopped, or have had their grace period to. */
+export async function deleteJob(client: Client, live: Value, namespace: string): Promise<void> {
+  const [name, uid] = [textAt(live, 'metadata', 'name')!, textAt(live, 'metadata', 'uid')!];
+  const path = apiPath('batch/v1', 'jobs', namespace, name);
+  const body = JSON.stringify({ propagationPolicy: 'Background', preconditions: { uid } });
+  await unless([404], client.text({ method: 'DELETE', path, body }));
+  if (!(await cameTrue(JOB_GONE_WITHIN_MS, async () => (await unless([404], client.text({ path }))) === undefined))) {
+    throw new KyeditError(
+      'CLUSTER',
+      'the old Job is still being deleted, held by a finalizer; apply again once it is gone',
+    );
+  }
+  const graceSeconds = Number(textAt(live, 'spec', 'template', 'spec', 'terminationGracePeriodSeconds') ?? 30);
+  const haveStopped = async (): Promise<boolean> => {
+    const pods = await unless(
+      [403],
+      listAll<Pod>(client, apiPath('v1', 'pods', namespace), { labelSelector: `controller-uid=${uid}` }),
+    );
+    return (pods?.items ?? []).every(({ status }) => status?.phase === 'Succeeded' || status?.phase === 'Failed');
+  };
+  if (!(await cameTrue((graceSeconds + 5) * 1000, haveStopped)))
+    client.warn(`pods of the old Job/${name} are still stopping`);
+}
