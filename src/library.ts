@@ -1,4 +1,5 @@
 import { Editor } from './edit/editor.js';
+import { decodeBase64 } from './edit/embedded.js';
 import type { CommonFields } from './edit/operations/definition.js';
 import type { Operation } from './edit/operations/index.js';
 import { Lookup, Query, type QueryOptions } from './edit/query.js';
@@ -7,7 +8,7 @@ import { Catalog } from './schema/catalog.js';
 import { requireJsonForm, toData, type Data } from './yaml/data.js';
 import { Source, type SourceOptions } from './yaml/source.js';
 
-interface TextOptions extends SourceOptions {
+interface TextOptions extends Omit<SourceOptions, 'placeOf'> {
   /** Hears notes and warnings, such as how many aliases follow a change. */
   onNote?(note: Note): void;
 }
@@ -42,9 +43,9 @@ export function getAll(text: string, path: string, options: GetOptions = {}): Da
   const lookup = new Lookup(path);
   const values: Data[] = [];
   for (const [root] of query.roots(new Source(text, options), [lookup.firstKey])) {
-    for (const { value, scope } of lookup.in(root)) {
-      requireJsonForm(scope.draft.document, value!);
-      values.push(toData(value!));
+    for (const place of lookup.in(root)) {
+      requireJsonForm(place.scope.draft.document, place.value!);
+      values.push(place.scope.base64 ? decodeBase64(place).toString() : toData(place.value!));
     }
   }
   for (const note of query.notes) options.onNote?.(note);

@@ -111,7 +111,7 @@ export interface Diff {
 }
 
 export function unifiedDiff({ source, splices, text: after }: Edited, showSecrets: boolean): Diff {
-  const before = source.original;
+  const before = source.text;
   const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
   const [oldMask, newMask] = showSecrets ? [] : masksFor(source, after);

@@ -1,5 +1,6 @@
 /** The flags and the course that all editing commands share. */
 import { Option, type Command } from 'commander';
+import { resolve } from 'node:path';
 import { Editor, type EditorOptions, type TextEdit } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
 import type { AliasMode } from '../edit/scope.js';
@@ -32,6 +33,7 @@ export interface EditFlags extends TargetFlags, WriteFlags, ClusterFlags, PushFl
   aliases?: AliasMode;
   container?: string;
   force?: boolean;
+  base64?: boolean;
 }
 
 export interface FileEdit extends TextEdit {
@@ -59,6 +61,7 @@ export function addEditOptions(command: Command): Command {
         'detach',
       ]),
     )
+    .option('--base64', 'encode what is set; in a path with ::, decode the string and encode it again')
     .option('--force', 'edit a SOPS-encrypted file, breaking its checksum');
   addLiveOption(addSchemaOptions(command)).option(
     '--apply',
@@ -68,7 +71,7 @@ export function addEditOptions(command: Command): Command {
 }
 
 export function editorOptionsOf(flags: EditFlags): EditorOptions {
-  const { aliases, container, force } = flags;
+  const { aliases, container, force, base64 } = flags;
   const report = flags.output === 'json' ? (flags.showSecrets ? 'show-secrets' : 'hide-secrets') : undefined;
   return {
     ...selectionOf(flags),
@@ -76,6 +79,7 @@ export function editorOptionsOf(flags: EditFlags): EditorOptions {
     aliases,
     container,
     force,
+    base64,
     report,
     isForCluster: flags.apply,
     schema: flags.schema !== false,
@@ -111,9 +115,18 @@ export async function reportEdits(edits: readonly TextEdit[], flags: EditFlags):
   print(`${printJson(fromData(changes))}\n`);
 }
 
-export async function runEdit(names: string[], operations: Operation[], flags: EditFlags): Promise<void> {
+/** `ownFiles`, such as the recipe, are not edited just because a folder holds them. */
+export async function runEdit(
+  names: string[],
+  operations: Operation[],
+  flags: EditFlags,
+  ownFiles: string[] = [],
+): Promise<void> {
   if (flags.live !== undefined) return (await import('./pushing.js')).editLive(flags.live, operations, flags);
-  const { inputs: targets, catalog } = await openInputs(names, flags);
+  const { inputs, catalog } = await openInputs(names, flags);
+  const targets = inputs.filter(
+    ({ name, origin }) => origin === 'named' || !ownFiles.some((own) => resolve(own) === resolve(name)),
+  );
   const isPreview = flags.dryRun || flags.check;
   const printsResult = flags.stdout || (names.includes(STDIN) && !isPreview);
   if (names.includes(STDIN) && targets.length > 1 && !flags.stdout && !isPreview) {
@@ -126,10 +139,15 @@ export async function runEdit(names: string[], operations: Operation[], flags: E
 
   const edits: FileEdit[] = [];
   const notes: Note[] = [];
+  let encrypted = 0;
   const skipped = await readEach(targets, flags, {
     rulesOut: (text) => editor.rulesOut(text),
-    read(file, options) {
+    read(file, options, origin) {
       const edit = editor.edit(file.text, options);
+      if (origin !== 'named' && edit.isEncrypted && !flags.force) {
+        notes.push({ level: 'note', message: 'skipped: this is encrypted with SOPS', file: file.name });
+        encrypted++;
+      }
       for (const note of edit.notes) notes.push(note);
       if (edit.splices.length > 0 || edit.takers.size > 0 || printsResult) edits.push({ ...edit, file });
     },
@@ -149,6 +167,6 @@ export async function runEdit(names: string[], operations: Operation[], flags: E
       'document',
     );
     const verb = isPreview || printsResult ? 'would change' : 'changed';
-    say(`${changed.length} of ${count(targets.length, 'file')} ${verb} (${documents}), ${skipped} skipped`);
+    say(`${changed.length} of ${count(targets.length, 'file')} ${verb} (${documents}), ${skipped + encrypted} skipped`);
   }
 }

@@ -77,5 +77,5 @@ function firstEndingAfter(spans: Span[], at: number): number {
 }
 
 export function masksFor(source: Source, after: string): [Mask, Mask] {
-  return [new Mask(() => source), new Mask(() => new Source(after, source.options))];
+  return [new Mask(() => source), new Mask(() => new Source(after, { ...source.options, template: source.template }))];
 }

@@ -9,7 +9,10 @@ type Loader = () => Promise<{ define(command: Command): void }>;
 const COMMANDS: Record<string, Record<string, Loader>> = {
   'Read:': {
     get: () => import('./commands/get.js'),
+    ls: () => import('./commands/ls.js'),
     validate: () => import('./commands/validate.js'),
+    convert: () => import('./commands/convert.js'),
+    merge: () => import('./commands/merge.js'),
   },
   'Edit by path:': {
     set: () => import('./commands/set.js'),
@@ -18,6 +21,8 @@ const COMMANDS: Record<string, Record<string, Loader>> = {
     dec: () => import('./commands/inc.js'),
     rename: () => import('./commands/rename.js'),
     comment: () => import('./commands/comment.js'),
+    patch: () => import('./commands/patch.js'),
+    edit: () => import('./commands/edit.js'),
   },
   'Edit by name:': {
     image: () => import('./commands/image.js'),
@@ -35,6 +40,10 @@ const COMMANDS: Record<string, Record<string, Loader>> = {
     diff: () => import('./commands/apply.js'),
     describe: () => import('./commands/describe.js'),
     job: () => import('./commands/job.js'),
+  },
+  'Other:': {
+    test: () => import('./commands/test.js'),
+    fn: () => import('./commands/fn.js'),
   },
 };
 

@@ -9,6 +9,7 @@ import { sayNotes } from './output.js';
 
 export interface QueryFlags extends TargetFlags, ClusterFlags {
   container?: string;
+  base64?: boolean;
 }
 
 async function liveInput(reference: string, flags: ClusterFlags): Promise<Input> {
@@ -27,7 +28,12 @@ export async function queryFiles<T>(
   ask: (root: Cursor, paths: number[]) => T[],
   firstKeys?: (string | undefined)[],
 ): Promise<T[]> {
-  const options = { ...selectionOf(flags), container: flags.container, schema: flags.schema !== false };
+  const options = {
+    ...selectionOf(flags),
+    container: flags.container,
+    base64: flags.base64,
+    schema: flags.schema !== false,
+  };
   const { inputs, catalog } = await openInputs(names, flags);
   if (flags.live !== undefined) {
     inputs.push(await liveInput(flags.live, flags));

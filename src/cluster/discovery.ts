@@ -50,11 +50,7 @@ export class Discovery {
       return undefined;
     };
     const catalog = new Catalog();
-    const kinds = [word, ...catalog.kindsNamed(word)];
-    const likely = catalog.kinds().flatMap(([id]) => {
-      const [apiVersion, kind] = id.split(' ') as [string, string];
-      return kinds.includes(kind.toLowerCase()) && /(^|\/)v\d+$/.test(apiVersion) ? apiVersion : [];
-    });
+    const likely = [word, ...catalog.kindsNamed(word)].flatMap((kind) => catalog.stableVersionsOf(kind));
     const found = (await search(likely.reverse())) ?? (await search(await this.everyVersion()));
     if (!found) throw new KyeditError('CLUSTER', `the server has no kind ${text}`);
     return found;

@@ -1,4 +1,4 @@
-import type { ErrorCode, KyeditError, Note } from '../errors.js';
+import type { ErrorCode, KyeditError, Note, Place } from '../errors.js';
 import { printPath, type Path, type Step } from '../path/path.js';
 import { conform, describeSchema, unknownFieldMessage } from '../schema/conform.js';
 import type { Schema } from '../schema/schema.js';
@@ -9,7 +9,16 @@ import { findItems } from '../yaml/item-index.js';
 import { deref, isCollection, makeCollection } from '../yaml/nodes.js';
 import type { Collection, Entry, Node, Scalar, Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
+import { spellAsTyped } from '../yaml/template/as-typed.js';
 import { schemaOf, type Scope } from './scope.js';
+import {
+  indexForNew,
+  isAlsoProduced,
+  joinsProducedKeys,
+  noteCondition,
+  requireRemovable,
+  requireReplaceable,
+} from './template-guard.js';
 import { settleTypes, typeText } from './typing.js';
 
 type Link = Extract<Step, { kind: 'key' | 'index' | 'match' | 'append' }>;
@@ -21,6 +30,8 @@ export interface SetOptions {
   restyle?: boolean;
   /** For a new item: its index, in front of the item that is there now. */
   at?: number;
+  /** The scope has heard of this change in another form. */
+  isReported?: boolean;
 }
 
 export interface RemoveOptions {
@@ -90,7 +101,7 @@ export class Cursor {
   }
 
   get path(): Path {
-    return this.parent ? [...this.parent.path, this.link!] : [];
+    return this.parent ? [...this.parent.path, this.link!] : (this.scope.prefix ?? []);
   }
 
   get top(): Cursor {
@@ -134,6 +145,11 @@ export class Cursor {
     return effectiveEntries(value).map((entry) => this.child({ kind: 'key', key: keyText(entry) ?? '' }, entry));
   }
 
+  /** Where it is in its file or, if it is missing, its nearest parent is. */
+  get place(): Place {
+    return this.scope.draft.document.placeOf(this.nearest());
+  }
+
   error(code: ErrorCode, reason: string): KyeditError {
     return this.scope.draft.document.error(code, reason, this.nearest());
   }
@@ -168,6 +184,7 @@ export class Cursor {
     if (!this.schema || this.isGuessed) return;
     conform(value, this.schema, this.path, {
       root: this.top.schema!,
+      isTemplate: this.scope.draft.document.template !== undefined,
       report: ({ rule, message }) => {
         if (rule === 'unknown-field') throw this.unknownField(message);
         if (rule !== 'missing-field') throw this.error('WRONG_TYPE', `${message} (--no-schema writes it anyway)`);
@@ -179,12 +196,13 @@ export class Cursor {
   set(value: Value, options: SetOptions = {}): boolean {
     const { entry, value: old } = this;
     settleTypes(value, this.schema, old);
+    if (this.scope.draft.document.template) spellAsTyped(value, old);
     this.requireFit(value);
     if (entry && old && isSameAsWritten(value, old, options.restyle ?? false)) {
       const isBorrowed = entry.value.kind === 'alias' || (this.parent && entry.parent !== this.parent.value);
       if (!isBorrowed || !options.ownCopy || this.scope.aliases === 'follow') return false;
     }
-    this.scope.onChange?.(this.path, old, value);
+    if (!options.isReported) this.scope.onChange?.(this.path, old, value);
     if (entry && readComment(this.scope.draft.document, entry, 'lineComment')?.includes('"$imagepolicy"')) {
       this.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
     }
@@ -200,14 +218,42 @@ export class Cursor {
     const { pruneBelow } = options;
     const isLastMember = (parent.value as Collection).entries.length === 1 && entry.parent === parent.value;
     const isShared = parent.entry!.value.kind === 'alias' || parent.entry!.value.props?.anchor?.aliases.length;
-    if (pruneBelow && isLastMember && !isShared && parent.path.length > pruneBelow.path.length) {
+    if (
+      pruneBelow &&
+      isLastMember &&
+      !isShared &&
+      !isAlsoProduced(parent) &&
+      parent.path.length > pruneBelow.path.length
+    ) {
       return parent.remove(options);
     }
+    requireRemovable(this, entry);
     scope.onChange?.(this.path, entry.value, undefined);
     scope.draft.remove(this.own('spread'), options.withComments);
     this.found = undefined;
     if (this.link!.kind === 'key' && this.entry) this.note('note', `${this} now has the value that << merges in`);
     return true;
+  }
+
+  /** Gives the key here another name, in its place and its quotes. */
+  rename(to: string): void {
+    if (this.name === undefined) throw this.error('WRONG_SHAPE', `${this} is not a key of a map, so it has no name`);
+    if (this.name === to) return;
+    const target = this.parent!.key(to);
+    if (target.entry) throw target.error('CONFLICT', `${target} exists already; unset it first`);
+    target.requireFit(this.value!);
+    this.scope.onChange?.(this.path, this.value, undefined);
+    this.scope.onChange?.(target.path, undefined, this.value);
+    const entry = this.own('spread');
+    const key = stringNode(to);
+    inheritStyle(key, entry.key!);
+    this.scope.draft.rename(entry, key);
+    this.found = undefined;
+  }
+
+  /** Makes the map here its own, if it is an alias or merged in and the scope allows that. */
+  detach(): void {
+    this.open('map');
   }
 
   /** The entry here, ready to be changed in place. `spread` dissolves a merge that it comes through, if need be. */
@@ -242,6 +288,14 @@ export class Cursor {
     if (twins.length < 2) return entry;
     const { draft } = this.scope;
     const [first, last] = [twins.at(-2)!, twins.at(-1)!].map((twin) => draft.document.placeOf(twin).line);
+    const { template } = draft.document;
+    if (template && template.branchAt(twins[0]!.start) !== template.branchAt(twins.at(-1)!.start)) {
+      throw draft.document.error(
+        'TEMPLATE',
+        `${this} is in more than one branch, on lines ${first} and ${last}`,
+        twins.at(-2)!,
+      );
+    }
     const problem = `duplicate key ${this} on lines ${first} and ${last}`;
     if (!this.scope.isQuery)
       throw draft.document.error('DUPLICATE_KEY', `${problem}; remove one of them`, twins.at(-1)!);
@@ -260,7 +314,7 @@ export class Cursor {
   /** The collection here, made or detached first if need be. */
   private open(kind: 'map' | 'seq'): Collection {
     const { value, scope } = this;
-    if (isAbsent(value)) {
+    if (isAbsent(value) || joinsProducedKeys(this, kind)) {
       const { link } = this;
       const isNamed = link?.kind === 'match' && kind === 'map';
       this.write(isNamed ? this.newItem(link.field, link.value) : makeCollection(kind), {});
@@ -298,6 +352,7 @@ export class Cursor {
         if (node.owner!.value === node) entry = node.owner!;
       }
       if (!options.restyle) inheritStyle(value, entry.value);
+      requireReplaceable(this, entry);
       scope.draft.replace(entry, value);
     } else if (link!.kind === 'key') {
       this.override(container!, value);
@@ -305,7 +360,7 @@ export class Cursor {
       const size = container!.entries.length;
       throw this.error('NOT_FOUND', `${this} is out of range, as the list's length is ${size}; [+] appends`);
     } else {
-      this.found = scope.draft.insert(container!, undefined, value, options.at);
+      this.found = scope.draft.insert(container!, undefined, value, indexForNew(this, container!, value, options.at));
     }
   }
 
@@ -316,7 +371,8 @@ export class Cursor {
       draft.note('note', `${this} moves below the << that overrode it`, hidden);
       draft.remove(hidden);
     }
-    return (this.found = draft.insert(map, stringNode(this.name!), value));
+    noteCondition(this, map);
+    return (this.found = draft.insert(map, stringNode(this.name!), value, indexForNew(this, map, value, undefined)));
   }
 
   private spreadMerges(map: Collection): void {

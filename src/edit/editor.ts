@@ -44,6 +44,8 @@ export interface TextEdit {
   changes: Change[];
   /** How many documents changed. */
   documents: number;
+  /** Whether it holds a SOPS document, be it one that no operation was for. */
+  isEncrypted?: boolean;
   /** For each document that took an edit: which items of a List did, or undefined for the document itself. */
   takers: Map<number, Set<number | undefined>>;
 }
@@ -123,6 +125,7 @@ export class Editor {
 
   private editDocument(document: Document, tallies: Tally[], result: TextEdit): void {
     const draft = new Draft(document);
+    result.isEncrypted ||= isEncrypted(document.root);
     // The edit's own preconditions are about the document as it was read.
     const failures = new Map<Resource['entry'], KyeditError | undefined>();
     for (const task of this.preconditions.length > 0 ? this.tasks : []) {
@@ -153,6 +156,7 @@ export class Editor {
       catalog: (common.schema ?? options.schema) === false ? undefined : this.catalog,
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,
+      base64: common.base64 ?? options.base64,
     };
   }
 
@@ -169,7 +173,9 @@ export class Editor {
     if (this.options.report) scope.onChange = (...change) => changes.push(this.describe(resource, ...change));
     const failure = failed ?? firstFailure(task.preconditions, scope);
     try {
-      task.action.apply(Cursor.root(scope));
+      const closers: (() => void)[] = [];
+      task.action.apply(Cursor.root({ ...scope, closers }));
+      for (const close of closers.reverse()) close();
     } catch (error) {
       if (!isMisfit(error)) throw isLocked ? encrypted(draft.document) : (failure ?? error);
       draft.rollBack(revision);

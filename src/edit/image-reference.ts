@@ -1,4 +1,5 @@
 import type { Check } from '../schema/names.js';
+import { disguiseActions, reveal } from '../yaml/template/actions.js';
 
 export interface ImageReference {
   repository: string;
@@ -8,8 +9,8 @@ export interface ImageReference {
 
 /** A colon before the last slash belongs to the registry's port. */
 export function parseImage(text: string): ImageReference {
-  const [, repository = '', tag, digest] = /^([^@]*?)(?::([^:/@]*))?(?:@(.*))?$/s.exec(text)!;
-  return { repository, tag, digest };
+  const [, repository = '', tag, digest] = /^([^@]*?)(?::([^:/@]*))?(?:@(.*))?$/s.exec(disguiseActions(text))!;
+  return { repository: reveal(repository), tag: tag && reveal(tag), digest: digest && reveal(digest) };
 }
 
 export function printImage({ repository, tag, digest }: ImageReference): string {

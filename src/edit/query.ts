@@ -17,6 +17,8 @@ import { isMisfit } from './tally.js';
 export interface QueryOptions extends Selection {
   container?: string;
   schema?: boolean;
+  /** Decodes the value or, in a path with `::`, the string before that. */
+  base64?: boolean;
 }
 
 export class Query {
@@ -34,7 +36,7 @@ export class Query {
 
   /** The root of each selected resource, with the positions among `firstKeys` of the paths that it is for. */
   *roots(source: Source, firstKeys: (string | undefined)[] = [undefined]): Generator<[Cursor, number[]]> {
-    const { container, schema } = this.options;
+    const { container, schema, base64 } = this.options;
     const catalog = schema === false ? undefined : this.catalog;
     const groups = [false, true]
       .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
@@ -45,7 +47,7 @@ export class Query {
       for (const group of groups) {
         for (const resource of candidatesIn(draft.document, [this.selector], firstKeys[group[0]!])) {
           this.selected++;
-          yield [Cursor.root({ draft, resource, catalog, container, isQuery: true }), group];
+          yield [Cursor.root({ draft, resource, catalog, container, base64, isQuery: true }), group];
         }
       }
       this.notes.push(...draft.notes, ...strayByteWarnings(draft.document));

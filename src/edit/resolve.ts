@@ -5,6 +5,7 @@ import { isAbsent } from '../yaml/lookup.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
 import type { KyeditError } from '../errors.js';
 import type { Cursor } from './cursor.js';
+import { openEmbedded } from './embedded.js';
 import { followShortcut } from './shortcuts.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
@@ -70,7 +71,7 @@ function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] 
     case 'shortcut':
       return [followShortcut(cursor, step.name)];
     case 'embedded':
-      throw cursor.error('BAD_PATH', 'paths into strings (::) are not supported');
+      return [openEmbedded(cursor)];
   }
 }
 

@@ -19,13 +19,22 @@ export interface Scope {
   isQuery?: boolean;
   aliases?: AliasMode;
   container?: string;
+  base64?: boolean;
+  /** Inside a string: the path to it, and `::`. */
+  prefix?: Path;
+  /** What writes back each string that was opened with `::`; the last is the innermost. */
+  closers?: (() => void)[];
   /** Hears of each change, before `old` is touched. */
   onChange?(path: Path, old: Node | undefined, fresh: Node | undefined): void;
 }
 
 export function schemaOf({ catalog, resource }: Scope): Schema | undefined {
   const { apiVersion, kind, entry } = resource;
-  if (apiVersion !== undefined && kind !== undefined) return catalog?.schemaOf(apiVersion, kind);
+  if (apiVersion !== undefined && kind !== undefined) {
+    // A chart that picks the version by an action means the kind that everyone knows by that name.
+    const version = apiVersion.includes('{{') ? catalog?.stableVersionsOf(kind).at(-1) : undefined;
+    return catalog?.schemaOf(version ?? apiVersion, kind);
+  }
   return catalog && isKubeconfig(entry.value) && (kind !== undefined || valueAt(entry.value, 'current-context'))
     ? catalog.schemaOf('v1', 'Config')
     : undefined;

@@ -13,7 +13,7 @@ export interface Decoded {
 const STRAY_BYTE_BASE = 0xdc00;
 const STRAY_BYTES = /([\udc80-\udcff])/u;
 
-function decodeUtf8(bytes: Buffer): string {
+export function decodeUtf8(bytes: Buffer): string {
   if (isUtf8(bytes)) return bytes.toString('utf8');
   let text = '';
   let start = 0;

@@ -75,6 +75,14 @@ export class Catalog {
     return Object.entries({ ...packaged<KindRecord>('schemas/kinds.json'), ...this.added.kinds });
   }
 
+  /** The stable API versions that have a kind, in any case, in alphabetical order. */
+  stableVersionsOf(kind: string): string[] {
+    return this.kinds().flatMap(([id]) => {
+      const [apiVersion, known] = id.split(' ') as [string, string];
+      return known.toLowerCase() === kind.toLowerCase() && /(^|\/)v\d+$/.test(apiVersion) ? apiVersion : [];
+    });
+  }
+
   /** The kinds, in lower case, that a plural or short name stands for. */
   kindsNamed(name: string): string[] {
     if (!this.names) {

@@ -4,6 +4,7 @@ import { choicesFor, nearest } from '../words.js';
 import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
+import { hasAction } from '../yaml/template/actions.js';
 import { parseQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 
@@ -106,6 +107,8 @@ function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
 export interface Conformance {
   /** The schema of the whole resource, in which a misplaced field's home is looked for. */
   root: Schema;
+  /** In a template, a string with an action in it may render to anything. */
+  isTemplate?: boolean;
   report(fault: Nonconformity): void;
   /** Called for each value that has a schema and the right type. */
   onValue?(value: Value, schema: Schema, path: Path): void;
@@ -114,6 +117,7 @@ export interface Conformance {
 export function conform(node: Node, schema: Schema, path: Path, job: Conformance): void {
   const value = deref(node);
   if (schema.type === 'any' || isAbsent(value)) return;
+  if (job.isTemplate && value.kind === 'scalar' && hasAction(value.text)) return;
   const report = (rule: Nonconformity['rule'], problem: string): void =>
     job.report({ rule, part: node, path, message: `${printPath(path)} ${problem}` });
   if (!acceptsType(schema, value)) {

@@ -1,7 +1,7 @@
 /** Compares a document that was read back with the edited tree, which knows nothing of the splices. */
 import { readComment } from './comments.js';
-import { commentAfter, commentsAbove, commentSpot, entryColumn, entryTail, tailEnd } from './extent.js';
-import { lineEnd } from './lines.js';
+import { commentAfter, commentsAbove, commentSpot, entryTail } from './extent.js';
+import { lineEnd, nextLine } from './lines.js';
 import { isCollection, isFresh, sourceEntriesOf } from './nodes.js';
 import type { Anchor, Collection, Entry, Node, Span } from './nodes.js';
 import { sameScalar } from './scalars.js';
@@ -29,6 +29,8 @@ class Comparison {
     if (meant.kind === 'alias') {
       return found.kind === 'alias' && this.anchors.get(meant.target) === found.target ? undefined : meant;
     }
+    // With its last spelled-out member gone, only actions write a collection.
+    if (meant.entries.length === 0 && this.meant.template?.producersIn(meant).length) return undefined;
     return found.kind === meant.kind ? this.inEntries(meant, found) : meant;
   }
 
@@ -56,15 +58,17 @@ function releasedSpans(document: Document, entry: Entry, spans: Span[] = []): Sp
   const { text } = document;
   const { change, value } = entry;
   if (change?.removed) {
-    spans.push({ start: commentsAbove(document, entry).start, end: entryTail(text, entry) });
+    spans.push({ start: commentsAbove(document, entry).start, end: entryTail(document, entry) });
     return spans;
   }
   if (change?.aboveComment !== undefined) spans.push(commentsAbove(document, entry));
   const beside = change?.lineComment === undefined ? undefined : commentAfter(text, commentSpot(text, entry));
   if (beside) spans.push(beside);
   const old = change?.sourceValue;
+  if (old && document.template && entry.parent)
+    spans.push({ start: nextLine(text, entry.start), end: entryTail(document, entry) });
   if (isCollection(old)) {
-    spans.push({ start: old.start, end: old.flow ? old.end : tailEnd(text, old.end, entryColumn(text, entry)) });
+    spans.push({ start: old.start, end: old.flow ? old.end : entryTail(document, entry) });
   } else if (isCollection(value) && value.dirty && !isFresh(value)) {
     for (const inner of sourceEntriesOf(value)) releasedSpans(document, inner, spans);
   }

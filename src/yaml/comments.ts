@@ -25,8 +25,8 @@ export function readComment(document: Document, entry: Entry, side: CommentSide)
   if (pending !== undefined || isFresh(entry)) return pending ?? undefined;
   const { text } = document;
   const span = side === 'lineComment' ? commentAfter(text, commentSpot(text, entry)) : commentsAbove(document, entry);
-  if (!span || span.start === span.end) return undefined;
-  return text.slice(span.start, span.end).trimEnd().split('\n').map(bare).join('\n');
+  if (!span || span.start === span.end || document.template?.isActionLine(span.start)) return undefined;
+  return (document.template?.raw ?? text).slice(span.start, span.end).trimEnd().split('\n').map(bare).join('\n');
 }
 
 export function spliceLineComment(document: Document, entry: Entry, comment: string | null): Splice {

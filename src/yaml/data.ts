@@ -96,6 +96,9 @@ export function fromData(data: unknown, depth: number = 0): Value {
 
 function copyScalar(scalar: Scalar): Scalar {
   if (scalar.style === 'untyped') return makeScalar(scalar.text, 'untyped');
+  // In a template, quotes around an action decide what it renders to.
+  if ((scalar.style === 'double' || scalar.style === 'single') && scalar.text.includes('{{'))
+    return makeScalar(scalar.text, scalar.style);
   const reading = readScalar(scalar);
   if (reading.type === 'string') return stringNode(reading.value);
   return plainNode(scalar.text === '' ? 'null' : scalar.text);

@@ -138,13 +138,18 @@ export class Draft {
     if (this.revision === 0) return [];
     const { document } = this;
     const refuse = (what: string, part: Node | number): KyeditError => {
-      const place = typeof part === 'number' ? document.source.placeOf(document.offset + part) : document.placeOf(part);
-      const reason = `${what}, so the edit is refused; make it in smaller steps, or by hand`;
-      return new KyeditError('CHECK_FAILED', reason, place);
+      const [code, reason] = [
+        document.template ? 'TEMPLATE' : 'CHECK_FAILED',
+        `${what}, so the edit is refused; make it in smaller steps, or by hand`,
+      ] as const;
+      return typeof part === 'number' ? document.errorAt(code, reason, part) : document.error(code, reason, part);
     };
     const splices = render(document);
     if (!splices) throw refuse('two changes claim the same text', document.root);
-    const text = applySplices(document.text, splices, 0, document.text.length - document.padding.length);
+    const hazard = document.template?.hazardIn(splices);
+    if (hazard) throw refuse(hazard.what, hazard.at);
+    const before = document.source.textOf(document.index);
+    const text = applySplices(before, splices);
     let result: Document;
     try {
       result = document.source.read(document.index, text);
@@ -154,7 +159,7 @@ export class Draft {
     }
     const mismatch = findMismatch(document, result);
     if (mismatch) throw refuse(mismatch.what, mismatch.part);
-    return text + document.padding === document.text ? [] : splices.map((splice) => shifted(splice, document.offset));
+    return text === before ? [] : splices.map((splice) => shifted(splice, document.offset));
   }
 
   private record(entry: Entry, change: EntryChange): void {

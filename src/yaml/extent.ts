@@ -1,12 +1,12 @@
 /** Which lines and comments belong to an entry. */
 import { columnOf, endsLine, isBlankFrom, isCommentFrom, lineEnd, lineStart, nextLine } from './lines.js';
-import { lastAtOrBefore, skipSpace, startsLine } from './lines.js';
+import { lastAtOrBefore, skipBlankLines, skipSpace, startsLine } from './lines.js';
 import { isBlockScalar, isCollection, NOWHERE, sourceEntriesOf, sourceValueOf } from './nodes.js';
 import type { Entry, Node, Span } from './nodes.js';
 import type { Document } from './source.js';
 
 /** Past the line that holds `end`, and past the comments below it that are indented deeper than `column`. */
-export function tailEnd(text: string, end: number, column: number): number {
+function tailEnd(text: string, end: number, column: number): number {
   let tail = nextLine(text, end);
   for (let at = tail; at < text.length; at = nextLine(text, at)) {
     if (isBlankFrom(text, at)) continue;
@@ -22,8 +22,8 @@ export function entryColumn(text: string, entry: Entry): number {
 }
 
 /** Where the last line of an entry ends, with the deeper comments that trail it. */
-export function entryTail(text: string, entry: Entry): number {
-  return tailEnd(text, entry.end, columnOf(text, entry.start));
+export function entryTail({ text, template }: Document, entry: Entry): number {
+  return template?.tailOf(entry) ?? tailEnd(text, entry.end, columnOf(text, entry.start));
 }
 
 export function isComment(document: Document, at: number): boolean {
@@ -73,4 +73,12 @@ export function commentSpot(text: string, entry: Entry): number | undefined {
 export function commentAfter(text: string, spot: number | undefined): Span | undefined {
   if (spot === undefined || !isCommentFrom(text, spot)) return undefined;
   return { start: skipSpace(text, spot), end: lineEnd(text, spot) };
+}
+
+/** The column of the text of a block scalar whose entry is in `column`. */
+export function blockIndent(text: string, scalar: Node, column: number): number | undefined {
+  const digit = /[1-9]/.exec(text.slice(scalar.start, blockHeaderEnd(text, scalar)));
+  if (digit) return Math.max(column, 0) + Number(digit[0]);
+  const first = skipBlankLines(text, nextLine(text, scalar.start));
+  return first < scalar.end ? /^ */.exec(text.slice(first, scalar.end))![0].length : undefined;
 }

@@ -34,6 +34,10 @@ export interface Scalar extends NodeBase {
   style: ScalarStyle;
   /** Without quotes and escapes, but not yet typed: `0644` is still `0644`. */
   text: string;
+  /** For a new scalar: the very characters to write. */
+  spelling?: string;
+  /** For a new scalar: it is the old one's text with a few changes, which are all that should be written. */
+  isRevision?: boolean;
 }
 
 export interface Alias extends NodeBase {

@@ -29,7 +29,7 @@ export const YAML_FLOW: FlowStyle = {
 /** A scalar on one line, in its own quotes or else `quote`, where those can hold it. */
 export function printInline(scalar: Scalar, inFlow: boolean, quote: Quote = 'auto'): string {
   const { text } = scalar;
-  if (scalar.style === 'plain') return text;
+  if (scalar.style === 'plain' || scalar.spelling !== undefined) return scalar.spelling ?? text;
   const wanted = scalar.style === 'single' || scalar.style === 'double' ? scalar.style : quote;
   if (wanted === 'single' && fitsSingleQuotes(text)) return singleQuoted(text);
   return wanted === 'auto' && fitsPlain(text, inFlow) ? text : doubleQuoted(text);

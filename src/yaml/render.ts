@@ -14,7 +14,7 @@ function findRemovedLines(document: Document, node: Node, found: Map<number, num
   if (!isCollection(node) || !node.dirty || node.flow || isFresh(node)) return found;
   for (const entry of sourceEntriesOf(node)) {
     if (!entry.change?.removed) findRemovedLines(document, entry.value, found);
-    else found.set(commentsAbove(document, entry).start, entryTail(document.text, entry));
+    else found.set(commentsAbove(document, entry).start, entryTail(document, entry));
   }
   return found;
 }

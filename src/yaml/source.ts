@@ -5,6 +5,10 @@ import { breakNear, lastAtOrBefore } from './lines.js';
 import { isFresh, sourceValueOf, type Anchor, type Entry, type Node, type Span } from './nodes.js';
 import { ReadFault, type Tree } from './reading.js';
 import { splitDocuments } from './split.js';
+import { disguiseActions } from './template/actions.js';
+import { isTemplate } from './template/detect.js';
+import { readTemplate } from './template/read.js';
+import type { Template } from './template/template.js';
 
 export interface SourceOptions {
   /** The name that errors give. */
@@ -13,21 +17,31 @@ export interface SourceOptions {
   format?: 'json' | 'yaml';
   /** Whether `{{ ... }}` are a Helm template's actions. By default they are if the text is not YAML otherwise. */
   template?: boolean;
+  /** For a text that is held within another: where its offsets are in the file. */
+  placeOf?(offset: number): Place;
+}
+
+function readTree(text: string): Tree {
+  const tree = readFully(text);
+  checkAliasExpansion(tree);
+  return tree;
 }
 
 /** A text of one or more documents, each read when it is asked for. */
 export class Source {
-  readonly text: string;
-  readonly template: undefined;
   readonly spans: Span[];
+  /** Whether `{{ ... }}` in it are actions. */
+  readonly template: boolean;
   private lineStarts: number[] | undefined;
 
   constructor(
-    readonly original: string,
+    readonly text: string,
     readonly options: SourceOptions = {},
   ) {
-    this.text = original;
-    this.spans = splitDocuments(original);
+    this.spans = splitDocuments(text);
+    this.template = options.template ?? (text.includes('{{') && isTemplate(text, this.spans, readTree));
+    // A `---` inside an action separates nothing.
+    if (this.template) this.spans = splitDocuments(this.located(0, text, () => disguiseActions(text)));
   }
 
   textOf(index: number): string {
@@ -39,13 +53,23 @@ export class Source {
   read(index: number, text: string = this.textOf(index)): Document {
     const { start, end } = this.spans[index]!;
     const padding = text === '' || text.endsWith('\n') ? '' : breakNear(this.text, end);
+    const padded = text + padding;
+    return this.located(start, text, () => {
+      const read = this.template
+        ? readTemplate(padded, readTree)
+        : { text: padded, tree: readTree(padded), template: undefined };
+      return new Document(this, index, read.text, padding, read.tree, read.template);
+    });
+  }
+
+  private located<T>(start: number, text: string, read: () => T): T {
     try {
-      const tree = readFully(text + padding);
-      checkAliasExpansion(tree);
-      return new Document(this, index, text + padding, padding, tree);
+      return read();
     } catch (error) {
       if (!(error instanceof ReadFault)) throw error;
-      throw new KyeditError(error.code, error.message, this.placeOf(start + Math.min(error.offset, text.length)));
+      const place = this.placeOf(start + Math.min(error.offset, text.length));
+      if (!this.template || error.code !== 'SYNTAX') throw new KyeditError(error.code, error.message, place);
+      throw new KyeditError('TEMPLATE', `with its actions set aside, this template is ${error.message}`, place);
     }
   }
 
@@ -62,6 +86,7 @@ export class Source {
   }
 
   placeOf(offset: number): Place {
+    if (this.options.placeOf) return this.options.placeOf(offset);
     if (!this.lineStarts) {
       this.lineStarts = [this.spans[0]!.start];
       for (let at = 0; (at = this.text.indexOf('\n', at) + 1) > 0;) this.lineStarts.push(at);
@@ -91,6 +116,8 @@ export class Document implements Tree {
     readonly text: string,
     readonly padding: string,
     tree: Tree,
+    /** In a template, `text` is masked. */
+    readonly template: Template | undefined,
   ) {
     this.holder = tree.holder;
     this.comments = tree.comments;
@@ -108,6 +135,10 @@ export class Document implements Tree {
 
   placeOf(part: Node | Entry): Place {
     return this.source.placeOf(this.offset + offsetOf(part));
+  }
+
+  errorAt(code: ErrorCode, reason: string, offset: number): KyeditError {
+    return new KyeditError(code, reason, this.source.placeOf(this.offset + offset));
   }
 
   error(code: ErrorCode, reason: string, part: Node | Entry): KyeditError {

@@ -1,12 +1,13 @@
 /** Splices that add entries to a block collection and remove entries from it. */
 import { spliceAboveComment } from './comments.js';
-import { blockHeaderEnd, commentsAbove, entryColumn, entryTail, isCompact } from './extent.js';
+import { blockHeaderEnd, blockIndent, commentsAbove, entryColumn, entryTail, isCompact } from './extent.js';
 import { columnOf, isBlankFrom, joinLines, lineEnd, lineStart, nextLine, skipBlankLines, skipSpace } from './lines.js';
 import { startsLine } from './lines.js';
 import { isBlockScalar, isFresh, lastLeaf, sourceEntriesOf } from './nodes.js';
 import type { Collection, Entry, Node, Span } from './nodes.js';
 import { BlockPrinter } from './print-block.js';
-import { blockIndent, endingBefore, type SpliceContext } from './splice-value.js';
+import type { Document } from './source.js';
+import { endingBefore, type SpliceContext } from './splice-value.js';
 import { cut, insertion, type Splice } from './splice.js';
 
 /** Entries that are removed together, with no line between them. */
@@ -27,7 +28,7 @@ function removedRuns({ document }: SpliceContext, collection: Collection): Run[]
     }
     const above = commentsAbove(document, entry);
     const start = removed === 'with-comments' ? above.start : above.end;
-    const end = entryTail(document.text, entry);
+    const end = entryTail(document, entry);
     const last = runs.at(-1);
     if (last && last.end >= start) last.end = end;
     else runs.push({ start, end, first: entry, survivor });
@@ -71,10 +72,19 @@ function removals(context: SpliceContext, collection: Collection): Splice[] {
     const splice = cutRun(context, run);
     const leaf = run.survivor && lastLeaf(run.survivor.value);
     if (!leaf || isFresh(leaf) || !isBlockScalar(leaf)) return splice;
-    if (skipBlankLines(text, Math.max(exposedTo, entryTail(text, run.survivor!))) < splice.start) return splice;
+    if (skipBlankLines(text, Math.max(exposedTo, entryTail(context.document, run.survivor!))) < splice.start)
+      return splice;
     exposedTo = pastLinesThatJoin(text, splice.end, leaf);
     return cut(splice.start, exposedTo);
   });
+}
+
+function placeAfter(document: Document, collection: Collection, previous: Entry | undefined): number {
+  const inTemplate = document.template?.placeIn(collection, previous);
+  if (inTemplate !== undefined || previous) return inTemplate ?? entryTail(document, previous!);
+  const above = commentsAbove(document, sourceEntriesOf(collection)[0]!);
+  // Comments that open a document are about all of it.
+  return collection.owner!.parent ? above.start : above.end;
 }
 
 /** New entries go after the entry that precedes them; those at the end, after all that was there. */
@@ -86,8 +96,9 @@ function insertions(context: SpliceContext, collection: Collection): Splice[] {
   const splices: Splice[] = [];
   let group: Entry[] = [];
   let previous: Entry | undefined;
-  const place = (at: number): void => {
+  const place = (after: Entry | undefined): void => {
     if (group.length === 0) return;
+    const at = placeAfter(document, collection, after);
     const printer = new BlockPrinter(habits.near(collection), endingBefore(context, at, group.at(-1)!.value));
     splices.push(insertion(at, joinLines(printer.entries(group, column), text, at)));
     group = [];
@@ -97,14 +108,10 @@ function insertions(context: SpliceContext, collection: Collection): Splice[] {
       group.push(entry);
       continue;
     }
-    if (group.length > 0) {
-      const above = commentsAbove(document, source[0]!);
-      // Comments that open a document are about all of it.
-      place(previous ? entryTail(text, previous) : collection.owner!.parent ? above.start : above.end);
-    }
+    place(previous);
     previous = entry;
   }
-  place(entryTail(text, source.at(-1)!));
+  place(source.at(-1));
   return splices;
 }
 
@@ -133,7 +140,8 @@ function keepFirstLine(text: string, collection: Collection, splices: Splice[]):
 }
 
 /** Leaves `{}` or `[]` where the last member was. */
-function emptied({ document: { text } }: SpliceContext, collection: Collection, cuts: Splice[]): Splice[] {
+function emptied({ document: { text, template } }: SpliceContext, collection: Collection, cuts: Splice[]): Splice[] {
+  if (template?.producersIn(collection).length) return cuts;
   const owner = collection.owner!;
   const empty = collection.kind === 'map' ? '{}' : '[]';
   if (owner.parent && !isCompact(text, collection)) {

@@ -1,14 +1,15 @@
 /** Splices that put a new value, or a new key, in the place of an old one. */
-import { blockHeaderEnd, entryColumn, isCompact, tailEnd } from './extent.js';
+import { blockHeaderEnd, blockIndent, entryColumn, entryTail, isCompact } from './extent.js';
 import type { Habits } from './layout.js';
 import { breakNear, columnOf, indentAt, isBlankFrom, isCommentFrom, joinLines, lineEnd, lineStart } from './lines.js';
-import { nextLine, skipBlankLines, skipSpace, skipSpaceBack, startsLine } from './lines.js';
+import { nextLine, skipSpace, skipSpaceBack, startsLine } from './lines.js';
 import { isBlockScalar, isCollection, lastLeaf, NOWHERE, sourceValueOf } from './nodes.js';
 import type { Entry, Node, Scalar, Span } from './nodes.js';
 import { BlockPrinter, isPrintedAsBlock, type Ending } from './print-block.js';
 import { printFlow, printInline } from './print-flow.js';
+import { bodySplices, readAlone, revisionSplices } from './revise-scalar.js';
 import type { Document } from './source.js';
-import { cut, insertion, type Splice } from './splice.js';
+import { applySplices, cut, insertion, type Splice } from './splice.js';
 
 export interface SpliceContext {
   document: Document;
@@ -29,14 +30,6 @@ export function endingBefore({ document: { text }, removedLines }: SpliceContext
   }
   if (isCommentFrom(text, at)) ending.minIndent = Math.max(ending.minIndent, skipSpace(text, at) - at + 1);
   return ending;
-}
-
-/** The column of the text of a block scalar whose entry is in `column`. */
-export function blockIndent(text: string, scalar: Node, column: number): number | undefined {
-  const digit = /[1-9]/.exec(text.slice(scalar.start, blockHeaderEnd(text, scalar)));
-  if (digit) return Math.max(column, 0) + Number(digit[0]);
-  const first = skipBlankLines(text, nextLine(text, scalar.start));
-  return first < scalar.end ? /^ */.exec(text.slice(first, scalar.end))![0].length : undefined;
 }
 
 /** Cuts the old node's tag if the new one does not have it. Returns where what stays before the value ends. */
@@ -73,13 +66,23 @@ function spliceInFlow(context: SpliceContext, entry: Entry, old: Node): void {
 }
 
 /** Where the new value's first line goes (`slot`), and the lines below it that the old value takes up (`body`). */
-function placesOf(text: string, entry: Entry, old: Node, headEnd: number): { slot: Span; body?: Span } {
+function placesOf(document: Document, entry: Entry, old: Node, headEnd: number): { slot: Span; body?: Span } {
+  const { text, template } = document;
+  // The actions that wrote the old value, or parts of it, go with it.
+  const isProduced =
+    old.start === old.end
+      ? template?.producersOf(entry).length
+      : isCollection(old) && !old.flow && !isCompact(text, old);
+  if (template && entry.parent && isProduced) {
+    const end = template.isActionLine(lineEnd(text, headEnd) - 1) ? lineEnd(text, headEnd) : headEnd;
+    return { slot: { start: headEnd, end }, body: { start: nextLine(text, headEnd), end: entryTail(document, entry) } };
+  }
   if (isBlockScalar(old)) {
     const slot = { start: old.start, end: blockHeaderEnd(text, old) };
     return { slot, body: { start: nextLine(text, old.start), end: nextLine(text, old.end) } };
   }
   if (!isCollection(old) || old.flow) return { slot: old };
-  const end = tailEnd(text, old.end, entry.parent ? entryColumn(text, entry) : Infinity);
+  const end = entry.parent ? entryTail(document, entry) : nextLine(text, old.end);
   if (isCompact(text, old) || !entry.parent) return { slot: { start: old.start, end: lineEnd(text, end - 1) } };
   return { slot: { start: headEnd, end: headEnd }, body: { start: lineStart(text, old.start), end } };
 }
@@ -102,9 +105,14 @@ function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: N
   const isEmpty = old.start === old.end;
   if (isEmpty && !old.props && entry.indicator === NOWHERE) return spliceNewLines(context, entry);
 
+  if (document.template?.joined.has(entry) && isPrintedAsBlock(fresh)) {
+    const { at, column } = document.template.placeUnder(entry)!;
+    const lines = new BlockPrinter(habits.near(entry.parent)).entries(fresh.entries, column!);
+    return void splices.push(insertion(at, joinLines(lines, text, at)));
+  }
   const propsEnd = spliceTag(context, old, fresh);
   const column = entryColumn(text, entry);
-  const { slot, body: oldBody } = placesOf(text, entry, old, propsEnd ?? entry.indicator + 1);
+  const { slot, body: oldBody } = placesOf(document, entry, old, propsEnd ?? entry.indicator + 1);
   const below = nextLine(text, slot.end);
   const keepsLinesBetween = oldBody !== undefined && oldBody.start > below;
   const ending = endingBefore(context, keepsLinesBetween ? below : (oldBody?.end ?? below), fresh);
@@ -121,7 +129,7 @@ function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: N
 
   if (!isPrintedAsBlock(fresh)) {
     ({ head, body } = printer.value(fresh, column, afterDash));
-    if (isSlotEmpty) head = ` ${head}`;
+    if (isSlotEmpty || slot.start === entry.indicator + 1) head = ` ${head}`;
   } else if (oldBody && isCollection(old) && (old.kind === fresh.kind || columnOf(text, old.start) > column)) {
     head = '';
     body = printer.entries(fresh.entries, columnOf(text, old.start));
@@ -135,15 +143,34 @@ function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: N
   }
 
   splices.push({ start: slotStart, end: slot.end, text: head });
+  const kept =
+    ending.indent !== undefined &&
+    body.length > 0 &&
+    bodySplices(text, oldBody!.start, oldBody!.end, body, ending.indent);
+  if (kept) return kept.forEach((splice) => splices.push(splice));
   // A block scalar's text has to follow its header at once; a collection goes where the old one was.
   const at = oldBody && isPrintedAsBlock(fresh) ? oldBody.start : below;
   if (body.length > 0) splices.push(insertion(at, joinLines(body, text, at)));
   if (oldBody) splices.push(cut(oldBody.start, oldBody.end));
 }
 
+/** Returns false if the scalar has to be printed anew. A literal block keeps its lines anyway. */
+function spliceRevision({ document, splices }: SpliceContext, old: Node, fresh: Node): boolean {
+  if (old.kind !== 'scalar' || fresh.kind !== 'scalar' || !fresh.isRevision || document.template) return false;
+  if (old.style === 'literal' || old.style === 'plain') return false;
+  const revision = revisionSplices(document.text, old, fresh.text);
+  if (!revision) return false;
+  // A change next to a fold can alter how that is read, so the scalar is tried alone first.
+  const spelled = applySplices(document.text, revision, old.start, old.end);
+  if (readAlone(spelled) !== fresh.text) return false;
+  for (const splice of revision) splices.push(splice);
+  return true;
+}
+
 /** `fresh` differs from the entry's value only where a collection is printed anew in another style. */
 export function spliceValue(context: SpliceContext, entry: Entry, fresh: Node = entry.value): void {
   const old = sourceValueOf(entry);
+  if (spliceRevision(context, old, fresh)) return;
   const inFlow = entry.parent ? entry.parent.flow : context.habits.dialect !== 'yaml';
   if (inFlow) spliceInFlow(context, entry, old);
   else spliceInBlock(context, entry, old, fresh);

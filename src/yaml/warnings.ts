@@ -21,7 +21,7 @@ export function strayByteWarnings(document: Document): Note[] {
 
 export function duplicateKeyWarnings(document: Document): Note[] {
   return duplicateKeys(document.root).flatMap(([earlier, later]): Note[] => {
-    if (isFresh(later)) return [];
+    if (isFresh(later) || document.template) return [];
     const place = document.placeOf(later);
     const lines = `lines ${document.placeOf(earlier).line} and ${place.line}`;
     return [

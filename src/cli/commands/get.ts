@@ -1,8 +1,11 @@
 import { Option, type Command } from 'commander';
+import { isUtf8 } from 'node:buffer';
 import type { Cursor } from '../../edit/cursor.js';
+import { decodeBase64 } from '../../edit/embedded.js';
 import { Lookup } from '../../edit/query.js';
 import { typeText } from '../../edit/typing.js';
-import { requireJsonForm } from '../../yaml/data.js';
+import { decodeUtf8 } from '../../files/encoding.js';
+import { requireJsonForm, stringNode } from '../../yaml/data.js';
 import { printExcerpt } from '../../yaml/excerpt.js';
 import type { Value } from '../../yaml/nodes.js';
 import { printYaml } from '../../yaml/print-block.js';
@@ -64,6 +67,14 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
     text: format(value, flags.output, document).toWellFormed(),
     isDocument: flags.output === 'yaml' || (flags.output === 'raw' && value.kind !== 'scalar'),
   });
+  const answerAt = (place: Cursor): Answer => {
+    if (!place.scope.base64) return answer(place.value!, place.scope.draft.document);
+    const bytes = decodeBase64(place);
+    // Binary data goes out as it is, with no line break added.
+    return isUtf8(bytes) || flags.output !== 'raw'
+      ? answer(stringNode(bytes.toString()))
+      : { text: decodeUtf8(bytes), isDocument: false };
+  };
   const fallback = flags.default === undefined ? [] : [answer(typeText(flags.default, undefined, undefined))];
   const answers = await queryFiles(
     targets,
@@ -72,7 +83,7 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
       asked.flatMap((at) => {
         const places = lookups[at]!.in(root);
         if (flags.type) for (const place of places) requireType(place, flags.type);
-        return places.length > 0 ? places.map((place) => answer(place.value!, place.scope.draft.document)) : fallback;
+        return places.length > 0 ? places.map(answerAt) : fallback;
       }),
     lookups.map((lookup) => lookup.firstKey),
   );
@@ -95,6 +106,7 @@ export function define(command: Command): void {
     .addOption(outputOption('bare text, YAML, or JSON as Kubernetes reads it', 'raw', 'yaml', 'json').default('raw'))
     .option('--default <text>', 'print this for a missing path, and exit 0')
     .addOption(new Option('--type <type>', 'a value of another type is an error').choices(Object.keys(TYPES)))
+    .option('--base64', 'decode the value or, in a path with ::, the string before that')
     .option('-c, --container <name>', 'the container that @container means');
   addLiveOption(addSchemaOptions(addTargetOptions(command))).action((_: string[], flags: Flags) => {
     const { targets, operands } = splitArguments(command, { least: 1 });

@@ -4,7 +4,7 @@ import { STYLES, type SetOperation, type Style } from '../../edit/operations/set
 import { KyeditError } from '../../errors.js';
 import { decode } from '../../files/encoding.js';
 import { readBytes } from '../../files/read.js';
-import { parseAssignment } from '../../path/parse.js';
+import { parseAssignment, parsePath } from '../../path/parse.js';
 import { collect, splitArguments, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 
@@ -21,11 +21,15 @@ export function assignment(operand: string): SetOperation {
   return { op: 'set', path, [isYaml ? 'yaml' : 'text']: value };
 }
 
-function fromFile(operand: string): SetOperation {
+function fromFile(operand: string, { base64 }: Flags): SetOperation {
   const { path, value: file, isYaml } = parseAssignment(operand);
   const bytes = readBytes(file);
+  if (base64 && !isYaml && !parsePath(path).some((step) => step.kind === 'embedded')) {
+    return { op: 'set', path, value: bytes.toString('base64'), base64: false };
+  }
   const { text, encoding } = decode(bytes, file);
-  if (encoding === 'utf8' && !isUtf8(bytes)) throw new KyeditError('BAD_VALUE', 'this is not UTF-8 text', { file });
+  if (encoding === 'utf8' && !isUtf8(bytes))
+    throw new KyeditError('BAD_VALUE', 'this is not UTF-8 text; --base64 takes any bytes', { file });
   return { op: 'set', path, [isYaml ? 'yaml' : 'value']: text.replace(/^\ufeff/, '') };
 }
 
@@ -41,7 +45,10 @@ export function define(command: Command): void {
   addEditOptions(command).action((_: string[], flags: Flags) => {
     const { targets, operands } = splitArguments(command, { least: flags.fromFile ? 0 : 1 });
     const { string, style, existing, ifMissing } = flags;
-    const operations = [...operands.map(assignment), ...(flags.fromFile ?? []).map(fromFile)];
+    const operations = [
+      ...operands.map(assignment),
+      ...(flags.fromFile ?? []).map((operand) => fromFile(operand, flags)),
+    ];
     return runEdit(
       targets,
       operations.map((operation) => ({ ...operation, string, style, existing, ifMissing })),

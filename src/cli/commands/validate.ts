@@ -77,7 +77,7 @@ async function check(names: string[], flags: Flags): Promise<Result> {
           if (!hasSchema) result.withoutSchema++;
         }
       } catch (error) {
-        if (!isError(error, 'SYNTAX')) throw error;
+        if (!isError(error, 'SYNTAX', 'LIMIT')) throw error;
         unreadable(error);
       }
     }

@@ -105,7 +105,7 @@ export function printPod(pod: PodDescription): string {
     ...group('Volumes', (pod.volumes ?? []).flatMap(volumeLines), NONE),
     ...field('QoS Class', pod.qosClass),
     ...several('Node-Selectors', pairs(pod.nodeSelector, '=')),
-    ...several('Tolerations', (pod.tolerations ?? []).map(tolerationText)),
+    ...several('Tolerations', (pod.tolerations ?? []).map(tolerationText).sort()),
     ...optional('Topology Spread Constraints', pod.topologySpreadConstraints?.map(spreadText).join('\n')),
     ...group('SchedulingGroup', optional('PodGroupName', pod.podGroupName)),
     ...tableUnder('Events', ['Type', 'Reason', 'Age', 'From', 'Message'], pod.events.map(eventRow), NONE),

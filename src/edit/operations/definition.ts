@@ -11,6 +11,8 @@ export interface CommonFields extends Selection {
   aliases?: AliasMode;
   /** `false` edits without a schema. */
   schema?: boolean;
+  /** What `set` writes is encoded, and the string before `::` is decoded and encoded again. */
+  base64?: boolean;
 }
 
 /** `text` is a string that a number may stand for; `texts` is a map of those. A list of strings is the choices. */

@@ -3,7 +3,7 @@ import type { Cursor } from '../cursor.js';
 import { digestForm, imageForm, parseImage, sameRepository, tagForm, type ImageReference } from '../image-reference.js';
 import { imageUses, wholeReference, type ImageUse } from '../image-uses.js';
 import type { CommonFields, Definition } from './definition.js';
-import { chosenContainers, requireForm } from './verb.js';
+import { chosenContainers, requireFormOrAction } from './verb.js';
 
 export interface ImageOperation extends CommonFields {
   op: 'image';
@@ -24,7 +24,14 @@ export function usesOfRepository(root: Cursor, repo: string): ImageUse[] {
   );
 }
 
-function move(use: ImageUse, base: ImageReference, { tag = base.tag, digest }: ImageOperation): void {
+function move(use: ImageUse, base: ImageReference, { image: whole, tag = base.tag, digest }: ImageOperation): void {
+  const isOpaque = base.tag === undefined ? base.repository.endsWith('}}') : /\{\{-?\s*(if|with|end)\b/.test(base.tag);
+  if (isOpaque && whole === undefined) {
+    throw use.place.error(
+      'TEMPLATE',
+      `an action writes ${use.place}, perhaps with a tag or digest; give a whole image`,
+    );
+  }
   if (base.repository === '')
     throw use.place.error('NOT_FOUND', `${use.place} names no image yet; give a whole reference`);
   const isStale = digest === undefined && base.digest !== undefined && tag !== base.tag;
@@ -41,12 +48,15 @@ export const image: Definition<ImageOperation> = {
     if (repo !== undefined && (reference !== undefined || parseImage(repo).repository !== repo)) {
       throw new KyeditError('USAGE', '--repo takes a name with no tag, and goes with --tag or --digest');
     }
-    if (reference !== undefined) requireForm('the image', reference, imageForm);
-    if (tag !== undefined) requireForm('the tag', tag, tagForm);
-    if (digest !== undefined) requireForm('the digest', digest, digestForm);
+    const checks = [
+      requireFormOrAction('the image', reference, imageForm),
+      requireFormOrAction('the tag', tag, tagForm),
+      requireFormOrAction('the digest', digest, digestForm),
+    ];
     return {
       isEverywhere: repo !== undefined,
       apply(root) {
+        for (const check of checks) check(root);
         const uses =
           repo === undefined
             ? chosenContainers(root).map((container) => wholeReference(container.key('image')))

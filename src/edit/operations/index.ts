@@ -9,6 +9,7 @@ import { hookAdd, hookRemove, type HookAddOperation, type HookRemoveOperation } 
 import { image, type ImageOperation } from './image.js';
 import { inc, type IncOperation } from './inc.js';
 import { label, type LabelOperation } from './label.js';
+import { patch, type PatchOperation } from './patch.js';
 import { rename, type RenameOperation } from './rename.js';
 import { set, type SetOperation } from './set.js';
 import { unset, type UnsetOperation } from './unset.js';
@@ -20,6 +21,7 @@ export type Operation =
   | IncOperation
   | RenameOperation
   | CommentOperation
+  | PatchOperation
   | ImageOperation
   | EnvOperation
   | LabelOperation
@@ -36,6 +38,7 @@ const DEFINITIONS: { [T in Operation as T['op']]: Definition<T> } = {
   dec: inc,
   rename,
   comment,
+  patch,
   image,
   env,
   label,
@@ -58,6 +61,7 @@ const COMMON_FIELDS: Record<keyof CommonFields, FieldType> = {
   container: 'text',
   aliases: ['follow', 'detach'],
   schema: 'boolean',
+  base64: 'boolean',
 };
 
 export const OPERATION_NAMES = Object.keys(DEFINITIONS);

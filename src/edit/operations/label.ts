@@ -3,7 +3,7 @@ import { annotationKey, labelValue, qualifiedName } from '../../schema/names.js'
 import { guardingSelectors } from '../selector-guard.js';
 import { podOf } from '../shortcuts.js';
 import type { CommonFields, Definition } from './definition.js';
-import { metadataOf, requireForm, setText } from './verb.js';
+import { metadataOf, requireForm, requireFormOrAction, setText } from './verb.js';
 
 export interface LabelOperation extends CommonFields {
   op: 'label' | 'annotate';
@@ -22,11 +22,14 @@ export const label: Definition<LabelOperation> = {
     if (pairs.length + removed.length === 0) throw new KyeditError('USAGE', `${op} needs a key to set or unset`);
     for (const [key, value] of pairs) {
       requireForm(`the key ${key}`, key, isLabel ? qualifiedName : annotationKey);
-      if (isLabel) requireForm(`the value of the label ${key}`, value, labelValue);
       if (removed.includes(key)) throw new KyeditError('USAGE', `${key} is both set and removed`);
     }
+    const checks = (isLabel ? pairs : []).map(([key, value]) =>
+      requireFormOrAction(`the value of the label ${key}`, value, labelValue),
+    );
     return {
       apply(root) {
+        for (const check of checks) check(root);
         const metadata = pods ? podOf(root).parent!.key('metadata') : metadataOf(root);
         const map = metadata.key(isLabel ? 'labels' : 'annotations');
         const change = (): void => {

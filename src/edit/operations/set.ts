@@ -1,9 +1,12 @@
+import { isUtf8 } from 'node:buffer';
 import { KyeditError } from '../../errors.js';
 import { parsePath } from '../../path/parse.js';
+import { isBase64 } from '../../schema/conform.js';
 import { copyOf, fromData, parseValue, stringNode } from '../../yaml/data.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import { fitsBlock, fitsPlain, fitsSingleQuotes } from '../../yaml/quoting.js';
+import { hasAction } from '../../yaml/template/actions.js';
 import type { Cursor } from '../cursor.js';
 import { notFound, resolve } from '../resolve.js';
 import { surpriseIn, typeText } from '../typing.js';
@@ -60,6 +63,23 @@ function valueFromText(place: Cursor, text: string, { string, style }: SetOperat
   return value;
 }
 
+function encoded(place: Cursor, value: Value): Value {
+  if (value.kind === 'scalar') return stringNode(Buffer.from(value.text).toString('base64'));
+  throw place.error('BAD_VALUE', '--base64 encodes text, not a list or a map');
+}
+
+/** A word such as `password` is valid base64 too, but of a few bytes that are no text. */
+function requireEncoded(place: Cursor, value: Value, mayBeWord: boolean): void {
+  if (value.kind !== 'scalar' || isAbsent(value) || value.text === place.text) return;
+  if (place.scope.draft.document.template && hasAction(value.text)) return;
+  const bytes = Buffer.from(value.text, 'base64');
+  const isWord =
+    mayBeWord && /^[^=]{1,39}$/.test(value.text) && !(isUtf8(bytes) && /^[\P{Control}\s]*$/u.test(bytes.toString()));
+  if (isBase64(value.text) && !isWord) return;
+  const other = isBase64(value.text) ? ', or give it with := if it is base64 already' : '';
+  throw place.error('WRONG_TYPE', `${place} holds base64, and this is plain text; pass --base64 to encode it${other}`);
+}
+
 export const set: Definition<SetOperation> = {
   fields: {
     path: 'text',
@@ -84,7 +104,9 @@ export const set: Definition<SetOperation> = {
     function setAt(place: Cursor): void {
       if (existing && !place.entry) throw notFound(place);
       if (ifMissing && place.entry) return;
-      const fresh = text === undefined ? copyOf(given) : valueFromText(place, text, operation);
+      let fresh = text === undefined ? copyOf(given) : valueFromText(place, text, operation);
+      if (place.scope.base64) fresh = encoded(place, fresh);
+      else if (place.schema?.name === 'bytes') requireEncoded(place, fresh, text !== undefined);
       if (style) applyStyle(place, fresh, style);
       place.set(fresh, { ownCopy: true, restyle: style !== undefined });
     }

@@ -3,12 +3,21 @@ import { KyeditError } from '../../errors.js';
 import type { Check } from '../../schema/names.js';
 import { describeResource } from '../../schema/resource.js';
 import { stringNode } from '../../yaml/data.js';
+import { hasAction } from '../../yaml/template/actions.js';
 import type { Cursor } from '../cursor.js';
 import { containerOf, containersOf, podOf } from '../shortcuts.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
   const problem = check(text);
   if (problem) throw new KyeditError('BAD_VALUE', `${what} ${problem}`);
+}
+
+/** Like `requireForm`, but a value with an action in it passes if the returned check then finds a template. */
+export function requireFormOrAction(what: string, text: string | undefined, check: Check): (root: Cursor) => void {
+  if (text !== undefined && !hasAction(text)) requireForm(what, text, check);
+  return (root) => {
+    if (text?.includes('{{') && !root.scope.draft.document.template) requireForm(what, text, check);
+  };
 }
 
 export function setText(place: Cursor, text: string): boolean {

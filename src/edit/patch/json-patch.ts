@@ -1,0 +1,92 @@
+/** JSON Patch, RFC 6902. */
+import { KyeditError } from '../../errors.js';
+import { copyOf, sameData } from '../../yaml/data.js';
+import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
+import { isCollection, type Value } from '../../yaml/nodes.js';
+import type { Cursor } from '../cursor.js';
+import { notFound } from '../resolve.js';
+import { settleTypes } from '../typing.js';
+
+type Pointer = string[];
+
+function parsePointer(text: string | undefined, what: string): Pointer {
+  if (text === undefined || !/^(\/([^/~]|~[01])*)*$/.test(text))
+    throw new KyeditError('BAD_PATH', `${what} has to be a JSON pointer, such as /spec/replicas`);
+  return text
+    .split('/')
+    .slice(1)
+    .map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
+}
+
+function step(place: Cursor, token: string): Cursor {
+  if (place.value?.kind !== 'seq') return place.key(token);
+  if (/^(0|[1-9]\d*)$/.test(token)) return place.index(Number(token));
+  throw place.error('NOT_FOUND', `${place} is a list, and ${JSON.stringify(token)} is no index of an item`);
+}
+
+function existing(root: Cursor, pointer: Pointer): Cursor {
+  const place = pointer.reduce(step, root);
+  if (!place.entry) throw notFound(place);
+  return place;
+}
+
+function add(root: Cursor, pointer: Pointer, value: Value): void {
+  const last = pointer.at(-1);
+  if (last === undefined) return void root.set(value);
+  const parent = existing(root, pointer.slice(0, -1));
+  const container = parent.value;
+  if (!isCollection(container)) throw parent.error('WRONG_SHAPE', `${parent} is neither a map nor a list`);
+  if (container.kind === 'map') return void parent.key(last).set(value);
+  const size = container.entries.length;
+  if (last !== '-' && last !== String(size)) existing(parent, [last]);
+  parent.append().set(value, { at: last === '-' ? size : Number(last) });
+}
+
+function move(root: Cursor, from: Pointer, to: Pointer): void {
+  const source = existing(root, from);
+  const shared = from.findIndex((token, at) => token !== to[at]);
+  if (shared < 0 && from.length === to.length) return;
+  if (shared < 0) throw source.error('BAD_PATH', `${source} cannot move into itself`);
+  const isRename = source.name !== undefined && shared === from.length - 1 && from.length === to.length;
+  if (isRename && !source.parent!.key(to.at(-1)!).entry) return source.rename(to.at(-1)!);
+  const value = copyOf(source.value!);
+  source.remove();
+  add(root, to, value);
+}
+
+function test(place: Cursor, value: Value): void {
+  settleTypes(value, place.schema, place.value);
+  if (!sameData(place.value!, value))
+    throw place.error('PRECONDITION', `the patch's test does not hold: ${place} has another value`);
+}
+
+function parseStep(item: Value, number: number): (root: Cursor) => void {
+  const what = (field: string): string => `${field} of the patch's operation ${number}`;
+  const pointer = (field: string): Pointer => parsePointer(textAt(item, field), what(field));
+  const [op, path, value] = [textAt(item, 'op'), pointer('path'), valueAt(item, 'value')];
+  if (!value && (op === 'add' || op === 'replace' || op === 'test'))
+    throw new KyeditError('BAD_VALUE', `${what('value')} is missing`);
+  const from = op === 'move' || op === 'copy' ? pointer('from') : [];
+  switch (op) {
+    case 'add':
+      return (root) => add(root, path, copyOf(value!));
+    case 'remove':
+      return (root) => existing(root, path).remove();
+    case 'replace':
+      return (root) => existing(root, path).set(copyOf(value!));
+    case 'move':
+      return (root) => move(root, from, path);
+    case 'copy':
+      return (root) => add(root, path, copyOf(existing(root, from).value!));
+    case 'test':
+      return (root) => test(existing(root, path), copyOf(value!));
+    default:
+      throw new KyeditError('BAD_VALUE', `${what('op')} has to be add, remove, replace, move, copy or test`);
+  }
+}
+
+export function parseJsonPatch(patch: Value): (root: Cursor) => void {
+  if (patch.kind !== 'seq') throw new KyeditError('BAD_VALUE', 'a JSON patch is a list of operations');
+  const steps = itemsAt(patch).map((item, at) => parseStep(item, at + 1));
+  return (root) => steps.forEach((apply) => apply(root));
+}

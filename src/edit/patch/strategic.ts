@@ -1,0 +1,171 @@
+/** Strategic merge patches, as kubectl applies them. With no schema, no list merges, and that is a JSON merge patch. */
+import type { Schema } from '../../schema/schema.js';
+import { copyOf, listNode, mapNode } from '../../yaml/data.js';
+import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
+import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
+import type { Cursor } from '../cursor.js';
+import { assign } from './assign.js';
+
+const DELETE_FROM = '$deleteFromPrimitiveList/';
+const SET_ORDER = '$setElementOrder/';
+
+export interface Dialect {
+  /** Whether keys such as `$patch` are directives, not data. */
+  isStrategic: boolean;
+  /** A CRD marks its lists with keys alone, where a built-in kind says whether to merge. */
+  mergesKeyedLists: boolean;
+}
+
+const isDirective = (key: string): boolean =>
+  key === '$patch' || key === '$retainKeys' || key.startsWith(DELETE_FROM) || key.startsWith(SET_ORDER);
+
+function fieldsOf(map: Collection, { isStrategic }: Dialect): [string, Value][] {
+  const fields = effectiveEntries(map).map((entry): [string, Value] => [keyText(entry) ?? '', deref(entry.value)]);
+  return fields.filter(([key]) => !isStrategic || !isDirective(key));
+}
+
+/** The patch as plain data, for where there is nothing to merge it with. */
+function asData(patch: Value, dialect: Dialect): Value {
+  const isData = (node: Node): boolean => !dialect.isStrategic || !valueAt(node, '$patch');
+  if (patch.kind === 'scalar' || (patch.kind === 'seq' && !dialect.isStrategic)) return copyOf(patch);
+  if (patch.kind === 'seq')
+    return listNode(
+      itemsAt(patch)
+        .filter(isData)
+        .map((item) => asData(item, dialect)),
+    );
+  const kept = fieldsOf(patch, dialect).filter(([, value]) => !isAbsent(value) && isData(value));
+  return mapNode(kept.map(([key, value]) => [key, asData(value, dialect)]));
+}
+
+type Identify = (item: Value | undefined) => string | undefined;
+
+/** Kubernetes' order: the patch's items as it lists them, each after the other items that stood before it. */
+function finalOrder(present: string[], patched: string[], before: string[]): string[] {
+  const [named, position] = [new Set(patched), new Map(before.map((id, at) => [id, at]))];
+  const others = present.filter((id) => !named.has(id));
+  const order: string[] = [];
+  let next = 0;
+  for (const id of patched) {
+    while (next < others.length && position.get(others[next]!)! < (position.get(id) ?? -1)) order.push(others[next++]!);
+    order.push(id);
+  }
+  return order.concat(others.slice(next));
+}
+
+class ListMerge {
+  private readonly identify: Identify;
+
+  /** `keys` tell items apart; scalars have none. */
+  constructor(
+    private readonly place: Cursor,
+    private readonly keys: readonly string[],
+    private readonly schema: Schema | undefined,
+    private readonly dialect: Dialect,
+  ) {
+    this.identify = (item) =>
+      keys.length === 0 ? textAt(item) : textAt(item, keys[0]!) && keys.map((key) => textAt(item, key)).join('\n');
+  }
+
+  apply(patchItems: Value[], wantedOrder: Value[] | undefined): void {
+    const { place, dialect } = this;
+    const plain = patchItems.filter((item) => !valueAt(item, '$patch'));
+    if (patchItems.some((item) => textAt(item, '$patch') === 'replace'))
+      return assign(place, asData(listNode(plain.map(copyOf)), dialect));
+    for (const item of patchItems.filter((candidate) => !plain.includes(candidate))) {
+      if (textAt(item, '$patch') !== 'delete')
+        throw place.error('BAD_VALUE', `$patch in ${place} has to be delete or replace`);
+      for (const found of this.find(item)) found.remove();
+    }
+    const before = this.ids();
+    const added = new Map<string, Value>();
+    for (const item of plain) {
+      const [found] = this.find(item);
+      if (!found) added.set(this.identify(item)!, asData(item, dialect));
+      else if (this.keys.length > 0) mergeInto(found, item, this.schema, dialect);
+    }
+    const listed = [...(wantedOrder ?? []), ...plain].flatMap((item) => this.identify(item) ?? []);
+    const patched = [...new Set(listed)].filter((id) => added.has(id) || before.includes(id));
+    this.arrange(finalOrder(before, patched, before), added);
+  }
+
+  /** An item that repeats an earlier one's key is told apart by its position. */
+  private ids(): string[] {
+    const seen = new Set<string | undefined>([undefined]);
+    return this.place.children().map(({ value }, at) => {
+      const id = this.identify(value);
+      return seen.has(id) ? `\0${at}` : (seen.add(id), id!);
+    });
+  }
+
+  private find(item: Value): Cursor[] {
+    const id = this.identify(item);
+    if (id === undefined)
+      throw this.place.error('BAD_VALUE', `each item for ${this.place} needs ${this.keys[0] ?? 'to be a scalar'}`);
+    return this.place.children().filter(({ value }) => this.identify(value) === id);
+  }
+
+  private arrange(order: string[], added: Map<string, Value>): void {
+    const { place } = this;
+    const ids = this.ids();
+    order.forEach((id, at) => {
+      if (ids[at] === id) return;
+      let value = added.get(id);
+      if (!value) {
+        const from = ids.indexOf(id);
+        value = copyOf(place.index(from).value!);
+        place.index(from).remove();
+        ids.splice(from, 1);
+      }
+      place.append().set(value, { at });
+      ids.splice(at, 0, id);
+    });
+  }
+}
+
+function listMergeAt(place: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
+  const { merge, keys } = schema?.shape ?? {};
+  const by = merge === true ? [] : merge ? [merge] : dialect.mergesKeyedLists ? keys : undefined;
+  return by && place.value?.kind === 'seq' ? new ListMerge(place, by, schema!.items, dialect) : undefined;
+}
+
+function mergeMap(place: Cursor, patch: Collection, schema: Schema | undefined, dialect: Dialect): void {
+  const directive = (name: string): Value[] | undefined =>
+    dialect.isStrategic && valueAt(patch, name) ? itemsAt(patch, name) : undefined;
+  for (const [key, value] of fieldsOf(patch, dialect)) {
+    const [child, field] = [place.key(key), schema?.field(key)];
+    const lists = value.kind === 'seq' && listMergeAt(child, field, dialect);
+    if (isAbsent(value)) child.remove();
+    else if (lists) lists.apply(itemsAt(value), directive(SET_ORDER + key));
+    // The one map that Kubernetes replaces whole.
+    else if (key === 'selector' && schema?.name === 'policy.v1.PodDisruptionBudgetSpec')
+      assign(child, asData(value, dialect));
+    else mergeInto(child, value, field, dialect);
+  }
+  const retained = directive('$retainKeys')?.map((item) => textAt(item));
+  for (const child of dialect.isStrategic ? place.children() : []) {
+    const key = child.name!;
+    if (retained && !retained.includes(key)) child.remove();
+    const unwanted = directive(DELETE_FROM + key)?.map((item) => textAt(item));
+    for (const item of unwanted ? child.children() : []) if (unwanted!.includes(item.text)) item.remove();
+    const order = directive(SET_ORDER + key);
+    if (order && !valueAt(patch, key)) listMergeAt(child, schema?.field(key), dialect)?.apply([], order);
+  }
+}
+
+export function mergeInto(place: Cursor, patch: Value, schema: Schema | undefined, dialect: Dialect): void {
+  const directive = dialect.isStrategic ? textAt(patch, '$patch') : undefined;
+  const isMap = place.value?.kind === 'map';
+  if (directive === undefined) {
+    return patch.kind === 'map' && isMap
+      ? mergeMap(place, patch, schema, dialect)
+      : assign(place, asData(patch, dialect));
+  }
+  if (directive !== 'replace' && directive !== 'delete')
+    throw place.error('BAD_VALUE', `$patch at ${place} has to be delete or replace`);
+  if (!place.parent && directive === 'delete') throw place.error('BAD_VALUE', 'a patch cannot delete a whole document');
+  if (isMap) return assign(place, directive === 'delete' ? mapNode() : asData(patch, dialect));
+  if (directive === 'replace')
+    place.note('warning', `${place} is no map, so $patch: replace sets nothing, as with kubectl`);
+  place.remove();
+}

@@ -1,0 +1,110 @@
+/** Refuses the edits of a template whose rendering cannot be foreseen. Each does nothing for a plain document. */
+import type { KyeditError } from '../errors.js';
+import { keyText } from '../yaml/lookup.js';
+import { isFresh, sourceEntriesOf, type Collection, type Entry, type Value } from '../yaml/nodes.js';
+import { hasAction } from '../yaml/template/actions.js';
+import type { ActionLine } from '../yaml/template/mask.js';
+import type { Template } from '../yaml/template/template.js';
+import type { Cursor } from './cursor.js';
+
+function refusal(place: Cursor, at: number, reason: string): KyeditError {
+  const { document } = place.scope.draft;
+  return document.errorAt('TEMPLATE', reason, at);
+}
+
+const holdsLabels = ({ name, schema }: Cursor): boolean =>
+  /labels$|annotations$/i.test(name ?? '') || schema?.isMapOfScalars === true;
+
+/** `toYaml` of an empty map is `{}`, beside which no key can stand, unless an `if` or `with` keeps it out. */
+function writesOnlyKeys(template: Template, entry: Entry, line: ActionLine): boolean {
+  const isGuarded =
+    template.branchAt(line.actions.at(-1)!.start) !== template.branchAt(entry.start) || line.actions.length > 1;
+  return isGuarded || line.actions.every(({ code }) => /^(include|template)\b/.test(code));
+}
+
+/** For a place that is to get a child but holds a scalar. True if keys may join those that actions write there. */
+export function joinsProducedKeys(place: Cursor, kind: 'map' | 'seq'): boolean {
+  const { template } = place.scope.draft.document;
+  const { entry, value } = place;
+  if (!template || value?.kind !== 'scalar' || !hasAction(value.text)) return false;
+  const producers = value.start === value.end ? template.producersOf(entry!) : [];
+  const isSafe = producers.length > 0 && producers.every((line) => writesOnlyKeys(template, entry!, line));
+  if (kind === 'map' && holdsLabels(place) && isSafe && template.placeUnder(entry!))
+    return Boolean(template.joined.add(entry!));
+  const at = producers[0]?.actions[0]!.start ?? Math.max(value.start, entry!.start, 0);
+  throw refusal(
+    place,
+    at,
+    `an action writes ${place}, so what is in it cannot be edited here; change the chart's values instead`,
+  );
+}
+
+/** The index at which a new member can stand outside every `if`, `with` and `range` that its parent is not in. */
+export function indexForNew(
+  place: Cursor,
+  container: Collection,
+  value: Value,
+  wanted: number | undefined,
+): number | undefined {
+  const { template } = place.scope.draft.document;
+  if (!template) return wanted;
+  const [producer] = template.producersIn(container);
+  if (producer && container.kind === 'map' && value.kind !== 'scalar') {
+    throw refusal(
+      place,
+      producer.actions[0]!.start,
+      `this action may write ${place} too, and one would hide the other`,
+    );
+  }
+  if (container.flow || isFresh(container)) return wanted;
+  const source = sourceEntriesOf(container);
+  const disguised = source.find((entry) => place.name !== undefined && keyText(entry)?.endsWith(`}}${place.name}`));
+  if (disguised) throw refusal(place, disguised.start, `${place} stands behind an action here`);
+
+  const { entries } = container;
+  const fits = (index: number): boolean => {
+    const previous =
+      index === entries.length ? source.at(-1) : entries.slice(0, index).findLast((entry) => !isFresh(entry));
+    return template.placeIn(container, previous) !== undefined;
+  };
+  // The order of keys means nothing, so an earlier place does as well.
+  for (let index = wanted ?? entries.length; index >= 0; index--) {
+    if (fits(index)) return index;
+    if (container.kind === 'seq') break;
+  }
+  throw refusal(place, source.at(-1)!.start, `there is no line for ${place} that is outside the actions around it`);
+}
+
+export function requireRemovable(place: Cursor, entry: Entry): void {
+  const { template } = place.scope.draft.document;
+  if (!template || isFresh(entry) || entry.parent!.flow || template.tailOf(entry) !== undefined) return;
+  throw refusal(place, entry.start, `it cannot be told where ${place} ends among the actions below it`);
+}
+
+/** A scalar that is spelled out ends where it ends; any other value may go on in the actions below. */
+export function requireReplaceable(place: Cursor, entry: Entry): void {
+  const { template } = place.scope.draft.document;
+  const { value } = entry;
+  const isOpenEnded = value.kind === 'scalar' ? value.start === value.end : value.kind !== 'alias' && !value.flow;
+  if (template && entry.parent && isOpenEnded && !template.joined.has(entry)) requireRemovable(place, entry);
+}
+
+/** Whether actions write members beside those that are spelled out, so that the collection is never empty. */
+export function isAlsoProduced(place: Cursor): boolean {
+  const { value } = place;
+  return (
+    value !== undefined &&
+    value.kind !== 'scalar' &&
+    Boolean(place.scope.draft.document.template?.producersIn(value).length)
+  );
+}
+
+/** Says so if a new key will be rendered only on a condition that the resource itself does not have. */
+export function noteCondition(place: Cursor, container: Collection): void {
+  const { template } = place.scope.draft.document;
+  const owner = container.owner!;
+  const top = place.top.value;
+  if (!template || !owner.parent || isFresh(owner) || top?.kind !== 'map' || isFresh(top)) return;
+  if (template.branchAt(owner.start) === template.branchOf(top)) return;
+  place.parent!.note('note', `${place.parent} is inside an if, with or range, so ${place} is rendered only when it is`);
+}

@@ -1,0 +1,20 @@
+import { isCollection, visit, type Span } from '../nodes.js';
+import { ReadFault, type Tree } from '../reading.js';
+import { hasAction } from './actions.js';
+
+/** Braces in a quoted string, as in a Prometheus rule, make no template. A text that is not YAML without masking does. */
+export function isTemplate(text: string, documents: readonly Span[], read: (text: string) => Tree): boolean {
+  return documents.some(({ start, end }) => {
+    const part = `${text.slice(start, end)}\n`;
+    if (!hasAction(part)) return false;
+    let found = false;
+    try {
+      // To YAML, a bare `{{ x }}` is a map whose key is a map.
+      visit(read(part).holder.value, (node) => (found ||= isCollection(node) && part.startsWith('{{', node.start)));
+    } catch (error) {
+      if (!(error instanceof ReadFault)) throw error;
+      return error.code === 'SYNTAX';
+    }
+    return found;
+  });
+}

@@ -1,0 +1,183 @@
+/** What the actions of one document mean for an edit: where `if`, `with` and `range` reach, and who writes what. */
+import { columnOf, isBlankFrom, isCommentFrom, lastAtOrBefore, lineStart, nextLine, skipSpace } from '../lines.js';
+import { isFresh, sourceEntriesOf, type Collection, type Entry } from '../nodes.js';
+import type { Splice } from '../splice.js';
+import { findActions, hasAction, type Action } from './actions.js';
+import type { ActionLine } from './mask.js';
+
+/** A branch of a control action, within its `outer` one. The document's own level is undefined. */
+export interface Branch {
+  opener: Action;
+  outer: Branch | undefined;
+}
+
+function joinTouching(splices: readonly Splice[]): Splice[] {
+  const joined: Splice[] = [];
+  for (const splice of splices) {
+    const last = joined.at(-1);
+    if (last?.end === splice.start) Object.assign(last, { end: splice.end, text: last.text + splice.text });
+    else joined.push({ ...splice });
+  }
+  return joined;
+}
+
+function isBalanced(text: string): boolean {
+  let depth = 0;
+  for (const { role } of hasAction(text) ? findActions(text) : []) {
+    if (role === 'open') depth++;
+    else if ((role === 'end' || role === 'else') && depth === 0) return false;
+    else if (role === 'end') depth--;
+  }
+  return depth === 0;
+}
+
+export class Template {
+  /** The empty entries that an edit has put keys under, beside those that an action writes there. */
+  readonly joined = new Set<Entry>();
+  private readonly ends: number[];
+  /** The branch in force after each action. */
+  private readonly branches: (Branch | undefined)[] = [];
+  private readonly byLine: Map<number, ActionLine>;
+
+  /** `text` is masked, and `raw` is not. */
+  constructor(
+    private readonly text: string,
+    readonly raw: string,
+    readonly actions: readonly Action[],
+    private readonly actionLines: readonly ActionLine[],
+  ) {
+    this.ends = actions.map(({ end }) => end);
+    this.byLine = new Map(actionLines.map((line) => [lineStart(text, line.start), line]));
+    // A document may close or continue what an earlier one opened; what follows is then a level of its own.
+    let branch: Branch | undefined;
+    for (const action of actions) {
+      if (action.role === 'open') branch = { opener: action, outer: branch };
+      else if (action.role === 'else') branch = { opener: action, outer: branch?.outer };
+      else if (action.role === 'end') branch = branch ? branch.outer : { opener: action, outer: undefined };
+      this.branches.push(branch);
+    }
+  }
+
+  branchAt(offset: number): Branch | undefined {
+    return this.branches[lastAtOrBefore(this.ends, offset)];
+  }
+
+  isActionLine(offset: number): boolean {
+    const line = this.byLine.get(lineStart(this.text, offset));
+    return line !== undefined && offset >= line.start;
+  }
+
+  /** The first splice that would part a control action from its partners, or whose lines an action would join. */
+  hazardIn(splices: readonly Splice[]): { what: string; at: number } | undefined {
+    const splits = (at: number): boolean => (this.actions[lastAtOrBefore(this.ends, at) + 1]?.start ?? at) < at;
+    for (const { start, end, text } of joinTouching(splices)) {
+      if (this.branchAt(start) !== this.branchAt(end) || splits(start) || splits(end) || !isBalanced(text)) {
+        return { what: 'an if, with or range would lose its partner', at: start };
+      }
+      const follows = text || this.text.slice(end, end + 1);
+      if (start === lineStart(this.text, start) && this.isTrimmed(start) && /^\s/.test(follows)) {
+        return { what: 'the "-}}" above would eat the indentation of the line that comes here', at: start };
+      }
+    }
+    return undefined;
+  }
+
+  /** Whether an action eats the white space at `offset`, and with it the indentation of a line that is put there. */
+  isTrimmed(offset: number): boolean {
+    const action = this.actions[lastAtOrBefore(this.ends, offset)];
+    return action !== undefined && action.trimsRight && this.raw.slice(action.end, offset).trim() === '';
+  }
+
+  /** The lines from the end of the one that holds `offset` to the next that has YAML of its own. */
+  private *gapAfter(offset: number): Generator<{ past: number; line?: ActionLine; commentColumn?: number }> {
+    const { text } = this;
+    const own = this.byLine.get(lineStart(text, offset));
+    yield { past: nextLine(text, offset), line: own && own.start >= offset ? own : undefined };
+    for (let at = nextLine(text, offset); isBlankFrom(text, at) || isCommentFrom(text, at); at = nextLine(text, at)) {
+      const line = this.byLine.get(at);
+      if (!isBlankFrom(text, at))
+        yield { past: nextLine(text, at), line, commentColumn: line ? undefined : skipSpace(text, at) - at };
+    }
+  }
+
+  /**
+   * The first start of a line after `offset` that is in `branch`, and past what actions write from column `least` on.
+   * Undefined if there is none, or if it cannot be told where an action's output goes.
+   */
+  settle(offset: number, branch: Branch | undefined, least: number, commentsFrom: number = least): number | undefined {
+    let found: number | undefined;
+    for (const { past, line, commentColumn } of this.gapAfter(offset)) {
+      const column = line?.column;
+      if (Number.isNaN(column)) return undefined;
+      if (column !== undefined && column < least) break;
+      if (column !== undefined) found = undefined;
+      const isFitting = this.branchAt(past) === branch;
+      if (isFitting && (found === undefined || (commentColumn ?? -1) >= commentsFrom)) found = past;
+    }
+    return found;
+  }
+
+  /** Where an entry ends, with what actions write below it. */
+  tailOf(entry: Entry): number | undefined {
+    return this.settle(entry.end, this.branchAt(entry.start), columnOf(this.text, entry.start) + 1);
+  }
+
+  /** The actions that write the value of an entry that has no text of its own. */
+  producersOf(entry: Entry): ActionLine[] {
+    const producers: ActionLine[] = [];
+    const own = columnOf(this.text, entry.start);
+    for (const { line } of entry.parent && !isFresh(entry) && !entry.parent.flow ? this.gapAfter(entry.end) : []) {
+      if (line?.column === undefined) continue;
+      // A list may stand level with its key.
+      if (line.column < own + (entry.key ? 0 : 1)) break;
+      producers.push(line);
+    }
+    return producers;
+  }
+
+  /** The actions that write members of a collection, beside those that are spelled out. */
+  producersIn(collection: Collection): ActionLine[] {
+    const owner = collection.owner!;
+    if (collection.flow || isFresh(collection)) return this.joined.has(owner) ? this.producersOf(owner) : [];
+    const column = columnOf(this.text, collection.start);
+    const last = [...this.gapAfter(collection.end)].at(-1)!.past;
+    const first = owner.parent ? owner.start : collection.start;
+    return this.actionLines.filter((line) => line.start >= first && line.start < last && line.column === column);
+  }
+
+  /** The branch that a collection's parent is in; for the root, the innermost that holds all of it. */
+  branchOf(collection: Collection): Branch | undefined {
+    if (collection.owner!.parent) return this.branchAt(collection.owner!.start);
+    const holds = (branch: Branch, { start }: Entry): boolean => {
+      for (let at = this.branchAt(start); at; at = at.outer) if (at === branch) return true;
+      return false;
+    };
+    let branch = this.branchAt(collection.start);
+    while (branch && !sourceEntriesOf(collection).every((entry) => holds(branch!, entry))) branch = branch.outer;
+    return branch;
+  }
+
+  /** Where a new member of a block collection can go after `previous` or, with none, before all the others. */
+  placeIn(collection: Collection, previous: Entry | undefined): number | undefined {
+    const { text } = this;
+    const owner = collection.owner!;
+    const [branch, column] = [this.branchOf(collection), columnOf(text, collection.start)];
+    let at: number | undefined;
+    if (previous) at = this.settle(previous.end, branch, column, column + 1);
+    else if (!owner.parent || lineStart(text, owner.start) === lineStart(text, collection.start))
+      at = lineStart(text, collection.start);
+    else if (!this.byLine.has(lineStart(text, owner.indicator))) at = nextLine(text, owner.indicator);
+    return at !== undefined && this.branchAt(at) === branch && !this.isTrimmed(at) ? at : undefined;
+  }
+
+  /** Where keys can go under an entry that has none, and in which column if an action writes some there. */
+  placeUnder(entry: Entry): { at: number; column: number | undefined } | undefined {
+    const column = this.producersOf(entry)[0]?.column;
+    if (column === undefined) return { at: nextLine(this.text, entry.end), column };
+    const at =
+      column > columnOf(this.text, entry.start)
+        ? this.settle(entry.end, this.branchAt(entry.start), column, Infinity)
+        : undefined;
+    return at === undefined || this.isTrimmed(at) ? undefined : { at, column };
+  }
+}
