@@ -44,6 +44,8 @@ const COMMANDS: Record<string, Record<string, Loader>> = {
   'Other:': {
     test: () => import('./commands/test.js'),
     fn: () => import('./commands/fn.js'),
+    completion: () => import('./commands/completion.js'),
+    __complete: () => import('./commands/completion.js'),
   },
 };
 
@@ -63,7 +65,8 @@ export async function buildProgram(wanted?: string): Promise<Command> {
   const isKnown = Object.values(COMMANDS).some((group) => Object.hasOwn(group, wanted ?? ''));
   for (const [heading, group] of Object.entries(COMMANDS)) {
     for (const [name, load] of Object.entries(group)) {
-      if (!isKnown || name === wanted) (await load()).define(program.command(name).helpGroup(heading));
+      if (!isKnown || name === wanted)
+        (await load()).define(program.command(name, { hidden: name.startsWith('__') }).helpGroup(heading));
     }
   }
   if (isKnown) return program;

@@ -48,7 +48,10 @@ export function indexForNew(
 ): number | undefined {
   const { template } = place.scope.draft.document;
   if (!template) return wanted;
-  const [producer] = template.producersIn(container);
+  const producers = template.producersIn(container);
+  const [producer] = producers;
+  const empty = producers.find(({ isEmptyValue }) => isEmptyValue);
+  if (empty) throw refusal(place, empty.start, `${place} cannot stand beside this empty value`);
   if (producer && container.kind === 'map' && value.kind !== 'scalar') {
     throw refusal(
       place,

@@ -201,6 +201,8 @@ export function readFully(source: string): Tree {
   const composer = new (yaml().Composer)({ schema: 'failsafe', uniqueKeys: false, merge: false });
   const [composed, second] = composer.compose(tokens, true, text.length);
   if (composed!.errors[0]) throw faultOf(composed!.errors[0], text);
+  const repeated = tokens.filter((token) => token.type === 'directive' && token.source.startsWith('%YAML'))[1];
+  if (repeated) throw new ReadFault('SYNTAX', 'not valid YAML: a second %YAML directive', repeated.offset);
   if (second) throw new ReadFault('SYNTAX', 'not valid YAML: a second document needs a "---" line', second.range[0]);
 
   const tagName = (tag: string): string =>

@@ -24,18 +24,18 @@ function fieldsOf(map: Collection, { isStrategic }: Dialect): [string, Value][] 
   return fields.filter(([key]) => !isStrategic || !isDirective(key));
 }
 
-/** The patch as plain data, for where there is nothing to merge it with. */
-function asData(patch: Value, dialect: Dialect): Value {
+/** The patch as plain data, for where there is nothing to merge it with. kubectl drops nulls only from a new key's value. */
+function asData(patch: Value, dialect: Dialect, keepsNulls: boolean = true): Value {
   const isData = (node: Node): boolean => !dialect.isStrategic || !valueAt(node, '$patch');
   if (patch.kind === 'scalar' || (patch.kind === 'seq' && !dialect.isStrategic)) return copyOf(patch);
   if (patch.kind === 'seq')
     return listNode(
       itemsAt(patch)
         .filter(isData)
-        .map((item) => asData(item, dialect)),
+        .map((item) => asData(item, dialect, keepsNulls)),
     );
-  const kept = fieldsOf(patch, dialect).filter(([, value]) => !isAbsent(value) && isData(value));
-  return mapNode(kept.map(([key, value]) => [key, asData(value, dialect)]));
+  const kept = fieldsOf(patch, dialect).filter(([, value]) => (keepsNulls || !isAbsent(value)) && isData(value));
+  return mapNode(kept.map(([key, value]) => [key, asData(value, dialect, keepsNulls)]));
 }
 
 type Identify = (item: Value | undefined) => string | undefined;
@@ -158,8 +158,7 @@ export function mergeInto(place: Cursor, patch: Value, schema: Schema | undefine
   const isMap = place.value?.kind === 'map';
   if (directive === undefined) {
     return patch.kind === 'map' && isMap
-      ? mergeMap(place, patch, schema, dialect)
-      : assign(place, asData(patch, dialect));
+      ? mergeMap(place, patch, schema, dialect) : assign(place, asData(patch, dialect, place.value?.kind === patch.kind));
   }
   if (directive !== 'replace' && directive !== 'delete')
     throw place.error('BAD_VALUE', `$patch at ${place} has to be delete or replace`);

@@ -52,8 +52,7 @@ export function hasAction(text: string): boolean {
 
 /** The `N` of a last `indent N` or `nindent N`, and whether it starts a new line. */
 export function indentOf({ code }: Action): { columns: number; breaksLine: boolean } | undefined {
-  const [, n, columns] =
-    /\|\s*(n?)indent\s+(\d+)(?:\s*\|\s*\w+)*\s*\)?$/.exec(code) ?? /^(n?)indent\s+(\d+)\s/.exec(code) ?? [];
+  const [, n, columns] = [...code.matchAll(/(?:^|[|(])\s*(n?)indent\s+(\d+)/g)].at(-1) ?? [];
   return columns === undefined ? undefined : { columns: Number(columns), breaksLine: n === 'n' };
 }
 

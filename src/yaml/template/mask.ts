@@ -11,6 +11,8 @@ export interface ActionLine extends Span {
   actions: Action[];
   /** The column in which its output starts. Undefined if it writes nothing; NaN if that cannot be told. */
   column: number | undefined;
+  /** It is a `{}` or `[]` in an `else`, beside which no member can stand. */
+  isEmptyValue?: boolean;
 }
 
 interface Line extends Span {
@@ -87,6 +89,10 @@ export function maskTemplate(raw: string, actions: readonly Action[]): { text: s
     if (isOnlyActions) {
       overlay(start, end, '#');
       actionLines.push({ start, end, actions: own, column: outputColumn(own, indent) });
+    } else if (/^\s*(\{\}|\[\])\s*$/.test(text.slice(start, end)) && lines[at - 1]?.actions.at(-1)?.role === 'else') {
+      // An empty value that stands in for the members of the other branch.
+      overlay(start, end, '#');
+      actionLines.push({ start, end, actions: lines[at - 1]!.actions, column: indent, isEmptyValue: true });
     } else if (header && (header[1]!.includes('-') || header[0].includes(':'))) {
       const indicator = first && /[|>][-+0-9]*\s*$/.test(text.slice(start, first.start));
       if (indicator) overlay(first.start, end, ' #');

@@ -1,0 +1,73 @@
+/** Completes a path from a resource's own keys and its schema. Values from the file are never offered. */
+import type { Cursor } from '../../edit/cursor.js';
+import { resolve } from '../../edit/resolve.js';
+import { KyeditError } from '../../errors.js';
+import { parseAssignment, parsePath } from '../../path/parse.js';
+import { printPath, SHORTCUTS, type Step } from '../../path/path.js';
+
+/** The typed path up to its last `.`, `[` or `::` that is not inside brackets or quotes. */
+const SETTLED = /^((?:\[[^\]]*\]|"[^"]*"|\\.|[^["\\])*)(?=[.[])|^(?=[^.[]*$)/;
+
+function placesAt(root: Cursor, text: string): Cursor[] {
+  try {
+    return text === '' ? [root] : resolve(root, parsePath(text));
+  } catch (error) {
+    if (error instanceof KyeditError) return [];
+    throw error;
+  }
+}
+
+function suffixOf({ value, schema }: Cursor, assigns: boolean): string {
+  const type = value && value.kind !== 'scalar' ? value.kind : schema?.type;
+  if (type === 'map') return '.';
+  return type === 'seq' || type === 'list' ? '[' : assigns ? '=' : '';
+}
+
+function stepsFrom(place: Cursor): [Step, Cursor][] {
+  if (suffixOf(place, false) === '[') {
+    return place.children().map((item, index) => {
+      const name = item.key(place.schema?.listKey ?? 'name').text;
+      return [name === undefined || /^\d+$/.test(name) ? { kind: 'index', index } : { kind: 'name', name }, item];
+    });
+  }
+  const keys = new Set([...place.children().flatMap(({ name }) => name ?? []), ...(place.schema?.fieldNames ?? [])]);
+  return [...keys].map((key) => [{ kind: 'key', key }, place.key(key)]);
+}
+
+function completeValue(root: Cursor, typed: string): string[] | undefined {
+  let path: string;
+  try {
+    ({ path } = parseAssignment(typed));
+  } catch {
+    return undefined;
+  }
+  const choices = placesAt(root, path).flatMap(
+    ({ schema }) => schema?.shape.enum ?? (schema?.type === 'boolean' ? ['true', 'false'] : []),
+  );
+  return choices.map((choice) => `${path}=${choice}`);
+}
+
+/** With `assigns`, a path to a scalar ends in `=`, and after that come the values that the schema lists. */
+export function completePath(root: Cursor, typed: string, assigns: boolean): string[] {
+  const values = assigns ? completeValue(root, typed) : undefined;
+  if (values) return values;
+  const opened = typed.lastIndexOf('::');
+  let settled = SETTLED.exec(typed)?.[1] ?? '';
+  if (opened >= settled.length) settled = typed.slice(0, opened + 2);
+  const isOpening = settled === '' || settled.endsWith('::');
+
+  const candidates = placesAt(root, settled).flatMap((place) =>
+    stepsFrom(place).map(([step, child]) => {
+      const isDotted =
+        step.kind === 'key' &&
+        place.schema?.isMapOfScalars &&
+        typed[settled.length] === '.' &&
+        /^[\w./-]+$/.test(step.key);
+      const text = isDotted ? step.key : printPath([step]);
+      const dot = text.startsWith('[') || (isOpening && !typed.startsWith('.')) ? '' : '.';
+      return settled + dot + text + suffixOf(child, assigns);
+    }),
+  );
+  const shortcuts = settled === '' ? SHORTCUTS.filter((name) => placesAt(root, `@${name}`).length > 0) : [];
+  return [...candidates, ...shortcuts.map((name) => `@${name}.`)];
+}

@@ -1,0 +1,7 @@
+repo: shop/web
+autoscale: false
+labels: {}
+env: []
+resources: {}
+ports: []
+debug: false
