@@ -9,7 +9,7 @@ import type { Node, Value } from '../yaml/nodes.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices, type Splice } from '../yaml/splice.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
-import { candidatesIn } from './candidates.js';
+import { candidatesIn, documentsIn } from './candidates.js';
 import { Cursor } from './cursor.js';
 import type { Action, CommonFields } from './operations/definition.js';
 import { prepare, type Operation } from './operations/index.js';
@@ -101,10 +101,8 @@ export class Editor {
     const source = new Source(text, sourceOptions);
     const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: 0, takers: new Map() };
     const tallies = this.tasks.map((task) => new Tally(!task.isSelective));
-    for (let index = 0; index < source.spans.length; index++) {
-      if (source.spans.length > 1 && this.rulesOut(source.textOf(index))) continue;
-      this.editDocument(source.read(index), tallies, result);
-    }
+    for (const document of documentsIn(source, (part) => this.rulesOut(part)))
+      this.editDocument(document, tallies, result);
     this.tasks.forEach((task, at) => {
       if (task.isSelective) return task.tally.add(tallies[at]!);
       tallies[at]!.requireOne();

@@ -3,11 +3,10 @@ import { KyeditError, type Note } from '../errors.js';
 import { parsePath } from '../path/parse.js';
 import type { Path } from '../path/path.js';
 import { Catalog } from '../schema/catalog.js';
-import type { Resource } from '../schema/resource.js';
 import { Draft } from '../yaml/draft.js';
 import type { Source } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
-import { candidatesIn } from './candidates.js';
+import { candidatesIn, documentsIn } from './candidates.js';
 import { Cursor } from './cursor.js';
 import { firstKeyOf } from './operations/paths.js';
 import { notFound, resolve } from './resolve.js';
@@ -24,8 +23,6 @@ export interface QueryOptions extends Selection {
 export class Query {
   readonly notes: Note[] = [];
   readonly selector: Selector;
-  /** How many resources the selection has picked so far. */
-  selected = 0;
 
   constructor(
     private readonly options: QueryOptions = {},
@@ -41,21 +38,17 @@ export class Query {
     const groups = [false, true]
       .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
       .filter((group) => group.length > 0);
-    for (let index = 0; index < source.spans.length; index++) {
-      if (source.spans.length > 1 && this.selector.rulesOut(source.textOf(index))) continue;
-      const draft = new Draft(source.read(index));
+    for (const document of documentsIn(source, (text) => this.selector.rulesOut(text))) {
+      const draft = new Draft(document);
+      let isSelected = false;
       for (const group of groups) {
         for (const resource of candidatesIn(draft.document, [this.selector], firstKeys[group[0]!])) {
-          this.selected++;
+          isSelected = true;
           yield [Cursor.root({ draft, resource, catalog, container, base64, isQuery: true }), group];
         }
       }
-      this.notes.push(...draft.notes, ...strayByteWarnings(draft.document));
+      if (isSelected) this.notes.push(...draft.notes, ...strayByteWarnings(document));
     }
-  }
-
-  *resources(source: Source): Generator<Resource> {
-    for (const [root] of this.roots(source)) yield root.scope.resource;
   }
 }
 

@@ -30,11 +30,13 @@ class Comparison {
       return found.kind === 'alias' && this.anchors.get(meant.target) === found.target ? undefined : meant;
     }
     // With its last spelled-out member gone, only actions write a collection.
-    if (meant.entries.length === 0 && this.meant.template?.producersIn(meant).length) return undefined;
+    if (this.meant.template && meant.entries.length === 0 && this.meant.template.producersIn(meant).length)
+      return undefined;
     return found.kind === meant.kind ? this.inEntries(meant, found) : meant;
   }
 
   private inEntries(meant: Collection, found: Collection): Node | undefined {
+    if (meant.source !== undefined && meant.source === found.source) return undefined;
     if (meant.entries.length !== found.entries.length) return meant;
     for (let at = 0; at < meant.entries.length; at++) {
       const entry = meant.entries[at]!;
@@ -43,6 +45,7 @@ class Comparison {
       if (node) return node;
       if (entry.change && !this.hasComments(entry, other)) return entry.value;
     }
+    found.release?.();
     return undefined;
   }
 

@@ -55,6 +55,8 @@ export interface Collection extends NodeBase {
   dirty: boolean;
   /** Present where the entries are read on demand; forgets them unless they were edited. */
   release?(): void;
+  /** For such a collection: its text, while no edit has touched it. */
+  readonly source?: string;
 }
 
 export type Node = Scalar | Alias | Collection;

@@ -1,4 +1,6 @@
 import { KyeditError, type ErrorCode, type Place } from '../errors.js';
+import { shortCuts } from '../short-cuts.js';
+import { readQuickly } from './quick-reader.js';
 import { readFully } from './full-reader.js';
 import { checkAliasExpansion } from './limits.js';
 import { breakNear, lastAtOrBefore } from './lines.js';
@@ -22,7 +24,7 @@ export interface SourceOptions {
 }
 
 function readTree(text: string): Tree {
-  const tree = readFully(text);
+  const tree = (shortCuts.quickReader && readQuickly(text)) || readFully(text);
   checkAliasExpansion(tree);
   return tree;
 }

@@ -2,7 +2,7 @@
 import type { Note } from '../errors.js';
 import { hasComments } from './extent.js';
 import { lineStart } from './lines.js';
-import { duplicateKeys, keyText } from './lookup.js';
+import { duplicateKeys, itemsAt, keyText, textAt } from './lookup.js';
 import { isFresh } from './nodes.js';
 import type { Document } from './source.js';
 
@@ -19,13 +19,18 @@ export function strayByteWarnings(document: Document): Note[] {
   return [];
 }
 
+/** Within the edited resources: a List's other items are no more concerned than a stream's other documents. */
 export function duplicateKeyWarnings(document: Document): Note[] {
-  return duplicateKeys(document.root).flatMap(([earlier, later]): Note[] => {
-    if (isFresh(later) || document.template) return [];
-    const place = document.placeOf(later);
-    const lines = `lines ${document.placeOf(earlier).line} and ${place.line}`;
-    return [
-      { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...place },
-    ];
-  });
+  const items = textAt(document.root, 'kind')?.endsWith('List') ? itemsAt(document.root, 'items') : [];
+  const edited = items.filter((item) => item.kind !== 'scalar' && item.dirty);
+  return (edited.length > 0 ? edited : [document.root])
+    .flatMap((node) => duplicateKeys(node))
+    .flatMap(([earlier, later]): Note[] => {
+      if (isFresh(later) || document.template) return [];
+      const place = document.placeOf(later);
+      const lines = `lines ${document.placeOf(earlier).line} and ${place.line}`;
+      return [
+        { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...place },
+      ];
+    });
 }

@@ -158,7 +158,8 @@ export function mergeInto(place: Cursor, patch: Value, schema: Schema | undefine
   const isMap = place.value?.kind === 'map';
   if (directive === undefined) {
     return patch.kind === 'map' && isMap
-      ? mergeMap(place, patch, schema, dialect) : assign(place, asData(patch, dialect, place.value?.kind === patch.kind));
+      ? mergeMap(place, patch, schema, dialect)
+      : assign(place, asData(patch, dialect, place.value?.kind === patch.kind));
   }
   if (directive !== 'replace' && directive !== 'delete')
     throw place.error('BAD_VALUE', `$patch at ${place} has to be delete or replace`);
