@@ -5,6 +5,7 @@ import type { Operation } from './edit/operations/index.js';
 import { Lookup, Query, type QueryOptions } from './edit/query.js';
 import { KyeditError, type Note } from './errors.js';
 import { Catalog } from './schema/catalog.js';
+import { crdFinder } from './schema/sources.js';
 import { requireJsonForm, toData, type Data } from './yaml/data.js';
 import { Source, type SourceOptions } from './yaml/source.js';
 
@@ -22,6 +23,10 @@ export interface GetOptions extends QueryOptions, TextOptions {}
 
 const packaged = new Catalog();
 
+/** CRDs in the text count, as they do among a command's files. */
+const catalogFor = (text: string): Catalog =>
+  text.includes('CustomResourceDefinition') ? new Catalog(crdFinder([text])) : packaged;
+
 function requireText(...texts: unknown[]): void {
   if (texts.some((text) => typeof text !== 'string'))
     throw new KyeditError('USAGE', 'a text or path has to be a string');
@@ -30,7 +35,7 @@ function requireText(...texts: unknown[]): void {
 /** Applies the operations in order and returns the new text, or throws a `KyeditError`. */
 export function edit(text: string, operations: readonly Operation[], options: EditOptions = {}): string {
   requireText(text);
-  const editor = new Editor(operations, options, packaged);
+  const editor = new Editor(operations, options, catalogFor(text));
   const result = editor.edit(text, options);
   for (const note of [...result.notes, ...editor.finish(options.file)]) options.onNote?.(note);
   return result.text;
@@ -39,7 +44,7 @@ export function edit(text: string, operations: readonly Operation[], options: Ed
 /** Every value that the path names in the selected documents, as Kubernetes reads it. */
 export function getAll(text: string, path: string, options: GetOptions = {}): Data[] {
   requireText(text, path);
-  const query = new Query(options, packaged);
+  const query = new Query(options, catalogFor(text));
   const lookup = new Lookup(path);
   const values: Data[] = [];
   for (const [root] of query.roots(new Source(text, options), [lookup.firstKey])) {

@@ -1,6 +1,7 @@
 /** A unified diff, built from the splices: only the lines that they touch are ever compared. */
 import { diffArrays } from 'diff';
 import { isAbsolute, normalize, relative, sep } from 'node:path';
+import type { TextEdit } from '../edit/editor.js';
 import { lineStart, nextLine } from '../yaml/lines.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice.js';
@@ -94,6 +95,7 @@ export interface Edited {
   source: Source;
   splices: readonly Splice[];
   text: string;
+  documents?: TextEdit['documents'];
 }
 
 /** For two texts that no edit connects. */
@@ -110,11 +112,11 @@ export interface Diff {
   hidesSecrets: boolean;
 }
 
-export function unifiedDiff({ source, splices, text: after }: Edited, showSecrets: boolean): Diff {
+export function unifiedDiff({ source, splices, text: after, documents }: Edited, showSecrets: boolean): Diff {
   const before = source.text;
   const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
-  const [oldMask, newMask] = showSecrets ? [] : masksFor(source, after);
+  const [oldMask, newMask] = showSecrets ? [] : masksFor(source, after, documents);
   const name = patchName(source.options.file ?? '-');
   const out = [`--- a/${name}\n+++ b/${name}\n`];
   let [line, lineAt, lineShift] = [1, 0, 0];
@@ -123,7 +125,7 @@ export function unifiedDiff({ source, splices, text: after }: Edited, showSecret
     let body = '';
     let [oldCount, newCount] = [0, 0];
     const emit = (sign: string, text: string, mask: Mask | undefined, start: number, end: number): void => {
-      for (const shown of start < end ? linesOf(mask ? mask.slice(text, start, end) : text.slice(start, end)) : []) {
+      for (const shown of start < end ? linesOf(mask ? mask.slice(start, end) : text.slice(start, end)) : []) {
         body += sign + (shown.endsWith('\n') ? shown : `${shown}\n\\ No newline at end of file\n`);
         if (sign !== '+') oldCount++;
         if (sign !== '-') newCount++;

@@ -163,7 +163,7 @@ export async function runEdit(
   if (flags.check && changed.length > 0) answerNo();
   if (targets.some((target) => target.origin !== 'named')) {
     const documents = count(
-      changed.reduce((sum, edit) => sum + edit.documents, 0),
+      changed.reduce((sum, edit) => sum + edit.documents.size, 0),
       'document',
     );
     const verb = isPreview || printsResult ? 'would change' : 'changed';

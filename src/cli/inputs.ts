@@ -17,7 +17,8 @@ export interface Input extends Target {
 
 /** Whether a file is under the `templates` folder of a chart. */
 function isInChart(name: string): boolean {
-  const chart = /^(.*)[\\/]templates[\\/]/.exec(isAbsolute(name) ? name : process.cwd() + sep + name)?.[1];
+  const path = isAbsolute(name) ? name : process.cwd() + sep + name;
+  const chart = path.includes('templates') ? /^(.*)[\\/]templates[\\/]/.exec(path)?.[1] : undefined;
   return chart !== undefined && ['Chart.yaml', 'values.yaml'].some((file) => existsSync(join(chart, file)));
 }
 

@@ -1,7 +1,8 @@
 /** Shows pieces of a text with its credentials hidden, line for line. */
+import type { TextEdit } from '../edit/editor.js';
 import { HIDDEN, mayHoldSecrets, secretScalars } from '../edit/secrets.js';
 import { KyeditError } from '../errors.js';
-import { lastAtOrBefore, lineEnd, nextLine } from '../yaml/lines.js';
+import { columnOf, lineEnd, nextLine } from '../yaml/lines.js';
 import { isBlockScalar, type Span } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
 
@@ -14,68 +15,81 @@ function commentedValues({ text, comments }: Document): Span[] {
   });
 }
 
+/** The credentials in a document or an item of a List; all of it, if it cannot be read. */
+function secretsIn({ text, template }: Source, part: Span): Span[] {
+  if (!mayHoldSecrets(text.slice(part.start, part.end))) return [];
+  const column = /[{\ufeff]/.test(text[part.start]! + text[part.start - 1]) ? 0 : columnOf(text, part.start);
+  let document: Document;
+  try {
+    document = new Source(' '.repeat(column) + text.slice(part.start, part.end), { template }).only();
+  } catch (error) {
+    if (error instanceof KyeditError) return [part];
+    throw error;
+  }
+  const values = secretScalars(document).map((scalar) =>
+    isBlockScalar(scalar) ? { start: nextLine(document.text, scalar.start), end: scalar.end } : scalar,
+  );
+  const shift = part.start - column + document.offset;
+  return (values.length > 0 ? [...values, ...commentedValues(document)] : [])
+    .map(({ start, end }) => ({ start: start + shift, end: end + shift }))
+    .sort((a, b) => a.start - b.start);
+}
+
+/** Those of the ascending `spans` that reach into a range. */
+function overlapping(spans: readonly Span[], start: number, end: number): [first: number, past: number] {
+  let [first, past] = [0, spans.length];
+  while (first < past) {
+    const middle = (first + past) >> 1;
+    if (spans[middle]!.end <= start) first = middle + 1;
+    else past = middle;
+  }
+  while (past < spans.length && spans[past]!.start < end) past++;
+  return [first, past];
+}
+
 export class Mask {
   hasHidden = false;
-  private source: Source | undefined;
-  private starts: number[] = [];
-  private readonly spans = new Map<number, Span[]>();
+  private readonly secrets = new Map<Span, Span[]>();
 
-  constructor(private readonly open: () => Source) {}
+  /** `knownParts` gives, for a document that an edit has read, the only parts of it that can hold credentials. */
+  constructor(
+    private readonly source: Source,
+    private readonly knownParts: (index: number) => Span[] | undefined,
+  ) {}
 
   /** `start` and `end` are at the starts of lines. */
-  slice(text: string, start: number, end: number): string {
-    if (!this.source) {
-      this.source = this.open();
-      this.starts = this.source.spans.map((span) => span.start);
-    }
+  slice(start: number, end: number): string {
+    const { text, spans } = this.source;
     let shown = '';
     let at = start;
-    for (let index = Math.max(0, lastAtOrBefore(this.starts, start)); (this.starts[index] ?? end) < end; index++) {
-      const spans = this.spansOf(index);
-      for (let next = firstEndingAfter(spans, at); (spans[next]?.start ?? end) < end; next++) {
-        const [from, to] = [Math.max(spans[next]!.start, at), Math.min(spans[next]!.end, end)];
-        if (to <= from) continue;
-        shown += text.slice(at, from) + text.slice(from, to).replace(/\S[^\r\n]*/g, HIDDEN);
-        [at, this.hasHidden] = [to, true];
+    for (let [index, past] = overlapping(spans, start, end); index < past; index++) {
+      const origin = spans[index]!.start;
+      const parts = this.knownParts(index);
+      for (const part of parts ? parts.slice(...overlapping(parts, start - origin, end - origin)) : [spans[index]!]) {
+        const secrets = this.secretsOf(part, parts ? origin : 0);
+        for (const secret of secrets.slice(...overlapping(secrets, at, end))) {
+          const [from, to] = [Math.max(secret.start, at), Math.min(secret.end, end)];
+          if (to <= from) continue;
+          shown += text.slice(at, from) + text.slice(from, to).replace(/\S[^\r\n]*/g, HIDDEN);
+          [at, this.hasHidden] = [to, true];
+        }
       }
     }
     return shown + text.slice(at, end);
   }
 
-  private spansOf(index: number): Span[] {
-    let spans = this.spans.get(index);
-    if (!spans) this.spans.set(index, (spans = this.findSpans(this.source!, index)));
-    return spans;
-  }
-
-  private findSpans(source: Source, index: number): Span[] {
-    if (!mayHoldSecrets(source.textOf(index))) return [];
-    let document: Document;
-    try {
-      document = source.read(index);
-    } catch (error) {
-      if (error instanceof KyeditError) return [source.spans[index]!];
-      throw error;
+  private secretsOf(part: Span, origin: number): Span[] {
+    if (!this.secrets.has(part)) {
+      this.secrets.set(part, secretsIn(this.source, { start: origin + part.start, end: origin + part.end }));
     }
-    const values = secretScalars(document).map((scalar) =>
-      isBlockScalar(scalar) ? { start: nextLine(document.text, scalar.start), end: scalar.end } : scalar,
-    );
-    return (values.length > 0 ? [...values, ...commentedValues(document)] : [])
-      .map(({ start, end }) => ({ start: start + document.offset, end: end + document.offset }))
-      .sort((a, b) => a.start - b.start);
+    return this.secrets.get(part)!;
   }
 }
 
-function firstEndingAfter(spans: Span[], at: number): number {
-  let [low, high] = [0, spans.length];
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (spans[middle]!.end <= at) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
-
-export function masksFor(source: Source, after: string): [Mask, Mask] {
-  return [new Mask(() => source), new Mask(() => new Source(after, { ...source.options, template: source.template }))];
+export function masksFor(source: Source, after: string, documents: TextEdit['documents'] | undefined): [Mask, Mask] {
+  const result = new Source(after, { ...source.options, template: source.template });
+  return [
+    new Mask(source, (index) => documents?.get(index)?.[0]),
+    new Mask(result, (index) => documents?.get(index)?.[1]),
+  ];
 }

@@ -69,19 +69,30 @@ export class Cursor {
     readonly parent: Cursor | undefined,
     private readonly link: Link | undefined,
     private found: Entry | undefined,
-    readonly schema: Schema | undefined,
+    /** Null until it is asked for, as a query may never do. */
+    private knownSchema: Schema | undefined | null,
     /** Whether the schema is only a guess, good for types but not for refusing fields. */
     private readonly isGuessed: boolean,
   ) {}
 
   static root(scope: Scope): Cursor {
-    return new Cursor(scope, undefined, undefined, scope.resource.entry, schemaOf(scope), false);
+    return new Cursor(scope, undefined, undefined, scope.resource.entry, null, false);
   }
 
   /** The same place, with `schema` if it has none of its own. */
   guessing(schema: Schema | undefined): Cursor {
     if (!schema || (this.schema && this.schema.type !== 'any')) return this;
     return new Cursor(this.scope, this.parent, this.link, this.found, schema, true);
+  }
+
+  get schema(): Schema | undefined {
+    if (this.knownSchema !== null) return this.knownSchema;
+    const { parent, name } = this;
+    return (this.knownSchema = !parent
+      ? schemaOf(this.scope)
+      : name === undefined
+        ? parent.schema?.items
+        : parent.schema?.field(name));
   }
 
   get entry(): Entry | undefined {
@@ -269,8 +280,7 @@ export class Cursor {
   }
 
   private child(link: Link, entry: Entry | undefined): Cursor {
-    const schema = link.kind === 'key' ? this.schema?.field(link.key) : this.schema?.items;
-    return new Cursor(this.scope, this, link, entry, schema, this.isGuessed);
+    return new Cursor(this.scope, this, link, entry, null, this.isGuessed);
   }
 
   private nearest(): Node {

@@ -5,7 +5,7 @@ import { Catalog } from '../schema/catalog.js';
 import { describeResource, isEncrypted, type Resource } from '../schema/resource.js';
 import { copyOf } from '../yaml/data.js';
 import { Draft } from '../yaml/draft.js';
-import type { Node, Value } from '../yaml/nodes.js';
+import type { Node, Span, Value } from '../yaml/nodes.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices, type Splice } from '../yaml/splice.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
@@ -15,7 +15,7 @@ import type { Action, CommonFields } from './operations/definition.js';
 import { prepare, type Operation } from './operations/index.js';
 import { parsePrecondition, type Precondition } from './precondition.js';
 import type { Scope } from './scope.js';
-import { redacted } from './secrets.js';
+import { redacted, sensitiveParts } from './secrets.js';
 import { Selector } from './selection.js';
 import { isMisfit, Tally } from './tally.js';
 
@@ -42,8 +42,8 @@ export interface TextEdit {
   text: string;
   notes: Note[];
   changes: Change[];
-  /** How many documents changed. */
-  documents: number;
+  /** For each document that changed: the parts of it that may hold credentials, before and after. */
+  documents: Map<number, [Span[], Span[]]>;
   /** Whether it holds a SOPS document, be it one that no operation was for. */
   isEncrypted?: boolean;
   /** For each document that took an edit: which items of a List did, or undefined for the document itself. */
@@ -99,7 +99,15 @@ export class Editor {
   /** Throws unless the whole text can be edited as asked. */
   edit(text: string, sourceOptions?: SourceOptions): TextEdit {
     const source = new Source(text, sourceOptions);
-    const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: 0, takers: new Map() };
+    const result: TextEdit = {
+      source,
+      splices: [],
+      text,
+      notes: [],
+      changes: [],
+      documents: new Map(),
+      takers: new Map(),
+    };
     const tallies = this.tasks.map((task) => new Tally(!task.isSelective));
     for (const document of documentsIn(source, (part) => this.rulesOut(part)))
       this.editDocument(document, tallies, result);
@@ -123,6 +131,7 @@ export class Editor {
 
   private editDocument(document: Document, tallies: Tally[], result: TextEdit): void {
     const draft = new Draft(document);
+    const sensitive = sensitiveParts(document);
     result.isEncrypted ||= isEncrypted(document.root);
     // The edit's own preconditions are about the document as it was read.
     const failures = new Map<Resource['entry'], KyeditError | undefined>();
@@ -140,7 +149,7 @@ export class Editor {
     const splices = draft.finish();
     if (splices.length > 0) {
       for (const note of [...duplicateKeyWarnings(document), ...strayByteWarnings(document)]) draft.notes.push(note);
-      result.documents++;
+      result.documents.set(document.index, [sensitive, sensitiveParts(draft.result!)]);
     }
     for (const splice of splices) result.splices.push(splice);
     for (const note of draft.notes) result.notes.push(note);

@@ -1,7 +1,7 @@
 /** Follows a path to the places that it names. */
 import type { Path, Step } from '../path/path.js';
 import { choicesFor, didYouMean } from '../words.js';
-import { isAbsent } from '../yaml/lookup.js';
+import { isAbsent, valueAt } from '../yaml/lookup.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
 import type { KyeditError } from '../errors.js';
 import type { Cursor } from './cursor.js';
@@ -38,11 +38,11 @@ function byName(list: Cursor, name: string): Cursor[] {
 
 /** How many steps from `at` on spell one key with dots in it. */
 function dottedKeyLength(cursor: Cursor, path: Path, at: number): number {
-  if (!cursor.schema?.isMapOfScalars) return 1;
   const isBare = (step: Step | undefined): boolean => step?.kind === 'key' && !step.quoted;
   let end = at;
   while (isBare(path[end])) end++;
-  return Math.max(1, end - at);
+  const first = valueAt(cursor.value, (path[at] as Extract<Step, { kind: 'key' }>).key);
+  return end - at > 1 && first?.kind !== 'map' && cursor.schema?.isMapOfScalars ? end - at : 1;
 }
 
 function byKey(cursor: Cursor, path: Path, at: number): [Cursor, number] {

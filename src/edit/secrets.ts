@@ -1,8 +1,8 @@
 /** Which values are credentials: a Secret's data, and what a kubeconfig logs in with. */
-import { isKubeconfig, resourcesOf, type Resource } from '../schema/resource.js';
+import { isKubeconfig, listItems, resourceAt, resourcesOf, type Resource } from '../schema/resource.js';
 import { copyOf, listNode, mapNode, stringNode } from '../yaml/data.js';
 import { effectiveEntries, isAbsent, isMerge, keyText, mergedMaps } from '../yaml/lookup.js';
-import { deref, type Node, type Scalar, type Value } from '../yaml/nodes.js';
+import { deref, type Node, type Scalar, type Span, type Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 
 export const HIDDEN = '(hidden)';
@@ -45,6 +45,17 @@ function ruleFor({ kind, entry }: Resource): Rule | undefined {
 /** Whether a text could hold credentials at all; a cheap test before reading it. */
 export function mayHoldSecrets(text: string): boolean {
   return /\b(?:Secret(?:List)?|users|clusters)\b|\\[xuU]/.test(text);
+}
+
+/** The parts of a document that may hold credentials, each of which can be read alone. */
+export function sensitiveParts(document: Document): Span[] {
+  const whole = resourceAt(document, document.holder);
+  const items = listItems(whole);
+  if (!items && !ruleFor(whole)) return [];
+  const standAlone = whole.kind === 'List' && document.anchors.length === 0 && !document.template;
+  return items && standAlone
+    ? items.map(({ value: { start, end } }) => ({ start, end }))
+    : [{ start: 0, end: document.text.length - document.padding.length }];
 }
 
 /** Every credential that is written in a document, overridden and duplicate ones too. */

@@ -18,6 +18,9 @@ export interface Table {
   definitions: Record<string, Compact>;
 }
 
+/** Asked, as late as can be, for the CRDs that may define a kind or, with none given, for all. */
+export type CrdFinder = (wanted?: { apiVersion: string; kind: string }) => Table[];
+
 export const OBJECT_META = 'meta.v1.ObjectMeta';
 
 /** `core.v1.PodSpec` is in `schemas/core.v1.json`. */
@@ -35,7 +38,10 @@ export class Catalog {
   private readonly added: Table = { kinds: {}, definitions: {} };
   private readonly definitions = new Map<string, Schema>();
   private readonly schemas = new Map<string, Schema>();
+  private readonly searched = new Set<string | undefined>();
   private names: Map<string, string[]> | undefined;
+
+  constructor(private readonly findCrds?: CrdFinder) {}
 
   /** What is added wins over the packaged tables. */
   add(table: Table): void {
@@ -56,7 +62,18 @@ export class Catalog {
 
   record(apiVersion: string, kind: string): KindRecord | undefined {
     const id = `${apiVersion} ${kind}`;
-    return this.added.kinds[id] ?? packaged<KindRecord>('schemas/kinds.json')[id];
+    const own = packaged<KindRecord>('schemas/kinds.json')[id];
+    // A CRD's group has a dot in it, and is none of Kubernetes' own.
+    if (/\..*\//.test(apiVersion) && !(own && apiVersion.includes('.k8s.io/'))) this.search({ apiVersion, kind });
+    return this.added.kinds[id] ?? own;
+  }
+
+  private search(wanted?: Parameters<CrdFinder>[0]): void {
+    const id = wanted && `${wanted.apiVersion} ${wanted.kind}`;
+    if (this.searched.has(id) || this.searched.has(undefined)) return;
+    this.searched.add(id);
+    for (const { kinds } of this.findCrds?.(wanted) ?? []) this.added.kinds = { ...kinds, ...this.added.kinds };
+    if (!wanted) this.names = undefined;
   }
 
   /** A kind that is not known has a schema for its `metadata` alone. */
@@ -83,17 +100,24 @@ export class Catalog {
     });
   }
 
-  /** The kinds, in lower case, that a plural or short name stands for. */
+  /** The kinds, in lower case, that a kind, plural or short name stands for. */
   kindsNamed(name: string): string[] {
+    if (!this.nameTable().has(name)) this.search();
+    return this.nameTable().get(name) ?? [];
+  }
+
+  private nameTable(): Map<string, string[]> {
     if (!this.names) {
       this.names = new Map();
       for (const [id, { plural, shortNames = [] }] of this.kinds()) {
         const kind = id.split(' ')[1]!.toLowerCase();
-        for (const word of plural ? [plural, ...shortNames] : shortNames) {
-          this.names.set(word, [...new Set([...(this.names.get(word) ?? []), kind])]);
+        for (const word of [kind, plural ?? kind, ...shortNames]) {
+          const known = this.names.get(word);
+          if (!known) this.names.set(word, [kind]);
+          else if (!known.includes(kind)) known.push(kind);
         }
       }
     }
-    return this.names.get(name) ?? [];
+    return this.names;
   }
 }

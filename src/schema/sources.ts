@@ -1,8 +1,10 @@
 /** Schemas that users bring: CustomResourceDefinitions and OpenAPI documents. */
+import { KyeditError } from '../errors.js';
 import { toData } from '../yaml/data.js';
 import { valueAt } from '../yaml/lookup.js';
-import type { Document } from '../yaml/source.js';
-import type { Table } from './catalog.js';
+import { Source, type Document } from '../yaml/source.js';
+import { splitDocuments } from '../yaml/split.js';
+import type { CrdFinder, Table } from './catalog.js';
 import { tableOfCrd, tableOfOpenApi, type Crd, type OpenApiDocument } from './openapi.js';
 import { groupOf, resourcesOf } from './resource.js';
 
@@ -15,7 +17,7 @@ function converted(document: Document, convert: () => Table): Table {
   }
 }
 
-export function crdTables(document: Document): Table[] {
+function crdTables(document: Document): Table[] {
   return resourcesOf(document)
     .filter(
       ({ apiVersion, kind }) => kind === 'CustomResourceDefinition' && groupOf(apiVersion) === 'apiextensions.k8s.io',
@@ -27,4 +29,32 @@ export function schemaTables(document: Document): Table[] {
   const { root } = document;
   if (!valueAt(root, 'components', 'schemas') && !valueAt(root, 'definitions')) return crdTables(document);
   return [converted(document, () => tableOfOpenApi(toData(root) as OpenApiDocument))];
+}
+
+const MAY_BE_CRD = /kind["']?\s*:\s*["']?CustomResourceDefinition/;
+
+/** Finds CRDs in texts for a `Catalog`, reading each once, and only if it mentions the kind that is wanted. */
+export function crdFinder(texts: readonly string[]): CrdFinder {
+  let unread: Set<string> | undefined;
+  return (wanted) => {
+    unread ??= new Set(
+      texts
+        .filter((text) => text.includes('CustomResourceDefinition'))
+        .flatMap((text) => splitDocuments(text).map(({ start, end }) => text.slice(start, end)))
+        .filter((part) => MAY_BE_CRD.test(part)),
+    );
+    const tables: Table[] = [];
+    for (const part of unread) {
+      if (wanted && !(part.includes(groupOf(wanted.apiVersion)) && part.includes(wanted.kind))) continue;
+      unread.delete(part);
+      try {
+        tables.push(...crdTables(new Source(part).read(0)));
+      } catch (error) {
+        // The command itself meets a broken document later, if it concerns it.
+        if (!(error instanceof KyeditError)) throw error;
+      }
+      if (wanted && tables.some(({ kinds }) => `${wanted.apiVersion} ${wanted.kind}` in kinds)) break;
+    }
+    return tables;
+  };
 }

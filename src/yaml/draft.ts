@@ -45,6 +45,8 @@ function inheritedProps(old: Node, fresh: Node): Props | undefined {
 
 export class Draft {
   readonly notes: Note[] = [];
+  /** The document as `finish` read it back. */
+  result: Document | undefined;
   private readonly undoSteps: (() => void)[] = [];
   private readonly notedAnchors = new Set<Anchor>();
 
@@ -159,6 +161,7 @@ export class Draft {
     }
     const mismatch = findMismatch(document, result);
     if (mismatch) throw refuse(mismatch.what, mismatch.part);
+    this.result = result;
     return text === before ? [] : splices.map((splice) => shifted(splice, document.offset));
   }
 

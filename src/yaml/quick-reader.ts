@@ -9,9 +9,12 @@ import { columnOf } from './lines.js';
 import { makeAlias, makeCollection, makeEntry, makeScalar } from './nodes.js';
 import type { Anchor, Collection, Entry, Node, Props, Scalar } from './nodes.js';
 import {
+  BLOCK_HEADER,
   blockScalar,
   COLON,
   CR,
+  DASH,
+  requirePlainStart,
   foldedPlain,
   HASH,
   isBlank,
@@ -24,7 +27,6 @@ import {
 } from './quick-scalars.js';
 import type { Tree } from './reading.js';
 
-const DASH = 45;
 const COMMA = 44;
 const ODD_CHARACTERS = /[\0-\x08\x0b\x0c\x0e-\x1f\ufeff]|\r(?!\n)|:\t/;
 const NAME = /[\w-]+(?=[ \r\n,\]}])/y;
@@ -72,6 +74,7 @@ class QuickReader {
         : code === 42
           ? this.alias()
           : this.scalar(parentIndent, false);
+    this.skipSpaces();
     if (text.charCodeAt(this.at) === COLON && node.kind === 'scalar' && column >= 0) return this.map(column, node);
     const commentsBefore = this.comments.length;
     this.endLine();
@@ -94,28 +97,31 @@ class QuickReader {
       this.at = quoted.end;
       return quoted;
     }
+    requirePlainStart(text, at, inFlow);
     this.at = plainEnd(text, at, inFlow);
     return makeScalar(text.slice(at, this.at), 'plain', at, this.at);
   }
 
   private block(parentIndent: number): Scalar {
     const start = this.at;
-    this.at += this.text.charCodeAt(start + 1) === DASH ? 2 : 1;
+    BLOCK_HEADER.lastIndex = start;
+    const [header] = BLOCK_HEADER.exec(this.text)!;
+    this.at += header.length;
     this.skipToNextLine();
-    const scalar = blockScalar(this.text, start, this.at, parentIndent);
+    const scalar = blockScalar(this.text, start, header, this.at, parentIndent);
     this.at = scalar.end;
     this.endLine();
     if (this.indent > parentIndent) throw UNSURE;
     return scalar;
   }
 
-  /** A key has to be short, on one line and touch its colon. Returns where that is. */
+  /** A key has to be short, and on one line with its colon. Returns where that is. */
   private colonAfter(key: Scalar): number {
     const { text } = this;
     const isOneLine = key.style === 'plain' || !text.slice(key.start, key.end).includes('\n');
-    if (text.charCodeAt(key.end) !== COLON || key.end - key.start > LONGEST_KEY || !isOneLine) throw UNSURE;
-    this.at = key.end + 1;
-    return key.end;
+    this.skipSpaces();
+    if (text.charCodeAt(this.at) !== COLON || this.at - key.start > LONGEST_KEY || !isOneLine) throw UNSURE;
+    return this.at++;
   }
 
   private map(column: number, firstKey: Scalar): Collection {

@@ -8,23 +8,28 @@ export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;
 export const HASH = 35;
+export const DASH = 45;
 export const COLON = 58;
 
-/** By character code: what cannot start a plain scalar, and what ends one inside a flow collection. */
+/** By character code: what has a meaning at the start of a scalar, unless it leads text; what ends a scalar in flow. */
 const table = (characters: string): Uint8Array =>
   Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
-const NO_PLAIN_START = table('\t\n\r ,[]{}#&*!|>\'"%@`?:');
+const INDICATOR = table('\t\n\r ,[]{}#&*!|>\'"%@`?:-');
+const LEADS_TEXT = table('?:-');
 const FLOW_INDICATOR = table(',[]{}');
 
 export const isBreak = (code: number): boolean => code === LF || code === CR;
 export const isBlank = (code: number): boolean => code === SPACE || code === LF || code === CR;
 
+export function requirePlainStart(text: string, start: number, inFlow: boolean): void {
+  const first = text.charCodeAt(start);
+  if (first >= 128 || !INDICATOR[first]) return;
+  const next = text.charCodeAt(start + 1);
+  if (!LEADS_TEXT[first] || isBlank(next) || (inFlow && (first !== DASH || FLOW_INDICATOR[next]))) throw UNSURE;
+}
+
 /** Past the plain text that starts at `start` on one line, without the spaces after it. */
 export function plainEnd(text: string, start: number, inFlow: boolean): number {
-  const first = text.charCodeAt(start);
-  if (first < 128 && NO_PLAIN_START[first]) throw UNSURE;
-  if (first === 45 && (isBlank(text.charCodeAt(start + 1)) || (inFlow && FLOW_INDICATOR[text.charCodeAt(start + 1)])))
-    throw UNSURE;
   let end = start;
   for (let at = start; ; at++) {
     const code = text.charCodeAt(at);
@@ -112,10 +117,20 @@ function foldLines(lines: string[]): string {
   return result;
 }
 
-/** `start` is at the header, and `bodyStart` on the line after it. A stated indentation and `+` are not handled. */
-export function blockScalar(text: string, start: number, bodyStart: number, parentIndent: number): Scalar {
+export const BLOCK_HEADER = /[|>](?:[1-9][-+]?|[-+][1-9]?)?/y;
+
+/** `start` is at the header, and `bodyStart` on the line after it. */
+export function blockScalar(
+  text: string,
+  start: number,
+  header: string,
+  bodyStart: number,
+  parentIndent: number,
+): Scalar {
   const lines: string[] = [];
-  let indent = -1;
+  const stated = Number(header.replace(/\D/g, ''));
+  const keepsBlanks = header.includes('+');
+  let indent = stated > 0 ? parentIndent + stated : -1;
   let end = -1;
   let kept = 0;
   for (let at = bodyStart; at < text.length;) {
@@ -126,6 +141,7 @@ export function blockScalar(text: string, start: number, bodyStart: number, pare
     if (first >= lineEnd) {
       if (first - at > Math.max(indent, 0)) throw UNSURE;
       lines.push('');
+      if (keepsBlanks) end = lineEnd;
     } else {
       if (indent < 0) indent = first - at;
       if (first - at < indent || indent <= parentIndent) break;
@@ -136,8 +152,10 @@ export function blockScalar(text: string, start: number, bodyStart: number, pare
     at = feed + 1;
   }
   if (kept === 0 || parentIndent < 0) throw UNSURE;
-  lines.length = kept;
+  const blanks = lines.splice(kept).length;
   const isLiteral = text[start] === '|';
-  const value = (isLiteral ? lines.join('\n') : foldLines(lines)) + (text[start + 1] === '-' ? '' : '\n');
+  const value =
+    (isLiteral ? lines.join('\n') : foldLines(lines)) +
+    '\n'.repeat(keepsBlanks ? 1 + blanks : Number(!header.includes('-')));
   return makeScalar(value, isLiteral ? 'literal' : 'folded', start, end);
 }
