@@ -1,5 +1,5 @@
 /** Builds `dist`: the library, the command with its V8 code cache, the type declarations and the licence notices. */
-import { build, type BuildOptions } from 'esbuild';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -32,6 +32,17 @@ function writeCodeCache(): void {
   rmSync(scratch, { recursive: true });
 }
 
+/** Commander loads `child_process`, and with it `net` and more, for a feature that kyedit does not use. */
+const withoutChildProcess: Plugin = {
+  name: 'without-child-process',
+  setup(bundler) {
+    bundler.onResolve({ filter: /child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'none', namespace: 'empty' } : undefined,
+    );
+    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+  },
+};
+
 rmSync('dist', { recursive: true, force: true });
 await build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
 // CommonJS starts faster, and only a script can use a code cache.
@@ -41,6 +52,10 @@ const { metafile } = await build({
   outfile: 'dist/cli.cjs',
   format: 'cjs',
   metafile: true,
+  plugins: [withoutChildProcess],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  lineLimit: 200,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
   banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },

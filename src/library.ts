@@ -47,12 +47,12 @@ export function getAll(text: string, path: string, options: GetOptions = {}): Da
   const query = new Query(options, catalogFor(text));
   const lookup = new Lookup(path);
   const values: Data[] = [];
-  for (const [root] of query.roots(new Source(text, options), [lookup.firstKey])) {
+  query.visit(new Source(text, options), [lookup.firstKey], (root) => {
     for (const place of lookup.in(root)) {
       requireJsonForm(place.scope.draft.document, place.value!);
       values.push(place.scope.base64 ? decodeBase64(place).toString() : toData(place.value!));
     }
-  }
+  });
   for (const note of query.notes) options.onNote?.(note);
   return values;
 }

@@ -4,6 +4,7 @@ import { test } from 'node:test';
 import { edit, getAll, KyeditError } from '../src/index.ts';
 import { shortCuts } from '../src/short-cuts.ts';
 import { readFully } from '../src/yaml/full-reader.ts';
+import { duplicateKeys } from '../src/yaml/lookup.ts';
 import { readQuickly } from '../src/yaml/quick-reader.ts';
 import { randomMap, writeYaml } from './support/generate.js';
 import { seeded, seeds } from './support/random.js';
@@ -31,6 +32,10 @@ const DEBRIS = [
   '<<: ',
   '\u00a0',
   '\u0085',
+  '\ufeff',
+  '\x02',
+  '\x1f',
+  '\x0c',
 ];
 
 function damaged(random, text) {
@@ -64,6 +69,55 @@ test('what the quick reader accepts, the full reader reads to the same tree', ()
     );
   }
   assert.ok(accepted > all.length / 4 && accepted < all.length, `it accepted ${accepted}`);
+});
+
+test('what is skimmed, the full reader reads to the same tree, with no duplicate key', () => {
+  const LINES = [
+    'a:',
+    'b:',
+    'a: x',
+    'c: x y',
+    'd: "q"',
+    'e: |',
+    'f: >-',
+    'g: []',
+    'i: [a, "b" ]',
+    'h: x:1 # c',
+    'on: 1',
+    'y: 1',
+    '- x',
+    '- a: 1',
+    '- b:',
+    '- |',
+    '- - x',
+    '-',
+    '# c',
+    '',
+    'text',
+    'w: x:',
+    '"q"',
+  ];
+  let skimmed = 0;
+  for (const seed of seeds(20_000)) {
+    const random = seeded(seed);
+    let indent = random.pick([0, 2, 2]);
+    const lines = Array.from({ length: 1 + random.below(6) }, (_, at) => {
+      if (at > 0) indent = Math.max(0, indent + random.pick([0, 0, 0, 2, 2, -2, 1]));
+      return `${' '.repeat(indent)}${random.pick(LINES)}\n`;
+    });
+    const whole = `spec:\n${lines.join('')}`;
+    const text = `${random.chance(0.3) ? damaged(random, whole) : whole}\n`;
+    const quick = readQuickly(text);
+    if (!quick?.holder.value.entries?.[0]?.value.hasUniqueKeys) continue;
+    skimmed++;
+    const check = () => {
+      const full = readFully(text);
+      assert.deepEqual(outlineOf(quick), outlineOf(full));
+      assert.deepEqual(duplicateKeys(full.holder.value.entries[0].value), []);
+    };
+    assert.doesNotThrow(check, `seed ${seed}: ${JSON.stringify(text)}`);
+  }
+  assert.ok(skimmed > 1000, `it skimmed ${skimmed}`);
 });
 
 /** What fools tools that go by lines. Only some of these are the Job `x`. */
@@ -106,12 +160,13 @@ function withCuts(cuts, run) {
   }
 }
 
-const NONE = { quickReader: false, foldFrom: Infinity, passOver: false };
+const NONE = { quickReader: false, skim: false, foldFrom: Infinity, passOver: false };
 for (const cuts of [
   { quickReader: true },
   { passOver: true },
   { quickReader: true, foldFrom: 0 },
-  { quickReader: true, foldFrom: 0, passOver: true },
+  { quickReader: true, skim: true },
+  { quickReader: true, skim: true, foldFrom: 0, passOver: true },
 ]) {
   test(`edits and queries are the same with ${Object.keys(cuts).join(' and ')}`, () => {
     let edited = 0;

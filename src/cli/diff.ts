@@ -5,7 +5,7 @@ import type { TextEdit } from '../edit/editor.js';
 import { lineStart, nextLine } from '../yaml/lines.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice.js';
-import { masksFor, type Mask } from './mask.js';
+import { masksFor } from './mask.js';
 
 const CONTEXT_LINES = 3;
 /** Beyond this many edits within one splice, its lines are shown as all removed and all added. */
@@ -80,7 +80,7 @@ function linesUp(text: string, at: number, count: number): number {
 
 function countLines(text: string, start: number, end: number): number {
   let count = 0;
-  for (let at = start; at < end; at = nextLine(text, at)) count++;
+  for (let at = start; at < end; at = text.indexOf('\n', at) + 1) count++;
   return count;
 }
 
@@ -112,40 +112,57 @@ export interface Diff {
   hidesSecrets: boolean;
 }
 
+const NO_FINAL_BREAK = '\\ No newline at end of file';
+
+/** The lines of a hunk, without their breaks, and how many of them each side has. */
+class Hunk {
+  readonly lines: string[] = [];
+  oldCount = 0;
+  newCount = 0;
+
+  add(sign: ' ' | '-' | '+', text: string): void {
+    for (let at = 0; at < text.length;) {
+      const feed = text.indexOf('\n', at);
+      this.lines.push(sign + text.slice(at, feed < 0 ? undefined : feed));
+      if (sign !== '+') this.oldCount++;
+      if (sign !== '-') this.newCount++;
+      if (feed < 0) this.lines.push(NO_FINAL_BREAK);
+      at = feed + 1 || text.length;
+    }
+  }
+
+  print(oldLine: number, newLine: number): string {
+    const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
+    return `@@ -${range(oldLine, this.oldCount)} +${range(newLine, this.newCount)} @@\n${this.lines.join('\n')}\n`;
+  }
+}
+
 export function unifiedDiff({ source, splices, text: after, documents }: Edited, showSecrets: boolean): Diff {
   const before = source.text;
   const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
   const [oldMask, newMask] = showSecrets ? [] : masksFor(source, after, documents);
+  const [old, fresh] = [oldMask ?? before, newMask ?? after];
   const name = patchName(source.options.file ?? '-');
   const out = [`--- a/${name}\n+++ b/${name}\n`];
   let [line, lineAt, lineShift] = [1, 0, 0];
 
-  for (let first = 0; first < blocks.length;) {
-    let body = '';
-    let [oldCount, newCount] = [0, 0];
-    const emit = (sign: string, text: string, mask: Mask | undefined, start: number, end: number): void => {
-      for (const shown of start < end ? linesOf(mask ? mask.slice(start, end) : text.slice(start, end)) : []) {
-        body += sign + (shown.endsWith('\n') ? shown : `${shown}\n\\ No newline at end of file\n`);
-        if (sign !== '+') oldCount++;
-        if (sign !== '-') newCount++;
-      }
-    };
-    let at = linesUp(before, blocks[first]!.start, CONTEXT_LINES);
+  for (let next = 0; next < blocks.length;) {
+    const hunk = new Hunk();
+    let at = linesUp(before, blocks[next]!.start, CONTEXT_LINES);
     line += countLines(before, lineAt, at);
-    lineAt = at;
     do {
-      const block = blocks[first++]!;
-      emit(' ', before, oldMask, at, block.start);
-      emit('-', before, oldMask, block.start, block.end);
-      emit('+', after, newMask, block.newStart, block.newEnd);
+      const block = blocks[next++]!;
+      hunk.add(' ', old.slice(at, block.start));
+      hunk.add('-', old.slice(block.start, block.end));
+      hunk.add('+', fresh.slice(block.newStart, block.newEnd));
       at = block.end;
-    } while (first < blocks.length && blocks[first]!.start <= linesDown(before, at, 2 * CONTEXT_LINES));
-    emit(' ', before, oldMask, at, linesDown(before, at, CONTEXT_LINES));
-
-    const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
-    out.push(`@@ -${range(line, oldCount)} +${range(line + lineShift, newCount)} @@\n${body}`);
-    lineShift += newCount - oldCount;
+    } while (next < blocks.length && blocks[next]!.start <= linesDown(before, at, 2 * CONTEXT_LINES));
+    lineAt = linesDown(before, at, CONTEXT_LINES);
+    hunk.add(' ', old.slice(at, lineAt));
+    out.push(hunk.print(line, line + lineShift));
+    line += hunk.oldCount;
+    lineShift += hunk.newCount - hunk.oldCount;
   }
   return { text: out.join(''), hidesSecrets: Boolean(oldMask?.hasHidden || newMask?.hasHidden) };
 }

@@ -35,16 +35,22 @@ function secretsIn({ text, template }: Source, part: Span): Span[] {
     .sort((a, b) => a.start - b.start);
 }
 
-/** Those of the ascending `spans` that reach into a range. */
-function overlapping(spans: readonly Span[], start: number, end: number): [first: number, past: number] {
-  let [first, past] = [0, spans.length];
+/** The index of the first of the ascending `spans` that ends after `start`. */
+function firstAfter(spans: readonly Span[], start: number): number {
+  let first = 0;
+  let past = spans.length;
   while (first < past) {
     const middle = (first + past) >> 1;
     if (spans[middle]!.end <= start) first = middle + 1;
     else past = middle;
   }
-  while (past < spans.length && spans[past]!.start < end) past++;
-  return [first, past];
+  return first;
+}
+
+function overlapping(spans: readonly Span[], start: number, end: number): Span[] {
+  const found: Span[] = [];
+  for (let at = firstAfter(spans, start); at < spans.length && spans[at]!.start < end; at++) found.push(spans[at]!);
+  return found;
 }
 
 export class Mask {
@@ -59,15 +65,17 @@ export class Mask {
 
   /** `start` and `end` are at the starts of lines. */
   slice(start: number, end: number): string {
+    if (start === end) return '';
     const { text, spans } = this.source;
     let shown = '';
     let at = start;
-    for (let [index, past] = overlapping(spans, start, end); index < past; index++) {
+    for (let index = firstAfter(spans, start); index < spans.length && spans[index]!.start < end; index++) {
       const origin = spans[index]!.start;
       const parts = this.knownParts(index);
-      for (const part of parts ? parts.slice(...overlapping(parts, start - origin, end - origin)) : [spans[index]!]) {
+      if (parts?.length === 0) continue;
+      for (const part of parts ? overlapping(parts, start - origin, end - origin) : [spans[index]!]) {
         const secrets = this.secretsOf(part, parts ? origin : 0);
-        for (const secret of secrets.slice(...overlapping(secrets, at, end))) {
+        for (const secret of overlapping(secrets, at, end)) {
           const [from, to] = [Math.max(secret.start, at), Math.min(secret.end, end)];
           if (to <= from) continue;
           shown += text.slice(at, from) + text.slice(from, to).replace(/\S[^\r\n]*/g, HIDDEN);

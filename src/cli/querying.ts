@@ -26,7 +26,7 @@ export async function queryFiles<T>(
   names: string[],
   flags: QueryFlags,
   ask: (root: Cursor, paths: number[]) => T[],
-  firstKeys?: (string | undefined)[],
+  firstKeys: (string | undefined)[] = [undefined],
 ): Promise<T[]> {
   const options = {
     ...selectionOf(flags),
@@ -45,9 +45,9 @@ export async function queryFiles<T>(
     rulesOut: (text) => query.selector.rulesOut(text),
     read(file, sourceOptions) {
       const found: T[] = [];
-      for (const [root, paths] of query.roots(new Source(file.text, sourceOptions), firstKeys)) {
+      query.visit(new Source(file.text, sourceOptions), firstKeys, (root, paths) => {
         for (const result of ask(root, paths)) found.push(result);
-      }
+      });
       results.push(found);
     },
   });

@@ -2,6 +2,7 @@ import { itemResource, listItems, resourceAt, type Resource } from '../schema/re
 import { isAbsent } from '../yaml/lookup.js';
 import { KyeditError } from '../errors.js';
 import { shortCuts } from '../short-cuts.js';
+import type { Entry } from '../yaml/nodes.js';
 import type { Document, Source } from '../yaml/source.js';
 import type { Selector } from './selection.js';
 
@@ -9,27 +10,36 @@ import type { Selector } from './selection.js';
  * The resources in a document that all `selectors` pick. A List stands for its items, unless it is itself what is asked
  * for: by `--doc` alone, by its kind, or by a path that starts at `items`.
  */
-export function* candidatesIn(document: Document, selectors: Selector[], firstKey?: string): Generator<Resource> {
-  const picks = (resource: Resource): boolean => selectors.every((selector) => selector.matches(resource));
-  const isAboutResources = selectors.some((selector) => selector.isAboutResources);
-  const isNumbered = selectors.some((selector) => selector.selection.doc !== undefined);
-  const isOnlyDocument = document.source.spans.length === 1 && !isAboutResources;
-  if (isAbsent(document.root) && !isNumbered && !isOnlyDocument) return;
-
+export function candidatesIn(document: Document, selectors: Selector[], firstKey?: string): Iterable<Resource> {
+  const isEmpty = isAbsent(document.root);
   const whole = resourceAt(document, document.holder);
   const items = listItems(whole);
-  const isAboutList = firstKey === 'items' || (isNumbered && !isAboutResources);
-  if (!items || isAboutList || selectors.some((selector) => selector.namesKind(whole.kind!))) {
-    if (picks(whole)) yield whole;
-    return;
+  if (isEmpty || items) {
+    const isAboutResources = selectors.some((selector) => selector.isAboutResources);
+    const isNumbered = selectors.some((selector) => selector.selection.doc !== undefined);
+    if (isEmpty && !isNumbered && (isAboutResources || document.source.spans.length > 1)) return [];
+    const isAboutList =
+      firstKey === 'items' ||
+      (isNumbered && !isAboutResources) ||
+      selectors.some((selector) => selector.namesKind(whole.kind ?? ''));
+    if (items && !isAboutList) return itemsAmong(whole, items, selectors);
   }
+  return isPicked(whole, selectors) ? [whole] : [];
+}
+
+function isPicked(resource: Resource, selectors: Selector[]): boolean {
+  return selectors.every((selector) => selector.matches(resource));
+}
+
+/** One at a time, so that each can be folded again when its turn is over. */
+function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Generator<Resource> {
   for (const entry of [...items]) {
-    const text =
-      entry.value.kind === 'map' && whole.kind === 'List' && shortCuts.passOver ? entry.value.source : undefined;
+    const map = entry.value.kind === 'map' ? entry.value : undefined;
+    const text = list.kind === 'List' && shortCuts.passOver ? map?.source : undefined;
     if (text !== undefined && selectors.some((selector) => selector.rulesOut(text))) continue;
-    const item = itemResource(whole, entry);
-    if (picks(item)) yield item;
-    if (entry.value.kind === 'map') entry.value.release?.();
+    const item = itemResource(list, entry);
+    if (isPicked(item, selectors)) yield item;
+    map?.release?.();
   }
 }
 

@@ -1,5 +1,6 @@
 import type { ErrorCode, KyeditError, Note, Place } from '../errors.js';
 import { printPath, type Path, type Step } from '../path/path.js';
+import { OBJECT_META } from '../schema/catalog.js';
 import { conform, describeSchema, unknownFieldMessage } from '../schema/conform.js';
 import type { Schema } from '../schema/schema.js';
 import { readComment } from '../yaml/comments.js';
@@ -88,11 +89,18 @@ export class Cursor {
   get schema(): Schema | undefined {
     if (this.knownSchema !== null) return this.knownSchema;
     const { parent, name } = this;
+    if (this.isMetadata) return (this.knownSchema = this.scope.catalog?.definition(OBJECT_META));
     return (this.knownSchema = !parent
       ? schemaOf(this.scope)
       : name === undefined
         ? parent.schema?.items
         : parent.schema?.field(name));
+  }
+
+  /** Every kind in a group has the same metadata, so the kind's own schema need not be found for it. */
+  private get isMetadata(): boolean {
+    const { apiVersion, kind } = this.scope.resource;
+    return this.name === 'metadata' && !this.parent!.parent && kind !== undefined && apiVersion?.includes('/') === true;
   }
 
   get entry(): Entry | undefined {
@@ -128,8 +136,9 @@ export class Cursor {
     return printPath(this.path);
   }
 
-  key(...keys: string[]): Cursor {
-    return keys.reduce<Cursor>((cursor, key) => cursor.child({ kind: 'key', key }, undefined), this);
+  key(key?: string, ...deeper: string[]): Cursor {
+    const child = key === undefined ? this : this.child({ kind: 'key', key }, undefined);
+    return deeper.length === 0 ? child : child.key(...deeper);
   }
 
   index(index: number): Cursor {
@@ -177,7 +186,7 @@ export class Cursor {
   /** Refuses a place that the schema does not have. */
   requireKnown(): void {
     const { parent, link } = this;
-    if (!parent) return;
+    if (!parent || this.isMetadata) return;
     parent.requireKnown();
     const { schema } = parent;
     if (!schema || schema.type === 'any' || parent.isGuessed) return;
@@ -192,9 +201,9 @@ export class Cursor {
   /** Refuses a value that the schema does not allow here. */
   requireFit(value: Node): void {
     this.requireKnown();
-    if (!this.schema || this.isGuessed) return;
+    if (!this.schema || this.isGuessed || this.schema.takesAsItIs(value)) return;
     conform(value, this.schema, this.path, {
-      root: this.top.schema!,
+      root: () => this.top.schema!,
       isTemplate: this.scope.draft.document.template !== undefined,
       report: ({ rule, message }) => {
         if (rule === 'unknown-field') throw this.unknownField(message);

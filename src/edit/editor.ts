@@ -133,17 +133,10 @@ export class Editor {
     const draft = new Draft(document);
     const sensitive = sensitiveParts(document);
     result.isEncrypted ||= isEncrypted(document.root);
-    // The edit's own preconditions are about the document as it was read.
-    const failures = new Map<Resource['entry'], KyeditError | undefined>();
-    for (const task of this.preconditions.length > 0 ? this.tasks : []) {
-      for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
-        if (failures.has(resource.entry)) continue;
-        failures.set(resource.entry, firstFailure(this.preconditions, this.scopeOf(task, draft, resource)));
-      }
-    }
+    const failures = this.preconditions.length > 0 ? this.failuresIn(draft) : undefined;
     this.tasks.forEach((task, at) => {
       for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
-        this.apply(task, this.scopeOf(task, draft, resource), tallies[at]!, result, failures.get(resource.entry));
+        this.apply(task, this.scopeOf(task, draft, resource), tallies[at]!, result, failures?.get(resource.entry));
       }
     });
     const splices = draft.finish();
@@ -155,6 +148,18 @@ export class Editor {
     for (const note of draft.notes) result.notes.push(note);
   }
 
+  /** The edit's own preconditions are about the document as it was read. */
+  private failuresIn(draft: Draft): Map<Resource['entry'], KyeditError | undefined> {
+    const failures = new Map<Resource['entry'], KyeditError | undefined>();
+    for (const task of this.tasks) {
+      for (const resource of candidatesIn(draft.document, task.selectors, task.action.firstKey)) {
+        if (!failures.has(resource.entry))
+          failures.set(resource.entry, firstFailure(this.preconditions, this.scopeOf(task, draft, resource)));
+      }
+    }
+    return failures;
+  }
+
   private scopeOf({ common }: Task, draft: Draft, resource: Resource): Scope {
     const { options } = this;
     return {
@@ -164,6 +169,7 @@ export class Editor {
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,
       base64: common.base64 ?? options.base64,
+      closers: [],
     };
   }
 
@@ -175,14 +181,15 @@ export class Editor {
     failed: KyeditError | undefined,
   ): void {
     const { draft, resource } = scope;
-    const [revision, noted, changed] = [draft.revision, draft.notes.length, changes.length];
+    const { revision } = draft;
+    const noted = draft.notes.length;
+    const changed = changes.length;
     const isLocked = !this.options.force && isEncrypted(draft.document.root);
     if (this.options.report) scope.onChange = (...change) => changes.push(this.describe(resource, ...change));
-    const failure = failed ?? firstFailure(task.preconditions, scope);
+    const failure = failed ?? (task.preconditions.length > 0 ? firstFailure(task.preconditions, scope) : undefined);
     try {
-      const closers: (() => void)[] = [];
-      task.action.apply(Cursor.root({ ...scope, closers }));
-      for (const close of closers.reverse()) close();
+      task.action.apply(Cursor.root(scope));
+      while (scope.closers!.length > 0) scope.closers!.pop()!();
     } catch (error) {
       if (!isMisfit(error)) throw isLocked ? encrypted(draft.document) : (failure ?? error);
       draft.rollBack(revision);

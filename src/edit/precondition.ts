@@ -22,7 +22,7 @@ export function parsePrecondition(condition: string): Precondition {
     return value.text === text || (typeOf(value) !== 'string' && sameData(value, wanted));
   };
   return (scope) => {
-    const root = Cursor.root({ ...scope, isQuery: true });
+    const root = Cursor.root({ ...scope, isQuery: true, closers: undefined });
     let places: Cursor[] = [];
     try {
       places = resolve(root, path);

@@ -31,8 +31,8 @@ export class Query {
     this.selector = new Selector(options, catalog);
   }
 
-  /** The root of each selected resource, with the positions among `firstKeys` of the paths that it is for. */
-  *roots(source: Source, firstKeys: (string | undefined)[] = [undefined]): Generator<[Cursor, number[]]> {
+  /** Visits the root of each selected resource, with the positions among `firstKeys` of the paths that it is for. */
+  visit(source: Source, firstKeys: (string | undefined)[], visitor: (root: Cursor, paths: number[]) => void): void {
     const { container, schema, base64 } = this.options;
     const catalog = schema === false ? undefined : this.catalog;
     const groups = [false, true]
@@ -44,10 +44,10 @@ export class Query {
       for (const group of groups) {
         for (const resource of candidatesIn(draft.document, [this.selector], firstKeys[group[0]!])) {
           isSelected = true;
-          yield [Cursor.root({ draft, resource, catalog, container, base64, isQuery: true }), group];
+          visitor(Cursor.root({ draft, resource, catalog, container, base64, isQuery: true }), group);
         }
       }
-      if (isSelected) this.notes.push(...draft.notes, ...strayByteWarnings(document));
+      if (isSelected) for (const note of draft.notes.concat(strayByteWarnings(document))) this.notes.push(note);
     }
   }
 }

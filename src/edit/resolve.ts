@@ -1,7 +1,7 @@
 /** Follows a path to the places that it names. */
 import type { Path, Step } from '../path/path.js';
 import { choicesFor, didYouMean } from '../words.js';
-import { isAbsent, valueAt } from '../yaml/lookup.js';
+import { isAbsent } from '../yaml/lookup.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
 import type { KyeditError } from '../errors.js';
 import type { Cursor } from './cursor.js';
@@ -36,24 +36,18 @@ function byName(list: Cursor, name: string): Cursor[] {
   throw list.error('NOT_FOUND', `${list} has no container ${name}${choicesFor(name, names)} (${way})`);
 }
 
-/** How many steps from `at` on spell one key with dots in it. */
-function dottedKeyLength(cursor: Cursor, path: Path, at: number): number {
-  const isBare = (step: Step | undefined): boolean => step?.kind === 'key' && !step.quoted;
-  let end = at;
-  while (isBare(path[end])) end++;
-  const first = valueAt(cursor.value, (path[at] as Extract<Step, { kind: 'key' }>).key);
-  return end - at > 1 && first?.kind !== 'map' && cursor.schema?.isMapOfScalars ? end - at : 1;
-}
+const isBare = (step: Step | undefined): boolean => step?.kind === 'key' && !step.quoted;
 
-function byKey(cursor: Cursor, path: Path, at: number): [Cursor, number] {
-  const length = dottedKeyLength(cursor, path, at);
-  const keys = path.slice(at, at + length).map((step) => (step as Extract<Step, { kind: 'key' }>).key);
-  const key = keys.join('.');
+/** Under a map of scalars, the bare keys from `at` on spell one key with dots in it. */
+function dottedKey(map: Cursor, first: Cursor, path: Path, at: number): string[] | undefined {
+  if (!isBare(path[at]) || !isBare(path[at + 1]) || first.value?.kind === 'map' || !map.schema?.isMapOfScalars)
+    return undefined;
+  const keys: string[] = [];
+  while (isBare(path[at])) keys.push((path[at++] as Extract<Step, { kind: 'key' }>).key);
   // A Service's selector is a plain map, which would take a Deployment's path for a label.
-  if (length > 1 && keys[0] === 'matchLabels' && !cursor.scope.isQuery) {
-    throw cursor.error('UNKNOWN_FIELD', `${cursor} holds labels directly, with no matchLabels`);
-  }
-  return [/^\d+$/.test(key) && isList(cursor) ? cursor.index(Number(key)) : cursor.key(key), length];
+  if (keys[0] === 'matchLabels' && !map.scope.isQuery)
+    throw map.error('UNKNOWN_FIELD', `${map} holds labels directly, with no matchLabels`);
+  return keys;
 }
 
 function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] {
@@ -77,11 +71,14 @@ function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] 
 
 /** Each place that `path` names, whether or not it exists. Only `[*]` can give none. */
 export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
-  const step = path[at];
-  if (!step) return [cursor];
-  if (step.kind !== 'key') return follow(cursor, step).flatMap((next) => resolve(next, path, at + 1));
-  const [next, length] = byKey(cursor, path, at);
-  return resolve(next, path, at + length);
+  for (let step = path[at]; step; step = path[at]) {
+    if (step.kind !== 'key') return follow(cursor, step).flatMap((next) => resolve(next, path, at + 1));
+    const child = /^\d+$/.test(step.key) && isList(cursor) ? cursor.index(Number(step.key)) : cursor.key(step.key);
+    const keys = dottedKey(cursor, child, path, at);
+    cursor = keys ? cursor.key(keys.join('.')) : child;
+    at += keys?.length ?? 1;
+  }
+  return [cursor];
 }
 
 /** Explains where a path to something that does not exist leaves the document. */

@@ -1,7 +1,7 @@
 /** Which values are credentials: a Secret's data, and what a kubeconfig logs in with. */
 import { isKubeconfig, listItems, resourceAt, resourcesOf, type Resource } from '../schema/resource.js';
 import { copyOf, listNode, mapNode, stringNode } from '../yaml/data.js';
-import { effectiveEntries, isAbsent, isMerge, keyText, mergedMaps } from '../yaml/lookup.js';
+import { effectiveEntries, isAbsent, isMerge, keyText, mergedMaps, textAt } from '../yaml/lookup.js';
 import { deref, type Node, type Scalar, type Span, type Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 
@@ -47,8 +47,12 @@ export function mayHoldSecrets(text: string): boolean {
   return /\b(?:Secret(?:List)?|users|clusters)\b|\\[xuU]/.test(text);
 }
 
+const NO_PARTS: Span[] = [];
+
 /** The parts of a document that may hold credentials, each of which can be read alone. */
 export function sensitiveParts(document: Document): Span[] {
+  const kind = textAt(document.root, 'kind');
+  if (kind !== undefined && !/^(Secret|Config)$|List$/.test(kind)) return NO_PARTS;
   const whole = resourceAt(document, document.holder);
   const items = listItems(whole);
   if (!items && !ruleFor(whole)) return [];

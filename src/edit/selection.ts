@@ -106,6 +106,7 @@ export class Selector {
 
   /** True only if no resource written in `text` can match, however the text parses or fails to. */
   rulesOut(text: string): boolean {
+    if (!this.isAboutResources) return false;
     const { namespace } = this.selection;
     const lacksWord =
       (namespace !== undefined && !this.impliesNamespace && !text.includes(telltale(namespace))) ||

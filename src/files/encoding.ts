@@ -14,7 +14,8 @@ const STRAY_BYTE_BASE = 0xdc00;
 const STRAY_BYTES = /([\udc80-\udcff])/u;
 
 export function decodeUtf8(bytes: Buffer): string {
-  if (isUtf8(bytes)) return bytes.toString('utf8');
+  const whole = bytes.toString('utf8');
+  if (!whole.includes('\ufffd') || isUtf8(bytes)) return whole;
   let text = '';
   let start = 0;
   for (let at = 0; at < bytes.length; at++) {

@@ -106,7 +106,7 @@ function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
 
 export interface Conformance {
   /** The schema of the whole resource, in which a misplaced field's home is looked for. */
-  root: Schema;
+  root(): Schema;
   /** In a template, a string with an action in it may render to anything. */
   isTemplate?: boolean;
   report(fault: Nonconformity): void;
@@ -135,7 +135,7 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
     const field = entry.key ? schema.field(key) : schema.items;
     if (field) conform(entry.value, field, inner, job);
     else {
-      const message = unknownFieldMessage(job.root, schema, inner, key);
+      const message = unknownFieldMessage(job.root(), schema, inner, key);
       job.report({ rule: 'unknown-field', part: entry, path: inner, message });
     }
   }

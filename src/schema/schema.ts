@@ -1,4 +1,5 @@
 /** The compact form of a schema, as the files in `schemas/` hold it, and the view that code uses. */
+import type { Node } from '../yaml/nodes.js';
 
 const SIMPLE = {
   string: 'string',
@@ -81,6 +82,11 @@ export class Schema {
   get listKey(): string | undefined {
     const { merge, keys } = this.shape;
     return typeof merge === 'string' ? merge : keys?.includes('name') ? 'name' : keys?.[0];
+  }
+
+  /** The commonest cases, which need no closer look: a new string for a string, and a collection for anything. */
+  takesAsItIs(value: Node): boolean {
+    return value.kind === 'scalar' ? this.name === 'string' && value.style === 'auto' : this.type === 'any';
   }
 
   field(key: string): Schema | undefined {

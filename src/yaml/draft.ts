@@ -48,7 +48,7 @@ export class Draft {
   /** The document as `finish` read it back. */
   result: Document | undefined;
   private readonly undoSteps: (() => void)[] = [];
-  private readonly notedAnchors = new Set<Anchor>();
+  private notedAnchors: Set<Anchor> | undefined;
 
   constructor(readonly document: Document) {}
 
@@ -194,8 +194,8 @@ export class Draft {
       if (at.owner?.parent?.kind === 'seq') reindexItem(at.owner);
       const anchor = at.props?.anchor;
       if (anchor) forgetItems();
-      if (!anchor || this.notedAnchors.has(anchor)) continue;
-      this.notedAnchors.add(anchor);
+      if (!anchor || this.notedAnchors?.has(anchor)) continue;
+      (this.notedAnchors ??= new Set()).add(anchor);
       const uses = anchor.aliases.filter((alias) => isAttached(alias)).length;
       const aliases = count(uses, 'alias', 'aliases');
       if (uses > 0)

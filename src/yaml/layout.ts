@@ -35,7 +35,7 @@ function sharedQuote(nodes: (Node | undefined)[]): Quote {
 
 export class Habits {
   private readonly found: Partial<Record<Habit, Map<Collection, number | undefined>>> = {};
-  private readonly flowStyles = new Map<Collection | undefined, FlowStyle>();
+  private flowStyles: Map<Collection | undefined, FlowStyle> | undefined;
   private knownDialect: FlowStyle['dialect'] | undefined;
 
   constructor(private readonly document: Document) {}
@@ -103,7 +103,7 @@ export class Habits {
 
   /** How the members of a flow collection are written; with none, how the root is. */
   flowStyle(collection: Collection | undefined): FlowStyle {
-    let style = this.flowStyles.get(collection);
+    let style = (this.flowStyles ??= new Map()).get(collection);
     if (!style) this.flowStyles.set(collection, (style = this.findFlowStyle(collection)));
     return style;
   }

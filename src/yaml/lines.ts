@@ -76,7 +76,8 @@ export function joinLines(lines: readonly string[], text: string, at: number): s
 
 /** The index of the last of the ascending `offsets` that is at or before `at`; -1 if there is none. */
 export function lastAtOrBefore(offsets: ArrayLike<number>, at: number): number {
-  let [low, high] = [-1, offsets.length - 1];
+  let low = -1;
+  let high = offsets.length - 1;
   while (low < high) {
     const middle = (low + high + 1) >> 1;
     if (offsets[middle]! <= at) low = middle;

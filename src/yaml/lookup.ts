@@ -1,6 +1,6 @@
 /** Finding keys in maps, with merge keys and duplicates as Kubernetes treats them. */
 import { deref, isCollection, type Collection, type Entry, type Node, type Value } from './nodes.js';
-import { readKey, readScalar, typeOf } from './scalars.js';
+import { readKey, readScalar } from './scalars.js';
 
 /** A key as it is written, less quotes and escapes. A list or map as a key has no text. */
 export function keyText(entry: Entry): string | undefined {
@@ -67,7 +67,8 @@ export function unindexEntry(entry: Entry): void {
   }
 }
 
-const MAY_BE_READ_FROM_ANOTHER = /^(?:true$|false$|[-.0-9])/;
+/** Whether a key that is spelled otherwise can be read as this one, as `on` is as `true`. */
+const hasOtherSpellings = (key: string): boolean => key.charCodeAt(0) <= 57 || key === 'true' || key === 'false';
 
 function hasKey(entry: Entry, key: string, byReading: boolean): boolean {
   return keyText(entry) === key || (byReading && keyName(entry) === key);
@@ -77,17 +78,20 @@ function hasKey(entry: Entry, key: string, byReading: boolean): boolean {
 export function ownEntries(map: Collection, key: string): Entry[] {
   const index = indexOf(map);
   if (index) return index.byKey.get(key) ?? [];
-  const byReading = MAY_BE_READ_FROM_ANOTHER.test(key);
+  const byReading = hasOtherSpellings(key);
   return map.entries.filter((entry) => hasKey(entry, key, byReading));
 }
 
 /** The entry that gives `key` its value: the last one written, be it the map's own or merged in. */
 export function findEntry(map: Collection, key: string): Entry | undefined {
-  const index = indexOf(map);
+  const { entries } = map;
+  const index = entries.length < INDEXED_FROM ? undefined : indexOf(map);
   if (index && !index.merges) return index.byKey.get(key)?.at(-1);
-  const byReading = MAY_BE_READ_FROM_ANOTHER.test(key);
-  for (let at = map.entries.length - 1; at >= 0; at--) {
-    const entry = map.entries[at]!;
+  const byReading = hasOtherSpellings(key);
+  for (let at = entries.length - 1; at >= 0; at--) {
+    const entry = entries[at]!;
+    const own = entry.key!;
+    if (!byReading && own.kind === 'scalar' && own.text !== key && own.text !== '<<') continue;
     if (hasKey(entry, key, byReading)) return entry;
     if (!isMerge(entry)) continue;
     for (const source of mergedMaps(entry)) {
@@ -129,6 +133,7 @@ export function valueAt(node: Node | undefined, ...keys: string[]): Value | unde
 export function textAt(node: Node | undefined, ...keys: string[]): string | undefined {
   const value = valueAt(node, ...keys);
   if (value?.kind !== 'scalar') return undefined;
+  if (!value.props && value.text.length > 'null'.length) return value.text;
   const reading = readScalar(value);
   return reading.type === 'null' ? undefined : reading.type === 'string' ? reading.value : value.text;
 }
@@ -146,12 +151,13 @@ export function entriesAt(node: Node | undefined, ...keys: string[]): Entry[] {
 }
 
 export function isAbsent(node: Node | undefined): boolean {
-  return node === undefined || typeOf(node) === 'null';
+  const value = node && deref(node);
+  return !value || (value.kind === 'scalar' && readScalar(value).type === 'null');
 }
 
 /** Each repeated key within `node`, as its earlier and its later entry. */
 export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry, Entry][] {
-  if (!isCollection(node)) return found;
+  if (!isCollection(node) || node.hasUniqueKeys) return found;
   const seen = node.kind === 'map' && node.entries.length > 1 ? new Map<string, Entry>() : undefined;
   for (const entry of node.entries) {
     const key = seen && !isMerge(entry) ? keyName(entry) : undefined;

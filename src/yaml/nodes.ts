@@ -57,6 +57,7 @@ export interface Collection extends NodeBase {
   release?(): void;
   /** For such a collection: its text, while no edit has touched it. */
   readonly source?: string;
+  readonly hasUniqueKeys?: boolean;
 }
 
 export type Node = Scalar | Alias | Collection;

@@ -4,7 +4,7 @@
  * takes the whole document.
  */
 import { shortCuts } from '../short-cuts.js';
-import { FoldedMap } from './folded-map.js';
+import { Folded } from './folded.js';
 import { columnOf } from './lines.js';
 import { makeAlias, makeCollection, makeEntry, makeScalar } from './nodes.js';
 import type { Anchor, Collection, Entry, Node, Props, Scalar } from './nodes.js';
@@ -26,9 +26,10 @@ import {
   UNSURE,
 } from './quick-scalars.js';
 import type { Tree } from './reading.js';
+import { skim } from './skim.js';
 
 const COMMA = 44;
-const ODD_CHARACTERS = /[\0-\x08\x0b\x0c\x0e-\x1f\ufeff]|\r(?!\n)|:\t/;
+const LONE_RETURN = /\r(?!\n)/;
 const NAME = /[\w-]+(?=[ \r\n,\]}])/y;
 const MAX_DEPTH = 100;
 const LONGEST_KEY = 1000;
@@ -47,6 +48,7 @@ class QuickReader {
     private readonly text: string,
     private at: number,
     private readonly folds: boolean,
+    private readonly skims: boolean,
   ) {}
 
   root(): Node {
@@ -128,8 +130,12 @@ class QuickReader {
     const map = this.open('map', false, firstKey.start);
     for (let key = firstKey; ; key = this.scalar(column, false)) {
       const colon = this.colonAfter(key);
-      if (!isBlank(this.text.charCodeAt(this.at)) || (column === 0 && /^(---|\.\.\.)/.test(key.text))) throw UNSURE;
-      map.entries.push(makeEntry(map, key, this.value(column, false), key.start, colon));
+      if (
+        !isBlank(this.text.charCodeAt(this.at)) ||
+        (column === 0 && (key.text.startsWith('---') || key.text.startsWith('...')))
+      )
+        throw UNSURE;
+      map.entries.push(makeEntry(map, key, this.value(column, false, key.text), key.start, colon));
       if (this.indent !== column) return this.close(map, column);
     }
   }
@@ -149,11 +155,24 @@ class QuickReader {
   private folded(item: Node, references: number): Node {
     const { text } = this;
     if (this.depth !== 2 || item.kind !== 'map' || !this.folds || references !== this.references) return item;
-    return new FoldedMap(item, text, readItem);
+    return item instanceof Folded ? item : new Folded('map', item.flow, item.start, item.end, false, text, unfold);
   }
 
-  /** What follows a colon or a dash in `column`. */
-  private value(column: number, afterDash: boolean): Node {
+  /** The block collection at `at`, if it can be checked without being built. */
+  private skimmed(column: number): Node | undefined {
+    const { text, at, comments } = this;
+    const known = comments.length;
+    const end = skim(text, at, column, comments);
+    while (comments.length > known && comments[comments.length - 1]! >= end) comments.pop();
+    if (end < 0) return undefined;
+    const folded = new Folded(this.atDash() ? 'seq' : 'map', false, at, end, true, text, unfold);
+    this.at = end;
+    this.endLine();
+    return folded;
+  }
+
+  /** What follows a dash, or the colon of `key`, in `column`. */
+  private value(column: number, afterDash: boolean, key?: string): Node {
     const { text } = this;
     const after = this.at;
     this.skipSpaces();
@@ -162,11 +181,14 @@ class QuickReader {
     let node: Node;
     if (code === HASH || isBreak(code)) {
       this.endLine();
-      if (this.indent > column) node = this.node(column, this.indent);
-      else if (this.indent === column && !afterDash && this.atDash()) node = this.list(column);
+      const isBelow = this.indent > column || (this.indent === column && !afterDash && this.atDash());
+      // These two are nearly always read.
+      const maySkim = this.skims && this.depth === 1 && key !== 'metadata' && key !== 'items';
+      if (isBelow) node = (maySkim && this.skimmed(this.indent)) || this.node(column, this.indent);
       else node = makeScalar('', 'plain', props ? props.end : after);
     } else {
-      node = this.node(column, afterDash && !props ? column + 1 + this.at - after : -1);
+      const own = afterDash && !props ? column + 1 + this.at - after : -1;
+      node = (this.skims && this.folds && this.depth === 2 && own >= 0 && this.skimmed(own)) || this.node(column, own);
     }
     if (!props) return node;
     if (node.kind === 'alias') throw UNSURE;
@@ -308,18 +330,19 @@ class QuickReader {
   }
 }
 
-/** Reads again an item that was read before. */
-function readItem(text: string, start: number): Collection {
-  const reader = new QuickReader(text, start, false);
+/** Reads a collection that was folded. */
+function unfold(text: string, start: number): Collection {
+  const reader = new QuickReader(text, start, false, false);
   if (text[start] === '{') return reader.flow(-1, true);
   const column = columnOf(text, start);
   return reader.node(column - 1, column) as Collection;
 }
 
 export function readQuickly(text: string): Tree | undefined {
-  if (ODD_CHARACTERS.test(text)) return undefined;
+  const hasReturns = text.includes('\r');
+  if (hasReturns && LONE_RETURN.test(text)) return undefined;
   try {
-    const reader = new QuickReader(text, 0, text.length >= shortCuts.foldFrom);
+    const reader = new QuickReader(text, 0, text.length >= shortCuts.foldFrom, shortCuts.skim && !hasReturns);
     const root = reader.root();
     return {
       holder: makeEntry(undefined, undefined, root, root.start),

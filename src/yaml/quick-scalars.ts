@@ -14,7 +14,7 @@ export const COLON = 58;
 /** By character code: what has a meaning at the start of a scalar, unless it leads text; what ends a scalar in flow. */
 const table = (characters: string): Uint8Array =>
   Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
-const INDICATOR = table('\t\n\r ,[]{}#&*!|>\'"%@`?:-');
+const INDICATOR = table(' ,[]{}#&*!|>\'"%@`?:-');
 const LEADS_TEXT = table('?:-');
 const FLOW_INDICATOR = table(',[]{}');
 
@@ -23,6 +23,7 @@ export const isBlank = (code: number): boolean => code === SPACE || code === LF 
 
 export function requirePlainStart(text: string, start: number, inFlow: boolean): void {
   const first = text.charCodeAt(start);
+  if (first < SPACE || first === 0xfeff) throw UNSURE;
   if (first >= 128 || !INDICATOR[first]) return;
   const next = text.charCodeAt(start + 1);
   if (!LEADS_TEXT[first] || isBlank(next) || (inFlow && (first !== DASH || FLOW_INDICATOR[next]))) throw UNSURE;
@@ -42,7 +43,7 @@ export function plainEnd(text: string, start: number, inFlow: boolean): number {
       const next = text.charCodeAt(at + 1);
       if (isBlank(next) || (inFlow && FLOW_INDICATOR[next])) return end;
     } else if (code < SPACE) {
-      if (code === TAB) throw UNSURE;
+      if (!isBreak(code)) throw UNSURE;
       return end;
     } else if (inFlow && code === 44) return end;
     end = at + 1;

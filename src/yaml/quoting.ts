@@ -19,7 +19,11 @@ const RETYPED_ELSEWHERE = new RegExp(
 const BREAKS_PLAIN = /^[\s,[\]{}#&*!|>'"%@`]|^[-?:](?: |$)|^(?:---|\.\.\.)|:(?:\s|$)|\s#|\s$|[\n\t]/;
 const BREAKS_PLAIN_IN_FLOW = /[,[\]{}?]|^:/;
 
+/** Most keys and many values are like this. No word of four letters or more but these three is retyped. */
+const PLAIN_WORD = /^(?!(?:true|false|null)$|e[-\d])[a-z][\w./-]{3,}$/i;
+
 export function fitsPlain(text: string, inFlow: boolean): boolean {
+  if (PLAIN_WORD.test(text)) return true;
   if (BREAKS_PLAIN.test(text) || UNPRINTABLE.test(text) || (inFlow && BREAKS_PLAIN_IN_FLOW.test(text))) return false;
   return readPlain(text).type === 'string' && !RETYPED_ELSEWHERE.test(text);
 }

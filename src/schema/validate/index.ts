@@ -63,7 +63,7 @@ function checkAgainst(schema: Schema, root: Field, report: Report): void {
   const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
   if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
   conform(root.value!, schema, [], {
-    root: schema,
+    root: () => schema,
     report({ rule, part, path, message }) {
       const last = path.at(-1);
       // The server drops `status` on create, once it has decoded it.

@@ -1,11 +1,8 @@
+import { columnOf } from './lines.js';
 import type { Collection, Entry, Props } from './nodes.js';
 
-/** A short cut for memory: a map that is kept as text, and read again when its entries are asked for. */
-export class FoldedMap implements Collection {
-  readonly kind = 'map';
-  start: number;
-  end: number;
-  flow: boolean;
+/** A collection that is known to be sound, kept as text until its entries are asked for. */
+export class Folded implements Collection {
   props: Props | undefined = undefined;
   owner: Entry | undefined = undefined;
   sourceEntries: Entry[] | undefined = undefined;
@@ -13,12 +10,15 @@ export class FoldedMap implements Collection {
   private unfolded: Entry[] | undefined = undefined;
 
   constructor(
-    map: Collection,
+    readonly kind: 'map' | 'seq',
+    public flow: boolean,
+    public start: number,
+    public end: number,
+    /** Whether it was seen to repeat no key. */
+    readonly hasUniqueKeys: boolean,
     private readonly text: string,
     private readonly read: (text: string, start: number) => Collection,
-  ) {
-    [this.start, this.end, this.flow] = [map.start, map.end, map.flow];
-  }
+  ) {}
 
   get entries(): Entry[] {
     if (!this.unfolded) {
@@ -28,9 +28,10 @@ export class FoldedMap implements Collection {
     return this.unfolded;
   }
 
-  /** Its text, while no edit has touched it. */
   get source(): string | undefined {
-    return this.dirty ? undefined : this.text.slice(this.start, this.end);
+    return this.dirty
+      ? undefined
+      : this.text.slice(this.start - (this.flow ? 0 : columnOf(this.text, this.start)), this.end);
   }
 
   release(): void {
