@@ -44,15 +44,19 @@ function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Gen
 }
 
 /** The documents of a stream that a selection may concern. A fault in another one is no obstacle. */
-export function* documentsIn(source: Source, rulesOut: (text: string) => boolean): Generator<Document> {
+export function* documentsIn(
+  source: Source,
+  rulesOut: (text: string) => boolean,
+  asksFirst: boolean = true,
+): Generator<Document> {
+  const isRuledOut = (index: number): boolean => source.spans.length > 1 && rulesOut(source.textOf(index));
   for (let index = 0; index < source.spans.length; index++) {
-    const isRuledOut = source.spans.length > 1 && rulesOut(source.textOf(index));
-    if (isRuledOut && shortCuts.passOver) continue;
+    if (asksFirst && shortCuts.passOver && isRuledOut(index)) continue;
     let document: Document;
     try {
       document = source.read(index);
     } catch (error) {
-      if (isRuledOut && error instanceof KyeditError) continue;
+      if (error instanceof KyeditError && isRuledOut(index)) continue;
       throw error;
     }
     yield document;

@@ -9,6 +9,7 @@ import type { Node, Span, Value } from '../yaml/nodes.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices, type Splice } from '../yaml/splice.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
+import { Agenda } from './agenda.js';
 import { candidatesIn, documentsIn } from './candidates.js';
 import { Cursor } from './cursor.js';
 import type { Action, CommonFields } from './operations/definition.js';
@@ -61,10 +62,13 @@ interface Task {
   tally: Tally;
 }
 
+const FEW_OPERATIONS = 16;
+
 const preconditionsOf = (fields: CommonFields): Precondition[] => [fields.if ?? []].flat().map(parsePrecondition);
 
 export class Editor {
   private readonly tasks: Task[];
+  private readonly agenda: Agenda;
   private readonly selector: Selector;
   private readonly preconditions: Precondition[];
 
@@ -84,6 +88,7 @@ export class Editor {
       const isSelective = selectors.some((selector) => selector.isGiven) || action.isEverywhere === true;
       return { action, common, selectors, preconditions: preconditionsOf(common), isSelective, tally: new Tally() };
     });
+    this.agenda = new Agenda(this.tasks.map((task) => task.selectors[1]!.names));
   }
 
   /** Whether every operation says which documents it is for, as an edit of a folder has to. */
@@ -108,13 +113,15 @@ export class Editor {
       documents: new Map(),
       takers: new Map(),
     };
-    const tallies = this.tasks.map((task) => new Tally(!task.isSelective));
-    for (const document of documentsIn(source, (part) => this.rulesOut(part)))
-      this.editDocument(document, tallies, result);
+    const tallies: Tally[] = [];
+    // Asking each of many selections about a text costs more than reading it.
+    const documents = documentsIn(source, (part) => this.rulesOut(part), this.tasks.length <= FEW_OPERATIONS);
+    for (const document of documents) this.editDocument(document, tallies, result);
     this.tasks.forEach((task, at) => {
-      if (task.isSelective) return task.tally.add(tallies[at]!);
-      tallies[at]!.requireOne();
-      const note = tallies[at]!.requireSome(task.action.isOptional ?? false, '', source.options.file);
+      const tally = tallies[at];
+      if (task.isSelective) return tally && task.tally.add(tally);
+      tally?.requireOne();
+      const note = (tally ?? new Tally()).requireSome(task.action.isOptional ?? false, '', source.options.file);
       if (note) result.notes.push(note);
     });
     result.text = applySplices(text, result.splices);
@@ -134,11 +141,18 @@ export class Editor {
     const sensitive = sensitiveParts(document);
     result.isEncrypted ||= isEncrypted(document.root);
     const failures = this.preconditions.length > 0 ? this.failuresIn(draft) : undefined;
-    this.tasks.forEach((task, at) => {
+    for (let at = this.agenda.next(document, -1); at !== undefined; at = this.agenda.next(document, at)) {
+      const task = this.tasks[at]!;
       for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
-        this.apply(task, this.scopeOf(task, draft, resource), tallies[at]!, result, failures?.get(resource.entry));
+        this.apply(
+          task,
+          this.scopeOf(task, draft, resource),
+          (tallies[at] ??= new Tally(!task.isSelective)),
+          result,
+          failures?.get(resource.entry),
+        );
       }
-    });
+    }
     const splices = draft.finish();
     if (splices.length > 0) {
       for (const note of [...duplicateKeyWarnings(document), ...strayByteWarnings(document)]) draft.notes.push(note);

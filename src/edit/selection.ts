@@ -97,6 +97,14 @@ export class Selector {
     return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
   }
 
+  /** The only names that can match, in lower case, if each pattern spells one out. */
+  get names(): string[] | undefined {
+    const names = [this.selection.select ?? []]
+      .flat()
+      .map((text) => /^[^/]+\/([\w.:-]+)$/.exec(text)?.[1]?.toLowerCase());
+    return names.length > 0 && names.every((name) => name !== undefined) ? names : undefined;
+  }
+
   /** Whether `-s` asks for this very kind, as in `-s List`. */
   namesKind(kind: string): boolean {
     return [this.selection.select ?? []]

@@ -1,10 +1,10 @@
 /** Refuses a change of labels that would break a selector: the workload's own, or that of a neighbour in its file. */
 import { KyeditError } from '../errors.js';
-import { selects, type Labels } from '../schema/label-selector.js';
+import { labelsIn, selects, type Labels } from '../schema/label-selector.js';
 import { describeResource, resourcesOf, type Resource } from '../schema/resource.js';
 import { podSpecKeys } from '../schema/workloads.js';
 import { copyOf, sameData } from '../yaml/data.js';
-import { entriesAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
+import { valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Source } from '../yaml/source.js';
 import type { Cursor } from './cursor.js';
@@ -48,22 +48,18 @@ function neighboursOf({ document: { source }, namespace }: Resource): Watcher[] 
   return watchersOfFile.get(source)!.filter((watcher) => watcher.namespace === namespace);
 }
 
-function snapshot(labels: Value | undefined): Map<string | undefined, string | undefined> {
-  return new Map(entriesAt(labels).map((entry) => [keyText(entry), textAt(entry.value)]));
-}
-
-/** Runs `change`, which edits labels at or anchored near `place`. */
-export function guardingSelectors(place: Cursor, mayReachPods: boolean, change: () => void): void {
+/** Runs `change`, which edits the labels `changed` at `place`. */
+export function guardingSelectors(place: Cursor, changed: string[], mayReachPods: boolean, change: () => void): void {
   const { resource, draft } = place.scope;
   const isShared = draft.document.anchors.length > 0;
   const keys = mayReachPods || isShared ? podSpecKeys(resource) : undefined;
   if (!keys && !isShared) return change();
 
   const root = resource.entry.value;
-  const podLabels = (): Map<string | undefined, string | undefined> =>
-    snapshot(keys && valueAt(root, ...keys.slice(0, -1), 'metadata', 'labels'));
+  const current: Labels = (key) => labelsIn(keys && valueAt(root, ...keys.slice(0, -1), 'metadata', 'labels'))(key);
   const ownSelector = (): Value | undefined => valueAt(root, ...(keys?.slice(0, -2) ?? ['spec']), 'selector');
-  const [before, selector] = [podLabels(), ownSelector()];
+  const before = new Map(changed.map((key) => [key, current(key)]));
+  const selector = ownSelector();
   const selectorBefore = selector && copyOf(selector);
   change();
 
@@ -74,18 +70,13 @@ export function guardingSelectors(place: Cursor, mayReachPods: boolean, change: 
       `the selector of ${name} shares these labels through an anchor, and would change too; write it out first`,
     );
   }
-  const after = podLabels();
-  const losesOne = [...before].some(([key, value]) => after.get(key) !== value);
+  const losesOne = [...before].some(([key, value]) => value !== undefined && current(key) !== value);
   const watchers = [
     ...(selectorBefore ? [{ name, selector: selectorBefore }] : []),
     ...(losesOne ? neighboursOf(resource) : []),
   ];
-  const [old, fresh] = [before, after].map(
-    (labels): Labels =>
-      (key) =>
-        labels.get(key),
-  ) as [Labels, Labels];
-  const broken = watchers.find((watcher) => selects(watcher.selector, old) && !selects(watcher.selector, fresh));
+  const old: Labels = (key) => (before.has(key) ? before.get(key) : current(key));
+  const broken = watchers.find((watcher) => selects(watcher.selector, old) && !selects(watcher.selector, current));
   if (!broken) return;
   throw place.error(
     'CONFLICT',

@@ -25,6 +25,17 @@ function isAttached(node: Node, excluded?: Node | Entry): boolean {
   return true;
 }
 
+/** Entries are in the order of their text, with new ones mostly at the end. */
+function positionOf(entries: Entry[], entry: Entry): number {
+  let [low, high] = [0, entries.length - 1];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (!isFresh(entries[middle]!) && entries[middle]!.start < entry.start) low = middle + 1;
+    else high = middle;
+  }
+  return entries[low] === entry ? low : entries.lastIndexOf(entry);
+}
+
 const STANDARD_TAGS: Record<string, string> = {
   '!!str': 'string',
   '!!int': 'integer',
@@ -105,7 +116,7 @@ export class Draft {
   remove(entry: Entry, withComments: boolean = false): void {
     const collection = entry.parent!;
     this.refuseStrandedAliases(entry);
-    const index = collection.entries.lastIndexOf(entry);
+    const index = positionOf(collection.entries, entry);
     this.keepSourceEntries(collection);
     unindexEntry(entry);
     collection.entries.splice(index, 1);

@@ -1,5 +1,5 @@
 /** Finding keys in maps, with merge keys and duplicates as Kubernetes treats them. */
-import { deref, isCollection, type Collection, type Entry, type Node, type Value } from './nodes.js';
+import { deref, isCollection, isFresh, type Collection, type Entry, type Node, type Value } from './nodes.js';
 import { readKey, readScalar } from './scalars.js';
 
 /** A key as it is written, less quotes and escapes. A list or map as a key has no text. */
@@ -28,14 +28,15 @@ export function mergedMaps(merge: Entry): Collection[] {
 
 interface KeyIndex {
   byKey: Map<string, Entry[]>;
-  merges: boolean;
+  /** The `<<` entries, in order; some may have been removed since. */
+  merges: Entry[];
 }
 
 const INDEXED_FROM = 32;
 const indexes = new WeakMap<Collection, KeyIndex>();
 
 function addTo(index: KeyIndex, entry: Entry): void {
-  index.merges ||= isMerge(entry);
+  if (isMerge(entry) && !index.merges.includes(entry)) index.merges.push(entry);
   for (const key of new Set([keyText(entry), keyName(entry)])) {
     if (key !== undefined) index.byKey.set(key, [...(index.byKey.get(key) ?? []).slice(-1), entry]);
   }
@@ -45,7 +46,7 @@ function indexOf(map: Collection): KeyIndex | undefined {
   if (map.entries.length < INDEXED_FROM) return undefined;
   let index = indexes.get(map);
   if (!index) {
-    indexes.set(map, (index = { byKey: new Map(), merges: false }));
+    indexes.set(map, (index = { byKey: new Map(), merges: [] }));
     for (const entry of map.entries) addTo(index, entry);
   }
   return index;
@@ -84,9 +85,14 @@ export function ownEntries(map: Collection, key: string): Entry[] {
 
 /** The entry that gives `key` its value: the last one written, be it the map's own or merged in. */
 export function findEntry(map: Collection, key: string): Entry | undefined {
-  const { entries } = map;
+  let { entries } = map;
   const index = entries.length < INDEXED_FROM ? undefined : indexOf(map);
-  if (index && !index.merges) return index.byKey.get(key)?.at(-1);
+  if (index) {
+    // A new entry is always the last.
+    const position = (entry: Entry): number => (isFresh(entry) ? Number.MAX_SAFE_INTEGER : entry.start);
+    const merges = index.merges.filter((merge) => !merge.change?.removed);
+    entries = merges.concat(index.byKey.get(key) ?? []).sort((a, b) => position(a) - position(b));
+  }
   const byReading = hasOtherSpellings(key);
   for (let at = entries.length - 1; at >= 0; at--) {
     const entry = entries[at]!;

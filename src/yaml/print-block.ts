@@ -40,7 +40,7 @@ export function commentLines(text: string, column: number): string[] {
 
 /** A single break between lines would be read back as a space. */
 function folded(content: string): string {
-  return content.replace(/(?<=^[^ \t\n].*)\n+(?=[^ \t\n])/gm, '$&\n');
+  return content.replace(/^[^ \t\n].*\n+(?=[^ \t\n])/gm, '$&\n');
 }
 
 export class BlockPrinter {

@@ -50,7 +50,7 @@ export function plainEnd(text: string, start: number, inFlow: boolean): number {
   }
 }
 
-const FOLD = / *\r?\n((?: *\r?\n)*) */g;
+const FOLD = /(?<! ) *\r?\n((?: *\r?\n)*) */g;
 const unfold = (_: string, blankLines: string): string => blankLines.replace(/[ \r]/g, '') || ' ';
 
 /** A plain scalar that goes on over the lines up to `end`. */
@@ -59,16 +59,20 @@ export function foldedPlain(text: string, start: number, end: number): Scalar {
 }
 
 const ESCAPES: Record<string, string> = { n: '\n', t: '\t', r: '\r', '"': '"', '\\': '\\', '/': '/', ' ': ' ' };
-const IN_DOUBLE_QUOTES = new RegExp(
-  `\\\\(?:u([0-9a-fA-F]{4})|\\r?\\n *(?=\\S)|([^]))|(?<! )${FOLD.source}|\\r?\\n`,
-  'g',
-);
+const IN_DOUBLE_QUOTES = new RegExp(`\\\\(?:u([0-9a-fA-F]{4})|\\r?\\n *(?=\\S)|([^]))|${FOLD.source}|\\r?\\n`, 'g');
 
 function unescape(match: string, hex?: string, letter?: string, blankLines?: string): string {
   if (blankLines !== undefined) return unfold(match, blankLines);
   if (hex !== undefined) return String.fromCharCode(parseInt(hex, 16));
   if (letter === undefined ? match[0] !== '\\' : !(letter in ESCAPES)) throw UNSURE;
   return letter === undefined ? '' : ESCAPES[letter]!;
+}
+
+/** What is valid as a JSON string means the same in YAML. */
+function doubleQuotedText(raw: string): string {
+  return /[\0-\x1f]|\\[^ntr"\\]/.test(raw)
+    ? raw.replace(IN_DOUBLE_QUOTES, unescape)
+    : (JSON.parse(`"${raw}"`) as string);
 }
 
 /** Lines after the first have to be indented deeper than `parentIndent`. */
@@ -94,11 +98,7 @@ export function quotedScalar(text: string, start: number, parentIndent: number):
     isSimple = false;
   }
   const raw = text.slice(start + 1, at);
-  const value = isSimple
-    ? raw
-    : isDouble
-      ? raw.replace(IN_DOUBLE_QUOTES, unescape)
-      : raw.replace(FOLD, unfold).replaceAll("''", "'");
+  const value = isSimple ? raw : isDouble ? doubleQuotedText(raw) : raw.replace(FOLD, unfold).replaceAll("''", "'");
   return makeScalar(value, isDouble ? 'double' : 'single', start, at + 1);
 }
 

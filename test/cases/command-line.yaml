@@ -128,3 +128,7 @@
   run: kyedit get f.yaml a
   exit: 2
   says: ["f.yaml:2:2", no-break space]
+- name: a comment in a CRLF block keeps its line end out of the value
+  in: "b:\r\n  - |  # c\r\n    text\r\nz: 1\r\n"
+  run: kyedit set f.yaml 'b[+]=x'
+  out: "b:\r\n  - |  # c\r\n    text\r\n  - x\r\nz: 1\r\n"

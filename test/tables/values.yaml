@@ -280,3 +280,9 @@
   input: "a: 1\n"
   edits: [{op: set, path: a, text: "3", if: a=2}]
   error: PRECONDITION
+- description: a selection sees the name that an earlier edit gave
+  input: "kind: A\nmetadata: {name: p}\n"
+  edits:
+    - {op: set, path: metadata.name, text: "q", select: A/p}
+    - {op: set, path: v, text: "1", select: A/Q}
+  expected: "kind: A\nmetadata: {name: q}\nv: 1\n"

@@ -24,6 +24,7 @@ export const label: Definition<LabelOperation> = {
       requireForm(`the key ${key}`, key, isLabel ? qualifiedName : annotationKey);
       if (removed.includes(key)) throw new KyeditError('USAGE', `${key} is both set and removed`);
     }
+    const touched = [...Object.keys(set), ...removed];
     const checks = (isLabel ? pairs : []).map(([key, value]) =>
       requireFormOrAction(`the value of the label ${key}`, value, labelValue),
     );
@@ -36,7 +37,7 @@ export const label: Definition<LabelOperation> = {
           for (const [key, value] of pairs) setText(map.key(key), value);
           for (const key of removed) map.key(key).remove({ pruneBelow: pods ? metadata.parent : metadata });
         };
-        if (isLabel) guardingSelectors(map, pods || root.scope.resource.kind === 'Pod', change);
+        if (isLabel) guardingSelectors(map, touched, pods || root.scope.resource.kind === 'Pod', change);
         else change();
       },
     };

@@ -16,7 +16,7 @@ export const unset: Definition<UnsetOperation> = {
   fields: { path: 'text', prune: 'boolean', withComments: 'boolean', existing: 'boolean' },
   required: ['path'],
   prepare: ({ path, prune, withComments, existing }) => ({
-    ...atExisting(path, (place) => place.remove({ pruneBelow: prune ? place.top : undefined, withComments })),
+    ...atExisting(path, (place) => place.remove({ pruneBelow: prune ? place.top : undefined, withComments }), true),
     isOptional: !existing,
   }),
 };

@@ -55,6 +55,7 @@ function finalOrder(present: string[], patched: string[], before: string[]): str
 
 class ListMerge {
   private readonly identify: Identify;
+  private readonly items = new Map<string | undefined, Cursor[]>();
 
   /** `keys` tell items apart; scalars have none. */
   constructor(
@@ -69,13 +70,18 @@ class ListMerge {
 
   apply(patchItems: Value[], wantedOrder: Value[] | undefined): void {
     const { place, dialect } = this;
+    for (const item of place.children()) {
+      const id = this.identify(item.value);
+      this.items.set(id, [...(this.items.get(id) ?? []), item]);
+    }
     const plain = patchItems.filter((item) => !valueAt(item, '$patch'));
     if (patchItems.some((item) => textAt(item, '$patch') === 'replace'))
       return assign(place, asData(listNode(plain.map(copyOf)), dialect));
-    for (const item of patchItems.filter((candidate) => !plain.includes(candidate))) {
+    for (const item of patchItems.filter((candidate) => valueAt(candidate, '$patch'))) {
       if (textAt(item, '$patch') !== 'delete')
         throw place.error('BAD_VALUE', `$patch in ${place} has to be delete or replace`);
       for (const found of this.find(item)) found.remove();
+      this.items.delete(this.identify(item));
     }
     const before = this.ids();
     const added = new Map<string, Value>();
@@ -85,7 +91,7 @@ class ListMerge {
       else if (this.keys.length > 0) mergeInto(found, item, this.schema, dialect);
     }
     const listed = [...(wantedOrder ?? []), ...plain].flatMap((item) => this.identify(item) ?? []);
-    const patched = [...new Set(listed)].filter((id) => added.has(id) || before.includes(id));
+    const patched = [...new Set(listed)].filter((id) => added.has(id) || this.items.has(id));
     this.arrange(finalOrder(before, patched, before), added);
   }
 
@@ -102,7 +108,7 @@ class ListMerge {
     const id = this.identify(item);
     if (id === undefined)
       throw this.place.error('BAD_VALUE', `each item for ${this.place} needs ${this.keys[0] ?? 'to be a scalar'}`);
-    return this.place.children().filter(({ value }) => this.identify(value) === id);
+    return this.items.get(id) ?? [];
   }
 
   private arrange(order: string[], added: Map<string, Value>): void {
