@@ -77,7 +77,7 @@ function defineDiff(command: Command): void {
       answerNo();
     }),
   );
-  withExamples(command, 'kyedit diff stack.yaml', 'kyedit diff apps/ --context production');
+  withExamples(command, 'kyedit diff stack.yaml', 'kyedit diff . -s deploy -n shop');
 }
 
 function defineApply(command: Command): void {

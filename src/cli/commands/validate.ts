@@ -113,5 +113,5 @@ export function define(command: Command): void {
   addSchemaOption(addTargetOptions(command)).action((_: string[], flags: Flags) =>
     run(splitArguments(command, { least: 0, most: 0 }).targets, flags),
   );
-  withExamples(command, 'kyedit validate job.yaml', 'kyedit validate . --schema crds/ -o github');
+  withExamples(command, 'kyedit validate job.yaml', 'kyedit validate . --exclude values.yaml -o github');
 }

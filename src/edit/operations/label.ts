@@ -20,7 +20,7 @@ export const label: Definition<LabelOperation> = {
     const pairs = Object.entries(set as Record<string, string>);
     const removed = [unset].flat();
     if (pairs.length + removed.length === 0) throw new KyeditError('USAGE', `${op} needs a key to set or unset`);
-    for (const [key, value] of pairs) {
+    for (const [key] of pairs) {
       requireForm(`the key ${key}`, key, isLabel ? qualifiedName : annotationKey);
       if (removed.includes(key)) throw new KyeditError('USAGE', `${key} is both set and removed`);
     }

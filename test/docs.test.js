@@ -1,0 +1,103 @@
+// The examples in the docs and in every --help run in a copy of manifests/, so that a stale one fails.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { describe, test } from 'node:test';
+import { buildProgram } from '../src/cli/program.ts';
+import { OPERATION_NAMES, signatureOf } from '../src/edit/operations/index.ts';
+import { filesIn, scratch } from './support/shell.js';
+
+const samples = filesIn('manifests');
+const pages = Object.entries(filesIn('docs')).flatMap(([name, text]) =>
+  name.endsWith('.md') ? [[`docs/${name}`, text]] : [],
+);
+pages.push(['README.md', readFileSync('README.md', 'utf8')]);
+const commandsOf = (command) => [
+  command,
+  ...command
+    .createHelp()
+    .visibleCommands(command)
+    .filter((inner) => inner.name() !== 'help')
+    .flatMap(commandsOf),
+];
+const commands = commandsOf(await buildProgram());
+
+/** A line for a cluster has to get as far as looking for one. It is given no kubeconfig, so it reaches no server. */
+async function assertWorks(line) {
+  const config = line.includes('contexts') ? { '.kube/config': samples['kubeconfig.yaml'] } : {};
+  const list = 'kind: ResourceList\nitems: []\nfunctionConfig: {edits: []}\n';
+  const home = scratch({
+    ...samples,
+    ...config,
+    'resource-list.yaml': list,
+    'start.sh': 'run\n',
+    '.config/fish/completions/other.fish': '',
+  });
+  const { status, said } = await home.run(`set -eo pipefail; ${line}`);
+  assert.ok(status === 0 || said.includes('no cluster to talk to'), `${line}\n${said}`);
+}
+
+describe('examples', { concurrency: 4 }, () => {
+  for (const [page, text] of pages) {
+    for (const [, block] of text.matchAll(/^```console\n([^]*?)^```/gm)) {
+      test(`${page}: ${block.split('\n')[0]}`, async () => {
+        const home = scratch(samples);
+        for (const [, line, output] of block.matchAll(/^\$ (.*\n(?:> .*\n)*)((?:(?!\$ ).*\n)*)/gm)) {
+          assert.equal((await home.run(`exec 2>&1; ${line.replace(/^> /gm, '')}`)).stdout, output, line);
+        }
+      });
+    }
+    const cells = page.endsWith('cookbook.md') ? [...text.matchAll(/\| `([^`]*)` \|$/gm)].map(([, line]) => line) : [];
+    const lines = [...text.matchAll(/^```sh\n([^]*?)^```/gm)].flatMap(([, block]) => block.match(/^kyedit .*/gm) ?? []);
+    for (const line of [...cells, ...lines]) test(`${page}: ${line}`, () => assertWorks(line));
+  }
+
+  for (const command of commands) {
+    test(`the help of ${command.parent?.name() ?? ''} ${command.name()}`, async () => {
+      let help = '';
+      command.configureOutput({ writeOut: (part) => (help += part) }).outputHelp();
+      const lines = help.split('\nExamples:\n')[1].trim().split('\n');
+      for (const line of lines) await assertWorks(line);
+    });
+  }
+
+  test("the library's", () => {
+    const [, code] = /```js\n([^]*?)```/.exec(readFileSync('docs/library.md', 'utf8'));
+    assert.equal(execFileSync(process.execPath, ['--input-type=module'], { input: code, encoding: 'utf8' }), '3\n');
+  });
+});
+
+test('every flag and every field of an operation is in the docs', () => {
+  const text = pages.map(([, page]) => page).join('\n');
+  const flags = commands
+    .flatMap((command) => command.options.map(({ long }) => long))
+    .filter((flag) => flag !== '--version');
+  const fields = OPERATION_NAMES.flatMap((op) => [op, ...signatureOf(op).fields.keys()]).map((name) => `\`${name}`);
+  assert.deepEqual(
+    [...new Set([...flags, ...fields])].filter((word) => !text.includes(word)),
+    [],
+  );
+});
+
+test('links lead somewhere', () => {
+  for (const [page, text] of pages) {
+    for (const [, name, anchor] of text.matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = name ? join(dirname(page), name) : page;
+      assert.ok(existsSync(target), `${page}: ${name}`);
+      if (anchor)
+        assert.match(
+          readFileSync(target, 'utf8'),
+          new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im'),
+          `${page}: ${anchor}`,
+        );
+    }
+  }
+});
+
+test("the README's picture is what kyedit prints; npm run picture draws it", () => {
+  assert.equal(
+    execFileSync(process.execPath, ['--import', 'tsx', 'scripts/draw-diff.ts'], { encoding: 'utf8' }),
+    readFileSync('docs/diff.svg', 'utf8'),
+  );
+});
