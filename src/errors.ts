@@ -60,6 +60,11 @@ export class KyeditError extends Error implements Place {
   }
 }
 
+/** An error that turned out not to stop the run. */
+export function noteOf({ reason, file, line, column }: KyeditError, level: Note['level'], outcome: string): Note {
+  return { level, message: `${outcome}: ${reason}`, file, line, column };
+}
+
 export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditError {
   return error instanceof KyeditError && codes.includes(error.code);
 }

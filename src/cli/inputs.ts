@@ -1,7 +1,7 @@
 /** A command's files, and what a file that cannot be read means for the run. */
 import { existsSync } from 'node:fs';
 import { isAbsolute, join, sep } from 'node:path';
-import { isError, KyeditError, type Note } from '../errors.js';
+import { isError, KyeditError, noteOf, type Note } from '../errors.js';
 import { displayName, readTextFile, STDIN, type TextFile } from '../files/read.js';
 import { findTargets, type Target } from '../files/targets.js';
 import type { Catalog } from '../schema/catalog.js';
@@ -80,8 +80,7 @@ export async function readEach(inputs: readonly Input[], flags: TargetFlags, rea
           if (origin !== 'named') error.message += ' (--skip-invalid passes over such files)';
           throw error;
         }
-        const { line, column, reason } = error;
-        skipped.push({ level: 'note', message: `skipped: ${reason}`, file: error.file, line, column });
+        skipped.push(noteOf(error, 'note', 'skipped'));
       }
       progress.step();
     }

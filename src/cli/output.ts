@@ -5,7 +5,7 @@ import { encode } from '../files/encoding.js';
 import { fileError } from '../files/file-error.js';
 import { pause } from '../files/read.js';
 
-export const STDOUT = 1;
+const STDOUT = 1;
 export const STDERR = 2;
 const closed = new Set<number>();
 

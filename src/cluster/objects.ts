@@ -6,7 +6,7 @@ import { entriesAt, findEntry, indexEntry, ownEntries, textAt, unindexEntry, val
 import { makeCollection, makeEntry, visit, type Collection, type Value } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print-flow.js';
 
-export const FIELD_MANAGER = 'kyedit';
+const FIELD_MANAGER = 'kyedit';
 export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 
 export interface Manifest {

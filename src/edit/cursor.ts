@@ -3,14 +3,14 @@ import { printPath, type Path, type Step } from '../path/path.js';
 import { OBJECT_META } from '../schema/catalog.js';
 import { conform, describeSchema, unknownFieldMessage } from '../schema/conform.js';
 import type { Schema } from '../schema/schema.js';
-import { readComment } from '../yaml/comments.js';
-import { copyOf, mapNode, sameData, stringNode } from '../yaml/data.js';
+import { copyOf, mapNode, stringNode } from '../yaml/data.js';
 import { effectiveEntries, findEntry, isAbsent, isMerge, keyText, ownEntries, textAt } from '../yaml/lookup.js';
 import { findItems } from '../yaml/item-index.js';
 import { deref, isCollection, makeCollection } from '../yaml/nodes.js';
 import type { Collection, Entry, Node, Scalar, Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
 import { spellAsTyped } from '../yaml/template/as-typed.js';
+import { inheritStyle, isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { schemaOf, type Scope } from './scope.js';
 import {
   indexForNew,
@@ -39,25 +39,6 @@ export interface RemoveOptions {
   /** Removes the parents that this empties, up to but without the given one. */
   pruneBelow?: Cursor;
   withComments?: boolean;
-}
-
-/** A string keeps the style of the one that it replaces; the printer gives way where that cannot hold it. */
-function inheritStyle(fresh: Value, old: Node): void {
-  if (fresh.kind !== 'scalar') {
-    if (isCollection(old) && old.flow && old.entries.length > 0) fresh.flow = true;
-    return;
-  }
-  if (fresh.style !== 'auto' || old.kind !== 'scalar' || old.style === 'plain') return;
-  const hasBreaks = (text: string): boolean => (old.style === 'folded' ? text.trimEnd() : text).includes('\n');
-  if (!hasBreaks(fresh.text) || (old.style === 'double' && hasBreaks(old.text))) fresh.style = old.style;
-}
-
-function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boolean {
-  if (!sameData(fresh, old)) return false;
-  if (fresh.kind !== 'scalar' || old.kind !== 'scalar') return !restyle;
-  if (typeOf(fresh) !== 'string') return fresh.text === old.text || typeOf(fresh) === 'null';
-  // A plain string that only some reader would retype is left alone too: it means the same to Kubernetes.
-  return !restyle || (fresh.style === 'auto' ? 'plain' : fresh.style) === old.style;
 }
 
 /**
@@ -223,9 +204,7 @@ export class Cursor {
       if (!isBorrowed || !options.ownCopy || this.scope.aliases === 'follow') return false;
     }
     if (!options.isReported) this.scope.onChange?.(this.path, old, value);
-    if (entry && readComment(this.scope.draft.document, entry, 'lineComment')?.includes('"$imagepolicy"')) {
-      this.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
-    }
+    if (entry) warnOfReplacing(this, value);
     this.write(value, options);
     return true;
   }

@@ -1,5 +1,5 @@
 /** Runs operations over texts: text in, text out. */
-import { KyeditError, type Note } from '../errors.js';
+import { KyeditError, noteOf, type Note } from '../errors.js';
 import { printPath, type Path } from '../path/path.js';
 import { Catalog } from '../schema/catalog.js';
 import { describeResource, isEncrypted, type Resource } from '../schema/resource.js';
@@ -209,8 +209,7 @@ export class Editor {
       draft.rollBack(revision);
       [draft.notes.length, changes.length] = [noted, changed];
       if (task.isSelective && error.code === 'WRONG_SHAPE' && resource.entry.value.kind === 'map') {
-        const { file, line, column, reason } = error;
-        draft.notes.push({ level: 'warning', message: `left as it is: ${reason}`, file, line, column });
+        draft.notes.push(noteOf(error, 'warning', 'left as it is'));
       }
       return tally.missed(error);
     }

@@ -1,5 +1,5 @@
 /** Keeps count of the documents that one operation met, to judge afterwards whether it found what it should. */
-import { isError, KyeditError, type Note, type Place } from '../errors.js';
+import { isError, KyeditError, noteOf, type Note, type Place } from '../errors.js';
 import { describeResource, type Resource } from '../schema/resource.js';
 import { count, listed } from '../words.js';
 
@@ -50,13 +50,14 @@ export class Tally {
   /** Throws if no document took the edit, unless it `isOptional` and merely found its path missing. */
   requireSome(isOptional: boolean, selection: string, file?: string): Note | undefined {
     const { misfit } = this;
-    if (this.taken > 0) return undefined;
+    // A typo that the schemas catch may have gone into a kind that has none.
+    const isSlip = misfit?.code === 'UNKNOWN_FIELD' && misfit.reason.includes('did you mean');
+    if (this.taken > 0) return isSlip ? noteOf(misfit, 'warning', 'left as it is') : undefined;
     if (!misfit) {
       const reason = selection ? `no document matches ${selection}` : 'there is no document to edit';
       throw new KyeditError('NO_DOCUMENT', reason, { file });
     }
     if (!isOptional || misfit.code !== 'NOT_FOUND') throw misfit;
-    const { line, column } = misfit;
-    return { level: 'note', message: `nothing to do: ${misfit.reason}`, file: misfit.file, line, column };
+    return noteOf(misfit, 'note', 'nothing to do');
   }
 }

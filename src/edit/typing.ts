@@ -9,7 +9,7 @@ const isNumeric = (type: string | undefined): boolean => type === 'integer' || t
 const isBoolean = (text: string): boolean => text === 'true' || text === 'false';
 
 /** Whether the text is a number that nobody could have meant as anything else. */
-export function isPlainlyNumber(text: string): boolean {
+function isPlainlyNumber(text: string): boolean {
   if (/^(0|-?[1-9][0-9]*)$/.test(text) || /^0x[0-9a-fA-F]+$/.test(text)) return isNumeric(readPlain(text).type);
   return /^-?[0-9]+\.[0-9]+$/.test(text) && String(Number(text)) === text;
 }
@@ -20,7 +20,9 @@ function isFiniteNumber(text: string): boolean {
 }
 
 function staysPlain(text: string, schema: Schema | undefined, old: Value | undefined): boolean {
-  const oldType = old && typeOf(old);
+  // What a bare action renders to has no type yet.
+  const isAction = old?.kind === 'scalar' && old.style === 'plain' && old.text.startsWith('{{');
+  const oldType = old && !isAction ? typeOf(old) : undefined;
   switch (schema?.type) {
     case 'string':
       return false;

@@ -3,7 +3,7 @@ import { KyeditError, systemCode } from '../errors.js';
 import { decode, type Decoded } from './encoding.js';
 import { fileError } from './file-error.js';
 
-export const MAX_FILE_BYTES = 256 * 2 ** 20;
+const MAX_FILE_BYTES = 256 * 2 ** 20;
 export const STDIN = '-';
 
 export interface TextFile extends Decoded {

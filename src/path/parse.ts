@@ -1,6 +1,9 @@
 import { KyeditError } from '../errors.js';
 import { SHORTCUTS, type Path, type Step } from './path.js';
 
+/** As deep as a document can be. */
+const MAX_STEPS = 500;
+
 class PathReader {
   at = 0;
 
@@ -26,6 +29,7 @@ class PathReader {
       else if (opening || dotted) steps.push(this.key());
       else this.fail('expected "." or "["');
       opening = false;
+      if (steps.length > MAX_STEPS) throw new KyeditError('LIMIT', `a path can have at most ${MAX_STEPS} steps`);
     }
     if (this.at === 0) this.fail('the path is empty; the whole document is "."');
     return steps;

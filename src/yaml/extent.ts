@@ -26,7 +26,7 @@ export function entryTail({ text, template }: Document, entry: Entry): number {
   return template?.tailOf(entry) ?? tailEnd(text, entry.end, columnOf(text, entry.start));
 }
 
-export function isComment(document: Document, at: number): boolean {
+function isComment(document: Document, at: number): boolean {
   return document.comments[lastAtOrBefore(document.comments, at)] === at;
 }
 

@@ -37,21 +37,24 @@ function faultOf(error: Yaml.YAMLError, text: string): ReadFault {
   return new ReadFault('SYNTAX', `not valid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, error.pos[0]);
 }
 
-function tokenize(text: string): { tokens: Token[]; comments: number[] } {
+function tokenize(text: string): { tokens: Token[]; comments: number[]; unclosed: number | undefined } {
   const { CST, Lexer, Parser } = yaml();
   const parser = new Parser();
   const tokens: Token[] = [];
   const comments: number[] = [];
   let previous = '';
+  let unclosed: number | undefined;
   for (const lexeme of new Lexer().lex(text)) {
     if (lexeme[0] === '#' && previous !== CST.SCALAR) comments.push(parser.offset);
+    const isQuoted = previous !== CST.SCALAR && (lexeme[0] === '"' || lexeme[0] === "'");
+    if (isQuoted && (lexeme.length === 1 || lexeme.at(-1) !== lexeme[0])) unclosed ??= parser.offset;
     previous = lexeme;
     tokens.push(...parser.next(lexeme));
     // Stop early: the composer recurses. The stack also holds the document and a scalar.
     if (parser.stack.length > MAX_DEPTH + 2) throw tooDeep(parser.stack[MAX_DEPTH + 1]!.offset);
   }
   tokens.push(...parser.end());
-  return { tokens, comments };
+  return { tokens, comments, unclosed };
 }
 
 const STYLES: Record<string, ScalarStyle> = {
@@ -197,10 +200,19 @@ export function readFully(source: string): Tree {
   }
   // Kubernetes takes `---#note` as a separator; a blank of the same length keeps the offsets.
   const text = source.replace(/^---#.*/m, (line) => '---'.padEnd(line.length));
-  const { tokens, comments } = tokenize(text);
+  const { tokens, comments, unclosed } = tokenize(text);
   const composer = new (yaml().Composer)({ schema: 'failsafe', uniqueKeys: false, merge: false });
   const [composed, second] = composer.compose(tokens, true, text.length);
-  if (composed!.errors[0]) throw faultOf(composed!.errors[0], text);
+  const [error] = composed!.errors;
+  // The package points at where it gave up, which can be far below.
+  if (error && unclosed !== undefined && /^Missing closing/.test(error.message)) {
+    throw new ReadFault(
+      'SYNTAX',
+      'not valid YAML: this quote is not closed, or its later lines are not indented',
+      unclosed,
+    );
+  }
+  if (error) throw faultOf(error, text);
   const repeated = tokens.filter((token) => token.type === 'directive' && token.source.startsWith('%YAML'))[1];
   if (repeated) throw new ReadFault('SYNTAX', 'not valid YAML: a second %YAML directive', repeated.offset);
   if (second) throw new ReadFault('SYNTAX', 'not valid YAML: a second document needs a "---" line', second.range[0]);

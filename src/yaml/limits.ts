@@ -1,7 +1,7 @@
 import { isCollection, type Node } from './nodes.js';
 import { MAX_DEPTH, ReadFault, tooDeep, type Tree } from './reading.js';
 
-export const MAX_ALIAS_EXPANSION = 5_000_000;
+const MAX_ALIAS_EXPANSION = 5_000_000;
 
 interface Extent {
   nodes: number;

@@ -34,6 +34,13 @@ const NAME = /[\w-]+(?=[ \r\n,\]}])/y;
 const MAX_DEPTH = 100;
 const LONGEST_KEY = 1000;
 
+interface Ways {
+  folds?: boolean;
+  skims?: boolean;
+  /** Later lines of a quoted or flow value need only be indented at all. */
+  isLax?: boolean;
+}
+
 class QuickReader {
   readonly comments: number[] = [];
   readonly anchors: Anchor[] = [];
@@ -47,8 +54,7 @@ class QuickReader {
   constructor(
     private readonly text: string,
     private at: number,
-    private readonly folds: boolean,
-    private readonly skims: boolean,
+    private readonly ways: Ways,
   ) {}
 
   root(): Node {
@@ -95,7 +101,7 @@ class QuickReader {
     const { text, at } = this;
     const code = text.charCodeAt(at);
     if (code === 34 || code === 39) {
-      const quoted = quotedScalar(text, at, parentIndent);
+      const quoted = quotedScalar(text, at, this.ways.isLax ? 0 : parentIndent);
       this.at = quoted.end;
       return quoted;
     }
@@ -154,7 +160,7 @@ class QuickReader {
   /** An item of a large List is not kept as a tree, unless anchors or aliases tie it to the rest. */
   private folded(item: Node, references: number): Node {
     const { text } = this;
-    if (this.depth !== 2 || item.kind !== 'map' || !this.folds || references !== this.references) return item;
+    if (this.depth !== 2 || item.kind !== 'map' || !this.ways.folds || references !== this.references) return item;
     return item instanceof Folded ? item : new Folded('map', item.flow, item.start, item.end, false, text, unfold);
   }
 
@@ -183,12 +189,14 @@ class QuickReader {
       this.endLine();
       const isBelow = this.indent > column || (this.indent === column && !afterDash && this.atDash());
       // These two are nearly always read.
-      const maySkim = this.skims && this.depth === 1 && key !== 'metadata' && key !== 'items';
+      const maySkim = this.ways.skims && this.depth === 1 && key !== 'metadata' && key !== 'items';
       if (isBelow) node = (maySkim && this.skimmed(this.indent)) || this.node(column, this.indent);
       else node = makeScalar('', 'plain', props ? props.end : after);
     } else {
       const own = afterDash && !props ? column + 1 + this.at - after : -1;
-      node = (this.skims && this.folds && this.depth === 2 && own >= 0 && this.skimmed(own)) || this.node(column, own);
+      node =
+        (this.ways.skims && this.ways.folds && this.depth === 2 && own >= 0 && this.skimmed(own)) ||
+        this.node(column, own);
     }
     if (!props) return node;
     if (node.kind === 'alias') throw UNSURE;
@@ -242,7 +250,8 @@ class QuickReader {
     const commentsBefore = this.comments.length;
     this.endLine();
     code = text.charCodeAt(this.at);
-    const isShallow = this.indent < parentIndent + (code === closer ? 0 : 1);
+    const isShallow =
+      this.indent < (this.ways.isLax ? Math.min(parentIndent, 0) : parentIndent) + (code === closer ? 0 : 1);
     const isMarker = this.indent === 0 && (code === DASH || code === 46);
     const hasBareComment = this.comments.slice(commentsBefore).some((at) => text.charCodeAt(at - 1) === LF);
     if (this.indent < 0 || isShallow || isMarker || hasBareComment) throw UNSURE;
@@ -332,17 +341,17 @@ class QuickReader {
 
 /** Reads a collection that was folded. */
 function unfold(text: string, start: number): Collection {
-  const reader = new QuickReader(text, start, false, false);
+  const reader = new QuickReader(text, start, {});
   if (text[start] === '{') return reader.flow(-1, true);
   const column = columnOf(text, start);
   return reader.node(column - 1, column) as Collection;
 }
 
-export function readQuickly(text: string): Tree | undefined {
+function read(text: string, ways: Ways): Tree | undefined {
   const hasReturns = text.includes('\r');
   if (hasReturns && LONE_RETURN.test(text)) return undefined;
   try {
-    const reader = new QuickReader(text, 0, text.length >= shortCuts.foldFrom, shortCuts.skim && !hasReturns);
+    const reader = new QuickReader(text, 0, hasReturns ? { ...ways, skims: false } : ways);
     const root = reader.root();
     return {
       holder: makeEntry(undefined, undefined, root, root.start),
@@ -353,4 +362,13 @@ export function readQuickly(text: string): Tree | undefined {
     if (error === UNSURE) return undefined;
     throw error;
   }
+}
+
+export function readQuickly(text: string): Tree | undefined {
+  return read(text, { folds: text.length >= shortCuts.foldFrom, skims: shortCuts.skim });
+}
+
+/** For what the full reader has refused: Kubernetes reads quoted and flow values that are indented too little. */
+export function readLaxly(text: string): Tree | undefined {
+  return read(text, { isLax: true });
 }

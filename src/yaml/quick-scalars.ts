@@ -3,7 +3,7 @@ import { makeScalar, type Scalar } from './nodes.js';
 
 export const UNSURE = new Error('left to the full reader');
 
-export const TAB = 9;
+const TAB = 9;
 export const LF = 10;
 export const CR = 13;
 export const SPACE = 32;

@@ -1,6 +1,6 @@
 import { KyeditError, type ErrorCode, type Place } from '../errors.js';
 import { shortCuts } from '../short-cuts.js';
-import { readQuickly } from './quick-reader.js';
+import { readLaxly, readQuickly } from './quick-reader.js';
 import { readFully } from './full-reader.js';
 import { checkAliasExpansion } from './limits.js';
 import { breakNear, lastAtOrBefore } from './lines.js';
@@ -23,8 +23,18 @@ export interface SourceOptions {
   placeOf?(offset: number): Place;
 }
 
+function readSurely(text: string): Tree {
+  try {
+    return readFully(text);
+  } catch (error) {
+    const tree = error instanceof ReadFault && error.code === 'SYNTAX' ? readLaxly(text) : undefined;
+    if (tree) return tree;
+    throw error;
+  }
+}
+
 function readTree(text: string): Tree {
-  const tree = (shortCuts.quickReader && readQuickly(text)) || readFully(text);
+  const tree = (shortCuts.quickReader && readQuickly(text)) || readSurely(text);
   checkAliasExpansion(tree);
   return tree;
 }

@@ -29,5 +29,6 @@ export const AWKWARD_DOCUMENTS = [
   ['p: &p {a: 1}\nq: &q {a: 2}\nm: {<<: *p, <<: *q}', { a: 2 }],
   ['m: {"<<": {a: 1}}', { '<<': { a: 1 } }],
   ['m: [!!binary aGk=, !other 12, !!str 12, !!int "12", !!float 1]', ['hi', '12', '12', 12, 1]],
+  ['m:\n  a: [\n  1,\n 2]\n  b: "x\n  z"\n', { a: [1, 2], b: 'x z' }],
   ['m: |\n  end', 'end\n'],
 ];

@@ -286,3 +286,17 @@
     - {op: set, path: metadata.name, text: "q", select: A/p}
     - {op: set, path: v, text: "1", select: A/Q}
   expected: "kind: A\nmetadata: {name: q}\nv: 1\n"
+- description: a flow list that is indented too little for YAML, but not for Kubernetes
+  input: "m:\n  args: [\n  \"a\",\n  \"b\"\n  ]\n"
+  edits: [{op: set, path: "m.args[+]", text: "c"}]
+  expected: |
+    m:
+      args: [
+      "a",
+      "b",
+      "c"
+      ]
+- description: a quote that is not closed is located where it opens
+  input: "a: 1\nb: \"x\n  y\n"
+  edits: [{op: set, path: a, text: "2"}]
+  error: "input:2:4"

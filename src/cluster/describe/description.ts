@@ -104,7 +104,7 @@ export function inOrder(events: readonly Event[]): Event[] {
   return events.toSorted((a, b) => (Date.parse(lastSeen(a) ?? '') || 0) - (Date.parse(lastSeen(b) ?? '') || 0));
 }
 
-export function describeEvent(event: Event): EventDescription {
+function describeEvent(event: Event): EventDescription {
   return {
     ...pick(event, ['type', 'reason']),
     message: event.message?.trim() ?? '',

@@ -4,7 +4,7 @@ import type { ContainerDescription, PodDescription, Usage } from './description.
 import { field, group, NONE, optional, plain, type Line } from './outline.js';
 import { printTime } from './times.js';
 
-export const titled = (flag: boolean | undefined): string => (flag ? 'True' : 'False');
+const titled = (flag: boolean | undefined): string => (flag ? 'True' : 'False');
 
 export function usageLines(usage: Usage | undefined): Line[] {
   if (!usage) return [];

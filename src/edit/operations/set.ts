@@ -57,7 +57,7 @@ function applyStyle(place: Cursor, value: Value, style: Style): void {
 function valueFromText(place: Cursor, text: string, { string, style }: SetOperation): Value {
   if (string || (style && style !== 'plain')) return stringNode(text);
   const value = style === 'plain' ? typeText(text, place.schema, undefined) : place.typed(text);
-  const isNew = place.text !== text;
+  const isNew = place.text !== text || value.style !== 'plain';
   const surprise = isNew ? surpriseIn(value, place.value, place.name) : undefined;
   if (surprise) place.note('warning', `${place}: ${surprise}`);
   return value;

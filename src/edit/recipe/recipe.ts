@@ -8,7 +8,7 @@ import { fieldsOf, readOperations } from './operations.js';
 import { Filler } from './variables.js';
 
 export const RECIPE_VERSION = 'kyedit/v1';
-export const RECIPE_FIELDS = ['apiVersion', 'kind', 'metadata', 'vars', 'imports', 'edits'];
+const RECIPE_FIELDS = ['apiVersion', 'kind', 'metadata', 'vars', 'imports', 'edits'];
 
 interface Part {
   document: Document;

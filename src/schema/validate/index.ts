@@ -1,7 +1,7 @@
 /** Finds what a server would refuse in a resource, and some of what it would accept and a user regret. */
 import { printPath, type Path } from '../../path/path.js';
 import { sameData } from '../../yaml/data.js';
-import { duplicateKeys, keyName, keyText } from '../../yaml/lookup.js';
+import { duplicateKeys, keyText } from '../../yaml/lookup.js';
 import { deref, visit, type Value } from '../../yaml/nodes.js';
 import type { Catalog } from '../catalog.js';
 import { conform } from '../conform.js';
@@ -12,6 +12,7 @@ import { checkName, checkType } from './identity.js';
 import { METADATA_RULES } from './metadata-rules.js';
 import { OTHER_RULES } from './other-rules.js';
 import { POD_RULES } from './pod-rules.js';
+import { separatorFindings, unreadableNodes } from './syntax-rules.js';
 import { WORKLOAD_RULES } from './workload-rules.js';
 
 const RULES: Rules = { ...METADATA_RULES, ...POD_RULES, ...WORKLOAD_RULES, ...OTHER_RULES };
@@ -43,20 +44,17 @@ function hasDirectives(root: Value): boolean {
 }
 
 /** Returns whether there was a key that Kubernetes cannot read at all. */
-function checkKeys({ entry, document, kind }: Resource, report: Report): boolean {
+function checkSyntax({ entry, document, kind }: Resource, report: Report): boolean {
   for (const [earlier, later] of duplicateKeys(entry.value)) {
     const message = `duplicate key ${keyText(later)}, also on line ${document.placeOf(earlier).line}`;
     // kubectl sends only the last, so a repeat of the same value is accepted and loses nothing.
     const isHarmless = kind === undefined || sameData(earlier.value, later.value);
     report(isHarmless ? 'warning' : 'error', 'duplicate-key', later, [], message);
   }
-  let isUnreadable = false;
-  visit(entry.value, (node) => {
-    if (node.owner?.key !== node || keyName(node.owner) !== undefined) return;
-    isUnreadable = true;
-    report('error', 'syntax', node, [], 'a null, list or map cannot be a key; quote a value that starts with "{{"');
-  });
-  return isUnreadable;
+  const unreadable = unreadableNodes(document, entry.value);
+  for (const [node, problem] of unreadable)
+    report(kind === undefined ? 'warning' : 'error', 'syntax', node, [], problem);
+  return unreadable.some(([node]) => node.owner?.key === node);
 }
 
 function checkAgainst(schema: Schema, root: Field, report: Report): void {
@@ -79,7 +77,8 @@ function checkAgainst(schema: Schema, root: Field, report: Report): void {
 export function validate(resource: Resource, catalog: Catalog, circumstances: Circumstances = {}): Verdict {
   const { document, apiVersion, kind } = resource;
   const value = deref(resource.entry.value);
-  const findings: Finding[] = [];
+  const isFirst = (resource.entry.parent?.entries[0] ?? resource.entry) === resource.entry;
+  const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
   const isPatch = circumstances.isPatch || hasDirectives(value);
   const report: Report = (level, rule, part, path, message) => {
     if (isPatch && NEEDS_WHOLE.has(rule)) return;
@@ -87,7 +86,7 @@ export function validate(resource: Resource, catalog: Catalog, circumstances: Ci
     findings.push({ ...document.placeOf(part), level, rule, message, ...about });
   };
   const root = new Field(value, [], value, report);
-  if (checkKeys(resource, report)) return { findings, hasSchema: kind !== undefined };
+  if (checkSyntax(resource, report)) return { findings, hasSchema: kind !== undefined };
   if (isEncrypted(value)) return { findings, hasSchema: false };
   if (isKubeconfig(value)) {
     checkAgainst(catalog.schemaOf('v1', 'Config'), root, report);
