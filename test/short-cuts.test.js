@@ -81,6 +81,8 @@ test('what is skimmed, the full reader reads to the same tree, with no duplicate
     'e: |',
     'f: >-',
     'g: []',
+    "j: 'open",
+    "shut'",
     'i: [a, "b" ]',
     'h: x:1 # c',
     'on: 1',

@@ -10,6 +10,7 @@ import type { TargetFlags } from './arguments.js';
 import { sayNotes } from './output.js';
 import { startProgress } from './progress.js';
 import { catalogFor } from './schemas.js';
+import { tuneEngine } from './tuning.js';
 
 export interface Input extends Target {
   file: TextFile | KyeditError;
@@ -36,12 +37,6 @@ function tryReading(name: string): TextFile | KyeditError {
   }
 }
 
-/** A run of a second or less ends before V8's inlined code is ready. Plainer code comes sooner, and saves a tenth. */
-function tuneCompiler(inputSize: number): void {
-  if (inputSize > 2 ** 19 && inputSize < 2 ** 24)
-    process.getBuiltinModule('node:v8').setFlagsFromString('--no-turbo-inlining');
-}
-
 /** All files are read first, because a CRD in the last may be the schema of a resource in the first. */
 export async function openInputs(
   names: readonly string[],
@@ -52,7 +47,7 @@ export async function openInputs(
     file: tryReading(target.name),
   }));
   const texts = inputs.flatMap(({ file }) => (file instanceof KyeditError ? [] : file.text));
-  tuneCompiler(texts.reduce((size, text) => size + text.length, 0));
+  tuneEngine(texts.reduce((size, text) => size + text.length, 0));
   return { inputs, catalog: await catalogFor(flags, texts) };
 }
 

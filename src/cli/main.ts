@@ -26,4 +26,6 @@ export async function main(): Promise<void> {
   } catch (error) {
     fail(error);
   }
+  // All output is written by now. Left to itself, Node would wait for V8 to finish optimising code that no longer runs.
+  process.exit();
 }

@@ -155,7 +155,7 @@ export class Editor {
     }
     const splices = draft.finish();
     if (splices.length > 0) {
-      for (const note of [...duplicateKeyWarnings(document), ...strayByteWarnings(document)]) draft.notes.push(note);
+      for (const note of duplicateKeyWarnings(document).concat(strayByteWarnings(document))) draft.notes.push(note);
       result.documents.set(document.index, [sensitive, sensitiveParts(draft.result!)]);
     }
     for (const splice of splices) result.splices.push(splice);

@@ -40,6 +40,23 @@ function overwrite(path: string, bytes: Buffer): void {
   }
 }
 
+let chunk: Buffer | undefined;
+
+/** Compares piece by piece, as fresh memory for a whole large file costs more than reading it. */
+function holds(path: string, bytes: Buffer): boolean {
+  const descriptor = fs.openSync(path, 'r');
+  chunk ??= Buffer.allocUnsafeSlow(2 ** 17);
+  try {
+    for (let at = 0, size; ; at += size) {
+      size = fs.readSync(descriptor, chunk);
+      if (size === 0) return at === bytes.length;
+      if (!chunk.subarray(0, size).equals(bytes.subarray(at, at + size))) return false;
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
 /** Follows a link even if what it points to is yet to be made. */
 function realPathOf(name: string): string {
   if (fs.existsSync(name)) return fs.realpathSync.native(name);
@@ -98,8 +115,7 @@ export class Replacement {
 
   requireUnchanged(): void {
     const { before } = this.write;
-    const now = fs.existsSync(this.path) ? fs.readFileSync(this.path) : undefined;
-    if (before && now ? before.equals(now) : before === now) return;
+    if (fs.existsSync(this.path) ? before && holds(this.path, before) : !before) return;
     throw this.refusal('it changed after it was read; run the command again');
   }
 

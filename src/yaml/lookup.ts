@@ -126,18 +126,16 @@ export function effectiveEntries(collection: Collection): Entry[] {
 }
 
 /** The value under a chain of keys, through aliases and merges. */
-export function valueAt(node: Node | undefined, ...keys: string[]): Value | undefined {
-  let value = node && deref(node);
-  for (const key of keys) {
-    const entry = value?.kind === 'map' ? findEntry(value, key) : undefined;
-    value = entry && deref(entry.value);
-  }
-  return value;
+export function valueAt(node: Node | undefined, key?: string, ...deeper: string[]): Value | undefined {
+  const value = node && deref(node);
+  if (key === undefined) return value;
+  const entry = value?.kind === 'map' ? findEntry(value, key) : undefined;
+  return entry && (deeper.length === 0 ? deref(entry.value) : valueAt(entry.value, ...deeper));
 }
 
 /** The text of the scalar under a chain of keys, unless it is null. */
-export function textAt(node: Node | undefined, ...keys: string[]): string | undefined {
-  const value = valueAt(node, ...keys);
+export function textAt(node: Node | undefined, key?: string, ...deeper: string[]): string | undefined {
+  const value = deeper.length === 0 ? valueAt(node, key) : valueAt(node, key, ...deeper);
   if (value?.kind !== 'scalar') return undefined;
   if (!value.props && value.text.length > 'null'.length) return value.text;
   const reading = readScalar(value);
@@ -161,11 +159,23 @@ export function isAbsent(node: Node | undefined): boolean {
   return !value || (value.kind === 'scalar' && readScalar(value).type === 'null');
 }
 
+/** Most maps are a few ordinary words, which can be told apart without building a table. */
+function mayRepeatKey(entries: Entry[]): boolean {
+  if (entries.length > 8) return true;
+  for (let at = 1; at < entries.length; at++) {
+    const key = keyName(entries[at]!);
+    for (let earlier = 0; earlier < at; earlier++) if (keyName(entries[earlier]!) === key) return true;
+  }
+  return false;
+}
+
 /** Each repeated key within `node`, as its earlier and its later entry. */
 export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry, Entry][] {
   if (!isCollection(node) || node.hasUniqueKeys) return found;
-  const seen = node.kind === 'map' && node.entries.length > 1 ? new Map<string, Entry>() : undefined;
-  for (const entry of node.entries) {
+  const { entries } = node;
+  const seen = node.kind === 'map' && mayRepeatKey(entries) ? new Map<string, Entry>() : undefined;
+  for (let at = 0; at < entries.length; at++) {
+    const entry = entries[at]!;
     const key = seen && !isMerge(entry) ? keyName(entry) : undefined;
     if (key !== undefined) {
       const earlier = seen!.get(key);

@@ -62,7 +62,9 @@ export class BlockPrinter {
   }
 
   entries(entries: readonly Entry[], column: number): string[] {
-    return entries.flatMap((entry) => this.entry(entry, column));
+    return entries.length === 1
+      ? this.entry(entries[0]!, column)
+      : entries.flatMap((entry) => this.entry(entry, column));
   }
 
   private entry({ key, value, change }: Entry, column: number): string[] {

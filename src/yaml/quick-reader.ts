@@ -322,9 +322,9 @@ class QuickReader {
     const { text } = this;
     while (this.at < text.length) {
       const lineStart = this.at;
-      this.skipSpaces();
-      const code = text.charCodeAt(this.at);
-      if (code !== HASH && !isBreak(code)) {
+      let code = text.charCodeAt(lineStart);
+      while (code === SPACE) code = text.charCodeAt(++this.at);
+      if (code > HASH || (code !== HASH && !isBreak(code))) {
         this.indent = this.at - lineStart;
         return;
       }
@@ -334,7 +334,8 @@ class QuickReader {
   }
 
   private endLine(): void {
-    this.skipToNextLine();
+    if (this.text.charCodeAt(this.at) === LF) this.at++;
+    else this.skipToNextLine();
     this.skipBlankLines();
   }
 }

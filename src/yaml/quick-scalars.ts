@@ -29,10 +29,15 @@ export function requirePlainStart(text: string, start: number, inFlow: boolean):
   if (!LEADS_TEXT[first] || isBlank(next) || (inFlow && (first !== DASH || FLOW_INDICATOR[next]))) throw UNSURE;
 }
 
+const WORD = /[\w./-]*/y;
+
 /** Past the plain text that starts at `start` on one line, without the spaces after it. */
 export function plainEnd(text: string, start: number, inFlow: boolean): number {
-  let end = start;
-  for (let at = start; ; at++) {
+  // A regular expression is fast from its first use, where this loop is slow until V8 has compiled it.
+  WORD.lastIndex = start;
+  WORD.test(text);
+  let end = WORD.lastIndex;
+  for (let at = end; ; at++) {
     const code = text.charCodeAt(at);
     if (code > COLON) {
       if (inFlow && code < 128 && FLOW_INDICATOR[code]) return end;

@@ -98,7 +98,7 @@ function float32Key(value: number): string {
 /** The string that Kubernetes makes of a key: `on` is `true`. A null key has none. */
 export function readKey(key: Scalar): string | undefined {
   const { text, props } = key;
-  if (!props && text.length > 'false'.length && text.charCodeAt(0) > 57) return text;
+  if (!props && text.charCodeAt(0) > 57 && (text.length > 'false'.length || !WORDS.has(text))) return text;
   const reading = readScalar(key);
   if (reading.type === 'null') return undefined;
   return reading.type === 'number' ? float32Key(reading.value) : String(reading.value);

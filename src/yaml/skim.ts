@@ -1,8 +1,8 @@
 /**
  * A short cut: checks a block collection line by line, building nothing. It accepts a part of what the quick reader
- * does: simple unique keys, values on one line, wrapped plain text and block scalars, with LF line ends.
+ * does: simple unique keys, scalars and short flow lists, with LF line ends.
  */
-import { DASH, HASH, LF, SPACE } from './quick-scalars.js';
+import { DASH, HASH, LF, quotedScalar, SPACE } from './quick-scalars.js';
 
 /** Not a word that Kubernetes reads as a boolean, since `on` and `y` are then one key. */
 const BOOLEAN = '[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF|[tT]rue|TRUE|[fF]alse|FALSE';
@@ -114,14 +114,17 @@ export function skim(text: string, start: number, column: number, comments: numb
         expects = 'collection';
         continue;
       }
-      at = skipSpaces(text, keyEnd + 1);
+      at = text.charCodeAt(keyEnd + 1) === SPACE ? skipSpaces(text, keyEnd) : keyEnd + 1;
     } else if (!isItem) return -1;
 
     const opener = text.charCodeAt(at);
     if (keyEnd >= 0 && (opener === LF || opener === HASH)) expects = 'collection';
     else if ((end = matchEnd(PLAIN_VALUE, text, at)) >= 0) expects = 'text';
     else if ((end = matchEnd(OTHER_VALUE, text, at)) >= 0) expects = undefined;
-    else return -1;
+    else if (opener === 34 || opener === 39) {
+      ({ end } = quotedScalar(text, at, columns[depth]!));
+      [lineEnd, expects] = [text.indexOf('\n', end), undefined];
+    } else return -1;
 
     if (end < lineEnd && (at = skipSpaces(text, end)) < lineEnd) {
       if (text.charCodeAt(at) !== HASH || at === end) return -1;

@@ -13,6 +13,7 @@ export const cut = (start: number, end: number): Splice => ({ start, end, text: 
  * what is replaced there. Undefined if two splices contradict each other.
  */
 export function orderSplices(splices: readonly Splice[]): Splice[] | undefined {
+  if (splices.length === 1 && splices[0]!.text !== '') return [splices[0]!];
   const ordered: Splice[] = [];
   const isInsertion = (splice: Splice): number => Number(splice.start === splice.end);
   for (const splice of splices.toSorted((a, b) => a.start - b.start || isInsertion(b) - isInsertion(a))) {

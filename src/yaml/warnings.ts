@@ -21,16 +21,17 @@ export function strayByteWarnings(document: Document): Note[] {
 
 /** Within the edited resources: a List's other items are no more concerned than a stream's other documents. */
 export function duplicateKeyWarnings(document: Document): Note[] {
-  const items = textAt(document.root, 'kind')?.endsWith('List') ? itemsAt(document.root, 'items') : [];
-  const edited = items.filter((item) => item.kind !== 'scalar' && item.dirty);
-  return (edited.length > 0 ? edited : [document.root])
-    .flatMap((node) => duplicateKeys(node))
-    .flatMap(([earlier, later]): Note[] => {
+  const { root } = document;
+  const items = textAt(root, 'kind')?.endsWith('List') ? itemsAt(root, 'items') : undefined;
+  const edited = items?.filter((item) => item.kind !== 'scalar' && item.dirty);
+  return (edited?.length ? edited.flatMap((item) => duplicateKeys(item)) : duplicateKeys(root)).flatMap(
+    ([earlier, later]): Note[] => {
       if (isFresh(later) || document.template) return [];
       const place = document.placeOf(later);
       const lines = `lines ${document.placeOf(earlier).line} and ${place.line}`;
       return [
         { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...place },
       ];
-    });
+    },
+  );
 }

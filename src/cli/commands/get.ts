@@ -68,6 +68,7 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
     isDocument: flags.output === 'yaml' || (flags.output === 'raw' && value.kind !== 'scalar'),
   });
   const answerAt = (place: Cursor): Answer => {
+    if (flags.type) requireType(place, flags.type);
     if (!place.scope.base64) return answer(place.value!, place.scope.draft.document);
     const bytes = decodeBase64(place);
     // Binary data goes out as it is, with no line break added.
@@ -79,12 +80,15 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
   const answers = await queryFiles(
     targets,
     flags,
-    (root, asked) =>
-      asked.flatMap((at) => {
+    (root, asked) => {
+      const found: Answer[] = [];
+      for (const at of asked) {
         const places = lookups[at]!.in(root);
-        if (flags.type) for (const place of places) requireType(place, flags.type);
-        return places.length > 0 ? places.map(answerAt) : fallback;
-      }),
+        if (places.length === 0) found.push(...fallback);
+        for (const place of places) found.push(answerAt(place));
+      }
+      return found;
+    },
     lookups.map((lookup) => lookup.firstKey),
   );
   const all = answers.length > 0 ? answers : lookups.flatMap(() => fallback);
