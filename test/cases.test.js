@@ -5,12 +5,18 @@
 //   stdout, json the exact output, as text or as data
 //   says, hides  texts that have to be, and must not be, in stdout or stderr
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { describe, test } from 'node:test';
 import YAML from 'yaml';
 import { expectRun } from './support/expect.js';
 import { filesIn, scratch } from './support/shell.js';
 
 const fixtures = filesIn('test/fixtures');
+
+/** A few cases show that kyedit works with a program that a bare machine may not have. */
+const absent = ['patch', 'iconv'].filter((program) => spawnSync(program, ['--version']).error);
+const lacking = ({ run }) =>
+  absent.filter((program) => run.includes(`| ${program} `)).map((program) => `needs ${program}`)[0];
 
 async function check(row) {
   const files = { ...fixtures, ...row.files, ...(row.in !== undefined && { 'f.yaml': row.in }) };
@@ -33,6 +39,6 @@ async function check(row) {
 
 for (const [name, text] of Object.entries(filesIn('test/cases'))) {
   describe(name, { concurrency: 4 }, () => {
-    for (const row of YAML.parse(text)) test(row.name, () => check(row));
+    for (const row of YAML.parse(text)) test(row.name, { skip: lacking(row) }, () => check(row));
   });
 }

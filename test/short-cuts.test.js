@@ -216,3 +216,10 @@ for (const cuts of [
     assert.ok(edited > 50);
   });
 }
+
+test('what is nested near the limits of the short cuts is still read', () => {
+  for (const depth of [49, 50, 51, 99, 100, 101]) {
+    const text = `${Array.from({ length: depth }, (_, at) => `${' '.repeat(at)}a:\n`).join('')}${' '.repeat(depth)}- b: [x]\n`;
+    assert.deepEqual(getAll(text, `${'.a'.repeat(depth)}[0].b`), [['x']]);
+  }
+});

@@ -90,7 +90,7 @@ export function saveEdits(edits: readonly FileEdit[], afterwards?: () => Promise
   const writes = edits.map(({ file, text }) => ({
     name: file.name,
     before: file.bytes,
-    after: encode(text, file.encoding),
+    after: () => encode(text, file.encoding),
   }));
   return writeFiles(writes, afterwards);
 }
@@ -149,7 +149,7 @@ export async function runEdit(
         encrypted++;
       }
       for (const note of edit.notes) notes.push(note);
-      if (edit.splices.length > 0 || edit.takers.size > 0 || printsResult) edits.push({ ...edit, file });
+      if (edit.splices.length > 0 || edit.takers || printsResult) edits.push(Object.assign(edit, { file }));
     },
   });
   notes.push(...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined));

@@ -20,7 +20,7 @@ export function describeApplied({ manifest, outcome, unchecked }: Applied, dryRu
 /** The resources that took the edit, changed or not, as they are afterwards. */
 function editedManifests({ source, text, takers }: TextEdit): Manifest[] {
   const result = new Source(text, source.options);
-  return [...takers].flatMap(([index, items]) =>
+  return [...(takers ?? [])].flatMap(([index, items]) =>
     resourcesOf(result.read(index))
       .filter((_, at) => items.has(undefined) || items.has(at))
       .map(manifestOf),

@@ -48,7 +48,7 @@ export interface TextEdit {
   /** Whether it holds a SOPS document, be it one that no operation was for. */
   isEncrypted?: boolean;
   /** For each document that took an edit: which items of a List did, or undefined for the document itself. */
-  takers: Map<number, Set<number | undefined>>;
+  takers?: Map<number, Set<number | undefined>>;
 }
 
 interface Task {
@@ -111,7 +111,6 @@ export class Editor {
       notes: [],
       changes: [],
       documents: new Map(),
-      takers: new Map(),
     };
     const tallies: Tally[] = [];
     // Asking each of many selections about a text costs more than reading it.
@@ -187,14 +186,9 @@ export class Editor {
     };
   }
 
-  private apply(
-    task: Task,
-    scope: Scope,
-    tally: Tally,
-    { changes, takers }: TextEdit,
-    failed: KyeditError | undefined,
-  ): void {
+  private apply(task: Task, scope: Scope, tally: Tally, result: TextEdit, failed: KyeditError | undefined): void {
     const { draft, resource } = scope;
+    const { changes } = result;
     const { revision } = draft;
     const noted = draft.notes.length;
     const changed = changes.length;
@@ -218,6 +212,7 @@ export class Editor {
     tally.took(resource);
     if (!this.options.isForCluster) return;
     const { document, entry } = resource;
+    const takers = (result.takers ??= new Map());
     takers.set(document.index, (takers.get(document.index) ?? new Set()).add(entry.parent?.entries.indexOf(entry)));
   }
 

@@ -8,7 +8,8 @@ export interface FileWrite {
   name: string;
   /** What was read; undefined for a new file. */
   before: Buffer | undefined;
-  after: Buffer;
+  /** A function, so that the new contents of many files are not all held at once. */
+  after(): Buffer;
 }
 
 /** The errors by which a system says that only writing into the file itself can work. */
@@ -57,6 +58,16 @@ function holds(path: string, bytes: Buffer): boolean {
   }
 }
 
+/** In a container with a read-only root, only shared memory may be writable. */
+function scratchFolder(): string {
+  try {
+    fs.accessSync(tmpdir(), fs.constants.W_OK);
+    return tmpdir();
+  } catch {
+    return '/dev/shm';
+  }
+}
+
 /** Follows a link even if what it points to is yet to be made. */
 function realPathOf(name: string): string {
   if (fs.existsSync(name)) return fs.realpathSync.native(name);
@@ -73,26 +84,27 @@ export class Replacement {
   /** The temporary file, once it is staged. */
   claim: string | undefined;
   isTouched = false;
-  private readonly stats: fs.Stats | undefined;
+  private readonly stats: Pick<fs.Stats, 'mode' | 'uid' | 'gid' | 'dev' | 'ino'> | undefined;
   private inPlace: boolean;
 
   constructor(readonly write: FileWrite) {
     this.path = realPathOf(write.name);
-    this.stats = fs.statSync(this.path, { throwIfNoEntry: false });
-    this.inPlace = (this.stats?.nlink ?? 1) > 1;
-    if (!this.stats) return;
-    if (!this.stats.isFile()) throw this.refusal('it is not a regular file; --stdout prints the result instead');
+    const stats = fs.statSync(this.path, { throwIfNoEntry: false });
+    this.inPlace = (stats?.nlink ?? 1) > 1;
+    if (!stats) return;
+    this.stats = { mode: stats.mode, uid: stats.uid, gid: stats.gid, dev: stats.dev, ino: stats.ino };
+    if (!stats.isFile()) throw this.refusal('it is not a regular file; --stdout prints the result instead');
     // The mode is looked at because root may write anything.
-    if ((this.stats.mode & 0o222) === 0) throw this.refusal('it is read-only; chmod u+w makes it writable');
+    if ((stats.mode & 0o222) === 0) throw this.refusal('it is read-only; chmod u+w makes it writable');
     fs.accessSync(this.path, fs.constants.W_OK);
   }
 
   /** Writes the temporary file, and returns its open descriptor, which the caller syncs and closes. */
-  stage(bytes: Buffer = this.write.after): number {
+  stage(bytes: Buffer = this.write.after()): number {
     const { stats } = this;
     // Hard links have many names, so their claims meet under the inode's.
     const claim = this.inPlace
-      ? claimPath(tmpdir(), `${stats!.dev}-${stats!.ino}`)
+      ? claimPath(scratchFolder(), `${stats!.dev}-${stats!.ino}`)
       : claimPath(dirname(this.path), basename(this.path));
     let descriptor: number | undefined;
     try {
@@ -119,7 +131,7 @@ export class Replacement {
     throw this.refusal('it changed after it was read; run the command again');
   }
 
-  commit(bytes: Buffer = this.write.after): void {
+  commit(bytes?: Buffer): void {
     if (!this.inPlace) {
       try {
         fs.renameSync(this.claim!, this.path);
@@ -131,7 +143,7 @@ export class Replacement {
       }
     }
     this.isTouched = true;
-    overwrite(this.path, bytes);
+    overwrite(this.path, bytes ?? this.write.after());
   }
 
   restore(): void {

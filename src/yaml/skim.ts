@@ -17,7 +17,8 @@ const PLAIN_VALUE = new RegExp(String.raw`(?=[\w/.$(<=~^+]|-[^\0- ])${TEXT}`, 'y
 const OTHER_VALUE = new RegExp(String.raw`(?:${QUOTED}|\[ *(?:${ITEM}(?:, *${ITEM})* *)?\]|\{\}|[|>]-?)`, 'y');
 const MORE_TEXT = new RegExp(`${TEXT}(?=\\n)`, 'y');
 const MOST_KEYS = 64;
-const MAX_DEPTH = 100;
+/** Well within what the quick reader takes, which has to read it later. */
+const MAX_DEPTH = 50;
 
 /** The collections that are open: the column of each, and where its keys start in `keys`, or -1 for a list. */
 const columns = new Int32Array(MAX_DEPTH + 2);
