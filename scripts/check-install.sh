@@ -12,11 +12,11 @@ try_commands() {
   test "$("$1/kubectl-kyedit" contexts "$project/manifests/kubeconfig.yaml" -o name)" = $'production\nstaging'
 }
 
-npm pack --silent --pack-destination "$scratch" >/dev/null
+tarball=$(npm pack --pack-destination "$scratch" 2>/dev/null)
 mkdir "$scratch/app"
 cd "$scratch/app"
 echo '{"type": "module"}' >package.json
-npm install --silent "$scratch"/kyedit-*.tgz
+npm install --silent "$scratch/$tarball"
 try_commands "$scratch/app/node_modules/.bin"
 cat >use.ts <<'END'
 import { edit, get, type Operation } from 'kyedit';
