@@ -182,6 +182,7 @@ export class Editor {
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,
       base64: common.base64 ?? options.base64,
+      isSecret: resource.kind === 'Secret',
       closers: [],
     };
   }

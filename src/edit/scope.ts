@@ -20,6 +20,8 @@ export interface Scope {
   aliases?: AliasMode;
   container?: string;
   base64?: boolean;
+  /** Whether this is a Secret, or a string within one, whose values no message may quote. */
+  isSecret?: boolean;
   /** Inside a string: the path to it, and `::`. */
   prefix?: Path;
   /** What writes back each string that was opened with `::`; the last is the innermost. */

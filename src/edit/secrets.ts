@@ -10,8 +10,11 @@ export const HIDDEN = '(hidden)';
 /** `keys` lead from the resource to the scalar, without list indexes. */
 type Rule = (keys: readonly string[], scalar: Scalar) => boolean;
 
+/** Everything else is hidden, so that `stringData` still is when it is misspelt or renamed. */
+const HARMLESS_IN_SECRET = new Set<string | undefined>(['apiVersion', 'kind', 'metadata', 'type', 'immutable', 'sops']);
+
 const ofSecret: Rule = ([first, , third]) =>
-  first === 'data' || first === 'stringData' || third === 'kubectl.kubernetes.io/last-applied-configuration';
+  !HARMLESS_IN_SECRET.has(first) || third === 'kubectl.kubernetes.io/last-applied-configuration';
 
 /** Under `users` everything else is hidden, so that a misspelt or misplaced token is too. */
 const HARMLESS_IN_USERS = new Set(

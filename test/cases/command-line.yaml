@@ -132,3 +132,8 @@
   in: "b:\r\n  - |  # c\r\n    text\r\nz: 1\r\n"
   run: kyedit set f.yaml 'b[+]=x'
   out: "b:\r\n  - |  # c\r\n    text\r\n  - x\r\nz: 1\r\n"
+- name: a Secret's values stay hidden under a misspelt key, and out of warnings
+  in: "kind: Secret\nstringdata: {a: old-value, pin: 1}\n"
+  run: kyedit set f.yaml stringdata.pin=07391 --dry-run
+  says: [warning]
+  hides: [old-value, "7391"]

@@ -59,7 +59,8 @@ function valueFromText(place: Cursor, text: string, { string, style }: SetOperat
   const value = style === 'plain' ? typeText(text, place.schema, undefined) : place.typed(text);
   const isNew = place.text !== text || value.style !== 'plain';
   const surprise = isNew ? surpriseIn(value, place.value, place.name) : undefined;
-  if (surprise) place.note('warning', `${place}: ${surprise}`);
+  if (surprise)
+    place.note('warning', `${place}: ${place.scope.isSecret ? 'the value may not be read as it is typed' : surprise}`);
   return value;
 }
 
