@@ -47,3 +47,8 @@ export function didYouMean(word: string, candidates: Iterable<string>): string {
 export function choicesFor(word: string, candidates: readonly string[]): string {
   return didYouMean(word, candidates) || (candidates.length > 0 ? `; the choices are ${listed(candidates)}` : '');
 }
+
+/** A pattern that matches just this text. */
+export function escapeInRegExp(text: string): string {
+  return text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+}

@@ -97,6 +97,11 @@ export function splitArguments(command: Command, arity: Arity): { targets: strin
   return { targets, operands };
 }
 
+/** For a command that takes no operands. */
+export function targetsOf(command: Command): string[] {
+  return splitArguments(command, { least: 0, most: 0 }).targets;
+}
+
 export function usageError(command: Command, problem: string): KyeditError {
   const names: string[] = [];
   for (let at: Command | null = command; at; at = at.parent) names.unshift(at.name());

@@ -1,11 +1,12 @@
 import { emitKeypressEvents, type Key } from 'node:readline';
+import { escapeInRegExp } from '../words.js';
 import { printError } from './output.js';
 
 const SHOWN_AT_MOST = 12;
 
 /** Those that hold the typed text come first, then those that hold its letters in order. */
 function filtered(choices: readonly string[], typed: string): string[] {
-  const letters = new RegExp([...typed].map((letter) => letter.replace(/[\\^$.*+?()[\]{}|]/, '\\$&')).join('.*'), 'i');
+  const letters = new RegExp([...typed].map(escapeInRegExp).join('.*'), 'i');
   const holds = (choice: string): number => Number(choice.toLowerCase().includes(typed.toLowerCase()));
   return choices.filter((choice) => letters.test(choice)).sort((a, b) => holds(b) - holds(a));
 }

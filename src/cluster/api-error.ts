@@ -1,6 +1,7 @@
 /** A server's refusal, made fit to show: it can quote a Secret's value or a whole pod template. */
 import { HIDDEN } from '../edit/secrets.js';
 import { KyeditError } from '../errors.js';
+import { escapeInRegExp } from '../words.js';
 
 export interface Cause {
   reason?: string;
@@ -28,7 +29,7 @@ export function tidy(message: string, secrets?: readonly string[]): string {
   for (const secret of secrets?.filter(Boolean).toSorted((a, b) => b.length - a.length) ?? []) {
     for (const spelling of new Set([secret, JSON.stringify(secret).slice(1, -1)])) {
       // A short value is hidden only as a whole word, or little of the message would be left.
-      const pattern = spelling.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+      const pattern = escapeInRegExp(spelling);
       text =
         spelling.length > 5
           ? text.replaceAll(spelling, HIDDEN)
@@ -94,6 +95,11 @@ export class NetworkError extends KyeditError {
   ) {
     super('CLUSTER', reason);
   }
+}
+
+/** Whether it concerns one object alone, so that others may still be tried. */
+export function isRefusal(error: unknown): error is KyeditError {
+  return error instanceof KyeditError && !(error instanceof NetworkError) && !hasStatus(error, 401);
 }
 
 /** Undefined where the server answers with one of `statuses`. */

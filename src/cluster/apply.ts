@@ -4,8 +4,8 @@ import { KyeditError } from '../errors.js';
 import { sameData } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import { groupOf } from '../schema/resource.js';
-import { ApiError, hasStatus, NetworkError, unless } from './api-error.js';
+import { groupOf, isCrd } from '../schema/resource.js';
+import { ApiError, hasStatus, isRefusal, unless } from './api-error.js';
 import type { Client } from './client.js';
 import { Discovery, pathOf, type ServedKind } from './discovery.js';
 import { parseObject, payload, withoutNoise, writeQuery, type Manifest } from './objects.js';
@@ -34,8 +34,6 @@ export interface Applied {
 }
 
 const isNamespace = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'v1' && kind === 'Namespace';
-const isCrd = ({ apiVersion, kind }: Manifest): boolean =>
-  groupOf(apiVersion) === 'apiextensions.k8s.io' && kind === 'CustomResourceDefinition';
 const isJob = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'batch/v1' && kind === 'Job';
 export const isFieldConflict = (error: unknown): boolean =>
   hasStatus(error, 409) && error.causes.some(({ reason }) => reason === 'FieldManagerConflict');
@@ -59,7 +57,7 @@ export class Batch {
     try {
       return await this.attempt(manifest, options);
     } catch (error) {
-      if (!(error instanceof KyeditError) || error instanceof NetworkError || hasStatus(error, 401)) throw error;
+      if (!isRefusal(error)) throw error;
       let way = '';
       if (isFieldConflict(error)) way = '; --force-conflicts takes these fields over';
       else if (isJob(manifest) && isImmutable(error))

@@ -1,13 +1,19 @@
 /** Objects on their way to and from a server, as nodes, so that no digit and no field is lost. */
 import { KyeditError, type Place } from '../errors.js';
-import { describeResource, groupOf, isEncrypted, isKubeconfig, type Resource } from '../schema/resource.js';
+import {
+  describeResource,
+  groupOf,
+  isEncrypted,
+  isKubeconfig,
+  LAST_APPLIED,
+  type Resource,
+} from '../schema/resource.js';
 import { copyOf, parseValue, requireJsonForm, stringNode, toData } from '../yaml/data.js';
 import { entriesAt, findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
 import { makeCollection, makeEntry, visit, type Collection, type Value } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print-flow.js';
 
 const FIELD_MANAGER = 'kyedit';
-export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 
 export interface Manifest {
   apiVersion: string;

@@ -1,5 +1,5 @@
 /** Which values are credentials: a Secret's data, and what a kubeconfig logs in with. */
-import { isKubeconfig, listItems, resourceAt, resourcesOf, type Resource } from '../schema/resource.js';
+import { isKubeconfig, LAST_APPLIED, listItems, resourceAt, resourcesOf, type Resource } from '../schema/resource.js';
 import { copyOf, listNode, mapNode, stringNode } from '../yaml/data.js';
 import { effectiveEntries, isAbsent, isMerge, keyText, mergedMaps, textAt } from '../yaml/lookup.js';
 import { deref, type Node, type Scalar, type Span, type Value } from '../yaml/nodes.js';
@@ -13,8 +13,7 @@ type Rule = (keys: readonly string[], scalar: Scalar) => boolean;
 /** Everything else is hidden, so that `stringData` still is when it is misspelt or renamed. */
 const HARMLESS_IN_SECRET = new Set<string | undefined>(['apiVersion', 'kind', 'metadata', 'type', 'immutable', 'sops']);
 
-const ofSecret: Rule = ([first, , third]) =>
-  !HARMLESS_IN_SECRET.has(first) || third === 'kubectl.kubernetes.io/last-applied-configuration';
+const ofSecret: Rule = ([first, , third]) => !HARMLESS_IN_SECRET.has(first) || third === LAST_APPLIED;
 
 /** Under `users` everything else is hidden, so that a misspelt or misplaced token is too. */
 const HARMLESS_IN_USERS = new Set(

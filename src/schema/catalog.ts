@@ -1,5 +1,6 @@
 /** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
 import { readPackaged } from '../package-root.js';
+import { isStable } from './resource.js';
 import { Schema, type Compact } from './schema.js';
 
 export interface KindNames {
@@ -96,7 +97,7 @@ export class Catalog {
   stableVersionsOf(kind: string): string[] {
     return this.kinds().flatMap(([id]) => {
       const [apiVersion, known] = id.split(' ') as [string, string];
-      return known.toLowerCase() === kind.toLowerCase() && /(^|\/)v\d+$/.test(apiVersion) ? apiVersion : [];
+      return known.toLowerCase() === kind.toLowerCase() && isStable(apiVersion) ? apiVersion : [];
     });
   }
 

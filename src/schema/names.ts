@@ -43,3 +43,6 @@ export const host: Check = (text) =>
   /^[\d.]+$/.test(text) && text.split('.').length === 4
     ? 'must be a DNS name, not an address'
     : dnsSubdomain(text.replace(/^\*\./, ''));
+
+export const relativePath: Check = (text) =>
+  /^\/|(^|\/)\.\.(\/|$)/.test(text) ? 'must be relative, with no ".."' : undefined;

@@ -2,6 +2,8 @@ import { textAt, valueAt } from '../yaml/lookup.js';
 import type { Entry, Node } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 
+export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
+
 /** A document, or an item of a `kind: List`. Values files and the like have no kind. */
 export interface Resource {
   document: Document;
@@ -51,6 +53,14 @@ export function describeResource({ kind, name, document }: Resource): string {
 
 export function groupOf(apiVersion: string | undefined): string {
   return apiVersion?.includes('/') ? apiVersion.slice(0, apiVersion.indexOf('/')) : '';
+}
+
+export function isStable(apiVersion: string): boolean {
+  return /(^|\/)v\d+$/.test(apiVersion);
+}
+
+export function isCrd({ apiVersion, kind }: Pick<Resource, 'apiVersion' | 'kind'>): boolean {
+  return kind === 'CustomResourceDefinition' && groupOf(apiVersion) === 'apiextensions.k8s.io';
 }
 
 /** kubectl does not insist on `kind: Config`. */

@@ -6,7 +6,7 @@ import { Source, type Document } from '../yaml/source.js';
 import { splitDocuments } from '../yaml/split.js';
 import type { CrdFinder, Table } from './catalog.js';
 import { tableOfCrd, tableOfOpenApi, type Crd, type OpenApiDocument } from './openapi.js';
-import { groupOf, resourcesOf } from './resource.js';
+import { groupOf, isCrd, resourcesOf } from './resource.js';
 
 function converted(document: Document, convert: () => Table): Table {
   try {
@@ -19,9 +19,7 @@ function converted(document: Document, convert: () => Table): Table {
 
 function crdTables(document: Document): Table[] {
   return resourcesOf(document)
-    .filter(
-      ({ apiVersion, kind }) => kind === 'CustomResourceDefinition' && groupOf(apiVersion) === 'apiextensions.k8s.io',
-    )
+    .filter(isCrd)
     .map(({ entry }) => converted(document, () => tableOfCrd(toData(entry.value) as Crd)));
 }
 

@@ -1,10 +1,10 @@
 import type { Command } from 'commander';
-import { NetworkError, hasStatus } from '../../cluster/api-error.js';
+import { isRefusal } from '../../cluster/api-error.js';
 import { Batch, isFieldConflict, type Applied } from '../../cluster/apply.js';
 import { comparedTexts } from '../../cluster/compare.js';
 import type { Manifest } from '../../cluster/objects.js';
-import { KyeditError } from '../../errors.js';
-import { addTargetOptions, splitArguments, withExamples, type TargetFlags } from '../arguments.js';
+import type { KyeditError } from '../../errors.js';
+import { addTargetOptions, targetsOf, withExamples, type TargetFlags } from '../arguments.js';
 import {
   addClusterOptions,
   addPushOptions,
@@ -31,7 +31,7 @@ async function eachManifest(
   step: (batch: Batch, manifest: Manifest) => Promise<void>,
 ): Promise<void> {
   const flags = command.opts<Flags>();
-  const manifests = await readManifests(splitArguments(command, { least: 0, most: 0 }).targets, flags);
+  const manifests = await readManifests(targetsOf(command), flags);
   await inCluster(flags, async (client) => {
     if (writes) announce(client);
     const batch = new Batch(client, manifests);
@@ -40,7 +40,7 @@ async function eachManifest(
       try {
         await step(batch, manifest);
       } catch (error) {
-        if (!(error instanceof KyeditError) || error instanceof NetworkError || hasStatus(error, 401)) throw error;
+        if (!isRefusal(error)) throw error;
         say(error.message);
         failures++;
       }

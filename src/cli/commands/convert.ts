@@ -12,7 +12,7 @@ import {
   addTargetOptions,
   outputOption,
   selectionOf,
-  splitArguments,
+  targetsOf,
   wholeNumber,
   withExamples,
   type TargetFlags,
@@ -67,9 +67,7 @@ export function define(command: Command): void {
     .usage('TARGET... [options]')
     .addOption(outputOption('what to print', 'json', 'yaml').default('json'))
     .option('--indent <n>', 'spaces for each level; 0 gives a line of JSON for each document', wholeNumber, 2);
-  addTargetOptions(command).action((_: string[], flags: Flags) =>
-    run(splitArguments(command, { least: 0, most: 0 }).targets, flags),
-  );
+  addTargetOptions(command).action((_: string[], flags: Flags) => run(targetsOf(command), flags));
   withExamples(
     command,
     'kyedit convert stack.yaml -o json --indent 0',

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { splitArguments, usageError, withExamples } from '../arguments.js';
+import { targetsOf, usageError, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 import { addRecipeOptions, recipeOperations, type RecipeFlags } from '../recipes.js';
 
@@ -7,12 +7,7 @@ export function define(command: Command): void {
   command.description('Run the edits of a recipe').usage('TARGET... --recipe FILE [options]');
   addEditOptions(addRecipeOptions(command)).action((_: string[], flags: EditFlags & RecipeFlags) => {
     if (!flags.recipe) throw usageError(command, '--recipe is missing');
-    return runEdit(
-      splitArguments(command, { least: 0, most: 0 }).targets,
-      recipeOperations(flags),
-      flags,
-      flags.recipe,
-    );
+    return runEdit(targetsOf(command), recipeOperations(flags), flags, flags.recipe);
   });
   withExamples(command, 'kyedit edit . --recipe recipe.yaml --var TAG=1.10');
 }

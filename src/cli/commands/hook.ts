@@ -8,11 +8,9 @@ import { HOOKS } from '../../schema/hooks.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { toData } from '../../yaml/data.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print-flow.js';
-import { splitArguments, withExamples } from '../arguments.js';
+import { targetsOf, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 import { addListingOptions, printListing, type Row } from '../listing.js';
-
-const targetsOf = (command: Command): string[] => splitArguments(command, { least: 0, most: 0 }).targets;
 
 function annotationRows(root: Cursor): Row[] {
   return HOOK_TOOLS.flatMap((type) => {

@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { describeResource } from '../../schema/resource.js';
-import { addTargetOptions, outputOption, splitArguments, withExamples } from '../arguments.js';
+import { addTargetOptions, outputOption, targetsOf, withExamples } from '../arguments.js';
 import { printData, printLines, printTable } from '../output.js';
 import { queryFiles, type QueryFlags } from '../querying.js';
 
@@ -28,8 +28,6 @@ export function define(command: Command): void {
     .description('List resources, with file and line')
     .usage('TARGET... [options]')
     .addOption(outputOption('a table, Kind/name alone, or JSON', 'table', 'name', 'json'));
-  addTargetOptions(command).action((_: string[], flags: QueryFlags) =>
-    run(splitArguments(command, { least: 0, most: 0 }).targets, flags),
-  );
+  addTargetOptions(command).action((_: string[], flags: QueryFlags) => run(targetsOf(command), flags));
   withExamples(command, 'kyedit ls . -s deploy', "kyedit ls . -l 'tier in (front)' -o json");
 }

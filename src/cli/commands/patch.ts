@@ -4,7 +4,7 @@ import { displayName, readTextFile } from '../../files/read.js';
 import { requireJsonForm, Verbatim } from '../../yaml/data.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
-import { splitArguments, usageError, withExamples } from '../arguments.js';
+import { targetsOf, usageError, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 
 interface Flags extends EditFlags {
@@ -28,7 +28,7 @@ export function define(command: Command): void {
     .option('--patch-file <file>', 'a file of patches')
     .addOption(new Option('--type <type>', 'the kind of patch').choices(PATCH_TYPES).default('strategic'));
   addEditOptions(command).action((_: string[], flags: Flags) => {
-    const { targets } = splitArguments(command, { least: 0, most: 0 });
+    const targets = targetsOf(command);
     const patches = flags.patchFile === undefined ? [flags.patch ?? []].flat() : patchesIn(flags.patchFile);
     if (patches.length === 0) throw usageError(command, 'there is no patch');
     return runEdit(

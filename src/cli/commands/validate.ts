@@ -12,7 +12,7 @@ import {
   addTargetOptions,
   outputOption,
   selectionOf,
-  splitArguments,
+  targetsOf,
   withExamples,
   type TargetFlags,
 } from '../arguments.js';
@@ -110,8 +110,6 @@ export function define(command: Command): void {
     .description('Report what Kubernetes would refuse, offline')
     .usage('TARGET... [options]')
     .addOption(outputOption('lines, JSON, or GitHub Actions annotations', 'text', 'json', 'github').default('text'));
-  addSchemaOption(addTargetOptions(command)).action((_: string[], flags: Flags) =>
-    run(splitArguments(command, { least: 0, most: 0 }).targets, flags),
-  );
+  addSchemaOption(addTargetOptions(command)).action((_: string[], flags: Flags) => run(targetsOf(command), flags));
   withExamples(command, 'kyedit validate job.yaml', 'kyedit validate . --exclude values.yaml -o github');
 }

@@ -3,7 +3,7 @@ import type { Cursor } from '../../edit/cursor.js';
 import { itemsNamed } from '../../edit/operations/verb.js';
 import { VOLUME_SOURCES, type VolumeAddOperation } from '../../edit/operations/volume.js';
 import { containersOf, podOf } from '../../edit/shortcuts.js';
-import { splitArguments, withExamples } from '../arguments.js';
+import { splitArguments, targetsOf, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 import { addListingOptions, printListing, type Row } from '../listing.js';
 
@@ -64,12 +64,7 @@ function defineRemove(command: Command): void {
 
 function defineList(command: Command): void {
   addListingOptions(command.description('List volumes and their mounts')).action((_: string[], flags: EditFlags) =>
-    printListing(
-      splitArguments(command, { least: 0, most: 0 }).targets,
-      flags,
-      ['name', 'type', 'source', 'mounts'],
-      rowsOf,
-    ),
+    printListing(targetsOf(command), flags, ['name', 'type', 'source', 'mounts'], rowsOf),
   );
   withExamples(command, 'kyedit volume ls job.yaml');
 }

@@ -1,6 +1,6 @@
 /** A pod's description as data. Parts that the API already gives in a useful shape keep that shape. */
 import { parseQuantity } from '../../schema/quantity.js';
-import { LAST_APPLIED } from '../objects.js';
+import { LAST_APPLIED } from '../../schema/resource.js';
 import type { Container, ContainerStatus, Event, Pod } from '../wire.js';
 import { whyNotReady } from './diagnosis.js';
 

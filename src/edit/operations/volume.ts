@@ -1,5 +1,5 @@
 import { KyeditError } from '../../errors.js';
-import { dnsLabel, dnsSubdomain } from '../../schema/names.js';
+import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
 import { describeResource } from '../../schema/resource.js';
 import { didYouMean } from '../../words.js';
 import { fromData, plainNode } from '../../yaml/data.js';
@@ -109,9 +109,7 @@ export const volumeAdd: Definition<VolumeAddOperation> = {
       if (path !== undefined)
         requireForm(what, path, (text) => (/^([/\\]|[A-Za-z]:)/.test(text) ? undefined : 'must be absolute'));
     }
-    requireForm('the sub-path', subPath ?? '', (text) =>
-      /^\/|(^|\/)\.\.(\/|$)/.test(text) ? 'must be relative, with no ".."' : undefined,
-    );
+    requireForm('the sub-path', subPath ?? '', relativePath);
     return {
       apply(root) {
         const pod = podOf(root);

@@ -2,7 +2,7 @@
 import { didYouMean } from '../../words.js';
 import type { Catalog } from '../catalog.js';
 import { dnsLabel, dnsSubdomain, pathSegment, type Check } from '../names.js';
-import { groupOf, type Resource } from '../resource.js';
+import { groupOf, isStable, type Resource } from '../resource.js';
 import type { Field } from './field.js';
 
 /** The release of Kubernetes that stopped serving each, by version or by version and kind. */
@@ -26,7 +26,6 @@ const REMOVED_IN: Record<string, string> = {
 };
 
 const isFlux = (apiVersion: string): boolean => groupOf(apiVersion).endsWith('fluxcd.io');
-const isStable = (apiVersion: string): boolean => /(^|\/)v\d+$/.test(apiVersion);
 
 function knownKinds(catalog: Catalog): [apiVersion: string, kind: string][] {
   return catalog.kinds().map(([id]) => id.split(' ') as [string, string]);

@@ -1,5 +1,5 @@
 import { didYouMean } from '../../words.js';
-import { dataKey, dnsLabel, dnsSubdomain, envName, portName } from '../names.js';
+import { dataKey, dnsLabel, dnsSubdomain, envName, portName, relativePath } from '../names.js';
 import { parseQuantity } from '../quantity.js';
 import { checkUnique, type Field, type Rules } from './field.js';
 import { checkLabels } from './metadata-rules.js';
@@ -33,8 +33,9 @@ function checkContainer(container: Field, volumes: string[]): void {
     const name = mount.get('name');
     if (name.text && !volumes.includes(name.text))
       name.error('no-volume', `names no volume${didYouMean(name.text, volumes)}`);
-    if (/^\/|(^|\/)\.\.(\/|$)/.test(mount.get('subPath').text ?? ''))
-      mount.get('subPath').error('bad-value', 'must be relative, with no ".."');
+    const subPath = mount.get('subPath');
+    const problem = relativePath(subPath.text ?? '');
+    if (problem) subPath.error('bad-value', problem);
   }
   for (const probe of ['livenessProbe', 'startupProbe']) container.get(probe, 'successThreshold').checkRange(0, 1);
 }
