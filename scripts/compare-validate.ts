@@ -5,7 +5,7 @@ import { readTextFile } from '../src/files/read.js';
 import { findTargets } from '../src/files/targets.js';
 import { Catalog } from '../src/schema/catalog.js';
 import { describeResource, groupOf, resourcesOf, type Resource } from '../src/schema/resource.js';
-import { printJson } from '../src/yaml/print-flow.js';
+import { printJson } from '../src/yaml/print/flow.js';
 import { Source } from '../src/yaml/source.js';
 import { startCluster } from './cluster/start.js';
 
@@ -56,21 +56,22 @@ async function refusal({ apiVersion, kind, namespace = 'default', entry }: Resou
   return status < 300 || status === 409 ? undefined : text.replace(/^.*?"message":"|","reason".*/gs, '').slice(0, 300);
 }
 
-const tally = { accepted: 0, wronglyFaulted: 0, refused: 0, caught: 0 };
+const matches = { accepted: 0, wronglyFaulted: 0, refused: 0, caught: 0 };
 for (const { name } of await findTargets([folder])) {
   for (const resource of name.includes('/templates/') ? [] : builtInResources(name)) {
     const { document, entry } = resource;
-    const [first, last] = [entry.start, entry.end].map((at) => document.source.placeOf(document.offset + at).line!);
+    const [first, last] = [entry.start, entry.end].map((at) => document.source.locationOf(document.offset + at).line!);
     const ours = errors.find(({ file, line }) => file === name && line >= first! && line <= last!);
     const theirs = await refusal(resource);
-    tally[theirs ? 'refused' : 'accepted']++;
-    if (ours) tally[theirs ? 'caught' : 'wronglyFaulted']++;
+    matches[theirs ? 'refused' : 'accepted']++;
+    if (ours) matches[theirs ? 'caught' : 'wronglyFaulted']++;
     if (!ours !== !theirs)
       console.log(`${name} ${describeResource(resource)}\n  ${ours ? `kyedit: ${ours.message}` : `server: ${theirs}`}`);
   }
 }
 cluster.stop();
-console.log(`the server accepts ${tally.accepted}, of which validate faults ${tally.wronglyFaulted}`);
-console.log(`the server refuses ${tally.refused}, of which validate faults ${tally.caught}`);
-const agrees = tally.accepted > 0 && tally.wronglyFaulted === 0 && tally.caught >= WANTED_CATCH_RATE * tally.refused;
+console.log(`the server accepts ${matches.accepted}, of which validate faults ${matches.wronglyFaulted}`);
+console.log(`the server refuses ${matches.refused}, of which validate faults ${matches.caught}`);
+const agrees =
+  matches.accepted > 0 && matches.wronglyFaulted === 0 && matches.caught >= WANTED_CATCH_RATE * matches.refused;
 process.exitCode = agrees ? 0 : 1;

@@ -1,7 +1,7 @@
 /** Prints the README's picture: a real edit of the sample, in the colours that a terminal gets. */
 import { readFileSync } from 'node:fs';
-import { colourDiff } from '../src/cli/colour.js';
-import { unifiedDiff } from '../src/cli/diff.js';
+import { colourDiff } from '../src/cli/terminal/colour.js';
+import { unifiedDiff } from '../src/diff/unified.js';
 import { Editor } from '../src/edit/editor.js';
 
 const OPERANDS = { 'spec.backoffLimit': '3', '@container.env[PORT].value': '8080' };

@@ -24,24 +24,24 @@ export type ErrorCode =
   | 'CLUSTER';
 
 /** Lines and columns count from 1. */
-export interface Place {
+export interface Location {
   file?: string;
   line?: number;
   column?: number;
 }
 
 /** Something worth saying that does not stop the run. */
-export interface Note extends Place {
+export interface Note extends Location {
   level: 'note' | 'warning';
   message: string;
 }
 
-export function withPlace(place: Place, message: string): string {
-  const parts = [place.file, place.line, place.column].filter((part) => part !== undefined);
+export function withLocation(location: Location, message: string): string {
+  const parts = [location.file, location.line, location.column].filter((part) => part !== undefined);
   return parts.length > 0 ? `${parts.join(':')}: ${message}` : message;
 }
 
-export class KyeditError extends Error implements Place {
+export class KyeditError extends Error implements Location {
   override readonly name = 'KyeditError';
   readonly file?: string;
   readonly line?: number;
@@ -51,12 +51,12 @@ export class KyeditError extends Error implements Place {
   constructor(
     readonly code: ErrorCode,
     readonly reason: string,
-    place: Place = {},
+    location: Location = {},
   ) {
-    super(withPlace(place, reason));
-    this.file = place.file;
-    this.line = place.line;
-    this.column = place.column;
+    super(withLocation(location, reason));
+    this.file = location.file;
+    this.line = location.line;
+    this.column = location.column;
   }
 }
 

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { applyPatch } from 'diff';
 import YAML from 'yaml';
-import { unifiedDiff } from '../src/cli/diff.ts';
+import { unifiedDiff } from '../src/diff/unified.ts';
 import { Editor } from '../src/edit/editor.ts';
 import { edit, get } from '../src/index.ts';
 import { randomData, randomMap, writeYaml } from './support/generate.js';

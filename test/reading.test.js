@@ -4,7 +4,7 @@ import { edit, get, getAll, KyeditError } from '../src/index.ts';
 import { parseAssignment, parsePath } from '../src/path/parse.ts';
 import { printPath } from '../src/path/path.ts';
 import { parseLabelSelector } from '../src/schema/label-selector.ts';
-import { findMismatch } from '../src/yaml/check.ts';
+import { findMismatch } from '../src/yaml/splice/read-back.ts';
 import { Source } from '../src/yaml/source.ts';
 import { AWKWARD_DOCUMENTS, AWKWARD_SCALARS } from './support/awkward.js';
 

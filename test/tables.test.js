@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { describe, test } from 'node:test';
-import { openFile } from '../src/cli/open-file.ts';
+import { openFile } from '../src/files/open-file.ts';
 import { openDocument } from '../src/edit/recipe/imports.ts';
 import { readTable } from '../src/edit/recipe/table.ts';
 

@@ -1,6 +1,6 @@
 /** What the commands share on the command line: targets, operands, selection and help. */
 import { InvalidArgumentError, Option, type Command } from 'commander';
-import type { Selection } from '../edit/selection.js';
+import type { Selection } from '../edit/select/selection.js';
 import { KyeditError } from '../errors.js';
 
 export function collect(value: string, earlier: string[] = []): string[] {

@@ -1,7 +1,7 @@
 /** The flags that reach a cluster. The code that talks to one is loaded only when it is needed. */
 import { InvalidArgumentError, type Command } from 'commander';
 import type { Client } from '../cluster/client.js';
-import { say } from './output.js';
+import { say } from './terminal/output.js';
 
 export interface ClusterFlags {
   kubeconfig?: string;

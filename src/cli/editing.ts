@@ -3,20 +3,20 @@ import { Option, type Command } from 'commander';
 import { resolve } from 'node:path';
 import { Editor, type EditorOptions, type TextEdit } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
-import type { AliasMode } from '../edit/scope.js';
+import type { AliasMode } from '../edit/cursor/scope.js';
 import { KyeditError, type Note } from '../errors.js';
 import { encode } from '../files/encoding.js';
 import { STDIN, type TextFile } from '../files/read.js';
 import { writeFiles } from '../files/write.js';
-import { count } from '../words.js';
+import { count } from '../messages.js';
 import { fromData, Verbatim } from '../yaml/data.js';
-import { printJson } from '../yaml/print-flow.js';
+import { printJson } from '../yaml/print/flow.js';
 import { addTargetOptions, collect, outputOption, selectionOf, type TargetFlags } from './arguments.js';
 import { addLiveOption, addPushOptions, type ClusterFlags, type PushFlags } from './cluster-options.js';
 import { addSchemaOptions } from './schemas.js';
 import { openInputs, readEach } from './inputs.js';
-import { answerNo, print, say, sayNotes } from './output.js';
-import { printDiffs } from './print-diffs.js';
+import { setExitCodeOne, print, say, sayNotes } from './terminal/output.js';
+import { printDiffs } from './terminal/print-diffs.js';
 
 export interface WriteFlags {
   dryRun?: boolean;
@@ -149,7 +149,7 @@ export async function runEdit(
         encrypted++;
       }
       for (const note of edit.notes) notes.push(note);
-      if (edit.splices.length > 0 || edit.takers || printsResult) edits.push(Object.assign(edit, { file }));
+      if (edit.splices.length > 0 || edit.editedResources || printsResult) edits.push(Object.assign(edit, { file }));
     },
   });
   notes.push(...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined));
@@ -160,7 +160,7 @@ export async function runEdit(
   if (printsResult) printResults(edits);
   else await reportEdits(changed, flags);
   sayNotes(notes);
-  if (flags.check && changed.length > 0) answerNo();
+  if (flags.check && changed.length > 0) setExitCodeOne();
   if (targets.some((target) => target.origin !== 'named')) {
     const documents = count(
       changed.reduce((sum, edit) => sum + edit.documents.size, 0),

@@ -7,10 +7,10 @@ import { findTargets, type Target } from '../files/targets.js';
 import type { Catalog } from '../schema/catalog.js';
 import type { SourceOptions } from '../yaml/source.js';
 import type { TargetFlags } from './arguments.js';
-import { sayNotes } from './output.js';
-import { startProgress } from './progress.js';
+import { sayNotes } from './terminal/output.js';
+import { startProgress } from './terminal/progress.js';
 import { catalogFor } from './schemas.js';
-import { tuneEngine } from './tuning.js';
+import { tuneEngine } from './v8-flags.js';
 
 export interface Input extends Target {
   file: TextFile | KyeditError;

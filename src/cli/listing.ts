@@ -1,9 +1,9 @@
 import type { Command } from 'commander';
-import type { Cursor } from '../edit/cursor.js';
-import { isMisfit } from '../edit/tally.js';
+import type { Cursor } from '../edit/cursor/cursor.js';
+import { isNotApplicable } from '../edit/select/match-count.js';
 import { describeResource } from '../schema/resource.js';
 import { addTargetOptions, outputOption } from './arguments.js';
-import { printData, printTable } from './output.js';
+import { printData, printTable } from './terminal/output.js';
 import { queryFiles, type QueryFlags } from './querying.js';
 
 export type Row = Record<string, string | undefined>;
@@ -30,7 +30,7 @@ export async function printListing(
         ...row,
       }));
     } catch (error) {
-      if (isMisfit(error)) return [];
+      if (isNotApplicable(error)) return [];
       throw error;
     }
   });

@@ -2,7 +2,7 @@ import { CommanderError } from 'commander';
 import { KyeditError } from '../errors.js';
 import { Interruption } from '../files/signals.js';
 import { setArgumentsAfterDashes } from './arguments.js';
-import { say } from './output.js';
+import { say } from './terminal/output.js';
 import { buildProgram } from './program.js';
 
 function fail(error: unknown): void {

@@ -1,13 +1,13 @@
-import { candidatesIn } from '../edit/candidates.js';
-import { Selector } from '../edit/selection.js';
+import { candidatesIn } from '../edit/select/candidates.js';
+import { Selector } from '../edit/select/selection.js';
 import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
 import { KyeditError, type Note } from '../errors.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { selectionOf, type TargetFlags } from './arguments.js';
 import { openInputs, readEach } from './inputs.js';
-import { findPatches } from './kustomize-patches.js';
-import { sayNotes } from './output.js';
+import { findPatches } from '../repository/kustomize-patches.js';
+import { sayNotes } from './terminal/output.js';
 
 /** What `apply` and `diff` are about. Here `-n` is where objects go, so it selects nothing. */
 export async function readManifests(names: string[], flags: TargetFlags): Promise<Manifest[]> {

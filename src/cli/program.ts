@@ -1,7 +1,7 @@
 import { Command } from 'commander';
 import { readPackaged } from '../package-root.js';
 import { withExamples } from './arguments.js';
-import { print, printError } from './output.js';
+import { print, printError } from './terminal/output.js';
 
 type Loader = () => Promise<{ define(command: Command): void }>;
 

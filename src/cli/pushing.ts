@@ -9,7 +9,7 @@ import { resourcesOf } from '../schema/resource.js';
 import { Source } from '../yaml/source.js';
 import { announce, inCluster } from './cluster-options.js';
 import { editorOptionsOf, reportEdits, type EditFlags } from './editing.js';
-import { answerNo, print, say, sayNotes } from './output.js';
+import { setExitCodeOne, print, say, sayNotes } from './terminal/output.js';
 import { catalogFor } from './schemas.js';
 
 export function describeApplied({ manifest, outcome, unchecked }: Applied, dryRun: boolean | undefined): string {
@@ -18,9 +18,9 @@ export function describeApplied({ manifest, outcome, unchecked }: Applied, dryRu
 }
 
 /** The resources that took the edit, changed or not, as they are afterwards. */
-function editedManifests({ source, text, takers }: TextEdit): Manifest[] {
+function editedManifests({ source, text, editedResources }: TextEdit): Manifest[] {
   const result = new Source(text, source.options);
-  return [...(takers ?? [])].flatMap(([index, items]) =>
+  return [...(editedResources ?? [])].flatMap(([index, items]) =>
     resourcesOf(result.read(index))
       .filter((_, at) => items.has(undefined) || items.has(at))
       .map(manifestOf),
@@ -69,6 +69,6 @@ export async function editLive(reference: string, operations: Operation[], flags
     if (flags.stdout) print(result.text);
     else await reportEdits([result], flags);
     sayNotes(result.notes);
-    if (flags.check && result.splices.length > 0) answerNo();
+    if (flags.check && result.splices.length > 0) setExitCodeOne();
   });
 }

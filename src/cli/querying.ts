@@ -1,11 +1,11 @@
 /** The course that all reading commands share. */
-import type { Cursor } from '../edit/cursor.js';
+import type { Cursor } from '../edit/cursor/cursor.js';
 import { Query } from '../edit/query.js';
 import { Source } from '../yaml/source.js';
 import { selectionOf, type TargetFlags } from './arguments.js';
 import { inCluster, type ClusterFlags } from './cluster-options.js';
 import { openInputs, readEach, type Input } from './inputs.js';
-import { sayNotes } from './output.js';
+import { sayNotes } from './terminal/output.js';
 
 export interface QueryFlags extends TargetFlags, ClusterFlags {
   container?: string;

@@ -4,7 +4,7 @@ import { openDocument } from '../edit/recipe/imports.js';
 import { readRecipe } from '../edit/recipe/recipe.js';
 import { KyeditError } from '../errors.js';
 import { collect, splitPair } from './arguments.js';
-import { openFile } from './open-file.js';
+import { openFile } from '../files/open-file.js';
 
 export interface RecipeFlags {
   recipe?: string[];

@@ -1,7 +1,7 @@
 /** A server's refusal, made fit to show: it can quote a Secret's value or a whole pod template. */
-import { HIDDEN } from '../edit/secrets.js';
+import { HIDDEN } from '../schema/secrets.js';
 import { KyeditError } from '../errors.js';
-import { escapeInRegExp } from '../words.js';
+import { escapeInRegExp } from '../messages.js';
 
 export interface Cause {
   reason?: string;

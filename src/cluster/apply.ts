@@ -62,7 +62,7 @@ export class Batch {
       if (isFieldConflict(error)) way = '; --force-conflicts takes these fields over';
       else if (isJob(manifest) && isImmutable(error))
         way = '; a Job is immutable, but --replace deletes it with its pods and creates it anew';
-      throw Object.assign(new KyeditError(error.code, `${manifest.label}: ${error.reason}${way}`, manifest.place), {
+      throw Object.assign(new KyeditError(error.code, `${manifest.label}: ${error.reason}${way}`, manifest.location), {
         cause: error,
       });
     }

@@ -43,7 +43,7 @@ export async function listAll<T>(
 }
 
 /** `LISTED` gives all that there is, at the start and whenever changes may have been missed. */
-export type Sighting<T> = { type: 'LISTED'; items: T[] } | { type: 'ADDED' | 'MODIFIED' | 'DELETED'; items: [T] };
+export type WatchEvent<T> = { type: 'LISTED'; items: T[] } | { type: 'ADDED' | 'MODIFIED' | 'DELETED'; items: [T] };
 
 async function* watchEvents<T>(
   client: Client,
@@ -73,7 +73,7 @@ export async function* watch<T extends ApiObject>(
   query: Query,
   signal: AbortSignal,
   since?: string,
-): AsyncGenerator<Sighting<T>> {
+): AsyncGenerator<WatchEvent<T>> {
   let resourceVersion = since;
   for (let failures = 0; !signal.aborted;) {
     try {
@@ -85,7 +85,7 @@ export async function* watch<T extends ApiObject>(
       for await (const { type, object } of watchEvents<T>(client, path, { ...query, resourceVersion }, signal)) {
         if (type === 'ERROR') throw new ApiError((object as Status).code ?? 500, object as Status);
         [resourceVersion, failures] = [object.metadata?.resourceVersion, 0];
-        if (type !== 'BOOKMARK') yield { type, items: [object] } as Sighting<T>;
+        if (type !== 'BOOKMARK') yield { type, items: [object] } as WatchEvent<T>;
       }
       failures = 0;
     } catch (error) {

@@ -1,9 +1,9 @@
 /** The two sides of `diff`, as YAML. */
-import { HIDDEN } from '../edit/secrets.js';
+import { HIDDEN } from '../schema/secrets.js';
 import { sameData, stringNode } from '../yaml/data.js';
 import { entriesAt, keyText, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import { printYaml } from '../yaml/print-block.js';
+import { printYaml } from '../yaml/print/block.js';
 import type { Applied } from './apply.js';
 import { dropGeneratedJobFields, put, withoutNoise } from './objects.js';
 

@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { TextEdit } from '../edit/editor.js';
 import { KyeditError } from '../errors.js';
 import { parseValue } from '../yaml/data.js';
-import { printYaml } from '../yaml/print-block.js';
+import { printYaml } from '../yaml/print/block.js';
 import { hasStatus } from './api-error.js';
 import type { Client } from './client.js';
 import { Discovery, pathOf } from './discovery.js';

@@ -1,5 +1,5 @@
 /** Objects on their way to and from a server, as nodes, so that no digit and no field is lost. */
-import { KyeditError, type Place } from '../errors.js';
+import { KyeditError, type Location } from '../errors.js';
 import {
   describeResource,
   groupOf,
@@ -11,7 +11,7 @@ import {
 import { copyOf, parseValue, requireJsonForm, stringNode, toData } from '../yaml/data.js';
 import { entriesAt, findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
 import { makeCollection, makeEntry, visit, type Collection, type Value } from '../yaml/nodes.js';
-import { printJson } from '../yaml/print-flow.js';
+import { printJson } from '../yaml/print/flow.js';
 
 const FIELD_MANAGER = 'kyedit';
 
@@ -22,7 +22,7 @@ export interface Manifest {
   namespace: string | undefined;
   /** `Kind/name` */
   label: string;
-  place: Place;
+  location: Location;
   body: Value;
 }
 
@@ -95,7 +95,7 @@ export function manifestOf(resource: Resource): Manifest {
     throw new KyeditError(
       'BAD_VALUE',
       `${kind} needs metadata.name; for generateName, see job run`,
-      document.placeOf(entry),
+      document.locationOf(entry),
     );
   }
   return {
@@ -104,7 +104,7 @@ export function manifestOf(resource: Resource): Manifest {
     name,
     namespace: namespace || undefined,
     label: describeResource(resource),
-    place: document.placeOf(entry),
+    location: document.locationOf(entry),
     body,
   };
 }

@@ -7,18 +7,18 @@ import { copyOf } from '../yaml/data.js';
 import { Draft } from '../yaml/draft.js';
 import type { Node, Span, Value } from '../yaml/nodes.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
-import { applySplices, type Splice } from '../yaml/splice.js';
+import { applySplices, type Splice } from '../yaml/splice/splice.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
-import { Agenda } from './agenda.js';
-import { candidatesIn, documentsIn } from './candidates.js';
-import { Cursor } from './cursor.js';
-import type { Action, CommonFields } from './operations/definition.js';
+import { OperationIndex } from './select/operation-index.js';
+import { candidatesIn, documentsIn } from './select/candidates.js';
+import { Cursor } from './cursor/cursor.js';
+import type { PreparedOperation, CommonFields } from './operations/definition.js';
 import { prepare, type Operation } from './operations/index.js';
 import { parsePrecondition, type Precondition } from './precondition.js';
-import type { Scope } from './scope.js';
-import { redacted, sensitiveParts } from './secrets.js';
-import { Selector } from './selection.js';
-import { isMisfit, Tally } from './tally.js';
+import type { Scope } from './cursor/scope.js';
+import { redacted, sensitiveParts } from '../schema/secrets.js';
+import { Selector } from './select/selection.js';
+import { isNotApplicable, MatchCount } from './select/match-count.js';
 
 export interface EditorOptions extends CommonFields {
   /** Edits a SOPS-encrypted document, although that breaks its checksum. */
@@ -48,18 +48,18 @@ export interface TextEdit {
   /** Whether it holds a SOPS document, be it one that no operation was for. */
   isEncrypted?: boolean;
   /** For each document that took an edit: which items of a List did, or undefined for the document itself. */
-  takers?: Map<number, Set<number | undefined>>;
+  editedResources?: Map<number, Set<number | undefined>>;
 }
 
 interface Task {
-  action: Action;
+  action: PreparedOperation;
   common: CommonFields;
   selectors: Selector[];
   preconditions: Precondition[];
   /** Whether it may go to any number of a file's documents, not just to one. */
   isSelective: boolean;
   /** Over all texts. */
-  tally: Tally;
+  matches: MatchCount;
 }
 
 const FEW_OPERATIONS = 16;
@@ -68,7 +68,7 @@ const preconditionsOf = (fields: CommonFields): Precondition[] => [fields.if ?? 
 
 export class Editor {
   private readonly tasks: Task[];
-  private readonly agenda: Agenda;
+  private readonly operationIndex: OperationIndex;
   private readonly selector: Selector;
   private readonly preconditions: Precondition[];
 
@@ -86,9 +86,16 @@ export class Editor {
       const selects = ['select', 'labels', 'namespace', 'doc', 'all'].some((field) => field in common);
       const selectors = [this.selector, selects ? new Selector(common, catalog) : none];
       const isSelective = selectors.some((selector) => selector.isGiven) || action.isEverywhere === true;
-      return { action, common, selectors, preconditions: preconditionsOf(common), isSelective, tally: new Tally() };
+      return {
+        action,
+        common,
+        selectors,
+        preconditions: preconditionsOf(common),
+        isSelective,
+        matches: new MatchCount(),
+      };
     });
-    this.agenda = new Agenda(this.tasks.map((task) => task.selectors[1]!.names));
+    this.operationIndex = new OperationIndex(this.tasks.map((task) => task.selectors[1]!.names));
   }
 
   /** Whether every operation says which documents it is for, as an edit of a folder has to. */
@@ -112,15 +119,15 @@ export class Editor {
       changes: [],
       documents: new Map(),
     };
-    const tallies: Tally[] = [];
+    const matchCounts: MatchCount[] = [];
     // Asking each of many selections about a text costs more than reading it.
     const documents = documentsIn(source, (part) => this.rulesOut(part), this.tasks.length <= FEW_OPERATIONS);
-    for (const document of documents) this.editDocument(document, tallies, result);
+    for (const document of documents) this.editDocument(document, matchCounts, result);
     this.tasks.forEach((task, at) => {
-      const tally = tallies[at];
-      if (task.isSelective) return tally && task.tally.add(tally);
-      tally?.requireOne();
-      const note = (tally ?? new Tally()).requireSome(task.action.isOptional ?? false, '', source.options.file);
+      const matches = matchCounts[at];
+      if (task.isSelective) return matches && task.matches.add(matches);
+      matches?.requireOne();
+      const note = (matches ?? new MatchCount()).requireSome(task.action.isOptional ?? false, '', source.options.file);
       if (note) result.notes.push(note);
     });
     result.text = applySplices(text, result.splices);
@@ -129,24 +136,28 @@ export class Editor {
 
   /** Call it after the last text: throws if a selection found no document in any of them. */
   finish(file?: string): Note[] {
-    return this.tasks.flatMap(({ isSelective, tally, action, selectors }) => {
+    return this.tasks.flatMap(({ isSelective, matches, action, selectors }) => {
       const selection = selectors.join(' ').trim();
-      return (isSelective && tally.requireSome(action.isOptional ?? false, selection, file)) || [];
+      return (isSelective && matches.requireSome(action.isOptional ?? false, selection, file)) || [];
     });
   }
 
-  private editDocument(document: Document, tallies: Tally[], result: TextEdit): void {
+  private editDocument(document: Document, matchCounts: MatchCount[], result: TextEdit): void {
     const draft = new Draft(document);
     const sensitive = sensitiveParts(document);
     result.isEncrypted ||= isEncrypted(document.root);
     const failures = this.preconditions.length > 0 ? this.failuresIn(draft) : undefined;
-    for (let at = this.agenda.next(document, -1); at !== undefined; at = this.agenda.next(document, at)) {
+    for (
+      let at = this.operationIndex.next(document, -1);
+      at !== undefined;
+      at = this.operationIndex.next(document, at)
+    ) {
       const task = this.tasks[at]!;
       for (const resource of candidatesIn(document, task.selectors, task.action.firstKey)) {
         this.apply(
           task,
           this.scopeOf(task, draft, resource),
-          (tallies[at] ??= new Tally(!task.isSelective)),
+          (matchCounts[at] ??= new MatchCount(!task.isSelective)),
           result,
           failures?.get(resource.entry),
         );
@@ -187,7 +198,13 @@ export class Editor {
     };
   }
 
-  private apply(task: Task, scope: Scope, tally: Tally, result: TextEdit, failed: KyeditError | undefined): void {
+  private apply(
+    task: Task,
+    scope: Scope,
+    matches: MatchCount,
+    result: TextEdit,
+    failed: KyeditError | undefined,
+  ): void {
     const { draft, resource } = scope;
     const { changes } = result;
     const { revision } = draft;
@@ -200,21 +217,24 @@ export class Editor {
       task.action.apply(Cursor.root(scope));
       while (scope.closers!.length > 0) scope.closers!.pop()!();
     } catch (error) {
-      if (!isMisfit(error)) throw isLocked ? encrypted(draft.document) : (failure ?? error);
+      if (!isNotApplicable(error)) throw isLocked ? encrypted(draft.document) : (failure ?? error);
       draft.rollBack(revision);
       [draft.notes.length, changes.length] = [noted, changed];
       if (task.isSelective && error.code === 'WRONG_SHAPE' && resource.entry.value.kind === 'map') {
         draft.notes.push(noteOf(error, 'warning', 'left as it is'));
       }
-      return tally.missed(error);
+      return matches.missed(error);
     }
     if (isLocked) throw encrypted(draft.document);
     if (failure) throw failure;
-    tally.took(resource);
+    matches.took(resource);
     if (!this.options.isForCluster) return;
     const { document, entry } = resource;
-    const takers = (result.takers ??= new Map());
-    takers.set(document.index, (takers.get(document.index) ?? new Set()).add(entry.parent?.entries.indexOf(entry)));
+    const editedResources = (result.editedResources ??= new Map());
+    editedResources.set(
+      document.index,
+      (editedResources.get(document.index) ?? new Set()).add(entry.parent?.entries.indexOf(entry)),
+    );
   }
 
   private describe(resource: Resource, path: Path, old: Node | undefined, fresh: Node | undefined): Change {

@@ -4,9 +4,9 @@ import { parseAssignment, parsePath } from '../path/parse.js';
 import { parseValue, plainNode, sameData } from '../yaml/data.js';
 import type { Value } from '../yaml/nodes.js';
 import { typeOf } from '../yaml/scalars.js';
-import { Cursor } from './cursor.js';
-import { resolve } from './resolve.js';
-import type { Scope } from './scope.js';
+import { Cursor } from './cursor/cursor.js';
+import { resolve } from './cursor/resolve.js';
+import type { Scope } from './cursor/scope.js';
 
 /** Gives the error to throw if an edit goes to this resource after all. */
 export type Precondition = (scope: Scope) => KyeditError | undefined;
@@ -23,13 +23,13 @@ export function parsePrecondition(condition: string): Precondition {
   };
   return (scope) => {
     const root = Cursor.root({ ...scope, isQuery: true, closers: undefined });
-    let places: Cursor[] = [];
+    let cursors: Cursor[] = [];
     try {
-      places = resolve(root, path);
+      cursors = resolve(root, path);
     } catch (error) {
       if (!isError(error, 'NOT_FOUND', 'WRONG_KIND')) throw error;
     }
-    const failed = places.length === 0 ? root : places.find((place) => !holds(place.value));
+    const failed = cursors.length === 0 ? root : cursors.find((cursor) => !holds(cursor.value));
     const why = failed !== root && failed?.entry ? 'has another value' : 'does not exist';
     return failed?.error('PRECONDITION', `the precondition does not hold: ${pathText} ${why}`);
   };

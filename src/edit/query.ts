@@ -6,12 +6,12 @@ import { Catalog } from '../schema/catalog.js';
 import { Draft } from '../yaml/draft.js';
 import type { Source } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
-import { candidatesIn, documentsIn } from './candidates.js';
-import { Cursor } from './cursor.js';
-import { firstKeyOf } from './operations/paths.js';
-import { notFound, resolve } from './resolve.js';
-import { Selector, type Selection } from './selection.js';
-import { isMisfit } from './tally.js';
+import { candidatesIn, documentsIn } from './select/candidates.js';
+import { Cursor } from './cursor/cursor.js';
+import { firstKeyOf } from './operations/support/at-existing.js';
+import { notFound, resolve } from './cursor/resolve.js';
+import { Selector, type Selection } from './select/selection.js';
+import { isNotApplicable } from './select/match-count.js';
 
 export interface QueryOptions extends Selection {
   container?: string;
@@ -67,13 +67,13 @@ export class Lookup {
   /** The places that exist. */
   in(root: Cursor): Cursor[] {
     try {
-      const places = resolve(root, this.path);
-      const found = places.filter((place) => place.entry);
+      const cursors = resolve(root, this.path);
+      const found = cursors.filter((cursor) => cursor.entry);
       this.isFound ||= found.length > 0;
-      if (found.length === 0 && places[0]) this.explain ??= () => notFound(places[0]!);
+      if (found.length === 0 && cursors[0]) this.explain ??= () => notFound(cursors[0]!);
       return found;
     } catch (error) {
-      if (!isMisfit(error)) throw error;
+      if (!isNotApplicable(error)) throw error;
       if (error.code !== 'WRONG_KIND' || !this.explain) this.explain = () => error;
       return [];
     }

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { KyeditError } from '../errors.js';
-import { listed } from '../words.js';
+import { listed } from '../messages.js';
 import { findRival } from './claims.js';
 import { fileError } from './file-error.js';
 import { Replacement, type FileWrite } from './replacement.js';

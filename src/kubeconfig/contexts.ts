@@ -1,5 +1,5 @@
 /** What each change to contexts comes to, file by file. */
-import { requireForm } from '../edit/operations/verb.js';
+import { requireForm } from '../edit/operations/support/resource-parts.js';
 import { KyeditError } from '../errors.js';
 import { dnsLabel } from '../schema/names.js';
 import { fromData, sameData } from '../yaml/data.js';

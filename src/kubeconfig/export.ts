@@ -2,7 +2,7 @@ import { readBytes } from '../files/read.js';
 import { copyOf, fromData, mapNode, stringNode, Verbatim } from '../yaml/data.js';
 import { entriesAt, keyText, textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import { printYaml } from '../yaml/print-block.js';
+import { printYaml } from '../yaml/print/block.js';
 import { FILE_REFERENCES, withAbsolutePaths } from './file-references.js';
 import type { Kubeconfig, NamedEntry } from './load.js';
 

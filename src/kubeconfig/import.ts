@@ -1,6 +1,6 @@
 /** Brings the entries of other kubeconfigs in. */
 import { KyeditError } from '../errors.js';
-import { listed } from '../words.js';
+import { listed } from '../messages.js';
 import { copyOf, mapNode, sameData, Verbatim } from '../yaml/data.js';
 import { entriesAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';

@@ -4,7 +4,7 @@ import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile, type TextFile } from '../files/read.js';
-import { choicesFor } from '../words.js';
+import { choicesFor } from '../messages.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
@@ -68,7 +68,7 @@ export function entriesOf(file: ConfigFile, section: Section): NamedEntry[] {
     const text = textAt(name)!;
     const earlier = seen.get(text);
     if (earlier) {
-      const reason = `the ${section} ${text} is also on line ${document.placeOf(earlier).line}; remove or rename one`;
+      const reason = `the ${section} ${text} is also on line ${document.locationOf(earlier).line}; remove or rename one`;
       throw document.error('DUPLICATE_KEY', reason, name);
     }
     seen.set(text, name);

@@ -4,7 +4,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { checkUnique, type Field } from '../schema/validate/field.js';
-import { didYouMean } from '../words.js';
+import { didYouMean } from '../messages.js';
 import { FILE_REFERENCES, referencedFile } from './file-references.js';
 import { Kubeconfig, kubeconfigPaths, SECTIONS, type Section } from './load.js';
 

@@ -1,5 +1,5 @@
 import { KyeditError } from '../errors.js';
-import { SHORTCUTS, type Path, type Step } from './path.js';
+import { AT_PATHS, type Path, type Step } from './path.js';
 
 /** As deep as a document can be. */
 const MAX_STEPS = 500;
@@ -93,9 +93,9 @@ class PathReader {
 
   private shortcut(): Step {
     const word = this.word();
-    const name = SHORTCUTS.find((known) => `@${known}` === word);
+    const name = AT_PATHS.find((known) => `@${known}` === word);
     return name
-      ? { kind: 'shortcut', name }
+      ? { kind: 'at-path', name }
       : this.fail(`expected @pod, @container or @chart; quote a key like ${word}`);
   }
 

@@ -1,4 +1,4 @@
-export const SHORTCUTS = ['pod', 'container', 'chart'] as const;
+export const AT_PATHS = ['pod', 'container', 'chart'] as const;
 
 export type Step =
   /** `a`, or `"a"` when `quoted`. */
@@ -9,7 +9,7 @@ export type Step =
   | { kind: 'match'; field: string; value: string }
   | { kind: 'append' }
   | { kind: 'every' }
-  | { kind: 'shortcut'; name: (typeof SHORTCUTS)[number] }
+  | { kind: 'at-path'; name: (typeof AT_PATHS)[number] }
   /** `::` */
   | { kind: 'embedded' };
 
@@ -34,7 +34,7 @@ function printStep(step: Step, opensPath: boolean): string {
       return '[+]';
     case 'every':
       return '[*]';
-    case 'shortcut':
+    case 'at-path':
       return `@${step.name}`;
     case 'embedded':
       return '::';

@@ -1,6 +1,6 @@
 /** Holds a value against a schema. Messages name types and fields, never values, which may be secret. */
 import { printPath, type Path, type Step } from '../path/path.js';
-import { choicesFor, nearest } from '../words.js';
+import { choicesFor, nearest } from '../messages.js';
 import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, readScalar, typeOf } from '../yaml/scalars.js';

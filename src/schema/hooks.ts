@@ -1,5 +1,5 @@
 /** The annotations by which Helm and Argo CD know a hook. */
-import { choicesFor } from '../words.js';
+import { choicesFor } from '../messages.js';
 
 export interface HookAnnotation {
   key: string;

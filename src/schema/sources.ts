@@ -3,7 +3,7 @@ import { KyeditError } from '../errors.js';
 import { toData } from '../yaml/data.js';
 import { valueAt } from '../yaml/lookup.js';
 import { Source, type Document } from '../yaml/source.js';
-import { splitDocuments } from '../yaml/split.js';
+import { splitDocuments } from '../yaml/read/split.js';
 import type { CrdFinder, Table } from './catalog.js';
 import { tableOfCrd, tableOfOpenApi, type Crd, type OpenApiDocument } from './openapi.js';
 import { groupOf, isCrd, resourcesOf } from './resource.js';

@@ -2,9 +2,9 @@
 import { commentAfter, commentsAbove, commentSpot } from './extent.js';
 import { columnOf, joinLines, lineEnd, lineStart, skipSpace, startsLine } from './lines.js';
 import { isFresh, type Entry } from './nodes.js';
-import { commentLines } from './print-block.js';
+import { commentLines } from './print/block.js';
 import type { Document } from './source.js';
-import type { Splice } from './splice.js';
+import type { Splice } from './splice/splice.js';
 
 export type CommentSide = 'lineComment' | 'aboveComment';
 

@@ -3,7 +3,7 @@ import { KyeditError } from '../errors.js';
 import { effectiveEntries, isMerge, keyName, keyText } from './lookup.js';
 import { deref, makeCollection, makeEntry, makeScalar, visit } from './nodes.js';
 import type { Collection, Entry, Node, Scalar, Value } from './nodes.js';
-import { MAX_DEPTH } from './reading.js';
+import { MAX_DEPTH } from './read/tree.js';
 import { readScalar, sameScalar } from './scalars.js';
 import { Source, type Document } from './source.js';
 

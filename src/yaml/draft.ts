@@ -1,19 +1,19 @@
 /** The few primitives that every edit reduces to. They change the tree; `finish` turns that into checked splices. */
 import { KyeditError, type Note } from '../errors.js';
-import { count } from '../words.js';
-import { findMismatch } from './check.js';
+import { count } from '../messages.js';
+import { findMismatch } from './splice/read-back.js';
 import { lineOwner, readComment, type CommentSide } from './comments.js';
 import { commentSpot } from './extent.js';
 import { forgetItems, reindexItem } from './item-index.js';
-import { Habits } from './layout.js';
+import { DetectedStyle } from './print/detected-style.js';
 import { startsLine } from './lines.js';
 import { indexEntry, isMerge, unindexEntry } from './lookup.js';
 import { isCollection, isFresh, makeEntry, sourceValueOf, visit } from './nodes.js';
 import type { Alias, Anchor, Collection, Entry, EntryChange, Node, Props } from './nodes.js';
-import { render } from './render.js';
+import { render } from './splice/render.js';
 import { typeOf } from './scalars.js';
 import type { Document } from './source.js';
-import { applySplices, shifted, type Splice } from './splice.js';
+import { applySplices, shifted, type Splice } from './splice/splice.js';
 
 /** Whether a node is still in its document, and outside `excluded`. */
 function isAttached(node: Node, excluded?: Node | Entry): boolean {
@@ -74,7 +74,7 @@ export class Draft {
   }
 
   note(level: Note['level'], message: string, part: Node | Entry): void {
-    this.notes.push({ level, message, ...this.document.placeOf(part) });
+    this.notes.push({ level, message, ...this.document.locationOf(part) });
   }
 
   replace(entry: Entry, value: Node): void {
@@ -82,7 +82,7 @@ export class Draft {
     this.refuseStrandedAliases(old, old.props?.anchor);
     const merged = old.props?.anchor?.aliases.find((alias) => isMerge(alias.owner!) && isAttached(alias));
     if (merged && value.kind !== 'map') {
-      const { line } = this.document.placeOf(merged);
+      const { line } = this.document.locationOf(merged);
       throw this.document.error('ANCHOR_IN_USE', `this has to stay a map: line ${line} merges it with <<`, old);
     }
     if (!isFresh(entry)) this.record(entry, { sourceValue: sourceValueOf(entry) });
@@ -133,7 +133,8 @@ export class Draft {
     const { document } = this;
     const entry = side === 'aboveComment' ? lineOwner(document, target) : target;
     if ((readComment(document, entry, side) ?? null) === text) return;
-    if (new Habits(document).dialect === 'json') throw document.error('BAD_VALUE', 'JSON has no comments', entry);
+    if (new DetectedStyle(document).dialect === 'json')
+      throw document.error('BAD_VALUE', 'JSON has no comments', entry);
     const hasRoom = isFresh(entry)
       ? !entry.parent!.flow
       : side === 'lineComment'
@@ -223,7 +224,7 @@ export class Draft {
         const alias: Alias | undefined =
           anchor === kept ? undefined : anchor?.aliases.find((use) => isAttached(use, leaving));
         if (!alias) return;
-        const { line } = this.document.placeOf(alias);
+        const { line } = this.document.locationOf(alias);
         const reason = `&${anchor!.name} is still used on line ${line}; set or unset that alias first`;
         throw this.document.error('ANCHOR_IN_USE', reason, inner);
       });

@@ -1,12 +1,12 @@
-import { KyeditError, type ErrorCode, type Place } from '../errors.js';
-import { shortCuts } from '../short-cuts.js';
-import { readLaxly, readQuickly } from './quick-reader.js';
-import { readFully } from './full-reader.js';
-import { checkAliasExpansion } from './limits.js';
+import { KyeditError, type ErrorCode, type Location } from '../errors.js';
+import { fastPaths } from './fast-paths.js';
+import { readLaxly, readQuickly } from './read/quick-reader.js';
+import { readFully } from './read/full-reader.js';
+import { checkAliasExpansion } from './read/alias-limits.js';
 import { breakNear, lastAtOrBefore } from './lines.js';
 import { isFresh, sourceValueOf, type Anchor, type Entry, type Node, type Span } from './nodes.js';
-import { ReadFault, type Tree } from './reading.js';
-import { splitDocuments } from './split.js';
+import { ReadFault, type Tree } from './read/tree.js';
+import { splitDocuments } from './read/split.js';
 import { disguiseActions } from './template/actions.js';
 import { isTemplate } from './template/detect.js';
 import { readTemplate } from './template/read.js';
@@ -20,10 +20,10 @@ export interface SourceOptions {
   /** Whether `{{ ... }}` are a Helm template's actions. By default they are if the text is not YAML otherwise. */
   template?: boolean;
   /** For a text that is held within another: where its offsets are in the file. */
-  placeOf?(offset: number): Place;
+  locationOf?(offset: number): Location;
 }
 
-function readSurely(text: string): Tree {
+function readWithFallback(text: string): Tree {
   try {
     return readFully(text);
   } catch (error) {
@@ -34,7 +34,7 @@ function readSurely(text: string): Tree {
 }
 
 function readTree(text: string): Tree {
-  const tree = (shortCuts.quickReader && readQuickly(text)) || readSurely(text);
+  const tree = (fastPaths.quickReader && readQuickly(text)) || readWithFallback(text);
   checkAliasExpansion(tree);
   return tree;
 }
@@ -79,9 +79,9 @@ export class Source {
       return read();
     } catch (error) {
       if (!(error instanceof ReadFault)) throw error;
-      const place = this.placeOf(start + Math.min(error.offset, text.length));
-      if (!this.template || error.code !== 'SYNTAX') throw new KyeditError(error.code, error.message, place);
-      throw new KyeditError('TEMPLATE', `with its actions set aside, this template is ${error.message}`, place);
+      const location = this.locationOf(start + Math.min(error.offset, text.length));
+      if (!this.template || error.code !== 'SYNTAX') throw new KyeditError(error.code, error.message, location);
+      throw new KyeditError('TEMPLATE', `with its actions set aside, this template is ${error.message}`, location);
     }
   }
 
@@ -97,8 +97,8 @@ export class Source {
     return first;
   }
 
-  placeOf(offset: number): Place {
-    if (this.options.placeOf) return this.options.placeOf(offset);
+  locationOf(offset: number): Location {
+    if (this.options.locationOf) return this.options.locationOf(offset);
     if (!this.lineStarts) {
       this.lineStarts = [this.spans[0]!.start];
       for (let at = 0; (at = this.text.indexOf('\n', at) + 1) > 0;) this.lineStarts.push(at);
@@ -145,15 +145,15 @@ export class Document implements Tree {
     return this.source.spans[this.index]!.start;
   }
 
-  placeOf(part: Node | Entry): Place {
-    return this.source.placeOf(this.offset + offsetOf(part));
+  locationOf(part: Node | Entry): Location {
+    return this.source.locationOf(this.offset + offsetOf(part));
   }
 
   errorAt(code: ErrorCode, reason: string, offset: number): KyeditError {
-    return new KyeditError(code, reason, this.source.placeOf(this.offset + offset));
+    return new KyeditError(code, reason, this.source.locationOf(this.offset + offset));
   }
 
   error(code: ErrorCode, reason: string, part: Node | Entry): KyeditError {
-    return new KyeditError(code, reason, this.placeOf(part));
+    return new KyeditError(code, reason, this.locationOf(part));
   }
 }

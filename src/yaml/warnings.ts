@@ -14,7 +14,7 @@ export function strayByteWarnings(document: Document): Note[] {
     if (hasComments(document, { start: lineStart(text, index), end: index })) continue;
     const message =
       'this value is not UTF-8, so Kubernetes reads U+FFFD in it; convert the file, for example with iconv';
-    return [{ level: 'warning', message, ...source.placeOf(document.offset + index) }];
+    return [{ level: 'warning', message, ...source.locationOf(document.offset + index) }];
   }
   return [];
 }
@@ -27,10 +27,10 @@ export function duplicateKeyWarnings(document: Document): Note[] {
   return (edited?.length ? edited.flatMap((item) => duplicateKeys(item)) : duplicateKeys(root)).flatMap(
     ([earlier, later]): Note[] => {
       if (isFresh(later) || document.template) return [];
-      const place = document.placeOf(later);
-      const lines = `lines ${document.placeOf(earlier).line} and ${place.line}`;
+      const location = document.locationOf(later);
+      const lines = `lines ${document.locationOf(earlier).line} and ${location.line}`;
       return [
-        { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...place },
+        { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...location },
       ];
     },
   );

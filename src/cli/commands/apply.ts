@@ -13,10 +13,10 @@ import {
   type ClusterFlags,
   type PushFlags,
 } from '../cluster-options.js';
-import { wholeTextEdit } from '../diff.js';
+import { wholeTextEdit } from '../../diff/unified.js';
 import { readManifests } from '../manifests.js';
-import { answerNo, printLines, say, sayNotes } from '../output.js';
-import { printDiffs } from '../print-diffs.js';
+import { setExitCodeOne, printLines, say, sayNotes } from '../terminal/output.js';
+import { printDiffs } from '../terminal/print-diffs.js';
 import { describeApplied } from '../pushing.js';
 
 interface Flags extends TargetFlags, ClusterFlags, PushFlags {
@@ -49,8 +49,8 @@ async function eachManifest(
   });
 }
 
-async function foresee(batch: Batch, manifest: Manifest, { namespace }: Flags): Promise<Applied> {
-  const warn = (message: string): void => sayNotes([{ level: 'warning', message, ...manifest.place }]);
+async function dryRunApply(batch: Batch, manifest: Manifest, { namespace }: Flags): Promise<Applied> {
+  const warn = (message: string): void => sayNotes([{ level: 'warning', message, ...manifest.location }]);
   const options = { namespace, dryRun: true, replace: true };
   const applied = await batch.apply(manifest, options).catch((error: KyeditError) => {
     if (!isFieldConflict(error.cause)) throw error;
@@ -67,14 +67,14 @@ function defineDiff(command: Command): void {
     .option('--show-secrets', "do not hide a Secret's values");
   addClusterOptions(addTargetOptions(command)).action((_: string[], flags: Flags) =>
     eachManifest(command, false, async (batch, manifest) => {
-      const applied = await foresee(batch, manifest, flags);
+      const applied = await dryRunApply(batch, manifest, flags);
       const [before, after] = comparedTexts(applied, flags.showSecrets ?? false);
       if (before === after) return;
       await printDiffs(
         [wholeTextEdit([applied.namespace ?? [], manifest.label].flat().join('/'), before, after)],
         true,
       );
-      answerNo();
+      setExitCodeOne();
     }),
   );
   withExamples(command, 'kyedit diff stack.yaml', 'kyedit diff . -s deploy -n shop');

@@ -3,7 +3,7 @@ import { Lookup } from '../../edit/query.js';
 import { lineOwner, readComment } from '../../yaml/comments.js';
 import { splitArguments, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
-import { answerNo, printLines, say } from '../output.js';
+import { setExitCodeOne, printLines, say } from '../terminal/output.js';
 import { queryFiles } from '../querying.js';
 
 interface Flags extends EditFlags {
@@ -25,7 +25,7 @@ async function printComments(targets: string[], path: string, flags: Flags): Pro
   );
   printLines(comments);
   if (!lookup.isFound) say(lookup.absence.message);
-  if (comments.length === 0) answerNo();
+  if (comments.length === 0) setExitCodeOne();
 }
 
 export function define(command: Command): void {

@@ -2,7 +2,7 @@ import { Argument, type Command } from 'commander';
 import { withExamples } from '../arguments.js';
 import { candidatesFor, FILES, splitLine } from '../completion/candidates.js';
 import { SCRIPTS } from '../completion/scripts.js';
-import { print, printLines } from '../output.js';
+import { print, printLines } from '../terminal/output.js';
 import { buildProgram } from '../program.js';
 
 /** Bash replaces only the `part` of the word after its last `=`, `:` or `@`, so it is given no more. */

@@ -11,8 +11,18 @@ import { readPrevious, writePrevious } from '../../kubeconfig/previous.js';
 import { textAt } from '../../yaml/lookup.js';
 import { outputOption, withExamples } from '../arguments.js';
 import { addWriteOptions, saveEdits, type FileEdit, type WriteFlags } from '../editing.js';
-import { answerNo, isTerminal, print, printData, printLines, printTable, say, sayNotes, STDERR } from '../output.js';
-import { printDiffs } from '../print-diffs.js';
+import {
+  setExitCodeOne,
+  isTerminal,
+  print,
+  printData,
+  printLines,
+  printTable,
+  say,
+  sayNotes,
+  STDERR,
+} from '../terminal/output.js';
+import { printDiffs } from '../terminal/print-diffs.js';
 
 interface Flags extends WriteFlags {
   kubeconfig?: string;
@@ -73,7 +83,7 @@ async function change(
       });
   if (!flags.quiet) await printDiffs(edits, flags.showSecrets);
   sayNotes(plan.notes);
-  if (flags.check && edits.length > 0) answerNo();
+  if (flags.check && edits.length > 0) setExitCodeOne();
   return isPreview || edits.length === 0 ? undefined : plan;
 }
 
@@ -83,12 +93,12 @@ async function choose(flags: Flags): Promise<string | undefined> {
   const config = Kubeconfig.load(flags.kubeconfig);
   const names = config.visible('context').map(({ name }) => name);
   if (names.length === 0) throw new KyeditError('NOT_FOUND', 'there are no contexts to choose from');
-  return (await import('../picker.js')).pick('context:', names.sort(), config.currentContext);
+  return (await import('../terminal/picker.js')).pick('context:', names.sort(), config.currentContext);
 }
 
 async function use([given]: string[], flags: Flags): Promise<void> {
   const name = given ?? (await choose(flags));
-  if (name === undefined) return answerNo();
+  if (name === undefined) return setExitCodeOne();
   const done = await change(flags, (plan) => {
     const wanted = name === '-' ? readPrevious(plan.defaultFile.name) : name;
     if (wanted === undefined) throw new KyeditError('NOT_FOUND', 'there is no previous context to go back to');
@@ -107,7 +117,7 @@ function current(_: string[], flags: Flags): void {
   const name = Kubeconfig.load(flags.kubeconfig).currentContext;
   if (name !== undefined) return printLines([name]);
   say('there is no current context');
-  answerNo();
+  setExitCodeOne();
 }
 
 function namespace([name]: string[], flags: Flags): unknown {

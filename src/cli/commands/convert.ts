@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { candidatesIn } from '../../edit/candidates.js';
-import { Selector } from '../../edit/selection.js';
+import { candidatesIn } from '../../edit/select/candidates.js';
+import { Selector } from '../../edit/select/selection.js';
 import { KyeditError } from '../../errors.js';
 import { requireJsonForm } from '../../yaml/data.js';
 import type { Node } from '../../yaml/nodes.js';
-import { printYaml } from '../../yaml/print-block.js';
-import { printJson } from '../../yaml/print-flow.js';
+import { printYaml } from '../../yaml/print/block.js';
+import { printJson } from '../../yaml/print/flow.js';
 import { Source, type Document } from '../../yaml/source.js';
 import { strayByteWarnings } from '../../yaml/warnings.js';
 import {
@@ -18,7 +18,7 @@ import {
   type TargetFlags,
 } from '../arguments.js';
 import { openInputs, readEach } from '../inputs.js';
-import { print, sayNotes } from '../output.js';
+import { print, sayNotes } from '../terminal/output.js';
 
 interface Flags extends TargetFlags {
   output: 'json' | 'yaml';

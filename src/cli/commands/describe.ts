@@ -3,7 +3,7 @@ import { fetchDescriptions } from '../../cluster/describe/fetch.js';
 import { printPod } from '../../cluster/describe/print-pod.js';
 import { outputOption, withExamples } from '../arguments.js';
 import { addClusterOptions, inCluster, type ClusterFlags } from '../cluster-options.js';
-import { answerNo, print, printData, say } from '../output.js';
+import { setExitCodeOne, print, printData, say } from '../terminal/output.js';
 
 interface Flags extends ClusterFlags {
   selector?: string;
@@ -19,7 +19,7 @@ async function run(name: string | undefined, flags: Flags): Promise<void> {
   else print(pods.map(printPod).join('\n\n'));
   if (pods.length > 0) return;
   say('no pod matches');
-  answerNo();
+  setExitCodeOne();
 }
 
 export function define(command: Command): void {

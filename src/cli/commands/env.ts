@@ -1,14 +1,14 @@
 import type { Command } from 'commander';
-import type { Cursor } from '../../edit/cursor.js';
-import { chosenContainers } from '../../edit/operations/verb.js';
-import { containersOf, podOf } from '../../edit/shortcuts.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { chosenContainers } from '../../edit/operations/support/resource-parts.js';
+import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
 import { KyeditError } from '../../errors.js';
 import { readTextFile } from '../../files/read.js';
-import { printFlow, YAML_FLOW } from '../../yaml/print-flow.js';
+import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
 import { collect, splitArguments, splitChanges, splitPair, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 import { printListing, type Row } from '../listing.js';
-import { sayNotes } from '../output.js';
+import { sayNotes } from '../terminal/output.js';
 
 interface Flags extends EditFlags {
   fromSecret?: string[];
@@ -24,12 +24,12 @@ function readEnvFile(file: string): [string, string][] {
     .split(/\r?\n/);
   return lines.flatMap((text, at): [string, string][] => {
     if (/^\s*(#|$)/.test(text)) return [];
-    const place = { file, line: at + 1, column: 1 };
+    const location = { file, line: at + 1, column: 1 };
     const [, key, value = ''] = /^\s*(?:export\s+)?([^\s=]+)=(.*)$/s.exec(text) ?? [];
-    if (key === undefined) throw new KyeditError('BAD_VALUE', 'expected KEY=VALUE', place);
+    if (key === undefined) throw new KyeditError('BAD_VALUE', 'expected KEY=VALUE', location);
     if (/^(["']).*\1$/s.test(value)) {
       sayNotes([
-        { level: 'warning', message: `the quotes are part of the value of ${key}, as with kubectl`, ...place },
+        { level: 'warning', message: `the quotes are part of the value of ${key}, as with kubectl`, ...location },
       ]);
     }
     return [[key, value]];

@@ -5,8 +5,8 @@ import { displayName, readTextFile, STDIN } from '../../files/read.js';
 import { isAbsent, textAt, valueAt } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
 import { withExamples } from '../arguments.js';
-import { openFile } from '../open-file.js';
-import { print, sayNotes } from '../output.js';
+import { openFile } from '../../files/open-file.js';
+import { print, sayNotes } from '../terminal/output.js';
 import { addVariableOptions, variablesOf, type RecipeFlags } from '../recipes.js';
 import { addSchemaOption, catalogFor } from '../schemas.js';
 

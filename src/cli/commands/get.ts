@@ -1,20 +1,20 @@
 import { Option, type Command } from 'commander';
 import { isUtf8 } from 'node:buffer';
-import type { Cursor } from '../../edit/cursor.js';
-import { decodeBase64 } from '../../edit/embedded.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { decodeBase64 } from '../../edit/cursor/embedded.js';
 import { Lookup } from '../../edit/query.js';
-import { typeText } from '../../edit/typing.js';
+import { typeText } from '../../edit/cursor/infer-type.js';
 import { decodeUtf8 } from '../../files/encoding.js';
 import { requireJsonForm, stringNode } from '../../yaml/data.js';
-import { printExcerpt } from '../../yaml/excerpt.js';
+import { printExcerpt } from '../../yaml/print/excerpt.js';
 import type { Value } from '../../yaml/nodes.js';
-import { printYaml } from '../../yaml/print-block.js';
-import { printJson } from '../../yaml/print-flow.js';
+import { printYaml } from '../../yaml/print/block.js';
+import { printJson } from '../../yaml/print/flow.js';
 import { describeType, readScalar, typeOf, type TypeName } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
 import { addTargetOptions, outputOption, splitArguments, withExamples } from '../arguments.js';
 import { addLiveOption } from '../cluster-options.js';
-import { answerNo, print, say } from '../output.js';
+import { setExitCodeOne, print, say } from '../terminal/output.js';
 import { queryFiles, type QueryFlags } from '../querying.js';
 import { addSchemaOptions } from '../schemas.js';
 
@@ -49,10 +49,10 @@ function format(value: Value, output: Flags['output'], document?: Document): str
   return text.endsWith('\n') ? text : `${text}\n`;
 }
 
-function requireType(place: Cursor, wanted: string): void {
-  const type = typeOf(place.value!);
+function requireType(cursor: Cursor, wanted: string): void {
+  const type = typeOf(cursor.value!);
   if (TYPES[wanted]!.includes(type)) return;
-  throw place.error('WRONG_TYPE', `${place} is ${describeType(type)}, not ${describeType(TYPES[wanted]!.at(-1)!)}`);
+  throw cursor.error('WRONG_TYPE', `${cursor} is ${describeType(type)}, not ${describeType(TYPES[wanted]!.at(-1)!)}`);
 }
 
 interface Answer {
@@ -67,10 +67,10 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
     text: format(value, flags.output, document).toWellFormed(),
     isDocument: flags.output === 'yaml' || (flags.output === 'raw' && value.kind !== 'scalar'),
   });
-  const answerAt = (place: Cursor): Answer => {
-    if (flags.type) requireType(place, flags.type);
-    if (!place.scope.base64) return answer(place.value!, place.scope.draft.document);
-    const bytes = decodeBase64(place);
+  const answerAt = (cursor: Cursor): Answer => {
+    if (flags.type) requireType(cursor, flags.type);
+    if (!cursor.scope.base64) return answer(cursor.value!, cursor.scope.draft.document);
+    const bytes = decodeBase64(cursor);
     // Binary data goes out as it is, with no line break added.
     return isUtf8(bytes) || flags.output !== 'raw'
       ? answer(stringNode(bytes.toString()))
@@ -83,9 +83,9 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
     (root, asked) => {
       const found: Answer[] = [];
       for (const at of asked) {
-        const places = lookups[at]!.in(root);
-        if (places.length === 0) found.push(...fallback);
-        for (const place of places) found.push(answerAt(place));
+        const cursors = lookups[at]!.in(root);
+        if (cursors.length === 0) found.push(...fallback);
+        for (const cursor of cursors) found.push(answerAt(cursor));
       }
       return found;
     },
@@ -99,7 +99,7 @@ async function run(targets: string[], paths: string[], flags: Flags): Promise<vo
   );
   for (const lookup of flags.default === undefined ? lookups.filter(({ isFound }) => !isFound) : []) {
     say(lookup.absence.message);
-    answerNo();
+    setExitCodeOne();
   }
 }
 

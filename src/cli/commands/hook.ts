@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
-import type { Cursor } from '../../edit/cursor.js';
-import { HELM_ACTIONS } from '../../edit/operations/hook-switch.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { RELEASE_STEPS } from '../../edit/operations/hook-switch.js';
 import { HOOK_TOOLS, LIFECYCLE_HOOKS } from '../../edit/operations/hook.js';
 import type { HookAddOperation, HookRemoveOperation } from '../../edit/operations/hook.js';
-import { containersOf, helmReleaseApi, podOf } from '../../edit/shortcuts.js';
+import { containersOf, helmReleaseApi, podOf } from '../../edit/cursor/at-paths.js';
 import { HOOKS } from '../../schema/hooks.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { toData } from '../../yaml/data.js';
-import { printFlow, YAML_FLOW } from '../../yaml/print-flow.js';
+import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
 import { targetsOf, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 import { addListingOptions, printListing, type Row } from '../listing.js';
@@ -35,7 +35,7 @@ function lifecycleRows(root: Cursor): Row[] {
 
 function switchRows(root: Cursor): Row[] {
   if (root.scope.resource.kind !== 'HelmRelease') return [];
-  return (helmReleaseApi(root) === 'legacy' ? ['rollback'] : HELM_ACTIONS).map((when) => {
+  return (helmReleaseApi(root) === 'legacy' ? ['rollback'] : RELEASE_STEPS).map((when) => {
     const disabled = root.key('spec', when, 'disableHooks').value;
     return { type: 'release', when, details: disabled && toData(disabled) === true ? 'disabled' : 'enabled' };
   });
@@ -86,7 +86,7 @@ function defineSwitch(command: Command, op: 'hook-enable' | 'hook-disable'): voi
   command
     .description(`Switch the chart's hooks ${op === 'hook-enable' ? 'on' : 'off'} in a HelmRelease`)
     .usage('TARGET... [options]')
-    .option('--on <actions>', `only for some of ${HELM_ACTIONS.join(',')}`);
+    .option('--on <actions>', `only for some of ${RELEASE_STEPS.join(',')}`);
   addEditOptions(command).action((_: string[], flags: EditFlags & { on?: string }) =>
     runEdit(targetsOf(command), [{ op, on: flags.on }], flags),
   );

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import type { Cursor } from '../../edit/cursor.js';
-import { printImage } from '../../edit/image-reference.js';
-import { imageUses } from '../../edit/image-uses.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { printImage } from '../../edit/image/reference.js';
+import { imageUses } from '../../edit/image/uses.js';
 import { usesOfRepository, type ImageOperation } from '../../edit/operations/image.js';
 import { splitArguments, splitPair, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
@@ -19,10 +19,10 @@ export function imageOperation(operand: string): ImageOperation {
 }
 
 function rowsOf(root: Cursor, { repo, container }: Flags): Row[] {
-  const rows = (repo === undefined ? [...imageUses(root)] : usesOfRepository(root, repo)).map(({ place, image }) => ({
-    container: /containers$/i.test(place.parent?.parent?.name ?? '') ? place.parent!.key('name').text : undefined,
+  const rows = (repo === undefined ? [...imageUses(root)] : usesOfRepository(root, repo)).map(({ cursor, image }) => ({
+    container: /containers$/i.test(cursor.parent?.parent?.name ?? '') ? cursor.parent!.key('name').text : undefined,
     image: printImage(image),
-    path: String(place),
+    path: String(cursor),
   }));
   return rows.filter((row) => container === undefined || container === '*' || row.container === container);
 }

@@ -10,15 +10,15 @@ import { Editor } from '../../edit/editor.js';
 import type { Operation } from '../../edit/operations/index.js';
 import { KyeditError } from '../../errors.js';
 import { describeResource } from '../../schema/resource.js';
-import { listed } from '../../words.js';
+import { listed } from '../../messages.js';
 import { copyOf, parseValue, stringNode } from '../../yaml/data.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
-import { printYaml } from '../../yaml/print-block.js';
-import { printJson } from '../../yaml/print-flow.js';
+import { printYaml } from '../../yaml/print/block.js';
+import { printJson } from '../../yaml/print/flow.js';
 import { collect, outputOption, splitAtDashes, splitChanges, usageError, withExamples } from '../arguments.js';
 import { addClusterOptions, announce, duration, inCluster, type ClusterFlags } from '../cluster-options.js';
-import { answerNo, print, say, sayNotes } from '../output.js';
+import { setExitCodeOne, print, say, sayNotes } from '../terminal/output.js';
 import { queryFiles } from '../querying.js';
 import { addRecipeOptions, recipeOperations, type RecipeFlags } from '../recipes.js';
 import { imageOperation } from './image.js';
@@ -117,7 +117,7 @@ async function start(client: Client, job: Value, flags: Flags): Promise<void> {
     timeout: 'has not finished: the wait timed out, and the Job goes on',
   };
   say(`${name} ${endings[outcome]}`);
-  if (outcome !== 'complete') answerNo();
+  if (outcome !== 'complete') setExitCodeOne();
 }
 
 async function run(command: Command, flags: Flags): Promise<void> {

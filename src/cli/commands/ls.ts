@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { describeResource } from '../../schema/resource.js';
 import { addTargetOptions, outputOption, targetsOf, withExamples } from '../arguments.js';
-import { printData, printLines, printTable } from '../output.js';
+import { printData, printLines, printTable } from '../terminal/output.js';
 import { queryFiles, type QueryFlags } from '../querying.js';
 
 async function run(targets: string[], flags: QueryFlags & { output?: string }): Promise<void> {
   const rows = await queryFiles(targets, flags, ({ scope: { resource } }) => {
     const { document, entry, apiVersion, kind, name, namespace } = resource;
-    const { file, line } = document.placeOf(entry);
+    const { file, line } = document.locationOf(entry);
     return kind === undefined
       ? []
       : [

@@ -1,17 +1,17 @@
 import type { Command } from 'commander';
-import { inLayoutOf, layered, valuesOf, withImports } from '../../edit/layers.js';
+import { inLayoutOf, mergeValues, valuesOf, withImports } from '../../edit/merge-values.js';
 import { displayName } from '../../files/read.js';
 import { findTargets } from '../../files/targets.js';
 import { isEncrypted } from '../../schema/resource.js';
-import { printYaml } from '../../yaml/print-block.js';
-import { printJson } from '../../yaml/print-flow.js';
+import { printYaml } from '../../yaml/print/block.js';
+import { printJson } from '../../yaml/print/flow.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
-import { isJson } from '../../yaml/split.js';
+import { isJson } from '../../yaml/read/split.js';
 import { collect, outputOption, usageError, withExamples } from '../arguments.js';
 import { sourceOptionsOf } from '../inputs.js';
-import { openFile } from '../open-file.js';
-import { print } from '../output.js';
+import { openFile } from '../../files/open-file.js';
+import { print } from '../terminal/output.js';
 
 interface Flags {
   imports?: boolean;
@@ -35,7 +35,7 @@ async function run(names: string[], flags: Flags, command: Command): Promise<voi
 
   const values = layers
     .map((layer) => (flags.imports ? withImports(layer, openFile) : valuesOf(layer.document)))
-    .reduce(layered);
+    .reduce(mergeValues);
   const { document } = layers[0]!;
   if (flags.output === 'json') print(`${printJson(values)}\n`);
   else print(flags.output === 'yaml' && isJson(document.text) ? printYaml(values) : inLayoutOf(document, values));

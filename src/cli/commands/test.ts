@@ -1,13 +1,13 @@
 import type { Command } from 'commander';
 import { openDocument } from '../../edit/recipe/imports.js';
 import { readTable, type Case } from '../../edit/recipe/table.js';
-import { KyeditError, withPlace } from '../../errors.js';
+import { KyeditError, withLocation } from '../../errors.js';
 import { findTargets } from '../../files/targets.js';
 import { collect, withExamples } from '../arguments.js';
-import { wholeTextEdit } from '../diff.js';
-import { openFile } from '../open-file.js';
-import { answerNo, printLines } from '../output.js';
-import { printDiffs } from '../print-diffs.js';
+import { wholeTextEdit } from '../../diff/unified.js';
+import { openFile } from '../../files/open-file.js';
+import { setExitCodeOne, printLines } from '../terminal/output.js';
+import { printDiffs } from '../terminal/print-diffs.js';
 import { addSchemaOption, catalogFor } from '../schemas.js';
 
 interface Flags {
@@ -26,17 +26,17 @@ async function run(names: string[], flags: Flags): Promise<void> {
     .flatMap(({ name }) => readTable(openDocument(name, openFile), openFile, catalog));
   if (cases.length === 0) throw new KyeditError('NO_DOCUMENT', `there is no test in ${names.join(', ')}`);
   let failed = 0;
-  for (const { description, place, run: runCase } of cases) {
+  for (const { description, location, run: runCase } of cases) {
     const failure = runCase();
     printLines(
-      failure ? [`FAIL ${description}`, `     ${withPlace(place, failure.message)}`] : [`ok   ${description}`],
+      failure ? [`FAIL ${description}`, `     ${withLocation(location, failure.message)}`] : [`ok   ${description}`],
     );
     if (failure?.texts)
       await printDiffs([wholeTextEdit('expected', failure.texts.expected, failure.texts.actual)], flags.showSecrets);
     if (failure) failed++;
   }
   printLines([`${cases.length - failed} passed, ${failed} failed`]);
-  if (failed > 0) answerNo();
+  if (failed > 0) setExitCodeOne();
 }
 
 export function define(command: Command): void {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { candidatesIn } from '../../edit/candidates.js';
-import { Selector } from '../../edit/selection.js';
-import { isError, KyeditError, withPlace } from '../../errors.js';
+import { candidatesIn } from '../../edit/select/candidates.js';
+import { Selector } from '../../edit/select/selection.js';
+import { isError, KyeditError, withLocation } from '../../errors.js';
 import { kubeconfigChecks } from '../../kubeconfig/validate.js';
 import type { Finding } from '../../schema/validate/field.js';
 import { validate } from '../../schema/validate/index.js';
-import { count } from '../../words.js';
+import { count } from '../../messages.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
 import {
@@ -17,8 +17,8 @@ import {
   type TargetFlags,
 } from '../arguments.js';
 import { openInputs, sourceOptionsOf } from '../inputs.js';
-import { findPatches } from '../kustomize-patches.js';
-import { answerNo, printData, printLines, say } from '../output.js';
+import { findPatches } from '../../repository/kustomize-patches.js';
+import { setExitCodeOne, printData, printLines, say } from '../terminal/output.js';
 import { addSchemaOption } from '../schemas.js';
 
 interface Flags extends TargetFlags {
@@ -63,7 +63,7 @@ async function check(names: string[], flags: Flags): Promise<Result> {
       continue;
     }
     const source = new Source(file.text, { ...options, template: false });
-    const circumstances = {
+    const context = {
       isPatch: patches.has(name) || NAMED_AS_PATCH.test(name),
       checkKubeconfig: kubeconfigChecks(name),
     };
@@ -71,7 +71,7 @@ async function check(names: string[], flags: Flags): Promise<Result> {
       try {
         const document = selector.rulesOut(source.textOf(index)) ? undefined : source.read(index);
         for (const resource of document && !isAbsent(document.root) ? candidatesIn(document, [selector]) : []) {
-          const { findings, hasSchema } = validate(resource, catalog, circumstances);
+          const { findings, hasSchema } = validate(resource, catalog, context);
           result.findings.push(...findings.sort((a, b) => a.line! - b.line! || a.column! - b.column!));
           result.documents++;
           if (!hasSchema) result.withoutSchema++;
@@ -97,12 +97,12 @@ async function run(names: string[], flags: Flags): Promise<void> {
   const warnings = findings.length - errors;
   if (flags.output === 'json') printData({ ...result, errors, warnings });
   else if (flags.output === 'github') printLines(findings.map(annotation));
-  else printLines(findings.map((finding) => withPlace(finding, `${finding.level}: ${finding.message}`)));
+  else printLines(findings.map((finding) => withLocation(finding, `${finding.level}: ${finding.message}`)));
   const skipped = templates > 0 ? `; ${count(templates, 'Helm template')} skipped` : '';
   say(
     `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(documents, 'document')}; no schema for ${withoutSchema}${skipped}`,
   );
-  if (errors > 0) answerNo();
+  if (errors > 0) setExitCodeOne();
 }
 
 export function define(command: Command): void {

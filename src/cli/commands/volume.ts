@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import type { Cursor } from '../../edit/cursor.js';
-import { itemsNamed } from '../../edit/operations/verb.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { itemsNamed } from '../../edit/operations/support/resource-parts.js';
 import { VOLUME_SOURCES, type VolumeAddOperation } from '../../edit/operations/volume.js';
-import { containersOf, podOf } from '../../edit/shortcuts.js';
+import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
 import { splitArguments, targetsOf, withExamples } from '../arguments.js';
 import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
 import { addListingOptions, printListing, type Row } from '../listing.js';

@@ -2,8 +2,8 @@
 import type { Command, Option } from 'commander';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import type { Cursor } from '../../edit/cursor.js';
-import { containersOf, podOf } from '../../edit/shortcuts.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
 import { Kubeconfig, type Section } from '../../kubeconfig/load.js';
 import { describeResource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';

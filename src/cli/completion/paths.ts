@@ -1,14 +1,14 @@
 /** Completes a path from a resource's own keys and its schema. Values from the file are never offered. */
-import type { Cursor } from '../../edit/cursor.js';
-import { resolve } from '../../edit/resolve.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { resolve } from '../../edit/cursor/resolve.js';
 import { KyeditError } from '../../errors.js';
 import { parseAssignment, parsePath } from '../../path/parse.js';
-import { printPath, SHORTCUTS, type Step } from '../../path/path.js';
+import { printPath, AT_PATHS, type Step } from '../../path/path.js';
 
 /** The typed path up to its last `.`, `[` or `::` that is not inside brackets or quotes. */
 const SETTLED = /^((?:\[[^\]]*\]|"[^"]*"|\\.|[^["\\])*)(?=[.[])|^(?=[^.[]*$)/;
 
-function placesAt(root: Cursor, text: string): Cursor[] {
+function cursorsAt(root: Cursor, text: string): Cursor[] {
   try {
     return text === '' ? [root] : resolve(root, parsePath(text));
   } catch (error) {
@@ -23,15 +23,15 @@ function suffixOf({ value, schema }: Cursor, assigns: boolean): string {
   return type === 'seq' || type === 'list' ? '[' : assigns ? '=' : '';
 }
 
-function stepsFrom(place: Cursor): [Step, Cursor][] {
-  if (suffixOf(place, false) === '[') {
-    return place.children().map((item, index) => {
-      const name = item.key(place.schema?.listKey ?? 'name').text;
+function stepsFrom(cursor: Cursor): [Step, Cursor][] {
+  if (suffixOf(cursor, false) === '[') {
+    return cursor.children().map((item, index) => {
+      const name = item.key(cursor.schema?.listKey ?? 'name').text;
       return [name === undefined || /^\d+$/.test(name) ? { kind: 'index', index } : { kind: 'name', name }, item];
     });
   }
-  const keys = new Set([...place.children().flatMap(({ name }) => name ?? []), ...(place.schema?.fieldNames ?? [])]);
-  return [...keys].map((key) => [{ kind: 'key', key }, place.key(key)]);
+  const keys = new Set([...cursor.children().flatMap(({ name }) => name ?? []), ...(cursor.schema?.fieldNames ?? [])]);
+  return [...keys].map((key) => [{ kind: 'key', key }, cursor.key(key)]);
 }
 
 function completeValue(root: Cursor, typed: string): string[] | undefined {
@@ -41,7 +41,7 @@ function completeValue(root: Cursor, typed: string): string[] | undefined {
   } catch {
     return undefined;
   }
-  const choices = placesAt(root, path).flatMap(
+  const choices = cursorsAt(root, path).flatMap(
     ({ schema }) => schema?.shape.enum ?? (schema?.type === 'boolean' ? ['true', 'false'] : []),
   );
   return choices.map((choice) => `${path}=${choice}`);
@@ -56,11 +56,11 @@ export function completePath(root: Cursor, typed: string, assigns: boolean): str
   if (opened >= settled.length) settled = typed.slice(0, opened + 2);
   const isOpening = settled === '' || settled.endsWith('::');
 
-  const candidates = placesAt(root, settled).flatMap((place) =>
-    stepsFrom(place).map(([step, child]) => {
+  const candidates = cursorsAt(root, settled).flatMap((cursor) =>
+    stepsFrom(cursor).map(([step, child]) => {
       const isDotted =
         step.kind === 'key' &&
-        place.schema?.isMapOfScalars &&
+        cursor.schema?.isMapOfScalars &&
         typed[settled.length] === '.' &&
         /^[\w./-]+$/.test(step.key);
       const text = isDotted ? step.key : printPath([step]);
@@ -68,6 +68,6 @@ export function completePath(root: Cursor, typed: string, assigns: boolean): str
       return settled + dot + text + suffixOf(child, assigns);
     }),
   );
-  const shortcuts = settled === '' ? SHORTCUTS.filter((name) => placesAt(root, `@${name}`).length > 0) : [];
+  const shortcuts = settled === '' ? AT_PATHS.filter((name) => cursorsAt(root, `@${name}`).length > 0) : [];
   return [...candidates, ...shortcuts.map((name) => `@${name}.`)];
 }

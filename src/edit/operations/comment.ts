@@ -1,7 +1,7 @@
 import { KyeditError } from '../../errors.js';
-import { fitsSingleQuotes } from '../../yaml/quoting.js';
+import { fitsSingleQuotes } from '../../yaml/print/quoting.js';
 import type { CommonFields, Definition } from './definition.js';
-import { atExisting } from './paths.js';
+import { atExisting } from './support/at-existing.js';
 
 export interface CommentOperation extends CommonFields {
   op: 'comment';
@@ -28,8 +28,8 @@ export const comment: Definition<CommentOperation> = {
   prepare({ path, text, above = false, remove = false }) {
     if ((text === undefined) !== remove) throw new KyeditError('USAGE', 'comment needs either a text or --remove');
     const wanted = text === undefined ? null : commentText(text, above);
-    return atExisting(path, (place) =>
-      place.scope.draft.comment(place.own('override'), above ? 'aboveComment' : 'lineComment', wanted),
+    return atExisting(path, (cursor) =>
+      cursor.scope.draft.comment(cursor.own('override'), above ? 'aboveComment' : 'lineComment', wanted),
     );
   },
 };

@@ -1,6 +1,6 @@
-import type { Cursor } from '../cursor.js';
-import type { AliasMode } from '../scope.js';
-import type { Selection } from '../selection.js';
+import type { Cursor } from '../cursor/cursor.js';
+import type { AliasMode } from '../cursor/scope.js';
+import type { Selection } from '../select/selection.js';
 
 /** What every operation may have. Its selection narrows that of the whole edit. */
 export interface CommonFields extends Selection {
@@ -18,7 +18,7 @@ export interface CommonFields extends Selection {
 /** `text` is a string that a number may stand for; `texts` is a map of those. A list of strings is the choices. */
 export type FieldType = 'text' | 'text-list' | 'texts' | 'boolean' | 'integer' | 'any' | readonly string[];
 
-export interface Action {
+export interface PreparedOperation {
   /** Edits one resource, or throws a misfit (see `editor.ts`) if the resource cannot take the edit. */
   apply(root: Cursor): void;
   /** The keys that its path starts with, if it has one; a path into `items` is about a List itself. */
@@ -35,5 +35,5 @@ export interface Definition<T> {
   fields: Record<OwnFields<T>, FieldType>;
   required?: readonly OwnFields<T>[];
   /** Checks all that does not depend on a document. */
-  prepare(operation: T): Action;
+  prepare(operation: T): PreparedOperation;
 }

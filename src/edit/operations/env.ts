@@ -1,10 +1,10 @@
 import { KyeditError } from '../../errors.js';
 import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { fromData } from '../../yaml/data.js';
-import type { Cursor } from '../cursor.js';
-import { byField } from '../resolve.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { byField } from '../cursor/resolve.js';
 import type { CommonFields, Definition } from './definition.js';
-import { chosenContainers, itemsNamed, requireForm, setText } from './verb.js';
+import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 export interface EnvOperation extends CommonFields {
   op: 'env';

@@ -1,7 +1,7 @@
 import { KyeditError } from '../../errors.js';
-import { choicesFor } from '../../words.js';
+import { choicesFor } from '../../messages.js';
 import { plainNode } from '../../yaml/data.js';
-import { helmReleaseApi } from '../shortcuts.js';
+import { helmReleaseApi } from '../cursor/at-paths.js';
 import type { CommonFields, Definition } from './definition.js';
 
 /** Switches the chart's hooks in a HelmRelease. */
@@ -11,18 +11,18 @@ export interface HookSwitchOperation extends CommonFields {
   on?: string | readonly string[];
 }
 
-export const HELM_ACTIONS = ['install', 'upgrade', 'rollback', 'uninstall'];
+export const RELEASE_STEPS = ['install', 'upgrade', 'rollback', 'uninstall'];
 
 export const hookSwitch: Definition<HookSwitchOperation> = {
   fields: { on: 'text-list' },
   prepare({ op, on }) {
     const asked =
       on === undefined ? undefined : [on].flat().flatMap((text) => text.split(',').map((action) => action.trim()));
-    const unknown = asked?.find((action) => !HELM_ACTIONS.includes(action));
+    const unknown = asked?.find((action) => !RELEASE_STEPS.includes(action));
     if (unknown !== undefined) {
       throw new KyeditError(
         'BAD_VALUE',
-        `hooks cannot be switched on "${unknown}"${choicesFor(unknown, HELM_ACTIONS)}`,
+        `hooks cannot be switched on "${unknown}"${choicesFor(unknown, RELEASE_STEPS)}`,
       );
     }
     return {
@@ -36,10 +36,10 @@ export const hookSwitch: Definition<HookSwitchOperation> = {
           if (!asked) root.note('warning', `${limit}; those for install, upgrade and uninstall always run`);
         }
         const spec = root.key('spec');
-        for (const action of asked ?? (isLegacy ? ['rollback'] : HELM_ACTIONS)) {
-          const place = spec.key(action, 'disableHooks');
-          if (op === 'hook-disable') place.set(plainNode('true'));
-          else if (place.text !== 'false') place.remove({ pruneBelow: spec });
+        for (const action of asked ?? (isLegacy ? ['rollback'] : RELEASE_STEPS)) {
+          const cursor = spec.key(action, 'disableHooks');
+          if (op === 'hook-disable') cursor.set(plainNode('true'));
+          else if (cursor.text !== 'false') cursor.remove({ pruneBelow: spec });
         }
       },
     };

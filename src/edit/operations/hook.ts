@@ -2,10 +2,10 @@ import { KyeditError } from '../../errors.js';
 import { hookMembers, hookProblem, HOOKS, type HookAnnotation, type HookTool } from '../../schema/hooks.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { fromData } from '../../yaml/data.js';
-import type { Cursor } from '../cursor.js';
-import { containersOf, podOf } from '../shortcuts.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { containersOf, podOf } from '../cursor/at-paths.js';
 import type { CommonFields, Definition } from './definition.js';
-import { chosenContainers, metadataOf, requireForm, setText } from './verb.js';
+import { chosenContainers, metadataOf, requireForm, setText } from './support/resource-parts.js';
 
 /** `helm`, `argo` and `deletePolicy` are comma-separated. Events are added to those that are there. */
 export interface HookAddOperation extends CommonFields {
@@ -44,10 +44,10 @@ function addAnnotations(root: Cursor, operation: HookAddOperation): void {
   const named = HOOK_TOOLS.filter((tool) => operation[tool] !== undefined);
   for (const tool of HOOK_TOOLS) {
     const { events, order, deletePolicy } = HOOKS[tool];
-    const place = annotations.key(events.key);
-    const present = hookMembers(events, place.text);
+    const cursor = annotations.key(events.key);
+    const present = hookMembers(events, cursor.text);
     const added = [...new Set(hookMembers(events, operation[tool]))].filter((event) => !present.includes(event));
-    if (added.length > 0) setText(place, [...(place.text ? [place.text] : []), ...added].join());
+    if (added.length > 0) setText(cursor, [...(cursor.text ? [cursor.text] : []), ...added].join());
 
     const position = tool === 'helm' ? operation.weight : operation.wave;
     if (position !== undefined) setText(annotations.key(order.key), String(position));
@@ -108,11 +108,11 @@ export const hookAdd: Definition<HookAddOperation> = {
 /** Returns whether anything went. With the last event go the tool's other annotations. */
 function removeAnnotations(metadata: Cursor, tool: HookTool, events: string[] | undefined): boolean {
   const annotations = metadata.key('annotations');
-  const place = annotations.key(HOOKS[tool].events.key);
-  const present = hookMembers(HOOKS[tool].events, place.text);
+  const cursor = annotations.key(HOOKS[tool].events.key);
+  const present = hookMembers(HOOKS[tool].events, cursor.text);
   const left = present.filter((event) => events && !events.includes(event));
   if (events && left.length === present.length) return false;
-  if (left.length > 0) return setText(place, left.join());
+  if (left.length > 0) return setText(cursor, left.join());
   const removed = Object.values(HOOKS[tool]).map(({ key }) => annotations.key(key).remove({ pruneBelow: metadata }));
   return removed.includes(true);
 }

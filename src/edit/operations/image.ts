@@ -1,9 +1,9 @@
 import { KyeditError } from '../../errors.js';
-import type { Cursor } from '../cursor.js';
-import { digestForm, imageForm, parseImage, sameRepository, tagForm, type ImageReference } from '../image-reference.js';
-import { imageUses, wholeReference, type ImageUse } from '../image-uses.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { digestForm, imageForm, parseImage, sameRepository, tagForm, type ImageReference } from '../image/reference.js';
+import { imageUses, wholeReference, type ImageUse } from '../image/uses.js';
 import type { CommonFields, Definition } from './definition.js';
-import { chosenContainers, requireFormOrAction } from './verb.js';
+import { chosenContainers, requireFormOrAction } from './support/resource-parts.js';
 
 export interface ImageOperation extends CommonFields {
   op: 'image';
@@ -18,25 +18,25 @@ export interface ImageOperation extends CommonFields {
 export function usesOfRepository(root: Cursor, repo: string): ImageUse[] {
   const { container } = root.scope;
   return [...imageUses(root)].filter(
-    ({ image, aliases, place }) =>
+    ({ image, aliases, cursor }) =>
       [image.repository, ...aliases].some((name) => sameRepository(name, repo)) &&
-      (container === undefined || container === '*' || place.parent?.key('name').text === container),
+      (container === undefined || container === '*' || cursor.parent?.key('name').text === container),
   );
 }
 
 function move(use: ImageUse, base: ImageReference, { image: whole, tag = base.tag, digest }: ImageOperation): void {
   const isOpaque = base.tag === undefined ? base.repository.endsWith('}}') : /\{\{-?\s*(if|with|end)\b/.test(base.tag);
   if (isOpaque && whole === undefined) {
-    throw use.place.error(
+    throw use.cursor.error(
       'TEMPLATE',
-      `an action writes ${use.place}, perhaps with a tag or digest; give a whole image`,
+      `an action writes ${use.cursor}, perhaps with a tag or digest; give a whole image`,
     );
   }
   if (base.repository === '')
-    throw use.place.error('NOT_FOUND', `${use.place} names no image yet; give a whole reference`);
+    throw use.cursor.error('NOT_FOUND', `${use.cursor} names no image yet; give a whole reference`);
   const isStale = digest === undefined && base.digest !== undefined && tag !== base.tag;
   if (isStale)
-    use.place.note('note', 'the digest is dropped, as it would have kept the old image; --digest pins the new one');
+    use.cursor.note('note', 'the digest is dropped, as it would have kept the old image; --digest pins the new one');
   use.write({ repository: base.repository, tag, digest: digest ?? (isStale ? undefined : base.digest) });
 }
 

@@ -1,9 +1,9 @@
 import { KyeditError } from '../../errors.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
-import { addTo, parseDecimal } from '../arithmetic.js';
-import type { Action, CommonFields, Definition } from './definition.js';
-import { atExisting } from './paths.js';
+import { addTo, parseDecimal } from './support/arithmetic.js';
+import type { PreparedOperation, CommonFields, Definition } from './definition.js';
+import { atExisting } from './support/at-existing.js';
 
 export interface IncOperation extends CommonFields {
   op: 'inc' | 'dec';
@@ -12,12 +12,12 @@ export interface IncOperation extends CommonFields {
   by?: number | bigint | string;
 }
 
-function prepare({ op, path, by = 1 }: IncOperation): Action {
+function prepare({ op, path, by = 1 }: IncOperation): PreparedOperation {
   const step = parseDecimal(/^[-+]?0x/i.test(String(by)) ? String(readPlain(String(by)).value) : String(by));
   if (!step) throw new KyeditError('USAGE', '--by takes a number, such as 2 or 0.5');
   const amount = op === 'dec' ? { ...step, units: -step.units } : step;
-  return atExisting(path, (place) => {
-    const value = place.value!;
+  return atExisting(path, (cursor) => {
+    const value = cursor.value!;
     const type = typeOf(value);
     const isString = type === 'string';
     const result = value.kind === 'scalar' ? addTo(value.text, amount, isString) : undefined;
@@ -26,12 +26,12 @@ function prepare({ op, path, by = 1 }: IncOperation): Action {
       const what = isNumber
         ? `spelled so that it cannot change by ${by}`
         : `${describeType(type)} that holds no number`;
-      throw place.error('WRONG_TYPE', `${place} is ${what}; use set`);
+      throw cursor.error('WRONG_TYPE', `${cursor} is ${what}; use set`);
     }
     if (type === 'integer' && amount.scale === 0 && readPlain(result).type !== 'integer') {
-      throw place.error('WRONG_TYPE', `${place} would leave the range of a 64-bit integer`);
+      throw cursor.error('WRONG_TYPE', `${cursor} would leave the range of a 64-bit integer`);
     }
-    place.set(isString ? stringNode(result) : plainNode(result));
+    cursor.set(isString ? stringNode(result) : plainNode(result));
   });
 }
 

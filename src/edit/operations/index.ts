@@ -1,8 +1,8 @@
 /** Every operation by name, and the check of their fields that the library and recipes share. */
 import { KyeditError } from '../../errors.js';
-import { choicesFor } from '../../words.js';
+import { choicesFor } from '../../messages.js';
 import { comment, type CommentOperation } from './comment.js';
-import type { Action, CommonFields, Definition, FieldType } from './definition.js';
+import type { PreparedOperation, CommonFields, Definition, FieldType } from './definition.js';
 import { env, type EnvOperation } from './env.js';
 import { hookSwitch, type HookSwitchOperation } from './hook-switch.js';
 import { hookAdd, hookRemove, type HookAddOperation, type HookRemoveOperation } from './hook.js';
@@ -122,7 +122,7 @@ export function checkField(op: string, field: string, value: unknown): unknown {
   }
 }
 
-export function prepare(operation: Operation): { action: Action; common: CommonFields } {
+export function prepare(operation: Operation): { action: PreparedOperation; common: CommonFields } {
   const { op, ...given } = operation ?? {};
   const { required } = signatureOf(op);
   const fields = Object.entries(given).filter(([, value]) => value !== undefined);

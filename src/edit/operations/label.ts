@@ -1,9 +1,9 @@
 import { KyeditError } from '../../errors.js';
 import { annotationKey, labelValue, qualifiedName } from '../../schema/names.js';
-import { guardingSelectors } from '../selector-guard.js';
-import { podOf } from '../shortcuts.js';
+import { guardingSelectors } from './support/selector-guard.js';
+import { podOf } from '../cursor/at-paths.js';
 import type { CommonFields, Definition } from './definition.js';
-import { metadataOf, requireForm, requireFormOrAction, setText } from './verb.js';
+import { metadataOf, requireForm, requireFormOrAction, setText } from './support/resource-parts.js';
 
 export interface LabelOperation extends CommonFields {
   op: 'label' | 'annotate';

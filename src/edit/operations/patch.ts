@@ -4,10 +4,10 @@ import { describeResource } from '../../schema/resource.js';
 import { fromData, parseValue } from '../../yaml/data.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor/cursor.js';
 import { parseJsonPatch } from '../patch/json-patch.js';
 import { mergeInto } from '../patch/strategic.js';
-import { schemaOf } from '../scope.js';
+import { schemaOf } from '../cursor/scope.js';
 import type { CommonFields, Definition } from './definition.js';
 
 export const PATCH_TYPES = ['strategic', 'merge', 'json'] as const;

@@ -1,5 +1,5 @@
 import type { CommonFields, Definition } from './definition.js';
-import { atExisting } from './paths.js';
+import { atExisting } from './support/at-existing.js';
 
 export interface RenameOperation extends CommonFields {
   op: 'rename';
@@ -15,6 +15,6 @@ export const rename: Definition<RenameOperation> = {
     // `rename a.old a.new` means the key `new`.
     const parent = /^.*\./s.exec(path)?.[0];
     const key = parent && parent !== '.' && to.startsWith(parent) ? to.slice(parent.length) : to;
-    return atExisting(path, (place) => place.rename(place.name?.includes('.') ? to : key));
+    return atExisting(path, (cursor) => cursor.rename(cursor.name?.includes('.') ? to : key));
   },
 };

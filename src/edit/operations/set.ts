@@ -5,13 +5,13 @@ import { isBase64 } from '../../schema/conform.js';
 import { copyOf, fromData, parseValue, stringNode } from '../../yaml/data.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
-import { fitsBlock, fitsPlain, fitsSingleQuotes } from '../../yaml/quoting.js';
+import { fitsBlock, fitsPlain, fitsSingleQuotes } from '../../yaml/print/quoting.js';
 import { hasAction } from '../../yaml/template/actions.js';
-import type { Cursor } from '../cursor.js';
-import { notFound, resolve } from '../resolve.js';
-import { surpriseIn, typeText } from '../typing.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { notFound, resolve } from '../cursor/resolve.js';
+import { retypingWarning, typeText } from '../cursor/infer-type.js';
 import type { CommonFields, Definition } from './definition.js';
-import { firstKeyOf } from './paths.js';
+import { firstKeyOf } from './support/at-existing.js';
 
 export const STYLES = ['plain', 'single', 'double', 'literal', 'folded', 'flow', 'block'] as const;
 export type Style = (typeof STYLES)[number];
@@ -33,11 +33,11 @@ export interface SetOperation extends CommonFields {
   ifMissing?: boolean;
 }
 
-function applyStyle(place: Cursor, value: Value, style: Style): void {
+function applyStyle(cursor: Cursor, value: Value, style: Style): void {
   const refuse = (why: string): never => {
-    throw place.error('BAD_VALUE', `${place} cannot be written in ${style} style: ${why}`);
+    throw cursor.error('BAD_VALUE', `${cursor} cannot be written in ${style} style: ${why}`);
   };
-  let container = place.parent;
+  let container = cursor.parent;
   while (container && isAbsent(container.value)) container = container.parent;
   const inFlow = container?.value?.kind !== 'scalar' && container?.value?.flow && container.value.entries.length > 0;
   if (inFlow && ['literal', 'folded', 'block'].includes(style)) refuse('it is inside a flow collection');
@@ -54,31 +54,37 @@ function applyStyle(place: Cursor, value: Value, style: Style): void {
   else value.style = style;
 }
 
-function valueFromText(place: Cursor, text: string, { string, style }: SetOperation): Value {
+function valueFromText(cursor: Cursor, text: string, { string, style }: SetOperation): Value {
   if (string || (style && style !== 'plain')) return stringNode(text);
-  const value = style === 'plain' ? typeText(text, place.schema, undefined) : place.typed(text);
-  const isNew = place.text !== text || value.style !== 'plain';
-  const surprise = isNew ? surpriseIn(value, place.value, place.name) : undefined;
-  if (surprise)
-    place.note('warning', `${place}: ${place.scope.isSecret ? 'the value may not be read as it is typed' : surprise}`);
+  const value = style === 'plain' ? typeText(text, cursor.schema, undefined) : cursor.typed(text);
+  const isNew = cursor.text !== text || value.style !== 'plain';
+  const warning = isNew ? retypingWarning(value, cursor.value, cursor.name) : undefined;
+  if (warning)
+    cursor.note(
+      'warning',
+      `${cursor}: ${cursor.scope.isSecret ? 'the value may not be read as it is typed' : warning}`,
+    );
   return value;
 }
 
-function encoded(place: Cursor, value: Value): Value {
+function encoded(cursor: Cursor, value: Value): Value {
   if (value.kind === 'scalar') return stringNode(Buffer.from(value.text).toString('base64'));
-  throw place.error('BAD_VALUE', '--base64 encodes text, not a list or a map');
+  throw cursor.error('BAD_VALUE', '--base64 encodes text, not a list or a map');
 }
 
 /** A word such as `password` is valid base64 too, but of a few bytes that are no text. */
-function requireEncoded(place: Cursor, value: Value, mayBeWord: boolean): void {
-  if (value.kind !== 'scalar' || isAbsent(value) || value.text === place.text) return;
-  if (place.scope.draft.document.template && hasAction(value.text)) return;
+function requireEncoded(cursor: Cursor, value: Value, mayBeWord: boolean): void {
+  if (value.kind !== 'scalar' || isAbsent(value) || value.text === cursor.text) return;
+  if (cursor.scope.draft.document.template && hasAction(value.text)) return;
   const bytes = Buffer.from(value.text, 'base64');
   const isWord =
     mayBeWord && /^[^=]{1,39}$/.test(value.text) && !(isUtf8(bytes) && /^[\P{Control}\s]*$/u.test(bytes.toString()));
   if (isBase64(value.text) && !isWord) return;
   const other = isBase64(value.text) ? ', or give it with := if it is base64 already' : '';
-  throw place.error('WRONG_TYPE', `${place} holds base64, and this is plain text; pass --base64 to encode it${other}`);
+  throw cursor.error(
+    'WRONG_TYPE',
+    `${cursor} holds base64, and this is plain text; pass --base64 to encode it${other}`,
+  );
 }
 
 export const set: Definition<SetOperation> = {
@@ -102,21 +108,21 @@ export const set: Definition<SetOperation> = {
     const path = parsePath(operation.path);
     const given = yaml === undefined ? fromData(value ?? null) : parseValue(yaml, `the value of ${operation.path}`);
 
-    function setAt(place: Cursor): void {
-      if (existing && !place.entry) throw notFound(place);
-      if (ifMissing && place.entry) return;
-      let fresh = text === undefined ? copyOf(given) : valueFromText(place, text, operation);
-      if (place.scope.base64) fresh = encoded(place, fresh);
-      else if (place.schema?.name === 'bytes') requireEncoded(place, fresh, text !== undefined);
-      if (style) applyStyle(place, fresh, style);
-      place.set(fresh, { ownCopy: true, restyle: style !== undefined });
+    function setAt(cursor: Cursor): void {
+      if (existing && !cursor.entry) throw notFound(cursor);
+      if (ifMissing && cursor.entry) return;
+      let fresh = text === undefined ? copyOf(given) : valueFromText(cursor, text, operation);
+      if (cursor.scope.base64) fresh = encoded(cursor, fresh);
+      else if (cursor.schema?.name === 'bytes') requireEncoded(cursor, fresh, text !== undefined);
+      if (style) applyStyle(cursor, fresh, style);
+      cursor.set(fresh, { ownCopy: true, restyle: style !== undefined });
     }
     return {
       firstKey: firstKeyOf(path),
       apply(root) {
-        const places = resolve(root, path);
-        if (places.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}`);
-        places.forEach(setAt);
+        const cursors = resolve(root, path);
+        if (cursors.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}`);
+        cursors.forEach(setAt);
       },
     };
   },

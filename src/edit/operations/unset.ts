@@ -1,5 +1,5 @@
 import type { CommonFields, Definition } from './definition.js';
-import { atExisting } from './paths.js';
+import { atExisting } from './support/at-existing.js';
 
 export interface UnsetOperation extends CommonFields {
   op: 'unset';
@@ -16,7 +16,7 @@ export const unset: Definition<UnsetOperation> = {
   fields: { path: 'text', prune: 'boolean', withComments: 'boolean', existing: 'boolean' },
   required: ['path'],
   prepare: ({ path, prune, withComments, existing }) => ({
-    ...atExisting(path, (place) => place.remove({ pruneBelow: prune ? place.top : undefined, withComments }), true),
+    ...atExisting(path, (cursor) => cursor.remove({ pruneBelow: prune ? cursor.top : undefined, withComments }), true),
     isOptional: !existing,
   }),
 };

@@ -1,14 +1,14 @@
 import { KyeditError } from '../../errors.js';
 import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
 import { describeResource } from '../../schema/resource.js';
-import { didYouMean } from '../../words.js';
+import { didYouMean } from '../../messages.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
-import type { Cursor } from '../cursor.js';
-import { byField } from '../resolve.js';
-import { containersOf, podOf } from '../shortcuts.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { byField } from '../cursor/resolve.js';
+import { containersOf, podOf } from '../cursor/at-paths.js';
 import type { CommonFields, Definition } from './definition.js';
-import { chosenContainers, itemsNamed, requireForm, setText } from './verb.js';
+import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 /** Give one source; or none, to mount a volume that is there already. */
 export interface VolumeAddOperation extends CommonFields {

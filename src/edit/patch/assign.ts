@@ -2,34 +2,34 @@
 import { copyOf, sameData } from '../../yaml/data.js';
 import { effectiveEntries, findEntry, keyText } from '../../yaml/lookup.js';
 import { deref, type Collection, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor/cursor.js';
 
 /** Keeps the items that both lists start and end with. Returns false if there are none. */
-function assignItems(place: Cursor, wanted: Collection): boolean {
-  const [old, fresh] = [place.children(), wanted.entries.map((entry) => entry.value)];
+function assignItems(cursor: Cursor, wanted: Collection): boolean {
+  const [old, fresh] = [cursor.children(), wanted.entries.map((entry) => entry.value)];
   const shorter = Math.min(old.length, fresh.length);
   let [head, tail] = [0, 0];
   while (head < shorter && sameData(old[head]!.value!, fresh[head]!)) head++;
   while (head + tail < shorter && sameData(old.at(-1 - tail)!.value!, fresh.at(-1 - tail)!)) tail++;
   if (head + tail === 0) return false;
   for (const item of old.slice(head, old.length - tail).reverse()) item.remove();
-  fresh.slice(head, fresh.length - tail).forEach((item, at) => place.append().set(copyOf(item), { at: head + at }));
+  fresh.slice(head, fresh.length - tail).forEach((item, at) => cursor.append().set(copyOf(item), { at: head + at }));
   return true;
 }
 
 /** `beforeChange` hears of each existing place whose data is about to change, from the top down. */
-export function assign(place: Cursor, wanted: Value, beforeChange?: (place: Cursor, isWhole: boolean) => void): void {
-  const { value } = place;
+export function assign(cursor: Cursor, wanted: Value, beforeChange?: (cursor: Cursor, isWhole: boolean) => void): void {
+  const { value } = cursor;
   if (value?.kind !== 'scalar' && value && sameData(value, wanted)) return;
   const areMaps = value?.kind === 'map' && wanted.kind === 'map' && wanted.entries.length > 0;
-  if (value && !sameData(value, wanted)) beforeChange?.(place, !areMaps);
+  if (value && !sameData(value, wanted)) beforeChange?.(cursor, !areMaps);
   if (!areMaps) {
-    if (value?.kind !== 'seq' || wanted.kind !== 'seq' || !assignItems(place, wanted)) place.set(copyOf(wanted));
+    if (value?.kind !== 'seq' || wanted.kind !== 'seq' || !assignItems(cursor, wanted)) cursor.set(copyOf(wanted));
     return;
   }
   for (const entry of effectiveEntries(wanted))
-    assign(place.key(keyText(entry) ?? ''), deref(entry.value), beforeChange);
-  for (const child of place.children().filter(({ name }) => !findEntry(wanted, name!))) {
+    assign(cursor.key(keyText(entry) ?? ''), deref(entry.value), beforeChange);
+  for (const child of cursor.children().filter(({ name }) => !findEntry(wanted, name!))) {
     beforeChange?.(child, true);
     child.remove();
   }

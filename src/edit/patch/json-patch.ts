@@ -3,9 +3,9 @@ import { KyeditError } from '../../errors.js';
 import { copyOf, sameData } from '../../yaml/data.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor.js';
-import { notFound } from '../resolve.js';
-import { settleTypes } from '../typing.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { notFound } from '../cursor/resolve.js';
+import { settleTypes } from '../cursor/infer-type.js';
 
 type Pointer = string[];
 
@@ -18,16 +18,16 @@ function parsePointer(text: string | undefined, what: string): Pointer {
     .map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
 }
 
-function step(place: Cursor, token: string): Cursor {
-  if (place.value?.kind !== 'seq') return place.key(token);
-  if (/^(0|[1-9]\d*)$/.test(token)) return place.index(Number(token));
-  throw place.error('NOT_FOUND', `${place} is a list, and ${JSON.stringify(token)} is no index of an item`);
+function step(cursor: Cursor, token: string): Cursor {
+  if (cursor.value?.kind !== 'seq') return cursor.key(token);
+  if (/^(0|[1-9]\d*)$/.test(token)) return cursor.index(Number(token));
+  throw cursor.error('NOT_FOUND', `${cursor} is a list, and ${JSON.stringify(token)} is no index of an item`);
 }
 
 function existing(root: Cursor, pointer: Pointer): Cursor {
-  const place = pointer.reduce(step, root);
-  if (!place.entry) throw notFound(place);
-  return place;
+  const cursor = pointer.reduce(step, root);
+  if (!cursor.entry) throw notFound(cursor);
+  return cursor;
 }
 
 function add(root: Cursor, pointer: Pointer, value: Value): void {
@@ -54,10 +54,10 @@ function move(root: Cursor, from: Pointer, to: Pointer): void {
   add(root, to, value);
 }
 
-function test(place: Cursor, value: Value): void {
-  settleTypes(value, place.schema, place.value);
-  if (!sameData(place.value!, value))
-    throw place.error('PRECONDITION', `the patch's test does not hold: ${place} has another value`);
+function test(cursor: Cursor, value: Value): void {
+  settleTypes(value, cursor.schema, cursor.value);
+  if (!sameData(cursor.value!, value))
+    throw cursor.error('PRECONDITION', `the patch's test does not hold: ${cursor} has another value`);
 }
 
 function parseStep(item: Value, number: number): (root: Cursor) => void {

@@ -3,7 +3,7 @@ import type { Schema } from '../../schema/schema.js';
 import { copyOf, listNode, mapNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor.js';
+import type { Cursor } from '../cursor/cursor.js';
 import { assign } from './assign.js';
 
 const DELETE_FROM = '$deleteFromPrimitiveList/';
@@ -59,7 +59,7 @@ class ListMerge {
 
   /** `keys` tell items apart; scalars have none. */
   constructor(
-    private readonly place: Cursor,
+    private readonly cursor: Cursor,
     private readonly keys: readonly string[],
     private readonly schema: Schema | undefined,
     private readonly dialect: Dialect,
@@ -69,17 +69,17 @@ class ListMerge {
   }
 
   apply(patchItems: Value[], wantedOrder: Value[] | undefined): void {
-    const { place, dialect } = this;
-    for (const item of place.children()) {
+    const { cursor, dialect } = this;
+    for (const item of cursor.children()) {
       const id = this.identify(item.value);
       this.items.set(id, [...(this.items.get(id) ?? []), item]);
     }
     const plain = patchItems.filter((item) => !valueAt(item, '$patch'));
     if (patchItems.some((item) => textAt(item, '$patch') === 'replace'))
-      return assign(place, asData(listNode(plain.map(copyOf)), dialect));
+      return assign(cursor, asData(listNode(plain.map(copyOf)), dialect));
     for (const item of patchItems.filter((candidate) => valueAt(candidate, '$patch'))) {
       if (textAt(item, '$patch') !== 'delete')
-        throw place.error('BAD_VALUE', `$patch in ${place} has to be delete or replace`);
+        throw cursor.error('BAD_VALUE', `$patch in ${cursor} has to be delete or replace`);
       for (const found of this.find(item)) found.remove();
       this.items.delete(this.identify(item));
     }
@@ -98,7 +98,7 @@ class ListMerge {
   /** An item that repeats an earlier one's key is told apart by its position. */
   private ids(): string[] {
     const seen = new Set<string | undefined>([undefined]);
-    return this.place.children().map(({ value }, at) => {
+    return this.cursor.children().map(({ value }, at) => {
       const id = this.identify(value);
       return seen.has(id) ? `\0${at}` : (seen.add(id), id!);
     });
@@ -107,39 +107,39 @@ class ListMerge {
   private find(item: Value): Cursor[] {
     const id = this.identify(item);
     if (id === undefined)
-      throw this.place.error('BAD_VALUE', `each item for ${this.place} needs ${this.keys[0] ?? 'to be a scalar'}`);
+      throw this.cursor.error('BAD_VALUE', `each item for ${this.cursor} needs ${this.keys[0] ?? 'to be a scalar'}`);
     return this.items.get(id) ?? [];
   }
 
   private arrange(order: string[], added: Map<string, Value>): void {
-    const { place } = this;
+    const { cursor } = this;
     const ids = this.ids();
     order.forEach((id, at) => {
       if (ids[at] === id) return;
       let value = added.get(id);
       if (!value) {
         const from = ids.indexOf(id);
-        value = copyOf(place.index(from).value!);
-        place.index(from).remove();
+        value = copyOf(cursor.index(from).value!);
+        cursor.index(from).remove();
         ids.splice(from, 1);
       }
-      place.append().set(value, { at });
+      cursor.append().set(value, { at });
       ids.splice(at, 0, id);
     });
   }
 }
 
-function listMergeAt(place: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
+function listMergeAt(cursor: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
   const { merge, keys } = schema?.shape ?? {};
   const by = merge === true ? [] : merge ? [merge] : dialect.mergesKeyedLists ? keys : undefined;
-  return by && place.value?.kind === 'seq' ? new ListMerge(place, by, schema!.items, dialect) : undefined;
+  return by && cursor.value?.kind === 'seq' ? new ListMerge(cursor, by, schema!.items, dialect) : undefined;
 }
 
-function mergeMap(place: Cursor, patch: Collection, schema: Schema | undefined, dialect: Dialect): void {
+function mergeMap(cursor: Cursor, patch: Collection, schema: Schema | undefined, dialect: Dialect): void {
   const directive = (name: string): Value[] | undefined =>
     dialect.isStrategic && valueAt(patch, name) ? itemsAt(patch, name) : undefined;
   for (const [key, value] of fieldsOf(patch, dialect)) {
-    const [child, field] = [place.key(key), schema?.field(key)];
+    const [child, field] = [cursor.key(key), schema?.field(key)];
     const lists = value.kind === 'seq' && listMergeAt(child, field, dialect);
     if (isAbsent(value)) child.remove();
     else if (lists) lists.apply(itemsAt(value), directive(SET_ORDER + key));
@@ -149,7 +149,7 @@ function mergeMap(place: Cursor, patch: Collection, schema: Schema | undefined, 
     else mergeInto(child, value, field, dialect);
   }
   const retained = directive('$retainKeys')?.map((item) => textAt(item));
-  for (const child of dialect.isStrategic ? place.children() : []) {
+  for (const child of dialect.isStrategic ? cursor.children() : []) {
     const key = child.name!;
     if (retained && !retained.includes(key)) child.remove();
     const unwanted = directive(DELETE_FROM + key)?.map((item) => textAt(item));
@@ -159,19 +159,20 @@ function mergeMap(place: Cursor, patch: Collection, schema: Schema | undefined, 
   }
 }
 
-export function mergeInto(place: Cursor, patch: Value, schema: Schema | undefined, dialect: Dialect): void {
+export function mergeInto(cursor: Cursor, patch: Value, schema: Schema | undefined, dialect: Dialect): void {
   const directive = dialect.isStrategic ? textAt(patch, '$patch') : undefined;
-  const isMap = place.value?.kind === 'map';
+  const isMap = cursor.value?.kind === 'map';
   if (directive === undefined) {
     return patch.kind === 'map' && isMap
-      ? mergeMap(place, patch, schema, dialect)
-      : assign(place, asData(patch, dialect, place.value?.kind === patch.kind));
+      ? mergeMap(cursor, patch, schema, dialect)
+      : assign(cursor, asData(patch, dialect, cursor.value?.kind === patch.kind));
   }
   if (directive !== 'replace' && directive !== 'delete')
-    throw place.error('BAD_VALUE', `$patch at ${place} has to be delete or replace`);
-  if (!place.parent && directive === 'delete') throw place.error('BAD_VALUE', 'a patch cannot delete a whole document');
-  if (isMap) return assign(place, directive === 'delete' ? mapNode() : asData(patch, dialect));
+    throw cursor.error('BAD_VALUE', `$patch at ${cursor} has to be delete or replace`);
+  if (!cursor.parent && directive === 'delete')
+    throw cursor.error('BAD_VALUE', 'a patch cannot delete a whole document');
+  if (isMap) return assign(cursor, directive === 'delete' ? mapNode() : asData(patch, dialect));
   if (directive === 'replace')
-    place.note('warning', `${place} is no map, so $patch: replace sets nothing, as with kubectl`);
-  place.remove();
+    cursor.note('warning', `${cursor} is no map, so $patch: replace sets nothing, as with kubectl`);
+  cursor.remove();
 }

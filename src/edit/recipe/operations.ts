@@ -1,6 +1,6 @@
 /** Reads operations that are written in YAML, with each fault at its line. */
 import { KyeditError } from '../../errors.js';
-import { choicesFor } from '../../words.js';
+import { choicesFor } from '../../messages.js';
 import { parseValue, toData, Verbatim } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Entry, type Node, type Value } from '../../yaml/nodes.js';
@@ -8,8 +8,8 @@ import { typeOf } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
 import type { FieldType } from '../operations/definition.js';
 import { checkField, prepare, signatureOf, type Operation } from '../operations/index.js';
-import { typeText } from '../typing.js';
-import { isOneVariable, type Filler } from './variables.js';
+import { typeText } from '../cursor/infer-type.js';
+import { isOneVariable, type VariableExpander } from './variables.js';
 
 /** Gives an error that has no place in a file the place of `part`. */
 export function located<T>(document: Document, part: Node | Entry, step: () => T): T {
@@ -43,29 +43,34 @@ export function itemsOf(document: Document, list: Value | undefined, what: strin
 const escapeInPath = (value: string): string => value.replace(/[^\w\s/-]/gu, '\\$&');
 
 /** Scalars stay as they are spelled, so that `tag: 1.10` is not `1.1`. */
-function textsOf(value: Value, filler: Filler): unknown {
-  if (value.kind === 'scalar') return isAbsent(value) ? null : filler.text(value.text, value);
-  const inner = effectiveEntries(value).map((entry) => [entry, textsOf(deref(entry.value), filler)] as const);
+function textsOf(value: Value, expander: VariableExpander): unknown {
+  if (value.kind === 'scalar') return isAbsent(value) ? null : expander.text(value.text, value);
+  const inner = effectiveEntries(value).map((entry) => [entry, textsOf(deref(entry.value), expander)] as const);
   if (value.kind === 'seq') return inner.map(([, text]) => text);
-  return Object.fromEntries(inner.map(([entry, text]) => [filler.text(keyText(entry) ?? '', entry.key!), text]));
+  return Object.fromEntries(inner.map(([entry, text]) => [expander.text(keyText(entry) ?? '', entry.key!), text]));
 }
 
-function readField(field: string, type: FieldType | undefined, value: Value, filler: Filler): [string, unknown] {
+function readField(
+  field: string,
+  type: FieldType | undefined,
+  value: Value,
+  expander: VariableExpander,
+): [string, unknown] {
   const text = value.kind === 'scalar' && typeOf(value) === 'string' ? value.text : undefined;
   if (text !== undefined && (field === 'yaml' || field === 'patch')) {
-    return [field === 'yaml' ? 'value' : field, new Verbatim(filler.value(parseValue(text, field), value))];
+    return [field === 'yaml' ? 'value' : field, new Verbatim(expander.value(parseValue(text, field), value))];
   }
   if (text !== undefined && isOneVariable(text)) {
-    const filled = filler.text(text, value);
+    const filled = expander.text(text, value);
     if (type === 'boolean' || type === 'integer') return [field, toData(typeText(filled, undefined, undefined))];
     return [field === 'value' ? 'text' : field, filled];
   }
-  if (text !== undefined && field === 'path') return [field, filler.text(text, value, escapeInPath)];
-  if (type === 'any') return [field, new Verbatim(filler.value(value))];
-  return [field, type === 'boolean' || type === 'integer' ? toData(value) : textsOf(value, filler)];
+  if (text !== undefined && field === 'path') return [field, expander.text(text, value, escapeInPath)];
+  if (type === 'any') return [field, new Verbatim(expander.value(value))];
+  return [field, type === 'boolean' || type === 'integer' ? toData(value) : textsOf(value, expander)];
 }
 
-function readOperation(document: Document, node: Value, filler: Filler): Operation {
+function readOperation(document: Document, node: Value, expander: VariableExpander): Operation {
   if (node.kind !== 'map') throw document.error('USAGE', 'an edit has to be a map with an op', node);
   const op = textAt(node, 'op');
   const { fields } = located(document, valueAt(node, 'op') ?? node, () => signatureOf(op));
@@ -75,7 +80,7 @@ function readOperation(document: Document, node: Value, filler: Filler): Operati
     if (written === 'op') continue;
     located(document, entry, () => {
       if (!fields.has(written)) checkField(op!, written, undefined);
-      const [field, value] = readField(written, fields.get(written), deref(entry.value), filler);
+      const [field, value] = readField(written, fields.get(written), deref(entry.value), expander);
       if (field in operation) throw new KyeditError('USAGE', `${op} has its value twice`);
       operation[field] = checkField(op!, field, value);
     });
@@ -84,6 +89,6 @@ function readOperation(document: Document, node: Value, filler: Filler): Operati
   return operation as unknown as Operation;
 }
 
-export function readOperations(document: Document, list: Value | undefined, filler: Filler): Operation[] {
-  return itemsOf(document, list, 'edits').map((node) => readOperation(document, node, filler));
+export function readOperations(document: Document, list: Value | undefined, expander: VariableExpander): Operation[] {
+  return itemsOf(document, list, 'edits').map((node) => readOperation(document, node, expander));
 }

@@ -5,7 +5,7 @@ import type { Document } from '../../yaml/source.js';
 import type { Operation } from '../operations/index.js';
 import { importsOf, type OpenFile, type Opened } from './imports.js';
 import { fieldsOf, readOperations } from './operations.js';
-import { Filler } from './variables.js';
+import { VariableExpander } from './variables.js';
 
 export const RECIPE_VERSION = 'kyedit/v1';
 const RECIPE_FIELDS = ['apiVersion', 'kind', 'metadata', 'vars', 'imports', 'edits'];
@@ -55,6 +55,6 @@ export function readRecipe(opened: Opened, input: RecipeInput, node: Value = der
   const defaults = parts.flatMap(({ document, fields }) => readVariables(document, fields.get('vars')));
   const variables = new Map([...defaults, ...input.variables]);
   return parts.flatMap(({ document, fields }) =>
-    readOperations(document, fields.get('edits'), new Filler(document, variables)),
+    readOperations(document, fields.get('edits'), new VariableExpander(document, variables)),
   );
 }

@@ -1,5 +1,5 @@
 /** Runs a table of cases: each an input, edits, and the text or error that has to come of them. */
-import { KyeditError, type Place } from '../../errors.js';
+import { KyeditError, type Location } from '../../errors.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { textAt } from '../../yaml/lookup.js';
 import { deref, type Value } from '../../yaml/nodes.js';
@@ -8,7 +8,7 @@ import type { Operation } from '../operations/index.js';
 import { besideFile, openDocument, type OpenFile, type Opened } from './imports.js';
 import { fieldsOf, itemsOf, readOperations } from './operations.js';
 import { readRecipe, readVariables } from './recipe.js';
-import { Filler } from './variables.js';
+import { VariableExpander } from './variables.js';
 
 const CASE_FIELDS = ['description', 'input', 'edits', 'recipe', 'vars', 'format', 'expected', 'error'];
 
@@ -20,7 +20,7 @@ export interface Failure {
 
 export interface Case {
   description: string;
-  place: Place;
+  location: Location;
   run(): Failure | undefined;
 }
 
@@ -28,7 +28,7 @@ function operationsOf(table: Opened, fields: Map<string, Value>, open: OpenFile)
   const { document } = table;
   const variables = new Map(readVariables(document, fields.get('vars')));
   const recipe = fields.get('recipe');
-  if (!recipe) return readOperations(document, fields.get('edits'), new Filler(document, variables));
+  if (!recipe) return readOperations(document, fields.get('edits'), new VariableExpander(document, variables));
   if (recipe.kind !== 'scalar') return readRecipe(table, { open, variables }, recipe);
   return readRecipe(openDocument(besideFile(document, recipe.text), open), { open, variables });
 }
@@ -69,7 +69,7 @@ function readCase(table: Opened, node: Value, open: OpenFile, catalog: Catalog |
     if (expected === undefined) return { message: `expected the error ${error}, but the edit went through` };
     return actual === expected ? undefined : { message: 'the result differs', texts: { expected, actual } };
   };
-  return { description: description!, place: document.placeOf(node), run };
+  return { description: description!, location: document.locationOf(node), run };
 }
 
 export function readTable(table: Opened, open: OpenFile, catalog?: Catalog): Case[] {

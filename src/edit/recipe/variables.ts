@@ -1,5 +1,5 @@
 /** Fills `${NAME}` into values that are already parsed, so that a variable can never add structure. */
-import { didYouMean } from '../../words.js';
+import { didYouMean } from '../../messages.js';
 import { copyOf, listNode, mapNode, stringNode } from '../../yaml/data.js';
 import { effectiveEntries } from '../../yaml/lookup.js';
 import { deref, makeScalar, type Node, type Scalar, type Value } from '../../yaml/nodes.js';
@@ -11,7 +11,7 @@ const NAME = /^[A-Za-z_][\w.-]*$/;
 
 export const isOneVariable = (text: string): boolean => /^\$\{[^}]*\}$/.test(text);
 
-export class Filler {
+export class VariableExpander {
   constructor(
     private readonly document: Document,
     private readonly variables: ReadonlyMap<string, string>,

@@ -1,11 +1,11 @@
-import type { Place } from '../../errors.js';
+import type { Location } from '../../errors.js';
 import { printPath, type Path } from '../../path/path.js';
 import { entriesAt, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Entry, Node, Value } from '../../yaml/nodes.js';
 import { readScalar } from '../../yaml/scalars.js';
 import type { Check } from '../names.js';
 
-export interface Finding extends Place {
+export interface Finding extends Location {
   /** What a server would accept is only a warning. */
   level: 'error' | 'warning';
   rule: string;

@@ -1,5 +1,5 @@
 /** Checks of `apiVersion`, `kind` and the name. */
-import { didYouMean } from '../../words.js';
+import { didYouMean } from '../../messages.js';
 import type { Catalog } from '../catalog.js';
 import { dnsLabel, dnsSubdomain, pathSegment, type Check } from '../names.js';
 import { groupOf, isStable, type Resource } from '../resource.js';

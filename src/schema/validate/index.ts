@@ -27,7 +27,7 @@ export interface Verdict {
   hasSchema: boolean;
 }
 
-export interface Circumstances {
+export interface ValidationContext {
   /** Whether a kustomization uses the file as a patch. */
   isPatch?: boolean;
   /** Checks that need more than the text, run on a kubeconfig. */
@@ -46,7 +46,7 @@ function hasDirectives(root: Value): boolean {
 /** Returns whether there was a key that Kubernetes cannot read at all. */
 function checkSyntax({ entry, document, kind }: Resource, report: Report): boolean {
   for (const [earlier, later] of duplicateKeys(entry.value)) {
-    const message = `duplicate key ${keyText(later)}, also on line ${document.placeOf(earlier).line}`;
+    const message = `duplicate key ${keyText(later)}, also on line ${document.locationOf(earlier).line}`;
     // kubectl sends only the last, so a repeat of the same value is accepted and loses nothing.
     const isHarmless = kind === undefined || sameData(earlier.value, later.value);
     report(isHarmless ? 'warning' : 'error', 'duplicate-key', later, [], message);
@@ -74,23 +74,23 @@ function checkAgainst(schema: Schema, root: Field, report: Report): void {
   });
 }
 
-export function validate(resource: Resource, catalog: Catalog, circumstances: Circumstances = {}): Verdict {
+export function validate(resource: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
   const { document, apiVersion, kind } = resource;
   const value = deref(resource.entry.value);
   const isFirst = (resource.entry.parent?.entries[0] ?? resource.entry) === resource.entry;
   const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
-  const isPatch = circumstances.isPatch || hasDirectives(value);
+  const isPatch = context.isPatch || hasDirectives(value);
   const report: Report = (level, rule, part, path, message) => {
     if (isPatch && NEEDS_WHOLE.has(rule)) return;
     const about = { resource: kind && describeResource(resource), path: path.length > 0 ? printPath(path) : undefined };
-    findings.push({ ...document.placeOf(part), level, rule, message, ...about });
+    findings.push({ ...document.locationOf(part), level, rule, message, ...about });
   };
   const root = new Field(value, [], value, report);
   if (checkSyntax(resource, report)) return { findings, hasSchema: kind !== undefined };
   if (isEncrypted(value)) return { findings, hasSchema: false };
   if (isKubeconfig(value)) {
     checkAgainst(catalog.schemaOf('v1', 'Config'), root, report);
-    circumstances.checkKubeconfig?.(root);
+    context.checkKubeconfig?.(root);
     return { findings, hasSchema: true };
   }
   if (!checkType(resource, root, catalog))

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../words.js';
+import { didYouMean } from '../../messages.js';
 import { dataKey, dnsLabel, dnsSubdomain, envName, portName, relativePath } from '../names.js';
 import { parseQuantity } from '../quantity.js';
 import { checkUnique, type Field, type Rules } from './field.js';

@@ -3,7 +3,7 @@ import { keyName } from '../../yaml/lookup.js';
 import { visit, type Node } from '../../yaml/nodes.js';
 import { readScalar } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
-import { isJson } from '../../yaml/split.js';
+import { isJson } from '../../yaml/read/split.js';
 import type { Finding } from './field.js';
 
 function problemOf(node: Node, text: string, isInJson: () => boolean): string | undefined {
@@ -37,7 +37,7 @@ export function unreadableNodes(document: Document, root: Node): [Node, string][
 /** Kubernetes cuts a stream at `---` lines before it parses, and knows nothing else of documents. */
 export function separatorFindings({ text, source, index, offset }: Document): Finding[] {
   const at = (position: number, level: Finding['level'], message: string): Finding[] => [
-    { ...source.placeOf(offset + position), level, rule: 'syntax', message },
+    { ...source.locationOf(offset + position), level, rule: 'syntax', message },
   ];
   const opening = /^(?:[ \t]*(?:#.*)?\r?\n)*/.exec(text.slice(0, 100_000))![0].length;
   if (text[opening] === '%') return at(opening, 'error', 'Kubernetes takes no directive such as %YAML');

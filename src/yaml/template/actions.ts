@@ -1,6 +1,6 @@
 /** Finds the `{{ ... }}` actions of a Go template. */
 import type { Span } from '../nodes.js';
-import { ReadFault } from '../reading.js';
+import { ReadFault } from '../read/tree.js';
 
 export interface Action extends Span {
   /** `silent` is a comment or an assignment. */

@@ -1,5 +1,5 @@
 import { visit, type Node, type Scalar } from '../nodes.js';
-import { doubleQuoted, fitsPlain, singleQuoted } from '../quoting.js';
+import { doubleQuoted, fitsPlain, singleQuoted } from '../print/quoting.js';
 import { disguiseActions, findActions, hasAction, reveal } from './actions.js';
 
 function spell(scalar: Scalar, old: Node | undefined): void {

@@ -1,5 +1,5 @@
 import { isCollection, visit, type Span } from '../nodes.js';
-import { ReadFault, type Tree } from '../reading.js';
+import { ReadFault, type Tree } from '../read/tree.js';
 import { hasAction } from './actions.js';
 
 /** Braces in a quoted string, as in a Prometheus rule, make no template. A text that is not YAML without masking does. */

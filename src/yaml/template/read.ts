@@ -2,7 +2,7 @@
 import { blockIndent, entryColumn } from '../extent.js';
 import { lineEnd, nextLine } from '../lines.js';
 import { isBlockScalar, visit, type Scalar } from '../nodes.js';
-import type { Tree } from '../reading.js';
+import type { Tree } from '../read/tree.js';
 import { findActions, reveal } from './actions.js';
 import { maskTemplate } from './mask.js';
 import { Template } from './template.js';

@@ -1,7 +1,7 @@
 /** What the actions of one document mean for an edit: where `if`, `with` and `range` reach, and who writes what. */
 import { columnOf, isBlankFrom, isCommentFrom, lastAtOrBefore, lineStart, nextLine, skipSpace } from '../lines.js';
 import { isFresh, sourceEntriesOf, type Collection, type Entry } from '../nodes.js';
-import type { Splice } from '../splice.js';
+import type { Splice } from '../splice/splice.js';
 import { findActions, hasAction, type Action } from './actions.js';
 import type { ActionLine } from './mask.js';
 

@@ -1,0 +1,76 @@
+/** Standard output and error. They are written directly, as opening Node's streams costs start-up time. */
+import { fstatSync, writeSync } from 'node:fs';
+import { systemCode, withLocation, type Note } from '../../errors.js';
+import { encode } from '../../files/encoding.js';
+import { fileError } from '../../files/file-error.js';
+import { pause } from '../../files/read.js';
+
+const STDOUT = 1;
+export const STDERR = 2;
+const closed = new Set<number>();
+
+function write(descriptor: number, content: string | Buffer): void {
+  const bytes = typeof content === 'string' ? encode(content) : content;
+  for (let done = 0; done < bytes.length && !closed.has(descriptor);) {
+    try {
+      done += writeSync(descriptor, bytes, done);
+    } catch (error) {
+      const code = systemCode(error);
+      if (code === 'EAGAIN') pause(1);
+      // A reader that has seen enough, as in `| head`, is no failure.
+      else if (code === 'EPIPE' || code === 'ECONNRESET' || descriptor === STDERR) closed.add(descriptor);
+      else throw fileError(error, 'write', '<stdout>');
+    }
+  }
+}
+
+export function print(content: string | Buffer): void {
+  write(STDOUT, content);
+}
+
+export function printError(text: string): void {
+  write(STDERR, text);
+}
+
+export function printLines(lines: readonly string[]): void {
+  if (lines.length > 0) print(`${lines.join('\n')}\n`);
+}
+
+export function say(message: string): void {
+  printError(`${message}\n`);
+}
+
+export function sayNotes(notes: readonly Note[]): void {
+  for (const line of new Set(notes.map((note) => withLocation(note, `${note.level}: ${note.message}`)))) say(line);
+}
+
+export async function isTerminal(descriptor: number): Promise<boolean> {
+  return fstatSync(descriptor).isCharacterDevice() && (await import('node:tty')).isatty(descriptor);
+}
+
+export async function wantsColour(): Promise<boolean> {
+  return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDOUT);
+}
+
+/** Columns three spaces apart, as kubectl prints them. */
+export function printTable(rows: readonly (readonly string[])[]): void {
+  const widths: number[] = [];
+  for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
+  printLines(
+    rows.map((row) =>
+      row
+        .map((cell, at) => cell.padEnd(widths[at]! + 3))
+        .join('')
+        .trimEnd(),
+    ),
+  );
+}
+
+export function printData(data: unknown): void {
+  print(`${JSON.stringify(data, undefined, 2)}\n`);
+}
+
+/** The exit status for "the answer is no". */
+export function setExitCodeOne(): void {
+  process.exitCode = 1;
+}

@@ -1,0 +1,168 @@
+/** A unified diff, built from the splices: only the lines that they touch are ever compared. */
+import { diffArrays } from 'diff';
+import { isAbsolute, normalize, relative, sep } from 'node:path';
+import type { TextEdit } from '../edit/editor.js';
+import { lineStart, nextLine } from '../yaml/lines.js';
+import { Source } from '../yaml/source.js';
+import type { Splice } from '../yaml/splice/splice.js';
+import { redactorsFor } from './redact.js';
+
+const CONTEXT_LINES = 3;
+/** Beyond this many edits within one splice, its lines are shown as all removed and all added. */
+const MAX_EDIT_LENGTH = 2000;
+
+/** Whole lines that differ: `start` to `end` of the old text became `newStart` to `newEnd` of the new one. */
+interface Block {
+  start: number;
+  end: number;
+  newStart: number;
+  newEnd: number;
+}
+
+const isLineStart = (text: string, at: number): boolean => at === 0 || text[at - 1] === '\n';
+
+function linesOf(text: string): string[] {
+  const lines: string[] = [];
+  for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = nextLine(text, at))));
+  return lines;
+}
+
+function touchedLines(before: string, after: string, splices: readonly Splice[]): Block[] {
+  const blocks: Block[] = [];
+  let shift = 0;
+  let last: Block | undefined;
+  for (const splice of splices) {
+    if (!last || splice.start > last.end) {
+      const start = lineStart(before, splice.start);
+      blocks.push((last = { start, end: start, newStart: start + shift, newEnd: 0 }));
+    }
+    shift += splice.text.length - (splice.end - splice.start);
+    const endsClean = isLineStart(before, splice.end) && isLineStart(after, splice.end + shift);
+    if (splice.end >= last.end) last.end = endsClean ? splice.end : nextLine(before, splice.end);
+    last.newEnd = last.end + shift;
+  }
+  return blocks;
+}
+
+/** Splits a block around the lines that turn out to be the same. */
+function narrowed(before: string, after: string, block: Block): Block[] {
+  if (block.start === block.end || block.newStart === block.newEnd) return [block];
+  const [old, fresh] = [
+    linesOf(before.slice(block.start, block.end)),
+    linesOf(after.slice(block.newStart, block.newEnd)),
+  ];
+  const known = new Set(old);
+  const parts = fresh.some((line) => known.has(line)) && diffArrays(old, fresh, { maxEditLength: MAX_EDIT_LENGTH });
+  if (!parts) return [block];
+  const blocks: Block[] = [];
+  let [at, newAt] = [block.start, block.newStart];
+  let open: Block | undefined;
+  for (const { value, added, removed } of parts) {
+    const length = value.reduce((sum, line) => sum + line.length, 0);
+    if (!added && !removed) open = undefined;
+    else if (!open) blocks.push((open = { start: at, end: at, newStart: newAt, newEnd: newAt }));
+    if (!added) at += length;
+    if (!removed) newAt += length;
+    if (open) [open.end, open.newEnd] = [at, newAt];
+  }
+  return blocks;
+}
+
+function linesDown(text: string, at: number, count: number): number {
+  for (; count > 0; count--) at = nextLine(text, at);
+  return at;
+}
+
+function linesUp(text: string, at: number, count: number): number {
+  for (; count > 0 && at > 0; count--) at = lineStart(text, at - 1);
+  return at;
+}
+
+function countLines(text: string, start: number, end: number): number {
+  let count = 0;
+  for (let at = start; at < end; at = text.indexOf('\n', at) + 1) count++;
+  return count;
+}
+
+/** As `patch -p1` wants it: relative, and ended by a tab if it holds a space. */
+function patchName(name: string): string {
+  const near = isAbsolute(name) ? relative('.', name) : normalize(name);
+  const path = (near.startsWith('..') && isAbsolute(name) ? name : near).replaceAll(sep, '/').replace(/^\//, '');
+  return path.includes(' ') ? `${path}\t` : path;
+}
+
+export interface Edited {
+  source: Source;
+  splices: readonly Splice[];
+  text: string;
+  documents?: TextEdit['documents'];
+}
+
+/** For two texts that no edit connects. */
+export function wholeTextEdit(file: string, before: string, after: string): Edited {
+  return {
+    source: new Source(before, { file, template: false }),
+    splices: [{ start: 0, end: before.length, text: after }],
+    text: after,
+  };
+}
+
+export interface Diff {
+  text: string;
+  hidesSecrets: boolean;
+}
+
+const NO_FINAL_BREAK = '\\ No newline at end of file';
+
+/** The lines of a hunk, without their breaks, and how many of them each side has. */
+class Hunk {
+  readonly lines: string[] = [];
+  oldCount = 0;
+  newCount = 0;
+
+  add(sign: ' ' | '-' | '+', text: string): void {
+    for (let at = 0; at < text.length;) {
+      const feed = text.indexOf('\n', at);
+      this.lines.push(sign + text.slice(at, feed < 0 ? undefined : feed));
+      if (sign !== '+') this.oldCount++;
+      if (sign !== '-') this.newCount++;
+      if (feed < 0) this.lines.push(NO_FINAL_BREAK);
+      at = feed + 1 || text.length;
+    }
+  }
+
+  print(oldLine: number, newLine: number): string {
+    const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
+    return `@@ -${range(oldLine, this.oldCount)} +${range(newLine, this.newCount)} @@\n${this.lines.join('\n')}\n`;
+  }
+}
+
+export function unifiedDiff({ source, splices, text: after, documents }: Edited, showSecrets: boolean): Diff {
+  const before = source.text;
+  const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
+  if (blocks.length === 0) return { text: '', hidesSecrets: false };
+  const [oldRedactor, newRedactor] = showSecrets ? [] : redactorsFor(source, after, documents);
+  const [old, fresh] = [oldRedactor ?? before, newRedactor ?? after];
+  const name = patchName(source.options.file ?? '-');
+  const out = [`--- a/${name}\n+++ b/${name}\n`];
+  let [line, lineAt, lineShift] = [1, 0, 0];
+
+  for (let next = 0; next < blocks.length;) {
+    const hunk = new Hunk();
+    let at = linesUp(before, blocks[next]!.start, CONTEXT_LINES);
+    line += countLines(before, lineAt, at);
+    do {
+      const block = blocks[next++]!;
+      hunk.add(' ', old.slice(at, block.start));
+      hunk.add('-', old.slice(block.start, block.end));
+      hunk.add('+', fresh.slice(block.newStart, block.newEnd));
+      at = block.end;
+    } while (next < blocks.length && blocks[next]!.start <= linesDown(before, at, 2 * CONTEXT_LINES));
+    lineAt = linesDown(before, at, CONTEXT_LINES);
+    hunk.add(' ', old.slice(at, lineAt));
+    out.push(hunk.print(line, line + lineShift));
+    line += hunk.oldCount;
+    lineShift += hunk.newCount - hunk.oldCount;
+  }
+  return { text: out.join(''), hidesSecrets: Boolean(oldRedactor?.hasHidden || newRedactor?.hasHidden) };
+}

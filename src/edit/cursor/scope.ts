@@ -1,0 +1,43 @@
+import type { Path } from '../../path/path.js';
+import type { Catalog } from '../../schema/catalog.js';
+import { isKubeconfig, type Resource } from '../../schema/resource.js';
+import type { Schema } from '../../schema/schema.js';
+import type { Draft } from '../../yaml/draft.js';
+import { valueAt } from '../../yaml/lookup.js';
+import type { Node } from '../../yaml/nodes.js';
+
+/** What to do when a path goes through an alias: edit the anchor, or edit a copy. */
+export type AliasMode = 'follow' | 'detach';
+
+/** What one operation on one resource works with. */
+export interface Scope {
+  draft: Draft;
+  resource: Resource;
+  /** Undefined when schemas are off. */
+  catalog: Catalog | undefined;
+  /** A query reads on where an edit has to stop, as at a duplicate key. */
+  isQuery?: boolean;
+  aliases?: AliasMode;
+  container?: string;
+  base64?: boolean;
+  /** Whether this is a Secret, or a string within one, whose values no message may quote. */
+  isSecret?: boolean;
+  /** Inside a string: the path to it, and `::`. */
+  prefix?: Path;
+  /** What writes back each string that was opened with `::`; the last is the innermost. */
+  closers?: (() => void)[];
+  /** Hears of each change, before `old` is touched. */
+  onChange?(path: Path, old: Node | undefined, fresh: Node | undefined): void;
+}
+
+export function schemaOf({ catalog, resource }: Scope): Schema | undefined {
+  const { apiVersion, kind, entry } = resource;
+  if (apiVersion !== undefined && kind !== undefined) {
+    // A chart that picks the version by an action means the kind that everyone knows by that name.
+    const version = apiVersion.includes('{{') ? catalog?.stableVersionsOf(kind).at(-1) : undefined;
+    return catalog?.schemaOf(version ?? apiVersion, kind);
+  }
+  return catalog && isKubeconfig(entry.value) && (kind !== undefined || valueAt(entry.value, 'current-context'))
+    ? catalog.schemaOf('v1', 'Config')
+    : undefined;
+}

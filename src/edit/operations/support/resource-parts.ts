@@ -1,0 +1,44 @@
+/** What the verbs share. */
+import { KyeditError } from '../../../errors.js';
+import type { Check } from '../../../schema/names.js';
+import { describeResource } from '../../../schema/resource.js';
+import { stringNode } from '../../../yaml/data.js';
+import { hasAction } from '../../../yaml/template/actions.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { containerOf, containersOf, podOf } from '../../cursor/at-paths.js';
+
+export function requireForm(what: string, text: string, check: Check): void {
+  const problem = check(text);
+  if (problem) throw new KyeditError('BAD_VALUE', `${what} ${problem}`);
+}
+
+/** Like `requireForm`, but a value with an action in it passes if the returned check then finds a template. */
+export function requireFormOrAction(what: string, text: string | undefined, check: Check): (root: Cursor) => void {
+  if (text !== undefined && !hasAction(text)) requireForm(what, text, check);
+  return (root) => {
+    if (text?.includes('{{') && !root.scope.draft.document.template) requireForm(what, text, check);
+  };
+}
+
+export function setText(cursor: Cursor, text: string): boolean {
+  return cursor.set(stringNode(text));
+}
+
+/** The container that was asked for, or with `*` all of them. */
+export function chosenContainers(root: Cursor): Cursor[] {
+  return root.scope.container === '*' ? containersOf(podOf(root)) : [containerOf(root)];
+}
+
+/** Refuses what is not an object of the API, such as a values file or a kustomization. */
+export function metadataOf(root: Cursor): Cursor {
+  const { resource, catalog } = root.scope;
+  const { apiVersion, kind } = resource;
+  const metadata = root.key('metadata');
+  if (kind !== undefined && (metadata.entry || catalog?.record(apiVersion ?? '', kind)?.plural)) return metadata;
+  throw root.error('WRONG_KIND', `${describeResource(resource)} is not a Kubernetes object with metadata`);
+}
+
+/** The items of a list whose `name` is this. */
+export function itemsNamed(list: Cursor, name: string): Cursor[] {
+  return list.matching('name', name).filter((item) => item.entry);
+}

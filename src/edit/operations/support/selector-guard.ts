@@ -1,0 +1,85 @@
+/** Refuses a change of labels that would break a selector: the workload's own, or that of a neighbour in its file. */
+import { KyeditError } from '../../../errors.js';
+import { labelsIn, selects, type Labels } from '../../../schema/label-selector.js';
+import { describeResource, resourcesOf, type Resource } from '../../../schema/resource.js';
+import { podSpecKeys } from '../../../schema/workloads.js';
+import { copyOf, sameData } from '../../../yaml/data.js';
+import { valueAt } from '../../../yaml/lookup.js';
+import type { Value } from '../../../yaml/nodes.js';
+import type { Source } from '../../../yaml/source.js';
+import type { Cursor } from '../../cursor/cursor.js';
+
+const POD_SELECTORS: Record<string, string> = {
+  Service: 'selector',
+  PodDisruptionBudget: 'selector',
+  NetworkPolicy: 'podSelector',
+};
+const MENTIONS_ONE = new RegExp(Object.keys(POD_SELECTORS).join('|'));
+
+interface Watcher {
+  name: string;
+  namespace: string | undefined;
+  selector: Value;
+}
+
+const watchersOfFile = new WeakMap<Source, Watcher[]>();
+
+function resourcesAt(source: Source, index: number): Resource[] {
+  try {
+    return MENTIONS_ONE.test(source.textOf(index)) ? resourcesOf(source.read(index)) : [];
+  } catch (error) {
+    if (error instanceof KyeditError) return [];
+    throw error;
+  }
+}
+
+function neighboursOf({ document: { source }, namespace }: Resource): Watcher[] {
+  if (!watchersOfFile.has(source)) {
+    const watchers = source.spans.flatMap((_, index) =>
+      resourcesAt(source, index).flatMap((resource): Watcher[] => {
+        const selector = valueAt(resource.entry.value, 'spec', POD_SELECTORS[resource.kind ?? ''] ?? '');
+        return selector
+          ? [{ name: describeResource(resource), namespace: resource.namespace, selector: copyOf(selector) }]
+          : [];
+      }),
+    );
+    watchersOfFile.set(source, watchers);
+  }
+  return watchersOfFile.get(source)!.filter((watcher) => watcher.namespace === namespace);
+}
+
+/** Runs `change`, which edits the labels `changed` at `place`. */
+export function guardingSelectors(cursor: Cursor, changed: string[], mayReachPods: boolean, change: () => void): void {
+  const { resource, draft } = cursor.scope;
+  const isShared = draft.document.anchors.length > 0;
+  const keys = mayReachPods || isShared ? podSpecKeys(resource) : undefined;
+  if (!keys && !isShared) return change();
+
+  const root = resource.entry.value;
+  const current: Labels = (key) => labelsIn(keys && valueAt(root, ...keys.slice(0, -1), 'metadata', 'labels'))(key);
+  const ownSelector = (): Value | undefined => valueAt(root, ...(keys?.slice(0, -2) ?? ['spec']), 'selector');
+  const before = new Map(changed.map((key) => [key, current(key)]));
+  const selector = ownSelector();
+  const selectorBefore = selector && copyOf(selector);
+  change();
+
+  const name = describeResource(resource);
+  if (selectorBefore && !sameData(selectorBefore, ownSelector() ?? root)) {
+    throw cursor.error(
+      'CONFLICT',
+      `the selector of ${name} shares these labels through an anchor, and would change too; write it out first`,
+    );
+  }
+  const losesOne = [...before].some(([key, value]) => value !== undefined && current(key) !== value);
+  const watchers = [
+    ...(selectorBefore ? [{ name, selector: selectorBefore }] : []),
+    ...(losesOne ? neighboursOf(resource) : []),
+  ];
+  const old: Labels = (key) => (before.has(key) ? before.get(key) : current(key));
+  const broken = watchers.find((watcher) => selects(watcher.selector, old) && !selects(watcher.selector, current));
+  if (!broken) return;
+  throw cursor.error(
+    'CONFLICT',
+    `the selector of ${broken.name} would no longer match these pods; to change both, use set`,
+  );
+}

@@ -1,0 +1,64 @@
+import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
+import { isAbsent } from '../../yaml/lookup.js';
+import { KyeditError } from '../../errors.js';
+import { fastPaths } from '../../yaml/fast-paths.js';
+import type { Entry } from '../../yaml/nodes.js';
+import type { Document, Source } from '../../yaml/source.js';
+import type { Selector } from './selection.js';
+
+/**
+ * The resources in a document that all `selectors` pick. A List stands for its items, unless it is itself what is asked
+ * for: by `--doc` alone, by its kind, or by a path that starts at `items`.
+ */
+export function candidatesIn(document: Document, selectors: Selector[], firstKey?: string): Iterable<Resource> {
+  const isEmpty = isAbsent(document.root);
+  const whole = resourceAt(document, document.holder);
+  const items = listItems(whole);
+  if (isEmpty || items) {
+    const isAboutResources = selectors.some((selector) => selector.isAboutResources);
+    const isNumbered = selectors.some((selector) => selector.selection.doc !== undefined);
+    if (isEmpty && !isNumbered && (isAboutResources || document.source.spans.length > 1)) return [];
+    const isAboutList =
+      firstKey === 'items' ||
+      (isNumbered && !isAboutResources) ||
+      selectors.some((selector) => selector.namesKind(whole.kind ?? ''));
+    if (items && !isAboutList) return itemsAmong(whole, items, selectors);
+  }
+  return isPicked(whole, selectors) ? [whole] : [];
+}
+
+function isPicked(resource: Resource, selectors: Selector[]): boolean {
+  return selectors.every((selector) => selector.matches(resource));
+}
+
+/** One at a time, so that each can be folded again when its turn is over. */
+function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Generator<Resource> {
+  for (const entry of [...items]) {
+    const map = entry.value.kind === 'map' ? entry.value : undefined;
+    const text = list.kind === 'List' && fastPaths.passOver ? map?.source : undefined;
+    if (text !== undefined && selectors.some((selector) => selector.rulesOut(text))) continue;
+    const item = itemResource(list, entry);
+    if (isPicked(item, selectors)) yield item;
+    map?.release?.();
+  }
+}
+
+/** The documents of a stream that a selection may concern. A fault in another one is no obstacle. */
+export function* documentsIn(
+  source: Source,
+  rulesOut: (text: string) => boolean,
+  asksFirst: boolean = true,
+): Generator<Document> {
+  const isRuledOut = (index: number): boolean => source.spans.length > 1 && rulesOut(source.textOf(index));
+  for (let index = 0; index < source.spans.length; index++) {
+    if (asksFirst && fastPaths.passOver && isRuledOut(index)) continue;
+    let document: Document;
+    try {
+      document = source.read(index);
+    } catch (error) {
+      if (error instanceof KyeditError && isRuledOut(index)) continue;
+      throw error;
+    }
+    yield document;
+  }
+}

@@ -1,0 +1,142 @@
+/** Learns from a document how its author lays things out, so that additions look the same. */
+import { breakNear, columnOf, indentAt, startsLine } from '../lines.js';
+import { isCollection, isFresh, sourceEntriesOf, sourceValueOf } from '../nodes.js';
+import type { Collection, Entry, Node } from '../nodes.js';
+import type { Layout } from './block.js';
+import { YAML_FLOW, type FlowStyle, type Quote } from './flow.js';
+import { typeOf } from '../scalars.js';
+import type { Document, Source } from '../source.js';
+import { isJson } from '../read/split.js';
+
+type Habit = keyof Layout;
+
+const IN_OTHER_DOCUMENTS = {
+  step: /^( *)[\w"'][^\n#]*:\r?\n\1( +)[\w"'][^\n]*:/m,
+  listStep: /^( *)[\w"'][^\n#]*:\r?\n\1( *)- /m,
+};
+const fileHabits = new WeakMap<Source, Partial<Record<Habit, number | null>>>();
+
+function habitOfFile(source: Source, habit: 'step' | 'listStep'): number | undefined {
+  if (source.spans.length === 1) return undefined;
+  const known = fileHabits.get(source) ?? {};
+  fileHabits.set(source, known);
+  if (known[habit] === undefined) known[habit] = IN_OTHER_DOCUMENTS[habit].exec(source.text)?.[2]!.length ?? null;
+  return known[habit] ?? undefined;
+}
+
+/** The quotes that all strings among `nodes` share. */
+function sharedQuote(nodes: (Node | undefined)[]): Quote {
+  const styles = new Set(
+    nodes.flatMap((node) => (node?.kind === 'scalar' && typeOf(node) === 'string' ? node.style : [])),
+  );
+  const [only] = styles;
+  return styles.size === 1 && (only === 'single' || only === 'double') ? only : 'auto';
+}
+
+export class DetectedStyle {
+  private readonly found: Partial<Record<Habit, Map<Collection, number | undefined>>> = {};
+  private flowStyles: Map<Collection | undefined, FlowStyle> | undefined;
+  private knownDialect: FlowStyle['dialect'] | undefined;
+
+  constructor(private readonly document: Document) {}
+
+  /** The block layout in use nearest to `collection`. */
+  near(collection: Collection | undefined): Layout {
+    const nearest = (habit: Habit): number | undefined => {
+      for (let at = collection; at; at = at.owner?.parent) {
+        const distance = this.within(at, habit);
+        if (distance !== undefined) return distance;
+      }
+      return habit === 'dashStep' ? undefined : habitOfFile(this.document.source, habit);
+    };
+    const step = (): number => nearest('step') ?? (nearest('listStep') || 2);
+    return { step, listStep: () => nearest('listStep') ?? step(), dashStep: () => nearest('dashStep') ?? 2 };
+  }
+
+  private within(collection: Collection, habit: Habit): number | undefined {
+    if (collection.flow || isFresh(collection)) return undefined;
+    const known = (this.found[habit] ??= new Map());
+    if (known.has(collection)) return known.get(collection);
+    const entries = sourceEntriesOf(collection);
+    let distance: number | undefined;
+    for (let at = entries.length - 1; at >= 0 && distance === undefined; at--)
+      distance = this.shownBy(entries[at]!, habit);
+    for (let at = entries.length - 1; at >= 0 && distance === undefined; at--) {
+      const value = sourceValueOf(entries[at]!);
+      if (isCollection(value)) distance = this.within(value, habit);
+    }
+    known.set(collection, distance);
+    return distance;
+  }
+
+  private shownBy(entry: Entry, habit: Habit): number | undefined {
+    const { text } = this.document;
+    const value = sourceValueOf(entry);
+    if (habit === 'dashStep') {
+      const start = value.props?.start ?? value.start;
+      if (entry.key || value.start === value.end) return undefined;
+      const distance = columnOf(text, start) - columnOf(text, entry.start);
+      return distance >= 2 ? distance : undefined;
+    }
+    if (!entry.key || !isCollection(value) || value.flow || !startsLine(text, value.start)) return undefined;
+    if (value.kind !== (habit === 'step' ? 'map' : 'seq')) return undefined;
+    return columnOf(text, value.start) - columnOf(text, entry.start);
+  }
+
+  get dialect(): FlowStyle['dialect'] {
+    return (this.knownDialect ??= this.findDialect());
+  }
+
+  private findDialect(): FlowStyle['dialect'] {
+    const { text, source, holder } = this.document;
+    const root = sourceValueOf(holder);
+    if (!isCollection(root)) return source.options.format === 'json' ? 'json' : 'yaml';
+    if (!root.flow) return 'yaml';
+    const entries = sourceEntriesOf(root);
+    if (entries.length === 0) return source.options.format !== 'yaml' && isJson(text) ? 'json' : 'yaml';
+    if (isJson(text.slice(root.start, root.end))) return 'json';
+    const bareStrings = entries
+      .map(sourceValueOf)
+      .some((value) => sharedQuote([value]) === 'auto' && typeOf(value) === 'string');
+    return startsLine(text, entries[0]!.start) && !bareStrings ? 'kyaml' : 'yaml';
+  }
+
+  /** How the members of a flow collection are written; with none, how the root is. */
+  flowStyle(collection: Collection | undefined): FlowStyle {
+    let style = (this.flowStyles ??= new Map()).get(collection);
+    if (!style) this.flowStyles.set(collection, (style = this.findFlowStyle(collection)));
+    return style;
+  }
+
+  private findFlowStyle(collection: Collection | undefined): FlowStyle {
+    const { text } = this.document;
+    const { dialect } = this;
+    if (!collection?.flow) {
+      const step = dialect === 'yaml' ? undefined : '  ';
+      const valueQuote = dialect === 'kyaml' ? 'double' : 'auto';
+      return { ...YAML_FLOW, dialect, valueQuote, step, lineBreak: breakNear(text, collection?.start ?? 0) };
+    }
+    const style = { ...this.flowStyle(collection.owner?.parent) };
+    const entries = sourceEntriesOf(collection);
+    const [first, second] = entries;
+    if (!first) return style;
+
+    if (dialect === 'yaml') {
+      const values = entries.map(sourceValueOf);
+      if (values.some((value) => typeOf(value) === 'string')) style.valueQuote = sharedQuote(values);
+      if (first.key) style.keyQuote = sharedQuote(entries.map((entry) => entry.change?.sourceKey ?? entry.key));
+    }
+    if (dialect === 'json' && first.key) {
+      const colon = text.slice((first.change?.sourceKey ?? first.key).end, sourceValueOf(first).start);
+      if (/^ ?: ?$/.test(colon)) [style.colon, style.comma] = [colon, colon === ':' ? ',' : ', '];
+    }
+    if (second && !startsLine(text, second.start)) style.comma = second.start === first.comma + 1 ? ',' : ', ';
+    if (dialect === 'yaml') return style;
+    if (startsLine(text, first.start)) {
+      style.step = indentAt(text, first.start).slice(indentAt(text, collection.start).length) || style.step;
+    } else if (!text.slice(collection.start, collection.end).includes('\n')) {
+      style.step = undefined;
+    }
+    return style;
+  }
+}

@@ -1,0 +1,40 @@
+import { columnOf } from '../lines.js';
+import type { Collection, Entry, Props } from '../nodes.js';
+
+/** A collection that is known to be sound, kept as text until its entries are asked for. */
+export class LazyCollection implements Collection {
+  props: Props | undefined = undefined;
+  owner: Entry | undefined = undefined;
+  sourceEntries: Entry[] | undefined = undefined;
+  dirty = false;
+  private unfolded: Entry[] | undefined = undefined;
+
+  constructor(
+    readonly kind: 'map' | 'seq',
+    public flow: boolean,
+    public start: number,
+    public end: number,
+    /** Whether it was seen to repeat no key. */
+    readonly hasUniqueKeys: boolean,
+    private readonly text: string,
+    private readonly read: (text: string, start: number) => Collection,
+  ) {}
+
+  get entries(): Entry[] {
+    if (!this.unfolded) {
+      this.unfolded = this.read(this.text, this.start).entries;
+      for (const entry of this.unfolded) entry.parent = this;
+    }
+    return this.unfolded;
+  }
+
+  get source(): string | undefined {
+    return this.dirty
+      ? undefined
+      : this.text.slice(this.start - (this.flow ? 0 : columnOf(this.text, this.start)), this.end);
+  }
+
+  release(): void {
+    if (!this.dirty) this.unfolded = undefined;
+  }
+}

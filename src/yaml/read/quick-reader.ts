@@ -1,0 +1,377 @@
+/**
+ * A short cut: reads the YAML that people and tools commonly write, many times faster than the `yaml` package and into
+ * the same tree. It reports no faults. On anything that it does not fully understand it gives up, and the full reader
+ * takes the whole document.
+ */
+import { fastPaths } from '../fast-paths.js';
+import { LazyCollection } from './lazy-collection.js';
+import { columnOf } from '../lines.js';
+import { makeAlias, makeCollection, makeEntry, makeScalar } from '../nodes.js';
+import type { Anchor, Collection, Entry, Node, Props, Scalar } from '../nodes.js';
+import {
+  BLOCK_HEADER,
+  blockScalar,
+  COLON,
+  CR,
+  DASH,
+  requirePlainStart,
+  foldedPlain,
+  HASH,
+  isBlank,
+  isBreak,
+  LF,
+  plainEnd,
+  quotedScalar,
+  SPACE,
+  UNSURE,
+} from './quick-scalars.js';
+import type { Tree } from './tree.js';
+import { skim } from './skim.js';
+
+const COMMA = 44;
+const LONE_RETURN = /\r(?!\n)/;
+const NAME = /[\w-]+(?=[ \r\n,\]}])/y;
+const MAX_DEPTH = 100;
+const LONGEST_KEY = 1000;
+
+interface ReaderOptions {
+  folds?: boolean;
+  skims?: boolean;
+  /** Later lines of a quoted or flow value need only be indented at all. */
+  isLax?: boolean;
+}
+
+class QuickReader {
+  readonly comments: number[] = [];
+  readonly anchors: Anchor[] = [];
+  private latest: Map<string, Anchor> | undefined;
+  /** How many anchors and aliases were met. */
+  private references = 0;
+  private depth = 0;
+  /** The column of `at`, where that is at the first token of a line; -1 at the end of the text. */
+  private indent = 0;
+
+  constructor(
+    private readonly text: string,
+    private at: number,
+    private readonly ways: ReaderOptions,
+  ) {}
+
+  root(): Node {
+    const { text } = this;
+    this.skipBlankLines();
+    if (this.indent === 0 && text.startsWith('---', this.at) && isBlank(text.charCodeAt(this.at + 3))) {
+      this.at += 3;
+      this.endLine();
+    }
+    const root = this.indent < 0 ? makeScalar('', 'plain', text.length) : this.node(-1, this.indent);
+    if (this.indent >= 0 || (root.kind === 'scalar' && root.start < root.end)) throw UNSURE;
+    return root;
+  }
+
+  /** `column` is that of `at`, or -1 if no block collection may start there. Ends at the first token of a later line. */
+  node(parentIndent: number, column: number): Node {
+    const { text } = this;
+    const start = this.at;
+    const code = text.charCodeAt(start);
+    if (code === DASH && column >= 0 && isBlank(text.charCodeAt(start + 1))) return this.list(column);
+    if (code === 124 || code === 62) return this.block(parentIndent);
+    const node =
+      code === 91 || code === 123
+        ? this.flow(parentIndent, true)
+        : code === 42
+          ? this.alias()
+          : this.scalar(parentIndent, false);
+    this.skipSpaces();
+    if (text.charCodeAt(this.at) === COLON && node.kind === 'scalar' && column >= 0) return this.map(column, node);
+    const commentsBefore = this.comments.length;
+    this.endLine();
+    if (this.indent <= parentIndent) return node;
+    if (node.kind !== 'scalar' || node.style !== 'plain') throw UNSURE;
+    let end: number;
+    do {
+      if (this.comments.length > commentsBefore || parentIndent < 0) throw UNSURE;
+      this.at = end = plainEnd(text, this.at, false);
+      this.endLine();
+    } while (this.indent > parentIndent);
+    return foldedPlain(text, start, end);
+  }
+
+  private scalar(parentIndent: number, inFlow: boolean): Scalar {
+    const { text, at } = this;
+    const code = text.charCodeAt(at);
+    if (code === 34 || code === 39) {
+      const quoted = quotedScalar(text, at, this.ways.isLax ? 0 : parentIndent);
+      this.at = quoted.end;
+      return quoted;
+    }
+    requirePlainStart(text, at, inFlow);
+    this.at = plainEnd(text, at, inFlow);
+    return makeScalar(text.slice(at, this.at), 'plain', at, this.at);
+  }
+
+  private block(parentIndent: number): Scalar {
+    const start = this.at;
+    BLOCK_HEADER.lastIndex = start;
+    const [header] = BLOCK_HEADER.exec(this.text)!;
+    this.at += header.length;
+    this.skipToNextLine();
+    const scalar = blockScalar(this.text, start, header, this.at, parentIndent);
+    this.at = scalar.end;
+    this.endLine();
+    if (this.indent > parentIndent) throw UNSURE;
+    return scalar;
+  }
+
+  /** A key has to be short, and on one line with its colon. Returns where that is. */
+  private colonAfter(key: Scalar): number {
+    const { text } = this;
+    const isOneLine = key.style === 'plain' || !text.slice(key.start, key.end).includes('\n');
+    this.skipSpaces();
+    if (text.charCodeAt(this.at) !== COLON || this.at - key.start > LONGEST_KEY || !isOneLine) throw UNSURE;
+    return this.at++;
+  }
+
+  private map(column: number, firstKey: Scalar): Collection {
+    const map = this.open('map', false, firstKey.start);
+    for (let key = firstKey; ; key = this.scalar(column, false)) {
+      const colon = this.colonAfter(key);
+      if (
+        !isBlank(this.text.charCodeAt(this.at)) ||
+        (column === 0 && (key.text.startsWith('---') || key.text.startsWith('...')))
+      )
+        throw UNSURE;
+      map.entries.push(makeEntry(map, key, this.value(column, false, key.text), key.start, colon));
+      if (this.indent !== column) return this.close(map, column);
+    }
+  }
+
+  private list(column: number): Collection {
+    const list = this.open('seq', false, this.at);
+    do {
+      const dash = this.at++;
+      const { references } = this;
+      const value = this.value(column, true);
+      list.entries.push(makeEntry(list, undefined, this.folded(value, references), dash, dash));
+    } while (this.indent === column && this.atDash());
+    return this.close(list, column);
+  }
+
+  /** An item of a large List is not kept as a tree, unless anchors or aliases tie it to the rest. */
+  private folded(item: Node, references: number): Node {
+    const { text } = this;
+    if (this.depth !== 2 || item.kind !== 'map' || !this.ways.folds || references !== this.references) return item;
+    return item instanceof LazyCollection
+      ? item
+      : new LazyCollection('map', item.flow, item.start, item.end, false, text, unfold);
+  }
+
+  /** The block collection at `at`, if it can be checked without being built. */
+  private skimmed(column: number): Node | undefined {
+    const { text, at, comments } = this;
+    const known = comments.length;
+    const end = skim(text, at, column, comments);
+    while (comments.length > known && comments[comments.length - 1]! >= end) comments.pop();
+    if (end < 0) return undefined;
+    const folded = new LazyCollection(this.atDash() ? 'seq' : 'map', false, at, end, true, text, unfold);
+    this.at = end;
+    this.endLine();
+    return folded;
+  }
+
+  /** What follows a dash, or the colon of `key`, in `column`. */
+  private value(column: number, afterDash: boolean, key?: string): Node {
+    const { text } = this;
+    const after = this.at;
+    this.skipSpaces();
+    const props = text.charCodeAt(this.at) === 38 ? this.anchor() : undefined;
+    const code = text.charCodeAt(this.at);
+    let node: Node;
+    if (code === HASH || isBreak(code)) {
+      this.endLine();
+      const isBelow = this.indent > column || (this.indent === column && !afterDash && this.atDash());
+      // These two are nearly always read.
+      const maySkim = this.ways.skims && this.depth === 1 && key !== 'metadata' && key !== 'items';
+      if (isBelow) node = (maySkim && this.skimmed(this.indent)) || this.node(column, this.indent);
+      else node = makeScalar('', 'plain', props ? props.end : after);
+    } else {
+      const own = afterDash && !props ? column + 1 + this.at - after : -1;
+      node =
+        (this.ways.skims && this.ways.folds && this.depth === 2 && own >= 0 && this.skimmed(own)) ||
+        this.node(column, own);
+    }
+    if (!props) return node;
+    if (node.kind === 'alias') throw UNSURE;
+    node.props = props;
+    return (props.anchor!.node = node);
+  }
+
+  flow(parentIndent: number, isOutermost: boolean): Collection {
+    const { text } = this;
+    const closer = text.charCodeAt(this.at) + 2;
+    const collection = this.open(closer === 125 ? 'map' : 'seq', true, this.at++);
+    const skip = (): number => this.skipInFlow(parentIndent, isOutermost ? closer : 0);
+    for (let code = skip(); code !== closer;) {
+      const key = collection.kind === 'map' ? this.scalar(parentIndent, true) : undefined;
+      const colon = key && this.colonAfter(key);
+      if (key) {
+        this.skipSpaces();
+        code = text.charCodeAt(this.at);
+      }
+      const { references } = this;
+      const value =
+        code === 91 || code === 123
+          ? this.flow(parentIndent, false)
+          : code === 42
+            ? this.alias()
+            : this.scalar(parentIndent, true);
+      const entry: Entry = makeEntry(
+        collection,
+        key,
+        key ? value : this.folded(value, references),
+        (key ?? value).start,
+        colon,
+      );
+      collection.entries.push(entry);
+      if ((code = skip()) === closer) break;
+      if (code !== COMMA) throw UNSURE;
+      entry.comma = this.at++;
+      code = skip();
+    }
+    collection.end = ++this.at;
+    this.depth--;
+    return collection;
+  }
+
+  /** Returns the next token's first character. Only `closer` may stand as shallow as the parent. */
+  private skipInFlow(parentIndent: number, closer: number): number {
+    const { text } = this;
+    this.skipSpaces();
+    let code = text.charCodeAt(this.at);
+    if (code !== HASH && !isBreak(code)) return code;
+    const commentsBefore = this.comments.length;
+    this.endLine();
+    code = text.charCodeAt(this.at);
+    const isShallow =
+      this.indent < (this.ways.isLax ? Math.min(parentIndent, 0) : parentIndent) + (code === closer ? 0 : 1);
+    const isMarker = this.indent === 0 && (code === DASH || code === 46);
+    const hasBareComment = this.comments.slice(commentsBefore).some((at) => text.charCodeAt(at - 1) === LF);
+    if (this.indent < 0 || isShallow || isMarker || hasBareComment) throw UNSURE;
+    return code;
+  }
+
+  private name(): string {
+    NAME.lastIndex = this.at + 1;
+    const name = NAME.exec(this.text)?.[0];
+    if (!name) throw UNSURE;
+    this.at = NAME.lastIndex;
+    this.references++;
+    return name;
+  }
+
+  private anchor(): Props {
+    const start = this.at;
+    const anchor: Anchor = { name: this.name(), node: makeScalar('', 'plain'), aliases: [] };
+    const end = this.at;
+    if (!isBlank(this.text.charCodeAt(end))) throw UNSURE;
+    this.anchors.push(anchor);
+    (this.latest ??= new Map()).set(anchor.name, anchor);
+    this.skipSpaces();
+    return { start, end, anchor, tag: undefined, tagSpan: undefined };
+  }
+
+  private alias(): Node {
+    const start = this.at;
+    const anchor = this.latest?.get(this.name());
+    if (!anchor) throw UNSURE;
+    return makeAlias(anchor, start, this.at);
+  }
+
+  private open(kind: 'map' | 'seq', isFlow: boolean, start: number): Collection {
+    if (++this.depth > MAX_DEPTH) throw UNSURE;
+    return makeCollection(kind, isFlow, start);
+  }
+
+  private close(collection: Collection, column: number): Collection {
+    if (this.indent > column) throw UNSURE;
+    collection.end = collection.entries[collection.entries.length - 1]!.end;
+    this.depth--;
+    return collection;
+  }
+
+  private atDash(): boolean {
+    return this.text.charCodeAt(this.at) === DASH && isBlank(this.text.charCodeAt(this.at + 1));
+  }
+
+  private skipSpaces(): void {
+    while (this.text.charCodeAt(this.at) === SPACE) this.at++;
+  }
+
+  /** Only spaces and a comment may be left on the line. */
+  private skipToNextLine(): void {
+    const { text } = this;
+    this.skipSpaces();
+    const code = text.charCodeAt(this.at);
+    if (code === LF) this.at++;
+    else if (code === CR) this.at += 2;
+    else if (code === HASH && (this.at === 0 || isBlank(text.charCodeAt(this.at - 1)))) {
+      this.comments.push(this.at);
+      this.at = text.indexOf('\n', this.at) + 1;
+    } else throw UNSURE;
+  }
+
+  private skipBlankLines(): void {
+    const { text } = this;
+    while (this.at < text.length) {
+      const lineStart = this.at;
+      let code = text.charCodeAt(lineStart);
+      while (code === SPACE) code = text.charCodeAt(++this.at);
+      if (code > HASH || (code !== HASH && !isBreak(code))) {
+        this.indent = this.at - lineStart;
+        return;
+      }
+      this.skipToNextLine();
+    }
+    this.indent = -1;
+  }
+
+  private endLine(): void {
+    if (this.text.charCodeAt(this.at) === LF) this.at++;
+    else this.skipToNextLine();
+    this.skipBlankLines();
+  }
+}
+
+/** Reads a collection that was folded. */
+function unfold(text: string, start: number): Collection {
+  const reader = new QuickReader(text, start, {});
+  if (text[start] === '{') return reader.flow(-1, true);
+  const column = columnOf(text, start);
+  return reader.node(column - 1, column) as Collection;
+}
+
+function read(text: string, ways: ReaderOptions): Tree | undefined {
+  const hasReturns = text.includes('\r');
+  if (hasReturns && LONE_RETURN.test(text)) return undefined;
+  try {
+    const reader = new QuickReader(text, 0, hasReturns ? { ...ways, skims: false } : ways);
+    const root = reader.root();
+    return {
+      holder: makeEntry(undefined, undefined, root, root.start),
+      comments: reader.comments,
+      anchors: reader.anchors,
+    };
+  } catch (error) {
+    if (error === UNSURE) return undefined;
+    throw error;
+  }
+}
+
+export function readQuickly(text: string): Tree | undefined {
+  return read(text, { folds: text.length >= fastPaths.foldFrom, skims: fastPaths.skim });
+}
+
+/** For what the full reader has refused: Kubernetes reads quoted and flow values that are indented too little. */
+export function readLaxly(text: string): Tree | undefined {
+  return read(text, { isLax: true });
+}

@@ -1,0 +1,26 @@
+import type { Anchor, Entry } from '../nodes.js';
+
+export const MAX_DEPTH = 500;
+
+/** What a reader makes of one document's text, which always ends in a line break. */
+export interface Tree {
+  holder: Entry;
+  /** The offset of each `#` that starts a comment, ascending. */
+  comments: number[];
+  anchors: Anchor[];
+}
+
+/** A reader's refusal. The message never quotes the text, which may be secret. */
+export class ReadFault extends Error {
+  constructor(
+    readonly code: 'SYNTAX' | 'LIMIT',
+    message: string,
+    readonly offset: number,
+  ) {
+    super(message);
+  }
+}
+
+export function tooDeep(offset: number): ReadFault {
+  return new ReadFault('LIMIT', `nested more than ${MAX_DEPTH} levels deep, which is kyedit's limit`, offset);
+}

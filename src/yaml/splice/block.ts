@@ -1,0 +1,172 @@
+/** Splices that add entries to a block collection and remove entries from it. */
+import { spliceAboveComment } from '../comments.js';
+import { blockHeaderEnd, blockIndent, commentsAbove, entryColumn, entryTail, isCompact } from '../extent.js';
+import { columnOf, isBlankFrom, joinLines, lineEnd, lineStart, nextLine, skipBlankLines, skipSpace } from '../lines.js';
+import { startsLine } from '../lines.js';
+import { isBlockScalar, isFresh, lastLeaf, sourceEntriesOf } from '../nodes.js';
+import type { Collection, Entry, Node, Span } from '../nodes.js';
+import { BlockPrinter } from '../print/block.js';
+import type { Document } from '../source.js';
+import { endingBefore, type SpliceContext } from './value.js';
+import { cut, insertion, type Splice } from './splice.js';
+
+/** Entries that are removed together, with no line between them. */
+interface Run extends Span {
+  first: Entry;
+  /** The last entry before them that stays. */
+  survivor: Entry | undefined;
+}
+
+function removedRuns({ document }: SpliceContext, collection: Collection): Run[] {
+  const runs: Run[] = [];
+  let survivor: Entry | undefined;
+  for (const entry of sourceEntriesOf(collection)) {
+    const removed = entry.change?.removed;
+    if (!removed) {
+      survivor = entry;
+      continue;
+    }
+    const above = commentsAbove(document, entry);
+    const start = removed === 'with-comments' ? above.start : above.end;
+    const end = entryTail(document, entry);
+    const last = runs.at(-1);
+    if (last && last.end >= start) last.end = end;
+    else runs.push({ start, end, first: entry, survivor });
+  }
+  return runs;
+}
+
+/** Past the blank lines at `at` that the block scalar above would take for its text. */
+function pastLinesThatJoin(text: string, at: number, scalar: Node): number {
+  const end = skipBlankLines(text, at);
+  if (text.slice(scalar.start, blockHeaderEnd(text, scalar)).includes('+')) return end;
+  const indent = blockIndent(text, scalar, entryColumn(text, scalar.owner!)) ?? 0;
+  let past = at;
+  for (let line = at; line < end; line = nextLine(text, line)) {
+    const blank = text.slice(line, lineEnd(text, line));
+    if (blank.length > indent || blank.includes('\t')) past = nextLine(text, line);
+  }
+  return past;
+}
+
+function cutRun({ document }: SpliceContext, run: Run): Splice {
+  const { text } = document;
+  let { start, end } = run;
+  const above = commentsAbove(document, run.first).start;
+  const lineBefore = lineStart(text, Math.max(above - 1, 0));
+  const standsAlone = above > 0 && isBlankFrom(text, lineBefore) && isBlankFrom(text, end);
+  if (standsAlone && startsLine(text, run.first.start)) {
+    start = above;
+    // The blank line before may be the end of a `|+` scalar.
+    if (run.survivor && run.survivor.end >= lineBefore) end = nextLine(text, end);
+    else start = lineBefore;
+  }
+  return cut(start, end);
+}
+
+/** Widens each cut that leaves a block scalar directly above blank lines. */
+function removals(context: SpliceContext, collection: Collection): Splice[] {
+  const { text } = context.document;
+  let exposedTo = 0;
+  return removedRuns(context, collection).map((run) => {
+    const splice = cutRun(context, run);
+    const leaf = run.survivor && lastLeaf(run.survivor.value);
+    if (!leaf || isFresh(leaf) || !isBlockScalar(leaf)) return splice;
+    if (skipBlankLines(text, Math.max(exposedTo, entryTail(context.document, run.survivor!))) < splice.start)
+      return splice;
+    exposedTo = pastLinesThatJoin(text, splice.end, leaf);
+    return cut(splice.start, exposedTo);
+  });
+}
+
+function placeAfter(document: Document, collection: Collection, previous: Entry | undefined): number {
+  const inTemplate = document.template?.placeIn(collection, previous);
+  if (inTemplate !== undefined || previous) return inTemplate ?? entryTail(document, previous!);
+  const above = commentsAbove(document, sourceEntriesOf(collection)[0]!);
+  // Comments that open a document are about all of it.
+  return collection.owner!.parent ? above.start : above.end;
+}
+
+/** New entries go after the entry that precedes them; those at the end, after all that was there. */
+function insertions(context: SpliceContext, collection: Collection): Splice[] {
+  const { document, detectedStyle } = context;
+  const { text } = document;
+  const source = sourceEntriesOf(collection);
+  const column = columnOf(text, collection.start);
+  const splices: Splice[] = [];
+  let group: Entry[] = [];
+  let previous: Entry | undefined;
+  const place = (after: Entry | undefined): void => {
+    if (group.length === 0) return;
+    const at = placeAfter(document, collection, after);
+    const printer = new BlockPrinter(detectedStyle.near(collection), endingBefore(context, at, group.at(-1)!.value));
+    splices.push(insertion(at, joinLines(printer.entries(group, column), text, at)));
+    group = [];
+  };
+  for (const entry of collection.entries) {
+    if (isFresh(entry)) {
+      group.push(entry);
+      continue;
+    }
+    place(previous);
+    previous = entry;
+  }
+  place(source.at(-1));
+  return splices;
+}
+
+/** Rewrites whole-line splices for a collection that starts after `- `: whatever comes first now takes that place. */
+function keepFirstLine(text: string, collection: Collection, splices: Splice[]): Splice[] {
+  const line = lineStart(text, collection.start);
+  const pending = splices.toSorted((a, b) => a.start - b.start || a.end - b.end);
+  if (pending[0]?.start !== line) return splices;
+  const column = collection.start - line;
+  if (pending[0].text !== '') {
+    const [first, ...rest] = pending as [Splice, ...Splice[]];
+    const lines = first.text.slice(column);
+    if (rest[0]?.start !== line) return [insertion(collection.start, lines + ' '.repeat(column)), ...rest];
+    return [{ start: collection.start, end: rest[0].end, text: lines }, ...rest.slice(1)];
+  }
+  let end = line;
+  let taken = 0;
+  for (; taken < pending.length && pending[taken]!.start <= skipBlankLines(text, end); taken++) {
+    const next = pending[taken]!;
+    end = Math.max(end, next.end);
+    if (next.text !== '') {
+      return [{ start: collection.start, end, text: next.text.slice(column) }, ...pending.slice(taken + 1)];
+    }
+  }
+  return [cut(collection.start, skipSpace(text, skipBlankLines(text, end))), ...pending.slice(taken)];
+}
+
+/** Leaves `{}` or `[]` where the last member was. */
+function emptied({ document: { text, template } }: SpliceContext, collection: Collection, cuts: Splice[]): Splice[] {
+  if (template?.producersIn(collection).length) return cuts;
+  const owner = collection.owner!;
+  const empty = collection.kind === 'map' ? '{}' : '[]';
+  if (owner.parent && !isCompact(text, collection)) {
+    return [insertion(collection.props?.end ?? owner.indicator + 1, ` ${empty}`), ...cuts];
+  }
+  const [first, ...rest] = cuts as [Splice, ...Splice[]];
+  const end = lineEnd(text, first.end - 1);
+  if (!owner.parent) return [{ start: first.start, end, text: empty }, ...rest];
+  return [{ start: collection.start, end, text: empty }, ...rest];
+}
+
+export function spliceBlockEntries(context: SpliceContext, collection: Collection): void {
+  const { document } = context;
+  let splices: Splice[] = [];
+  if (collection.sourceEntries) {
+    splices = removals(context, collection);
+    if (collection.entries.length === 0) splices = emptied(context, collection, splices);
+    else splices = splices.concat(insertions(context, collection));
+  }
+  for (const entry of collection.entries) {
+    const comment = entry.change?.aboveComment;
+    if (comment !== undefined && !isFresh(entry)) splices.push(spliceAboveComment(document, entry, comment));
+  }
+  if (collection.entries.length > 0 && splices.length > 0 && isCompact(document.text, collection)) {
+    splices = keepFirstLine(document.text, collection, splices);
+  }
+  for (const splice of splices) context.splices.push(splice);
+}

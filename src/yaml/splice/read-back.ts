@@ -1,0 +1,108 @@
+/** Compares a document that was read back with the edited tree, which knows nothing of the splices. */
+import { readComment } from '../comments.js';
+import { commentAfter, commentsAbove, commentSpot, entryTail } from '../extent.js';
+import { lineEnd, nextLine } from '../lines.js';
+import { isCollection, isFresh, sourceEntriesOf } from '../nodes.js';
+import type { Anchor, Collection, Entry, Node, Span } from '../nodes.js';
+import { sameScalar } from '../scalars.js';
+import type { Document } from '../source.js';
+
+class Comparison {
+  private readonly anchors = new Map<Anchor, Anchor>();
+
+  constructor(
+    private readonly meant: Document,
+    private readonly result: Document,
+  ) {}
+
+  /** The first node that did not come back as it was meant. */
+  difference(meant: Node, found: Node): Node | undefined {
+    if (meant.props || found.props) {
+      const [anchor, other] = [meant.props?.anchor, found.props?.anchor];
+      if (anchor?.name !== other?.name || meant.props?.tag !== found.props?.tag) return meant;
+      if (anchor && other) this.anchors.set(anchor, other);
+    }
+    if (meant.kind === 'scalar') {
+      if (found.kind !== 'scalar') return meant;
+      return (meant.text === found.text && meant.style === found.style) || sameScalar(meant, found) ? undefined : meant;
+    }
+    if (meant.kind === 'alias') {
+      return found.kind === 'alias' && this.anchors.get(meant.target) === found.target ? undefined : meant;
+    }
+    // With its last spelled-out member gone, only actions write a collection.
+    if (this.meant.template && meant.entries.length === 0 && this.meant.template.producersIn(meant).length)
+      return undefined;
+    return found.kind === meant.kind ? this.inEntries(meant, found) : meant;
+  }
+
+  private inEntries(meant: Collection, found: Collection): Node | undefined {
+    if (meant.source !== undefined && meant.source === found.source) return undefined;
+    if (meant.entries.length !== found.entries.length) return meant;
+    for (let at = 0; at < meant.entries.length; at++) {
+      const entry = meant.entries[at]!;
+      const other = found.entries[at]!;
+      const node = (entry.key && this.difference(entry.key, other.key!)) ?? this.difference(entry.value, other.value);
+      if (node) return node;
+      if (entry.change && !this.hasComments(entry, other)) return entry.value;
+    }
+    found.release?.();
+    return undefined;
+  }
+
+  private hasComments({ change }: Entry, found: Entry): boolean {
+    return (['lineComment', 'aboveComment'] as const).every(
+      (side) => !change![side] || readComment(this.result, found, side) === change![side],
+    );
+  }
+}
+
+/** Where the edits were entitled to take comments away. */
+function releasedSpans(document: Document, entry: Entry, spans: Span[] = []): Span[] {
+  const { text } = document;
+  const { change, value } = entry;
+  if (change?.removed) {
+    spans.push({ start: commentsAbove(document, entry).start, end: entryTail(document, entry) });
+    return spans;
+  }
+  if (change?.aboveComment !== undefined) spans.push(commentsAbove(document, entry));
+  const beside = change?.lineComment === undefined ? undefined : commentAfter(text, commentSpot(text, entry));
+  if (beside) spans.push(beside);
+  const old = change?.sourceValue;
+  if (old && document.template && entry.parent)
+    spans.push({ start: nextLine(text, entry.start), end: entryTail(document, entry) });
+  if (isCollection(old)) {
+    spans.push({ start: old.start, end: old.flow ? old.end : entryTail(document, entry) });
+  } else if (isCollection(value) && value.dirty && !isFresh(value)) {
+    for (const inner of sourceEntriesOf(value)) releasedSpans(document, inner, spans);
+  }
+  return spans;
+}
+
+/** The offset of the first comment outside the edits that the result lacks. */
+function lostComment(meant: Document, result: Document): number | undefined {
+  if (meant.comments.length === 0) return undefined;
+  const textOf = ({ text }: Document, at: number): string => text.slice(at, lineEnd(text, at));
+  const released = releasedSpans(meant, meant.holder).sort((a, b) => a.start - b.start);
+  let span = 0;
+  let found = 0;
+  for (const at of meant.comments) {
+    while (span < released.length && released[span]!.end <= at) span++;
+    if (span < released.length && released[span]!.start <= at) continue;
+    const comment = textOf(meant, at);
+    while (found < result.comments.length && textOf(result, result.comments[found]!) !== comment) found++;
+    if (found++ >= result.comments.length) return at;
+  }
+  return undefined;
+}
+
+export interface Mismatch {
+  what: string;
+  part: Node | number;
+}
+
+export function findMismatch(meant: Document, result: Document): Mismatch | undefined {
+  const node = new Comparison(meant, result).difference(meant.root, result.root);
+  if (node) return { what: 'this value would not read back as meant', part: node };
+  const comment = lostComment(meant, result);
+  return comment === undefined ? undefined : { what: 'this comment would be lost', part: comment };
+}
