@@ -34,7 +34,12 @@ export interface Location {
 export interface Note extends Location {
   level: 'note' | 'warning';
   message: string;
+  /** Where the note stands for an error that was passed over: that error's code. */
+  code?: ErrorCode;
 }
+
+/** What a message offers in the place of a name that is not there: another spelling, or another position. */
+export type Suggestion = 'spelling' | 'position';
 
 export function withLocation(location: Location, message: string): string {
   const parts = [location.file, location.line, location.column].filter((part) => part !== undefined);
@@ -46,8 +51,9 @@ export class KyeditError extends Error implements Location {
   readonly file?: string;
   readonly line?: number;
   readonly column?: number;
+  suggestion?: Suggestion;
 
-  /** `reason` is the message without its place. */
+  /** `reason` is the message without its location. */
   constructor(
     readonly code: ErrorCode,
     readonly reason: string,
@@ -61,8 +67,8 @@ export class KyeditError extends Error implements Location {
 }
 
 /** An error that turned out not to stop the run. */
-export function noteOf({ reason, file, line, column }: KyeditError, level: Note['level'], outcome: string): Note {
-  return { level, message: `${outcome}: ${reason}`, file, line, column };
+export function noteOf({ code, reason, file, line, column }: KyeditError, level: Note['level'], outcome: string): Note {
+  return { level, message: `${outcome}: ${reason}`, code, file, line, column };
 }
 
 export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditError {
