@@ -1,0 +1,79 @@
+// The released tables, cases and examples give the same results with today's build.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { relative } from 'node:path';
+import { checkCase, reasonToSkip } from '../support/cases.js';
+import { blocksIn, checkConsoleBlock, checkLine, linesIn } from '../support/examples.js';
+import { expectRun } from '../support/expect.js';
+import { findFiles, readRows } from '../support/rows.js';
+import { filesIn, scratch } from '../support/shell.js';
+
+/** Release 0.1.0 kept its tables and cases in a folder each; later ones mark them by suffix. */
+const TABLES = /\/test\/tables\/[^/]+\.yaml$|\.(table|test)\.yaml$/;
+const CASES = /\/test\/cases\/[^/]+\.yaml$|\.cases\.yaml$/;
+
+const namesIn = (tree, folder, pattern) =>
+  findFiles(tree.path(folder), pattern).map((file) => relative(tree.folder, file));
+
+export function* tableChecks(tree) {
+  for (const file of [...namesIn(tree, 'test', TABLES), ...namesIn(tree, 'manifests', TABLES)]) {
+    let wholeTable;
+    for (const { row } of readRows(tree.path(file))) {
+      yield {
+        name: `${file}: ${row.description}`,
+        async run() {
+          const { stdout, stderr } = await (wholeTable ??= tree.run(`kyedit test ${file}`));
+          const reports = stdout.split(/^(?=ok {3}|FAIL )/m);
+          const failure = reports.find((report) => report.startsWith(`FAIL ${row.description}\n`));
+          assert.ok(!failure, failure);
+          assert.ok(stdout.includes(`ok   ${row.description}\n`), `it did not run\n${stderr}`);
+        },
+      };
+    }
+  }
+}
+
+export function* caseChecks(tree) {
+  const fixtures = filesIn(tree.path('test/fixtures'));
+  for (const file of namesIn(tree, 'test', CASES)) {
+    for (const { row } of readRows(tree.path(file)))
+      yield { name: `${file}: ${row.name}`, skip: reasonToSkip(row), run: () => checkCase(row, fixtures) };
+  }
+}
+
+/** A package can import itself by name, so the working folder decides which build `kyedit` is. */
+const outputOf = (code, cwd) =>
+  execFileSync(process.execPath, ['--input-type=module'], { input: code, cwd, encoding: 'utf8', stdio: 'pipe' });
+
+export function* exampleChecks(tree) {
+  const samples = filesIn(tree.path('manifests'));
+  for (const file of ['README.md', ...namesIn(tree, 'docs', /\.md$/)]) {
+    const page = tree.read(file);
+    for (const block of blocksIn(page, 'console'))
+      yield { name: `${file}: ${block.split('\n')[0]}`, run: () => checkConsoleBlock(block, samples) };
+    for (const line of linesIn(file, page)) yield { name: `${file}: ${line}`, run: () => checkLine(line, samples) };
+  }
+  const [code] = blocksIn(tree.read('docs/library.md'), 'js');
+  yield {
+    name: 'docs/library.md: the first example',
+    run: () => assert.equal(outputOf(code, '.'), outputOf(code, tree.folder)),
+  };
+}
+
+/** What the released build left in the user's home is read by today's. */
+export function* stateChecks(tree) {
+  for (const [place, variables] of [
+    ['the home folder', ''],
+    ['XDG_STATE_HOME', 'XDG_STATE_HOME=$HOME/state'],
+  ]) {
+    yield {
+      name: `the previous context, remembered in ${place}`,
+      async run() {
+        const home = scratch({ config: tree.read('test/fixtures/config') });
+        const run = (line) => home.run(`export KUBECONFIG=config ${variables}; ${line}`);
+        expectRun(await run(`"${process.execPath}" "${tree.path('bin/kyedit.js')}" contexts use prod`), {});
+        expectRun(await run('kyedit contexts use - >/dev/null && kyedit contexts current'), { stdout: 'lab\n' });
+      },
+    };
+  }
+}
