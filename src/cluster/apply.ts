@@ -58,13 +58,19 @@ export class Batch {
       return await this.attempt(manifest, options);
     } catch (error) {
       if (!isRefusal(error)) throw error;
-      let way = '';
-      if (isFieldConflict(error)) way = '; --force-conflicts takes these fields over';
-      else if (isJob(manifest) && isImmutable(error))
-        way = '; a Job is immutable, but --replace deletes it with its pods and creates it anew';
-      throw Object.assign(new KyeditError(error.code, `${manifest.label}: ${error.reason}${way}`, manifest.location), {
-        cause: error,
-      });
+      const { option } = this.client.wording;
+      let advice = '';
+      if (isFieldConflict(error)) {
+        advice = `; ${option('forceConflicts', true)} takes these fields over`;
+      } else if (isJob(manifest) && isImmutable(error)) {
+        advice = `; a Job is immutable, but ${option('replace', true)} deletes it with its pods and creates it anew`;
+      }
+      throw Object.assign(
+        new KyeditError(error.code, `${manifest.label}: ${error.reason}${advice}`, manifest.location),
+        {
+          cause: error,
+        },
+      );
     }
   }
 
@@ -82,7 +88,8 @@ export class Batch {
     const served = await this.servedKind(manifest, options);
     if (!served) return unchecked('its CRD is not there yet', manifest.namespace);
     if (served.namespaced && namespace !== (options.namespace ?? namespace)) {
-      throw new KyeditError('CONFLICT', `it is in the namespace ${namespace}, not in ${options.namespace} as -n says`);
+      const asked = `${options.namespace} as ${client.wording.option('namespace')} says`;
+      throw new KyeditError('CONFLICT', `it is in the namespace ${namespace}, not in ${asked}`);
     }
 
     const path = pathOf(served, namespace, manifest.name);

@@ -3,6 +3,7 @@ import { request as plainRequest, type IncomingMessage } from 'node:http';
 import { request as secureRequest } from 'node:https';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError, systemCode } from '../errors.js';
+import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { ApiError, NetworkError, tidy } from './api-error.js';
 import { authenticate, type Credentials } from './credentials.js';
 import { loadSettings, type ClusterOptions, type Settings } from './settings.js';
@@ -50,6 +51,7 @@ function pauseAfter({ statusCode = 0, headers }: IncomingMessage, method: string
 export class Client {
   readonly settings: Settings;
   readonly server: URL;
+  readonly wording: Wording;
   private credentials: Promise<Credentials> | undefined;
   private readonly agents: Credentials['options']['agent'][] = [];
   private readonly warned = new Set<string>();
@@ -57,6 +59,7 @@ export class Client {
   constructor(private readonly options: ClusterOptions) {
     this.settings = loadSettings(options);
     this.server = new URL(this.settings.cluster.server);
+    this.wording = options.wording ?? FIELD_WORDING;
   }
 
   get namespace(): string {
@@ -163,9 +166,8 @@ export class Client {
       });
       if (limit > 0) {
         timer = setTimeout(() => {
-          reject(
-            new NetworkError(`${url.origin} timed out after ${limit / 1000}s; --request-timeout allows more`, false),
-          );
+          const option = this.wording.option('requestTimeout');
+          reject(new NetworkError(`${url.origin} timed out after ${limit / 1000}s; ${option} allows more`, false));
           outgoing.destroy();
         }, limit);
       }

@@ -21,7 +21,9 @@ export class LiveObject {
 
   static async locate(client: Client, reference: string): Promise<LiveObject> {
     const [, kind, name] = /^([^/]+)\/([^/]+)$/.exec(reference) ?? [];
-    if (!kind || !name) throw new KyeditError('USAGE', '--live takes KIND/NAME, such as deploy/web');
+    if (!kind || !name) {
+      throw new KyeditError('USAGE', `${client.wording.option('live')} takes KIND/NAME, such as deploy/web`);
+    }
     const served = await new Discovery(client).named(kind);
     return new LiveObject(client, pathOf(served, client.namespace, name), `live/${served.kind}/${name}`);
   }

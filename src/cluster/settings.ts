@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { withAbsolutePaths } from '../kubeconfig/file-references.js';
 import { Kubeconfig, type NamedEntry } from '../kubeconfig/load.js';
+import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { toData } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 
@@ -15,6 +16,8 @@ export interface ClusterOptions {
   /** In milliseconds, for each request; 0 waits for ever. */
   requestTimeout?: number;
   onWarning?(message: string): void;
+  /** How messages spell these options; by default, as they are named here. */
+  wording?: Wording;
 }
 
 /** The bodies of a kubeconfig's entries, with absolute paths. */
@@ -113,5 +116,6 @@ export function loadSettings(options: ClusterOptions): Settings {
   const settings = isEmpty ? inCluster() : fromKubeconfig(config, options);
   if (settings) return { ...settings, namespace: options.namespace ?? settings.namespace };
   const lack = `there is no kubeconfig at ${config.paths.join(' or ')}, and no service account`;
-  throw new KyeditError('CLUSTER', `no cluster to talk to: ${lack}; pass --kubeconfig or set KUBECONFIG`);
+  const option = (options.wording ?? FIELD_WORDING).option('kubeconfig');
+  throw new KyeditError('CLUSTER', `no cluster to talk to: ${lack}; pass ${option} or set KUBECONFIG`);
 }

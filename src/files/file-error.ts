@@ -14,6 +14,13 @@ const CAUSES: Record<string, string> = {
   EIO: 'the disk reported an input/output error',
 };
 
+/** A pipe or a device, which can be read but not replaced. It has a class so that a caller can add its own advice. */
+export class NotRegularFile extends KyeditError {
+  constructor(file: string) {
+    super('FILE', 'cannot write it: it is not a regular file', { file });
+  }
+}
+
 /** An error from the system in plain words; any other error as it is. */
 export function fileError(error: unknown, doing: 'read' | 'write', file: string): unknown {
   const code = systemCode(error);

@@ -3,6 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { KyeditError, systemCode } from '../errors.js';
 import { claimPath } from './claims.js';
+import { NotRegularFile } from './file-error.js';
 
 export interface FileWrite {
   name: string;
@@ -93,7 +94,7 @@ export class Replacement {
     this.inPlace = (stats?.nlink ?? 1) > 1;
     if (!stats) return;
     this.stats = { mode: stats.mode, uid: stats.uid, gid: stats.gid, dev: stats.dev, ino: stats.ino };
-    if (!stats.isFile()) throw this.refusal('it is not a regular file; --stdout prints the result instead');
+    if (!stats.isFile()) throw new NotRegularFile(write.name);
     // The mode is looked at because root may write anything.
     if ((stats.mode & 0o222) === 0) throw this.refusal('it is read-only; chmod u+w makes it writable');
     fs.accessSync(this.path, fs.constants.W_OK);

@@ -1,6 +1,7 @@
 /** Brings the entries of other kubeconfigs in. */
 import { KyeditError } from '../errors.js';
 import { listed } from '../messages.js';
+import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { copyOf, mapNode, sameData, Verbatim } from '../yaml/data.js';
 import { entriesAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
@@ -98,12 +99,20 @@ class Importer {
 }
 
 /** A current context is taken over only where there is none. */
-export function importFiles(plan: Plan, files: readonly ConfigFile[], policy: ClashPolicy): void {
+export function importFiles(
+  plan: Plan,
+  files: readonly ConfigFile[],
+  policy: ClashPolicy,
+  wording: Wording = FIELD_WORDING,
+): void {
   const importer = new Importer(plan, policy);
   const current = files.map((file) => importer.importFile(file)).find(Boolean);
   if (policy === 'fail' && importer.clashes.length > 0) {
-    const way = 'pass --on-clash skip, replace or rename';
-    throw new KyeditError('CONFLICT', `a different entry has that name already: ${listed(importer.clashes)}; ${way}`);
+    const advice = `pass ${wording.option('onClash', 'skip')}, replace or rename`;
+    throw new KyeditError(
+      'CONFLICT',
+      `a different entry has that name already: ${listed(importer.clashes)}; ${advice}`,
+    );
   }
   if (current !== undefined && plan.config.currentContext === undefined) plan.setCurrent(current);
 }
