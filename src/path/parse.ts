@@ -25,7 +25,7 @@ class PathReader {
       const dotted = this.take('.');
       if (this.take('[')) steps.push(this.bracket());
       else if (opening && dotted && this.atEnd()) break;
-      else if (steps.length === 0 && !dotted && this.text[0] === '@') steps.push(this.shortcut());
+      else if (steps.length === 0 && !dotted && this.text[0] === '@') steps.push(this.atPath());
       else if (opening || dotted) steps.push(this.key());
       else this.fail('expected "." or "["');
       opening = false;
@@ -91,7 +91,7 @@ class PathReader {
     return { kind: 'key', key };
   }
 
-  private shortcut(): Step {
+  private atPath(): Step {
     const word = this.word();
     const name = AT_PATHS.find((known) => `@${known}` === word);
     return name

@@ -41,7 +41,7 @@ function printStep(step: Step, opensPath: boolean): string {
   }
 }
 
-/** Text that parses to a path to the same place. The root is `.`. */
+/** Text that parses back to an equivalent path. The root is `.`. */
 export function printPath(path: Path): string {
   return path.map((step, at) => printStep(step, at === 0 || path[at - 1]!.kind === 'embedded')).join('') || '.';
 }

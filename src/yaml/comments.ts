@@ -12,10 +12,11 @@ const bare = (line: string): string => line.replace(/^\s*# ?/, '').trimEnd();
 
 /** The entry whose line this one is on: the item, for the first key of `- a: 1`. */
 export function lineOwner(document: Document, entry: Entry): Entry {
-  const outer = entry.parent?.owner;
-  if (!outer?.parent || entry.parent!.flow) return entry;
+  const { parent } = entry;
+  if (!parent?.owner?.parent || parent.flow) return entry;
+  const outer = parent.owner;
   const sharesLine = isFresh(entry)
-    ? !outer.key && entry.parent!.entries[0] === entry
+    ? !outer.key && parent.entries[0] === entry
     : !startsLine(document.text, entry.start);
   return sharesLine ? lineOwner(document, outer) : entry;
 }

@@ -32,7 +32,8 @@ export function listNode(items: Iterable<Node> = []): Collection {
 export function requireJsonForm(document: Document, node: Node, seen: Set<Node> = new Set()): void {
   visit(node, (inner) => {
     if (inner.kind === 'alias' && !seen.has(inner.target.node)) {
-      requireJsonForm(document, inner.target.node, seen.add(inner.target.node));
+      seen.add(inner.target.node);
+      requireJsonForm(document, inner.target.node, seen);
     }
     const entry = inner.owner;
     if (entry?.key === inner && keyName(entry) === undefined) {
@@ -114,9 +115,11 @@ export function copyOf(node: Node): Value {
 
 /** Whether Kubernetes reads both as the same data. The order of keys does not count. */
 export function sameData(first: Node, second: Node): boolean {
-  const [a, b] = [deref(first), deref(second)];
+  const a = deref(first);
+  const b = deref(second);
   if (a.kind === 'scalar' || b.kind === 'scalar') return a.kind === 'scalar' && b.kind === 'scalar' && sameScalar(a, b);
-  const [ours, theirs] = [effectiveEntries(a), effectiveEntries(b)];
+  const ours = effectiveEntries(a);
+  const theirs = effectiveEntries(b);
   if (a.kind !== b.kind || ours.length !== theirs.length) return false;
   const byKey = new Map(a.kind === 'map' ? theirs.map((entry) => [keyName(entry), entry]) : []);
   return ours.every((entry, at) => {

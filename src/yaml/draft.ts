@@ -9,7 +9,7 @@ import { DetectedStyle } from './print/detected-style.js';
 import { startsLine } from './lines.js';
 import { indexEntry, isMerge, unindexEntry } from './lookup.js';
 import { isCollection, isFresh, makeEntry, sourceValueOf, visit } from './nodes.js';
-import type { Alias, Anchor, Collection, Entry, EntryChange, Node, Props } from './nodes.js';
+import type { Anchor, Collection, Entry, EntryChange, Node, Props } from './nodes.js';
 import { render } from './splice/render.js';
 import { typeOf } from './scalars.js';
 import type { Document } from './source.js';
@@ -25,9 +25,10 @@ function isAttached(node: Node, excluded?: Node | Entry): boolean {
   return true;
 }
 
-/** Entries are in the order of their text, with new ones mostly at the end. */
+/** A binary search by offset. New entries have none and can mislead it, so a miss falls back to a scan. */
 function positionOf(entries: Entry[], entry: Entry): number {
-  let [low, high] = [0, entries.length - 1];
+  let low = 0;
+  let high = entries.length - 1;
   while (low < high) {
     const middle = (low + high) >> 1;
     if (!isFresh(entries[middle]!) && entries[middle]!.start < entry.start) low = middle + 1;
@@ -69,7 +70,7 @@ export class Draft {
   }
 
   rollBack(revision: number): void {
-    if (this.undoSteps.length > revision) forgetItems();
+    if (this.undoSteps.length > revision) forgetItems(this.document.holder);
     while (this.undoSteps.length > revision) this.undoSteps.pop()!();
   }
 
@@ -86,7 +87,7 @@ export class Draft {
       throw this.document.error('ANCHOR_IN_USE', `this has to stay a map: line ${line} merges it with <<`, old);
     }
     if (!isFresh(entry)) this.record(entry, { sourceValue: sourceValueOf(entry) });
-    this.succeed(entry, 'value', value);
+    this.putNode(entry, 'value', value);
     this.touch(value);
   }
 
@@ -94,7 +95,7 @@ export class Draft {
     if (!isFresh(entry)) this.record(entry, { sourceKey: entry.change?.sourceKey ?? entry.key });
     unindexEntry(entry);
     this.undoSteps.push(() => indexEntry(entry));
-    this.succeed(entry, 'key', key);
+    this.putNode(entry, 'key', key);
     indexEntry(entry);
     this.undoSteps.push(() => unindexEntry(entry));
     this.touch(key);
@@ -152,10 +153,8 @@ export class Draft {
     if (this.revision === 0) return [];
     const { document } = this;
     const refuse = (what: string, part: Node | number): KyeditError => {
-      const [code, reason] = [
-        document.template ? 'TEMPLATE' : 'CHECK_FAILED',
-        `${what}, so the edit is refused; make it in smaller steps, or by hand`,
-      ] as const;
+      const code = document.template ? 'TEMPLATE' : 'CHECK_FAILED';
+      const reason = `${what}, so the edit is refused; make it in smaller steps, or by hand`;
       return typeof part === 'number' ? document.errorAt(code, reason, part) : document.error(code, reason, part);
     };
     const splices = render(document);
@@ -183,7 +182,8 @@ export class Draft {
     this.undoSteps.push(() => (entry.change = before));
   }
 
-  private succeed(entry: Entry, part: 'key' | 'value', node: Node): void {
+  /** Makes `node` the key or value of `entry`. It takes over the old node's anchor, so aliases follow. */
+  private putNode(entry: Entry, part: 'key' | 'value', node: Node): void {
     const old = entry[part]!;
     const put = (current: Node): void => {
       entry[part] = current;
@@ -199,15 +199,16 @@ export class Draft {
     if (!isFresh(collection)) collection.sourceEntries ??= collection.entries.slice();
   }
 
-  /** Marks the way down to a change, and says which aliases it reaches. */
+  /** Marks the collections around a change as dirty, keeps their indexes true, and notes which aliases follow it. */
   private touch(node: Node): void {
     for (let at: Node | undefined = node; at; at = at.owner?.parent) {
       if (isCollection(at)) at.dirty = true;
-      if (at.owner?.parent?.kind === 'seq') reindexItem(at.owner);
+      if (at.owner?.parent?.kind === 'seq') reindexItem(at.owner.parent, at.owner);
       const anchor = at.props?.anchor;
-      if (anchor) forgetItems();
+      if (anchor) forgetItems(this.document.holder);
       if (!anchor || this.notedAnchors?.has(anchor)) continue;
-      (this.notedAnchors ??= new Set()).add(anchor);
+      this.notedAnchors ??= new Set();
+      this.notedAnchors.add(anchor);
       const uses = anchor.aliases.filter((alias) => isAttached(alias)).length;
       const aliases = count(uses, 'alias', 'aliases');
       if (uses > 0)
@@ -215,17 +216,19 @@ export class Draft {
     }
   }
 
+  /** Throws if an anchor within `leaving`, other than `kept`, has an alias that stays. */
   private refuseStrandedAliases(leaving: Node | Entry, kept?: Anchor): void {
     if (this.document.anchors.length === 0) return;
-    for (const node of 'kind' in leaving ? [leaving] : [leaving.key, leaving.value]) {
+    const nodes = 'kind' in leaving ? [leaving] : [leaving.key, leaving.value];
+    for (const node of nodes) {
       if (!node) continue;
       visit(node, (inner) => {
         const anchor = inner.props?.anchor;
-        const alias: Alias | undefined =
-          anchor === kept ? undefined : anchor?.aliases.find((use) => isAttached(use, leaving));
+        if (!anchor || anchor === kept) return;
+        const alias = anchor.aliases.find((use) => isAttached(use, leaving));
         if (!alias) return;
         const { line } = this.document.locationOf(alias);
-        const reason = `&${anchor!.name} is still used on line ${line}; set or unset that alias first`;
+        const reason = `&${anchor.name} is still used on line ${line}; set or unset that alias first`;
         throw this.document.error('ANCHOR_IN_USE', reason, inner);
       });
     }

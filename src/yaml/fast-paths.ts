@@ -1,11 +1,18 @@
-/** Each short cut has a switch, so that tests can show that results, refusals and places are the same without it. */
-export const fastPaths = {
-  /** Common YAML is read by `yaml/quick-reader.ts`, not by the `yaml` package. */
-  quickReader: true,
-  /** The quick reader only checks the simple values of top-level keys, with `yaml/skim.ts`, until they are needed. */
-  skim: true,
-  /** In a document of this many characters or more, the items of a top-level list are kept as text until they are needed. */
-  foldFrom: 2 ** 19,
+/** Each fast path can be turned off, so that tests can show that results, errors and locations are the same without it. */
+export interface FastPaths {
+  /** Common YAML is read by `read/quick-reader.ts`, not by the `yaml` package. */
+  readonly quickReader: boolean;
+  /** The values of top-level keys are only checked, by `read/skim.ts`, and get their nodes when they are needed. */
+  readonly skim: boolean;
+  /** In a document of this many characters or more, the items of a top-level list stay text until they are needed. */
+  readonly lazyItemsFrom: number;
   /** A document or item whose text rules out the selection is not read. */
+  readonly passOver: boolean;
+}
+
+export const DEFAULT_FAST_PATHS: FastPaths = Object.freeze({
+  quickReader: true,
+  skim: true,
+  lazyItemsFrom: 2 ** 19,
   passOver: true,
-};
+});

@@ -1,5 +1,6 @@
 /** Finding keys in maps, with merge keys and duplicates as Kubernetes treats them. */
 import { deref, isCollection, isFresh, type Collection, type Entry, type Node, type Value } from './nodes.js';
+import { DIGIT_NINE } from './read/char-codes.js';
 import { readKey, readScalar } from './scalars.js';
 
 /** A key as it is written, less quotes and escapes. A list or map as a key has no text. */
@@ -19,7 +20,7 @@ export function isMerge({ key }: Entry): boolean {
   return key.props?.tag === undefined ? key.style === 'plain' : key.props.tag === '!!merge';
 }
 
-/** The maps that a `<<` brings in, the one that wins first. */
+/** The maps that a `<<` brings in, in order of precedence. */
 export function mergedMaps(merge: Entry): Collection[] {
   const value = deref(merge.value);
   const sources = value.kind === 'seq' ? value.entries.map((entry) => deref(entry.value)) : [value];
@@ -27,6 +28,7 @@ export function mergedMaps(merge: Entry): Collection[] {
 }
 
 interface KeyIndex {
+  /** Under each key, as written and as read: its last two entries, which is enough to show a duplicate. */
   byKey: Map<string, Entry[]>;
   /** The `<<` entries, in order; some may have been removed since. */
   merges: Entry[];
@@ -46,30 +48,34 @@ function indexOf(map: Collection): KeyIndex | undefined {
   if (map.entries.length < INDEXED_FROM) return undefined;
   let index = indexes.get(map);
   if (!index) {
-    indexes.set(map, (index = { byKey: new Map(), merges: [] }));
+    index = { byKey: new Map(), merges: [] };
+    indexes.set(map, index);
     for (const entry of map.entries) addTo(index, entry);
   }
   return index;
 }
 
-/** Keeps a large map's index true; call it after an entry gets its key or its place. */
+/** Keeps a large map's index true; call it after an entry is added or renamed. */
 export function indexEntry(entry: Entry): void {
   const index = indexes.get(entry.parent!);
   if (index) addTo(index, entry);
 }
 
-/** Call it before an entry loses its key or its place. */
+/** Call it before an entry is removed or renamed. */
 export function unindexEntry(entry: Entry): void {
   const index = indexes.get(entry.parent!);
+  if (!index) return;
   for (const key of [keyText(entry), keyName(entry)]) {
-    if (key === undefined || !index) continue;
+    if (key === undefined) continue;
+    // The index may not know every duplicate, so it is built anew.
     if ((index.byKey.get(key)?.length ?? 0) > 1) indexes.delete(entry.parent!);
     else index.byKey.delete(key);
   }
 }
 
-/** Whether a key that is spelled otherwise can be read as this one, as `on` is as `true`. */
-const hasOtherSpellings = (key: string): boolean => key.charCodeAt(0) <= 57 || key === 'true' || key === 'false';
+/** Whether Kubernetes may read another spelling as this key: `on` as `true`, or `0x10` as `16`. */
+const hasOtherSpellings = (key: string): boolean =>
+  key.charCodeAt(0) <= DIGIT_NINE || key === 'true' || key === 'false';
 
 function hasKey(entry: Entry, key: string, byReading: boolean): boolean {
   return keyText(entry) === key || (byReading && keyName(entry) === key);
@@ -137,6 +143,7 @@ export function valueAt(node: Node | undefined, key?: string, ...deeper: string[
 export function textAt(node: Node | undefined, key?: string, ...deeper: string[]): string | undefined {
   const value = deeper.length === 0 ? valueAt(node, key) : valueAt(node, key, ...deeper);
   if (value?.kind !== 'scalar') return undefined;
+  // Fast path: a text this long cannot spell null.
   if (!value.props && value.text.length > 'null'.length) return value.text;
   const reading = readScalar(value);
   return reading.type === 'null' ? undefined : reading.type === 'string' ? reading.value : value.text;
@@ -154,9 +161,15 @@ export function entriesAt(node: Node | undefined, ...keys: string[]): Entry[] {
   return map?.kind === 'map' ? effectiveEntries(map) : [];
 }
 
+/** Whether there is no node, or it reads as null. */
 export function isAbsent(node: Node | undefined): boolean {
   const value = node && deref(node);
   return !value || (value.kind === 'scalar' && readScalar(value).type === 'null');
+}
+
+/** The opposite of `isAbsent`, as a type guard. Where it is false, the node may still be a written null. */
+export function isPresent<T extends Node>(node: T | undefined): node is T {
+  return !isAbsent(node);
 }
 
 /** Most maps are a few ordinary words, which can be told apart without building a table. */
@@ -177,10 +190,10 @@ export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry,
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at]!;
     const key = seen && !isMerge(entry) ? keyName(entry) : undefined;
-    if (key !== undefined) {
-      const earlier = seen!.get(key);
+    if (seen && key !== undefined) {
+      const earlier = seen.get(key);
       if (earlier) found.push([earlier, entry]);
-      seen!.set(key, entry);
+      seen.set(key, entry);
     }
     duplicateKeys(entry.value, found);
   }

@@ -53,9 +53,9 @@ export interface Collection extends NodeBase {
   sourceEntries: Entry[] | undefined;
   /** Whether an edit changed anything inside. */
   dirty: boolean;
-  /** Present where the entries are read on demand; forgets them unless they were edited. */
+  /** Frees the entries of a lazy collection, unless they were edited. They are read again on demand. */
   release?(): void;
-  /** For such a collection: its text, while no edit has touched it. */
+  /** The text of a lazy collection, while no edit has touched it. */
   readonly source?: string;
   readonly hasUniqueKeys?: boolean;
 }
@@ -129,6 +129,7 @@ export function isBlockScalar(node: Node): boolean {
   return node.kind === 'scalar' && (node.style === 'literal' || node.style === 'folded');
 }
 
+/** Whether an edit made this node or entry, so that it is not in the text. */
 export function isFresh(part: Span): boolean {
   return part.start === NOWHERE;
 }

@@ -1,5 +1,6 @@
 /** Scalars as Kubernetes reads them, which is neither YAML 1.1 nor YAML 1.2. */
 import type { Node, Scalar } from './nodes.js';
+import { DIGIT_NINE } from './read/char-codes.js';
 
 export type Reading =
   | { type: 'null'; value: null }
@@ -78,7 +79,8 @@ export function describeType(type: string): string {
 }
 
 export function sameScalar(a: Scalar, b: Scalar): boolean {
-  const [x, y] = [readScalar(a).value, readScalar(b).value];
+  const x = readScalar(a).value;
+  const y = readScalar(b).value;
   if (typeof x === 'bigint' && typeof y === 'number') return Number.isInteger(y) && x === BigInt(y);
   if (typeof x === 'number' && typeof y === 'bigint') return sameScalar(b, a);
   return x === y || Object.is(x, y);
@@ -98,7 +100,8 @@ function float32Key(value: number): string {
 /** The string that Kubernetes makes of a key: `on` is `true`. A null key has none. */
 export function readKey(key: Scalar): string | undefined {
   const { text, props } = key;
-  if (!props && text.charCodeAt(0) > 57 && (text.length > 'false'.length || !WORDS.has(text))) return text;
+  // Fast path: every number starts with a character up to `9`, and no boolean or null is longer than `false`.
+  if (!props && text.charCodeAt(0) > DIGIT_NINE && (text.length > 'false'.length || !WORDS.has(text))) return text;
   const reading = readScalar(key);
   if (reading.type === 'null') return undefined;
   return reading.type === 'number' ? float32Key(reading.value) : String(reading.value);

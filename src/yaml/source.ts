@@ -1,5 +1,5 @@
 import { KyeditError, type ErrorCode, type Location } from '../errors.js';
-import { fastPaths } from './fast-paths.js';
+import { DEFAULT_FAST_PATHS, type FastPaths } from './fast-paths.js';
 import { readLaxly, readQuickly } from './read/quick-reader.js';
 import { readFully } from './read/full-reader.js';
 import { checkAliasExpansion } from './read/alias-limits.js';
@@ -15,12 +15,14 @@ import type { Template } from './template/template.js';
 export interface SourceOptions {
   /** The name that errors give. */
   file?: string;
-  /** Settles what the text cannot: whether `{}` or an empty file grows as JSON or as YAML. */
+  /** Whether additions to `{}` or to an empty file are written as JSON or as YAML, which the text does not show. */
   format?: 'json' | 'yaml';
   /** Whether `{{ ... }}` are a Helm template's actions. By default they are if the text is not YAML otherwise. */
   template?: boolean;
   /** For a text that is held within another: where its offsets are in the file. */
   locationOf?(offset: number): Location;
+  /** @internal For the tests that compare each fast path with the slow one. */
+  fastPaths?: FastPaths;
 }
 
 function readWithFallback(text: string): Tree {
@@ -33,8 +35,8 @@ function readWithFallback(text: string): Tree {
   }
 }
 
-function readTree(text: string): Tree {
-  const tree = (fastPaths.quickReader && readQuickly(text)) || readWithFallback(text);
+function readTree(text: string, fastPaths: FastPaths): Tree {
+  const tree = (fastPaths.quickReader && readQuickly(text, fastPaths)) || readWithFallback(text);
   checkAliasExpansion(tree);
   return tree;
 }
@@ -44,14 +46,17 @@ export class Source {
   readonly spans: Span[];
   /** Whether `{{ ... }}` in it are actions. */
   readonly template: boolean;
+  readonly fastPaths: FastPaths;
+  private readonly readTree = (text: string): Tree => readTree(text, this.fastPaths);
   private lineStarts: number[] | undefined;
 
   constructor(
     readonly text: string,
     readonly options: SourceOptions = {},
   ) {
+    this.fastPaths = options.fastPaths ?? DEFAULT_FAST_PATHS;
     this.spans = splitDocuments(text);
-    this.template = options.template ?? (text.includes('{{') && isTemplate(text, this.spans, readTree));
+    this.template = options.template ?? (text.includes('{{') && isTemplate(text, this.spans, this.readTree));
     // A `---` inside an action separates nothing.
     if (this.template) this.spans = splitDocuments(this.located(0, text, () => disguiseActions(text)));
   }
@@ -61,19 +66,20 @@ export class Source {
     return this.text.slice(start, end);
   }
 
-  /** Reads `text` in the place of document `index`; by default, that document itself. */
+  /** Reads document `index`, or another `text` as if it stood there. */
   read(index: number, text: string = this.textOf(index)): Document {
     const { start, end } = this.spans[index]!;
     const padding = text === '' || text.endsWith('\n') ? '' : breakNear(this.text, end);
     const padded = text + padding;
     return this.located(start, text, () => {
       const read = this.template
-        ? readTemplate(padded, readTree)
-        : { text: padded, tree: readTree(padded), template: undefined };
+        ? readTemplate(padded, this.readTree)
+        : { text: padded, tree: this.readTree(padded), template: undefined };
       return new Document(this, index, read.text, padding, read.tree, read.template);
     });
   }
 
+  /** Runs `read`, and turns a reader's fault into an error with a file, line and column. */
   private located<T>(start: number, text: string, read: () => T): T {
     try {
       return read();
@@ -108,7 +114,7 @@ export class Source {
   }
 }
 
-/** The offset of a node or entry; for one that an edit made, of the nearest that has text. */
+/** The offset of a node or entry; for one that an edit made, that of its nearest ancestor in the text. */
 function offsetOf(part: Node | Entry): number {
   if (!isFresh(part)) return part.start;
   const outer = 'kind' in part ? part.owner : part.parent;
@@ -121,7 +127,7 @@ export class Document implements Tree {
   readonly comments: number[];
   readonly anchors: Anchor[];
 
-  /** `text` ends in a line break, so that no splice has to mind a last line without one; `padding` is what that took. */
+  /** `text` always ends in a line break, which spares every splice a special case. `padding` is the break, if added. */
   constructor(
     readonly source: Source,
     readonly index: number,

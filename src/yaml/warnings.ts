@@ -19,7 +19,7 @@ export function strayByteWarnings(document: Document): Note[] {
   return [];
 }
 
-/** Within the edited resources: a List's other items are no more concerned than a stream's other documents. */
+/** In a List only the edited items are checked, just as in a stream only the edited documents are. */
 export function duplicateKeyWarnings(document: Document): Note[] {
   const { root } = document;
   const items = textAt(root, 'kind')?.endsWith('List') ? itemsAt(root, 'items') : undefined;

@@ -1,7 +1,6 @@
 import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { KyeditError } from '../../errors.js';
-import { fastPaths } from '../../yaml/fast-paths.js';
 import type { Entry } from '../../yaml/nodes.js';
 import type { Document, Source } from '../../yaml/source.js';
 import type { Selector } from './selection.js';
@@ -31,11 +30,12 @@ function isPicked(resource: Resource, selectors: Selector[]): boolean {
   return selectors.every((selector) => selector.matches(resource));
 }
 
-/** One at a time, so that each can be folded again when its turn is over. */
+/** Yields one item at a time and then releases its nodes, so that a large List is never in memory as a whole tree. */
 function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Generator<Resource> {
+  const { passOver } = list.document.source.fastPaths;
   for (const entry of [...items]) {
     const map = entry.value.kind === 'map' ? entry.value : undefined;
-    const text = list.kind === 'List' && fastPaths.passOver ? map?.source : undefined;
+    const text = list.kind === 'List' && passOver ? map?.source : undefined;
     if (text !== undefined && selectors.some((selector) => selector.rulesOut(text))) continue;
     const item = itemResource(list, entry);
     if (isPicked(item, selectors)) yield item;
@@ -43,7 +43,10 @@ function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Gen
   }
 }
 
-/** The documents of a stream that a selection may concern. A fault in another one is no obstacle. */
+/**
+ * The documents of a stream that a selection may concern. A syntax error in one that `rulesOut` excludes is ignored.
+ * With `asksFirst` such a document is not even read; without it, `rulesOut` is asked only when reading fails.
+ */
 export function* documentsIn(
   source: Source,
   rulesOut: (text: string) => boolean,
@@ -51,7 +54,7 @@ export function* documentsIn(
 ): Generator<Document> {
   const isRuledOut = (index: number): boolean => source.spans.length > 1 && rulesOut(source.textOf(index));
   for (let index = 0; index < source.spans.length; index++) {
-    if (asksFirst && fastPaths.passOver && isRuledOut(index)) continue;
+    if (asksFirst && source.fastPaths.passOver && isRuledOut(index)) continue;
     let document: Document;
     try {
       document = source.read(index);

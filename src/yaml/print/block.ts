@@ -14,7 +14,7 @@ export interface Layout {
   dashStep(): number;
 }
 
-/** What a block scalar that is printed last has to allow for, lest the lines after it become its text. */
+/** Limits on a block scalar that is printed last, so that the blank lines or comments below do not become its text. */
 export interface Ending {
   node: Node;
   minIndent: number;
@@ -38,7 +38,7 @@ export function commentLines(text: string, column: number): string[] {
   return text.split('\n').map((line) => `${' '.repeat(column)}#${line && ` ${line}`}`);
 }
 
-/** A single break between lines would be read back as a space. */
+/** The lines of a `>` scalar. Breaks are doubled, since a single one would be read back as a space. */
 function folded(content: string): string {
   return content.replace(/^[^ \t\n].*\n+(?=[^ \t\n])/gm, '$&\n');
 }

@@ -8,20 +8,21 @@ import { typeOf } from '../scalars.js';
 import type { Document, Source } from '../source.js';
 import { isJson } from '../read/split.js';
 
-type Habit = keyof Layout;
+type Spacing = keyof Layout;
 
 const IN_OTHER_DOCUMENTS = {
   step: /^( *)[\w"'][^\n#]*:\r?\n\1( +)[\w"'][^\n]*:/m,
   listStep: /^( *)[\w"'][^\n#]*:\r?\n\1( *)- /m,
 };
-const fileHabits = new WeakMap<Source, Partial<Record<Habit, number | null>>>();
+const fileSpacings = new WeakMap<Source, Partial<Record<Spacing, number | null>>>();
 
-function habitOfFile(source: Source, habit: 'step' | 'listStep'): number | undefined {
+/** For a document that shows no such spacing itself: the first in its file, found without reading the others. */
+function spacingInFile(source: Source, spacing: 'step' | 'listStep'): number | undefined {
   if (source.spans.length === 1) return undefined;
-  const known = fileHabits.get(source) ?? {};
-  fileHabits.set(source, known);
-  if (known[habit] === undefined) known[habit] = IN_OTHER_DOCUMENTS[habit].exec(source.text)?.[2]!.length ?? null;
-  return known[habit] ?? undefined;
+  const known = fileSpacings.get(source) ?? {};
+  fileSpacings.set(source, known);
+  if (known[spacing] === undefined) known[spacing] = IN_OTHER_DOCUMENTS[spacing].exec(source.text)?.[2]!.length ?? null;
+  return known[spacing] ?? undefined;
 }
 
 /** The quotes that all strings among `nodes` share. */
@@ -34,7 +35,7 @@ function sharedQuote(nodes: (Node | undefined)[]): Quote {
 }
 
 export class DetectedStyle {
-  private readonly found: Partial<Record<Habit, Map<Collection, number | undefined>>> = {};
+  private readonly found: Partial<Record<Spacing, Map<Collection, number | undefined>>> = {};
   private flowStyles: Map<Collection | undefined, FlowStyle> | undefined;
   private knownDialect: FlowStyle['dialect'] | undefined;
 
@@ -42,44 +43,44 @@ export class DetectedStyle {
 
   /** The block layout in use nearest to `collection`. */
   near(collection: Collection | undefined): Layout {
-    const nearest = (habit: Habit): number | undefined => {
+    const nearest = (spacing: Spacing): number | undefined => {
       for (let at = collection; at; at = at.owner?.parent) {
-        const distance = this.within(at, habit);
+        const distance = this.within(at, spacing);
         if (distance !== undefined) return distance;
       }
-      return habit === 'dashStep' ? undefined : habitOfFile(this.document.source, habit);
+      return spacing === 'dashStep' ? undefined : spacingInFile(this.document.source, spacing);
     };
     const step = (): number => nearest('step') ?? (nearest('listStep') || 2);
     return { step, listStep: () => nearest('listStep') ?? step(), dashStep: () => nearest('dashStep') ?? 2 };
   }
 
-  private within(collection: Collection, habit: Habit): number | undefined {
+  private within(collection: Collection, spacing: Spacing): number | undefined {
     if (collection.flow || isFresh(collection)) return undefined;
-    const known = (this.found[habit] ??= new Map());
+    const known = (this.found[spacing] ??= new Map());
     if (known.has(collection)) return known.get(collection);
     const entries = sourceEntriesOf(collection);
     let distance: number | undefined;
     for (let at = entries.length - 1; at >= 0 && distance === undefined; at--)
-      distance = this.shownBy(entries[at]!, habit);
+      distance = this.shownBy(entries[at]!, spacing);
     for (let at = entries.length - 1; at >= 0 && distance === undefined; at--) {
       const value = sourceValueOf(entries[at]!);
-      if (isCollection(value)) distance = this.within(value, habit);
+      if (isCollection(value)) distance = this.within(value, spacing);
     }
     known.set(collection, distance);
     return distance;
   }
 
-  private shownBy(entry: Entry, habit: Habit): number | undefined {
+  private shownBy(entry: Entry, spacing: Spacing): number | undefined {
     const { text } = this.document;
     const value = sourceValueOf(entry);
-    if (habit === 'dashStep') {
+    if (spacing === 'dashStep') {
       const start = value.props?.start ?? value.start;
       if (entry.key || value.start === value.end) return undefined;
       const distance = columnOf(text, start) - columnOf(text, entry.start);
       return distance >= 2 ? distance : undefined;
     }
     if (!entry.key || !isCollection(value) || value.flow || !startsLine(text, value.start)) return undefined;
-    if (value.kind !== (habit === 'step' ? 'map' : 'seq')) return undefined;
+    if (value.kind !== (spacing === 'step' ? 'map' : 'seq')) return undefined;
     return columnOf(text, value.start) - columnOf(text, entry.start);
   }
 
@@ -103,8 +104,9 @@ export class DetectedStyle {
 
   /** How the members of a flow collection are written; with none, how the root is. */
   flowStyle(collection: Collection | undefined): FlowStyle {
-    let style = (this.flowStyles ??= new Map()).get(collection);
-    if (!style) this.flowStyles.set(collection, (style = this.findFlowStyle(collection)));
+    this.flowStyles ??= new Map();
+    const style = this.flowStyles.get(collection) ?? this.findFlowStyle(collection);
+    this.flowStyles.set(collection, style);
     return style;
   }
 
@@ -128,7 +130,10 @@ export class DetectedStyle {
     }
     if (dialect === 'json' && first.key) {
       const colon = text.slice((first.change?.sourceKey ?? first.key).end, sourceValueOf(first).start);
-      if (/^ ?: ?$/.test(colon)) [style.colon, style.comma] = [colon, colon === ':' ? ',' : ', '];
+      if (/^ ?: ?$/.test(colon)) {
+        style.colon = colon;
+        style.comma = colon === ':' ? ',' : ', ';
+      }
     }
     if (second && !startsLine(text, second.start)) style.comma = second.start === first.comma + 1 ? ',' : ', ';
     if (dialect === 'yaml') return style;

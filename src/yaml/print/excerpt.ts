@@ -14,6 +14,6 @@ export function printExcerpt(document: Document, value: Value): string | undefin
   });
   if (!standsAlone) return undefined;
   const indent = new RegExp(`\\r?\\n {0,${columnOf(text, value.start)}}`, 'g');
-  const tail = value.owner!.parent && document.template?.tailOf(value.owner!);
+  const tail = value.owner?.parent && document.template?.tailOf(value.owner);
   return `${text.slice(value.start, lineEnd(text, tail ? tail - 1 : value.end)).replace(indent, '\n')}\n`;
 }

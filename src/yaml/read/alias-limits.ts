@@ -20,16 +20,21 @@ export function checkAliasExpansion(tree: Tree): void {
       const extent = anchored.get(node.target.node);
       if (!extent) throw new ReadFault('LIMIT', 'this alias is inside its own anchor, so it has no end', node.start);
       if (level + extent.depth > MAX_DEPTH) throw tooDeep(node.start);
-      if ((expanded += extent.nodes) <= MAX_ALIAS_EXPANSION) return extent;
+      expanded += extent.nodes;
+      if (expanded <= MAX_ALIAS_EXPANSION) return extent;
       const limit = MAX_ALIAS_EXPANSION.toLocaleString('en');
       throw new ReadFault('LIMIT', `aliases expand to more than ${limit} nodes, which is kyedit's limit`, node.start);
     }
     const extent: Extent = { nodes: 1, depth: 0 };
-    for (const entry of isCollection(node) ? node.entries : []) {
-      for (const part of entry.key ? [entry.key, entry.value] : [entry.value]) {
-        const inner = measure(part, level + 1);
-        extent.nodes += inner.nodes;
-        extent.depth = Math.max(extent.depth, inner.depth + 1);
+    const include = (child: Node): void => {
+      const inner = measure(child, level + 1);
+      extent.nodes += inner.nodes;
+      extent.depth = Math.max(extent.depth, inner.depth + 1);
+    };
+    if (isCollection(node)) {
+      for (const { key, value } of node.entries) {
+        if (key) include(key);
+        include(value);
       }
     }
     if (node.props?.anchor) anchored.set(node, extent);

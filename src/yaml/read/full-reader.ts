@@ -16,7 +16,7 @@ function yaml(): typeof Yaml {
   return (loaded ??= createRequire(import.meta.url)('yaml') as typeof Yaml);
 }
 
-const OWN_WORDS: Partial<Record<Yaml.ErrorCode, string>> = {
+const PLAINER_MESSAGES: Partial<Record<Yaml.ErrorCode, string>> = {
   TAB_AS_INDENT: 'a tab cannot indent; use spaces',
   BAD_DQ_ESCAPE: 'unknown escape in double quotes; write \\\\ for a backslash, or use single quotes',
   BAD_SCALAR_START: 'a value cannot start with this character unless it is quoted',
@@ -32,8 +32,8 @@ function faultOf(error: Yaml.YAMLError, text: string): ReadFault {
     const what = pasted[0] === '```' ? 'a Markdown fence; remove it' : 'a no-break space; type an ordinary one';
     return new ReadFault('SYNTAX', `not valid YAML: here is ${what}`, pasted.index);
   }
-  // After a colon the package quotes the source.
-  const message = OWN_WORDS[error.code] ?? error.message.replace(/(?<=\w): [^]*/, '');
+  // After a colon the package quotes the source, which may be secret.
+  const message = PLAINER_MESSAGES[error.code] ?? error.message.replace(/(?<=\w): [^]*/, '');
   return new ReadFault('SYNTAX', `not valid YAML: ${message[0]!.toLowerCase()}${message.slice(1)}`, error.pos[0]);
 }
 
@@ -203,7 +203,8 @@ export function readFully(source: string): Tree {
   const { tokens, comments, unclosed } = tokenize(text);
   const composer = new (yaml().Composer)({ schema: 'failsafe', uniqueKeys: false, merge: false });
   const [composed, second] = composer.compose(tokens, true, text.length);
-  const [error] = composed!.errors;
+  const { errors, directives } = composed!;
+  const [error] = errors;
   // The package points at where it gave up, which can be far below.
   if (error && unclosed !== undefined && /^Missing closing/.test(error.message)) {
     throw new ReadFault(
@@ -218,7 +219,7 @@ export function readFully(source: string): Tree {
   if (second) throw new ReadFault('SYNTAX', 'not valid YAML: a second document needs a "---" line', second.range[0]);
 
   const tagName = (tag: string): string =>
-    (composed!.directives.tagName(tag, () => undefined) ?? tag).replace(/^tag:yaml\.org,2002:/, '!!');
+    (directives.tagName(tag, () => undefined) ?? tag).replace(/^tag:yaml\.org,2002:/, '!!');
   const builder = new TreeBuilder(text, tagName);
   const document = tokens.find((token) => token.type === 'document');
   const end = tokens.find((token) => token.type === 'doc-end')?.offset ?? text.length;

@@ -1,13 +1,13 @@
 import { columnOf } from '../lines.js';
 import type { Collection, Entry, Props } from '../nodes.js';
 
-/** A collection that is known to be sound, kept as text until its entries are asked for. */
+/** A collection that is known to be valid, kept as text until its entries are asked for. */
 export class LazyCollection implements Collection {
   props: Props | undefined = undefined;
   owner: Entry | undefined = undefined;
   sourceEntries: Entry[] | undefined = undefined;
   dirty = false;
-  private unfolded: Entry[] | undefined = undefined;
+  private built: Entry[] | undefined = undefined;
 
   constructor(
     readonly kind: 'map' | 'seq',
@@ -21,11 +21,11 @@ export class LazyCollection implements Collection {
   ) {}
 
   get entries(): Entry[] {
-    if (!this.unfolded) {
-      this.unfolded = this.read(this.text, this.start).entries;
-      for (const entry of this.unfolded) entry.parent = this;
+    if (!this.built) {
+      this.built = this.read(this.text, this.start).entries;
+      for (const entry of this.built) entry.parent = this;
     }
-    return this.unfolded;
+    return this.built;
   }
 
   get source(): string | undefined {
@@ -35,6 +35,6 @@ export class LazyCollection implements Collection {
   }
 
   release(): void {
-    if (!this.dirty) this.unfolded = undefined;
+    if (!this.dirty) this.built = undefined;
   }
 }

@@ -1,41 +1,30 @@
 /**
- * A short cut: reads the YAML that people and tools commonly write, many times faster than the `yaml` package and into
+ * A fast path: reads the YAML that people and tools commonly write, many times faster than the `yaml` package and into
  * the same tree. It reports no faults. On anything that it does not fully understand it gives up, and the full reader
  * takes the whole document.
  */
-import { fastPaths } from '../fast-paths.js';
+import { DEFAULT_FAST_PATHS, type FastPaths } from '../fast-paths.js';
 import { LazyCollection } from './lazy-collection.js';
 import { columnOf } from '../lines.js';
 import { makeAlias, makeCollection, makeEntry, makeScalar } from '../nodes.js';
 import type { Anchor, Collection, Entry, Node, Props, Scalar } from '../nodes.js';
-import {
-  BLOCK_HEADER,
-  blockScalar,
-  COLON,
-  CR,
-  DASH,
-  requirePlainStart,
-  foldedPlain,
-  HASH,
-  isBlank,
-  isBreak,
-  LF,
-  plainEnd,
-  quotedScalar,
-  SPACE,
-  UNSURE,
-} from './quick-scalars.js';
+import { AMPERSAND, ASTERISK, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, CR, DASH, DOT } from './char-codes.js';
+import { DOUBLE_QUOTE, GREATER_THAN, HASH, LF, OPEN_BRACE, OPEN_BRACKET, PIPE } from './char-codes.js';
+import { SINGLE_QUOTE, SPACE } from './char-codes.js';
+import { BLOCK_HEADER, blockScalar, foldedPlain, isBlank, isBreak, plainEnd, quotedScalar } from './quick-scalars.js';
+import { requirePlainStart, UNSURE } from './quick-scalars.js';
 import type { Tree } from './tree.js';
 import { skim } from './skim.js';
 
-const COMMA = 44;
 const LONE_RETURN = /\r(?!\n)/;
 const NAME = /[\w-]+(?=[ \r\n,\]}])/y;
 const MAX_DEPTH = 100;
 const LONGEST_KEY = 1000;
 
 interface ReaderOptions {
-  folds?: boolean;
+  /** The items of a top-level list are kept as text. */
+  hasLazyItems?: boolean;
+  /** Block collections near the top are checked by `skim`, and kept as text. */
   skims?: boolean;
   /** Later lines of a quoted or flow value need only be indented at all. */
   isLax?: boolean;
@@ -54,7 +43,7 @@ class QuickReader {
   constructor(
     private readonly text: string,
     private at: number,
-    private readonly ways: ReaderOptions,
+    private readonly options: ReaderOptions,
   ) {}
 
   root(): Node {
@@ -75,11 +64,11 @@ class QuickReader {
     const start = this.at;
     const code = text.charCodeAt(start);
     if (code === DASH && column >= 0 && isBlank(text.charCodeAt(start + 1))) return this.list(column);
-    if (code === 124 || code === 62) return this.block(parentIndent);
+    if (code === PIPE || code === GREATER_THAN) return this.block(parentIndent);
     const node =
-      code === 91 || code === 123
+      code === OPEN_BRACKET || code === OPEN_BRACE
         ? this.flow(parentIndent, true)
-        : code === 42
+        : code === ASTERISK
           ? this.alias()
           : this.scalar(parentIndent, false);
     this.skipSpaces();
@@ -100,8 +89,8 @@ class QuickReader {
   private scalar(parentIndent: number, inFlow: boolean): Scalar {
     const { text, at } = this;
     const code = text.charCodeAt(at);
-    if (code === 34 || code === 39) {
-      const quoted = quotedScalar(text, at, this.ways.isLax ? 0 : parentIndent);
+    if (code === DOUBLE_QUOTE || code === SINGLE_QUOTE) {
+      const quoted = quotedScalar(text, at, this.options.isLax ? 0 : parentIndent);
       this.at = quoted.end;
       return quoted;
     }
@@ -152,18 +141,19 @@ class QuickReader {
       const dash = this.at++;
       const { references } = this;
       const value = this.value(column, true);
-      list.entries.push(makeEntry(list, undefined, this.folded(value, references), dash, dash));
+      list.entries.push(makeEntry(list, undefined, this.lazyItem(value, references), dash, dash));
     } while (this.indent === column && this.atDash());
     return this.close(list, column);
   }
 
   /** An item of a large List is not kept as a tree, unless anchors or aliases tie it to the rest. */
-  private folded(item: Node, references: number): Node {
+  private lazyItem(item: Node, references: number): Node {
     const { text } = this;
-    if (this.depth !== 2 || item.kind !== 'map' || !this.ways.folds || references !== this.references) return item;
+    if (this.depth !== 2 || item.kind !== 'map' || !this.options.hasLazyItems || references !== this.references)
+      return item;
     return item instanceof LazyCollection
       ? item
-      : new LazyCollection('map', item.flow, item.start, item.end, false, text, unfold);
+      : new LazyCollection('map', item.flow, item.start, item.end, false, text, readLazyCollection);
   }
 
   /** The block collection at `at`, if it can be checked without being built. */
@@ -173,10 +163,10 @@ class QuickReader {
     const end = skim(text, at, column, comments);
     while (comments.length > known && comments[comments.length - 1]! >= end) comments.pop();
     if (end < 0) return undefined;
-    const folded = new LazyCollection(this.atDash() ? 'seq' : 'map', false, at, end, true, text, unfold);
+    const lazy = new LazyCollection(this.atDash() ? 'seq' : 'map', false, at, end, true, text, readLazyCollection);
     this.at = end;
     this.endLine();
-    return folded;
+    return lazy;
   }
 
   /** What follows a dash, or the colon of `key`, in `column`. */
@@ -184,32 +174,34 @@ class QuickReader {
     const { text } = this;
     const after = this.at;
     this.skipSpaces();
-    const props = text.charCodeAt(this.at) === 38 ? this.anchor() : undefined;
+    const props = text.charCodeAt(this.at) === AMPERSAND ? this.anchor() : undefined;
     const code = text.charCodeAt(this.at);
     let node: Node;
     if (code === HASH || isBreak(code)) {
       this.endLine();
       const isBelow = this.indent > column || (this.indent === column && !afterDash && this.atDash());
-      // These two are nearly always read.
-      const maySkim = this.ways.skims && this.depth === 1 && key !== 'metadata' && key !== 'items';
+      // Nearly every run looks into `metadata` and `items`, so skimming them first would be wasted.
+      const maySkim = this.options.skims && this.depth === 1 && key !== 'metadata' && key !== 'items';
       if (isBelow) node = (maySkim && this.skimmed(this.indent)) || this.node(column, this.indent);
       else node = makeScalar('', 'plain', props ? props.end : after);
     } else {
       const own = afterDash && !props ? column + 1 + this.at - after : -1;
       node =
-        (this.ways.skims && this.ways.folds && this.depth === 2 && own >= 0 && this.skimmed(own)) ||
+        (this.options.skims && this.options.hasLazyItems && this.depth === 2 && own >= 0 && this.skimmed(own)) ||
         this.node(column, own);
     }
     if (!props) return node;
     if (node.kind === 'alias') throw UNSURE;
     node.props = props;
-    return (props.anchor!.node = node);
+    props.anchor.node = node;
+    return node;
   }
 
   flow(parentIndent: number, isOutermost: boolean): Collection {
     const { text } = this;
-    const closer = text.charCodeAt(this.at) + 2;
-    const collection = this.open(closer === 125 ? 'map' : 'seq', true, this.at++);
+    const isMap = text.charCodeAt(this.at) === OPEN_BRACE;
+    const closer = isMap ? CLOSE_BRACE : CLOSE_BRACKET;
+    const collection = this.open(isMap ? 'map' : 'seq', true, this.at++);
     const skip = (): number => this.skipInFlow(parentIndent, isOutermost ? closer : 0);
     for (let code = skip(); code !== closer;) {
       const key = collection.kind === 'map' ? this.scalar(parentIndent, true) : undefined;
@@ -220,20 +212,21 @@ class QuickReader {
       }
       const { references } = this;
       const value =
-        code === 91 || code === 123
+        code === OPEN_BRACKET || code === OPEN_BRACE
           ? this.flow(parentIndent, false)
-          : code === 42
+          : code === ASTERISK
             ? this.alias()
             : this.scalar(parentIndent, true);
       const entry: Entry = makeEntry(
         collection,
         key,
-        key ? value : this.folded(value, references),
+        key ? value : this.lazyItem(value, references),
         (key ?? value).start,
         colon,
       );
       collection.entries.push(entry);
-      if ((code = skip()) === closer) break;
+      code = skip();
+      if (code === closer) break;
       if (code !== COMMA) throw UNSURE;
       entry.comma = this.at++;
       code = skip();
@@ -243,7 +236,7 @@ class QuickReader {
     return collection;
   }
 
-  /** Returns the next token's first character. Only `closer` may stand as shallow as the parent. */
+  /** Returns the next token's first character. Only `closer` may be indented as little as the parent. */
   private skipInFlow(parentIndent: number, closer: number): number {
     const { text } = this;
     this.skipSpaces();
@@ -253,8 +246,8 @@ class QuickReader {
     this.endLine();
     code = text.charCodeAt(this.at);
     const isShallow =
-      this.indent < (this.ways.isLax ? Math.min(parentIndent, 0) : parentIndent) + (code === closer ? 0 : 1);
-    const isMarker = this.indent === 0 && (code === DASH || code === 46);
+      this.indent < (this.options.isLax ? Math.min(parentIndent, 0) : parentIndent) + (code === closer ? 0 : 1);
+    const isMarker = this.indent === 0 && (code === DASH || code === DOT);
     const hasBareComment = this.comments.slice(commentsBefore).some((at) => text.charCodeAt(at - 1) === LF);
     if (this.indent < 0 || isShallow || isMarker || hasBareComment) throw UNSURE;
     return code;
@@ -269,13 +262,14 @@ class QuickReader {
     return name;
   }
 
-  private anchor(): Props {
+  private anchor(): Props & { anchor: Anchor } {
     const start = this.at;
     const anchor: Anchor = { name: this.name(), node: makeScalar('', 'plain'), aliases: [] };
     const end = this.at;
     if (!isBlank(this.text.charCodeAt(end))) throw UNSURE;
     this.anchors.push(anchor);
-    (this.latest ??= new Map()).set(anchor.name, anchor);
+    this.latest ??= new Map();
+    this.latest.set(anchor.name, anchor);
     this.skipSpaces();
     return { start, end, anchor, tag: undefined, tagSpan: undefined };
   }
@@ -342,19 +336,19 @@ class QuickReader {
   }
 }
 
-/** Reads a collection that was folded. */
-function unfold(text: string, start: number): Collection {
+/** Builds the entries of a `LazyCollection`, whose text is known to be valid. */
+function readLazyCollection(text: string, start: number): Collection {
   const reader = new QuickReader(text, start, {});
   if (text[start] === '{') return reader.flow(-1, true);
   const column = columnOf(text, start);
   return reader.node(column - 1, column) as Collection;
 }
 
-function read(text: string, ways: ReaderOptions): Tree | undefined {
+function read(text: string, options: ReaderOptions): Tree | undefined {
   const hasReturns = text.includes('\r');
   if (hasReturns && LONE_RETURN.test(text)) return undefined;
   try {
-    const reader = new QuickReader(text, 0, hasReturns ? { ...ways, skims: false } : ways);
+    const reader = new QuickReader(text, 0, hasReturns ? { ...options, skims: false } : options);
     const root = reader.root();
     return {
       holder: makeEntry(undefined, undefined, root, root.start),
@@ -367,8 +361,8 @@ function read(text: string, ways: ReaderOptions): Tree | undefined {
   }
 }
 
-export function readQuickly(text: string): Tree | undefined {
-  return read(text, { folds: text.length >= fastPaths.foldFrom, skims: fastPaths.skim });
+export function readQuickly(text: string, fastPaths: FastPaths = DEFAULT_FAST_PATHS): Tree | undefined {
+  return read(text, { hasLazyItems: text.length >= fastPaths.lazyItemsFrom, skims: fastPaths.skim });
 }
 
 /** For what the full reader has refused: Kubernetes reads quoted and flow values that are indented too little. */

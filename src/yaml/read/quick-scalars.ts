@@ -1,21 +1,18 @@
 /** The quick reader's scalars. It gives up, by throwing `UNSURE`, on all that is rare or wrong. */
 import { makeScalar, type Scalar } from '../nodes.js';
+import { BACKSLASH, BYTE_ORDER_MARK, COLON, COMMA, CR, DASH, DOUBLE_QUOTE, FIRST_NON_ASCII } from './char-codes.js';
+import { HASH, LF, SPACE, TAB } from './char-codes.js';
 
 export const UNSURE = new Error('left to the full reader');
 
-const TAB = 9;
-export const LF = 10;
-export const CR = 13;
-export const SPACE = 32;
-export const HASH = 35;
-export const DASH = 45;
-export const COLON = 58;
-
-/** By character code: what has a meaning at the start of a scalar, unless it leads text; what ends a scalar in flow. */
+/** A set of ASCII characters, to be indexed by character code. */
 const table = (characters: string): Uint8Array =>
-  Uint8Array.from({ length: 128 }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
+  Uint8Array.from({ length: FIRST_NON_ASCII }, (_, code) => Number(characters.includes(String.fromCharCode(code))));
+/** What has a meaning of its own at the start of a scalar. */
 const INDICATOR = table(' ,[]{}#&*!|>\'"%@`?:-');
+/** The indicators that can start a plain scalar all the same, if no space follows: `-x`. */
 const LEADS_TEXT = table('?:-');
+/** What ends a plain scalar inside brackets. */
 const FLOW_INDICATOR = table(',[]{}');
 
 export const isBreak = (code: number): boolean => code === LF || code === CR;
@@ -23,8 +20,8 @@ export const isBlank = (code: number): boolean => code === SPACE || code === LF 
 
 export function requirePlainStart(text: string, start: number, inFlow: boolean): void {
   const first = text.charCodeAt(start);
-  if (first < SPACE || first === 0xfeff) throw UNSURE;
-  if (first >= 128 || !INDICATOR[first]) return;
+  if (first < SPACE || first === BYTE_ORDER_MARK) throw UNSURE;
+  if (first >= FIRST_NON_ASCII || !INDICATOR[first]) return;
   const next = text.charCodeAt(start + 1);
   if (!LEADS_TEXT[first] || isBlank(next) || (inFlow && (first !== DASH || FLOW_INDICATOR[next]))) throw UNSURE;
 }
@@ -40,7 +37,7 @@ export function plainEnd(text: string, start: number, inFlow: boolean): number {
   for (let at = end; ; at++) {
     const code = text.charCodeAt(at);
     if (code > COLON) {
-      if (inFlow && code < 128 && FLOW_INDICATOR[code]) return end;
+      if (inFlow && code < FIRST_NON_ASCII && FLOW_INDICATOR[code]) return end;
     } else if (code === SPACE) {
       if (text.charCodeAt(at + 1) === HASH) return end;
       continue;
@@ -50,7 +47,7 @@ export function plainEnd(text: string, start: number, inFlow: boolean): number {
     } else if (code < SPACE) {
       if (!isBreak(code)) throw UNSURE;
       return end;
-    } else if (inFlow && code === 44) return end;
+    } else if (inFlow && code === COMMA) return end;
     end = at + 1;
   }
 }
@@ -83,7 +80,7 @@ function doubleQuotedText(raw: string): string {
 /** Lines after the first have to be indented deeper than `parentIndent`. */
 export function quotedScalar(text: string, start: number, parentIndent: number): Scalar {
   const quote = text.charCodeAt(start);
-  const isDouble = quote === 34;
+  const isDouble = quote === DOUBLE_QUOTE;
   let isSimple = true;
   let at = start + 1;
   for (; ; at++) {
@@ -91,7 +88,7 @@ export function quotedScalar(text: string, start: number, parentIndent: number):
     if (code === quote) {
       if (isDouble || text.charCodeAt(at + 1) !== quote) break;
       at++;
-    } else if (code === 92 && isDouble) {
+    } else if (code === BACKSLASH && isDouble) {
       if (!isBreak(text.charCodeAt(at + 1))) at++;
     } else if (code === LF) {
       const lineStart = at + 1;
@@ -117,7 +114,8 @@ function foldLines(lines: string[]): string {
       const isText = line[0] !== ' ' && line[0] !== '\t';
       const breaks = wasText === undefined || (wasText && isText) ? blanks : blanks + 1;
       result += (breaks === 0 && wasText ? ' ' : '\n'.repeat(breaks)) + line;
-      [blanks, wasText] = [0, isText];
+      blanks = 0;
+      wasText = isText;
     }
   }
   return result;

@@ -1,10 +1,11 @@
 /**
- * A short cut: checks a block collection line by line, building nothing. It accepts a part of what the quick reader
+ * A fast path: checks a block collection line by line, building nothing. It accepts a part of what the quick reader
  * does: simple unique keys, scalars and short flow lists, with LF line ends.
  */
-import { DASH, HASH, LF, quotedScalar, SPACE } from './quick-scalars.js';
+import { DASH, DOUBLE_QUOTE, GREATER_THAN, HASH, LF, PIPE, SINGLE_QUOTE, SPACE } from './char-codes.js';
+import { quotedScalar } from './quick-scalars.js';
 
-/** Not a word that Kubernetes reads as a boolean, since `on` and `y` are then one key. */
+/** Keys that Kubernetes reads as booleans are left to the reader: `on` and `y` differ as text, but are duplicates. */
 const BOOLEAN = '[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF|[tT]rue|TRUE|[fF]alse|FALSE';
 const KEY = new RegExp(String.raw`(?!(?:${BOOLEAN}):)[A-Za-z_][\w./-]*:(?=[ \n])`, 'y');
 const WORD = String.raw`:*[^\0- :]+(?::+[^\0- :]+)*`;
@@ -17,10 +18,19 @@ const PLAIN_VALUE = new RegExp(String.raw`(?=[\w/.$(<=~^+]|-[^\0- ])${TEXT}`, 'y
 const OTHER_VALUE = new RegExp(String.raw`(?:${QUOTED}|\[ *(?:${ITEM}(?:, *${ITEM})* *)?\]|\{\}|[|>]-?)`, 'y');
 const MORE_TEXT = new RegExp(`${TEXT}(?=\\n)`, 'y');
 const MOST_KEYS = 64;
-/** Well within what the quick reader takes, which has to read it later. */
+/** Well below the quick reader's limit, since that must not give up when it builds the collection later. */
 const MAX_DEPTH = 50;
 
-/** The collections that are open: the column of each, and where its keys start in `keys`, or -1 for a list. */
+/** In `firstKeys`, a collection that has no keys. */
+const LIST = -1;
+
+/**
+ * The stack of open collections, by depth: the column of each, and where its keys start in `keys`. These buffers are
+ * reused so that a call allocates nothing; no call reads what an earlier one left.
+ *
+ *     ports:        depth 1: column 0, a map
+ *       - name: a   depth 2: column 2, LIST; depth 3: column 4, a map
+ */
 const columns = new Int32Array(MAX_DEPTH + 2);
 const firstKeys = new Int32Array(MAX_DEPTH + 2);
 /** The start and end of each key of the open maps. */
@@ -36,6 +46,7 @@ function skipSpaces(text: string, at: number): number {
   return at;
 }
 
+/** Whether the key is among `keys` from `first` to `past`. Also true for a map too large to search like this. */
 function isRepeated(text: string, start: number, end: number, first: number, past: number): boolean {
   for (let at = first; at < past; at += 2) {
     if (keys[at + 1]! - keys[at]! === end - start && text.startsWith(text.slice(start, end), keys[at])) return true;
@@ -61,6 +72,9 @@ function blockEnd(text: string, lineEnd: number, parentColumn: number): number {
 /**
  * `start` is the first key or dash of a collection, in `column`. Returns where its last value ends, or -1 to leave it to
  * the quick reader. The comments up to that end, and perhaps some after it, are added to `comments`.
+ *
+ * The loop runs for most lines of most files, often before V8 has compiled it. So its steps share local variables and
+ * are not functions of their own.
  */
 export function skim(text: string, start: number, column: number, comments: number[]): number {
   let depth = 0;
@@ -70,6 +84,7 @@ export function skim(text: string, start: number, column: number, comments: numb
   let expects: 'collection' | 'text' | undefined = 'collection';
   columns[0] = -1;
   for (let line = start - column, lineEnd: number; line < text.length; line = lineEnd + 1) {
+    // 1. Pass over indentation, blank lines and comment lines.
     let at = Math.max(line, start);
     let code = text.charCodeAt(at);
     while (code === SPACE) code = text.charCodeAt(++at);
@@ -82,25 +97,39 @@ export function skim(text: string, start: number, column: number, comments: numb
       continue;
     }
     const indent = at - line;
+
+    // 2. A deeper line continues a plain scalar.
+    //      a: some
+    //        more text
     if (expects === 'text' && indent > columns[depth]!) {
-      if ((end = matchEnd(MORE_TEXT, text, at)) < 0) return -1;
+      end = matchEnd(MORE_TEXT, text, at);
+      if (end < 0) return -1;
       continue;
     }
+
+    // 3. Open a collection below a key that has no value yet. A list may be level with its key.
+    //      a:          a:
+    //        b: 1      - b
     const isItem = code === DASH && text.charCodeAt(at + 1) <= SPACE;
     if (expects === 'collection' && (indent > columns[depth]! || (indent === columns[depth] && isItem))) {
       columns[++depth] = indent;
-      firstKeys[depth] = isItem ? -1 : keyCount;
+      firstKeys[depth] = isItem ? LIST : keyCount;
     }
-    for (
-      ;
-      depth > 0 && (columns[depth]! > indent || (columns[depth] === indent && firstKeys[depth]! < 0 && !isItem));
-      depth--
-    ) {
-      if (firstKeys[depth]! >= 0) keyCount = firstKeys[depth]!;
+
+    // 4. Close the collections that this line is outside of: deeper ones, and a list that is level with this key.
+    //      - b
+    //      c: 1
+    while (depth > 0) {
+      const isList = firstKeys[depth] === LIST;
+      const isOutside = columns[depth]! > indent || (columns[depth] === indent && isList && !isItem);
+      if (!isOutside) break;
+      if (!isList) keyCount = firstKeys[depth]!;
+      depth--;
     }
     if (depth === 0) return end;
-    if (columns[depth] !== indent || firstKeys[depth]! < 0 !== isItem || depth >= MAX_DEPTH) return -1;
+    if (columns[depth] !== indent || (firstKeys[depth] === LIST) !== isItem || depth >= MAX_DEPTH) return -1;
 
+    // 5. Take the dash, the key, or both. In `- a: 1` the key opens a map in its own column.
     if (isItem) at = skipSpaces(text, at + 1);
     const keyEnd = matchEnd(KEY, text, at);
     if (keyEnd >= 0) {
@@ -110,7 +139,8 @@ export function skim(text: string, start: number, column: number, comments: numb
       }
       if (keyCount > firstKeys[depth]! && isRepeated(text, at, keyEnd, firstKeys[depth]!, keyCount)) return -1;
       keys[keyCount++] = at;
-      keys[keyCount++] = end = keyEnd;
+      keys[keyCount++] = keyEnd;
+      end = keyEnd;
       if (keyEnd === lineEnd) {
         expects = 'collection';
         continue;
@@ -118,21 +148,35 @@ export function skim(text: string, start: number, column: number, comments: numb
       at = text.charCodeAt(keyEnd + 1) === SPACE ? skipSpaces(text, keyEnd) : keyEnd + 1;
     } else if (!isItem) return -1;
 
+    // 6. Take the value, if it starts on this line.
     const opener = text.charCodeAt(at);
     if (keyEnd >= 0 && (opener === LF || opener === HASH)) expects = 'collection';
-    else if ((end = matchEnd(PLAIN_VALUE, text, at)) >= 0) expects = 'text';
-    else if ((end = matchEnd(OTHER_VALUE, text, at)) >= 0) expects = undefined;
-    else if (opener === 34 || opener === 39) {
-      ({ end } = quotedScalar(text, at, columns[depth]!));
-      [lineEnd, expects] = [text.indexOf('\n', end), undefined];
-    } else return -1;
+    else {
+      end = matchEnd(PLAIN_VALUE, text, at);
+      expects = end >= 0 ? 'text' : undefined;
+      if (end < 0) end = matchEnd(OTHER_VALUE, text, at);
+      if (end < 0) {
+        // What is left is a quoted scalar with several lines or rare escapes.
+        if (opener !== DOUBLE_QUOTE && opener !== SINGLE_QUOTE) return -1;
+        end = quotedScalar(text, at, columns[depth]!).end;
+        lineEnd = text.indexOf('\n', end);
+      }
+    }
 
-    if (end < lineEnd && (at = skipSpaces(text, end)) < lineEnd) {
+    // 7. Only a comment may follow on the line, and the body of a block scalar below it.
+    //      a: | # note
+    //        text
+    at = end < lineEnd ? skipSpaces(text, end) : lineEnd;
+    if (at < lineEnd) {
       if (text.charCodeAt(at) !== HASH || at === end) return -1;
       comments.push(at);
       if (expects === 'text') expects = undefined;
     }
-    if ((opener === 124 || opener === 62) && (lineEnd = end = blockEnd(text, lineEnd, columns[depth]!)) < 0) return -1;
+    if (opener === PIPE || opener === GREATER_THAN) {
+      end = blockEnd(text, lineEnd, columns[depth]!);
+      if (end < 0) return -1;
+      lineEnd = end;
+    }
   }
   return end;
 }

@@ -40,11 +40,14 @@ export function isJson(text: string): boolean {
   }
 }
 
-/** Takes off the JSON values at the head of a stream that another one follows with no `---`. */
+/** Splits JSON values that follow each other with no `---`, as jq prints them. The last one is left to the caller. */
 function splitJson(text: string, start: number): Span[] {
   const spans: Span[] = [];
   const opener = /\s*[{[]/y;
-  const opensAt = (at: number): boolean => ((opener.lastIndex = at), opener.test(text));
+  const opensAt = (at: number): boolean => {
+    opener.lastIndex = at;
+    return opener.test(text);
+  };
   while (opensAt(start)) {
     const close = jsonEnd(text, start);
     if (close === undefined || !opensAt(close)) break;

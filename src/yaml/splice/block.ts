@@ -49,6 +49,16 @@ function pastLinesThatJoin(text: string, at: number, scalar: Node): number {
   return past;
 }
 
+/**
+ * A run with a blank line on both sides is a paragraph. It takes the comments above it and one blank line with it.
+ *
+ *     a: 1         a: 1
+ *
+ *     # on b  ->   c: 3
+ *     b: 2
+ *
+ *     c: 3
+ */
 function cutRun({ document }: SpliceContext, run: Run): Splice {
   const { text } = document;
   let { start, end } = run;
@@ -57,31 +67,46 @@ function cutRun({ document }: SpliceContext, run: Run): Splice {
   const standsAlone = above > 0 && isBlankFrom(text, lineBefore) && isBlankFrom(text, end);
   if (standsAlone && startsLine(text, run.first.start)) {
     start = above;
-    // The blank line before may be the end of a `|+` scalar.
+    // The blank line before may be the end of a `|+` scalar; then the one after goes.
     if (run.survivor && run.survivor.end >= lineBefore) end = nextLine(text, end);
     else start = lineBefore;
   }
   return cut(start, end);
 }
 
-/** Widens each cut that leaves a block scalar directly above blank lines. */
+/**
+ * One cut for each run. A cut that would leave a block scalar above blank lines that it takes for text is widened.
+ *
+ *     a: |+         a: |+
+ *       text   ->     text
+ *     b: 2          c: 3
+ *
+ *     c: 3
+ */
 function removals(context: SpliceContext, collection: Collection): Splice[] {
-  const { text } = context.document;
+  const { document } = context;
+  const { text } = document;
+  const cuts: Splice[] = [];
   let exposedTo = 0;
-  return removedRuns(context, collection).map((run) => {
+  for (const run of removedRuns(context, collection)) {
     const splice = cutRun(context, run);
-    const leaf = run.survivor && lastLeaf(run.survivor.value);
-    if (!leaf || isFresh(leaf) || !isBlockScalar(leaf)) return splice;
-    if (skipBlankLines(text, Math.max(exposedTo, entryTail(context.document, run.survivor!))) < splice.start)
-      return splice;
+    cuts.push(splice);
+    if (!run.survivor) continue;
+    const leaf = lastLeaf(run.survivor.value);
+    if (isFresh(leaf) || !isBlockScalar(leaf)) continue;
+    const nextContent = skipBlankLines(text, Math.max(exposedTo, entryTail(document, run.survivor)));
+    if (nextContent < splice.start) continue;
     exposedTo = pastLinesThatJoin(text, splice.end, leaf);
-    return cut(splice.start, exposedTo);
-  });
+    splice.end = exposedTo;
+  }
+  return cuts;
 }
 
-function placeAfter(document: Document, collection: Collection, previous: Entry | undefined): number {
+/** Where new entries go after `previous` or, with none, before all the others. */
+function offsetAfter(document: Document, collection: Collection, previous: Entry | undefined): number {
   const inTemplate = document.template?.placeIn(collection, previous);
-  if (inTemplate !== undefined || previous) return inTemplate ?? entryTail(document, previous!);
+  if (inTemplate !== undefined) return inTemplate;
+  if (previous) return entryTail(document, previous);
   const above = commentsAbove(document, sourceEntriesOf(collection)[0]!);
   // Comments that open a document are about all of it.
   return collection.owner!.parent ? above.start : above.end;
@@ -96,9 +121,9 @@ function insertions(context: SpliceContext, collection: Collection): Splice[] {
   const splices: Splice[] = [];
   let group: Entry[] = [];
   let previous: Entry | undefined;
-  const place = (after: Entry | undefined): void => {
+  const insertGroup = (after: Entry | undefined): void => {
     if (group.length === 0) return;
-    const at = placeAfter(document, collection, after);
+    const at = offsetAfter(document, collection, after);
     const printer = new BlockPrinter(detectedStyle.near(collection), endingBefore(context, at, group.at(-1)!.value));
     splices.push(insertion(at, joinLines(printer.entries(group, column), text, at)));
     group = [];
@@ -108,14 +133,14 @@ function insertions(context: SpliceContext, collection: Collection): Splice[] {
       group.push(entry);
       continue;
     }
-    place(previous);
+    insertGroup(previous);
     previous = entry;
   }
-  place(source.at(-1));
+  insertGroup(source.at(-1));
   return splices;
 }
 
-/** Rewrites whole-line splices for a collection that starts after `- `: whatever comes first now takes that place. */
+/** Splices on whole lines would hit the dash of `- a: 1`. This keeps the dash, and puts the new first entry after it. */
 function keepFirstLine(text: string, collection: Collection, splices: Splice[]): Splice[] {
   const line = lineStart(text, collection.start);
   const pending = splices.toSorted((a, b) => a.start - b.start || a.end - b.end);
@@ -124,32 +149,48 @@ function keepFirstLine(text: string, collection: Collection, splices: Splice[]):
   if (pending[0].text !== '') {
     const [first, ...rest] = pending as [Splice, ...Splice[]];
     const lines = first.text.slice(column);
+    // An entry is added before the first, which moves down.
+    //   - a: 1  ->  - new: 0
+    //                 a: 1
     if (rest[0]?.start !== line) return [insertion(collection.start, lines + ' '.repeat(column)), ...rest];
+    // The first is also removed.
+    //   - a: 1  ->  - new: 0
     return [{ start: collection.start, end: rest[0].end, text: lines }, ...rest.slice(1)];
   }
+  // The first entry is removed. Take in the cuts that follow it directly, to find what comes first now.
   let end = line;
   let taken = 0;
   for (; taken < pending.length && pending[taken]!.start <= skipBlankLines(text, end); taken++) {
     const next = pending[taken]!;
     end = Math.max(end, next.end);
+    // It is new text.
+    //   - a: 1  ->  - new: 0
     if (next.text !== '') {
       return [{ start: collection.start, end, text: next.text.slice(column) }, ...pending.slice(taken + 1)];
     }
   }
+  // It is a line that stays, and is pulled up to the dash.
+  //   - a: 1  ->  - b: 2
+  //     b: 2
   return [cut(collection.start, skipSpace(text, skipBlankLines(text, end))), ...pending.slice(taken)];
 }
 
-/** Leaves `{}` or `[]` where the last member was. */
+/** Writes `{}` or `[]` for a collection that lost its last member, which would otherwise read as null. */
 function emptied({ document: { text, template } }: SpliceContext, collection: Collection, cuts: Splice[]): Splice[] {
+  // Actions still write members there.
   if (template?.producersIn(collection).length) return cuts;
   const owner = collection.owner!;
   const empty = collection.kind === 'map' ? '{}' : '[]';
+  //   a: # note  ->  a: [] # note
+  //   - x
   if (owner.parent && !isCompact(text, collection)) {
     return [insertion(collection.props?.end ?? owner.indicator + 1, ` ${empty}`), ...cuts];
   }
   const [first, ...rest] = cuts as [Splice, ...Splice[]];
   const end = lineEnd(text, first.end - 1);
+  // At the root:  a: 1  ->  {}
   if (!owner.parent) return [{ start: first.start, end, text: empty }, ...rest];
+  // After a dash:  - a: 1  ->  - {}
   return [{ start: collection.start, end, text: empty }, ...rest];
 }
 

@@ -27,13 +27,29 @@ function cutEntry({ document, splices }: SpliceContext, entry: Entry, atEnd: boo
   const { text } = document;
   const lines = ownLines(document, entry);
   const end = endWithComma(text, entry);
+  // A comma on a later line is cut by itself.
   if (entry.comma >= end) splices.push(cut(entry.comma, entry.comma + 1));
-  if (lines) return void splices.push(cut(lines.start, lines.end));
-  if (!atEnd && !endsLine(text, end)) return void splices.push(cut(entry.start, skipSpace(text, end)));
+  //   [             [
+  //     a, # x  ->    b
+  //     b           ]
+  //   ]
+  if (lines) {
+    splices.push(cut(lines.start, lines.end));
+    return;
+  }
+  //   [a, b]  ->  [b]
+  if (!atEnd && !endsLine(text, end)) {
+    splices.push(cut(entry.start, skipSpace(text, end)));
+    return;
+  }
+  // The space before the member goes. If it starts its line, the closer joins the last line that stays, unless that
+  // ends in a comment.
+  //   [a,  ->  [a]
+  //    b]
   let start = skipSpaceBack(text, entry.start);
-  // The closer joins the last line that stays.
-  for (let at = splices.length - 1; text[start - 1] === '\n' && splices[at]?.end === start; at--)
+  for (let at = splices.length - 1; text[start - 1] === '\n' && splices[at]?.end === start; at--) {
     start = splices[at]!.start;
+  }
   if (text[start - 1] === '\n') {
     const before = { start: text.lastIndexOf('\n', start - 2) + 1, end: start };
     start = hasComments(document, before) ? entry.start : lineEnd(text, start - 1);
@@ -41,58 +57,93 @@ function cutEntry({ document, splices }: SpliceContext, entry: Entry, atEnd: boo
   splices.push(cut(start, end));
 }
 
-function spliceMembers(context: SpliceContext, collection: Collection): void {
-  const { document, detectedStyle, splices } = context;
-  const { text } = document;
-  const source = sourceEntriesOf(collection);
-  const last = source.at(-1)!;
-  const style = detectedStyle.flowStyle(collection);
-  const print = (entries: Entry[], beside: Entry): { members: string; separator: string } => {
-    const onOwnLine = startsLine(text, beside.start);
-    const indent = onOwnLine || style.step !== undefined ? indentAt(text, beside.start) : '';
-    const separator = onOwnLine ? `,${breakNear(text, beside.start)}${indent}` : style.comma;
-    return { members: entries.map((entry) => printFlowEntry(entry, style, indent)).join(separator), separator };
-  };
+/** New members, laid out like the member `beside` them: on lines of their own, or on one line. */
+function printBeside(
+  context: SpliceContext,
+  collection: Collection,
+  entries: Entry[],
+  beside: Entry,
+): { members: string; separator: string } {
+  const { text } = context.document;
+  const style = context.detectedStyle.flowStyle(collection);
+  const onOwnLine = startsLine(text, beside.start);
+  const indent = onOwnLine || style.step !== undefined ? indentAt(text, beside.start) : '';
+  const separator = onOwnLine ? `,${breakNear(text, beside.start)}${indent}` : style.comma;
+  return { members: entries.map((entry) => printFlowEntry(entry, style, indent)).join(separator), separator };
+}
 
+/**
+ * Inserts the new members that come before an old one. Returns the last old member that stays, and the new ones after it.
+ *
+ *     [a, b]  ->  [a, new, b]
+ */
+function insertBeforeSurvivors(context: SpliceContext, collection: Collection): { survivor?: Entry; added: Entry[] } {
   let added: Entry[] = [];
   let survivor: Entry | undefined;
   for (const entry of collection.entries) {
-    if (isFresh(entry)) added.push(entry);
-    else {
-      if (added.length > 0) {
-        const { members, separator } = print(added, entry);
-        splices.push(insertion(entry.start, members + separator));
-      }
-      [added, survivor] = [[], entry];
+    if (isFresh(entry)) {
+      added.push(entry);
+      continue;
     }
+    if (added.length > 0) {
+      const { members, separator } = printBeside(context, collection, added, entry);
+      context.splices.push(insertion(entry.start, members + separator));
+      added = [];
+    }
+    survivor = entry;
   }
+  return { survivor, added };
+}
 
-  // With no survivor, what is added takes the place of the last member.
-  const standIn = !survivor && added.length > 0 ? last : undefined;
-  for (const entry of source) {
-    if (entry.change?.removed && entry !== standIn)
-      cutEntry(context, entry, !standIn && entry.start > (survivor?.start ?? 0));
-  }
-  if (standIn) {
-    splices.push({ start: last.start, end: last.end, text: print(added, last).members });
-    const end = endWithComma(text, last);
-    if (ownLines(document, last) && commentAfter(text, end)) splices.push(cut(end, lineEnd(text, end)));
-  }
-  if (!survivor) return;
+/**
+ * When no old member stays, the new ones are written over the last, which keeps the layout. Its comment goes.
+ *
+ *     [ a, b ]  ->  [ new ]
+ */
+function overwriteLast(context: SpliceContext, collection: Collection, last: Entry, added: Entry[]): void {
+  const { document, splices } = context;
+  const { text } = document;
+  splices.push({ start: last.start, end: last.end, text: printBeside(context, collection, added, last).members });
+  const end = endWithComma(text, last);
+  if (ownLines(document, last) && commentAfter(text, end)) splices.push(cut(end, lineEnd(text, end)));
+}
 
+/** Appends `added` after `survivor`, and leaves a trailing comma only if the `last` old member had one. */
+function spliceEnd(context: SpliceContext, collection: Collection, last: Entry, survivor: Entry, added: Entry[]): void {
+  const { document, splices } = context;
+  const { text } = document;
   const trailingComma = last.comma !== NOWHERE;
   const lines = added.length > 0 ? ownLines(document, last) : undefined;
+  // New lines go below the last, so that it keeps its comment.
+  //   a # note  ->  a, # note
+  //                 new
   if (lines) {
     if (survivor.comma === NOWHERE) splices.push(insertion(survivor.end, ','));
-    const line = indentAt(text, last.start) + print(added, last).members + (trailingComma ? ',' : '');
+    const { members } = printBeside(context, collection, added, last);
+    const line = indentAt(text, last.start) + members + (trailingComma ? ',' : '');
     splices.push(insertion(lines.end, line + breakNear(text, lines.end)));
     return;
   }
+  //   [a]  ->  [a, new]
   if (added.length > 0) {
-    const { members, separator } = print(added, survivor);
+    const { members, separator } = printBeside(context, collection, added, survivor);
     splices.push(insertion(survivor.end, separator + members));
   }
+  //   [a, b]  ->  [a]
   if (!trailingComma && survivor.comma !== NOWHERE) splices.push(cut(survivor.comma, survivor.comma + 1));
+}
+
+function spliceMembers(context: SpliceContext, collection: Collection): void {
+  const source = sourceEntriesOf(collection);
+  const last = source.at(-1)!;
+  const { survivor, added } = insertBeforeSurvivors(context, collection);
+  const overwritesLast = !survivor && added.length > 0;
+  for (const entry of source) {
+    if (!entry.change?.removed || (overwritesLast && entry === last)) continue;
+    cutEntry(context, entry, !overwritesLast && entry.start > (survivor?.start ?? 0));
+  }
+  if (overwritesLast) overwriteLast(context, collection, last, added);
+  if (survivor) spliceEnd(context, collection, last, survivor, added);
 }
 
 /** Fills `{}` or `[]`. */
@@ -102,12 +153,18 @@ function spliceFirstMembers(context: SpliceContext, collection: Collection): voi
   const owner = collection.owner!;
   const style = detectedStyle.flowStyle(collection);
   if (hasComments(document, collection)) {
+    //   a: [ # note  ->  a: [new # note
+    //   ]                ]
     const members = collection.entries.map((entry) => printFlowEntry(entry, { ...style, step: undefined }, ''));
     splices.push(insertion(collection.start + 1, members.join(style.comma)));
   } else if (owner.parent?.flow || detectedStyle.dialect !== 'yaml') {
+    //   {a: []}  ->  {a: [new]}
     const indent = style.step === undefined ? '' : indentAt(text, collection.start);
     splices.push({ start: collection.start, end: collection.end, text: printFlow(collection, style, indent) });
   } else {
+    // Block style has no empty collection, so `[]` does not mean that the author wants flow style.
+    //   a: []  ->  a:
+    //                - new
     spliceValue(context, owner, { ...collection, flow: false });
   }
 }

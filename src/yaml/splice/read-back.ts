@@ -3,7 +3,7 @@ import { readComment } from '../comments.js';
 import { commentAfter, commentsAbove, commentSpot, entryTail } from '../extent.js';
 import { lineEnd, nextLine } from '../lines.js';
 import { isCollection, isFresh, sourceEntriesOf } from '../nodes.js';
-import type { Anchor, Collection, Entry, Node, Span } from '../nodes.js';
+import type { Anchor, Collection, Entry, EntryChange, Node, Span } from '../nodes.js';
 import { sameScalar } from '../scalars.js';
 import type { Document } from '../source.js';
 
@@ -18,7 +18,8 @@ class Comparison {
   /** The first node that did not come back as it was meant. */
   difference(meant: Node, found: Node): Node | undefined {
     if (meant.props || found.props) {
-      const [anchor, other] = [meant.props?.anchor, found.props?.anchor];
+      const anchor = meant.props?.anchor;
+      const other = found.props?.anchor;
       if (anchor?.name !== other?.name || meant.props?.tag !== found.props?.tag) return meant;
       if (anchor && other) this.anchors.set(anchor, other);
     }
@@ -29,7 +30,7 @@ class Comparison {
     if (meant.kind === 'alias') {
       return found.kind === 'alias' && this.anchors.get(meant.target) === found.target ? undefined : meant;
     }
-    // With its last spelled-out member gone, only actions write a collection.
+    // A collection whose remaining members are all written by actions reads back as an empty value.
     if (this.meant.template && meant.entries.length === 0 && this.meant.template.producersIn(meant).length)
       return undefined;
     return found.kind === meant.kind ? this.inEntries(meant, found) : meant;
@@ -43,21 +44,21 @@ class Comparison {
       const other = found.entries[at]!;
       const node = (entry.key && this.difference(entry.key, other.key!)) ?? this.difference(entry.value, other.value);
       if (node) return node;
-      if (entry.change && !this.hasComments(entry, other)) return entry.value;
+      if (entry.change && !this.hasComments(entry.change, other)) return entry.value;
     }
     found.release?.();
     return undefined;
   }
 
-  private hasComments({ change }: Entry, found: Entry): boolean {
+  private hasComments(change: EntryChange, found: Entry): boolean {
     return (['lineComment', 'aboveComment'] as const).every(
-      (side) => !change![side] || readComment(this.result, found, side) === change![side],
+      (side) => !change[side] || readComment(this.result, found, side) === change[side],
     );
   }
 }
 
-/** Where the edits were entitled to take comments away. */
-function releasedSpans(document: Document, entry: Entry, spans: Span[] = []): Span[] {
+/** The spans in which an edit may remove comments: those of what it removed or replaced. */
+function editedSpans(document: Document, entry: Entry, spans: Span[] = []): Span[] {
   const { text } = document;
   const { change, value } = entry;
   if (change?.removed) {
@@ -73,7 +74,7 @@ function releasedSpans(document: Document, entry: Entry, spans: Span[] = []): Sp
   if (isCollection(old)) {
     spans.push({ start: old.start, end: old.flow ? old.end : entryTail(document, entry) });
   } else if (isCollection(value) && value.dirty && !isFresh(value)) {
-    for (const inner of sourceEntriesOf(value)) releasedSpans(document, inner, spans);
+    for (const inner of sourceEntriesOf(value)) editedSpans(document, inner, spans);
   }
   return spans;
 }
@@ -82,15 +83,16 @@ function releasedSpans(document: Document, entry: Entry, spans: Span[] = []): Sp
 function lostComment(meant: Document, result: Document): number | undefined {
   if (meant.comments.length === 0) return undefined;
   const textOf = ({ text }: Document, at: number): string => text.slice(at, lineEnd(text, at));
-  const released = releasedSpans(meant, meant.holder).sort((a, b) => a.start - b.start);
+  const edited = editedSpans(meant, meant.holder).sort((a, b) => a.start - b.start);
   let span = 0;
   let found = 0;
   for (const at of meant.comments) {
-    while (span < released.length && released[span]!.end <= at) span++;
-    if (span < released.length && released[span]!.start <= at) continue;
+    while (span < edited.length && edited[span]!.end <= at) span++;
+    if (span < edited.length && edited[span]!.start <= at) continue;
     const comment = textOf(meant, at);
     while (found < result.comments.length && textOf(result, result.comments[found]!) !== comment) found++;
-    if (found++ >= result.comments.length) return at;
+    if (found >= result.comments.length) return at;
+    found++;
   }
   return undefined;
 }

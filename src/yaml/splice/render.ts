@@ -45,11 +45,13 @@ function withoutPadding(document: Document, splices: Splice[]): Splice[] {
   let start = end;
   let first = splices.length;
   while (first > 0 && splices[first - 1]!.end >= start) {
-    const from = splices[--first]!.start;
+    first--;
+    const from = splices[first]!.start;
     start = Math.min(start, text[from - 1] === '\n' ? lineEnd(text, from - 1) : from);
   }
   const tail = applySplices(text, splices.slice(first), start);
   const leaf = lastLeaf(document.root);
+  // At the end of a `|+` scalar the last break is data, and has to stay.
   const isText = leaf.kind === 'scalar' && (isBlockScalar(leaf) || leaf.style === 'auto') && leaf.text.endsWith('\n\n');
   return [...splices.slice(0, first), { start, end, text: isText ? tail : tail.replace(/\r?\n$/, '') }];
 }

@@ -42,7 +42,7 @@ export function sourceOffsets(source: string, scalar: Scalar): (number | undefin
   return offsets;
 }
 
-/** The text of a scalar that is spelled so, if it is one. */
+/** What `spelling` reads as when it is a value by itself; undefined if it is not a valid scalar. */
 export function readAlone(spelling: string): string | undefined {
   try {
     return textAt(new Source(`key: ${spelling}\n`, { template: false }).only().root, 'key');
@@ -54,7 +54,7 @@ export function readAlone(spelling: string): string | undefined {
 
 const tokensOf = (text: string): string[] => text.match(/\w+|[^]/gu) ?? [];
 
-/** Undefined if a change falls where the source cannot be told, or needs what the style cannot hold there. */
+/** Undefined if a change falls inside folded white space, or has a line break outside double quotes. */
 export function revisionSplices(source: string, old: Scalar, text: string): Splice[] | undefined {
   const parts = diffArrays(tokensOf(old.text), tokensOf(text), { maxEditLength: MAX_EDIT_LENGTH });
   if (!parts) return undefined;
@@ -63,7 +63,9 @@ export function revisionSplices(source: string, old: Scalar, text: string): Spli
   let at = 0;
   for (const { value, added, removed } of parts) {
     const piece = value.join('');
-    const [start, end] = [offsets[at], offsets[added ? at : (at += piece.length)]];
+    const start = offsets[at];
+    if (!added) at += piece.length;
+    const end = offsets[at];
     if (!added && !removed) continue;
     if (start === undefined || end === undefined || (piece.includes('\n') && old.style !== 'double')) return undefined;
     const spelled =
@@ -77,7 +79,7 @@ export function revisionSplices(source: string, old: Scalar, text: string): Spli
   return splices;
 }
 
-/** Puts the lines of a block scalar's new body in place of the old, leaving those that mean the same as they are. */
+/** Replaces only the lines of a block scalar's body that differ, so that the others keep their bytes. */
 export function bodySplices(
   source: string,
   start: number,
@@ -90,7 +92,8 @@ export function bodySplices(
     .map((line) => line.replace(/\r?\n$/, ''))
     .map((line) => (line.length <= indent && line.trim() === '' ? '' : line));
   const parts = diffArrays(meanings, lines, { maxEditLength: MAX_EDIT_LENGTH });
-  let [at, line] = [start, 0];
+  let at = start;
+  let line = 0;
   return parts?.flatMap(({ value, added, removed }) => {
     if (added) return { start: at, end: at, text: joinLines(value, source, at) };
     const from = at;

@@ -1,6 +1,6 @@
 import type { Span } from '../nodes.js';
 
-/** Puts `text` in the place of a span of the source. */
+/** Replaces a span of the source with `text`. */
 export interface Splice extends Span {
   text: string;
 }

@@ -1,25 +1,26 @@
-/** Splices that put a new value, or a new key, in the place of an old one. */
+/** Splices that replace a value or a key. */
 import { blockHeaderEnd, blockIndent, entryColumn, entryTail, isCompact } from '../extent.js';
 import type { DetectedStyle } from '../print/detected-style.js';
 import { breakNear, columnOf, indentAt, isBlankFrom, isCommentFrom, joinLines, lineEnd, lineStart } from '../lines.js';
 import { nextLine, skipSpace, skipSpaceBack, startsLine } from '../lines.js';
 import { isBlockScalar, isCollection, lastLeaf, NOWHERE, sourceValueOf } from '../nodes.js';
-import type { Entry, Node, Scalar, Span } from '../nodes.js';
-import { BlockPrinter, isPrintedAsBlock, type Ending } from '../print/block.js';
+import type { Collection, Entry, Node, Scalar, Span } from '../nodes.js';
+import { BlockPrinter, isPrintedAsBlock, type Ending, type Printed } from '../print/block.js';
 import { printFlow, printInline } from '../print/flow.js';
 import { bodySplices, readAlone, revisionSplices } from './revise-scalar.js';
 import type { Document } from '../source.js';
+import type { Template } from '../template/template.js';
 import { applySplices, cut, insertion, type Splice } from './splice.js';
 
 export interface SpliceContext {
   document: Document;
   detectedStyle: DetectedStyle;
   splices: Splice[];
-  /** From where the lines of each removed entry start to where they end. */
+  /** For each removed entry: the offset at which its lines start, and that at which they end. */
   removedLines: ReadonlyMap<number, number>;
 }
 
-/** What the lines from `at` on demand of a block scalar that would end just before them. */
+/** How a block scalar at the end of `node` has to be printed so that it does not take in the lines from `at` on. */
 export function endingBefore({ document: { text }, removedLines }: SpliceContext, at: number, node: Node): Ending {
   const ending: Ending = { node: lastLeaf(node), minIndent: 0, blankLineFollows: false };
   if (ending.node.kind !== 'scalar' || ending.node.style === 'plain') return ending;
@@ -32,7 +33,12 @@ export function endingBefore({ document: { text }, removedLines }: SpliceContext
   return ending;
 }
 
-/** Cuts the old node's tag if the new one does not have it. Returns where what stays before the value ends. */
+/**
+ * Cuts the old node's tag if the new one does not have it. Returns the end of the anchor and tag, unless there are none
+ * or the cut reaches the value.
+ *
+ *     a: &x !!str 1  ->  a: &x 2
+ */
 function spliceTag({ document: { text }, splices }: SpliceContext, old: Node, fresh: Node): number | undefined {
   const { props } = old;
   if (!props?.tagSpan || fresh.props?.tag !== undefined) return props?.end;
@@ -65,10 +71,20 @@ function spliceInFlow(context: SpliceContext, entry: Entry, old: Node): void {
   });
 }
 
-/** Where the new value's first line goes (`slot`), and the lines below it that the old value takes up (`body`). */
-function placesOf(document: Document, entry: Entry, old: Node, headEnd: number): { slot: Span; body?: Span } {
+/** The text that an old value takes up. */
+interface ValueSpans {
+  /** What the first line of the new value replaces. It may be empty. */
+  slot: Span;
+  /** The whole lines below the slot. */
+  body?: Span;
+}
+
+/** `headEnd` is past the `:` or `-`, and past any anchor and tag. In the drawings, «» is the slot and ‹› the body. */
+function spansOf(document: Document, entry: Entry, old: Node, headEnd: number): ValueSpans {
   const { text, template } = document;
   // The actions that wrote the old value, or parts of it, go with it.
+  //   a:« {{- with .b }}»
+  //   ‹  {{- toYaml . | nindent 2 }}{{ end }}›
   const isProduced =
     old.start === old.end
       ? template?.producersOf(entry).length
@@ -77,17 +93,24 @@ function placesOf(document: Document, entry: Entry, old: Node, headEnd: number):
     const end = template.isActionLine(lineEnd(text, headEnd) - 1) ? lineEnd(text, headEnd) : headEnd;
     return { slot: { start: headEnd, end }, body: { start: nextLine(text, headEnd), end: entryTail(document, entry) } };
   }
+  //   a: «|-» # stays
+  //   ‹  text›
   if (isBlockScalar(old)) {
     const slot = { start: old.start, end: blockHeaderEnd(text, old) };
     return { slot, body: { start: nextLine(text, old.start), end: nextLine(text, old.end) } };
   }
+  //   a: «[1, 2]» # stays
   if (!isCollection(old) || old.flow) return { slot: old };
   const end = entry.parent ? entryTail(document, entry) : nextLine(text, old.end);
+  //   - «a: 1
+  //     b: 2»
   if (isCompact(text, old) || !entry.parent) return { slot: { start: old.start, end: lineEnd(text, end - 1) } };
+  //   a:«» # stays
+  //   ‹  b: 1›
   return { slot: { start: headEnd, end: headEnd }, body: { start: lineStart(text, old.start), end } };
 }
 
-/** For an entry that has no place for a value yet: an empty document, or `? key` with no `:`. */
+/** For an entry that has no `:` or `-` to put a value after: an empty document, or a lone `? key`. */
 function spliceNewLines(context: SpliceContext, entry: Entry): void {
   const { document, detectedStyle, splices } = context;
   const { text } = document;
@@ -99,62 +122,125 @@ function spliceNewLines(context: SpliceContext, entry: Entry): void {
   splices.push(insertion(at, joinLines(opening ? [opening].concat(body) : body, text, at)));
 }
 
-function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: Node): void {
-  const { document, detectedStyle, splices } = context;
-  const { text } = document;
-  const isEmpty = old.start === old.end;
-  if (isEmpty && !old.props && entry.indicator === NOWHERE) return spliceNewLines(context, entry);
+/**
+ * Adds keys under an entry whose value an action writes, and keeps the action.
+ *
+ *     labels:                   labels:
+ *     {{ .a | indent 2 }}  ->   {{ .a | indent 2 }}
+ *                                 tier: web
+ */
+function spliceBesideActions(context: SpliceContext, template: Template, entry: Entry, fresh: Collection): void {
+  const { at, column } = template.placeUnder(entry)!;
+  const lines = new BlockPrinter(context.detectedStyle.near(entry.parent)).entries(fresh.entries, column!);
+  context.splices.push(insertion(at, joinLines(lines, context.document.text, at)));
+}
 
-  if (document.template?.joined.has(entry) && isPrintedAsBlock(fresh)) {
-    const { at, column } = document.template.placeUnder(entry)!;
-    const lines = new BlockPrinter(detectedStyle.near(entry.parent)).entries(fresh.entries, column!);
-    return void splices.push(insertion(at, joinLines(lines, text, at)));
-  }
-  const propsEnd = spliceTag(context, old, fresh);
-  const column = entryColumn(text, entry);
-  const { slot, body: oldBody } = placesOf(document, entry, old, propsEnd ?? entry.indicator + 1);
+/** One value that takes over from another in a block collection, or at the root. */
+interface Replacement extends ValueSpans {
+  entry: Entry;
+  old: Node;
+  fresh: Node;
+  /** That of the entry's key or dash. */
+  column: number;
+}
+
+/** A block scalar has to stop short of the lines that stay below it, and keeps the indentation of one it replaces. */
+function endingOf(context: SpliceContext, { old, fresh, column, slot, body }: Replacement): Ending {
+  const { text } = context.document;
   const below = nextLine(text, slot.end);
-  const keepsLinesBetween = oldBody !== undefined && oldBody.start > below;
-  const ending = endingBefore(context, keepsLinesBetween ? below : (oldBody?.end ?? below), fresh);
+  const keepsLinesBetween = body !== undefined && body.start > below;
+  const ending = endingBefore(context, keepsLinesBetween ? below : (body?.end ?? below), fresh);
   if (isBlockScalar(old) && fresh.kind === 'scalar') {
     ending.indent = blockIndent(text, old, column);
     ending.statesIndent = /[1-9]/.test(text.slice(slot.start, slot.end));
   }
-  const afterDash = entry.parent?.kind === 'seq';
-  const printer = new BlockPrinter(detectedStyle.near(isCollection(old) && !old.flow ? old : entry.parent), ending);
-  const isSlotEmpty = slot.start === slot.end;
-  let head: string;
-  let body: string[];
-  let slotStart = slot.start;
-
-  if (!isPrintedAsBlock(fresh)) {
-    ({ head, body } = printer.value(fresh, column, afterDash));
-    if (isSlotEmpty || slot.start === entry.indicator + 1) head = ` ${head}`;
-  } else if (oldBody && isCollection(old) && (old.kind === fresh.kind || columnOf(text, old.start) > column)) {
-    head = '';
-    body = printer.entries(fresh.entries, columnOf(text, old.start));
-  } else if (!isSlotEmpty && (startsLine(text, slot.start) || (afterDash && !old.props))) {
-    const lines = printer.entries(fresh.entries, columnOf(text, slot.start));
-    [head, body] = [lines[0]!.trimStart(), lines.slice(1)];
-  } else {
-    ({ head, body } = printer.value(fresh, column, afterDash));
-    if (afterDash && !old.props && !oldBody) head = body.shift()!.slice(column + 1);
-    else slotStart = skipSpaceBack(text, slot.start);
-  }
-
-  splices.push({ start: slotStart, end: slot.end, text: head });
-  const kept =
-    ending.indent !== undefined &&
-    body.length > 0 &&
-    bodySplices(text, oldBody!.start, oldBody!.end, body, ending.indent);
-  if (kept) return kept.forEach((splice) => splices.push(splice));
-  // A block scalar's text has to follow its header at once; a collection goes where the old one was.
-  const at = oldBody && isPrintedAsBlock(fresh) ? oldBody.start : below;
-  if (body.length > 0) splices.push(insertion(at, joinLines(body, text, at)));
-  if (oldBody) splices.push(cut(oldBody.start, oldBody.end));
+  return ending;
 }
 
-/** Returns false if the scalar has to be printed anew. A literal block keeps its lines anyway. */
+/** The new value's text. Its `head` goes from `start` to the end of the slot. */
+function printReplacement(
+  context: SpliceContext,
+  replacement: Replacement,
+  ending: Ending,
+): Printed & { start: number } {
+  const { text } = context.document;
+  const { entry, old, fresh, column, slot, body: oldBody } = replacement;
+  const { start } = slot;
+  const layout = context.detectedStyle.near(isCollection(old) && !old.flow ? old : entry.parent);
+  const printer = new BlockPrinter(layout, ending);
+  const afterDash = entry.parent?.kind === 'seq';
+  const isSlotEmpty = slot.start === slot.end;
+
+  // A scalar or flow collection starts in the slot, with a space after the indicator.
+  //   a:      ->  a: 1
+  //     b: 2
+  if (!isPrintedAsBlock(fresh)) {
+    const { head, body } = printer.value(fresh, column, afterDash);
+    return { start, head: isSlotEmpty || start === entry.indicator + 1 ? ` ${head}` : head, body };
+  }
+  // A block collection keeps the column of the old one, unless a map would then be level with its key.
+  //   a:        ->  a:
+  //       b: 1          c: 2
+  if (oldBody && isCollection(old) && (old.kind === fresh.kind || columnOf(text, old.start) > column)) {
+    return { start, head: '', body: printer.entries(fresh.entries, columnOf(text, old.start)) };
+  }
+  // After a dash, or on a line of its own, it starts where the old value did.
+  //   -   x  ->  -   a: 1
+  //                  b: 2
+  if (!isSlotEmpty && (startsLine(text, start) || (afterDash && !old.props))) {
+    const lines = printer.entries(fresh.entries, columnOf(text, start));
+    return { start, head: lines[0]!.trimStart(), body: lines.slice(1) };
+  }
+  const { head, body } = printer.value(fresh, column, afterDash);
+  // A lone dash takes the first line.
+  //   -  ->  - a: 1
+  //            b: 2
+  if (afterDash && !old.props && !oldBody) return { start, head: body[0]!.slice(column + 1), body: body.slice(1) };
+  // Otherwise it starts on the next line, and the space before the old value goes.
+  //   a: x # note  ->  a: # note
+  //                      b: 1
+  return { start: skipSpaceBack(text, start), head, body };
+}
+
+/** Writes the new value's `lines` below its first, and cuts those of the old one. */
+function spliceBody(context: SpliceContext, { fresh, slot, body }: Replacement, lines: string[], ending: Ending): void {
+  const { splices } = context;
+  const { text } = context.document;
+  // From one block scalar to another, only the lines that differ are touched.
+  if (body && ending.indent !== undefined && lines.length > 0) {
+    const changedLines = bodySplices(text, body.start, body.end, lines, ending.indent);
+    if (changedLines) {
+      for (const splice of changedLines) splices.push(splice);
+      return;
+    }
+  }
+  // A block scalar's text has to follow its header at once; a collection goes where the old one was.
+  //   a:            a: |          a:
+  //     # note  ->     text   or    # note
+  //     b: 1          # note        c: 2
+  const at = body && isPrintedAsBlock(fresh) ? body.start : nextLine(text, slot.end);
+  if (lines.length > 0) splices.push(insertion(at, joinLines(lines, text, at)));
+  if (body) splices.push(cut(body.start, body.end));
+}
+
+function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: Node): void {
+  const { document, splices } = context;
+  const { text, template } = document;
+  const isEmpty = old.start === old.end;
+  if (isEmpty && !old.props && entry.indicator === NOWHERE) return spliceNewLines(context, entry);
+  if (template?.joined.has(entry) && isPrintedAsBlock(fresh))
+    return spliceBesideActions(context, template, entry, fresh);
+
+  const headEnd = spliceTag(context, old, fresh) ?? entry.indicator + 1;
+  const { slot, body } = spansOf(document, entry, old, headEnd);
+  const replacement: Replacement = { entry, old, fresh, column: entryColumn(text, entry), slot, body };
+  const ending = endingOf(context, replacement);
+  const printed = printReplacement(context, replacement, ending);
+  splices.push({ start: printed.start, end: slot.end, text: printed.head });
+  spliceBody(context, replacement, printed.body, ending);
+}
+
+/** Changes only the words that differ in a quoted or folded scalar. Returns false if it has to be printed anew. */
 function spliceRevision({ document, splices }: SpliceContext, old: Node, fresh: Node): boolean {
   if (old.kind !== 'scalar' || fresh.kind !== 'scalar' || !fresh.isRevision || document.template) return false;
   if (old.style === 'literal' || old.style === 'plain') return false;

@@ -36,7 +36,8 @@ export function findActions(text: string): Action[] {
     const end = endOf(text, start);
     if (end === undefined) throw new ReadFault('SYNTAX', 'cut short: this {{ is never closed', start);
     const inner = text.slice(start + 2, end - 2);
-    const [trimsLeft, trimsRight] = [/^-\s/.test(inner), /\s-$/.test(inner)];
+    const trimsLeft = /^-\s/.test(inner);
+    const trimsRight = /\s-$/.test(inner);
     const code = inner.slice(Number(trimsLeft), trimsRight ? -1 : undefined).trim();
     actions.push({ start, end, role: roleOf(code), trimsLeft, trimsRight, code });
     start = text.indexOf('{{', end);

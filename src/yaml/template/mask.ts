@@ -22,6 +22,7 @@ interface Line extends Span {
 }
 
 const BLOCK_HEADER = /^( *(?:- +)*)(?:[^\s#][^#]*?: +)?(?:[&!]\S+ +)*[|>][-+0-9]*[\s\uf700-\uf77f]*(?: #.*)?$/;
+const EMPTY_VALUE = /^\s*(\{\}|\[\])\s*$/;
 const OPENS_VALUE = /^\s*(?:- +)*(?:-|[^\s#][^#]*:)\s*$/;
 
 function onlyActionsFrom(text: string, at: number, end: number, actions: Action[]): boolean {
@@ -50,13 +51,21 @@ function linesOf(text: string, actions: readonly Action[]): Line[] {
   return lines;
 }
 
+/** See `ActionLine.column`. */
 function outputColumn(actions: Action[], indent: number): number | undefined {
   const output = actions.find(({ role }) => role === 'output');
   if (!output) return undefined;
   const { columns = 0, breaksLine = false } = indentOf(output) ?? {};
-  // What starts by eating the line break has to bring its own, as a named template may.
+  // `{{-` eats the line break and indentation, so only `indent` or `nindent` tells the column.
   if (output.trimsLeft || actions[0]!.trimsLeft) return breaksLine || columns > 0 ? columns : NaN;
   return breaksLine ? columns : indent + columns;
+}
+
+/** If the line opens a block scalar, as `a: |` or `- >` does: the column of that key or dash. */
+function blockParentColumn(line: string): number | undefined {
+  const dashes = BLOCK_HEADER.exec(line)?.[1];
+  if (dashes === undefined || !(dashes.includes('-') || line.includes(':'))) return undefined;
+  return /^[-\s]*[|>]/.test(line) ? dashes.lastIndexOf('-') : dashes.length;
 }
 
 /** How many of the lines after the header at `at` are its block scalar's. */
@@ -72,45 +81,102 @@ function blockLength(lines: Line[], at: number, parentColumn: number): number {
   return length;
 }
 
+/** Builds the masked text from left to right. In the drawings, `~` is a disguised character. */
+class Masker {
+  readonly actionLines: ActionLine[] = [];
+  private masked = '';
+
+  /** The actions in `text` are disguised already. */
+  constructor(
+    private readonly text: string,
+    private readonly lines: Line[],
+  ) {}
+
+  mask(): string {
+    const { text, lines } = this;
+    for (let at = 0; at < lines.length; at++) {
+      const line = lines[at]!;
+      const previous = lines[at - 1];
+      const content = text.slice(line.start, line.end);
+      if (line.isOnlyActions) this.maskActionLine(line);
+      else if (previous?.actions.at(-1)?.role === 'else' && EMPTY_VALUE.test(content))
+        this.maskEmptyValue(line, previous);
+      else {
+        const parentColumn = blockParentColumn(content);
+        if (parentColumn === undefined) this.maskActionsAfterKey(line);
+        else {
+          const body = lines.slice(at + 1, at + 1 + blockLength(lines, at, parentColumn));
+          this.maskBlockScalar(line, body, parentColumn);
+          at += body.length;
+        }
+      }
+    }
+    return this.masked + text.slice(this.masked.length);
+  }
+
+  /** Disguises a span, and writes `opening` over its first characters. */
+  private overlay(start: number, end: number, opening: string): void {
+    const covered = opening + disguise(this.text.slice(start + opening.length, end));
+    this.masked += this.text.slice(this.masked.length, start) + covered.slice(0, end - start);
+  }
+
+  /**
+   *     {{- if .a }}  ->  #~~~~~~~~~~~
+   *     b: 1              b: 1
+   */
+  private maskActionLine({ start, end, indent, actions }: Line): void {
+    this.overlay(start, end, '#');
+    this.actionLines.push({ start, end, actions, column: outputColumn(actions, indent) });
+  }
+
+  /**
+   * YAML sees both branches at once, and `[]` cannot follow the members of the first.
+   *
+   *     - a              - a
+   *     {{ else }}  ->   #~~~~~~~~~
+   *     []               #~
+   */
+  private maskEmptyValue({ start, end, indent }: Line, elseLine: Line): void {
+    this.overlay(start, end, '#');
+    this.actionLines.push({ start, end, actions: elseLine.actions, column: indent, isEmptyValue: true });
+  }
+
+  /**
+   * Actions after the header become a comment. Lines of actions are indented, since a `#` would end the scalar.
+   *
+   *     a: | {{ .x }}        a: |  #~~~~~~
+   *       text          ->     text
+   *     {{ .y }}               ~~~~~~
+   */
+  private maskBlockScalar(header: Line, body: Line[], parentColumn: number): void {
+    const [first] = header.actions;
+    if (first && /[|>][-+0-9]*\s*$/.test(this.text.slice(header.start, first.start))) {
+      this.overlay(first.start, header.end, ' #');
+    }
+    const contentIndent = body.find((line) => !line.isOnlyActions)?.indent ?? parentColumn + 1;
+    for (const line of body) if (line.isOnlyActions) this.overlay(line.start, line.end, ' '.repeat(contentIndent));
+  }
+
+  /**
+   * Actions that write nothing, or write on the lines below, become a comment. Others stay the key's scalar.
+   *
+   *     a: {{ .x | nindent 2 }}  ->  a:  #~~~~~~~~~~~~~~~~~~
+   *     b: {{ .y }}                  b: ~~~~~~~~
+   */
+  private maskActionsAfterKey({ start, end, indent, actions }: Line): void {
+    const { text } = this;
+    const [first] = actions;
+    if (!first || !OPENS_VALUE.test(text.slice(start, first.start))) return;
+    if (!onlyActionsFrom(text, first.start, end, actions)) return;
+    const output = actions.find(({ role }) => role === 'output');
+    if (output && !indentOf(output)?.breaksLine) return;
+    this.overlay(first.start, end, ' #');
+    this.actionLines.push({ start: first.start, end, actions, column: outputColumn(actions, indent) });
+  }
+}
+
 export function maskTemplate(raw: string, actions: readonly Action[]): { text: string; actionLines: ActionLine[] } {
   const text = disguiseActions(raw, actions);
-  const lines = linesOf(text, actions);
-  const actionLines: ActionLine[] = [];
-  let masked = '';
-  const overlay = (start: number, end: number, opening: string): void => {
-    masked +=
-      text.slice(masked.length, start) +
-      (opening + disguise(text.slice(start + opening.length, end))).slice(0, end - start);
-  };
-  for (let at = 0; at < lines.length; at++) {
-    const { start, end, indent, actions: own, isOnlyActions } = lines[at]!;
-    const first = own[0];
-    const header = isOnlyActions ? null : BLOCK_HEADER.exec(text.slice(start, end));
-    if (isOnlyActions) {
-      overlay(start, end, '#');
-      actionLines.push({ start, end, actions: own, column: outputColumn(own, indent) });
-    } else if (/^\s*(\{\}|\[\])\s*$/.test(text.slice(start, end)) && lines[at - 1]?.actions.at(-1)?.role === 'else') {
-      // An empty value that stands in for the members of the other branch.
-      overlay(start, end, '#');
-      actionLines.push({ start, end, actions: lines[at - 1]!.actions, column: indent, isEmptyValue: true });
-    } else if (header && (header[1]!.includes('-') || header[0].includes(':'))) {
-      const indicator = first && /[|>][-+0-9]*\s*$/.test(text.slice(start, first.start));
-      if (indicator) overlay(first.start, end, ' #');
-      const parentColumn = /^[-\s]*[|>]/.test(header[0]) ? header[1]!.lastIndexOf('-') : header[1]!.length;
-      const body = lines.slice(at + 1, at + 1 + blockLength(lines, at, parentColumn));
-      const contentIndent = body.find((line) => !line.isOnlyActions)?.indent ?? parentColumn + 1;
-      for (const line of body) if (line.isOnlyActions) overlay(line.start, line.end, ' '.repeat(contentIndent));
-      at += body.length;
-    } else if (
-      first &&
-      OPENS_VALUE.test(text.slice(start, first.start)) &&
-      onlyActionsFrom(text, first.start, end, own)
-    ) {
-      const output = own.find(({ role }) => role === 'output');
-      if (output && !indentOf(output)?.breaksLine) continue;
-      overlay(first.start, end, ' #');
-      actionLines.push({ start: first.start, end, actions: own, column: outputColumn(own, indent) });
-    }
-  }
-  return { text: masked + text.slice(masked.length), actionLines };
+  const masker = new Masker(text, linesOf(text, actions));
+  return { text: masker.mask(), actionLines: masker.actionLines };
 }

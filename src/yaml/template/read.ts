@@ -26,9 +26,9 @@ export function readTemplate(
     if (node.kind !== 'scalar') return;
     const isMasked = text.slice(node.start, node.end) !== raw.slice(node.start, node.end);
     if (isMasked) node.text = isBlockScalar(node) ? blockText(text, raw, node) : reveal(node.text);
-    else if (node.start === node.end && node.owner!.value === node) {
+    else if (node.start === node.end && node.owner?.value === node) {
       node.text = template
-        .producersOf(node.owner!)
+        .producersOf(node.owner)
         .map(({ start, end }) => raw.slice(start, end).trim())
         .join('\n');
     }

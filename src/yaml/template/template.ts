@@ -1,4 +1,4 @@
-/** What the actions of one document mean for an edit: where `if`, `with` and `range` reach, and who writes what. */
+/** What the actions of one document mean for an edit: where `if`, `with` and `range` reach, and which values they write. */
 import { columnOf, isBlankFrom, isCommentFrom, lastAtOrBefore, lineStart, nextLine, skipSpace } from '../lines.js';
 import { isFresh, sourceEntriesOf, type Collection, type Entry } from '../nodes.js';
 import type { Splice } from '../splice/splice.js';
@@ -67,7 +67,7 @@ export class Template {
     return line !== undefined && offset >= line.start;
   }
 
-  /** The first splice that would part a control action from its partners, or whose lines an action would join. */
+  /** The first splice that would separate an `if` from its `else` or `end`, or put a line where `-}}` trims it. */
   hazardIn(splices: readonly Splice[]): { what: string; at: number } | undefined {
     const splits = (at: number): boolean => (this.actions[lastAtOrBefore(this.ends, at) + 1]?.start ?? at) < at;
     for (const { start, end, text } of joinTouching(splices)) {
@@ -88,7 +88,7 @@ export class Template {
     return action !== undefined && action.trimsRight && this.raw.slice(action.end, offset).trim() === '';
   }
 
-  /** The lines from the end of the one that holds `offset` to the next that has YAML of its own. */
+  /** The rest of the line at `offset`, then the comments and lines of actions below it, up to the next line of YAML. */
   private *gapAfter(offset: number): Generator<{ past: number; line?: ActionLine; commentColumn?: number }> {
     const { text } = this;
     const own = this.byLine.get(lineStart(text, offset));
@@ -101,10 +101,16 @@ export class Template {
   }
 
   /**
-   * The first start of a line after `offset` that is in `branch`, and past what actions write from column `least` on.
+   * The start of the first line after `offset` that is in `branch`, and below all that actions write in column `least` or
+   * deeper. Comments in column `commentsFrom` or deeper are passed too.
    * Undefined if there is none, or if it cannot be told where an action's output goes.
    */
-  settle(offset: number, branch: Branch | undefined, least: number, commentsFrom: number = least): number | undefined {
+  offsetPastActions(
+    offset: number,
+    branch: Branch | undefined,
+    least: number,
+    commentsFrom: number = least,
+  ): number | undefined {
     let found: number | undefined;
     for (const { past, line, commentColumn } of this.gapAfter(offset)) {
       const column = line?.column;
@@ -119,14 +125,15 @@ export class Template {
 
   /** Where an entry ends, with what actions write below it. */
   tailOf(entry: Entry): number | undefined {
-    return this.settle(entry.end, this.branchAt(entry.start), columnOf(this.text, entry.start) + 1);
+    return this.offsetPastActions(entry.end, this.branchAt(entry.start), columnOf(this.text, entry.start) + 1);
   }
 
   /** The actions that write the value of an entry that has no text of its own. */
   producersOf(entry: Entry): ActionLine[] {
+    if (!entry.parent || entry.parent.flow || isFresh(entry)) return [];
     const producers: ActionLine[] = [];
     const own = columnOf(this.text, entry.start);
-    for (const { line } of entry.parent && !isFresh(entry) && !entry.parent.flow ? this.gapAfter(entry.end) : []) {
+    for (const { line } of this.gapAfter(entry.end)) {
       if (line?.column === undefined) continue;
       // A list may stand level with its key.
       if (line.column < own + (entry.key ? 0 : 1)) break;
@@ -147,13 +154,13 @@ export class Template {
 
   /** The branch that a collection's parent is in; for the root, the innermost that holds all of it. */
   branchOf(collection: Collection): Branch | undefined {
-    if (collection.owner!.parent) return this.branchAt(collection.owner!.start);
-    const holds = (branch: Branch, { start }: Entry): boolean => {
+    if (collection.owner?.parent) return this.branchAt(collection.owner.start);
+    const holds = (branch: Branch | undefined, { start }: Entry): boolean => {
       for (let at = this.branchAt(start); at; at = at.outer) if (at === branch) return true;
       return false;
     };
     let branch = this.branchAt(collection.start);
-    while (branch && !sourceEntriesOf(collection).every((entry) => holds(branch!, entry))) branch = branch.outer;
+    while (branch && !sourceEntriesOf(collection).every((entry) => holds(branch, entry))) branch = branch.outer;
     return branch;
   }
 
@@ -161,9 +168,10 @@ export class Template {
   placeIn(collection: Collection, previous: Entry | undefined): number | undefined {
     const { text } = this;
     const owner = collection.owner!;
-    const [branch, column] = [this.branchOf(collection), columnOf(text, collection.start)];
+    const branch = this.branchOf(collection);
+    const column = columnOf(text, collection.start);
     let at: number | undefined;
-    if (previous) at = this.settle(previous.end, branch, column, column + 1);
+    if (previous) at = this.offsetPastActions(previous.end, branch, column, column + 1);
     else if (!owner.parent || lineStart(text, owner.start) === lineStart(text, collection.start))
       at = lineStart(text, collection.start);
     else if (!this.byLine.has(lineStart(text, owner.indicator))) at = nextLine(text, owner.indicator);
@@ -176,7 +184,7 @@ export class Template {
     if (column === undefined) return { at: nextLine(this.text, entry.end), column };
     const at =
       column > columnOf(this.text, entry.start)
-        ? this.settle(entry.end, this.branchAt(entry.start), column, Infinity)
+        ? this.offsetPastActions(entry.end, this.branchAt(entry.start), column, Infinity)
         : undefined;
     return at === undefined || this.isTrimmed(at) ? undefined : { at, column };
   }

@@ -1,14 +1,18 @@
-// Results, refusals and the places of errors have to be the same with each short cut and without it.
+// Results, refusals and the locations of errors have to be the same with each fast path and without it.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { edit, getAll, KyeditError } from '../src/index.ts';
-import { fastPaths } from '../src/yaml/fast-paths.ts';
-import { readFully } from '../src/yaml/read/full-reader.ts';
-import { duplicateKeys } from '../src/yaml/lookup.ts';
-import { readQuickly } from '../src/yaml/read/quick-reader.ts';
-import { randomMap, writeYaml } from './support/generate.js';
-import { seeded, seeds } from './support/random.js';
-import { outlineOf } from './support/tree.js';
+import { Editor } from '../../src/edit/editor.ts';
+import { Lookup, Query } from '../../src/edit/query.ts';
+import { getAll, KyeditError } from '../../src/index.ts';
+import { Catalog } from '../../src/schema/catalog.ts';
+import { requireJsonForm, toData } from '../../src/yaml/data.ts';
+import { Source } from '../../src/yaml/source.ts';
+import { readFully } from '../../src/yaml/read/full-reader.ts';
+import { duplicateKeys } from '../../src/yaml/lookup.ts';
+import { readQuickly } from '../../src/yaml/read/quick-reader.ts';
+import { randomMap, writeYaml } from '../support/generate.js';
+import { seeded, seeds } from '../support/random.js';
+import { outlineOf } from '../support/tree.js';
 
 const DEBRIS = [
   ...' \t\n\r:-#"\'\\[]{},&*!|>?%@`.a0',
@@ -142,35 +146,45 @@ const DECOYS = [
   '# kind: Job\n',
 ];
 
-function outcome(run) {
-  const notes = [];
+const catalog = new Catalog();
+
+function runQuery(text, path, selection, fastPaths) {
+  const query = new Query(selection, catalog);
+  const lookup = new Lookup(path);
+  const values = [];
+  query.visit(new Source(text, { fastPaths }), [lookup.firstKey], (root) => {
+    for (const cursor of lookup.in(root)) {
+      requireJsonForm(cursor.scope.draft.document, cursor.value);
+      values.push(toData(cursor.value));
+    }
+  });
+  return { values, notes: query.notes };
+}
+
+function runEdit(text, operations, selection, fastPaths) {
+  const editor = new Editor(operations, selection, catalog);
+  const result = editor.edit(text, { fastPaths });
+  return { text: result.text, notes: [...result.notes, ...editor.finish()] };
+}
+
+function outcome(run, fastPaths) {
   try {
-    return [run({ onNote: (note) => notes.push(note) }), notes];
+    return run(fastPaths);
   } catch (error) {
     if (!(error instanceof KyeditError)) throw error;
-    return [error.code, error.message];
+    return { code: error.code, message: error.message };
   }
 }
 
-function withCuts(cuts, run) {
-  const usual = { ...fastPaths };
-  Object.assign(fastPaths, cuts);
-  try {
-    return outcome(run);
-  } finally {
-    Object.assign(fastPaths, usual);
-  }
-}
-
-const NONE = { quickReader: false, skim: false, foldFrom: Infinity, passOver: false };
-for (const cuts of [
+const NONE = { quickReader: false, skim: false, lazyItemsFrom: Infinity, passOver: false };
+for (const enabled of [
   { quickReader: true },
   { passOver: true },
-  { quickReader: true, foldFrom: 0 },
+  { quickReader: true, lazyItemsFrom: 0 },
   { quickReader: true, skim: true },
-  { quickReader: true, skim: true, foldFrom: 0, passOver: true },
+  { quickReader: true, skim: true, lazyItemsFrom: 0, passOver: true },
 ]) {
-  test(`edits and queries are the same with ${Object.keys(cuts).join(' and ')}`, () => {
+  test(`edits and queries are the same with ${Object.keys(enabled).join(' and ')}`, () => {
     let edited = 0;
     for (const seed of seeds(400)) {
       const random = seeded(seed);
@@ -201,25 +215,32 @@ for (const cuts of [
         { op: 'set', path: 'w', value: 1 },
       ];
       for (const run of [
-        (options) => getAll(text, 'metadata', { ...selection, ...options }),
-        (options) => edit(text, operations, { ...selection, ...options }),
+        (fastPaths) => runQuery(text, 'metadata', selection, fastPaths),
+        (fastPaths) => runEdit(text, operations, selection, fastPaths),
       ]) {
-        const expected = withCuts(NONE, run);
+        const expected = outcome(run, NONE);
         assert.deepEqual(
-          withCuts({ ...NONE, ...cuts }, run),
+          outcome(run, { ...NONE, ...enabled }),
           expected,
           `seed ${seed}: ${JSON.stringify([selection, operations, text])}`,
         );
-        if (typeof expected[0] === 'string' && Array.isArray(expected[1])) edited++;
+        if (expected.text !== undefined) edited++;
       }
     }
     assert.ok(edited > 50);
   });
 }
 
-test('what is nested near the limits of the short cuts is still read', () => {
+test('what is nested near the limits of the fast paths is still read', () => {
   for (const depth of [49, 50, 51, 99, 100, 101]) {
     const text = `${Array.from({ length: depth }, (_, at) => `${' '.repeat(at)}a:\n`).join('')}${' '.repeat(depth)}- b: [x]\n`;
     assert.deepEqual(getAll(text, `${'.a'.repeat(depth)}[0].b`), [['x']]);
   }
+});
+
+test('a source takes only the fast paths that it is given', () => {
+  const isSkimmed = (options) => new Source('spec:\n  a: 1\n', options).only().root.entries[0].value.hasUniqueKeys;
+  assert.ok(!isSkimmed({ fastPaths: NONE }));
+  assert.ok(!isSkimmed({ fastPaths: { ...NONE, quickReader: true } }));
+  assert.ok(isSkimmed({}));
 });

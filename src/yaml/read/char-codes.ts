@@ -1,0 +1,24 @@
+/** The readers compare character codes, which is faster than comparing one-character strings. */
+export const TAB = 9;
+export const LF = 10;
+export const CR = 13;
+export const SPACE = 32;
+export const DOUBLE_QUOTE = 34;
+export const HASH = 35;
+export const AMPERSAND = 38;
+export const SINGLE_QUOTE = 39;
+export const ASTERISK = 42;
+export const COMMA = 44;
+export const DASH = 45;
+export const DOT = 46;
+export const DIGIT_NINE = 57;
+export const COLON = 58;
+export const GREATER_THAN = 62;
+export const OPEN_BRACKET = 91;
+export const BACKSLASH = 92;
+export const CLOSE_BRACKET = 93;
+export const OPEN_BRACE = 123;
+export const PIPE = 124;
+export const CLOSE_BRACE = 125;
+export const FIRST_NON_ASCII = 128;
+export const BYTE_ORDER_MARK = 0xfeff;
