@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import YAML from 'yaml';
 import { expectRun } from './expect.js';
 
-export const SCENARIOS = YAML.parse(readFileSync('test/scenarios.yaml', 'utf8'));
+export const SCENARIOS = YAML.parse(readFileSync('test/cluster/scenarios.yaml', 'utf8'));
 
 /** `home.admin` is missing when a recording plays the server. */
 export async function playScenario({ steps }, home, kubeconfig) {

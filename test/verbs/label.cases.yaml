@@ -1,0 +1,3 @@
+- name: label leaves selectors alone
+  run: kyedit label stack.yaml -s deploy/web tier=edge
+  change: {stack.yaml: [["tier: front", "tier: edge"]]}
