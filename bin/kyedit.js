@@ -1,6 +1,5 @@
 #!/usr/bin/env node
 'use strict';
-// Loads the bundle with V8's code cache. V8 ignores a cache from another Node, and nothing is written at run time.
 const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
@@ -12,12 +11,26 @@ if (!existsSync(bundle)) {
   process.exit(2);
 }
 
-const source = `(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`;
-const script = new Script(source, {
-  filename: bundle,
-  cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-});
-const loaded = { exports: /** @type {{ main?: () => Promise<void> }} */ ({}) };
-script.runInThisContext()(loaded, require, bundle);
-if (process.env.KYEDIT_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
-void loaded.exports.main?.();
+/** @typedef {{ main?: () => Promise<void> }} Bundle */
+
+/** V8 ignores a cache from another Node, and nothing is written at run time. */
+function loadWithCodeCache() {
+  const source = `(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`;
+  const script = new Script(source, {
+    filename: bundle,
+    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
+  });
+  const loaded = { exports: /** @type {Bundle} */ ({}) };
+  script.runInThisContext()(loaded, require, bundle);
+  if (process.env.KYEDIT_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
+  return loaded.exports;
+}
+
+/** Slower, but stacks point into `src`. Node applies a source map only to what its own loader has read. */
+function loadWithSourceMap() {
+  process.setSourceMapsEnabled(true);
+  return /** @type {Bundle} */ (require(bundle));
+}
+
+const { main } = process.env.KYEDIT_DEBUG ? loadWithSourceMap() : loadWithCodeCache();
+void main?.();

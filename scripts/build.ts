@@ -1,4 +1,4 @@
-/** Builds `dist`: the library, the command with its V8 code cache, the type declarations and the licence notices. */
+/** Builds `dist`: the library, the command with its code cache and source map, the types and the licence notices. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
@@ -52,6 +52,9 @@ const { metafile } = await build({
   outfile: 'dist/cli.cjs',
   format: 'cjs',
   metafile: true,
+  // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
+  sourcemap: 'linked',
+  sourcesContent: false,
   plugins: [withoutChildProcess],
   minifyWhitespace: true,
   minifySyntax: true,
