@@ -1,12 +1,30 @@
 import { readFileSync } from 'node:fs';
-import { edit } from '../../src/index.ts';
-import { Source } from '../../src/yaml/source.ts';
+import { edit, get } from '../../src/index.ts';
 
 /** Each is one edit of a sound fixture, and the rule that has to catch it. The cluster tests ask a real server too. */
-const job = (path, value, rule) => ({ fixture: 'job.yaml', path, value, rule });
-const web = (path, value, rule) => ({ fixture: 'stack.yaml', doc: 0, path, value, rule });
-const service = (path, value, rule) => ({ fixture: 'stack.yaml', doc: 2, path, value, rule });
-const cron = (value, rule) => ({ fixture: 'cronjob.yaml', path: 'spec.schedule', value, rule });
+const rowsFor = (file, select) => (path, value, rule) => ({ file, select, path, value, rule });
+const job = rowsFor('test/fixtures/job.yaml', 'Job');
+const web = rowsFor('test/fixtures/stack.yaml', 'Deployment/web');
+const service = rowsFor('test/fixtures/stack.yaml', 'Service');
+const cron = (value, rule) => rowsFor('test/fixtures/cronjob.yaml', 'CronJob')('spec.schedule', value, rule);
+const sound = (kind) => rowsFor('test/validate/sound-resources.yaml', kind);
+const ingress = sound('Ingress');
+const volume = sound('PersistentVolume');
+const claim = sound('PersistentVolumeClaim');
+const crd = sound('CustomResourceDefinition');
+const configMap = sound('ConfigMap');
+const secret = sound('Secret');
+const role = sound('ClusterRole');
+const binding = sound('ClusterRoleBinding');
+const controller = sound('ReplicationController');
+const statefulSet = sound('StatefulSet');
+const autoscaler = sound('HorizontalPodAutoscaler');
+const budget = sound('PodDisruptionBudget');
+
+const ROUTE = 'spec.rules[0].http.paths[0]';
+const BACKEND = { service: { name: 'web', port: { name: 'http' } } };
+const BUCKET = { apiGroup: 'zoo.example', kind: 'Bucket', name: 'assets' };
+const MOUNT = { name: 'uploads', mountPath: '/u' };
 
 /** With no `rule` it stays valid; `warning` marks what a server accepts. No `value` removes the path. */
 export const FAULTY_RESOURCES = [
@@ -63,9 +81,99 @@ export const FAULTY_RESOURCES = [
   cron('0 0 * * 7', 'bad-value'),
   cron('*/15 1-5,7 ? JAN-mar mon'),
   cron('@hourly'),
+  cron('TZ=UTC 0 3 * * *', 'bad-value'),
+  cron('*/0 * * * *', 'bad-value'),
+
+  job('@pod.volumes[0].name', 'Up_loads', 'bad-name'),
+  job('@pod.volumes[+]', { name: 'uploads', emptyDir: {} }, 'duplicate-name'),
+  job('@pod.volumes[+]', { name: 'no-source' }),
+  job('@pod.volumes[+]', { name: 'c', configMap: { optional: true } }, 'missing-field'),
+  job('@pod.volumes[+]', { name: 'c', configMap: { name: 'c', defaultMode: 512 } }, 'bad-value'),
+  job('@pod.volumes[+]', { name: 'c', configMap: { name: 'c', defaultMode: 511 } }),
+  job('@pod.volumes[1].secret.secretName', undefined, 'missing-field'),
+  job('@container.volumeMounts', [{ ...MOUNT, subPath: 'a..b/c' }]),
+  job('@container.volumeMounts', [{ ...MOUNT, subPath: '../c' }], 'bad-value'),
+  job('@container.volumeMounts', [{ ...MOUNT, subPath: '/c' }], 'bad-value'),
+  job('@container.volumeMounts', [MOUNT, { ...MOUNT, name: 'logging' }], 'duplicate-name'),
+  job('@container.volumeDevices', [{ name: 'disk', devicePath: '/dev/x' }], 'no-volume'),
+  statefulSet('spec.replicas', 2),
+  statefulSet('spec.volumeClaimTemplates[0].metadata.name', 'other', 'no-volume'),
+  volume('spec.accessModes', ['ReadOnlyMany']),
+  volume('spec.accessModes', undefined, 'missing-field'),
+  volume('spec.capacity', undefined, 'missing-field'),
+  volume('spec', undefined, 'missing-field'),
+  claim('spec.accessModes', ['ReadOnlyMany']),
+  claim('spec.accessModes', [], 'missing-field'),
+  claim('spec.resources', undefined, 'missing-field'),
+  claim('spec.resources.requests.storage', '1GB', 'bad-value'),
+
+  ingress('spec', undefined, 'missing-field'),
+  ingress('spec.rules[0].host', '*.shop.example'),
+  ingress('spec.rules[0].host', '192.0.2.1', 'bad-name'),
+  ingress('spec.tls[0].hosts', ['*.shop.example']),
+  ingress('spec.tls[0].hosts', ['Shop_example'], 'bad-name'),
+  ingress('spec.tls[0].secretName', 'Shop_tls', 'bad-name'),
+  ingress(`${ROUTE}.path`, 'cart', 'bad-value'),
+  ingress(`${ROUTE}.path`, undefined, 'bad-value'),
+  ingress(ROUTE, { pathType: 'ImplementationSpecific', backend: BACKEND }),
+  ingress(`${ROUTE}.pathType`, undefined, 'missing-field'),
+  ingress(`${ROUTE}.backend`, { resource: BUCKET }),
+  ingress(`${ROUTE}.backend`, {}, 'missing-field'),
+  ingress(`${ROUTE}.backend.resource`, BUCKET, 'conflict'),
+  ingress(`${ROUTE}.backend.service.name`, 'web.shop', 'bad-name'),
+  ingress(`${ROUTE}.backend.service.port`, undefined, 'missing-field'),
+  ingress(`${ROUTE}.backend.service.port`, {}, 'missing-field'),
+  ingress(`${ROUTE}.backend.service.port.name`, 'http', 'conflict'),
+
+  crd('spec.scope', 'Cluster'),
+  crd('metadata.name', 'wren.zoo.example', 'bad-name'),
+  crd('spec.group', 'park.example', 'bad-name'),
+  crd('spec.names.plural', undefined, 'missing-field'),
+
+  configMap('data', { '.a_B-c': 'x' }),
+  configMap('data', { 'a/b': 'x' }, 'bad-name'),
+  configMap('binaryData', { '..a': 'eA==' }, 'bad-name'),
+  secret('stringData', { 'a b': 'x' }, 'bad-name'),
+  secret('type', 'kubernetes.io/tls', 'missing-field'),
+  secret('type', 'zoo.example/own'),
+  role('rules[0]', { nonResourceURLs: ['/healthz'], verbs: ['get'] }),
+  role('rules[0].resources', undefined, 'missing-field'),
+  role('metadata.name', 'kyedit:Reader'),
+  binding('subjects[0]', { kind: 'User', name: 'reader' }),
+  binding('subjects[0].namespace', undefined, 'missing-field'),
+
+  controller('spec.replicas', 2),
+  controller('spec.template.metadata', undefined, 'missing-field'),
+  controller('spec.selector', { app: 'other' }, 'selector-mismatch'),
+  autoscaler('spec.minReplicas', 3),
+  autoscaler('spec.minReplicas', 4, 'bad-value'),
+  budget('spec.minAvailable', '50%'),
+  budget('spec.maxUnavailable', 1, 'conflict'),
+  budget('spec.selector.matchExpressions', [{ key: 'a', operator: 'In' }], 'missing-field'),
+  budget('spec.selector.matchExpressions', [{ key: 'a', operator: 'Exists', values: ['x'] }], 'conflict'),
+  budget('spec.selector.matchExpressions', [{ key: 'a', operator: 'Equals' }], 'bad-value'),
+  service('spec', { type: 'ExternalName' }, 'missing-field'),
+  service('spec.ports', [], 'missing-field'),
+
+  job('@container.envFrom', [{ prefix: 'A_' }], 'missing-field'),
+  job('@container.envFrom', [{ secretRef: { name: 's' }, configMapRef: { name: 'c' } }], 'conflict'),
+  job('@container.readinessProbe', { tcpSocket: { port: 70000 } }, 'bad-value'),
+  job('@container.livenessProbe', { tcpSocket: { port: 80 }, successThreshold: 2 }, 'bad-value'),
+  { ...job('@container.lifecycle', { preStop: { tcpSocket: { port: 80 } } }, 'bad-hook'), warning: true },
+  job('@pod.tolerations', [{ key: 'a', operator: 'Exists', value: 'x' }], 'conflict'),
+  job('metadata.labels', { 'A_b/c': 'x' }, 'bad-name'),
+  job('metadata.labels', { 'a/': 'x' }, 'bad-name'),
 ];
 
-export function textOf({ fixture, doc = 0, path, value }) {
-  const text = new Source(readFileSync(`test/fixtures/${fixture}`, 'utf8')).textOf(doc);
+function isSelected(document, select) {
+  const kind = get(document, 'kind');
+  return select === kind || select === `${kind}/${get(document, 'metadata.name')}`;
+}
+
+export function textOf({ file, select, path, value }) {
+  const documents = readFileSync(file, 'utf8')
+    .split(/^---\n/m)
+    .filter(Boolean);
+  const text = documents.find((document) => isSelected(document, select));
   return edit(text, [value === undefined ? { op: 'unset', path } : { op: 'set', path, value }], { schema: false });
 }

@@ -12,7 +12,7 @@ function verdicts(text) {
 }
 
 for (const row of FAULTY_RESOURCES) {
-  test(`${row.path} as ${JSON.stringify(row.value)} is ${row.rule ?? 'valid'}`, () => {
+  test(`${row.select} with ${row.path} as ${JSON.stringify(row.value)} is ${row.rule ?? 'valid'}`, () => {
     assert.deepEqual(verdicts(textOf(row)), row.rule ? [`${row.warning ? 'warning' : 'error'} ${row.rule}`] : []);
   });
 }
@@ -32,6 +32,16 @@ for (const [description, text, expected] of [
     'the same in JSON',
     '{"apiVersion": "v1", "kind": "ConfigMap", "metadata": {"name": "a"}, "data": {"k": "\\/"}}',
     [],
+  ],
+  ['a map as a key', named('v1', 'ConfigMap', 'data: {[x]: y}'), ['error syntax']],
+  ['infinity', named('zoo.example/v1', 'Bird', 'size: .inf'), ['error syntax']],
+  ['a question mark in a flow map', named('v1', 'ConfigMap', 'data: {k: a?b}'), ['error syntax']],
+  ['a kind that its version never had', named('v1', 'Deployment'), ['error removed-api']],
+  ['no kind', 'apiVersion: v1\nmetadata: {name: a}', ['error missing-field']],
+  [
+    'an old version of Flux',
+    named('source.toolkit.fluxcd.io/v1beta2', 'HelmRepository', 'spec: {url: "https://charts.example"}'),
+    ['warning removed-api'],
   ],
   ['a misspelt kind', named('apps/v1', 'Deploymnet'), ['error unknown-kind']],
   ['no apiVersion', 'kind: Pod\nmetadata: {name: a}', ['error missing-field']],
