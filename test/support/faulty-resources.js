@@ -24,6 +24,7 @@ const budget = sound('PodDisruptionBudget');
 const ROUTE = 'spec.rules[0].http.paths[0]';
 const BACKEND = { service: { name: 'web', port: { name: 'http' } } };
 const BUCKET = { apiGroup: 'zoo.example', kind: 'Bucket', name: 'assets' };
+const POD = { spec: { restartPolicy: 'Never', containers: [{ name: 'app', image: 'x' }] } };
 const MOUNT = { name: 'uploads', mountPath: '/u' };
 
 /** With no `rule` it stays valid; `warning` marks what a server accepts. No `value` removes the path. */
@@ -83,6 +84,9 @@ export const FAULTY_RESOURCES = [
   cron('@hourly'),
   cron('TZ=UTC 0 3 * * *', 'bad-value'),
   cron('*/0 * * * *', 'bad-value'),
+  cron('noon * * * *', 'bad-value'),
+  job('spec', { manualSelector: true, selector: { matchLabels: { a: 'b' } }, template: POD }, 'selector-mismatch'),
+  job('status', { conditions: [{ type: 'Complete' }] }),
 
   job('@pod.volumes[0].name', 'Up_loads', 'bad-name'),
   job('@pod.volumes[+]', { name: 'uploads', emptyDir: {} }, 'duplicate-name'),
@@ -145,6 +149,7 @@ export const FAULTY_RESOURCES = [
   controller('spec.replicas', 2),
   controller('spec.template.metadata', undefined, 'missing-field'),
   controller('spec.selector', { app: 'other' }, 'selector-mismatch'),
+  autoscaler('spec.maxReplicas', 0, 'bad-value'),
   autoscaler('spec.minReplicas', 3),
   autoscaler('spec.minReplicas', 4, 'bad-value'),
   budget('spec.minAvailable', '50%'),

@@ -43,6 +43,7 @@ for (const [description, text, expected] of [
     named('source.toolkit.fluxcd.io/v1beta2', 'HelmRepository', 'spec: {url: "https://charts.example"}'),
     ['warning removed-api'],
   ],
+  ['an encrypted resource', named('v1', 'Secret', 'data: {k: "ENC[x]"}\nsops: {mac: x}'), []],
   ['a misspelt kind', named('apps/v1', 'Deploymnet'), ['error unknown-kind']],
   ['no apiVersion', 'kind: Pod\nmetadata: {name: a}', ['error missing-field']],
   ['a custom kind', named('zoo.example/v1', 'Job', 'any: 1'), []],

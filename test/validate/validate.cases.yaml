@@ -33,3 +33,12 @@
   run: kyedit validate f.yaml -o github
   exit: 1
   stdout: "::error file=f.yaml,line=1,col=13,title=removed-api::apiVersion batch/v1beta1 lost CronJob in Kubernetes 1.25; use batch/v1\n"
+- name: a document that kubectl would drop is warned of
+  in: "a: 1\n...\napiVersion: v1\nkind: ConfigMap\nmetadata: {name: a}\n"
+  run: kyedit validate f.yaml
+  says: ["f.yaml:3:1: warning", kubectl drops a document]
+- name: a removed kind is told the newest version, or what took its place
+  in: "apiVersion: autoscaling/v2beta2\nkind: HorizontalPodAutoscaler\n---\napiVersion: policy/v1beta1\nkind: PodSecurityPolicy\n"
+  run: kyedit validate f.yaml
+  exit: 1
+  says: ["1.26; use autoscaling/v2", "1.25; use Pod Security Admission"]
