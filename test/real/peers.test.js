@@ -193,9 +193,9 @@ describe('in a terminal', () => {
 
   test('the picker filters as you type', async (t) => {
     const { home, type, shows } = await terminal(t, 'kyedit contexts use; sleep 60');
-    await shows('> lab');
+    await shows('● lab');
     await type('pd');
-    await shows('> prod');
+    await shows('● prod');
     await type('Enter');
     await until(() => home.read('config').includes('current-context: prod'));
   });

@@ -1,59 +1,64 @@
-import { emitKeypressEvents, type Key } from 'node:readline';
+/** Lets the user choose from a list on the terminal, filtering as they type. */
+import { createRequire } from 'node:module';
+import type { Key } from 'node:readline';
+import type * as Clack from '@clack/prompts';
 import { escapeInRegExp } from '../../messages.js';
-import { printError } from './output.js';
 
 const SHOWN_AT_MOST = 12;
+const CTRL_D = '\x04';
+const ARROW_FOR_CTRL: Record<string, string> = { p: 'up', n: 'down' };
 
-/** Those that hold the typed text come first, then those that hold its letters in order. */
-function filtered(choices: readonly string[], typed: string): string[] {
+/** Choices that contain the typed text come first, then those that have its letters in order. */
+function matching(choices: readonly string[], typed: string): string[] {
   const letters = new RegExp([...typed].map(escapeInRegExp).join('.*'), 'i');
-  const holds = (choice: string): number => Number(choice.toLowerCase().includes(typed.toLowerCase()));
-  return choices.filter((choice) => letters.test(choice)).sort((a, b) => holds(b) - holds(a));
+  const rank = (choice: string): number => (choice.toLowerCase().includes(typed.toLowerCase()) ? 0 : 1);
+  return choices.filter((choice) => letters.test(choice)).sort((a, b) => rank(a) - rank(b));
 }
 
-/** Lets the user choose on the terminal, filtering as they type. Undefined if they give up. */
-export function pick(
+/** Ctrl-P and Ctrl-N move as in a shell, but the prompt knows only the arrows. */
+function repeatAsArrow(_text: string | undefined, { ctrl, name = '' }: Key): void {
+  const arrow = ctrl && ARROW_FOR_CTRL[name];
+  if (arrow) process.stdin.emit('keypress', undefined, { name: arrow });
+}
+
+/** Gives a symbol if the user cancels, and undefined for Enter while nothing matches. */
+function ask(
+  clack: typeof Clack,
+  prompt: string,
+  choices: readonly string[],
+  initial: string | undefined,
+): Promise<string | symbol | undefined> {
+  let typed = '';
+  return clack.autocomplete<string>({
+    message: prompt,
+    output: process.stderr,
+    maxItems: SHOWN_AT_MOST,
+    initialValue: choices.find((value) => value === initial),
+    options() {
+      const matches = matching(choices, this.userInput);
+      // Left alone, the focus stays on its choice for as long as that matches, however loosely.
+      if (this.userInput !== typed) this.focusedValue = matches[0];
+      typed = this.userInput;
+      return matches.map((value) => ({ value }));
+    },
+    // `options` has filtered already, and the default filter would drop the loose matches.
+    filter: () => true,
+  });
+}
+
+/** Draws on stderr and starts on `initial`. Undefined if the user cancels. */
+export async function pick(
   prompt: string,
   choices: readonly string[],
   initial: string | undefined,
 ): Promise<string | undefined> {
-  let typed = '';
-  let matches = [...choices];
-  let position = Math.max(0, choices.indexOf(initial ?? ''));
-
-  function draw(): void {
-    const height = Math.min(SHOWN_AT_MOST, Math.max(1, (process.stderr.rows || 24) - 2));
-    const first = Math.max(0, position - height + 1);
-    const rows = matches
-      .slice(first, first + height)
-      .map((choice, at) => `${first + at === position ? '>' : ' '} ${choice}`);
-    const width = (process.stderr.columns || 80) - 1;
-    const lines = (rows.length > 0 ? rows : ['  (no match)']).map((row) => `\r\n${row.slice(0, width)}`);
-    printError(`\r\x1b[J${lines.join('')}\x1b[${lines.length}A\r${`${prompt} ${typed}`.slice(-width)}`);
-  }
-
-  return new Promise((resolve) => {
-    function finish(choice: string | undefined): void {
-      process.stdin.off('keypress', onKey).setRawMode(false).pause();
-      printError('\r\x1b[J');
-      resolve(choice);
-    }
-    function onKey(text: string | undefined, { name, ctrl, meta }: Key): void {
-      const key = ctrl ? `ctrl-${name}` : name;
-      if (key === 'escape' || key === 'ctrl-c' || key === 'ctrl-d') return finish(undefined);
-      if (key === 'return' || key === 'enter') return matches.length > 0 ? finish(matches[position]) : undefined;
-      if (key === 'up' || key === 'ctrl-p') position = Math.max(0, position - 1);
-      else if (key === 'down' || key === 'ctrl-n') position = Math.max(0, Math.min(matches.length - 1, position + 1));
-      else {
-        if (key === 'backspace') typed = typed.slice(0, -1);
-        else if (key === 'ctrl-u') typed = '';
-        else if (text && text >= ' ' && !ctrl && !meta) typed += text;
-        [matches, position] = [filtered(choices, typed), 0];
-      }
-      draw();
-    }
-    emitKeypressEvents(process.stdin);
-    process.stdin.setRawMode(true).on('keypress', onKey).resume();
-    draw();
-  });
+  // The bundler would follow an import, and every command would then parse the package at start-up.
+  const clack = createRequire(import.meta.url)('@clack/prompts') as typeof Clack;
+  clack.updateSettings({ aliases: { [CTRL_D]: 'cancel' } });
+  process.stdin.on('keypress', repeatAsArrow);
+  let answer: string | symbol | undefined;
+  // Not `validate`: text that it refuses enters readline's history, and the up arrow then recalls it.
+  while (answer === undefined) answer = await ask(clack, prompt, choices, initial);
+  process.stdin.off('keypress', repeatAsArrow);
+  return typeof answer === 'string' ? answer : undefined;
 }
