@@ -19,7 +19,7 @@ export interface Status {
 const LONGEST = 500;
 const CAUSES_SHOWN = 8;
 
-/** `secrets` are the values of the Secret that was sent, if one was. */
+/** Shortens a server's message to one line, and redacts `secrets`: the values of the Secret that was sent, if any. */
 export function tidy(message: string, secrets?: readonly string[]): string {
   let text = message
     .replace(/((?:Invalid|Unsupported|Duplicate) value): (?:[\w.&*]*[{[].*[}\]]|"[^]{80,}")(?=: |$)/s, '$1')
@@ -44,7 +44,7 @@ export class ApiError extends KyeditError {
   /** The server's one word for it, such as `NotFound`. */
   readonly statusReason: string | undefined;
   readonly causes: readonly Cause[];
-  /** What it is about, as `details` gives it. */
+  /** The object that the error is about, from the status's `details`. */
   readonly subject: { kind?: string; name?: string };
 
   constructor(
@@ -97,7 +97,7 @@ export class NetworkError extends KyeditError {
   }
 }
 
-/** Whether it concerns one object alone, so that others may still be tried. */
+/** Whether an error concerns only one object, so that the rest of a batch may still be tried. */
 export function isRefusal(error: unknown): error is KyeditError {
   return error instanceof KyeditError && !(error instanceof NetworkError) && !hasStatus(error, 401);
 }

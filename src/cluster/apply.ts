@@ -24,7 +24,7 @@ export interface ApplyOptions {
 
 export interface Applied {
   manifest: Manifest;
-  /** Undefined for what is not in a namespace. */
+  /** Undefined for a cluster-scoped object. */
   namespace: string | undefined;
   outcome: 'created' | 'configured' | 'unchanged' | 'replaced';
   /** Why a dry run could not ask the server. */
@@ -52,7 +52,7 @@ export class Batch {
     this.discovery = new Discovery(client);
   }
 
-  /** A refusal comes with the manifest's place and the way out, and has the server's own error as its `cause`. */
+  /** A refusal gets the manifest's location and advice on what to do. Its `cause` is the server's own error. */
   async apply(manifest: Manifest, options: ApplyOptions): Promise<Applied> {
     try {
       return await this.attempt(manifest, options);
@@ -87,7 +87,7 @@ export class Batch {
     });
     const served = await this.servedKind(manifest, options);
     if (!served) return unchecked('its CRD is not there yet', manifest.namespace);
-    if (served.namespaced && namespace !== (options.namespace ?? namespace)) {
+    if (served.namespaced && options.namespace !== undefined && namespace !== options.namespace) {
       const asked = `${options.namespace} as ${client.wording.option('namespace')} says`;
       throw new KyeditError('CONFLICT', `it is in the namespace ${namespace}, not in ${asked}`);
     }
@@ -113,10 +113,11 @@ export class Batch {
       const isSame = before && sameData(withoutNoise(before), withoutNoise(after));
       return { ...result, after, outcome: !before ? 'created' : isSame ? 'unchanged' : 'configured' };
     } catch (error) {
-      if (options.dryRun && this.lacksOwnNamespace(error))
+      if (options.dryRun && this.lacksOwnNamespace(error)) {
         return unchecked('its namespace is not there yet', namespace);
+      }
       if (!isJob(manifest) || !before) throw error;
-      // Conflicts are reported first, and would hide that forcing cannot help.
+      // The server reports conflicts before immutable fields. A forced dry run shows whether forcing would help at all.
       const refusal = isFieldConflict(error)
         ? await patch(true, true).then(
             () => error,

@@ -40,7 +40,7 @@ async function textOf(response: IncomingMessage): Promise<string> {
   return text;
 }
 
-/** How long to wait before trying again, if the answer invites that. A 429 was refused before it had any effect. */
+/** How long to wait before a retry, or undefined for none. Even a POST is safe after a 429, as it had no effect. */
 function pauseAfter({ statusCode = 0, headers }: IncomingMessage, method: string): number | undefined {
   const given = headers['retry-after'];
   if (statusCode !== 429 && (statusCode < 500 || given === undefined || method === 'POST')) return undefined;
@@ -100,8 +100,9 @@ export class Client {
     const pending = this.credentials;
     const known = await pending;
     if (known && known !== stale && known.expires > Date.now()) return known;
-    if (this.credentials === pending) this.credentials = authenticate(this.settings);
-    const fresh = await this.credentials!;
+    // Another request may have begun to authenticate during the wait; then its result is shared.
+    if (!this.credentials || this.credentials === pending) this.credentials = authenticate(this.settings);
+    const fresh = await this.credentials;
     this.agents.push(fresh.options.agent);
     return fresh;
   }
@@ -112,29 +113,33 @@ export class Client {
     let refused: Credentials | undefined;
     for (let attempt = 0; ; attempt++) {
       const credentials = await this.currentCredentials(refused);
-      let failure: [IncomingMessage, string];
+      let failure: { response: IncomingMessage; text: string };
       try {
-        const outcome = await this.send(request, credentials, async (response) =>
-          response.statusCode! < 300 ? { value: await read(response) } : { response, text: await textOf(response) },
+        const outcome = await this.send<{ value: T } | typeof failure>(request, credentials, async (response) =>
+          (response.statusCode ?? 500) < 300
+            ? { value: await read(response) }
+            : { response, text: await textOf(response) },
         );
-        if ('value' in outcome) return outcome.value as T;
-        failure = [outcome.response, outcome.text];
+        if ('value' in outcome) return outcome.value;
+        failure = outcome;
       } catch (error) {
-        // A kept connection may have been closed by the other side. A create or an update may have gone through.
+        // The server may have closed a kept-alive connection. A POST or PUT is not repeated: it may have taken effect.
         if (
           error instanceof NetworkError &&
           error.wasCut &&
           method !== 'POST' &&
           method !== 'PUT' &&
           attempt < MAX_RETRIES_AFTER_CUT
-        )
+        ) {
           continue;
+        }
         throw error;
       }
-      const [response, text] = failure;
+      const { response, text } = failure;
+      const status = response.statusCode ?? 500;
       const pause = attempt < MAX_RETRIES ? pauseAfter(response, method) : undefined;
-      if (response.statusCode === 401 && !refused && (exec || tokenFile)) refused = credentials;
-      else if (pause === undefined) throw ApiError.from(response.statusCode!, text, secrets);
+      if (status === 401 && !refused && (exec || tokenFile)) refused = credentials;
+      else if (pause === undefined) throw ApiError.from(status, text, secrets);
       else await sleep(pause, undefined, { signal });
     }
   }
@@ -146,8 +151,9 @@ export class Client {
   ): Promise<T> {
     const { method = 'GET', body, signal } = request;
     const url = new URL(this.server.pathname.replace(/\/$/, '') + request.path, this.server.origin);
-    for (const [key, value] of Object.entries(request.query ?? {}))
+    for (const [key, value] of Object.entries(request.query ?? {})) {
       if (value !== undefined) url.searchParams.set(key, String(value));
+    }
     const headers = { ...options.headers, accept: 'application/json, */*', 'user-agent': 'kyedit' };
     if (body !== undefined) {
       Object.assign(headers, {

@@ -36,13 +36,16 @@ export async function listAll<T>(
       token = page.metadata?.continue;
       if (!token) return { items, resourceVersion: page.metadata?.resourceVersion };
     } catch (error) {
-      if (!hasStatus(error, 410) || restarts++ >= MAX_LIST_RESTARTS) throw error;
-      [items, token] = [[], undefined];
+      if (!hasStatus(error, 410) || restarts >= MAX_LIST_RESTARTS) throw error;
+      restarts++;
+      // The continue token has expired, so the list starts again.
+      items = [];
+      token = undefined;
     }
   }
 }
 
-/** `LISTED` gives all that there is, at the start and whenever changes may have been missed. */
+/** `LISTED` holds every object. It comes at the start and whenever changes may have been missed. */
 export type WatchEvent<T> = { type: 'LISTED'; items: T[] } | { type: 'ADDED' | 'MODIFIED' | 'DELETED'; items: [T] };
 
 async function* watchEvents<T>(
@@ -60,7 +63,7 @@ async function* watchEvents<T>(
   try {
     for await (const line of createInterface({ input: response })) if (line) yield JSON.parse(line);
   } catch {
-    // Cut, perhaps in mid-line, as idle connections are by load balancers. That is an end like any other.
+    // Load balancers cut idle connections, even in mid-line. The caller resumes, as after a normal end.
   } finally {
     response.destroy();
   }
@@ -84,16 +87,18 @@ export async function* watch<T extends ApiObject>(
       }
       for await (const { type, object } of watchEvents<T>(client, path, { ...query, resourceVersion }, signal)) {
         if (type === 'ERROR') throw new ApiError((object as Status).code ?? 500, object as Status);
-        [resourceVersion, failures] = [object.metadata?.resourceVersion, 0];
+        resourceVersion = object.metadata?.resourceVersion;
+        failures = 0;
         if (type !== 'BOOKMARK') yield { type, items: [object] } as WatchEvent<T>;
       }
       failures = 0;
     } catch (error) {
       if (signal.aborted) return;
-      const isPassing =
+      const isTransient =
         error instanceof NetworkError || (error instanceof ApiError && (error.status >= 500 || error.status === 429));
       if (hasStatus(error, 410)) resourceVersion = undefined;
-      else if (!isPassing || ++failures > MAX_FAILURES_IN_A_ROW) throw error;
+      else if (isTransient && failures < MAX_FAILURES_IN_A_ROW) failures++;
+      else throw error;
     }
     await sleep(Math.min(5000, 200 * 2 ** failures), undefined, { signal }).catch(() => {});
   }

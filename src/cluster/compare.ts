@@ -8,24 +8,29 @@ import type { Applied } from './apply.js';
 import { dropGeneratedJobFields, put, withoutNoise } from './objects.js';
 
 /** A value that changes is marked, so that the change still shows. */
-function hideSecrets(before: Value | undefined, after: Value): void {
+function redactSecrets(before: Value | undefined, after: Value): void {
   for (const field of ['data', 'stringData']) {
     const keys = new Set(
       [before, after].flatMap((side) => entriesAt(side, field)).map((entry) => keyText(entry) ?? ''),
     );
     for (const key of keys) {
-      const [old, fresh] = [valueAt(before, field, key), valueAt(after, field, key)];
+      const old = valueAt(before, field, key);
+      const fresh = valueAt(after, field, key);
       const differs = old && fresh && !sameData(old, fresh);
-      if (old) put(before!, [field, key], stringNode(HIDDEN));
+      if (before && old) put(before, [field, key], stringNode(HIDDEN));
       if (fresh) put(after, [field, key], stringNode(differs ? `${HIDDEN} changed` : HIDDEN));
     }
   }
 }
 
 export function comparedTexts({ manifest, before, after, outcome }: Applied, showSecrets: boolean): [string, string] {
-  const [old, fresh] = [before && withoutNoise(before), withoutNoise(after)];
+  const old = before && withoutNoise(before);
+  const fresh = withoutNoise(after);
   const isNewJob = manifest.kind === 'Job' && (outcome === 'created' || outcome === 'replaced');
-  for (const side of isNewJob ? [old, fresh] : []) if (side) dropGeneratedJobFields(side);
-  if (manifest.kind === 'Secret' && !showSecrets) hideSecrets(old, fresh);
+  if (isNewJob) {
+    if (old) dropGeneratedJobFields(old);
+    dropGeneratedJobFields(fresh);
+  }
+  if (manifest.kind === 'Secret' && !showSecrets) redactSecrets(old, fresh);
   return [old ? printYaml(old) : '', printYaml(fresh)];
 }

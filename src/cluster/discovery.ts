@@ -64,14 +64,13 @@ export class Discovery {
   }
 
   private async kindsIn(apiVersion: string): Promise<ServedKind[]> {
-    if (!this.served.has(apiVersion)) {
-      const list = await unless([404], this.client.json<{ resources: ApiResource[] }>({ path: groupPath(apiVersion) }));
-      const kinds = (list?.resources ?? []).filter(({ name }) => !name.includes('/'));
-      this.served.set(
-        apiVersion,
-        kinds.map((resource) => ({ ...resource, apiVersion })),
-      );
-    }
-    return this.served.get(apiVersion)!;
+    const known = this.served.get(apiVersion);
+    if (known) return known;
+    const list = await unless([404], this.client.json<{ resources: ApiResource[] }>({ path: groupPath(apiVersion) }));
+    const kinds = (list?.resources ?? [])
+      .filter(({ name }) => !name.includes('/'))
+      .map((resource) => ({ ...resource, apiVersion }));
+    this.served.set(apiVersion, kinds);
+    return kinds;
   }
 }

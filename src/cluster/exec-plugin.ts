@@ -31,8 +31,8 @@ export async function runExecPlugin(exec: ExecEntry, cluster: ClusterEntry, opti
   const execFn = (command: string, args: string[], { env }: SpawnOptions): unknown => {
     const timeout = interactive ? undefined : UNATTENDED_LIMIT_MS;
     const child = spawn(command, args, { env, timeout, stdio: [interactive ? 'inherit' : 'ignore', 'pipe', 'pipe'] });
-    child.stdout!.on('data', (chunk) => (output += chunk));
-    child.stderr!.on('data', (chunk) => process.stderr.write(chunk));
+    child.stdout?.on('data', (chunk) => (output += chunk));
+    child.stderr?.on('data', (chunk) => process.stderr.write(chunk));
     return child;
   };
   const { ExecAuth } = await import('@kubernetes/client-node/dist/exec_auth.js');

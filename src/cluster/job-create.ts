@@ -34,7 +34,9 @@ export async function createJob(client: Client, job: Value, namespace: string): 
           throw new NetworkError(`${(error as NetworkError).reason}; check whether Job/${name} was created`, false);
         });
         if (found) return found;
-      } else if (isTaken) name = uniqueName(base);
+      } else if (isTaken) {
+        name = uniqueName(base);
+      }
       if (attempt === MAX_ATTEMPTS || !(isTaken || error instanceof NetworkError)) throw error;
     }
   }

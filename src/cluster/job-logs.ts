@@ -29,42 +29,49 @@ export class LogStreams {
       const hasStarted = own
         ? (own.state?.running ?? own.state?.terminated)
         : ['Running', 'Succeeded', 'Failed'].includes(status?.phase ?? '');
-      const key = `${pod.metadata!.uid} ${name} ${own?.restartCount ?? 0}`;
+      const key = `${pod.metadata.uid} ${name} ${own?.restartCount ?? 0}`;
       if (hasStarted && !this.streams.has(key)) this.streams.set(key, this.stream(pod, name));
     }
   }
 
-  /** Waits for what is still on its way. */
+  /** Waits until every stream has ended, or all have gone quiet. */
   async drain(): Promise<void> {
     let isDone = false;
-    const all = Promise.all(this.streams.values()).then(() => (isDone = true));
-    for (this.lastHeard = Date.now(); !isDone && Date.now() - this.lastHeard < QUIET_MS;)
-      await Promise.race([all, sleep(100)]);
+    const all = Promise.all(this.streams.values()).then(() => {
+      isDone = true;
+    });
+    this.lastHeard = Date.now();
+    while (!isDone && Date.now() - this.lastHeard < QUIET_MS) await Promise.race([all, sleep(100)]);
   }
 
   /** After a cut the log is fetched again, and what was shown is skipped. */
   private async stream({ metadata }: Pod, container: string): Promise<void> {
     const { client, signal } = this;
-    const source = `${metadata!.name}/${container}`;
-    const path = `${apiPath('v1', 'pods', metadata!.namespace, metadata!.name)}/log`;
+    const source = `${metadata.name}/${container}`;
+    const path = `${apiPath('v1', 'pods', metadata.namespace, metadata.name)}/log`;
     let shown = 0;
     let partial = '';
     const show = (chunk: Buffer): void => {
-      if (!this.isShared) return this.write(chunk);
+      if (!this.isShared) {
+        this.write(chunk);
+        return;
+      }
       const lines = (partial + chunk.toString('latin1')).split('\n');
-      partial = lines.pop()!;
+      partial = lines.pop() ?? '';
       this.write(Buffer.from(lines.map((line) => `[${source}] ${line}\n`).join(''), 'latin1'));
     };
     for (let attempt = 1; attempt <= MAX_ATTEMPTS && !signal.aborted; attempt++) {
       let received = 0;
       try {
-        for await (const chunk of (await client.stream({
-          path,
-          query: { container, follow: true },
-          signal,
-        })) as AsyncIterable<Buffer>) {
+        const log: AsyncIterable<Buffer> = await client.stream({ path, query: { container, follow: true }, signal });
+        for await (const chunk of log) {
           show(chunk.subarray(Math.max(0, shown - received)));
-          if ((received += chunk.length) > shown) [shown, attempt] = [received, 1];
+          received += chunk.length;
+          if (received > shown) {
+            shown = received;
+            // Only attempts that bring nothing new count towards the limit.
+            attempt = 1;
+          }
           this.lastHeard = Date.now();
         }
         break;

@@ -21,7 +21,9 @@ function fromCronJob(cronJob: Value, isLive: boolean): Value {
     const value = valueAt(cronJob, ...keys);
     return value && new Verbatim(value);
   };
-  const [name, namespace, uid] = ['name', 'namespace', 'uid'].map((key) => at('metadata', key));
+  const name = at('metadata', 'name');
+  const namespace = at('metadata', 'namespace');
+  const uid = at('metadata', 'uid');
   const job = fromData({
     apiVersion: 'batch/v1',
     kind: 'Job',
@@ -50,13 +52,14 @@ function fromJob(template: Value): Value {
     'finalizers',
     'deletionTimestamp',
     'deletionGracePeriodSeconds',
-  ])
+  ]) {
     drop(job, 'metadata', key);
+  }
   drop(job, 'metadata', 'annotations', 'batch.kubernetes.io/cronjob-scheduled-timestamp');
   return job;
 }
 
-/** It still has its template's name. */
+/** The Job keeps its template's name; `createJob` makes that unique. */
 export function jobFrom(template: Value, isLive: boolean): Value {
   const job = textAt(template, 'kind') === 'CronJob' ? fromCronJob(template, isLive) : fromJob(template);
   dropGeneratedJobFields(job);

@@ -24,21 +24,22 @@ export interface Ending {
   reason?: string;
 }
 
-/** A count of failed pods is no ending: the Job may still try again. */
+/** Only the Job's conditions count. Failed pods do not end it, as it may still retry. */
 function endingOf(job: Job | undefined, uid: string | undefined): Ending | undefined {
   if (!job || job.metadata?.uid !== uid) return { outcome: 'deleted' };
   const final = job.status?.conditions?.find(
     ({ type, status }) => status === 'True' && (type === 'Complete' || type === 'Failed'),
   );
-  if (final?.type === 'Failed')
+  if (final?.type === 'Failed') {
     return { outcome: 'failed', reason: [final.reason, final.message].filter(Boolean).join(': ') };
+  }
   return final ? { outcome: 'complete' } : job.metadata?.deletionTimestamp ? { outcome: 'deleted' } : undefined;
 }
 
-class Vigil {
+class JobWatcher {
   readonly stop = new AbortController();
   private readonly logs: LogStreams | undefined;
-  private readonly said = new Set<string>();
+  private readonly reported = new Set<string>();
   private readonly pending = new Set<string>();
   private readonly podsPath: string;
   private readonly ofJob: { labelSelector: string };
@@ -51,13 +52,13 @@ class Vigil {
     const { containers = [], initContainers = [] } = job.spec?.template.spec ?? {};
     const isShared = (job.spec?.parallelism ?? 1) > 1 || containers.length + initContainers.length > 1;
     this.logs = options.onLog && new LogStreams(client, options.onLog, isShared, this.stop.signal);
-    this.podsPath = apiPath('v1', 'pods', job.metadata!.namespace);
-    this.ofJob = { labelSelector: `controller-uid=${job.metadata!.uid}` };
+    this.podsPath = apiPath('v1', 'pods', job.metadata.namespace);
+    this.ofJob = { labelSelector: `controller-uid=${job.metadata.uid}` };
   }
 
   /** Watching from the version at creation sees the end even of a Job that is deleted the moment it finishes. */
   async ending(signal: AbortSignal): Promise<Ending> {
-    const { name, namespace, uid, resourceVersion } = this.job.metadata!;
+    const { name, namespace, uid, resourceVersion } = this.job.metadata;
     const path = apiPath('batch/v1', 'jobs', namespace);
     for await (const { type, items } of watch<Job>(
       this.client,
@@ -73,14 +74,15 @@ class Vigil {
   }
 
   async watchPods(): Promise<void> {
-    for await (const { items } of watch<Pod>(this.client, this.podsPath, this.ofJob, this.stop.signal))
-      items.forEach((pod) => this.see(pod));
+    for await (const { items } of watch<Pod>(this.client, this.podsPath, this.ofJob, this.stop.signal)) {
+      items.forEach((pod) => this.onPod(pod));
+    }
   }
 
   /** Some trouble shows only in events: a quota that bars the pod, a volume that will not mount. */
   async pollEvents(): Promise<void> {
     const { signal } = this.stop;
-    const { namespace, uid } = this.job.metadata!;
+    const { namespace, uid } = this.job.metadata;
     for (let pause = FIRST_EVENTS_AFTER_MS; ; pause = EVENTS_EVERY_MS) {
       await sleep(pause, undefined, { signal });
       for (const subject of [uid, ...[...this.pending].slice(0, PENDING_PODS_ASKED)]) {
@@ -92,56 +94,57 @@ class Vigil {
           signal,
         );
         for (const { involvedObject, reason, message = '' } of items) {
-          this.say(`${involvedObject.kind}/${involvedObject.name}`, `${reason}: ${tidy(message)}`, reason);
+          this.reportOnce(`${involvedObject.kind}/${involvedObject.name}`, `${reason}: ${tidy(message)}`, reason);
         }
       }
     }
   }
 
-  /** The pods' last changes may not have been seen yet. */
+  /** Lists the pods once more, as the watch may not have delivered their last changes yet. */
   async finish(): Promise<void> {
-    for (const pod of (await listAll<Pod>(this.client, this.podsPath, this.ofJob)).items) this.see(pod);
+    for (const pod of (await listAll<Pod>(this.client, this.podsPath, this.ofJob)).items) this.onPod(pod);
     await this.logs?.drain();
   }
 
-  /** What goes wrong beside the Job itself does not end the wait. */
-  readonly excuse = (error: unknown): void => {
+  /** A failure to read pods or events is only a warning, and the wait goes on. */
+  readonly warnOfError = (error: unknown): void => {
     if (this.stop.signal.aborted) return;
     this.client.warn(
       `pods and events cannot all be shown: ${error instanceof KyeditError ? error.reason : 'an answer was not understood'}`,
     );
   };
 
-  private see(pod: Pod): void {
-    const { name, uid } = pod.metadata!;
-    if (pod.status?.phase === 'Pending') this.pending.add(uid!);
-    else this.pending.delete(uid!);
+  private onPod(pod: Pod): void {
+    const { name, uid } = pod.metadata;
+    if (pod.status?.phase === 'Pending') this.pending.add(uid);
+    else this.pending.delete(uid);
     const trouble = troubleOf(pod);
-    if (trouble) this.say(`Pod/${name}`, trouble);
+    if (trouble) this.reportOnce(`Pod/${name}`, trouble);
     this.logs?.follow(pod);
   }
 
-  private say(subject: string, message: string, topic: string = message): void {
-    if (!this.said.has(subject + topic)) this.options.onTrouble(`${subject}: ${message}`);
-    this.said.add(subject + topic);
+  private reportOnce(subject: string, message: string, topic: string = message): void {
+    if (!this.reported.has(subject + topic)) this.options.onTrouble(`${subject}: ${message}`);
+    this.reported.add(subject + topic);
   }
 }
 
 export async function waitForJob(client: Client, job: Job, options: WaitOptions): Promise<Ending> {
-  const vigil = new Vigil(client, job, options);
-  const patience = new AbortController();
+  const watcher = new JobWatcher(client, job, options);
+  const deadline = new AbortController();
   const timer = options.timeout
-    ? setTimeout(() => patience.abort(), Math.min(options.timeout, 2 ** 31 - 1))
+    ? setTimeout(() => deadline.abort(), Math.min(options.timeout, 2 ** 31 - 1))
     : undefined;
-  vigil.watchPods().catch(vigil.excuse);
-  vigil.pollEvents().catch(vigil.excuse);
+  watcher.watchPods().catch(watcher.warnOfError);
+  watcher.pollEvents().catch(watcher.warnOfError);
   try {
-    const ending = await vigil.ending(patience.signal);
-    if (ending.outcome === 'failed' || (ending.outcome === 'complete' && options.onLog))
-      await vigil.finish().catch(vigil.excuse);
+    const ending = await watcher.ending(deadline.signal);
+    if (ending.outcome === 'failed' || (ending.outcome === 'complete' && options.onLog)) {
+      await watcher.finish().catch(watcher.warnOfError);
+    }
     return ending;
   } finally {
     clearTimeout(timer);
-    vigil.stop.abort();
+    watcher.stop.abort();
   }
 }

@@ -15,7 +15,7 @@ export class LiveObject {
   private constructor(
     private readonly client: Client,
     private readonly path: string,
-    /** Stands for the file's name in diffs and errors. */
+    /** Shown instead of a file's name in diffs and errors. */
     readonly name: string,
   ) {}
 

@@ -7,6 +7,7 @@ import {
   isKubeconfig,
   LAST_APPLIED,
   type Resource,
+  type TypedResource,
 } from '../schema/resource.js';
 import { copyOf, parseValue, requireJsonForm, stringNode, toData } from '../yaml/data.js';
 import { entriesAt, findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
@@ -49,10 +50,12 @@ export function put(node: Value, keys: string[], value: Value): void {
   const entry = findEntry(map, key);
   const inner = rest.length === 0 ? value : entry?.value.kind === 'map' ? entry.value : makeCollection('map');
   if (rest.length > 0) put(inner, rest, value);
-  if (entry) entry.value = inner;
-  else {
-    map.entries.push(makeEntry(map, stringNode(key), inner));
-    indexEntry(map.entries.at(-1)!);
+  if (entry) {
+    entry.value = inner;
+  } else {
+    const added = makeEntry(map, stringNode(key), inner);
+    map.entries.push(added);
+    indexEntry(added);
   }
 }
 
@@ -63,7 +66,8 @@ export function parseObject(text: string): Value {
 }
 
 /** Whether a document is meant for an API server at all. */
-export function isApiObject({ apiVersion, kind, entry }: Resource): boolean {
+export function isApiObject(resource: Resource): resource is TypedResource {
+  const { apiVersion, kind, entry } = resource;
   return (
     apiVersion !== undefined &&
     kind !== undefined &&
@@ -72,25 +76,37 @@ export function isApiObject({ apiVersion, kind, entry }: Resource): boolean {
   );
 }
 
-/** Refuses what cannot be sent as it stands. */
-export function sendable(resource: Resource): Value {
+function requireSendable(resource: Resource): asserts resource is TypedResource {
   const { document, entry } = resource;
-  if (document.source.template)
+  if (document.source.template) {
     throw document.error('TEMPLATE', 'a Helm template has to be rendered before it is sent', entry);
-  if (isEncrypted(document.root))
+  }
+  if (isEncrypted(document.root)) {
     throw document.error('ENCRYPTED', 'this is encrypted with SOPS; pipe it through sops -d', entry);
-  if (!isApiObject(resource))
+  }
+  if (!isApiObject(resource)) {
     throw document.error('WRONG_KIND', `${describeResource(resource)} is not an object of the Kubernetes API`, entry);
+  }
   requireJsonForm(document, entry.value);
-  const body = copyOf(entry.value);
-  for (const key of ['apiVersion', 'kind'] as const) put(body, [key], stringNode(resource[key]!));
+}
+
+/** A copy of the resource to send to a server. Refuses what cannot be sent as it stands. */
+export function sendable(resource: Resource): Value {
+  requireSendable(resource);
+  return bodyOf(resource);
+}
+
+function bodyOf(resource: TypedResource): Value {
+  const body = copyOf(resource.entry.value);
+  for (const key of ['apiVersion', 'kind'] as const) put(body, [key], stringNode(resource[key]));
   drop(body, 'metadata', 'managedFields');
   return body;
 }
 
 export function manifestOf(resource: Resource): Manifest {
+  requireSendable(resource);
   const { apiVersion, kind, name, namespace, document, entry } = resource;
-  const body = sendable(resource);
+  const body = bodyOf(resource);
   if (!name) {
     throw new KyeditError(
       'BAD_VALUE',
@@ -99,8 +115,8 @@ export function manifestOf(resource: Resource): Manifest {
     );
   }
   return {
-    apiVersion: apiVersion!,
-    kind: kind!,
+    apiVersion,
+    kind,
     name,
     namespace: namespace || undefined,
     label: describeResource(resource),
@@ -145,13 +161,15 @@ export function dropGeneratedJobFields(job: Value): void {
   }
 }
 
-/** A copy without what the server keeps for itself. */
+/** A copy without `status` and the metadata that the server maintains. */
 export function withoutNoise(object: Value): Value {
   const copy = copyOf(object);
   drop(copy, 'status');
-  for (const key of ['uid', 'resourceVersion', 'generation', 'creationTimestamp', 'selfLink'])
+  for (const key of ['uid', 'resourceVersion', 'generation', 'creationTimestamp', 'selfLink']) {
     drop(copy, 'metadata', key);
-  for (const key of [LAST_APPLIED, 'deprecated.daemonset.template.generation'])
+  }
+  for (const key of [LAST_APPLIED, 'deprecated.daemonset.template.generation']) {
     drop(copy, 'metadata', 'annotations', key);
+  }
   return copy;
 }

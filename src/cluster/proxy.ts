@@ -11,7 +11,7 @@ function isExempt(host: string, port: string, rule: string): boolean {
     else range.addSubnet(network, Number(bits), familyOf(network));
     return isIP(host) !== 0 && range.check(host, familyOf(host));
   }
-  const [, name = '', wantedPort = port] = /^\*?(.*?)(?::(\d+))?$/.exec(rule.toLowerCase())!;
+  const [, name = '', wantedPort = port] = /^\*?(.*?)(?::(\d+))?$/.exec(rule.toLowerCase()) ?? [];
   return (
     wantedPort === port && (name.startsWith('.') ? host.endsWith(name) : host === name || host.endsWith(`.${name}`))
   );
@@ -22,7 +22,8 @@ export function proxyFromEnvironment(server: URL, env: NodeJS.ProcessEnv = proce
   const proxy = env.HTTPS_PROXY || env.https_proxy;
   const host = server.hostname.replace(/^\[|\]$/g, '');
   const rules = ['127.0.0.0/8', '::1', ...(env.NO_PROXY || env.no_proxy || '').split(',')].map((rule) => rule.trim());
-  if (!proxy || host === 'localhost' || rules.some((rule) => rule && isExempt(host, server.port || '443', rule)))
+  if (!proxy || host === 'localhost' || rules.some((rule) => rule && isExempt(host, server.port || '443', rule))) {
     return undefined;
+  }
   return proxy.includes('://') ? proxy : `http://${proxy}`;
 }

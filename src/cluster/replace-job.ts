@@ -18,7 +18,7 @@ export function isImmutable(error: unknown): boolean {
   return hasStatus(error, 422) && error.causes.some(({ message }) => message?.includes('immutable'));
 }
 
-/** What the server would make of the Job if there were none yet. Under its own name, it would say only that it exists. */
+/** Creates the Job in a dry run, under another name: with its own, the server would only answer that it exists. */
 export async function tryAsNewJob(client: Client, { body, name }: Manifest, namespace: string): Promise<Value> {
   const trial = copyOf(body);
   put(trial, ['metadata', 'name'], stringNode(uniqueName(name)));
@@ -29,14 +29,16 @@ export async function tryAsNewJob(client: Client, { body, name }: Manifest, name
 }
 
 async function cameTrue(withinMs: number, holds: () => Promise<boolean>): Promise<boolean> {
-  for (const deadline = Date.now() + withinMs; Date.now() < deadline; await sleep(POLL_MS))
+  for (const deadline = Date.now() + withinMs; Date.now() < deadline; await sleep(POLL_MS)) {
     if (await holds()) return true;
+  }
   return false;
 }
 
-/** Returns when the Job is gone and its pods have stopped, or have had their grace period to. */
+/** Returns when the Job is gone and its pods have stopped, or their grace period is over. */
 export async function deleteJob(client: Client, live: Value, namespace: string): Promise<void> {
-  const [name, uid] = [textAt(live, 'metadata', 'name')!, textAt(live, 'metadata', 'uid')!];
+  const name = textAt(live, 'metadata', 'name') ?? '';
+  const uid = textAt(live, 'metadata', 'uid');
   const path = apiPath('batch/v1', 'jobs', namespace, name);
   const body = JSON.stringify({ propagationPolicy: 'Background', preconditions: { uid } });
   await unless([404], client.text({ method: 'DELETE', path, body }));
@@ -54,6 +56,7 @@ export async function deleteJob(client: Client, live: Value, namespace: string):
     );
     return (pods?.items ?? []).every(({ status }) => status?.phase === 'Succeeded' || status?.phase === 'Failed');
   };
-  if (!(await cameTrue((graceSeconds + 5) * 1000, haveStopped)))
+  if (!(await cameTrue((graceSeconds + 5) * 1000, haveStopped))) {
     client.warn(`pods of the old Job/${name} are still stopping`);
+  }
 }

@@ -9,7 +9,7 @@ import { toData } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 
 export interface ClusterOptions {
-  /** One file, in the place of `$KUBECONFIG` and `~/.kube/config`. */
+  /** One file to use instead of `$KUBECONFIG` and `~/.kube/config`. */
   kubeconfig?: string;
   context?: string;
   namespace?: string;
@@ -68,18 +68,15 @@ export interface Settings {
 function inCluster(): Settings | undefined {
   const { KUBERNETES_SERVICE_HOST: host, KUBERNETES_SERVICE_PORT: port, POD_NAMESPACE } = process.env;
   const folder = process.env.KYEDIT_SERVICE_ACCOUNT_DIR || '/var/run/secrets/kubernetes.io/serviceaccount';
-  const [tokenFile, authority, namespace] = ['token', 'ca.crt', 'namespace'].map((name) => join(folder, name)) as [
-    string,
-    string,
-    string,
-  ];
+  const tokenFile = join(folder, 'token');
+  const namespaceFile = join(folder, 'namespace');
   if (!host || !port || !existsSync(tokenFile)) return undefined;
   return {
     context: 'in-cluster',
-    namespace: POD_NAMESPACE || (existsSync(namespace) && readFileSync(namespace, 'utf8').trim()) || 'default',
+    namespace: POD_NAMESPACE || (existsSync(namespaceFile) && readFileSync(namespaceFile, 'utf8').trim()) || 'default',
     cluster: {
       server: `https://${host.includes(':') ? `[${host}]` : host}:${port}`,
-      'certificate-authority': authority,
+      'certificate-authority': join(folder, 'ca.crt'),
     },
     user: { tokenFile },
   };

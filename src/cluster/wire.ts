@@ -10,10 +10,15 @@ export type Wire<T> = T extends Date
       ? { [K in keyof T]: Wire<T[K]> }
       : T;
 
-export type Pod = Wire<V1Pod>;
+/** The models leave these optional, but a server sets them on every namespaced object that it returns. */
+interface Stored {
+  metadata: { name: string; namespace: string; uid: string };
+}
+
+export type Pod = Wire<V1Pod> & Stored;
 export type Container = Wire<V1Container>;
 export type ContainerStatus = Wire<V1ContainerStatus>;
-export type Job = Wire<V1Job>;
+export type Job = Wire<V1Job> & Stored;
 export type Event = Wire<CoreV1Event>;
 
 export interface ApiObject {
@@ -27,13 +32,15 @@ export function apiPath(apiVersion: string, plural: string, namespace?: string, 
     plural,
     ...(name === undefined ? [] : [name]),
   ];
-  if (parts.some((part) => /^\.{0,2}$|\//.test(part)))
+  if (parts.some((part) => /^\.{0,2}$|\//.test(part))) {
     throw new KyeditError('BAD_VALUE', 'a name cannot be empty, "." or "..", or hold "/"');
+  }
   return `${groupPath(apiVersion)}/${parts.map(encodeURIComponent).join('/')}`;
 }
 
 export function groupPath(apiVersion: string): string {
-  if (!/^([a-z0-9][-a-z0-9.]*\/)?v\w+$/.test(apiVersion))
+  if (!/^([a-z0-9][-a-z0-9.]*\/)?v\w+$/.test(apiVersion)) {
     throw new KyeditError('BAD_VALUE', `${apiVersion} is not an API version`);
+  }
   return `/${apiVersion.includes('/') ? 'apis' : 'api'}/${apiVersion}`;
 }

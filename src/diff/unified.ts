@@ -23,7 +23,11 @@ const isLineStart = (text: string, at: number): boolean => at === 0 || text[at -
 
 function linesOf(text: string): string[] {
   const lines: string[] = [];
-  for (let at = 0; at < text.length;) lines.push(text.slice(at, (at = nextLine(text, at))));
+  for (let start = 0; start < text.length;) {
+    const end = nextLine(text, start);
+    lines.push(text.slice(start, end));
+    start = end;
+  }
   return lines;
 }
 
@@ -34,7 +38,8 @@ function touchedLines(before: string, after: string, splices: readonly Splice[])
   for (const splice of splices) {
     if (!last || splice.start > last.end) {
       const start = lineStart(before, splice.start);
-      blocks.push((last = { start, end: start, newStart: start + shift, newEnd: 0 }));
+      last = { start, end: start, newStart: start + shift, newEnd: 0 };
+      blocks.push(last);
     }
     shift += splice.text.length - (splice.end - splice.start);
     const endsClean = isLineStart(before, splice.end) && isLineStart(after, splice.end + shift);
@@ -47,23 +52,29 @@ function touchedLines(before: string, after: string, splices: readonly Splice[])
 /** Splits a block around the lines that turn out to be the same. */
 function narrowed(before: string, after: string, block: Block): Block[] {
   if (block.start === block.end || block.newStart === block.newEnd) return [block];
-  const [old, fresh] = [
-    linesOf(before.slice(block.start, block.end)),
-    linesOf(after.slice(block.newStart, block.newEnd)),
-  ];
+  const old = linesOf(before.slice(block.start, block.end));
+  const fresh = linesOf(after.slice(block.newStart, block.newEnd));
   const known = new Set(old);
   const parts = fresh.some((line) => known.has(line)) && diffArrays(old, fresh, { maxEditLength: MAX_EDIT_LENGTH });
   if (!parts) return [block];
   const blocks: Block[] = [];
-  let [at, newAt] = [block.start, block.newStart];
+  let at = block.start;
+  let newAt = block.newStart;
   let open: Block | undefined;
   for (const { value, added, removed } of parts) {
     const length = value.reduce((sum, line) => sum + line.length, 0);
-    if (!added && !removed) open = undefined;
-    else if (!open) blocks.push((open = { start: at, end: at, newStart: newAt, newEnd: newAt }));
+    if (!added && !removed) {
+      open = undefined;
+    } else if (!open) {
+      open = { start: at, end: at, newStart: newAt, newEnd: newAt };
+      blocks.push(open);
+    }
     if (!added) at += length;
     if (!removed) newAt += length;
-    if (open) [open.end, open.newEnd] = [at, newAt];
+    if (open) {
+      open.end = at;
+      open.newEnd = newAt;
+    }
   }
   return blocks;
 }
@@ -98,7 +109,7 @@ export interface Edited {
   documents?: TextEdit['documents'];
 }
 
-/** For two texts that no edit connects. */
+/** An edit that replaces the whole text, to diff two texts when there are no splices. */
 export function wholeTextEdit(file: string, before: string, after: string): Edited {
   return {
     source: new Source(before, { file, template: false }),
@@ -127,7 +138,7 @@ class Hunk {
       if (sign !== '+') this.oldCount++;
       if (sign !== '-') this.newCount++;
       if (feed < 0) this.lines.push(NO_FINAL_BREAK);
-      at = feed + 1 || text.length;
+      at = feed < 0 ? text.length : feed + 1;
     }
   }
 
@@ -142,10 +153,14 @@ export function unifiedDiff({ source, splices, text: after, documents }: Edited,
   const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
   const [oldRedactor, newRedactor] = showSecrets ? [] : redactorsFor(source, after, documents);
-  const [old, fresh] = [oldRedactor ?? before, newRedactor ?? after];
+  const old = oldRedactor ?? before;
+  const fresh = newRedactor ?? after;
   const name = patchName(source.options.file ?? '-');
   const out = [`--- a/${name}\n+++ b/${name}\n`];
-  let [line, lineAt, lineShift] = [1, 0, 0];
+  // `line` is the number of the old text's line at the offset `lineAt`; in the new text it is `lineShift` more.
+  let line = 1;
+  let lineAt = 0;
+  let lineShift = 0;
 
   for (let next = 0; next < blocks.length;) {
     const hunk = new Hunk();

@@ -1,7 +1,7 @@
 /**
  * Keeps two runs from replacing one file at once. A run's temporary file is its claim: it makes the file, then looks
- * for those of other runs. Of two that overlap, at least one sees the other. The name tells whose a claim is, so that
- * one left by a killed run is known for dead.
+ * for those of other runs. Of two that overlap, at least one sees the other. A claim's name holds its host and process
+ * number, so that one left by a killed run can be recognised and removed.
  */
 import { readdirSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
@@ -9,7 +9,7 @@ import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../errors.js';
 
 const CLAIM = /^\.(.*)\.kyedit-(\w+)-(\d+)\.tmp$/s;
-/** How long a claim counts when there is no asking whether its process lives. */
+/** A process on another host cannot be checked, so its claim counts as live for this long. */
 const FOREIGN_CLAIM_MS = 60_000;
 
 function digest(text: string): string {
@@ -27,8 +27,9 @@ export function claimPath(folder: string, subject: string): string {
 }
 
 function isLive(path: string, host: string, pid: number): boolean {
-  if (host !== machine)
+  if (host !== machine) {
     return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < FOREIGN_CLAIM_MS;
+  }
   try {
     return process.kill(pid, 0);
   } catch (error) {
@@ -36,24 +37,30 @@ function isLive(path: string, host: string, pid: number): boolean {
   }
 }
 
-/** A live claim of another run on the same file as one of `claims`. Dead ones are cleared away. */
-export function findRival(claims: readonly string[]): { ours: string; theirs: string } | undefined {
-  const byFolder = new Map<string, Map<string, string>>();
-  for (const claim of claims) {
-    const subjects = byFolder.get(dirname(claim)) ?? new Map<string, string>();
-    byFolder.set(dirname(claim), subjects.set(CLAIM.exec(basename(claim))![1]!, claim));
+/** Finds another run's live claim on a file that one of `claimants` has claimed. Dead claims are removed. */
+export function findRival<T extends { claim: string | undefined }>(
+  claimants: readonly T[],
+): { ours: T; theirs: string } | undefined {
+  const byFolder = new Map<string, Map<string, T>>();
+  for (const claimant of claimants) {
+    const { claim } = claimant;
+    if (claim === undefined) continue;
+    const subjects = byFolder.get(dirname(claim)) ?? new Map<string, T>();
+    const [, subject = ''] = CLAIM.exec(basename(claim)) ?? [];
+    subjects.set(subject, claimant);
+    byFolder.set(dirname(claim), subjects);
   }
   for (const [folder, subjects] of byFolder) {
     for (const name of readdirSync(folder)) {
       const [, subject = '', host = '', pid] = (name.endsWith('.tmp') && CLAIM.exec(name)) || [];
       const ours = subjects.get(subject);
-      if (!ours || name === basename(ours)) continue;
+      if (!ours?.claim || name === basename(ours.claim)) continue;
       const theirs = join(folder, name);
       if (isLive(theirs, host, Number(pid))) return { ours, theirs };
       try {
         rmSync(theirs, { force: true });
       } catch {
-        // Another user's, in a sticky folder. It is dead all the same.
+        // Another user's claim in a sticky folder cannot be removed, but it is dead and can be ignored.
       }
     }
   }

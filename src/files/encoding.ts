@@ -22,8 +22,9 @@ export function decodeUtf8(bytes: Buffer): string {
     const lead = bytes[at]!;
     if (lead < 0x80) continue;
     const length = lead >= 0xf0 ? 4 : lead >= 0xe0 ? 3 : 2;
-    if (isUtf8(bytes.subarray(at, at + length))) at += length - 1;
-    else {
+    if (isUtf8(bytes.subarray(at, at + length))) {
+      at += length - 1;
+    } else {
       text += bytes.toString('utf8', start, at) + String.fromCharCode(STRAY_BYTE_BASE + lead);
       start = at + 1;
     }

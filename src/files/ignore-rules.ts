@@ -25,7 +25,10 @@ export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): 
   return false;
 }
 
-/** The rules that reach the absolute path `folder` from its repository. None, if they ignore a folder that was asked for. */
+/**
+ * The rules from the repository's root down to the parent of `folder`, an absolute path. If they ignore `folder` itself,
+ * none apply: the user asked for it by name.
+ */
 export async function rulesAbove(folder: string): Promise<IgnoreRules> {
   const chain = [folder];
   while (!existsSync(join(chain[0]!, '.git'))) {

@@ -1,8 +1,8 @@
 import { realpathSync } from 'node:fs';
-import type { OpenFile } from '../edit/recipe/imports.js';
 import { readTextFile, STDIN } from './read.js';
 
-export const openFile: OpenFile = (name) => {
+/** Reads a recipe or one of its imports. `identity` is the same for every name of one file, so that a cycle shows. */
+export function openFile(name: string): { text: string; identity: string } {
   const { text } = readTextFile(name);
   return { text, identity: name === STDIN || name.startsWith('/dev/') ? name : realpathSync(name) };
-};
+}

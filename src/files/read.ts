@@ -27,7 +27,8 @@ function readAll(descriptor: number, file: string): Buffer {
   while (Math.max(stats.size, total) <= MAX_FILE_BYTES) {
     if (filled === chunk.length) {
       // One byte more than the size, so that the read that finds the end needs no second buffer.
-      chunks.push((chunk = Buffer.allocUnsafe(total === 0 && stats.isFile() ? stats.size + 1 : 2 ** 20)));
+      chunk = Buffer.allocUnsafe(total === 0 && stats.isFile() ? stats.size + 1 : 2 ** 20);
+      chunks.push(chunk);
       filled = 0;
     }
     try {

@@ -13,16 +13,17 @@ export interface FileWrite {
   after(): Buffer;
 }
 
-/** The errors by which a system says that only writing into the file itself can work. */
+/** After these errors a rename cannot work (a bind mount, a read-only folder), but writing in place may. */
 const NO_RENAME = new Set<string | undefined>(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV']);
 const NEW_FILE_MODE = 0o600;
 
 function writeAll(descriptor: number, bytes: Buffer, position: number): void {
-  for (let done = 0; done < bytes.length;)
+  for (let done = 0; done < bytes.length;) {
     done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+  }
 }
 
-/** Space is claimed first, with blank lines, so that a full disk fails while the old content is whole. */
+/** Writes in place. The file is first grown with blank lines, so that a full disk fails before any old byte is lost. */
 function overwrite(path: string, bytes: Buffer): void {
   const descriptor = fs.openSync(path, 'r+');
   try {
@@ -45,7 +46,7 @@ function overwrite(path: string, bytes: Buffer): void {
 let chunk: Buffer | undefined;
 
 /** Compares piece by piece, as fresh memory for a whole large file costs more than reading it. */
-function holds(path: string, bytes: Buffer): boolean {
+function hasContent(path: string, bytes: Buffer): boolean {
   const descriptor = fs.openSync(path, 'r');
   chunk ??= Buffer.allocUnsafeSlow(2 ** 17);
   try {
@@ -73,13 +74,14 @@ function scratchFolder(): string {
 function realPathOf(name: string): string {
   if (fs.existsSync(name)) return fs.realpathSync.native(name);
   const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink();
-  if (isLink && !fs.statSync(name, { throwIfNoEntry: false }))
+  if (isLink && !fs.statSync(name, { throwIfNoEntry: false })) {
     return realPathOf(resolve(dirname(name), fs.readlinkSync(name)));
+  }
   fs.mkdirSync(dirname(name), { recursive: true, mode: 0o755 });
   return join(fs.realpathSync.native(dirname(name)), basename(name));
 }
 
-/** One file's way from its old content to its new one, and back. */
+/** Replaces one file's content in steps: `stage`, `commit` and, if the run fails later, `restore`. */
 export class Replacement {
   readonly path: string;
   /** The temporary file, once it is staged. */
@@ -95,7 +97,7 @@ export class Replacement {
     if (!stats) return;
     this.stats = { mode: stats.mode, uid: stats.uid, gid: stats.gid, dev: stats.dev, ino: stats.ino };
     if (!stats.isFile()) throw new NotRegularFile(write.name);
-    // The mode is looked at because root may write anything.
+    // The access check alone would let root overwrite a read-only file.
     if ((stats.mode & 0o222) === 0) throw this.refusal('it is read-only; chmod u+w makes it writable');
     fs.accessSync(this.path, fs.constants.W_OK);
   }
@@ -103,10 +105,11 @@ export class Replacement {
   /** Writes the temporary file, and returns its open descriptor, which the caller syncs and closes. */
   stage(bytes: Buffer = this.write.after()): number {
     const { stats } = this;
-    // Hard links have many names, so their claims meet under the inode's.
-    const claim = this.inPlace
-      ? claimPath(scratchFolder(), `${stats!.dev}-${stats!.ino}`)
-      : claimPath(dirname(this.path), basename(this.path));
+    // A hard-linked file has several names, so it is claimed by its inode, in a folder that all runs share.
+    const claim =
+      stats && this.inPlace
+        ? claimPath(scratchFolder(), `${stats.dev}-${stats.ino}`)
+        : claimPath(dirname(this.path), basename(this.path));
     let descriptor: number | undefined;
     try {
       descriptor = this.create(claim);
@@ -128,15 +131,17 @@ export class Replacement {
 
   requireUnchanged(): void {
     const { before } = this.write;
-    if (fs.existsSync(this.path) ? before && holds(this.path, before) : !before) return;
-    throw this.refusal('it changed after it was read; run the command again');
+    const isUnchanged = fs.existsSync(this.path) ? before && hasContent(this.path, before) : !before;
+    if (!isUnchanged) throw this.refusal('it changed after it was read; run the command again');
   }
 
   commit(bytes?: Buffer): void {
-    if (!this.inPlace) {
+    if (this.claim === undefined && !this.inPlace) throw new Error(`${this.path} is committed before it is staged`);
+    if (this.claim !== undefined && !this.inPlace) {
       try {
-        fs.renameSync(this.claim!, this.path);
-        [this.claim, this.isTouched] = [undefined, true];
+        fs.renameSync(this.claim, this.path);
+        this.claim = undefined;
+        this.isTouched = true;
         return;
       } catch (error) {
         if (!this.stats || !NO_RENAME.has(systemCode(error))) throw error;
@@ -149,7 +154,10 @@ export class Replacement {
 
   restore(): void {
     const { before } = this.write;
-    if (!before) return fs.rmSync(this.path, { force: true });
+    if (!before) {
+      fs.rmSync(this.path, { force: true });
+      return;
+    }
     if (!this.inPlace) {
       const descriptor = this.stage(before);
       fs.fsyncSync(descriptor);

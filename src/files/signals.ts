@@ -2,9 +2,16 @@ import { KyeditError } from '../errors.js';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
+const stoppedBy = (signal: NodeJS.Signals): string => `stopped by ${signal}`;
+
 export class Interruption extends KyeditError {
   constructor(readonly signal: NodeJS.Signals) {
-    super('FILE', `stopped by ${signal}; no file was changed`);
+    super('FILE', `${stoppedBy(signal)}; no file was changed`);
+  }
+
+  /** The message without its promise about the files, for when they could not be put back. */
+  get summary(): string {
+    return stoppedBy(this.signal);
   }
 }
 
@@ -13,7 +20,9 @@ const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(reso
 /** Runs `work` with signals held back. It calls `checkpoint` where it can stop cleanly; that throws if one came. */
 export async function holdingSignals<T>(work: (checkpoint: () => Promise<void>) => Promise<T>): Promise<T> {
   let received: NodeJS.Signals | undefined;
-  const hold = (signal: NodeJS.Signals): void => void (received ??= signal);
+  const hold = (signal: NodeJS.Signals): void => {
+    received ??= signal;
+  };
   for (const signal of SIGNALS) process.on(signal, hold);
   try {
     return await work(async () => {

@@ -19,7 +19,7 @@ type Filter = (name: string) => boolean;
 interface Walk {
   origin: Target['origin'];
   accepts: Filter;
-  /** How long the name of the folder that the walk began in is, with its slash. */
+  /** The length of the starting folder's name and its slash; cutting it off gives a path relative to that folder. */
   baseLength: number;
   /** Links wait until all else is done, so that a file is found under its own name if it has one. */
   links: (() => Promise<void>)[];
@@ -45,7 +45,7 @@ const within = (folder: string, name: string): string => (folder.endsWith(sep) ?
 
 class Finder {
   readonly found = new Map<string, Target>();
-  /** Counts files that were found again, too. */
+  /** Counts repeats too, so that a glob whose files were all found earlier still counts as matching. */
   hits = 0;
 
   constructor(private readonly isExcluded: Filter) {}
@@ -91,8 +91,11 @@ class Finder {
         walk.links.push(async () =>
           isFolder ? this.enter({ name, absolute, real, rules }, walk) : this.add(real, target),
         );
-      } else if (isFolder) await this.enter({ name, absolute, real, rules }, walk);
-      else this.add(real, target);
+      } else if (isFolder) {
+        await this.enter({ name, absolute, real, rules }, walk);
+      } else {
+        this.add(real, target);
+      }
     }
   }
 }
@@ -108,7 +111,8 @@ async function searchGlob(finder: Finder, glob: string): Promise<void> {
   const { default: picomatch } = await import('picomatch');
   const pattern = glob.replace(/^(\.\/)+/, '').replace(/\/$/, '');
   const base = picomatch.scan(pattern).base || '.';
-  const [matches, isInMatchingFolder] = [await matcher([pattern]), await matcher([join(pattern, '**')])];
+  const matches = await matcher([pattern]);
+  const isInMatchingFolder = await matcher([join(pattern, '**')]);
   const accepts: Filter = (name) =>
     DATA_FILE.test(name) ? matches(name) || isInMatchingFolder(name) : !pattern.endsWith('*') && matches(name);
   const before = finder.hits;
@@ -125,10 +129,13 @@ export async function findTargets(names: readonly string[], exclude: readonly st
   const finder = new Finder(isExcluded);
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
-    if (stats?.isDirectory()) await finder.search(name, 'folder', (file) => DATA_FILE.test(file));
-    else if (!stats && /[*?[{]/.test(name)) await searchGlob(finder, name);
-    else if (!isExcluded(normalize(name)))
+    if (stats?.isDirectory()) {
+      await finder.search(name, 'folder', (file) => DATA_FILE.test(file));
+    } else if (!stats && /[*?[{]/.test(name)) {
+      await searchGlob(finder, name);
+    } else if (!isExcluded(normalize(name))) {
       finder.add(stats?.isFile() ? realpathSync.native(name) : name, { name, origin: 'named' });
+    }
   }
   return [...finder.found.values()];
 }

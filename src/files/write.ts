@@ -6,7 +6,7 @@ import { listed } from '../messages.js';
 import { findRival } from './claims.js';
 import { fileError } from './file-error.js';
 import { Replacement, type FileWrite } from './replacement.js';
-import { holdingSignals } from './signals.js';
+import { holdingSignals, Interruption } from './signals.js';
 
 const RIVAL_WAIT_MS = 3000;
 /** Syncs overlap, in batches that stay well under any limit on open files. */
@@ -20,19 +20,22 @@ function onFile<T>(write: FileWrite, step: () => T): T {
   }
 }
 
+/** A single file is synced on this thread, as there is nothing to overlap it with. */
 async function syncAndClose(descriptor: number, isAlone: boolean): Promise<void> {
   try {
-    if (isAlone) fs.fsyncSync(descriptor);
-    else
+    if (isAlone) {
+      fs.fsyncSync(descriptor);
+    } else {
       await new Promise<void>((resolve, reject) =>
         fs.fsync(descriptor, (error) => (error ? reject(error) : resolve())),
       );
+    }
   } finally {
     fs.closeSync(descriptor);
   }
 }
 
-/** Every step of a batch has ended before a failure is thrown. */
+/** Waits for the whole batch before it throws, so that no step is still running during the clean-up. */
 async function inBatches<T>(items: T[], step: (item: T) => Promise<void>): Promise<void> {
   for (let at = 0; at < items.length; at += SYNC_BATCH) {
     for (const outcome of await Promise.allSettled(items.slice(at, at + SYNC_BATCH).map(step))) {
@@ -41,6 +44,7 @@ async function inBatches<T>(items: T[], step: (item: T) => Promise<void>): Promi
   }
 }
 
+/** Writes every temporary file. If another run has claimed one of the files, backs off and tries again. */
 async function stageAll(replacements: Replacement[], checkpoint: () => Promise<void>): Promise<void> {
   const deadline = Date.now() + RIVAL_WAIT_MS;
   for (;;) {
@@ -51,11 +55,11 @@ async function stageAll(replacements: Replacement[], checkpoint: () => Promise<v
         throw fileError(error, 'write', replacement.write.name);
       }
     });
-    const rival = findRival(replacements.map((replacement) => replacement.claim!));
+    const rival = findRival(replacements);
     if (!rival) return;
-    const contested = replacements.find((replacement) => replacement.claim === rival.ours)!;
-    if (Date.now() > deadline)
-      throw contested.refusal(`another kyedit is writing it; if none is, remove ${rival.theirs}`);
+    if (Date.now() > deadline) {
+      throw rival.ours.refusal(`another kyedit is writing it; if none is, remove ${rival.theirs}`);
+    }
     for (const replacement of replacements) replacement.discard();
     await new Promise((resolve) => setTimeout(resolve, 5 + Math.random() * 60));
     await checkpoint();
@@ -70,6 +74,12 @@ async function syncFolders(replacements: Replacement[]): Promise<void> {
   );
 }
 
+function describeCause(cause: unknown): string {
+  if (cause instanceof Interruption) return cause.summary;
+  return cause instanceof Error ? cause.message : String(cause);
+}
+
+/** Puts back each file that was replaced, and returns the error to throw. */
 function restoreAll(replacements: Replacement[], cause: unknown): unknown {
   const stuck: string[] = [];
   for (const replacement of replacements.filter(({ isTouched }) => isTouched)) {
@@ -80,8 +90,10 @@ function restoreAll(replacements: Replacement[], cause: unknown): unknown {
     }
   }
   if (stuck.length === 0) return cause;
-  const why = cause instanceof Error ? cause.message.replace('; no file was changed', '') : String(cause);
-  return new KyeditError('FILE', `${why}. These files could not be put back and hold the edit: ${listed(stuck, 100)}`);
+  return new KyeditError(
+    'FILE',
+    `${describeCause(cause)}. These files could not be put back and hold the edit: ${listed(stuck, 100)}`,
+  );
 }
 
 /** `afterwards` runs once the files are in place; if it throws, they are put back. */

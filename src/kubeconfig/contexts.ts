@@ -1,10 +1,10 @@
-/** What each change to contexts comes to, file by file. */
+/** Plans each change to contexts as edits to the kubeconfig files that it touches. */
 import { requireForm } from '../edit/operations/support/resource-parts.js';
 import { KyeditError } from '../errors.js';
 import { dnsLabel } from '../schema/names.js';
 import { fromData, sameData } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
-import type { ConfigFile, NamedEntry } from './load.js';
+import type { ConfigFile, Kubeconfig, NamedEntry } from './load.js';
 import { isReadOnly } from './lock.js';
 import { pathTo, type Plan } from './plan.js';
 
@@ -17,15 +17,16 @@ function requireName(name: string): void {
   );
 }
 
-/** Entries of later files that have the same name, and so come into view when this one goes. */
-function twinsOf({ config }: Plan, entry: NamedEntry): NamedEntry[] {
+/** Entries of the same name in later files. This one shadows them, so they take effect once it is gone. */
+function shadowedBy({ config }: Plan, entry: NamedEntry): NamedEntry[] {
   return config.everyEntry(entry.section).filter((other) => other !== entry && other.name === entry.name);
 }
 
 function noteUncovered(plan: Plan, entry: NamedEntry): void {
-  const [twin] = twinsOf(plan, entry);
-  if (twin)
-    plan.note('warning', `${twin.file.name} has a ${entry.section} ${entry.name} too, which now comes into view`);
+  const [shadowed] = shadowedBy(plan, entry);
+  if (shadowed) {
+    plan.note('warning', `${shadowed.file.name} has a ${entry.section} ${entry.name} too, which now comes into view`);
+  }
 }
 
 export function useContext(plan: Plan, name: string): void {
@@ -44,14 +45,16 @@ export function renameContext(plan: Plan, from: string, to: string): void {
   const context = config.context(from);
   requireName(to);
   if (context.name === to) return;
-  if (config.find('context', to))
+  if (config.find('context', to)) {
     throw new KyeditError('CONFLICT', `there is a context ${to} already; delete or rename it first`);
+  }
   plan.add(context.file, { op: 'set', path: pathTo(context, 'name'), value: to });
   if (config.currentContext === context.name) plan.setCurrent(to);
   noteUncovered(plan, context);
-  if (twinsOf(plan, context).length > 0) return;
-  for (const file of config.files)
+  if (shadowedBy(plan, context).length > 0) return;
+  for (const file of config.files) {
     if (currentOf(file) === context.name && !isReadOnly(file.name)) plan.setCurrent(to, file);
+  }
 }
 
 export function addContext(
@@ -65,13 +68,17 @@ export function addContext(
   if (fields.namespace !== undefined) requireForm('the namespace', fields.namespace, dnsLabel);
   const body = fromData({ cluster: fields.cluster, namespace: fields.namespace, user: fields.user });
   const existing = config.find('context', name);
-  if (!existing) plan.append('context', name, body);
-  else if (!existing.body || !sameData(existing.body, body)) {
+  if (!existing) {
+    plan.append('context', name, body);
+  } else if (!existing.body || !sameData(existing.body, body)) {
     throw new KyeditError('CONFLICT', `there is a context ${name} already; delete or rename it first`);
   }
 }
 
-/** Clears each `current-context` that would name a deleted context, or would come into force naming none. */
+/**
+ * Clears each `current-context` that names a deleted context. A later file's then takes effect, so that one is cleared
+ * too if its context does not exist.
+ */
 function clearCurrent(plan: Plan, deleted: Set<NamedEntry>): void {
   const { config } = plan;
   const gone = new Set([...deleted].map(({ name }) => name));
@@ -97,19 +104,27 @@ function clearCurrent(plan: Plan, deleted: Set<NamedEntry>): void {
   );
 }
 
+/** The clusters and users that only the `deleted` contexts use. */
+function orphanedBy(config: Kubeconfig, deleted: Set<NamedEntry>): NamedEntry[] {
+  const staying = config.everyEntry('context').filter((context) => !deleted.has(context));
+  return (['cluster', 'user'] as const).flatMap((section) => {
+    const used = new Set(staying.map(({ body }) => textAt(body, section)));
+    const entries = [...deleted].flatMap(({ body }) => config.find(section, textAt(body, section)) ?? []);
+    return entries.filter(({ name }) => !used.has(name));
+  });
+}
+
 export function deleteContexts(plan: Plan, names: readonly string[], prune: boolean): void {
   const { config } = plan;
   const deleted = new Set(names.map((name) => config.context(name)));
   const leaving = new Set(deleted);
-  for (const section of prune ? (['cluster', 'user'] as const) : []) {
-    const staying = config.everyEntry('context').filter((context) => !deleted.has(context));
-    const used = new Set(staying.map(({ body }) => textAt(body, section)));
-    for (const { body } of deleted) {
-      const entry = config.find(section, textAt(body, section));
-      if (!entry || used.has(entry.name)) continue;
-      if (isReadOnly(entry.file.name))
-        plan.note('note', `the ${section} ${entry.name} stays, as ${entry.file.name} is read-only`);
-      else leaving.add(entry);
+  if (prune) {
+    for (const entry of orphanedBy(config, deleted)) {
+      if (isReadOnly(entry.file.name)) {
+        plan.note('note', `the ${entry.section} ${entry.name} stays, as ${entry.file.name} is read-only`);
+      } else {
+        leaving.add(entry);
+      }
     }
   }
   for (const entry of leaving) {

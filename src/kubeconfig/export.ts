@@ -9,7 +9,8 @@ import type { Kubeconfig, NamedEntry } from './load.js';
 function flattened({ section }: NamedEntry, body: Value): Value {
   return mapNode(
     entriesAt(body).map((field): [string, Value] => {
-      const [key, path] = [keyText(field) ?? '', textAt(field.value)];
+      const key = keyText(field) ?? '';
+      const path = textAt(field.value);
       const dataKey = FILE_REFERENCES[section].find(({ keys }) => keys[0] === key)?.dataKey;
       return dataKey && path ? [dataKey, stringNode(readBytes(path).toString('base64'))] : [key, copyOf(field.value)];
     }),
@@ -23,17 +24,17 @@ export function exportContext(config: Kubeconfig, name: string | undefined, flat
     const body = withAbsolutePaths(entry);
     return [{ name: entry.name, [entry.section]: new Verbatim(flatten ? flattened(entry, body) : body) }];
   };
-  const [clusters, users] = (['cluster', 'user'] as const).map((section) => {
+  const referenced = (section: 'cluster' | 'user'): unknown[] => {
     const reference = textAt(context.body, section);
     return reference ? listOf(config.require(section, reference)) : [];
-  });
+  };
   return printYaml(
     fromData({
       apiVersion: 'v1',
       kind: 'Config',
       'current-context': context.name,
-      clusters,
-      users,
+      clusters: referenced('cluster'),
+      users: referenced('user'),
       contexts: listOf(context),
     }),
   );

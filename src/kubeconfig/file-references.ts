@@ -34,9 +34,9 @@ export function referencedFile(
   return resolve(dirname(configName), text);
 }
 
-/** A copy of an entry's body with each name of a file replaced by what `rewrite` makes of its absolute path. */
+/** A copy of an entry's body with each file name rewritten. `rewrite` gets the absolute path and the name as written. */
 function relocated({ section, body, file }: NamedEntry, rewrite: (path: string, written: string) => string): Value {
-  const copy = isAbsent(body) ? mapNode() : copyOf(body!);
+  const copy = !body || isAbsent(body) ? mapNode() : copyOf(body);
   for (const reference of FILE_REFERENCES[section]) {
     const scalar = valueAt(copy, ...reference.keys);
     const path = referencedFile(file.name, reference, textAt(scalar));

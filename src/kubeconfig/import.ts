@@ -12,7 +12,7 @@ import { pathTo, type Plan } from './plan.js';
 export const CLASH_POLICIES = ['fail', 'skip', 'replace', 'rename'] as const;
 export type ClashPolicy = (typeof CLASH_POLICIES)[number];
 
-/** An entry that is there, or will be. `body` has absolute paths, so that equal means the same files. */
+/** An existing or newly imported entry. `body` has absolute paths, so that equal bodies refer to the same files. */
 interface Known {
   file: ConfigFile;
   body: Value;
@@ -40,7 +40,8 @@ class Importer {
     for (const entry of entries) {
       const outcome = this.importEntry({ ...entry, body: this.repointed(entry, outcomes) });
       outcomes.set(`${entry.section} ${entry.name}`, outcome);
-      for (const section of entry.section === 'context' && outcome !== null ? ['cluster', 'user'] : []) {
+      if (entry.section !== 'context' || outcome === null) continue;
+      for (const section of ['cluster', 'user']) {
         const used = `${section} ${textAt(entry.body, section)}`;
         if (outcomes.get(used) !== null) continue;
         this.plan.note('warning', `the context ${entry.name} now uses your ${used}, not the one in ${file.name}`);
@@ -52,7 +53,8 @@ class Importer {
   /** A context follows its cluster and user to their new names. */
   private repointed({ section, body }: NamedEntry, outcomes: Map<string, string | null>): Value {
     const copy = body ? copyOf(body) : mapNode();
-    for (const key of section === 'context' ? ['cluster', 'user'] : []) {
+    if (section !== 'context') return copy;
+    for (const key of ['cluster', 'user']) {
       const reference = valueAt(copy, key);
       if (reference?.kind === 'scalar') reference.text = outcomes.get(`${key} ${reference.text}`) ?? reference.text;
     }
@@ -68,8 +70,9 @@ class Importer {
       return known && !sameData(known.body, body) ? known : undefined;
     };
     const ours = clashing();
-    if (ours && this.policy === 'replace') this.replace(ours, entry, body);
-    else if (ours && this.policy === 'rename') {
+    if (ours && this.policy === 'replace') {
+      this.replace(ours, entry, body);
+    } else if (ours && this.policy === 'rename') {
       for (let number = 2; clashing(); number++) name = `${entry.name}-${number}`;
       this.plan.note('note', `the ${section} ${entry.name} of ${entry.file.name} is ${name} here`);
     } else if (ours) {
@@ -87,11 +90,12 @@ class Importer {
     this.known.set(`${section} ${name}`, { file, body });
   }
 
-  /** Field by field, so that the comments on what stays the same stay too. */
+  /** Field by field, so that unchanged fields keep their comments. */
   private replace(ours: Known, entry: NamedEntry, body: Value): void {
     const fresh = withPathsFor(ours.file.name, entry);
     for (const key of new Set([...entriesAt(fresh), ...entriesAt(ours.body)].map((field) => keyText(field) ?? ''))) {
-      const [path, value] = [pathTo(entry, entry.section, key), valueAt(fresh, key)];
+      const path = pathTo(entry, entry.section, key);
+      const value = valueAt(fresh, key);
       this.plan.add(ours.file, value ? { op: 'set', path, value: new Verbatim(value) } : { op: 'unset', path });
     }
     ours.body = body;

@@ -10,7 +10,7 @@ import { deref, type Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
 import { Source, type Document } from '../yaml/source.js';
 
-/** Each is both the key of an entry's body and, with an `s`, of the list that holds it. */
+/** Each names a list and the body of its entries: `clusters: [{name: a, cluster: {...}}]`. */
 export const SECTIONS = ['cluster', 'user', 'context'] as const;
 export type Section = (typeof SECTIONS)[number];
 
@@ -56,16 +56,16 @@ export function parseConfigFile(file: TextFile): ConfigFile {
 export function entriesOf(file: ConfigFile, section: Section): NamedEntry[] {
   const { document } = file;
   const list = valueAt(document.root, `${section}s`);
-  if (isAbsent(list)) return [];
-  if (list!.kind !== 'seq') throw document.error('WRONG_TYPE', `${section}s has to be a list`, list!);
+  if (!list || isAbsent(list)) return [];
+  if (list.kind !== 'seq') throw document.error('WRONG_TYPE', `${section}s has to be a list`, list);
   const seen = new Map<string, Value>();
-  return list!.entries.map((entry) => {
+  return list.entries.map((entry) => {
     const item = deref(entry.value);
     const name = valueAt(item, 'name');
     if (!name || typeOf(name) !== 'string') {
       throw document.error('WRONG_TYPE', `each ${section} needs a name that is a string; quote a number`, name ?? item);
     }
-    const text = textAt(name)!;
+    const text = textAt(name) ?? '';
     const earlier = seen.get(text);
     if (earlier) {
       const reason = `the ${section} ${text} is also on line ${document.locationOf(earlier).line}; remove or rename one`;
@@ -99,14 +99,17 @@ export class Kubeconfig {
     return this.files.map(({ document }) => textAt(document.root, 'current-context')).find(Boolean);
   }
 
-  /** Those that an earlier file hides, too. */
+  /** Includes the entries that an earlier file shadows. */
   everyEntry(section: Section): NamedEntry[] {
     return this.entries.filter((entry) => entry.section === section);
   }
 
   visible(section: Section): NamedEntry[] {
-    const seen = new Set<string>();
-    return this.everyEntry(section).filter(({ name }) => !seen.has(name) && seen.add(name));
+    const byName = new Map<string, NamedEntry>();
+    for (const entry of this.everyEntry(section)) {
+      if (!byName.has(entry.name)) byName.set(entry.name, entry);
+    }
+    return [...byName.values()];
   }
 
   require(section: Section, name: string): NamedEntry {
@@ -122,8 +125,9 @@ export class Kubeconfig {
   /** With no name, or with `.`, the current context. */
   context(name: string = '.'): NamedEntry {
     const wanted = name === '.' && !this.find('context', name) ? this.currentContext : name;
-    if (wanted === undefined)
+    if (wanted === undefined) {
       throw new KyeditError('NOT_FOUND', 'there is no current context; name one, or run contexts use');
+    }
     return this.require('context', wanted);
   }
 

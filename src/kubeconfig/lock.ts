@@ -17,8 +17,8 @@ export function isReadOnly(path: string): boolean {
 }
 
 /**
- * Runs `work` holding the lock of each path that can be locked. One that cannot, in a read-only or missing folder, is no
- * obstacle until `work` calls `require` for it, as it does before a write.
+ * Runs `work` holding the lock of each path that can be locked; one in a read-only or missing folder is skipped.
+ * Before `work` writes to a path it calls `require`, which takes that lock or throws.
  */
 export function withLocks<T>(
   paths: readonly string[],

@@ -1,4 +1,4 @@
-/** The context that `use -` goes back to. It is kept outside the kubeconfig, in one small file for each. */
+/** The context that `use -` goes back to. It is kept outside the kubeconfig, in one small file per kubeconfig. */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';

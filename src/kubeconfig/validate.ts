@@ -26,9 +26,11 @@ function checkCertificate(field: Field, read: () => Buffer): void {
   try {
     expiry = new Date(new X509Certificate(read()).validTo);
   } catch {
-    return field.error('bad-certificate', 'is not a certificate that can be read');
+    field.error('bad-certificate', 'is not a certificate that can be read');
+    return;
   }
-  const [day, left] = [expiry.toISOString().slice(0, 10), expiry.getTime() - Date.now()];
+  const day = expiry.toISOString().slice(0, 10);
+  const left = expiry.getTime() - Date.now();
   if (left < 0) field.error('expired-certificate', `expired on ${day}`);
   else if (left < SOON_MS) field.warn('expired-certificate', `expires on ${day}`);
 }
@@ -38,13 +40,15 @@ function checkFiles(name: string, section: Section, body: Field): void {
     const field = body.get(...reference.keys);
     const file = referencedFile(name, reference, field.text);
     if (file === undefined) continue;
-    if (reference.dataKey && body.get(reference.dataKey).text)
+    if (reference.dataKey && body.get(reference.dataKey).text) {
       field.error('conflict', `does not go with ${reference.dataKey}`);
+    }
     if (!existsSync(file)) field.error('missing-file', `names ${file}, which does not exist`);
     else if (reference.keys[0] === 'client-certificate') checkCertificate(field, () => readFileSync(file));
   }
   const data = body.get('client-certificate-data');
-  if (data.text) checkCertificate(data, () => Buffer.from(data.text!, 'base64'));
+  const { text } = data;
+  if (text) checkCertificate(data, () => Buffer.from(text, 'base64'));
 }
 
 export function kubeconfigChecks(name: string): (root: Field) => void {

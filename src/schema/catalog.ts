@@ -19,7 +19,7 @@ export interface Table {
   definitions: Record<string, Compact>;
 }
 
-/** Asked, as late as can be, for the CRDs that may define a kind or, with none given, for all. */
+/** Finds the CRDs that may define `wanted`, or all CRDs without it. Called only on demand, as parsing them is slow. */
 export type CrdFinder = (wanted?: { apiVersion: string; kind: string }) => Table[];
 
 export const OBJECT_META = 'meta.v1.ObjectMeta';
@@ -56,7 +56,8 @@ export class Catalog {
     let schema = this.definitions.get(name);
     if (!schema) {
       const compact = this.added.definitions[name] ?? packaged<Compact>(fileOfDefinition(name))[name] ?? 'any';
-      this.definitions.set(name, (schema = Schema.of(compact, this.definition, name)));
+      schema = Schema.of(compact, this.definition, name);
+      this.definitions.set(name, schema);
     }
     return schema;
   };
@@ -64,7 +65,7 @@ export class Catalog {
   record(apiVersion: string, kind: string): KindRecord | undefined {
     const id = `${apiVersion} ${kind}`;
     const own = packaged<KindRecord>('schemas/kinds.json')[id];
-    // A CRD's group has a dot in it, and is none of Kubernetes' own.
+    // Only a group with a dot can come from a CRD, and a packaged `k8s.io` kind needs no search.
     if (/\..*\//.test(apiVersion) && !(own && apiVersion.includes('.k8s.io/'))) this.search({ apiVersion, kind });
     return this.added.kinds[id] ?? own;
   }
@@ -83,7 +84,8 @@ export class Catalog {
     let schema = this.schemas.get(id);
     if (!schema) {
       const unknown: Compact = { fields: { metadata: OBJECT_META }, values: 'any' };
-      this.schemas.set(id, (schema = Schema.of(this.record(apiVersion, kind)?.schema ?? unknown, this.definition)));
+      schema = Schema.of(this.record(apiVersion, kind)?.schema ?? unknown, this.definition);
+      this.schemas.set(id, schema);
     }
     return schema;
   }
@@ -93,7 +95,7 @@ export class Catalog {
     return Object.entries({ ...packaged<KindRecord>('schemas/kinds.json'), ...this.added.kinds });
   }
 
-  /** The stable API versions that have a kind, in any case, in alphabetical order. */
+  /** The stable API versions that have `kind`, in alphabetical order. The kind's letter case is ignored. */
   stableVersionsOf(kind: string): string[] {
     return this.kinds().flatMap(([id]) => {
       const [apiVersion, known] = id.split(' ') as [string, string];

@@ -11,10 +11,7 @@ const COMPARED = new RegExp(`^(${KEY})\\s*(==?|!=|<|>)\\s*([-\\w.]*)$`);
 const IN_SET = new RegExp(`^(${KEY})\\s+(in|notin)\\s*\\(([-\\w.,\\s]*)\\)$`);
 
 function parseRequirement(text: string): (labels: Labels) => boolean {
-  const [match] = [ABSENT, PRESENT, COMPARED, IN_SET].flatMap((form) => {
-    const found = form.exec(text);
-    return found ? [found] : [];
-  });
+  const match = ABSENT.exec(text) ?? PRESENT.exec(text) ?? COMPARED.exec(text) ?? IN_SET.exec(text);
   if (!match) {
     const forms = 'key=value, key!=value, key in (a,b), key notin (a,b), key or !key';
     throw new KyeditError('USAGE', `bad label selector ${JSON.stringify(text)}; write ${forms}`);
@@ -29,7 +26,7 @@ function parseRequirement(text: string): (labels: Labels) => boolean {
 
 export interface LabelSelector {
   matches(labels: Labels): boolean;
-  /** The labels without which nothing matches. */
+  /** The label keys that a resource must have to match. */
   requiredKeys: string[];
 }
 
@@ -40,7 +37,7 @@ export function parseLabelSelector(text: string): LabelSelector {
   return {
     matches: (labels) => requirements.every((holds) => holds(labels)),
     requiredKeys: parts.flatMap((part, at) =>
-      requirements[at]!(() => undefined) ? [] : new RegExp(KEY).exec(part)![0],
+      requirements[at]!(() => undefined) ? [] : (new RegExp(KEY).exec(part)?.[0] ?? []),
     ),
   };
 }

@@ -84,7 +84,8 @@ function compact(schema: OpenSchema, isResource: boolean = false): Compact {
   const reference = schema.$ref ?? (schema.type === undefined ? schema.allOf?.[0]?.$ref : undefined);
   if (reference) return SIMPLE_DEFINITIONS[definitionName(reference)] ?? definitionName(reference);
   if (schema['x-kubernetes-int-or-string'] || schema.format === 'int-or-string') return 'int-or-string';
-  switch (schema.type ?? (schema.properties || isResource ? 'object' : undefined)) {
+  const type = schema.type ?? (schema.properties || isResource ? 'object' : undefined);
+  switch (type) {
     case 'string':
       if (schema.enum) return { enum: schema.enum.filter((choice) => typeof choice === 'string') };
       return schema.format === 'byte' ? 'bytes' : schema.format === 'date-time' ? 'time' : 'string';
@@ -92,7 +93,7 @@ function compact(schema: OpenSchema, isResource: boolean = false): Compact {
       return schema.format === 'int32' ? 'int32' : 'integer';
     case 'number':
     case 'boolean':
-      return schema.type!;
+      return type;
     case 'array':
       return compactList(schema);
     case 'object':
@@ -122,14 +123,15 @@ export function tableOfOpenApi(document: OpenApiDocument): Table {
 
 export function tableOfCrd({ spec }: Crd): Table {
   const table: Table = { kinds: {}, definitions: {} };
-  const { group, names, version, validation } = spec ?? {};
+  const { group, names, scope, versions, version, validation } = spec ?? {};
   if (!group || !names?.kind) return table;
-  for (const { name, schema } of spec!.versions ?? (version ? [{ name: version }] : [])) {
+  const served = versions ?? (version ? [{ name: version }] : []);
+  for (const { name, schema } of served) {
     table.kinds[kindId(group, name, names.kind)] = {
       schema: compact(schema?.openAPIV3Schema ?? validation?.openAPIV3Schema ?? {}, true),
       plural: names.plural,
       shortNames: names.shortNames,
-      namespaced: spec!.scope !== 'Cluster',
+      namespaced: scope !== 'Cluster',
     };
   }
   return table;

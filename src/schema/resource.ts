@@ -14,6 +14,16 @@ export interface Resource {
   namespace: string | undefined;
 }
 
+/** A resource that says what it is. */
+export interface TypedResource extends Resource {
+  apiVersion: string;
+  kind: string;
+}
+
+export function isTyped(resource: Resource): resource is TypedResource {
+  return resource.apiVersion !== undefined && resource.kind !== undefined;
+}
+
 export function resourceAt(document: Document, entry: Entry): Resource {
   const node = entry.value;
   const metadata = valueAt(node, 'metadata');
@@ -33,11 +43,11 @@ export function listItems({ kind, entry }: Resource): Entry[] | undefined {
   return items?.kind === 'seq' ? items.entries : undefined;
 }
 
-/** The items of a RoleList and the like may leave out what the list implies. */
+/** An item of a RoleList or the like may leave out `apiVersion` and `kind`, and takes them from the list. */
 export function itemResource(list: Resource, entry: Entry): Resource {
   const item = resourceAt(list.document, entry);
   if (list.kind === 'List' || item.kind !== undefined) return item;
-  return { ...item, apiVersion: list.apiVersion, kind: list.kind!.slice(0, -'List'.length) };
+  return { ...item, apiVersion: list.apiVersion, kind: list.kind?.slice(0, -'List'.length) };
 }
 
 export function resourcesOf(document: Document): Resource[] {

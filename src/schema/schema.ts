@@ -49,9 +49,9 @@ export class Schema {
     private readonly definitions: Definitions,
     readonly name: string | undefined,
   ) {
-    const shape = (this.shape = typeof compact === 'string' ? {} : compact);
+    this.shape = typeof compact === 'string' ? {} : compact;
     if (typeof compact === 'string') this.type = SIMPLE[compact as SimpleName] ?? 'any';
-    else this.type = shape.items ? 'list' : shape.enum ? 'string' : 'map';
+    else this.type = compact.items ? 'list' : compact.enum ? 'string' : 'map';
   }
 
   static of(compact: Compact, definitions: Definitions, name?: string): Schema {
@@ -68,7 +68,7 @@ export class Schema {
     return this.type === 'map' && !this.shape.values;
   }
 
-  /** Whether this is a map such as `labels`, under which a dot cannot be a step further down. */
+  /** Whether this is a map such as `labels`, where a dot in a path must be part of the key. */
   get isMapOfScalars(): boolean {
     const { values, fields } = this.shape;
     return values !== undefined && !fields && !['map', 'list', 'any'].includes(this.child('*', values).type);
@@ -84,7 +84,7 @@ export class Schema {
     return typeof merge === 'string' ? merge : keys?.includes('name') ? 'name' : keys?.[0];
   }
 
-  /** The commonest cases, which need no closer look: a new string for a string, and a collection for anything. */
+  /** A fast path past the full type check: a new string in a string field, or a collection in a free-form one. */
   takesAsItIs(value: Node): boolean {
     return value.kind === 'scalar' ? this.name === 'string' && value.style === 'auto' : this.type === 'any';
   }
@@ -97,7 +97,10 @@ export class Schema {
 
   private child(id: string, compact: Compact): Schema {
     let child = this.children.get(id);
-    if (!child) this.children.set(id, (child = Schema.of(compact, this.definitions)));
+    if (!child) {
+      child = Schema.of(compact, this.definitions);
+      this.children.set(id, child);
+    }
     return child;
   }
 }

@@ -48,7 +48,7 @@ export function crdFinder(texts: readonly string[]): CrdFinder {
       try {
         tables.push(...crdTables(new Source(part).read(0)));
       } catch (error) {
-        // The command itself meets a broken document later, if it concerns it.
+        // A broken document is reported later, and only if the command has to read it.
         if (!(error instanceof KyeditError)) throw error;
       }
       if (wanted && tables.some(({ kinds }) => `${wanted.apiVersion} ${wanted.kind}` in kinds)) break;

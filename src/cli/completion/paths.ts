@@ -17,6 +17,7 @@ function cursorsAt(root: Cursor, text: string): Cursor[] {
   }
 }
 
+/** What the user would type next: `.` after a map, `[` after a list, `=` after a scalar that is being set. */
 function suffixOf({ value, schema }: Cursor, assigns: boolean): string {
   const type = value && value.kind !== 'scalar' ? value.kind : schema?.type;
   if (type === 'map') return '.';
@@ -68,6 +69,6 @@ export function completePath(root: Cursor, typed: string, assigns: boolean): str
       return settled + dot + text + suffixOf(child, assigns);
     }),
   );
-  const shortcuts = settled === '' ? AT_PATHS.filter((name) => cursorsAt(root, `@${name}`).length > 0) : [];
-  return [...candidates, ...shortcuts.map((name) => `@${name}.`)];
+  const atPaths = settled === '' ? AT_PATHS.filter((name) => cursorsAt(root, `@${name}`).length > 0) : [];
+  return [...candidates, ...atPaths.map((name) => `@${name}.`)];
 }

@@ -117,7 +117,7 @@ function describeEvent(event: Event): EventDescription {
 }
 
 export function descriptionOf(pod: Pod, events: readonly Event[], metrics: PodMetrics | undefined): PodDescription {
-  const { metadata = {}, spec, status } = pod;
+  const { metadata, spec, status } = pod;
   const describeAll = (containers: Container[] = [], statuses: ContainerStatus[] = []): ContainerDescription[] =>
     containers.map((container) => ({
       ...container,
@@ -130,8 +130,8 @@ export function descriptionOf(pod: Pod, events: readonly Event[], metrics: PodMe
   const controller = metadata.ownerReferences?.find((owner) => owner.controller);
   const notReadyBecause = whyNotReady(pod, events);
   const description: PodDescription = {
-    name: metadata.name!,
-    namespace: metadata.namespace!,
+    name: metadata.name,
+    namespace: metadata.namespace,
     ...pick(metadata, ['uid', 'deletionTimestamp', 'deletionGracePeriodSeconds']),
     labels: metadata.labels ?? {},
     annotations: Object.fromEntries(Object.entries(metadata.annotations ?? {}).filter(([key]) => key !== LAST_APPLIED)),

@@ -10,13 +10,15 @@ const oneLine = (...parts: (string | undefined)[]): string =>
     .replace(/\s*\n\s*/g, ' ')
     .trim();
 
+const exitText = ({ exitCode, reason }: { exitCode: number; reason?: string }): string =>
+  `exited with code ${exitCode}${reason ? ` (${reason})` : ''}`;
+
 function containerTrouble({ name, state, lastState }: ContainerStatus, role: string): string | undefined {
-  const exit = (ended = state?.terminated): string =>
-    `exited with code ${ended!.exitCode}${ended!.reason ? ` (${ended!.reason})` : ''}`;
-  if (state?.terminated?.exitCode) return `${role} ${name} ${exit()}`;
-  if (ON_THE_WAY.has(state?.waiting?.reason)) return undefined;
-  const last = lastState?.terminated ? `; it last ${exit(lastState.terminated)}` : '';
-  return oneLine(`${role} ${name} is waiting`, state!.waiting!.reason, state!.waiting!.message) + last;
+  if (state?.terminated?.exitCode) return `${role} ${name} ${exitText(state.terminated)}`;
+  const { reason, message } = state?.waiting ?? {};
+  if (ON_THE_WAY.has(reason)) return undefined;
+  const last = lastState?.terminated ? `; it last ${exitText(lastState.terminated)}` : '';
+  return oneLine(`${role} ${name} is waiting`, reason, message) + last;
 }
 
 /** What has gone wrong, as opposed to what merely takes time. */
@@ -38,8 +40,9 @@ function delayOf({ spec, status }: Pod): string {
   if (initializing) return `the init container ${initializing.name} has not finished`;
   const unready = status?.containerStatuses?.find(({ ready }) => !ready);
   if (unready?.state?.running) return `the container ${unready.name} is running, but has not passed its probes`;
-  if (unready)
+  if (unready) {
     return `the container ${unready.name} ${unready.state?.terminated ? 'has exited' : 'has not started yet'}`;
+  }
   const isMet = (type: string): boolean =>
     status?.conditions?.some((found) => found.type === type && found.status === 'True') ?? false;
   const gate = spec.readinessGates?.find(({ conditionType }) => !isMet(conditionType));

@@ -28,7 +28,7 @@ async function eventsOf(client: Client, namespace: string, name: string, uid?: s
   }
 }
 
-/** The API is an add-on, and knows nothing of a new pod. */
+/** Undefined on any error: the metrics API is an optional add-on, and has no data yet for a new pod. */
 async function metricsOf(client: Client, namespace: string, name: string): Promise<PodMetrics | undefined> {
   for (const version of ['v1beta1', 'v1']) {
     try {
@@ -41,10 +41,10 @@ async function metricsOf(client: Client, namespace: string, name: string): Promi
 }
 
 async function describe(client: Client, pod: Pod): Promise<PodDescription> {
-  const { name, namespace, uid, annotations } = pod.metadata!;
+  const { name, namespace, uid, annotations } = pod.metadata;
   const [events, metrics] = await Promise.all([
-    eventsOf(client, namespace!, name!, annotations?.['kubernetes.io/config.mirror'] ?? uid),
-    metricsOf(client, namespace!, name!),
+    eventsOf(client, namespace, name, annotations?.['kubernetes.io/config.mirror'] ?? uid),
+    metricsOf(client, namespace, name),
   ]);
   return descriptionOf(pod, events, metrics);
 }
@@ -61,14 +61,15 @@ async function onePod(client: Client, name: string): Promise<Pod> {
 }
 
 async function findPods(client: Client, { name, labels, allNamespaces }: PodQuery): Promise<Pod[]> {
-  const [, kind = 'pod', own] = name === undefined ? [] : /^(?:([^/]+)\/)?(.*)$/s.exec(name)!;
+  const [, kind = 'pod', own] = name === undefined ? [] : (/^(?:([^/]+)\/)?(.*)$/s.exec(name) ?? []);
   const isJob = /^jobs?(\.batch)?$/i.test(kind);
   if (!isJob && !/^(po|pods?)$/i.test(kind)) throw new KyeditError('USAGE', 'name a pod, or a Job as job/NAME');
   if (own !== undefined && !isJob && !allNamespaces && !labels) return [await onePod(client, own)];
 
   const selectors = labels ? [labels] : [];
-  if (isJob && allNamespaces) selectors.push(`job-name=${own}`);
-  else if (isJob) {
+  if (isJob && allNamespaces) {
+    selectors.push(`job-name=${own}`);
+  } else if (isJob) {
     const job = await client.json<Job>({ path: apiPath('batch/v1', 'jobs', client.namespace, own) });
     selectors.push(
       ...Object.entries(job.spec?.selector?.matchLabels ?? { 'job-name': own }).map((pair) => pair.join('=')),

@@ -37,12 +37,13 @@ export function table(rows: readonly (readonly string[])[]): Line[] {
 }
 
 export function pairs(map: Record<string, string> | undefined, separator: string): string[] {
-  return Object.keys(map ?? {})
+  if (!map) return [];
+  return Object.keys(map)
     .sort()
-    .map((key) => key + separator + map![key]);
+    .map((key) => key + separator + map[key]);
 }
 
-/** What a workload puts in its messages must not steer the reader's terminal. */
+/** Escapes control characters, so that a workload's messages cannot send escape sequences to the terminal. */
 const harmless = (text: string): string =>
   text.replace(/[^\P{Control}\t]/gu, (char) => JSON.stringify(char).slice(1, -1).replace(char, '?'));
 

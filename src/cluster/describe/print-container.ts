@@ -34,8 +34,9 @@ function stateLines(
   { running, waiting, terminated }: NonNullable<ContainerDescription['state']> = {},
 ): Line[] {
   if (running) return field(label, 'Running', optional('Started', printTime(running.startedAt)));
-  if (!terminated)
+  if (!terminated) {
     return field(label, 'Waiting', [...optional('Reason', waiting?.reason), ...optional('Message', waiting?.message)]);
+  }
   return field(label, 'Terminated', [
     ...optional('Reason', terminated.reason),
     ...optional('Message', terminated.message),
@@ -49,14 +50,14 @@ function stateLines(
 function probeText(probe: Container['livenessProbe']): string | undefined {
   if (!probe) return undefined;
   const { exec, httpGet: http, tcpSocket: tcp, grpc } = probe;
-  const action =
+  const handler =
     (exec && `exec [${exec.command?.join(' ')}]`) ??
     (http &&
       `http-get ${http.scheme?.toLowerCase()}://${http.host ?? ''}:${http.port}${http.path?.replace(/^(?=[^/])/, '/') ?? ''}`) ??
     (tcp && `tcp-socket ${tcp.host ?? ''}:${tcp.port}`) ??
     (grpc ? `grpc <pod>:${grpc.port} ${grpc.service ?? ''}` : 'unknown');
   const times = `delay=${probe.initialDelaySeconds ?? 0}s timeout=${probe.timeoutSeconds}s period=${probe.periodSeconds}s`;
-  return `${action} ${times} successThreshold=${probe.successThreshold} failureThreshold=${probe.failureThreshold}`;
+  return `${handler} ${times} successThreshold=${probe.successThreshold} failureThreshold=${probe.failureThreshold}`;
 }
 
 function podField(pod: PodDescription, path: string): string {
@@ -74,8 +75,8 @@ function variableText(
   const { fieldRef, resourceFieldRef, secretKeyRef, configMapKeyRef, fileKeyRef } = valueFrom;
   if (fieldRef) return `${podField(pod, fieldRef.fieldPath)} (${fieldRef.apiVersion}:${fieldRef.fieldPath})`;
   if (resourceFieldRef) {
-    const [, side, name] = /^(limits|requests)\.(.*)$/.exec(resourceFieldRef.resource) ?? [];
-    const amount = parseQuantity(container.resources?.[side as 'limits' | 'requests']?.[name!] ?? '0') ?? 0;
+    const [, side, name = ''] = /^(limits|requests)\.(.*)$/.exec(resourceFieldRef.resource) ?? [];
+    const amount = parseQuantity(container.resources?.[side as 'limits' | 'requests']?.[name] ?? '0') ?? 0;
     const units = Math.ceil(Number((amount / (parseQuantity(resourceFieldRef.divisor ?? '') || 1)).toPrecision(15)));
     return `${units === 0 && side === 'limits' ? 'node allocatable' : units} (${resourceFieldRef.resource})`;
   }
@@ -85,7 +86,7 @@ function variableText(
     ? `in secret '${secretKeyRef.name}'`
     : configMapKeyRef
       ? `of config map '${configMapKeyRef.name}'`
-      : `of the file '${fileKeyRef!.path}'`;
+      : `of the file '${fileKeyRef?.path}'`;
   return `<set to the key '${reference.key}' ${where}>  Optional: ${reference.optional ?? false}`;
 }
 

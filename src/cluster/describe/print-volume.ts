@@ -51,8 +51,9 @@ function sourceLines(volume: Volume): Line[] {
   if (hostPath) return fields({ Type: 'HostPath', Path: hostPath.path, HostPathType: hostPath.type ?? '<none>' });
   if (secret) return fields({ Type: 'Secret', SecretName: secret.secretName, Optional: secret.optional ?? false });
   if (configMap) return fields({ Type: 'ConfigMap', Name: configMap.name, Optional: configMap.optional ?? false });
-  if (claim)
+  if (claim) {
     return fields({ Type: 'PersistentVolumeClaim', ClaimName: claim.claimName, ReadOnly: claim.readOnly ?? false });
+  }
   if (nfs) return fields({ Type: 'NFS', Server: nfs.server, Path: nfs.path, ReadOnly: nfs.readOnly ?? false });
   if (image) return fields({ Type: 'Image', Reference: image.reference, PullPolicy: image.pullPolicy });
   if (projected) return [...field('Type', 'Projected'), ...(projected.sources ?? []).flatMap(projectedLines)];

@@ -13,12 +13,16 @@ const UNITS: [seconds: number, letter: string][] = [
   [1, 's'],
 ];
 
-/** The time since, in its two largest units while it is short of ten of the larger. */
+/** The time since, as in `3h20m`. From ten of the larger unit on, the smaller is left out: `12h`. */
 export function printAge(time: string | undefined): string {
   if (!time) return '<unknown>';
   const seconds = Math.max(0, Math.floor((Date.now() - Date.parse(time)) / 1000));
   const at = UNITS.findIndex(([size]) => seconds >= 2 * size || size === 1);
-  const [[size, letter], smaller] = [UNITS[at]!, UNITS[at + 1]];
-  const rest = smaller && seconds < 10 * size ? Math.floor((seconds % size) / smaller[0]) : 0;
-  return `${Math.floor(seconds / size)}${letter}${rest > 0 ? rest + smaller![1] : ''}`;
+  const [size, letter] = UNITS[at]!;
+  const whole = `${Math.floor(seconds / size)}${letter}`;
+  const smaller = UNITS[at + 1];
+  if (!smaller || seconds >= 10 * size) return whole;
+  const [smallerSize, smallerLetter] = smaller;
+  const rest = Math.floor((seconds % size) / smallerSize);
+  return rest > 0 ? `${whole}${rest}${smallerLetter}` : whole;
 }

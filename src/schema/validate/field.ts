@@ -6,7 +6,7 @@ import { readScalar } from '../../yaml/scalars.js';
 import type { Check } from '../names.js';
 
 export interface Finding extends Location {
-  /** What a server would accept is only a warning. */
+  /** An error is what a server would refuse; a warning is accepted, but probably a mistake. */
   level: 'error' | 'warning';
   rule: string;
   message: string;
@@ -16,7 +16,7 @@ export interface Finding extends Location {
 
 export type Report = (level: Finding['level'], rule: string, part: Node | Entry, path: Path, message: string) => void;
 
-/** A place in a resource, present or not, as the rules see it. Each message starts with its path. */
+/** A field of a resource, present or not, as the rules see it. Each message starts with its path. */
 export class Field {
   /** `part` is where a finding points: the value, or the nearest thing above it that exists. */
   constructor(
@@ -73,7 +73,7 @@ export class Field {
     if (this.value?.kind === 'scalar' ? !this.text : !this.value) this.error('missing-field', `is required${why}`);
   }
 
-  /** Holds a string to a form. One of another type has been reported already. */
+  /** Checks the form of a string. A value of another type is skipped, as the schema check reports it. */
   check(form: Check): void {
     const problem = this.isString && this.text !== undefined ? form(this.text) : undefined;
     if (problem) this.error('bad-name', problem);
@@ -97,9 +97,11 @@ export class Field {
   /** For a map that takes just one of several alternatives. */
   checkOneOf(choices: readonly string[], isRequired: boolean = true): void {
     const given = this.keys().filter((key) => choices.includes(key));
-    if (given.length > 1) this.error('conflict', `takes only one of ${given.join(' and ')}`);
-    else if (given.length === 0 && isRequired && this.exists)
+    if (given.length > 1) {
+      this.error('conflict', `takes only one of ${given.join(' and ')}`);
+    } else if (given.length === 0 && isRequired && this.exists) {
       this.error('missing-field', `needs one of ${choices.join(', ')}`);
+    }
   }
 
   private child(value: Value | undefined, step: Path[number]): Field {
@@ -110,14 +112,18 @@ export class Field {
 
 export function checkUnique(fields: Field[], level: Finding['level'] = 'error'): void {
   const seen = new Map<string, Field>();
-  for (const field of fields.filter(({ text }) => text !== undefined)) {
-    const earlier = seen.get(field.text!);
-    if (earlier)
+  for (const field of fields) {
+    const { text } = field;
+    if (text === undefined) continue;
+    const earlier = seen.get(text);
+    if (earlier) {
       field[level === 'error' ? 'error' : 'warn'](
         'duplicate-name',
-        `repeats ${field.text}, which ${printPath(earlier.path)} has already`,
+        `repeats ${text}, which ${printPath(earlier.path)} has already`,
       );
-    else seen.set(field.text!, field);
+    } else {
+      seen.set(text, field);
+    }
   }
 }
 

@@ -2,7 +2,7 @@
 import { didYouMean } from '../../messages.js';
 import type { Catalog } from '../catalog.js';
 import { dnsLabel, dnsSubdomain, pathSegment, type Check } from '../names.js';
-import { groupOf, isStable, type Resource } from '../resource.js';
+import { groupOf, isStable, type Resource, type TypedResource } from '../resource.js';
 import type { Field } from './field.js';
 
 /** The release of Kubernetes that stopped serving each, by version or by version and kind. */
@@ -58,26 +58,23 @@ export function checkType({ apiVersion, kind }: Resource, root: Field, catalog: 
   }
   if (isFlux(apiVersion) && (!isStable(apiVersion) || apiVersion === 'helm.fluxcd.io/v1')) {
     const successor = currentVersion(catalog, kind, (version) => version.includes('.toolkit.') && isStable(version));
-    if (successor)
+    if (successor) {
       field.warn('removed-api', `${apiVersion} is deprecated or gone in current Flux; its successor is ${successor}`);
+    }
   }
   if (catalog.record(apiVersion, kind) || !builtIn(apiVersion)) return true;
 
   const release = REMOVED_IN[`${apiVersion} ${kind}`] ?? REMOVED_IN[apiVersion];
   const successor = kind === 'PodSecurityPolicy' ? 'Pod Security Admission' : currentVersion(catalog, kind, builtIn);
-  if (successor)
+  if (successor) {
     field.error(
       'removed-api',
       `${apiVersion} ${release ? `lost ${kind} in Kubernetes ${release}` : `has no ${kind}`}; use ${successor}`,
     );
-  else
-    root.get('kind').error(
-      'unknown-kind',
-      `${kind} is not in ${apiVersion}${didYouMean(
-        kind,
-        knownKinds(catalog).map(([, known]) => known),
-      )}`,
-    );
+  } else {
+    const kinds = knownKinds(catalog).map(([, known]) => known);
+    root.get('kind').error('unknown-kind', `${kind} is not in ${apiVersion}${didYouMean(kind, kinds)}`);
+  }
   return false;
 }
 
@@ -96,12 +93,12 @@ const NAME_FORMS: Record<string, Check> = {
 const FREELY_NAMED =
   /^(rbac\.authorization|apiregistration|certificates|events)\.k8s\.io\/|^policy\/|^v1 Event$|IPAddress$/;
 
-export function checkName({ apiVersion, kind }: Resource, root: Field, catalog: Catalog): void {
-  const record = catalog.record(apiVersion!, kind!);
-  if (!record?.plural || kind!.endsWith('Review')) return;
+export function checkName({ apiVersion, kind }: TypedResource, root: Field, catalog: Catalog): void {
+  const record = catalog.record(apiVersion, kind);
+  if (!record?.plural || kind.endsWith('Review')) return;
   const name = root.get('metadata', 'name');
   if (!root.get('metadata', 'generateName').text) name.require();
-  const own = isBuiltIn(catalog, apiVersion!) ? NAME_FORMS[kind!] : undefined;
+  const own = isBuiltIn(catalog, apiVersion) ? NAME_FORMS[kind] : undefined;
   name.check(own ?? (FREELY_NAMED.test(`${apiVersion} ${kind}`) ? pathSegment : dnsSubdomain));
   if (record.namespaced) root.get('metadata', 'namespace').check(dnsLabel);
 }

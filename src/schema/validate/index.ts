@@ -1,11 +1,11 @@
-/** Finds what a server would refuse in a resource, and some of what it would accept and a user regret. */
+/** Finds what a server would refuse in a resource, and some likely mistakes that it would accept. */
 import { printPath, type Path } from '../../path/path.js';
 import { sameData } from '../../yaml/data.js';
 import { duplicateKeys, keyText } from '../../yaml/lookup.js';
 import { deref, visit, type Value } from '../../yaml/nodes.js';
 import type { Catalog } from '../catalog.js';
 import { conform } from '../conform.js';
-import { describeResource, isEncrypted, isKubeconfig, type Resource } from '../resource.js';
+import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
 import type { Schema } from '../schema.js';
 import { Field, type Finding, type Report, type Rules } from './field.js';
 import { checkName, checkType } from './identity.js';
@@ -16,7 +16,7 @@ import { separatorFindings, unreadableNodes } from './syntax-rules.js';
 import { WORKLOAD_RULES } from './workload-rules.js';
 
 const RULES: Rules = { ...METADATA_RULES, ...POD_RULES, ...WORKLOAD_RULES, ...OTHER_RULES };
-/** What does not apply to a part of a resource. */
+/** The rules that are skipped for a patch, which is only part of a resource. */
 const NEEDS_WHOLE = new Set(['missing-field', 'no-volume', 'selector-mismatch', 'restart-policy']);
 /** OpenAPI leaves `spec` optional, but these kinds cannot do without. */
 const NEEDS_SPEC =
@@ -39,7 +39,9 @@ const isDirective = (key: string | undefined): boolean =>
 
 function hasDirectives(root: Value): boolean {
   let found = false;
-  visit(root, (node) => (found ||= node.kind === 'scalar' && node.owner?.key === node && isDirective(node.text)));
+  visit(root, (node) => {
+    if (node.kind === 'scalar' && node.owner?.key === node && isDirective(node.text)) found = true;
+  });
   return found;
 }
 
@@ -52,15 +54,16 @@ function checkSyntax({ entry, document, kind }: Resource, report: Report): boole
     report(isHarmless ? 'warning' : 'error', 'duplicate-key', later, [], message);
   }
   const unreadable = unreadableNodes(document, entry.value);
-  for (const [node, problem] of unreadable)
+  for (const [node, problem] of unreadable) {
     report(kind === undefined ? 'warning' : 'error', 'syntax', node, [], problem);
+  }
   return unreadable.some(([node]) => node.owner?.key === node);
 }
 
-function checkAgainst(schema: Schema, root: Field, report: Report): void {
+function checkAgainst(schema: Schema, resource: Value, root: Field, report: Report): void {
   const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
   if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
-  conform(root.value!, schema, [], {
+  conform(resource, schema, [], {
     root: () => schema,
     report({ rule, part, path, message }) {
       const last = path.at(-1);
@@ -75,7 +78,7 @@ function checkAgainst(schema: Schema, root: Field, report: Report): void {
 }
 
 export function validate(resource: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
-  const { document, apiVersion, kind } = resource;
+  const { document, kind } = resource;
   const value = deref(resource.entry.value);
   const isFirst = (resource.entry.parent?.entries[0] ?? resource.entry) === resource.entry;
   const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
@@ -89,13 +92,14 @@ export function validate(resource: Resource, catalog: Catalog, context: Validati
   if (checkSyntax(resource, report)) return { findings, hasSchema: kind !== undefined };
   if (isEncrypted(value)) return { findings, hasSchema: false };
   if (isKubeconfig(value)) {
-    checkAgainst(catalog.schemaOf('v1', 'Config'), root, report);
+    checkAgainst(catalog.schemaOf('v1', 'Config'), value, root, report);
     context.checkKubeconfig?.(root);
     return { findings, hasSchema: true };
   }
-  if (!checkType(resource, root, catalog))
+  if (!checkType(resource, root, catalog) || !isTyped(resource)) {
     return { findings, hasSchema: findings.some(({ level }) => level === 'error') };
+  }
   if (!isPatch) checkName(resource, root, catalog);
-  checkAgainst(catalog.schemaOf(apiVersion!, kind!), root, report);
-  return { findings, hasSchema: catalog.record(apiVersion!, kind!) !== undefined };
+  checkAgainst(catalog.schemaOf(resource.apiVersion, resource.kind), value, root, report);
+  return { findings, hasSchema: catalog.record(resource.apiVersion, resource.kind) !== undefined };
 }

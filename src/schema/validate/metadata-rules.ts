@@ -31,6 +31,8 @@ export const METADATA_RULES: Rules = {
       if (values.items().length === 0) values.error('missing-field', `is required with ${operator.text}`);
     } else if (operator.text === 'Exists' || operator.text === 'DoesNotExist') {
       if (values.items().length > 0) values.error('conflict', `must be empty with ${operator.text}`);
-    } else if (operator.exists) operator.error('bad-value', 'must be In, NotIn, Exists or DoesNotExist');
+    } else if (operator.exists) {
+      operator.error('bad-value', 'must be In, NotIn, Exists or DoesNotExist');
+    }
   },
 };

@@ -23,16 +23,19 @@ export const OTHER_RULES: Rules = {
     const type = spec.get('type').text ?? 'ClusterIP';
     const ports = spec.get('ports').items();
     const isHeadless = spec.get('clusterIP').text === 'None' || spec.get('clusterIPs').items()[0]?.text === 'None';
-    if (type === 'ExternalName') spec.get('externalName').require();
-    else if (ports.length === 0 && !isHeadless)
+    if (type === 'ExternalName') {
+      spec.get('externalName').require();
+    } else if (ports.length === 0 && !isHeadless) {
       spec.get('ports').error('missing-field', 'is required unless clusterIP is None');
+    }
     for (const port of ports) {
       port.get('port').checkRange(1, 65535);
       if (port.get('targetPort').number !== 0) checkPort(port.get('targetPort'));
       port.get('name').check(dnsLabel);
       if (ports.length > 1) port.get('name').require(' when there are several ports');
-      if (type === 'ClusterIP' && port.get('nodePort').number)
+      if (type === 'ClusterIP' && port.get('nodePort').number) {
         port.get('nodePort').error('conflict', 'needs the type NodePort or LoadBalancer');
+      }
     }
     checkUnique(ports.map((port) => port.get('name')));
     checkLabels(spec.get('selector'));
@@ -45,8 +48,9 @@ export const OTHER_RULES: Rules = {
   'networking.v1.HTTPIngressPath'(entry) {
     const path = entry.get('path');
     const mayBeEmpty = !['Exact', 'Prefix'].includes(entry.get('pathType').text ?? '');
-    if (path.text === undefined ? !mayBeEmpty : !path.text.startsWith('/'))
+    if (path.text === undefined ? !mayBeEmpty : !path.text.startsWith('/')) {
       path.error('bad-value', 'must start with "/"');
+    }
   },
   'networking.v1.IngressBackend': (backend) => backend.checkOneOf(['service', 'resource']),
   'networking.v1.IngressServiceBackend'(service) {
@@ -60,7 +64,8 @@ export const OTHER_RULES: Rules = {
   'core.v1.Secret'(secret) {
     for (const key of ['data', 'stringData']) secret.get(key).checkKeys(dataKey);
     const type = secret.get('type').text ?? '';
-    for (const key of Object.hasOwn(SECRET_KEYS, type) ? SECRET_KEYS[type]! : []) {
+    if (!Object.hasOwn(SECRET_KEYS, type)) return;
+    for (const key of SECRET_KEYS[type]!) {
       if (secret.get('data', key).value || secret.get('stringData', key).value) continue;
       secret.get('data', key).error('missing-field', `is required in a Secret of the type ${type}`);
     }
@@ -80,11 +85,13 @@ export const OTHER_RULES: Rules = {
     }
   },
   'apiextensions.v1.CustomResourceDefinition'(crd) {
-    const [plural, group] = [crd.get('spec', 'names', 'plural').text, crd.get('spec', 'group').text];
-    if (plural && group)
+    const plural = crd.get('spec', 'names', 'plural').text;
+    const group = crd.get('spec', 'group').text;
+    if (plural && group) {
       crd
         .get('metadata', 'name')
         .check((name) => (name === `${plural}.${group}` ? undefined : `must be ${plural}.${group}`));
+    }
   },
   'flux-helm.v2.HelmRelease': checkRelease,
   'flux-helm.v2beta2.HelmRelease': checkRelease,

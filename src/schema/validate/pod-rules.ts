@@ -31,8 +31,9 @@ function checkContainer(container: Field, volumes: string[]): void {
   checkUnique(mounts.map((mount) => mount.get('mountPath')));
   for (const mount of [...mounts, ...container.get('volumeDevices').items()]) {
     const name = mount.get('name');
-    if (name.text && !volumes.includes(name.text))
+    if (name.text && !volumes.includes(name.text)) {
       name.error('no-volume', `names no volume${didYouMean(name.text, volumes)}`);
+    }
     const subPath = mount.get('subPath');
     const problem = relativePath(subPath.text ?? '');
     if (problem) subPath.error('bad-value', problem);
@@ -50,9 +51,11 @@ export const POD_RULES: Rules = {
       .get('spec', 'volumeClaimTemplates')
       .items()
       .map((claim) => claim.get('metadata', 'name'));
-    const [main, init] = [pod.get('containers').items(), pod.get('initContainers').items()];
-    if (pod.get('containers').value?.kind === 'seq' && main.length === 0)
+    const main = pod.get('containers').items();
+    const init = pod.get('initContainers').items();
+    if (pod.get('containers').value?.kind === 'seq' && main.length === 0) {
       pod.get('containers').error('missing-field', 'needs a container');
+    }
     const names = [...volumes, ...claims].flatMap((name) => name.text ?? []);
     for (const container of [...main, ...init]) checkContainer(container, names);
     checkUnique([...main, ...init].map((container) => container.get('name')));
@@ -87,8 +90,9 @@ export const POD_RULES: Rules = {
   },
   'core.v1.EnvVar'(variable) {
     variable.get('name').check(envName);
-    if (variable.get('value').text && variable.get('valueFrom').exists)
+    if (variable.get('value').text && variable.get('valueFrom').exists) {
       variable.error('conflict', 'takes only one of value and valueFrom');
+    }
     const source = variable.get('valueFrom');
     source.checkOneOf(['secretKeyRef', 'configMapKeyRef', 'fieldRef', 'resourceFieldRef', 'fileKeyRef']);
     for (const reference of [source.get('secretKeyRef'), source.get('configMapKeyRef')].filter(
@@ -101,25 +105,26 @@ export const POD_RULES: Rules = {
   },
   'core.v1.EnvFromSource': (source) => source.checkOneOf(['configMapRef', 'secretRef']),
   'core.v1.Probe': (probe) => probe.checkOneOf(['exec', 'httpGet', 'tcpSocket', 'grpc']),
-  'core.v1.HTTPGetAction': (action) => checkPort(action.get('port')),
-  'core.v1.TCPSocketAction': (action) => checkPort(action.get('port')),
+  'core.v1.HTTPGetAction': (handler) => checkPort(handler.get('port')),
+  'core.v1.TCPSocketAction': (handler) => checkPort(handler.get('port')),
   'core.v1.LifecycleHandler'(handler) {
     handler.checkOneOf(['exec', 'httpGet', 'sleep', 'tcpSocket']);
-    if (handler.get('tcpSocket').exists)
+    if (handler.get('tcpSocket').exists) {
       handler.get('tcpSocket').warn('bad-hook', 'is accepted, but fails when the hook runs');
+    }
   },
   'core.v1.ResourceRequirements'(resources) {
     for (const key of resources.get('requests').keys()) {
-      const [request = 0, limit = Infinity] = ['requests', 'limits'].map((side) =>
-        parseQuantity(resources.get(side, key).text ?? ''),
-      );
+      const request = parseQuantity(resources.get('requests', key).text ?? '') ?? 0;
+      const limit = parseQuantity(resources.get('limits', key).text ?? '') ?? Infinity;
       if (request > limit) resources.get('requests', key).error('conflict', 'is more than its limit');
     }
   },
   'core.v1.Toleration'(toleration) {
     const matchesAny = toleration.get('operator').text === 'Exists';
-    if (matchesAny && toleration.get('value').text)
+    if (matchesAny && toleration.get('value').text) {
       toleration.get('value').error('conflict', 'must be empty with Exists');
+    }
     if (!matchesAny && !toleration.get('key').text) toleration.get('key').require(' unless the operator is Exists');
   },
 };

@@ -13,16 +13,18 @@ function checkLongRunning(spec: Field): void {
   spec.get('replicas').checkRange(0);
   if (spec.get('template').exists) spec.get('template', 'spec').require();
   const policy = spec.get('template', 'spec', 'restartPolicy');
-  if (policy.text === 'Never' || policy.text === 'OnFailure')
+  if (policy.text === 'Never' || policy.text === 'OnFailure') {
     policy.error('restart-policy', 'must be Always outside a Job or a Pod');
+  }
 }
 
 function checkController(spec: Field): void {
   checkLongRunning(spec);
   const selector = spec.get('selector');
   const isEmpty = selector.get('matchLabels').keys().length + selector.get('matchExpressions').items().length === 0;
-  if (selector.value?.kind === 'map' && isEmpty)
+  if (selector.value?.kind === 'map' && isEmpty) {
     selector.error('selector-mismatch', 'needs matchLabels or matchExpressions');
+  }
 }
 
 const CRON_FIELDS: [name: string, least: number, most: number, words?: string][] = [
@@ -44,9 +46,11 @@ function scheduleProblem(schedule: string): string | undefined {
     return fields[at]!.split(',')
       .filter(Boolean)
       .some((part) => {
-        const [whole, from, to = from] = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(part) ?? [];
+        const [whole, from, to] = /^(?:[*?]|(\w+)(?:-(\w+))?)(?:\/0*[1-9]\d*)?$/.exec(part) ?? [];
         if (from === undefined) return whole === undefined;
-        return !(least <= numberOf(from) && numberOf(from) <= numberOf(to!) && numberOf(to!) <= most);
+        const first = numberOf(from);
+        const last = numberOf(to ?? from);
+        return !(least <= first && first <= last && last <= most);
       });
   });
   return bad && `has a bad ${bad[0]}, which goes from ${bad[1]} to ${bad[2]}`;
@@ -56,8 +60,9 @@ export const WORKLOAD_RULES: Rules = {
   'apps.v1.DeploymentSpec'(spec) {
     checkController(spec);
     const rolling = spec.get('strategy', 'rollingUpdate');
-    if (rolling.exists && spec.get('strategy', 'type').text === 'Recreate')
+    if (rolling.exists && spec.get('strategy', 'type').text === 'Recreate') {
       rolling.error('conflict', 'does not go with the type Recreate');
+    }
   },
   'apps.v1.StatefulSetSpec': checkController,
   'apps.v1.DaemonSetSpec': checkController,
