@@ -2,13 +2,17 @@ import js from '@eslint/js';
 import ts from 'typescript-eslint';
 
 const ALLOWED_IMPORTS = {
+  options: [],
   yaml: [],
   path: [],
-  files: [],
+  files: ['options'],
   schema: ['yaml', 'path'],
-  edit: ['yaml', 'path', 'schema'],
-  kubeconfig: ['yaml', 'path', 'schema', 'edit', 'files'],
-  cluster: ['yaml', 'path', 'schema', 'edit', 'files', 'kubeconfig'],
+  repository: ['yaml', 'path', 'schema', 'files'],
+  edit: ['options', 'yaml', 'path', 'schema'],
+  diff: ['yaml', 'schema', 'edit'],
+  kubeconfig: ['options', 'yaml', 'path', 'schema', 'edit', 'files'],
+  cluster: ['options', 'yaml', 'path', 'schema', 'edit', 'files', 'kubeconfig'],
+  library: ['options', 'yaml', 'path', 'schema', 'repository', 'edit', 'diff', 'files', 'kubeconfig', 'cluster'],
 };
 
 const layers = Object.entries(ALLOWED_IMPORTS).map(([folder, allowed]) => {

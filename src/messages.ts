@@ -1,3 +1,6 @@
+/** Pieces of messages: counts, lists and suggestions. */
+import type { Suggestion } from './errors.js';
+
 /** `3 files`, `1 alias`. */
 export function count(amount: number, one: string, many: string = `${one}s`): string {
   return `${amount} ${amount === 1 ? one : many}`;
@@ -20,7 +23,8 @@ function distance(a: string, b: string): number {
       if (i > 1 && j > 1 && a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1]) best = Math.min(best, older[j - 2]! + 1);
       row.push(best);
     }
-    [older, previous] = [previous, row];
+    older = previous;
+    previous = row;
   }
   return previous[b.length]!;
 }
@@ -32,7 +36,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - word.length) > limit || candidate.length > 200) continue;
     const edits = distance(word.toLowerCase(), candidate.toLowerCase());
-    if (edits <= limit) [best, limit] = [candidate, edits - 1];
+    if (edits > limit) continue;
+    best = candidate;
+    limit = edits - 1;
   }
   return best;
 }
@@ -41,6 +47,11 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const found = nearest(word, candidates);
   return found === undefined ? '' : `; did you mean ${found}?`;
+}
+
+/** What an error whose message has `didYouMean` or `choicesFor` in it suggests. */
+export function suggestionFor(word: string, candidates: Iterable<string>): Suggestion | undefined {
+  return nearest(word, candidates) === undefined ? undefined : 'spelling';
 }
 
 /** Like `didYouMean`, but lists the choices when none is close. */

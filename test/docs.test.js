@@ -5,7 +5,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { buildProgram } from '../src/cli/program.ts';
-import { OPERATION_NAMES, signatureOf } from '../src/edit/operations/index.ts';
+import { allFieldsOf, OPERATION_NAMES } from '../src/edit/operations/prepare.ts';
 import { filesIn, scratch } from './support/shell.js';
 
 const samples = filesIn('manifests');
@@ -73,7 +73,7 @@ test('every flag and every field of an operation is in the docs', () => {
   const flags = commands
     .flatMap((command) => command.options.map(({ long }) => long))
     .filter((flag) => flag !== '--version');
-  const fields = OPERATION_NAMES.flatMap((op) => [op, ...signatureOf(op).fields.keys()]).map((name) => `\`${name}`);
+  const fields = OPERATION_NAMES.flatMap((op) => [op, ...Object.keys(allFieldsOf(op))]).map((name) => `\`${name}`);
   assert.deepEqual(
     [...new Set([...flags, ...fields])].filter((word) => !text.includes(word)),
     [],

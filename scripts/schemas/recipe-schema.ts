@@ -1,7 +1,8 @@
 /** The JSON Schema of a recipe, made from the operations' own fields. `schemas/recipe.schema.json` is a copy. */
-import type { FieldType } from '../../src/edit/operations/definition.js';
-import { OPERATION_NAMES, signatureOf } from '../../src/edit/operations/index.js';
+import { COMMON_FIELDS } from '../../src/edit/operations/definition.js';
+import { definitionOf, OPERATION_NAMES } from '../../src/edit/operations/prepare.js';
 import { RECIPE_VERSION } from '../../src/edit/recipe/recipe.js';
+import type { Field, TypeName } from '../../src/options/field.js';
 
 const ref = (name: string): object => ({ $ref: `#/definitions/${name}` });
 const orVariable = (schema: object): object => ({ anyOf: [schema, { type: 'string', pattern: '^\\$\\{[^}]+\\}$' }] });
@@ -12,24 +13,32 @@ const closed = (properties: object, required?: readonly string[]): object => ({
   additionalProperties: false,
 });
 
-const FIELD_TYPES: Record<Extract<FieldType, string>, object> = {
-  text: { type: ['string', 'number', 'boolean'] },
+const TEXT = { type: ['string', 'number', 'boolean'] };
+
+const FIELD_TYPES: Record<Exclude<TypeName, 'duration' | 'function'>, object> = {
+  text: TEXT,
+  numeral: TEXT,
+  'boolean-or-text': TEXT,
   'text-list': { anyOf: [ref('text'), { type: 'array', items: ref('text') }] },
-  texts: { type: 'object', additionalProperties: ref('text') },
+  'text-map': { type: 'object', additionalProperties: ref('text') },
   boolean: orVariable({ type: 'boolean' }),
   integer: orVariable({ type: 'integer' }),
   any: {},
 };
 
+/** Draft 7 ignores what stands beside a `$ref`. */
+function fieldSchema({ type, help }: Field): object {
+  return { description: help, ...(typeof type === 'string' ? { allOf: [ref(type)] } : orVariable({ enum: type })) };
+}
+
 function operationSchema(op: string): object {
-  const { fields, required } = signatureOf(op);
-  const properties = [...fields].map(([name, type]) => [
-    name,
-    typeof type === 'string' ? ref(type) : orVariable({ enum: type }),
-  ]);
+  const { summary, fields } = definitionOf(op);
+  const own = Object.entries(fields).map(([name, field]) => [name, fieldSchema(field)]);
+  const common = Object.keys(COMMON_FIELDS).map((name) => [name, ref(`common-${name}`)]);
+  const required = Object.keys(fields).filter((name) => fields[name]?.required);
   return {
     if: { properties: { op: { const: op } } },
-    then: closed({ op: {}, ...Object.fromEntries(properties) }, required),
+    then: closed({ op: { description: summary }, ...Object.fromEntries([...own, ...common]) }, required),
   };
 }
 
@@ -60,7 +69,12 @@ export function recipeSchema(): string {
       edits: { type: 'array', items: edit },
     }),
   };
-  const definitions = { ...FIELD_TYPES, ...Object.fromEntries(OPERATION_NAMES.map((op) => [op, operationSchema(op)])) };
+  const common = Object.entries(COMMON_FIELDS).map(([name, field]) => [`common-${name}`, fieldSchema(field)]);
+  const definitions = {
+    ...FIELD_TYPES,
+    ...Object.fromEntries(common),
+    ...Object.fromEntries(OPERATION_NAMES.map((op) => [op, operationSchema(op)])),
+  };
   const lines = (object: object): string =>
     Object.entries(object)
       .map(([key, value]) => `"${key}": ${JSON.stringify(value)}`)

@@ -1,9 +1,8 @@
 import { CommanderError } from 'commander';
 import { KyeditError } from '../errors.js';
 import { Interruption } from '../files/signals.js';
-import { setArgumentsAfterDashes } from './arguments.js';
-import { say } from './terminal/output.js';
 import { buildProgram } from './program.js';
+import { say } from './terminal/output.js';
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -20,9 +19,8 @@ function fail(error: unknown): void {
 
 export async function main(): Promise<void> {
   const words = process.argv.slice(2);
-  setArgumentsAfterDashes(words.includes('--') ? words.length - words.indexOf('--') - 1 : 0);
   try {
-    await (await buildProgram(words[0])).parseAsync(words, { from: 'user' });
+    await (await buildProgram(words)).parseAsync(words, { from: 'user' });
   } catch (error) {
     fail(error);
   }

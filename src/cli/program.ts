@@ -1,56 +1,75 @@
+/** Every command, and the program that runs the one that is named. */
 import { Command } from 'commander';
+import type { OperationName } from '../edit/operations/index.js';
 import { readPackaged } from '../package-root.js';
-import { withExamples } from './arguments.js';
+import { attach, withExamples } from './attach.js';
+import type { CommandDefinition } from './command.js';
 import { print, printError } from './terminal/output.js';
 
-type Loader = () => Promise<{ define(command: Command): void }>;
+type Loader = () => Promise<CommandDefinition>;
+
+const commandOf = ({ command }: { command: CommandDefinition }): CommandDefinition => command;
+/** For an operation that needs no code in `commands/`. */
+const plainVerb =
+  (op: OperationName): Loader =>
+  async () =>
+    (await import('./editing/verb.js')).verb(op);
 
 /** By group, as `--help` lists them. */
-const COMMANDS: Record<string, Record<string, Loader>> = {
+const GROUPS: Record<string, Record<string, Loader>> = {
   'Read:': {
-    get: () => import('./commands/get.js'),
-    ls: () => import('./commands/ls.js'),
-    validate: () => import('./commands/validate.js'),
-    convert: () => import('./commands/convert.js'),
-    merge: () => import('./commands/merge.js'),
+    get: () => import('./commands/get.js').then(commandOf),
+    ls: () => import('./commands/ls.js').then(commandOf),
+    validate: () => import('./commands/validate.js').then(commandOf),
+    convert: () => import('./commands/convert.js').then(commandOf),
+    merge: () => import('./commands/merge.js').then(commandOf),
   },
   'Edit by path:': {
-    set: () => import('./commands/set.js'),
-    unset: () => import('./commands/unset.js'),
-    inc: () => import('./commands/inc.js'),
-    dec: () => import('./commands/inc.js'),
-    rename: () => import('./commands/rename.js'),
-    comment: () => import('./commands/comment.js'),
-    patch: () => import('./commands/patch.js'),
-    edit: () => import('./commands/edit.js'),
+    set: () => import('./commands/set.js').then(commandOf),
+    unset: plainVerb('unset'),
+    inc: plainVerb('inc'),
+    dec: plainVerb('dec'),
+    rename: plainVerb('rename'),
+    comment: () => import('./commands/comment.js').then(commandOf),
+    patch: () => import('./commands/patch.js').then(commandOf),
+    edit: () => import('./commands/edit.js').then(commandOf),
   },
   'Edit by name:': {
-    image: () => import('./commands/image.js'),
-    env: () => import('./commands/env.js'),
-    label: () => import('./commands/label.js'),
-    annotate: () => import('./commands/label.js'),
-    volume: () => import('./commands/volume.js'),
-    hook: () => import('./commands/hook.js'),
+    image: () => import('./commands/image.js').then(commandOf),
+    env: () => import('./commands/env.js').then(commandOf),
+    label: async () => (await import('./commands/label.js')).keyValueVerb('label'),
+    annotate: async () => (await import('./commands/label.js')).keyValueVerb('annotate'),
+    volume: () => import('./commands/volume.js').then(commandOf),
+    hook: () => import('./commands/hook.js').then(commandOf),
   },
   'Kubeconfigs:': {
-    contexts: () => import('./commands/contexts.js'),
+    contexts: () => import('./commands/contexts.js').then(commandOf),
   },
   'Cluster:': {
-    apply: () => import('./commands/apply.js'),
-    diff: () => import('./commands/apply.js'),
-    describe: () => import('./commands/describe.js'),
-    job: () => import('./commands/job.js'),
+    apply: async () => (await import('./commands/apply.js')).apply,
+    diff: async () => (await import('./commands/apply.js')).diff,
+    describe: () => import('./commands/describe.js').then(commandOf),
+    job: () => import('./commands/job.js').then(commandOf),
   },
   'Other:': {
-    test: () => import('./commands/test.js'),
-    fn: () => import('./commands/fn.js'),
-    completion: () => import('./commands/completion.js'),
-    __complete: () => import('./commands/completion.js'),
+    test: () => import('./commands/test.js').then(commandOf),
+    fn: () => import('./commands/fn.js').then(commandOf),
+    completion: async () => (await import('./commands/completion.js')).completion,
+    __complete: async () => (await import('./commands/completion.js')).completer(loadVisibleCommands),
   },
 };
 
-/** Only the command that is `wanted` is loaded, if there is such a command. */
-export async function buildProgram(wanted?: string): Promise<Command> {
+const COMMANDS = Object.entries(GROUPS).flatMap(([heading, group]) =>
+  Object.entries(group).map(([name, load]) => ({ name, heading, load, hidden: name.startsWith('__') })),
+);
+
+async function loadVisibleCommands(): Promise<Record<string, CommandDefinition>> {
+  const visible = COMMANDS.filter(({ hidden }) => !hidden);
+  return Object.fromEntries(await Promise.all(visible.map(async ({ name, load }) => [name, await load()] as const)));
+}
+
+/** `words` are the arguments that it will parse. If the first names a command, only that one is loaded. */
+export async function buildProgram(words: readonly string[] = []): Promise<Command> {
   const program = new Command('kyedit')
     .description('Edit Kubernetes manifests, Helm values and kubeconfigs by path. Only what you name changes.')
     .enablePositionalOptions()
@@ -62,20 +81,17 @@ export async function buildProgram(wanted?: string): Promise<Command> {
       outputError: (message, write) =>
         write(message.replace(/^error:/, 'kyedit:').replace(/(unknown option '[^=']*)=.*'/s, "$1'")),
     });
-  const isKnown = Object.values(COMMANDS).some((group) => Object.hasOwn(group, wanted ?? ''));
-  for (const [heading, group] of Object.entries(COMMANDS)) {
-    for (const [name, load] of Object.entries(group)) {
-      if (!isKnown || name === wanted)
-        (await load()).define(program.command(name, { hidden: name.startsWith('__') }).helpGroup(heading));
-    }
+  const afterDashes = words.includes('--') ? words.length - words.indexOf('--') - 1 : 0;
+  const named = COMMANDS.find(({ name }) => name === words[0]);
+  for (const { name, heading, load, hidden } of named ? [named] : COMMANDS) {
+    attach(program.command(name, { hidden }).helpGroup(heading), await load(), afterDashes);
   }
-  if (isKnown) return program;
-  return withExamples(
-    program
-      .version(readPackaged<{ version: string }>('package.json')!.version)
-      .configureHelp({ subcommandTerm: (command) => command.name() }),
+  if (named) return program;
+  program.version(readPackaged<{ version: string }>('package.json')?.version ?? '');
+  program.configureHelp({ subcommandTerm: (command) => command.name() });
+  return withExamples(program, [
     'kyedit set job.yaml spec.backoffLimit=3',
     'kyedit contexts ~/.kube/config',
     'kyedit set --help',
-  );
+  ]);
 }

@@ -1,4 +1,5 @@
 /** Layers values as Helm does: maps merge, anything else replaces, and null takes a key away. */
+import { FIELD_WORDING } from '../options/wording.js';
 import { resourceAt } from '../schema/resource.js';
 import { copyOf, mapNode, requireJsonForm } from '../yaml/data.js';
 import { Draft } from '../yaml/draft.js';
@@ -7,15 +8,17 @@ import { deref, visit, type Anchor, type Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { Cursor } from './cursor/cursor.js';
+import { openCollection } from './cursor/write.js';
 import { assign } from './patch/assign.js';
-import { importsOf, type OpenFile, type Opened } from './recipe/imports.js';
+import { importsOf, type Opened, type OpenFile } from './recipe/imports.js';
 
-/** A null with nothing under it to remove stays, so that it can still remove a chart's default. */
+/** A null whose key `base` lacks stays, so that it can still remove a chart's default. */
 export function mergeValues(base: Value, over: Value): Value {
   if (base.kind !== 'map' || over.kind !== 'map') return copyOf(over);
   const fields = new Map(effectiveEntries(base).map((entry) => [keyText(entry) ?? '', copyOf(entry.value)]));
   for (const entry of effectiveEntries(over)) {
-    const [key, value] = [keyText(entry) ?? '', deref(entry.value)];
+    const key = keyText(entry) ?? '';
+    const value = deref(entry.value);
     const under = fields.get(key);
     if (isAbsent(value) && !isAbsent(under)) fields.delete(key);
     else fields.set(key, under ? mergeValues(under, value) : copyOf(value));
@@ -35,18 +38,15 @@ export function valuesOf(document: Document): Value {
 
 /** Later imports beat earlier ones, and the importer beats all. `known` holds the files that are done. */
 export function withImports(opened: Opened, open: OpenFile, known: Map<string, Value> = new Map()): Value {
-  const { identity } = opened.chain.at(-1)!;
-  if (!known.has(identity)) {
-    const values = valuesOf(opened.document);
-    const own = mapNode(
-      entriesAt(values).flatMap((entry) =>
-        keyText(entry) === 'imports' ? [] : [[keyText(entry) ?? '', copyOf(entry.value)]],
-      ),
-    );
-    const imported = importsOf(opened, valueAt(values, 'imports'), open).map((next) => withImports(next, open, known));
-    known.set(identity, [...imported, own].reduce(mergeValues));
-  }
-  return known.get(identity)!;
+  const done = known.get(opened.identity);
+  if (done) return done;
+  const values = valuesOf(opened.document);
+  const ownEntries = entriesAt(values).filter((entry) => keyText(entry) !== 'imports');
+  const own = mapNode(ownEntries.map((entry) => [keyText(entry) ?? '', copyOf(entry.value)]));
+  const imported = importsOf(opened, valueAt(values, 'imports'), open).map((next) => withImports(next, open, known));
+  const merged = [...imported, own].reduce(mergeValues);
+  known.set(opened.identity, merged);
+  return merged;
 }
 
 /** The text of `document`'s source, changed only where it has to be to hold `values`. */
@@ -54,22 +54,24 @@ export function inLayoutOf(document: Document, values: Value): string {
   const draft = new Draft(document);
   // To Helm an alias is a copy, which a change to its anchor does not reach.
   const unshare = (anchor: Anchor | undefined): void => {
-    for (const alias of anchor?.aliases ?? [])
-      if (alias.owner!.value === alias) draft.replace(alias.owner!, copyOf(alias));
+    for (const alias of anchor?.aliases ?? []) {
+      if (alias.owner?.value === alias) draft.replace(alias.owner, copyOf(alias));
+    }
   };
   const root = Cursor.root({
     draft,
     resource: resourceAt(document, document.holder),
     catalog: undefined,
+    wording: FIELD_WORDING,
     aliases: 'detach',
   });
   if (isAbsent(document.root) && entriesAt(values).length === 0) return document.source.text;
   assign(root, values, (cursor, isWhole) => {
-    const isOwn = cursor.entry!.parent === cursor.parent?.value;
-    if (isOwn && isWhole) visit(cursor.entry!.value, (node) => unshare(node.props?.anchor));
-    else if (isOwn) unshare(cursor.entry!.value.props?.anchor);
-    // From here down, all is this place's own.
-    if (!isWhole) cursor.detach();
+    const isOwn = cursor.entry.parent === cursor.parent?.value;
+    if (isOwn && isWhole) visit(cursor.entry.value, (node) => unshare(node.props?.anchor));
+    else if (isOwn) unshare(cursor.entry.value.props?.anchor);
+    // A map that is an alias, or is merged in, is copied before its members change.
+    if (!isWhole) openCollection(cursor, 'map');
   });
   return applySplices(document.source.text, draft.finish());
 }

@@ -1,5 +1,4 @@
-import type { KyeditError } from '../errors.js';
-import { isError } from '../errors.js';
+import { isError, type KyeditError } from '../errors.js';
 import { parseAssignment, parsePath } from '../path/parse.js';
 import { parseValue, plainNode, sameData } from '../yaml/data.js';
 import type { Value } from '../yaml/nodes.js';
@@ -8,11 +7,11 @@ import { Cursor } from './cursor/cursor.js';
 import { resolve } from './cursor/resolve.js';
 import type { Scope } from './cursor/scope.js';
 
-/** Gives the error to throw if an edit goes to this resource after all. */
+/** Returns the error to throw if it does not hold for the scope's resource. */
 export type Precondition = (scope: Scope) => KyeditError | undefined;
 
 /** `PATH=TEXT` holds if the value is spelled so or means the same; `PATH:=YAML` compares as data. */
-export function parsePrecondition(condition: string): Precondition {
+function parsePrecondition(condition: string): Precondition {
   const { path: pathText, value: text, isYaml } = parseAssignment(condition);
   const path = parsePath(pathText);
   const wanted = isYaml ? parseValue(text, `the condition on ${pathText}`) : plainNode(text);
@@ -33,4 +32,12 @@ export function parsePrecondition(condition: string): Precondition {
     const why = failed !== root && failed?.entry ? 'has another value' : 'does not exist';
     return failed?.error('PRECONDITION', `the precondition does not hold: ${pathText} ${why}`);
   };
+}
+
+export function parsePreconditions(conditions: string | readonly string[] = []): Precondition[] {
+  return [conditions].flat().map(parsePrecondition);
+}
+
+export function firstFailure(preconditions: readonly Precondition[], scope: Scope): KyeditError | undefined {
+  return preconditions.length === 0 ? undefined : preconditions.map((failure) => failure(scope)).find(Boolean);
 }

@@ -1,3 +1,4 @@
+import type { EditorOptions } from '../edit/document-edit.js';
 import { Editor, type TextEdit } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
 import type { Note } from '../errors.js';
@@ -16,6 +17,12 @@ export function pathTo({ section, name }: Pick<NamedEntry, 'section' | 'name'>, 
   ]);
 }
 
+/** What an empty kubeconfig gets first. */
+const HEADER: Operation[] = [
+  { op: 'set', path: 'apiVersion', value: 'v1' },
+  { op: 'set', path: 'kind', value: 'Config' },
+];
+
 /** The operations that a command makes on each file of a kubeconfig. */
 export class Plan {
   readonly notes: Note[] = [];
@@ -29,14 +36,9 @@ export class Plan {
   }
 
   add(file: ConfigFile, operation: Operation): void {
-    if (!this.operations.has(file)) {
-      const header = Object.entries(isAbsent(file.document.root) ? { apiVersion: 'v1', kind: 'Config' } : {});
-      this.operations.set(
-        file,
-        header.map(([path, value]) => ({ op: 'set', path, value })),
-      );
-    }
-    this.operations.get(file)!.push(operation);
+    const operations = this.operations.get(file) ?? (isAbsent(file.document.root) ? [...HEADER] : []);
+    operations.push(operation);
+    this.operations.set(file, operations);
   }
 
   setCurrent(name: string, file: ConfigFile = this.defaultFile): void {
@@ -59,10 +61,10 @@ export class Plan {
   }
 
   /** The files that change, with their new texts. */
-  edits(): (TextEdit & { file: TextFile })[] {
+  edits(options: Pick<EditorOptions, 'report' | 'wording'>): (TextEdit & { file: TextFile })[] {
     return [...this.operations].flatMap(([file, operations]) => {
       // What an alias shares belongs to other entries too, which nobody asked to change.
-      const editor = new Editor(operations, { doc: file.document.index, schema: false, aliases: 'detach' });
+      const editor = new Editor(operations, { ...options, doc: file.document.index, schema: false, aliases: 'detach' });
       const edit = editor.edit(file.text, file.document.source.options);
       editor.finish();
       this.notes.push(...edit.notes);

@@ -26,7 +26,7 @@ export type TypeName = keyof Types;
 
 /** What the shell offers for a value, beyond its choices. */
 export type Completion =
-  'files' | 'paths' | 'assignments' | 'resources' | 'containers' | 'contexts' | 'clusters' | 'users';
+  'nothing' | 'files' | 'paths' | 'assignments' | 'resources' | 'containers' | 'contexts' | 'clusters' | 'users';
 
 export interface Field {
   /** A list of strings is the choices. */
@@ -51,6 +51,7 @@ export type Fields = Record<string, Field>;
 
 /** `valueType` is never set; it only carries `T`. */
 export interface TypedField<T> extends Field {
+  flag: false;
   valueType?: T;
 }
 
@@ -66,8 +67,8 @@ export function callback<T extends (...parameters: never[]) => unknown>(help: st
 type ValueOf<F extends Field, Side extends 'given' | 'checked'> = 'valueType' extends keyof F
   ? NonNullable<F['valueType']>
   : F['type'] extends TypeName
-    ? Types[F['type']][Side]
-    : F['type'][number];
+    ? (Types[F['type']] & Record<Side, unknown>)[Side]
+    : Extract<F['type'], readonly string[]>[number];
 
 type Values<F extends Fields, Side extends 'given' | 'checked'> = {
   -readonly [Name in keyof F as F[Name] extends { required: true } ? Name : never]: ValueOf<F[Name], Side>;
@@ -80,16 +81,18 @@ export type Given<F extends Fields> = Values<F, 'given'>;
 /** The same after the check: one string is a list where a list is meant, and a number is text where text is. */
 export type Checked<F extends Fields> = Values<F, 'checked'>;
 
+/** Those of the fields that are flags. */
+export type FlagFields<F extends Fields> = {
+  [Name in keyof F as F[Name] extends { flag: false } | { operand: string } ? never : Name]: F[Name];
+};
+
 /** Keeps the literal types of a declaration, from which `Given` and `Checked` follow. */
 export function declareFields<const F extends Fields>(fields: F): F {
   return fields;
 }
 
 /** The same fields, each with some of its presentation changed. */
-export function presented<F extends Fields>(
-  fields: F,
-  changes: Pick<Partial<Field>, 'group' | 'isHidden' | 'help'>,
-): F {
+export function presented<F extends Fields>(fields: F, changes: Pick<Partial<Field>, 'group' | 'isHidden'>): F {
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, { ...field, ...changes }])) as F;
 }
 

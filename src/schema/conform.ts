@@ -1,6 +1,7 @@
 /** Holds a value against a schema. Messages name types and fields, never values, which may be secret. */
-import { printPath, type Path, type Step } from '../path/path.js';
+import type { Suggestion } from '../errors.js';
 import { choicesFor, nearest } from '../messages.js';
+import { printPath, type Path, type Step } from '../path/path.js';
 import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
@@ -8,11 +9,15 @@ import { hasAction } from '../yaml/template/actions.js';
 import { parseQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 
-export interface Nonconformity {
+export interface Explanation {
+  message: string;
+  suggestion?: Suggestion;
+}
+
+export interface Nonconformity extends Explanation {
   rule: 'unknown-field' | 'missing-field' | 'wrong-type' | 'bad-value';
   part: Node | Entry;
   path: Path;
-  message: string;
 }
 
 const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)$/;
@@ -41,14 +46,15 @@ function homesOf(root: Schema, key: string): Path[] {
 
 const knownHomes = new WeakMap<Schema, Map<string, Path[]>>();
 
-/** Where the field that ends `path` does belong: the place fewest steps away. */
+/** Where the field that ends `path` does belong: the path fewest steps away. */
 function homeOf(root: Schema, path: Path, key: string): Path | undefined {
   const known = knownHomes.get(root) ?? new Map<string, Path[]>();
   knownHomes.set(root, known);
-  if (!known.has(key)) known.set(key, homesOf(root, key));
+  const homes = known.get(key) ?? homesOf(root, key);
+  known.set(key, homes);
   const sameStep = (a: Step, b?: Step): boolean =>
     a.kind === 'key' ? b?.kind === 'key' && a.key === b.key : b !== undefined && b.kind !== 'key';
-  const routes = known.get(key)!.map((home) => {
+  const routes = homes.map((home) => {
     const shared = Math.max(
       0,
       home.findIndex((step, at) => !sameStep(step, path[at])),
@@ -59,11 +65,12 @@ function homeOf(root: Schema, path: Path, key: string): Path | undefined {
 }
 
 /** `path` ends in the key that `parent` lacks. */
-export function unknownFieldMessage(root: Schema, parent: Schema, path: Path, key: string): string {
+export function explainUnknownField(root: Schema, parent: Schema, path: Path, key: string): Explanation {
   const near = nearest(key, parent.fieldNames);
   const home = homeOf(root, path, key);
   const hints = [near && `did you mean ${near}?`, home && `${key} belongs at ${printPath(home)}`].filter(Boolean);
-  return [`unknown field ${printPath(path)}`, ...hints].join('; ');
+  const message = [`unknown field ${printPath(path)}`, ...hints].join('; ');
+  return { message, suggestion: near ? 'spelling' : home && 'position' };
 }
 
 function acceptsType(schema: Schema, value: Value): boolean {
@@ -135,8 +142,8 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
     const field = entry.key ? schema.field(key) : schema.items;
     if (field) conform(entry.value, field, inner, job);
     else {
-      const message = unknownFieldMessage(job.root(), schema, inner, key);
-      job.report({ rule: 'unknown-field', part: entry, path: inner, message });
+      const explanation = explainUnknownField(job.root(), schema, inner, key);
+      job.report({ rule: 'unknown-field', part: entry, path: inner, ...explanation });
     }
   }
   for (const key of schema.shape.required ?? []) {

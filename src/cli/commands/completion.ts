@@ -1,29 +1,29 @@
-import { Argument, type Command } from 'commander';
-import { withExamples } from '../arguments.js';
+import { defineCommand, type CommandDefinition } from '../command.js';
 import { candidatesFor, FILES, splitLine } from '../completion/candidates.js';
 import { SCRIPTS } from '../completion/scripts.js';
 import { print, printLines } from '../terminal/output.js';
-import { buildProgram } from '../program.js';
 
-/** Bash replaces only the `part` of the word after its last `=`, `:` or `@`, so it is given no more. */
-async function complete(line: string, part: string | undefined): Promise<void> {
-  const words = splitLine(line).slice(1);
-  const kept = part === undefined ? 0 : Math.max(0, (words.at(-1) ?? '').length - part.replace(/\\(.)/g, '$1').length);
-  printLines(
-    (await candidatesFor(await buildProgram(), words)).map((text) => (text === FILES ? text : text.slice(kept))),
-  );
-}
+export const completion = defineCommand({
+  summary: 'Print a script that completes commands, flags, contexts, resources and paths',
+  arguments: '<shell>',
+  completes: Object.keys(SCRIPTS),
+  examples: ['source <(kyedit completion bash)', 'kyedit completion fish > ~/.config/fish/completions/kyedit.fish'],
+  run: ({ operands }) => print(SCRIPTS[operands[0] as keyof typeof SCRIPTS]),
+});
 
-/** Defines `completion` or the `__complete` that its scripts call, by the command's name. */
-export function define(command: Command): void {
-  if (command.name() === '__complete') return void command.argument('<line>').argument('[part]').action(complete);
-  command
-    .description('Print a script that completes commands, flags, contexts, resources and paths')
-    .addArgument(new Argument('<shell>').choices(Object.keys(SCRIPTS)))
-    .action((shell: keyof typeof SCRIPTS) => print(SCRIPTS[shell]));
-  withExamples(
-    command,
-    'source <(kyedit completion bash)',
-    'kyedit completion fish > ~/.config/fish/completions/kyedit.fish',
-  );
+/** What the scripts call. It is handed all commands, as it is one of them itself. */
+export function completer(loadAll: () => Promise<Record<string, CommandDefinition>>): CommandDefinition {
+  return defineCommand({
+    summary: 'Print what can come next on a command line',
+    arguments: '<line> [part]',
+    examples: [],
+    async run({ operands: [line = '', part] }) {
+      const words = splitLine(line).slice(1);
+      // Bash replaces only the `part` of the word after its last `=`, `:` or `@`, so it is given no more.
+      const typed = words.at(-1) ?? '';
+      const kept = part === undefined ? 0 : Math.max(0, typed.length - part.replace(/\\(.)/g, '$1').length);
+      const candidates = await candidatesFor({ summary: '', examples: [], subcommands: await loadAll() }, words);
+      printLines(candidates.map((text) => (text === FILES ? text : text.slice(kept))));
+    },
+  });
 }

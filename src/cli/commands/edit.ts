@@ -1,13 +1,17 @@
-import type { Command } from 'commander';
-import { targetsOf, usageError, withExamples } from '../arguments.js';
-import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
-import { addRecipeOptions, recipeOperations, type RecipeFlags } from '../recipes.js';
+import { targetsOf } from '../arguments.js';
+import { defineCommand } from '../command.js';
+import { EDIT_FLAGS } from '../editing/flags.js';
+import { RECIPE_FLAGS, recipeOperations } from '../editing/recipe-flags.js';
+import { runEdit } from '../editing/run-edit.js';
 
-export function define(command: Command): void {
-  command.description('Run the edits of a recipe').usage('TARGET... --recipe FILE [options]');
-  addEditOptions(addRecipeOptions(command)).action((_: string[], flags: EditFlags & RecipeFlags) => {
-    if (!flags.recipe) throw usageError(command, '--recipe is missing');
-    return runEdit(targetsOf(command), recipeOperations(flags), flags, flags.recipe);
-  });
-  withExamples(command, 'kyedit edit . --recipe recipe.yaml --var TAG=1.10');
-}
+export const command = defineCommand({
+  summary: 'Run the edits of a recipe',
+  usage: 'TARGET... --recipe FILE [options]',
+  examples: ['kyedit edit . --recipe recipe.yaml --var TAG=1.10'],
+  flags: { ...RECIPE_FLAGS, ...EDIT_FLAGS },
+  run(invocation) {
+    const { recipe } = invocation.flags;
+    if (!recipe) throw invocation.usageError('--recipe is missing');
+    return runEdit(invocation, targetsOf(invocation), recipeOperations(invocation), recipe);
+  },
+});

@@ -1,21 +1,20 @@
-import type { Command } from 'commander';
-import { splitArguments, splitChanges, withExamples } from '../arguments.js';
-import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
+import { DEFINITIONS } from '../../edit/operations/index.js';
+import { splitArguments } from '../arguments.js';
+import { defineCommand, type CommandDefinition } from '../command.js';
+import { keyChanges } from '../editing/operands.js';
+import { runEdit } from '../editing/run-edit.js';
+import { describeVerb } from '../editing/verb.js';
 
-/** Defines `label` or `annotate`, by the command's name. */
-export function define(command: Command): void {
-  const op = command.name() === 'label' ? 'label' : 'annotate';
-  command
-    .description(op === 'label' ? 'Set or remove labels, leaving selectors whole' : 'Set or remove annotations')
-    .usage('TARGET... KEY=VALUE|KEY-... [options]')
-    .option('--pods', 'on the pod template, not on the resource itself');
-  addEditOptions(command).action((_: string[], flags: EditFlags & { pods?: boolean }) => {
-    const { targets, operands } = splitArguments(command, { least: 1 });
-    return runEdit(targets, [{ op, ...splitChanges(operands), pods: flags.pods }], flags);
+export function keyValueVerb(op: 'label' | 'annotate'): CommandDefinition {
+  const definition = DEFINITIONS[op];
+  return defineCommand({
+    ...describeVerb(definition),
+    usage: 'TARGET... KEY=VALUE|KEY-... [options]',
+    run(invocation) {
+      const { targets, operands } = splitArguments(invocation, { least: 1 });
+      return runEdit(invocation, targets, [
+        { op, ...invocation.optionsFor(definition.fields), ...keyChanges(operands) },
+      ]);
+    },
   });
-  withExamples(
-    command,
-    `kyedit ${op} stack.yaml --all team=core tier-`,
-    `kyedit ${op} stack.yaml --pods example.com/rollout=2`,
-  );
 }

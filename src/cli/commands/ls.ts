@@ -1,33 +1,26 @@
-import type { Command } from 'commander';
-import { describeResource } from '../../schema/resource.js';
-import { addTargetOptions, outputOption, targetsOf, withExamples } from '../arguments.js';
+import { listResources } from '../../library/listings/resources.js';
+import { QUERY_OPTIONS } from '../../library/query.js';
+import { outputFlag, TARGET_FLAGS, targetsOf } from '../arguments.js';
+import { defineCommand } from '../command.js';
 import { printData, printLines, printTable } from '../terminal/output.js';
-import { queryFiles, type QueryFlags } from '../querying.js';
 
-async function run(targets: string[], flags: QueryFlags & { output?: string }): Promise<void> {
-  const rows = await queryFiles(targets, flags, ({ scope: { resource } }) => {
-    const { document, entry, apiVersion, kind, name, namespace } = resource;
-    const { file, line } = document.locationOf(entry);
-    return kind === undefined
-      ? []
-      : [
-          {
-            label: describeResource(resource),
-            data: { file, line, doc: document.index, apiVersion, kind, name, namespace },
-          },
-        ];
-  });
-  if (flags.output === 'json') return printData(rows.map(({ data }) => data));
-  if (flags.output === 'name') return printLines(rows.map(({ label }) => label));
-  const cells = rows.map(({ data }) => [`${data.file}:${data.line}`, data.kind, data.name ?? '', data.namespace ?? '']);
-  if (rows.length > 0) printTable([['FILE', 'KIND', 'NAME', 'NAMESPACE'], ...cells]);
-}
-
-export function define(command: Command): void {
-  command
-    .description('List resources, with file and line')
-    .usage('TARGET... [options]')
-    .addOption(outputOption('a table, Kind/name alone, or JSON', 'table', 'name', 'json'));
-  addTargetOptions(command).action((_: string[], flags: QueryFlags) => run(targetsOf(command), flags));
-  withExamples(command, 'kyedit ls . -s deploy', "kyedit ls . -l 'tier in (front)' -o json");
-}
+export const command = defineCommand({
+  summary: 'List resources, with file and line',
+  usage: 'TARGET... [options]',
+  examples: ['kyedit ls . -s deploy', "kyedit ls . -l 'tier in (front)' -o json"],
+  flags: { output: outputFlag('a table, Kind/name alone, or JSON', 'table', 'name', 'json'), ...TARGET_FLAGS },
+  async run(invocation) {
+    const resources = await listResources(targetsOf(invocation), invocation.optionsFor(QUERY_OPTIONS));
+    const { output } = invocation.flags;
+    if (output === 'json') return printData(resources);
+    if (output === 'name')
+      return printLines(resources.map(({ kind, name }) => (name === undefined ? kind : `${kind}/${name}`)));
+    const rows = resources.map(({ file, line, kind, name = '', namespace = '' }) => [
+      `${file}:${line}`,
+      kind,
+      name,
+      namespace,
+    ]);
+    if (rows.length > 0) printTable([['FILE', 'KIND', 'NAME', 'NAMESPACE'], ...rows]);
+  },
+});

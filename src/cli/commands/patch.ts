@@ -1,17 +1,13 @@
-import { Option, type Command } from 'commander';
-import { PATCH_TYPES, type PatchOperation } from '../../edit/operations/patch.js';
+import { patch } from '../../edit/operations/patch.js';
 import { displayName, readTextFile } from '../../files/read.js';
 import { requireJsonForm, Verbatim } from '../../yaml/data.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
-import { targetsOf, usageError, withExamples } from '../arguments.js';
-import { addEditOptions, runEdit, type EditFlags } from '../editing.js';
-
-interface Flags extends EditFlags {
-  patch?: string;
-  patchFile?: string;
-  type: PatchOperation['type'];
-}
+import { targetsOf } from '../arguments.js';
+import { defineCommand } from '../command.js';
+import { flagsOfVerb } from '../editing/flags.js';
+import { runEdit } from '../editing/run-edit.js';
+import { describeVerb } from '../editing/verb.js';
 
 /** Each document of the file is a patch. */
 function patchesIn(name: string): Verbatim[] {
@@ -20,26 +16,26 @@ function patchesIn(name: string): Verbatim[] {
   return documents.filter(({ root }) => !isAbsent(root)).map(({ root }) => new Verbatim(root));
 }
 
-export function define(command: Command): void {
-  command
-    .description('Apply a strategic merge, merge or JSON patch in place')
-    .usage('TARGET... -p TEXT|--patch-file FILE [options]')
-    .addOption(new Option('-p, --patch <text>', 'the patch, as YAML or JSON').conflicts('patchFile'))
-    .option('--patch-file <file>', 'a file of patches')
-    .addOption(new Option('--type <type>', 'the kind of patch').choices(PATCH_TYPES).default('strategic'));
-  addEditOptions(command).action((_: string[], flags: Flags) => {
-    const targets = targetsOf(command);
-    const patches = flags.patchFile === undefined ? [flags.patch ?? []].flat() : patchesIn(flags.patchFile);
-    if (patches.length === 0) throw usageError(command, 'there is no patch');
+export const command = defineCommand({
+  ...describeVerb(patch),
+  usage: 'TARGET... -p TEXT|--patch-file FILE [options]',
+  flags: {
+    ...flagsOfVerb(patch),
+    patch: { ...patch.fields.patch, required: false },
+    patchFile: { type: 'text', placeholder: 'file', completes: 'files', help: 'a file of patches' },
+  },
+  run(invocation) {
+    const targets = targetsOf(invocation);
+    const { patch: text, patchFile } = invocation.flags;
+    if (text !== undefined && patchFile !== undefined)
+      throw invocation.usageError('--patch cannot be used with --patch-file');
+    const patches = patchFile === undefined ? [text ?? []].flat() : patchesIn(patchFile);
+    if (patches.length === 0) throw invocation.usageError('there is no patch');
+    const fields = invocation.optionsFor(patch.fields);
     return runEdit(
+      invocation,
       targets,
-      patches.map((patch) => ({ op: 'patch', patch, type: flags.type })),
-      flags,
+      patches.map((one) => ({ op: 'patch', ...fields, patch: one })),
     );
-  });
-  withExamples(
-    command,
-    "kyedit patch job.yaml -p '{spec: {template: {spec: {containers: [{name: app, tty: true}]}}}}'",
-    `kyedit patch job.yaml --type json -p '[{"op": "remove", "path": "/spec/backoffLimit"}]'`,
-  );
-}
+  },
+});

@@ -1,18 +1,20 @@
 /** What can come next on a command line. */
-import type { Command, Option } from 'commander';
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import type { Cursor } from '../../edit/cursor/cursor.js';
 import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
 import { Kubeconfig, type Section } from '../../kubeconfig/load.js';
+import { checkOptions } from '../../library/options.js';
+import { QUERY_OPTIONS, queryFiles } from '../../library/query.js';
+import type { Completion } from '../../options/field.js';
 import { describeResource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
-import { queryFiles } from '../querying.js';
+import type { CommandDefinition } from '../command.js';
+import { flagsOf, type Flag } from '../flags.js';
 import { completePath } from './paths.js';
 
 export const FILES = ':files';
-const TAKE_PATHS = ['get', 'set', 'unset', 'inc', 'dec', 'rename', 'comment'];
-const TAKE_CONTEXTS = ['use', 'rename', 'delete', 'export'];
+const FLAG_WITH_VALUE = /^(--[^=]+)=(.*)$/s;
 
 /** Splits as a shell would, but for expansions. The last word is the one that is being typed, and may be empty. */
 export function splitLine(line: string): string[] {
@@ -27,124 +29,127 @@ export function splitLine(line: string): string[] {
   return isBetweenWords ? [...unquoted, ''] : unquoted;
 }
 
+/** The words before the one that is being typed. */
 class Line {
-  command: Command;
   readonly operands: string[] = [];
-  /** The option whose value is being typed. */
-  awaiting: Option | undefined;
-  private readonly values = new Map<string | undefined, string[]>();
+  /** The flag whose value is being typed. */
+  awaiting: Flag | undefined;
+  private readonly values = new Map<string, string[]>();
 
-  constructor(program: Command, words: string[]) {
-    this.command = program;
-    for (const word of words.map((typed) => typed.replace(/^~(?=\/)/, homedir()))) {
-      const inner =
-        this.operands.length === 0 &&
-        this.command.commands.find((command) => [command.name(), ...command.aliases()].includes(word));
-      if (this.awaiting) this.give(this.awaiting, word);
-      else if (/^--.*=/.test(word)) this.give(this.optionNamed(word.split('=')[0]!), word.slice(word.indexOf('=') + 1));
-      else if (/^-./.test(word)) this.awaiting = [this.optionNamed(word)].find((option) => option?.required);
-      else if (inner) this.command = inner;
-      else this.operands.push(word);
-    }
+  constructor(
+    public command: CommandDefinition,
+    words: string[],
+  ) {
+    for (const word of words) this.read(word.replace(/^~(?=\/)/, homedir()));
   }
 
-  optionNamed(flag: string): Option | undefined {
-    return this.command.options.find(({ long, short }) => long === flag || short === flag);
+  get flags(): Flag[] {
+    return flagsOf(this.command.flags);
   }
 
   get targets(): string[] {
-    return [...this.operands, ...(this.values.get('--filename') ?? [])].filter((name) => existsSync(name));
+    return [...this.operands, ...(this.values.get('filename') ?? [])].filter((name) => existsSync(name));
+  }
+
+  flagSpelled(spelling: string | undefined): Flag | undefined {
+    return spelling === undefined
+      ? undefined
+      : this.flags.find(({ option }) => [option.long, option.short].includes(spelling));
   }
 
   inResources(ask: (root: Cursor) => string[], isSelected: boolean = true): Promise<string[]> {
-    const select = isSelected ? this.values.get('--select') : undefined;
-    const flags = {
-      select,
-      container: this.values.get('--container')?.at(-1),
-      schema: this.values.get('--schema'),
+    const options = checkOptions('completion', QUERY_OPTIONS, {
+      select: isSelected ? this.values.get('select') : undefined,
+      container: this.values.get('container')?.at(-1),
+      schemas: this.values.get('schemas'),
       skipInvalid: true,
-    };
-    return queryFiles(this.targets.length > 0 ? this.targets : ['.'], flags, ask);
+    });
+    return queryFiles(this.targets.length > 0 ? this.targets : ['.'], options, ask);
   }
 
-  names(section: Section): string[] {
-    return Kubeconfig.load(this.values.get('--kubeconfig')?.at(-1))
+  kubeconfigNames(section: Section): string[] {
+    return Kubeconfig.load(this.values.get('kubeconfig')?.at(-1))
       .visible(section)
       .map(({ name }) => name);
   }
 
-  private give(option: Option | undefined, value: string): void {
-    this.values.set(option?.long, [...(this.values.get(option?.long) ?? []), value]);
+  private read(word: string): void {
+    const [, spelling, value = ''] = FLAG_WITH_VALUE.exec(word) ?? [];
+    const subcommands = this.operands.length === 0 ? Object.entries(this.command.subcommands ?? {}) : [];
+    const inner = subcommands.find(([name, { aliases = [] }]) => name === word || aliases.includes(word));
+    if (this.awaiting) this.give(this.awaiting, word);
+    else if (spelling !== undefined) this.give(this.flagSpelled(spelling), value);
+    else if (/^-./.test(word)) this.awaiting = [this.flagSpelled(word)].find((flag) => flag?.option.required);
+    else if (inner) this.command = inner[1];
+    else this.operands.push(word);
+  }
+
+  private give(flag: Flag | undefined, value: string): void {
+    if (flag) this.values.set(flag.name, [...(this.values.get(flag.name) ?? []), value]);
     this.awaiting = undefined;
   }
 }
 
-async function valuesOf(option: Option, line: Line, typed: string): Promise<string[]> {
-  switch (option.long) {
-    case '--context':
-    case '--cluster':
-    case '--user':
-      return line.names(option.name() as Section);
-    case '--select': {
-      const labels = await line.inResources(
-        ({ scope: { resource } }) => (resource.kind ? [describeResource(resource)] : []),
-        false,
-      );
-      // Kinds match in any case, but a shell keeps only what starts with the very letters typed.
-      return labels.map((label) =>
-        label.toLowerCase().startsWith(typed.toLowerCase()) ? typed + label.slice(typed.length) : label,
-      );
-    }
-    case '--container':
-      return line.inResources((root) =>
-        podSpecKeys(root.scope.resource)
-          ? containersOf(podOf(root)).flatMap((container) => container.key('name').text ?? [])
-          : [],
-      );
-    case '--if':
-      return line.inResources((root) => completePath(root, typed, true));
-    default:
-      return option.argChoices ?? (/<(file|target|glob)/.test(option.flags) ? [FILES] : []);
-  }
+async function resourceNames(line: Line, typed: string): Promise<string[]> {
+  const names = await line.inResources(
+    ({ scope: { resource } }) => (resource.kind ? [describeResource(resource)] : []),
+    false,
+  );
+  // Kinds match in any case, but a shell keeps only what starts with the very letters typed.
+  return names.map((name) =>
+    name.toLowerCase().startsWith(typed.toLowerCase()) ? typed + name.slice(typed.length) : name,
+  );
+}
+
+function containerNames(root: Cursor): string[] {
+  return podSpecKeys(root.scope.resource)
+    ? containersOf(podOf(root)).flatMap((container) => container.key('name').text ?? [])
+    : [];
+}
+
+const COMPLETERS: Record<Completion, (line: Line, typed: string) => string[] | Promise<string[]>> = {
+  nothing: () => [],
+  files: () => [FILES],
+  paths: (line, typed) => line.inResources((root) => completePath(root, typed, false)),
+  assignments: (line, typed) => line.inResources((root) => completePath(root, typed, true)),
+  resources: resourceNames,
+  containers: (line) => line.inResources(containerNames),
+  contexts: (line) => line.kubeconfigNames('context'),
+  clusters: (line) => line.kubeconfigNames('cluster'),
+  users: (line) => line.kubeconfigNames('user'),
+};
+
+async function valuesOfFlag({ field }: Flag, line: Line, typed: string): Promise<string[]> {
+  return typeof field.type === 'string' ? COMPLETERS[field.completes ?? 'nothing'](line, typed) : [...field.type];
 }
 
 async function operandsOf(line: Line, typed: string): Promise<string[]> {
-  const { command, operands } = line;
-  const name = command.name();
-  const inner =
-    operands.length === 0
-      ? command
-          .createHelp()
-          .visibleCommands(command)
-          .map((sub) => sub.name())
-      : [];
-  if (command.commands.length > 0) return name === 'contexts' ? [...inner, FILES] : inner;
-  if (command.parent?.name() === 'contexts')
-    return TAKE_CONTEXTS.includes(name) ? line.names('context') : name === 'import' ? [FILES] : [];
-  if (!TAKE_PATHS.includes(name) || line.targets.length === 0)
-    return command.registeredArguments[0]?.argChoices ?? [FILES];
-  const paths = (await line.inResources((root) => completePath(root, typed, name === 'set'))).filter((path) =>
-    path.startsWith(typed),
-  );
-  return paths.length > 0 ? paths : [FILES];
+  const { subcommands, run, completes = 'files' } = line.command;
+  if (subcommands) {
+    const names = line.operands.length === 0 ? Object.keys(subcommands) : [];
+    return run ? [...names, FILES] : names;
+  }
+  if (typeof completes !== 'string') return [...completes];
+  if (completes !== 'paths' && completes !== 'assignments') return COMPLETERS[completes](line, typed);
+  // A path is completed from a file, so until one is named, and where none fits, the word is a file.
+  const paths = line.targets.length > 0 ? await COMPLETERS[completes](line, typed) : [];
+  return paths.some((path) => path.startsWith(typed)) ? paths : [FILES];
+}
+
+async function allCandidates(line: Line, typed: string): Promise<string[]> {
+  if (line.awaiting) return valuesOfFlag(line.awaiting, line, typed);
+  const [, spelling, value = ''] = FLAG_WITH_VALUE.exec(typed) ?? [];
+  const joined = line.flagSpelled(spelling);
+  if (joined)
+    return (await valuesOfFlag(joined, line, value)).map((text) => (text === FILES ? text : `${spelling}=${text}`));
+  if (!typed.startsWith('-')) return operandsOf(line, typed);
+  return [...line.flags.flatMap(({ option }) => (option.hidden ? [] : (option.long ?? []))), '--help'];
 }
 
 /** `words` are those after the program's name. */
-export async function candidatesFor(program: Command, words: string[]): Promise<string[]> {
-  const line = new Line(program, words.slice(0, -1));
+export async function candidatesFor(program: CommandDefinition, words: string[]): Promise<string[]> {
   const typed = words.at(-1) ?? '';
-  const [, flag, value = ''] = /^(--[^=]+)=(.*)$/s.exec(typed) ?? [];
-  const joined = flag === undefined ? undefined : line.optionNamed(flag);
-  let all: string[];
-  if (line.awaiting) all = await valuesOf(line.awaiting, line, typed);
-  else if (joined)
-    all = (await valuesOf(joined, line, value)).map((text) => (text === FILES ? text : `${flag}=${text}`));
-  else if (typed.startsWith('-'))
-    all = line.command
-      .createHelp()
-      .visibleOptions(line.command)
-      .flatMap(({ long }) => long ?? []);
-  else all = await operandsOf(line, typed);
+  const all = await allCandidates(new Line(program, words.slice(0, -1)), typed);
   // A file's keys are not to be run: bash would put them on the line unquoted.
   return [...new Set(all)].filter(
     (text) =>

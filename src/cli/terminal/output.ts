@@ -1,6 +1,6 @@
 /** Standard output and error. They are written directly, as opening Node's streams costs start-up time. */
 import { fstatSync, writeSync } from 'node:fs';
-import { systemCode, withLocation, type Note } from '../../errors.js';
+import { systemCode, withLocation, type Location, type Note } from '../../errors.js';
 import { encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
@@ -9,7 +9,7 @@ const STDOUT = 1;
 export const STDERR = 2;
 const closed = new Set<number>();
 
-function write(descriptor: number, content: string | Buffer): void {
+function write(descriptor: number, content: string | Uint8Array): void {
   const bytes = typeof content === 'string' ? encode(content) : content;
   for (let done = 0; done < bytes.length && !closed.has(descriptor);) {
     try {
@@ -24,7 +24,7 @@ function write(descriptor: number, content: string | Buffer): void {
   }
 }
 
-export function print(content: string | Buffer): void {
+export function print(content: string | Uint8Array): void {
   write(STDOUT, content);
 }
 
@@ -40,15 +40,30 @@ export function say(message: string): void {
   printError(`${message}\n`);
 }
 
+export function formatNote(note: Location & { level: string; message: string }): string {
+  return withLocation(note, `${note.level}: ${note.message}`);
+}
+
 export function sayNotes(notes: readonly Note[]): void {
-  for (const line of new Set(notes.map((note) => withLocation(note, `${note.level}: ${note.message}`)))) say(line);
+  for (const line of new Set(notes.map(formatNote))) say(line);
 }
 
-export async function isTerminal(descriptor: number): Promise<boolean> {
-  return fstatSync(descriptor).isCharacterDevice() && (await import('node:tty')).isatty(descriptor);
+/** Says the notes that `work` reports once it has ended, so that a long diff does not bury them. */
+export async function withNotesLast<T>(work: (onNote: (note: Note) => void) => Promise<T>): Promise<T> {
+  const notes: Note[] = [];
+  try {
+    return await work((note) => notes.push(note));
+  } finally {
+    sayNotes(notes);
+  }
 }
 
-export async function wantsColour(): Promise<boolean> {
+/** Loading `node:tty` costs start-up time, so a file or pipe is told without it. */
+export function isTerminal(descriptor: number): boolean {
+  return fstatSync(descriptor).isCharacterDevice() && process.getBuiltinModule('node:tty').isatty(descriptor);
+}
+
+export function wantsColour(): boolean {
   return !process.env.NO_COLOR && process.env.TERM !== 'dumb' && isTerminal(STDOUT);
 }
 
@@ -70,7 +85,7 @@ export function printData(data: unknown): void {
   print(`${JSON.stringify(data, undefined, 2)}\n`);
 }
 
-/** The exit status for "the answer is no". */
+/** Exit status 1 says that the answer is no; 2 is for errors. */
 export function setExitCodeOne(): void {
   process.exitCode = 1;
 }

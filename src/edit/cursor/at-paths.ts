@@ -1,8 +1,8 @@
 /** Where `@pod`, `@container` and `@chart` lead. */
+import { choicesFor, listed, suggestionFor } from '../../messages.js';
 import type { AT_PATHS } from '../../path/path.js';
 import { describeResource, groupOf } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
-import { choicesFor, listed } from '../../messages.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Cursor } from './cursor.js';
 
@@ -26,15 +26,19 @@ export function containerOf(root: Cursor, name: string | undefined = root.scope.
     name === undefined
       ? pod.key('containers').children()
       : all.filter((container) => container.key('name').text === name);
-  if (candidates.length === 1) return candidates[0]!;
+  const [first, second] = candidates;
+  if (first && !second) return first;
   const owner = describeResource(root.scope.resource);
-  if (candidates.length > 1) {
+  if (second) {
     const problem =
-      name === undefined ? `several containers: ${listed(names)}; name one with -c` : `two containers ${name}`;
+      name === undefined
+        ? `several containers: ${listed(names)}; name one with ${root.scope.wording.field('container')}`
+        : `two containers ${name}`;
     throw pod.key('containers').error('AMBIGUOUS', `${owner} has ${problem}`);
   }
   const wanted = name === undefined ? 'containers' : `container ${name}${choicesFor(name, names)}`;
-  throw pod.key('containers').error('NOT_FOUND', `${owner} has no ${wanted}`);
+  const suggestion = name === undefined ? undefined : suggestionFor(name, names);
+  throw pod.key('containers').error('NOT_FOUND', `${owner} has no ${wanted}`, suggestion);
 }
 
 /** Which of the two APIs that share the kind a HelmRelease belongs to. */

@@ -8,9 +8,9 @@ import { stringNode } from '../../yaml/data.js';
 import { Draft } from '../../yaml/draft.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { isFresh } from '../../yaml/nodes.js';
-import { sourceOffsets } from '../../yaml/splice/revise-scalar.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import { Source } from '../../yaml/source.js';
+import { sourceOffsets } from '../../yaml/splice/revise-scalar.js';
 import { applySplices } from '../../yaml/splice/splice.js';
 import { Cursor } from './cursor.js';
 
@@ -23,15 +23,16 @@ export function decodeBase64(cursor: Cursor): Buffer {
 
 function heldText(cursor: Cursor): string {
   const { value, scope, schema } = cursor;
-  if (!isAbsent(value) && typeOf(value!) !== 'string') {
-    throw cursor.error('WRONG_SHAPE', `:: goes into a string, but ${cursor} is ${describeType(typeOf(value!))}`);
+  if (value && !isAbsent(value) && typeOf(value) !== 'string') {
+    throw cursor.error('WRONG_SHAPE', `:: goes into a string, but ${cursor} is ${describeType(typeOf(value))}`);
   }
   if (scope.base64) {
     const bytes = decodeBase64(cursor);
     if (isUtf8(bytes)) return bytes.toString();
     throw cursor.error('BAD_VALUE', `${cursor} holds binary data`);
   }
-  if (schema?.name === 'bytes') throw cursor.error('BAD_VALUE', `${cursor} is base64; pass --base64 to go into it`);
+  if (schema?.name === 'bytes')
+    throw cursor.error('BAD_VALUE', `${cursor} is base64; pass ${scope.wording.field('base64', true)} to go into it`);
   return cursor.text ?? '';
 }
 

@@ -1,4 +1,5 @@
 /** Gives a type to text such as the right side of `PATH=TEXT`. */
+import type { Wording } from '../../options/wording.js';
 import type { Schema } from '../../schema/schema.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import { keyText, valueAt } from '../../yaml/lookup.js';
@@ -64,7 +65,12 @@ export function settleTypes(value: Value, schema: Schema | undefined, old: Value
 }
 
 /** A warning for typed text that may not mean what its author thinks. */
-export function retypingWarning(value: Scalar, old: Value | undefined, key: string | undefined): string | undefined {
+export function retypingWarning(
+  value: Scalar,
+  old: Value | undefined,
+  key: string | undefined,
+  { field }: Wording,
+): string | undefined {
   const reading = readPlain(value.text);
   if (value.style !== 'plain') {
     const replacesBoolean = reading.type === 'boolean' && old !== undefined && typeOf(old) === 'boolean';
@@ -73,5 +79,5 @@ export function retypingWarning(value: Scalar, old: Value | undefined, key: stri
   const isFileMode = /^0[0-7]+$/.test(value.text) && /mode$/i.test(key ?? '');
   if (!isNumeric(reading.type) || isFileMode) return undefined;
   if (value.text.startsWith('0x') || String(reading.value) === value.text) return undefined;
-  return `${value.text} is written as typed, and Kubernetes reads it as ${reading.value}; --string keeps it as text`;
+  return `${value.text} is written as typed, and Kubernetes reads it as ${reading.value}; ${field('string', true)} keeps it as text`;
 }

@@ -4,7 +4,7 @@ import { sameData } from '../../yaml/data.js';
 import { isCollection, type Node, type Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import { hasAction } from '../../yaml/template/actions.js';
-import type { Cursor } from './cursor.js';
+import type { ExistingCursor } from './cursor.js';
 
 /** A string keeps the style of the one that it replaces; the printer gives way where that cannot hold it. */
 export function inheritStyle(fresh: Value, old: Node): void {
@@ -25,9 +25,9 @@ export function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boo
   return !restyle || (fresh.style === 'auto' ? 'plain' : fresh.style) === old.style;
 }
 
-export function warnOfReplacing(cursor: Cursor, fresh: Value): void {
+export function warnOfReplacing(cursor: ExistingCursor, fresh: Value): void {
   const { document } = cursor.scope.draft;
-  if (readComment(document, cursor.entry!, 'lineComment')?.includes('"$imagepolicy"')) {
+  if (readComment(document, cursor.entry, 'lineComment')?.includes('"$imagepolicy"')) {
     cursor.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
   }
   if (document.template && hasAction(cursor.text ?? '') && !(fresh.kind === 'scalar' && hasAction(fresh.text))) {

@@ -1,25 +1,29 @@
-/** Follows a path to the places that it names. */
+/** Follows a path to the cursors that it names. */
+import type { KyeditError } from '../../errors.js';
+import { choicesFor, didYouMean, suggestionFor } from '../../messages.js';
 import type { Path, Step } from '../../path/path.js';
-import { choicesFor, didYouMean } from '../../messages.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
-import type { KyeditError } from '../../errors.js';
-import type { Cursor } from './cursor.js';
-import { openEmbedded } from './embedded.js';
 import { followAtPath } from './at-paths.js';
+import type { Cursor, ExistingCursor } from './cursor.js';
+import { openEmbedded } from './embedded.js';
+import { requireKnown } from './schema-guard.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
 
 function isList(cursor: Cursor): boolean {
-  return isAbsent(cursor.value) ? cursor.schema?.type === 'list' : cursor.value!.kind === 'seq';
+  return isAbsent(cursor.value) ? cursor.schema?.type === 'list' : cursor.value?.kind === 'seq';
 }
 
-/** As `list[FIELD=VALUE]`: for an edit, exactly one place. */
-export function byField(list: Cursor, field: string, value: string): Cursor[] {
+/** As `list[FIELD=VALUE]`: for an edit, exactly one item. */
+export function byField(list: Cursor, field: string, value: string): [Cursor, ...Cursor[]] {
   const items = list.matching(field, value);
-  if (items.length === 1 || list.scope.isQuery) return items;
-  const lines = items.map((item) => list.scope.draft.document.locationOf(item.entry!).line).join(', ');
-  throw items[1]!.error('AMBIGUOUS', `${items[0]} matches the items on lines ${lines}; pick one by its index`);
+  const [first, second] = items;
+  if (!second || list.scope.isQuery) return items;
+  const lines = items
+    .flatMap(({ entry }) => (entry ? list.scope.draft.document.locationOf(entry).line : []))
+    .join(', ');
+  throw second.error('AMBIGUOUS', `${first} matches the items on lines ${lines}; pick one by its index`);
 }
 
 function byName(list: Cursor, name: string): Cursor[] {
@@ -29,11 +33,15 @@ function byName(list: Cursor, name: string): Cursor[] {
     return found.length > 0 ? found : [list.append()];
   }
   const items = byField(list, list.schema?.listKey ?? 'name', name);
-  if (items[0]!.entry || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
-  list.requireKnown();
+  if (items[0].exists() || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
+  requireKnown(list);
   const names = list.children().flatMap((item) => item.key('name').text ?? []);
   const way = `[name=${name}] adds one`;
-  throw list.error('NOT_FOUND', `${list} has no container ${name}${choicesFor(name, names)} (${way})`);
+  throw list.error(
+    'NOT_FOUND',
+    `${list} has no container ${name}${choicesFor(name, names)} (${way})`,
+    suggestionFor(name, names),
+  );
 }
 
 const isBare = (step: Step | undefined): boolean => step?.kind === 'key' && !step.quoted;
@@ -69,7 +77,7 @@ function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] 
   }
 }
 
-/** Each place that `path` names, whether or not it exists. Only `[*]` can give none. */
+/** Each cursor that `path` names, whether or not it exists. Only `[*]` can give none. */
 export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
   for (let step = path[at]; step; step = path[at]) {
     if (step.kind !== 'key') return follow(cursor, step).flatMap((next) => resolve(next, path, at + 1));
@@ -82,25 +90,26 @@ export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
 }
 
 /** Explains where a path to something that does not exist leaves the document. */
-export function notFound(cursor: Cursor, way: string = ''): KyeditError {
+export function notFound(cursor: Cursor): KyeditError {
   let missing = cursor;
-  while (!missing.parent!.entry) missing = missing.parent!;
-  const parent = missing.parent!;
-  let hint = '';
-  if (parent.value?.kind === 'scalar' && parent.parent) hint = `: ${parent} is ${describeType(typeOf(parent.value))}`;
-  else if (missing.name !== undefined && !missing.schema) {
-    const present = parent.children().flatMap((child) => child.name ?? []);
-    hint = didYouMean(missing.name, [...present, ...(parent.schema?.fieldNames ?? [])]);
+  while (missing.parent && !missing.parent.exists()) missing = missing.parent;
+  const { parent, name } = missing;
+  const problem = `${cursor} does not exist`;
+  if (parent?.parent && parent.value?.kind === 'scalar') {
+    return cursor.error('NOT_FOUND', `${problem}: ${parent} is ${describeType(typeOf(parent.value))}`);
   }
-  return cursor.error('NOT_FOUND', `${cursor} does not exist${hint}${way}`);
+  if (!parent || name === undefined || missing.schema) return cursor.error('NOT_FOUND', problem);
+  const names = [...parent.children().flatMap((child) => child.name ?? []), ...(parent.schema?.fieldNames ?? [])];
+  return cursor.error('NOT_FOUND', problem + didYouMean(name, names), suggestionFor(name, names));
 }
 
-/** The places that `path` names and that exist, each once; an error if there is none. */
-export function resolveExisting(root: Cursor, path: Path, text: string): Cursor[] {
+/** What `path` names and what exists; an error if there is none. */
+export function resolveExisting(root: Cursor, path: Path, text: string): ExistingCursor[] {
   const cursors = resolve(root, path);
-  const existing = [
-    ...new Map(cursors.filter((cursor) => cursor.entry).map((cursor) => [cursor.entry, cursor])).values(),
-  ];
-  if (existing.length > 0) return root.scope.aliases === 'follow' ? existing : cursors.filter((cursor) => cursor.entry);
-  throw cursors[0] ? notFound(cursors[0]) : root.error('NOT_FOUND', `nothing matches ${text}`);
+  const existing = cursors.filter((cursor) => cursor.exists());
+  if (existing.length === 0)
+    throw cursors[0] ? notFound(cursors[0]) : root.error('NOT_FOUND', `nothing matches ${text}`);
+  if (root.scope.aliases !== 'follow') return existing;
+  // Several aliases may lead to one entry, which has to be edited once.
+  return [...new Map(existing.map((cursor) => [cursor.entry, cursor])).values()];
 }

@@ -1,3 +1,4 @@
+import type { Wording } from '../../options/wording.js';
 import type { Path } from '../../path/path.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { isKubeconfig, type Resource } from '../../schema/resource.js';
@@ -15,6 +16,7 @@ export interface Scope {
   resource: Resource;
   /** Undefined when schemas are off. */
   catalog: Catalog | undefined;
+  wording: Wording;
   /** A query reads on where an edit has to stop, as at a duplicate key. */
   isQuery?: boolean;
   aliases?: AliasMode;
@@ -24,7 +26,7 @@ export interface Scope {
   isSecret?: boolean;
   /** Inside a string: the path to it, and `::`. */
   prefix?: Path;
-  /** What writes back each string that was opened with `::`; the last is the innermost. */
+  /** For each string that was opened with `::`, the function that writes it back. The last is the innermost. */
   closers?: (() => void)[];
   /** Hears of each change, before `old` is touched. */
   onChange?(path: Path, old: Node | undefined, fresh: Node | undefined): void;

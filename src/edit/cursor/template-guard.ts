@@ -5,7 +5,7 @@ import { isFresh, sourceEntriesOf, type Collection, type Entry, type Value } fro
 import { hasAction } from '../../yaml/template/actions.js';
 import type { ActionLine } from '../../yaml/template/mask.js';
 import type { Template } from '../../yaml/template/template.js';
-import type { Cursor } from './cursor.js';
+import type { Cursor, ExistingCursor } from './cursor.js';
 
 function refusal(cursor: Cursor, at: number, reason: string): KyeditError {
   const { document } = cursor.scope.draft;
@@ -22,21 +22,23 @@ function writesOnlyKeys(template: Template, entry: Entry, line: ActionLine): boo
   return isGuarded || line.actions.every(({ code }) => /^(include|template)\b/.test(code));
 }
 
-/** For a place that is to get a child but holds a scalar. True if keys may join those that actions write there. */
-export function joinsProducedKeys(cursor: Cursor, kind: 'map' | 'seq'): boolean {
+/**
+ * For a cursor that is to get a child but holds a scalar. If actions write keys there and new ones can stand beside
+ * them, this marks the entry as joined and returns true.
+ */
+export function joinProducedKeys(cursor: ExistingCursor, kind: 'map' | 'seq'): boolean {
   const { template } = cursor.scope.draft.document;
   const { entry, value } = cursor;
-  if (!template || value?.kind !== 'scalar' || !hasAction(value.text)) return false;
-  const producers = value.start === value.end ? template.producersOf(entry!) : [];
-  const isSafe = producers.length > 0 && producers.every((line) => writesOnlyKeys(template, entry!, line));
-  if (kind === 'map' && holdsLabels(cursor) && isSafe && template.placeUnder(entry!))
-    return Boolean(template.joined.add(entry!));
-  const at = producers[0]?.actions[0]!.start ?? Math.max(value.start, entry!.start, 0);
-  throw refusal(
-    cursor,
-    at,
-    `an action writes ${cursor}, so what is in it cannot be edited here; change the chart's values instead`,
-  );
+  if (!template || value.kind !== 'scalar' || !hasAction(value.text)) return false;
+  const producers = value.start === value.end ? template.producersOf(entry) : [];
+  const isSafe = producers.length > 0 && producers.every((line) => writesOnlyKeys(template, entry, line));
+  if (kind !== 'map' || !holdsLabels(cursor) || !isSafe || !template.placeUnder(entry)) {
+    const at = producers[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
+    const reason = `an action writes ${cursor}, so what is in it cannot be edited here; change the chart's values instead`;
+    throw refusal(cursor, at, reason);
+  }
+  template.joined.add(entry);
+  return true;
 }
 
 /** The index at which a new member can stand outside every `if`, `with` and `range` that its parent is not in. */
@@ -70,7 +72,7 @@ export function indexForNew(
       index === entries.length ? source.at(-1) : entries.slice(0, index).findLast((entry) => !isFresh(entry));
     return template.placeIn(container, previous) !== undefined;
   };
-  // The order of keys means nothing, so an earlier place does as well.
+  // The order of keys means nothing, so an earlier position does as well.
   for (let index = wanted ?? entries.length; index >= 0; index--) {
     if (fits(index)) return index;
     if (container.kind === 'seq') break;
@@ -109,7 +111,7 @@ export function noteCondition(cursor: Cursor, container: Collection): void {
   const top = cursor.top.value;
   if (!template || !owner.parent || isFresh(owner) || top?.kind !== 'map' || isFresh(top)) return;
   if (template.branchAt(owner.start) === template.branchOf(top)) return;
-  cursor.parent!.note(
+  cursor.parent?.note(
     'note',
     `${cursor.parent} is inside an if, with or range, so ${cursor} is rendered only when it is`,
   );

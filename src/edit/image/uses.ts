@@ -1,8 +1,8 @@
 /** Finds where images are named, in each of the shapes that workloads, kustomizations and Helm values give them. */
 import { isAbsent, textAt } from '../../yaml/lookup.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { parseImage, printImage, type ImageReference } from './reference.js';
 import { setText } from '../operations/support/resource-parts.js';
+import { parseImage, printImage, type ImageReference } from './reference.js';
 
 export interface ImageUse {
   cursor: Cursor;
@@ -58,7 +58,10 @@ function valuesPair(cursor: Cursor): ImageUse | undefined {
     write(image) {
       const isInline = inlineDigest !== undefined || !digestCursor;
       if (isInline && image.digest && !image.tag)
-        throw cursor.error('CONFLICT', `${cursor} has no tag to put a digest after; add --tag`);
+        throw cursor.error(
+          'CONFLICT',
+          `${cursor} has no tag to put a digest after; add ${cursor.scope.wording.field('tag')}`,
+        );
       if (image.tag) setText(cursor.key('tag'), isInline && image.digest ? `${image.tag}@${image.digest}` : image.tag);
       // Emptied, not removed: that would uncover the chart's own digest.
       if (!isInline && image.digest !== digest) setText(digestCursor, image.digest?.replace(prefix, '') ?? '');
@@ -75,5 +78,5 @@ export function* imageUses(cursor: Cursor): Generator<ImageUse> {
   const isKustomized = cursor.parent?.name === 'images' && cursor.name === undefined;
   const use = value?.kind === 'map' ? (isKustomized && kustomizeImage(cursor)) || valuesPair(cursor) : undefined;
   if (use) yield use;
-  for (const child of cursor.children()) if (!use || child.value!.kind !== 'scalar') yield* imageUses(child);
+  for (const child of cursor.children()) if (!use || child.value.kind !== 'scalar') yield* imageUses(child);
 }

@@ -1,35 +1,43 @@
 import { KyeditError } from '../../errors.js';
+import type { Wording } from '../../options/wording.js';
 import { fitsSingleQuotes } from '../../yaml/print/quoting.js';
-import type { CommonFields, Definition } from './definition.js';
+import { ownEntry } from '../cursor/write.js';
+import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
 
-export interface CommentOperation extends CommonFields {
-  op: 'comment';
-  path: string;
-  /** Without the `#`. Only a comment above can have several lines. */
-  text?: string;
-  /** The lines above the entry, not the comment at the end of its line. */
-  above?: boolean;
-  remove?: boolean;
-}
-
-function commentText(text: string, above: boolean): string {
+function commentText(text: string, above: boolean, { field }: Wording): string {
   const lines = text.trimEnd().split(/\r?\n/);
-  if (lines.length > 1 && !above) throw new KyeditError('BAD_VALUE', 'a comment of several lines needs --above');
+  if (lines.length > 1 && !above) {
+    throw new KyeditError('BAD_VALUE', `a comment of several lines needs ${field('above', true)}`);
+  }
   if (!lines.every(fitsSingleQuotes)) throw new KyeditError('BAD_VALUE', 'a comment cannot hold control characters');
   const comment = lines.map((line) => line.replace(/^# /, '').trimEnd()).join('\n');
-  if (comment === '') throw new KyeditError('BAD_VALUE', 'the comment is empty; --remove takes one away');
+  if (comment === '')
+    throw new KyeditError('BAD_VALUE', `the comment is empty; ${field('remove', true)} takes one away`);
   return comment;
 }
 
-export const comment: Definition<CommentOperation> = {
-  fields: { path: 'text', text: 'text', above: 'boolean', remove: 'boolean' },
-  required: ['path'],
-  prepare({ path, text, above = false, remove = false }) {
-    if ((text === undefined) !== remove) throw new KyeditError('USAGE', 'comment needs either a text or --remove');
-    const wanted = text === undefined ? null : commentText(text, above);
+export const comment = defineOperation({
+  summary: 'Read, set or remove the comment on a key or item',
+  examples: [
+    'kyedit comment job.yaml spec.backoffLimit',
+    "kyedit comment job.yaml spec.backoffLimit 'one retry is enough'",
+    "kyedit comment job.yaml spec.template 'Runs as the app user.' --above",
+  ],
+  fields: {
+    path: { type: 'text', required: true, operand: 'PATH', completes: 'paths', help: 'the key or item' },
+    text: { type: 'text', operand: '[TEXT]', help: 'the comment, without its #' },
+    above: { type: 'boolean', help: 'the comment lines above, not the comment at the end of the line' },
+    remove: { type: 'boolean', help: 'remove the comment' },
+  },
+  uses: ['container', 'base64'],
+  prepare({ path, text, above = false, remove = false }, wording) {
+    if ((text === undefined) !== remove) {
+      throw new KyeditError('USAGE', `comment needs either a text or ${wording.field('remove', true)}`);
+    }
+    const wanted = text === undefined ? null : commentText(text, above, wording);
     return atExisting(path, (cursor) =>
-      cursor.scope.draft.comment(cursor.own('override'), above ? 'aboveComment' : 'lineComment', wanted),
+      cursor.scope.draft.comment(ownEntry(cursor, 'override'), above ? 'aboveComment' : 'lineComment', wanted),
     );
   },
-};
+});

@@ -1,39 +1,69 @@
+/** How an operation is declared. */
+import { declareFields, type Checked, type Fields, type Given } from '../../options/field.js';
+import type { Wording } from '../../options/wording.js';
 import type { Cursor } from '../cursor/cursor.js';
-import type { AliasMode } from '../cursor/scope.js';
-import type { Selection } from '../select/selection.js';
+import { SELECTION_FIELDS } from '../select/selection.js';
 
-/** What every operation may have. Its selection narrows that of the whole edit. */
-export interface CommonFields extends Selection {
-  /** Preconditions, each `PATH=VALUE`. */
-  if?: string | readonly string[];
-  /** The container that `@container` and the verbs mean. */
-  container?: string;
-  aliases?: AliasMode;
-  /** `false` edits without a schema. */
-  schema?: boolean;
-  /** What `set` writes is encoded, and the string before `::` is decoded and encoded again. */
-  base64?: boolean;
-}
+/** How paths are followed, by edits and queries alike. */
+export const PATH_FIELDS = declareFields({
+  container: {
+    type: 'text',
+    short: '-c',
+    placeholder: 'name',
+    completes: 'containers',
+    help: 'the container to work on',
+  },
+  base64: {
+    type: 'boolean',
+    help: 'encode what is set; in a path with ::, decode the string and encode it again',
+  },
+  schema: { type: 'boolean', flag: '--no-schema', help: 'take no types and no checks from schemas' },
+});
 
-/** `text` is a string that a number may stand for; `texts` is a map of those. A list of strings is the choices. */
-export type FieldType = 'text' | 'text-list' | 'texts' | 'boolean' | 'integer' | 'any' | readonly string[];
+export const GUARD_FIELDS = declareFields({
+  if: {
+    type: 'text-list',
+    placeholder: 'path=value',
+    completes: 'assignments',
+    help: 'edit only if this holds, else exit 1',
+  },
+  aliases: {
+    type: ['follow', 'detach'],
+    placeholder: 'mode',
+    help: 'on a path through an alias, edit the anchor or a copy',
+  },
+});
+
+/** Every operation may have these, and so may a whole edit. An operation's selection narrows that of the edit. */
+export const COMMON_FIELDS = { ...SELECTION_FIELDS, ...GUARD_FIELDS, ...PATH_FIELDS };
+export type CommonFields = Given<typeof COMMON_FIELDS>;
+
+/** The common fields that act on some operations only. */
+export const OPTIONAL_FIELDS = ['container', 'base64'] as const;
 
 export interface PreparedOperation {
-  /** Edits one resource, or throws a misfit (see `editor.ts`) if the resource cannot take the edit. */
+  /** Edits one resource. If the resource cannot take the edit, it throws an error that `isNotApplicable`. */
   apply(root: Cursor): void;
-  /** The keys that its path starts with, if it has one; a path into `items` is about a List itself. */
+  /** The first key of its path, if it has one. A path that starts at `items` is about a List itself. */
   firstKey?: string;
-  /** That there is nothing to work on is worth a note, not an error. */
+  /** Finding nothing to work on is worth a note, not an error. */
   isOptional?: boolean;
   /** It goes to every document that can take it, with no selection. */
   isEverywhere?: boolean;
 }
 
-type OwnFields<T> = Exclude<keyof T, keyof CommonFields | 'op'>;
-
-export interface Definition<T> {
-  fields: Record<OwnFields<T>, FieldType>;
-  required?: readonly OwnFields<T>[];
+export interface Definition<F extends Fields = Fields> {
+  /** One line, for the help and the JSON Schema. */
+  summary: string;
+  /** Command lines for the help. The tests run them. */
+  examples: readonly string[];
+  fields: F;
+  /** Which of `OPTIONAL_FIELDS` act on it. */
+  uses: readonly (typeof OPTIONAL_FIELDS)[number][];
   /** Checks all that does not depend on a document. */
-  prepare(operation: T): PreparedOperation;
+  prepare(fields: Checked<F>, wording: Wording): PreparedOperation;
+}
+
+export function defineOperation<const F extends Fields>(definition: Definition<F>): Definition<F> {
+  return definition;
 }

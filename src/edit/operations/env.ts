@@ -3,32 +3,25 @@ import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { fromData } from '../../yaml/data.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/resolve.js';
-import type { CommonFields, Definition } from './definition.js';
+import { defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
-export interface EnvOperation extends CommonFields {
-  op: 'env';
-  set?: Record<string, string | number | boolean>;
-  unset?: string | readonly string[];
-  /** Each value is `SECRET/KEY`. */
-  fromSecret?: Record<string, string>;
-  /** Each value is `CONFIGMAP/KEY`. */
-  fromConfigmap?: Record<string, string>;
+interface Setter {
+  name: string;
+  fill(variable: Cursor): void;
 }
 
-type Setter = [name: string, fill: (variable: Cursor) => void];
-
-function fromValue([name, value]: [string, unknown]): Setter {
-  return [
+function fromValue([name, value]: [string, string]): Setter {
+  return {
     name,
-    (variable) => {
+    fill(variable) {
       // A variable with no value is the empty string already.
       const isImplied =
         value === '' && variable.entry && !variable.key('value').entry && !variable.key('valueFrom').entry;
-      if (!isImplied) setText(variable.key('value'), String(value));
+      if (!isImplied) setText(variable.key('value'), value);
       variable.key('valueFrom').remove();
     },
-  ];
+  };
 }
 
 function fromReference(field: string, [variableName, reference]: [string, string]): Setter {
@@ -37,28 +30,37 @@ function fromReference(field: string, [variableName, reference]: [string, string
     throw new KyeditError('BAD_VALUE', `the source of ${variableName} must be NAME/KEY`);
   requireForm(`the name in the source of ${variableName}`, name, dnsSubdomain);
   requireForm(`the key in the source of ${variableName}`, key, dataKey);
-  return [
-    variableName,
-    (variable) => {
+  return {
+    name: variableName,
+    fill(variable) {
       const source = variable.key('valueFrom', field);
-      if (source.entry) for (const [part, text] of Object.entries({ name, key })) setText(source.key(part), text);
-      else source.parent!.set(fromData({ [field]: { name, key } }));
+      if (source.exists()) {
+        setText(source.key('name'), name);
+        setText(source.key('key'), key);
+      } else variable.key('valueFrom').set(fromData({ [field]: { name, key } }));
       variable.key('value').remove();
     },
-  ];
+  };
 }
 
-export const env: Definition<EnvOperation> = {
-  fields: { set: 'texts', unset: 'text-list', fromSecret: 'texts', fromConfigmap: 'texts' },
+export const env = defineOperation({
+  summary: "Set, remove or list a container's environment variables",
+  examples: ['kyedit env job.yaml PORT=8080 MODE-', 'kyedit env job.yaml --from-secret DB_PASSWORD=shop-db/password'],
+  fields: {
+    set: { type: 'text-map', flag: false, help: 'the variables to set, with their values' },
+    unset: { type: 'text-list', flag: false, help: 'the variables to remove' },
+    fromSecret: { type: 'text-map', placeholder: 'KEY=name/key', help: 'take the value from a Secret' },
+    fromConfigmap: { type: 'text-map', placeholder: 'KEY=name/key', help: 'take the value from a ConfigMap' },
+  },
+  uses: ['container'],
   prepare({ set = {}, unset = [], fromSecret = {}, fromConfigmap = {} }) {
     const setters = [
       ...Object.entries(set).map(fromValue),
       ...Object.entries(fromSecret).map((pair) => fromReference('secretKeyRef', pair)),
       ...Object.entries(fromConfigmap).map((pair) => fromReference('configMapKeyRef', pair)),
     ];
-    const removed = [unset].flat();
     const names = new Set<string>();
-    for (const name of [...setters.map(([name]) => name), ...new Set(removed)]) {
+    for (const name of [...setters.map(({ name }) => name), ...new Set(unset)]) {
       requireForm('the name of a variable', name, envName);
       if (names.has(name)) throw new KyeditError('USAGE', `the variable ${name} is given in two ways`);
       names.add(name);
@@ -68,10 +70,10 @@ export const env: Definition<EnvOperation> = {
       apply(root) {
         for (const container of chosenContainers(root)) {
           const list = container.key('env');
-          for (const [name, fill] of setters) fill(byField(list, 'name', name)[0]!);
-          for (const name of removed) for (const item of itemsNamed(list, name)) item.remove({ pruneBelow: container });
+          for (const { name, fill } of setters) fill(byField(list, 'name', name)[0]);
+          for (const name of unset) for (const item of itemsNamed(list, name)) item.remove({ pruneBelow: container });
         }
       },
     };
   },
-};
+});

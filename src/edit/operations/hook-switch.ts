@@ -1,47 +1,57 @@
+/** Switches the chart's hooks in a HelmRelease. */
 import { KyeditError } from '../../errors.js';
 import { choicesFor } from '../../messages.js';
+import { declareFields } from '../../options/field.js';
 import { plainNode } from '../../yaml/data.js';
 import { helmReleaseApi } from '../cursor/at-paths.js';
-import type { CommonFields, Definition } from './definition.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { defineOperation, type Definition } from './definition.js';
 
-/** Switches the chart's hooks in a HelmRelease. */
-export interface HookSwitchOperation extends CommonFields {
-  op: 'hook-enable' | 'hook-disable';
-  /** The Helm actions; by default, all that this version of HelmRelease has a switch for. */
-  on?: string | readonly string[];
-}
-
+/** What Flux does to a release. Each has its own `disableHooks`. */
 export const RELEASE_STEPS = ['install', 'upgrade', 'rollback', 'uninstall'];
 
-export const hookSwitch: Definition<HookSwitchOperation> = {
-  fields: { on: 'text-list' },
-  prepare({ op, on }) {
-    const asked =
-      on === undefined ? undefined : [on].flat().flatMap((text) => text.split(',').map((action) => action.trim()));
-    const unknown = asked?.find((action) => !RELEASE_STEPS.includes(action));
-    if (unknown !== undefined) {
-      throw new KyeditError(
-        'BAD_VALUE',
-        `hooks cannot be switched on "${unknown}"${choicesFor(unknown, RELEASE_STEPS)}`,
-      );
-    }
-    return {
-      apply(root) {
-        const isLegacy = helmReleaseApi(root) === 'legacy';
-        if (isLegacy) {
-          const limit = `${root.scope.resource.apiVersion} can switch hooks for rollback only`;
-          const lacking = asked?.find((action) => action !== 'rollback');
-          if (lacking)
-            throw root.error('CONFLICT', `${limit}, not for ${lacking}; helm.toolkit.fluxcd.io/v2 can for all`);
-          if (!asked) root.note('warning', `${limit}; those for install, upgrade and uninstall always run`);
-        }
-        const spec = root.key('spec');
-        for (const action of asked ?? (isLegacy ? ['rollback'] : RELEASE_STEPS)) {
-          const cursor = spec.key(action, 'disableHooks');
-          if (op === 'hook-disable') cursor.set(plainNode('true'));
-          else if (cursor.text !== 'false') cursor.remove({ pruneBelow: spec });
-        }
-      },
-    };
-  },
-};
+const FIELDS = declareFields({
+  on: { type: 'text-list', placeholder: 'steps', help: `only for some of ${RELEASE_STEPS.join(',')}` },
+});
+
+function parseSteps(on: string[]): string[] {
+  const steps = on.flatMap((text) => text.split(',').map((step) => step.trim()));
+  const unknown = steps.find((step) => !RELEASE_STEPS.includes(step));
+  if (unknown === undefined) return steps;
+  throw new KyeditError('BAD_VALUE', `hooks cannot be switched on "${unknown}"${choicesFor(unknown, RELEASE_STEPS)}`);
+}
+
+/** With none `asked`, all that this version of HelmRelease has a switch for. */
+function stepsToSwitch(root: Cursor, asked: string[] | undefined): string[] {
+  if (helmReleaseApi(root) !== 'legacy') return asked ?? RELEASE_STEPS;
+  const limit = `${root.scope.resource.apiVersion} can switch hooks for rollback only`;
+  const lacking = asked?.find((step) => step !== 'rollback');
+  if (lacking) throw root.error('CONFLICT', `${limit}, not for ${lacking}; helm.toolkit.fluxcd.io/v2 can for all`);
+  if (!asked) root.note('warning', `${limit}; those for install, upgrade and uninstall always run`);
+  return asked ?? ['rollback'];
+}
+
+function defineSwitch(verb: 'enable' | 'disable'): Definition<typeof FIELDS> {
+  return defineOperation({
+    summary: `Switch the chart's hooks ${verb === 'enable' ? 'on' : 'off'} in a HelmRelease`,
+    examples: [`kyedit hook ${verb} helmrelease.yaml --on install,upgrade`],
+    fields: FIELDS,
+    uses: [],
+    prepare({ on }) {
+      const asked = on && parseSteps(on);
+      return {
+        apply(root) {
+          const spec = root.key('spec');
+          for (const step of stepsToSwitch(root, asked)) {
+            const disableHooks = spec.key(step, 'disableHooks');
+            if (verb === 'disable') disableHooks.set(plainNode('true'));
+            else if (disableHooks.text !== 'false') disableHooks.remove({ pruneBelow: spec });
+          }
+        },
+      };
+    },
+  });
+}
+
+export const hookEnable = defineSwitch('enable');
+export const hookDisable = defineSwitch('disable');

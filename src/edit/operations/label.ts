@@ -1,45 +1,81 @@
 import { KyeditError } from '../../errors.js';
-import { annotationKey, labelValue, qualifiedName } from '../../schema/names.js';
-import { guardingSelectors } from './support/selector-guard.js';
+import { declareFields, type Checked } from '../../options/field.js';
+import { annotationKey, labelValue, qualifiedName, type Check } from '../../schema/names.js';
 import { podOf } from '../cursor/at-paths.js';
-import type { CommonFields, Definition } from './definition.js';
+import type { Cursor } from '../cursor/cursor.js';
+import { defineOperation } from './definition.js';
 import { metadataOf, requireForm, requireFormOrAction, setText } from './support/resource-parts.js';
+import { guardingSelectors } from './support/selector-guard.js';
 
-export interface LabelOperation extends CommonFields {
-  op: 'label' | 'annotate';
-  set?: Record<string, string | number | boolean>;
-  unset?: string | readonly string[];
-  /** On the pod template, not on the resource itself. */
-  pods?: boolean;
+const FIELDS = declareFields({
+  set: { type: 'text-map', flag: false, help: 'the keys to set, with their values' },
+  unset: { type: 'text-list', flag: false, help: 'the keys to remove' },
+  pods: { type: 'boolean', help: 'on the pod template, not on the resource itself' },
+});
+
+type Changes = Checked<typeof FIELDS>;
+
+const examplesOf = (op: string): string[] => [
+  `kyedit ${op} stack.yaml --all team=core tier-`,
+  `kyedit ${op} stack.yaml --pods example.com/rollout=2`,
+];
+
+function checkKeys(op: string, { set = {}, unset = [] }: Changes, keyForm: Check): void {
+  const keys = Object.keys(set);
+  if (keys.length + unset.length === 0) throw new KyeditError('USAGE', `${op} needs a key to set or unset`);
+  for (const key of keys) {
+    requireForm(`the key ${key}`, key, keyForm);
+    if (unset.includes(key)) throw new KyeditError('USAGE', `${key} is both set and removed`);
+  }
 }
 
-export const label: Definition<LabelOperation> = {
-  fields: { set: 'texts', unset: 'text-list', pods: 'boolean' },
-  prepare({ op, set = {}, unset = [], pods = false }) {
-    const isLabel = op === 'label';
-    const pairs = Object.entries(set as Record<string, string>);
-    const removed = [unset].flat();
-    if (pairs.length + removed.length === 0) throw new KyeditError('USAGE', `${op} needs a key to set or unset`);
-    for (const [key] of pairs) {
-      requireForm(`the key ${key}`, key, isLabel ? qualifiedName : annotationKey);
-      if (removed.includes(key)) throw new KyeditError('USAGE', `${key} is both set and removed`);
-    }
-    const touched = [...Object.keys(set), ...removed];
-    const checks = (isLabel ? pairs : []).map(([key, value]) =>
+function chosenMetadata(root: Cursor, { pods }: Changes): Cursor {
+  return pods ? (podOf(root).parent ?? root).key('metadata') : metadataOf(root);
+}
+
+function change(metadata: Cursor, map: Cursor, { set = {}, unset = [], pods }: Changes): void {
+  for (const [key, value] of Object.entries(set)) setText(map.key(key), value);
+  // A pod template needs no metadata, so that goes too once it is empty.
+  for (const key of unset) map.key(key).remove({ pruneBelow: pods ? metadata.parent : metadata });
+}
+
+export const label = defineOperation({
+  summary: 'Set or remove labels, leaving selectors whole',
+  examples: examplesOf('label'),
+  fields: FIELDS,
+  uses: [],
+  prepare(changes) {
+    checkKeys('label', changes, qualifiedName);
+    const { set = {}, unset = [], pods = false } = changes;
+    const touched = [...Object.keys(set), ...unset];
+    const checks = Object.entries(set).map(([key, value]) =>
       requireFormOrAction(`the value of the label ${key}`, value, labelValue),
     );
     return {
       apply(root) {
         for (const check of checks) check(root);
-        const metadata = pods ? podOf(root).parent!.key('metadata') : metadataOf(root);
-        const map = metadata.key(isLabel ? 'labels' : 'annotations');
-        const change = (): void => {
-          for (const [key, value] of pairs) setText(map.key(key), value);
-          for (const key of removed) map.key(key).remove({ pruneBelow: pods ? metadata.parent : metadata });
-        };
-        if (isLabel) guardingSelectors(map, touched, pods || root.scope.resource.kind === 'Pod', change);
-        else change();
+        const metadata = chosenMetadata(root, changes);
+        const labels = metadata.key('labels');
+        guardingSelectors(labels, touched, pods || root.scope.resource.kind === 'Pod', () =>
+          change(metadata, labels, changes),
+        );
       },
     };
   },
-};
+});
+
+export const annotate = defineOperation({
+  summary: 'Set or remove annotations',
+  examples: examplesOf('annotate'),
+  fields: FIELDS,
+  uses: [],
+  prepare(changes) {
+    checkKeys('annotate', changes, annotationKey);
+    return {
+      apply(root) {
+        const metadata = chosenMetadata(root, changes);
+        change(metadata, metadata.key('annotations'), changes);
+      },
+    };
+  },
+});

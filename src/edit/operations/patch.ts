@@ -5,22 +5,12 @@ import { fromData, parseValue } from '../../yaml/data.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
+import { schemaOf } from '../cursor/scope.js';
 import { parseJsonPatch } from '../patch/json-patch.js';
 import { mergeInto } from '../patch/strategic.js';
-import { schemaOf } from '../cursor/scope.js';
-import type { CommonFields, Definition } from './definition.js';
+import { defineOperation } from './definition.js';
 
-export const PATCH_TYPES = ['strategic', 'merge', 'json'] as const;
-
-export interface PatchOperation extends CommonFields {
-  op: 'patch';
-  /** Data, or a string of YAML or JSON. */
-  patch: unknown;
-  /** `strategic` unless given. */
-  type?: (typeof PATCH_TYPES)[number];
-}
-
-/** Gives the lists' keys even where `--no-schema` has turned the checks off. */
+/** Gives the lists' keys even where the schema's checks are turned off. */
 const packaged = new Catalog();
 
 /** A patch that says whose it is, as kustomize's do, goes to that resource alone. */
@@ -41,14 +31,25 @@ function mergeStrategically(root: Cursor, patch: Value): void {
   mergeInto(root, patch, isKnown ? schema : undefined, { isStrategic: true, mergesKeyedLists: isCustom });
 }
 
-export const patch: Definition<PatchOperation> = {
-  fields: { patch: 'any', type: PATCH_TYPES },
-  required: ['patch'],
-  prepare({ patch: given, type = 'strategic' }) {
+export const patch = defineOperation({
+  summary: 'Apply a strategic merge, merge or JSON patch in place',
+  examples: [
+    "kyedit patch job.yaml -p '{spec: {template: {spec: {containers: [{name: app, tty: true}]}}}}'",
+    `kyedit patch job.yaml --type json -p '[{"op": "remove", "path": "/spec/backoffLimit"}]'`,
+  ],
+  fields: {
+    patch: { type: 'any', required: true, short: '-p', placeholder: 'text', help: 'the patch, as YAML or JSON' },
+    type: { type: ['strategic', 'merge', 'json'], help: 'the kind of patch (default: strategic)' },
+  },
+  uses: [],
+  prepare({ patch: given, type = 'strategic' }, { field }) {
     const value = typeof given === 'string' ? parseValue(given, 'the patch') : fromData(given);
     if (type === 'json') return { apply: parseJsonPatch(value) };
     if (value.kind !== 'map')
-      throw new KyeditError('BAD_VALUE', `a ${type} patch is a map; a list of operations needs --type json`);
+      throw new KyeditError(
+        'BAD_VALUE',
+        `a ${type} patch is a map; a list of operations needs ${field('type', 'json')}`,
+      );
     return {
       apply(root) {
         requireAddressee(root, value);
@@ -57,4 +58,4 @@ export const patch: Definition<PatchOperation> = {
       },
     };
   },
-};
+});

@@ -1,22 +1,21 @@
-import type { CommonFields, Definition } from './definition.js';
+import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
 
-export interface UnsetOperation extends CommonFields {
-  op: 'unset';
-  path: string;
-  /** Also removes the parents that this empties. */
-  prune?: boolean;
-  /** Also removes the comment lines directly above. */
-  withComments?: boolean;
-  /** Makes a missing path an error. */
-  existing?: boolean;
-}
-
-export const unset: Definition<UnsetOperation> = {
-  fields: { path: 'text', prune: 'boolean', withComments: 'boolean', existing: 'boolean' },
-  required: ['path'],
+export const unset = defineOperation({
+  summary: 'Remove keys or items',
+  examples: [
+    'kyedit unset job.yaml spec.ttlSecondsAfterFinished',
+    "kyedit unset job.yaml '@container.env[MODE]' --prune",
+  ],
+  fields: {
+    path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'what to remove' },
+    prune: { type: 'boolean', help: 'also remove the parents that become empty' },
+    withComments: { type: 'boolean', help: 'also remove the comment lines directly above' },
+    existing: { type: 'boolean', help: 'a missing path is an error' },
+  },
+  uses: ['container', 'base64'],
   prepare: ({ path, prune, withComments, existing }) => ({
     ...atExisting(path, (cursor) => cursor.remove({ pruneBelow: prune ? cursor.top : undefined, withComments }), true),
     isOptional: !existing,
   }),
-};
+});

@@ -1,37 +1,37 @@
 import { KyeditError } from '../../errors.js';
+import { didYouMean, suggestionFor } from '../../messages.js';
+import { declareFields, type Checked } from '../../options/field.js';
 import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
 import { describeResource } from '../../schema/resource.js';
-import { didYouMean } from '../../messages.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
+import { containersOf, podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/resolve.js';
-import { containersOf, podOf } from '../cursor/at-paths.js';
-import type { CommonFields, Definition } from './definition.js';
+import { defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
-/** Give one source; or none, to mount a volume that is there already. */
-export interface VolumeAddOperation extends CommonFields {
-  op: 'volume-add';
-  name: string;
-  pvc?: string;
-  secret?: string;
-  configmap?: string;
-  hostPath?: string;
-  emptyDir?: boolean;
-  mount?: string;
-  subPath?: string;
-  readOnly?: boolean;
-  /** Gives a volume of this name the new source, which is otherwise refused. */
-  overwrite?: boolean;
-}
+const ADD_FIELDS = declareFields({
+  name: {
+    type: 'text',
+    required: true,
+    operand: 'NAME',
+    help: 'the volume; with no source, one that is there already',
+  },
+  pvc: { type: 'text', placeholder: 'claim', help: 'from a PersistentVolumeClaim' },
+  secret: { type: 'text', placeholder: 'name', help: 'from a Secret' },
+  configmap: { type: 'text', placeholder: 'name', help: 'from a ConfigMap' },
+  hostPath: { type: 'text', placeholder: 'path', help: 'from a path on the node' },
+  emptyDir: { type: 'boolean', help: 'an empty scratch folder' },
+  mount: { type: 'text', placeholder: 'path', help: 'mount it here' },
+  subPath: { type: 'text', placeholder: 'path', help: 'mount only this part of it' },
+  readOnly: { type: 'boolean', help: 'mount it read-only' },
+  overwrite: { type: 'boolean', help: 'replace the source of a volume with this name' },
+});
 
-export interface VolumeRemoveOperation extends CommonFields {
-  op: 'volume-rm';
-  name: string;
-}
+type NewVolume = Checked<typeof ADD_FIELDS>;
 
-/** For each option, the field of a volume and the one within that which names the source. */
+/** For each source: its key in a volume, and the key below that which holds its name or path. */
 export const VOLUME_SOURCES = {
   pvc: ['persistentVolumeClaim', 'claimName'],
   secret: ['secret', 'secretName'],
@@ -42,30 +42,31 @@ export const VOLUME_SOURCES = {
 
 type SourceName = keyof typeof VOLUME_SOURCES;
 
-function addVolume(pod: Cursor, source: SourceName, operation: VolumeAddOperation): void {
-  const volume = byField(pod.key('volumes'), 'name', operation.name)[0]!;
+function addVolume(pod: Cursor, source: SourceName, operation: NewVolume): void {
+  const volume = byField(pod.key('volumes'), 'name', operation.name)[0];
   const [type, field] = VOLUME_SOURCES[source];
   const wanted = String(operation[source]);
   if (field ? volume.key(type, field).text === wanted : volume.key(type).entry) return;
   if (volume.entry && !operation.overwrite) {
-    throw volume.error('CONFLICT', `the volume ${operation.name} has another source; --overwrite replaces it`);
+    const wayOut = `${pod.scope.wording.field('overwrite', true)} replaces it`;
+    throw volume.error('CONFLICT', `the volume ${operation.name} has another source; ${wayOut}`);
   }
   if (field) setText(volume.key(type, field), wanted);
   else volume.key(type).set(fromData({}));
   for (const other of volume.children()) if (other.name !== 'name' && other.name !== type) other.remove();
 }
 
-function requireVolume(root: Cursor, pod: Cursor, name: string, way: string = ''): void {
+function requireVolume(root: Cursor, pod: Cursor, name: string, wayOut: string = ''): void {
   const claims = itemsAt(root.value, 'spec', 'volumeClaimTemplates').map((claim) => textAt(claim, 'metadata', 'name'));
   const names = [...itemsAt(pod.value, 'volumes').map((volume) => textAt(volume, 'name')), ...claims].map(String);
   if (names.includes(name)) return;
-  const hint = didYouMean(name, names) || way;
-  throw pod.error('NOT_FOUND', `${describeResource(root.scope.resource)} has no volume ${name}${hint}`);
+  const problem = `${describeResource(root.scope.resource)} has no volume ${name}`;
+  throw pod.error('NOT_FOUND', problem + (didYouMean(name, names) || wayOut), suggestionFor(name, names));
 }
 
-function addMount(container: Cursor, { name, mount: path, subPath, readOnly }: VolumeAddOperation): void {
+function addMount(container: Cursor, path: string, { name, subPath, readOnly }: NewVolume): void {
   const mounts = container.key('volumeMounts');
-  const mount = byField(mounts, 'mountPath', path!)[0]!;
+  const mount = byField(mounts, 'mountPath', path)[0];
   if (!mount.entry) {
     mounts.append().set(fromData({ name, mountPath: path, subPath, readOnly: readOnly || undefined }));
     return;
@@ -77,34 +78,26 @@ function addMount(container: Cursor, { name, mount: path, subPath, readOnly }: V
   if (readOnly) mount.key('readOnly').set(plainNode('true'));
 }
 
-export const volumeAdd: Definition<VolumeAddOperation> = {
-  fields: {
-    name: 'text',
-    pvc: 'text',
-    secret: 'text',
-    configmap: 'text',
-    hostPath: 'text',
-    emptyDir: 'boolean',
-    mount: 'text',
-    subPath: 'text',
-    readOnly: 'boolean',
-    overwrite: 'boolean',
-  },
-  required: ['name'],
-  prepare(operation) {
+export const volumeAdd = defineOperation({
+  summary: 'Add a volume, and mount it',
+  examples: ['kyedit volume add job.yaml cache --pvc cache --mount /cache --read-only'],
+  fields: ADD_FIELDS,
+  uses: ['container'],
+  prepare(operation, { field }) {
     const { name, mount, subPath, readOnly } = operation;
     const [source, second] = (Object.keys(VOLUME_SOURCES) as SourceName[]).filter(
       (key) => (operation[key] ?? false) !== false,
     );
     if (second || (!source && mount === undefined)) {
-      throw new KyeditError('USAGE', 'give one of --pvc, --secret, --configmap, --host-path and --empty-dir');
+      const sources = ['pvc', 'secret', 'configmap', 'hostPath'].map((key) => field(key)).join(', ');
+      throw new KyeditError('USAGE', `give one of ${sources} and ${field('emptyDir')}`);
     }
     if (mount === undefined && (subPath !== undefined || readOnly)) {
-      throw new KyeditError('USAGE', '--sub-path and --read-only need --mount');
+      throw new KyeditError('USAGE', `${field('subPath')} and ${field('readOnly')} need ${field('mount')}`);
     }
     requireForm(`the volume name ${name}`, name, dnsLabel);
     if (source && source !== 'hostPath' && source !== 'emptyDir')
-      requireForm(`the name of the ${source}`, operation[source]!, dnsSubdomain);
+      requireForm(`the name of the ${source}`, String(operation[source]), dnsSubdomain);
     for (const [what, path] of Object.entries({ 'the mount path': mount, 'the host path': operation.hostPath })) {
       if (path !== undefined)
         requireForm(what, path, (text) => (/^([/\\]|[A-Za-z]:)/.test(text) ? undefined : 'must be absolute'));
@@ -114,20 +107,22 @@ export const volumeAdd: Definition<VolumeAddOperation> = {
       apply(root) {
         const pod = podOf(root);
         if (source) addVolume(pod, source, operation);
-        else requireVolume(root, pod, name, '; give it a source, such as --pvc or --empty-dir');
-        if (mount !== undefined) for (const container of chosenContainers(root)) addMount(container, operation);
+        else requireVolume(root, pod, name, `; give it a source, such as ${field('pvc')} or ${field('emptyDir')}`);
+        if (mount !== undefined) for (const container of chosenContainers(root)) addMount(container, mount, operation);
       },
     };
   },
-};
+});
 
 function usesOf(container: Cursor, name: string): Cursor[] {
   return ['volumeMounts', 'volumeDevices'].flatMap((list) => itemsNamed(container.key(list), name));
 }
 
-export const volumeRemove: Definition<VolumeRemoveOperation> = {
-  fields: { name: 'text' },
-  required: ['name'],
+export const volumeRemove = defineOperation({
+  summary: 'Remove volumes and their mounts',
+  examples: ['kyedit volume rm job.yaml credentials'],
+  fields: { name: { type: 'text', required: true, operand: 'NAME...', help: 'the volume' } },
+  uses: ['container'],
   prepare: ({ name }) => ({
     isOptional: true,
     apply(root) {
@@ -136,11 +131,11 @@ export const volumeRemove: Definition<VolumeRemoveOperation> = {
       const containers = root.scope.container === undefined ? containersOf(pod) : chosenContainers(root);
       const uses = containers.flatMap((container) => usesOf(container, name));
       if (volumes.length + uses.length === 0) requireVolume(root, pod, name);
-      for (const use of uses) use.remove({ pruneBelow: use.parent!.parent });
+      for (const use of uses) use.remove({ pruneBelow: use.parent?.parent });
       if (containersOf(pod).some((container) => usesOf(container, name).length > 0)) {
         return pod.note('note', `the volume ${name} stays, as another container mounts it`);
       }
       for (const volume of volumes) volume.remove({ pruneBelow: pod });
     },
   }),
-};
+});

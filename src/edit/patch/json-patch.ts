@@ -1,11 +1,11 @@
 /** JSON Patch, RFC 6902. */
 import { KyeditError } from '../../errors.js';
-import { copyOf, sameData } from '../../yaml/data.js';
+import { copyOf, plainNode, sameData } from '../../yaml/data.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { notFound } from '../cursor/resolve.js';
+import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { settleTypes } from '../cursor/infer-type.js';
+import { notFound } from '../cursor/resolve.js';
 
 type Pointer = string[];
 
@@ -24,22 +24,23 @@ function step(cursor: Cursor, token: string): Cursor {
   throw cursor.error('NOT_FOUND', `${cursor} is a list, and ${JSON.stringify(token)} is no index of an item`);
 }
 
-function existing(root: Cursor, pointer: Pointer): Cursor {
+function existing(root: Cursor, pointer: Pointer): ExistingCursor {
   const cursor = pointer.reduce(step, root);
-  if (!cursor.entry) throw notFound(cursor);
+  if (!cursor.exists()) throw notFound(cursor);
   return cursor;
 }
 
-function add(root: Cursor, pointer: Pointer, value: Value): void {
+/** Returns whether anything changed. */
+function add(root: Cursor, pointer: Pointer, value: Value): boolean {
   const last = pointer.at(-1);
-  if (last === undefined) return void root.set(value);
+  if (last === undefined) return root.set(value);
   const parent = existing(root, pointer.slice(0, -1));
   const container = parent.value;
   if (!isCollection(container)) throw parent.error('WRONG_SHAPE', `${parent} is neither a map nor a list`);
-  if (container.kind === 'map') return void parent.key(last).set(value);
+  if (container.kind === 'map') return parent.key(last).set(value);
   const size = container.entries.length;
   if (last !== '-' && last !== String(size)) existing(parent, [last]);
-  parent.append().set(value, { at: last === '-' ? size : Number(last) });
+  return parent.append().set(value, { at: last === '-' ? size : Number(last) });
 }
 
 function move(root: Cursor, from: Pointer, to: Pointer): void {
@@ -47,39 +48,44 @@ function move(root: Cursor, from: Pointer, to: Pointer): void {
   const shared = from.findIndex((token, at) => token !== to[at]);
   if (shared < 0 && from.length === to.length) return;
   if (shared < 0) throw source.error('BAD_PATH', `${source} cannot move into itself`);
-  const isRename = source.name !== undefined && shared === from.length - 1 && from.length === to.length;
-  if (isRename && !source.parent!.key(to.at(-1)!).entry) return source.rename(to.at(-1)!);
-  const value = copyOf(source.value!);
+  const newKey =
+    source.name !== undefined && shared === from.length - 1 && from.length === to.length ? to.at(-1) : undefined;
+  if (newKey !== undefined && !source.parent?.key(newKey).exists()) return source.rename(newKey);
+  const value = copyOf(source.value);
   source.remove();
   add(root, to, value);
 }
 
-function test(cursor: Cursor, value: Value): void {
+function test(cursor: ExistingCursor, value: Value): void {
   settleTypes(value, cursor.schema, cursor.value);
-  if (!sameData(cursor.value!, value))
+  if (!sameData(cursor.value, value))
     throw cursor.error('PRECONDITION', `the patch's test does not hold: ${cursor} has another value`);
 }
 
 function parseStep(item: Value, number: number): (root: Cursor) => void {
   const what = (field: string): string => `${field} of the patch's operation ${number}`;
   const pointer = (field: string): Pointer => parsePointer(textAt(item, field), what(field));
-  const [op, path, value] = [textAt(item, 'op'), pointer('path'), valueAt(item, 'value')];
-  if (!value && (op === 'add' || op === 'replace' || op === 'test'))
+  const op = textAt(item, 'op');
+  const path = pointer('path');
+  const given = valueAt(item, 'value');
+  if (!given && (op === 'add' || op === 'replace' || op === 'test')) {
     throw new KyeditError('BAD_VALUE', `${what('value')} is missing`);
+  }
+  const value = given ?? plainNode('null');
   const from = op === 'move' || op === 'copy' ? pointer('from') : [];
   switch (op) {
     case 'add':
-      return (root) => add(root, path, copyOf(value!));
+      return (root) => add(root, path, copyOf(value));
     case 'remove':
       return (root) => existing(root, path).remove();
     case 'replace':
-      return (root) => existing(root, path).set(copyOf(value!));
+      return (root) => existing(root, path).set(copyOf(value));
     case 'move':
       return (root) => move(root, from, path);
     case 'copy':
-      return (root) => add(root, path, copyOf(existing(root, from).value!));
+      return (root) => add(root, path, copyOf(existing(root, from).value));
     case 'test':
-      return (root) => test(existing(root, path), copyOf(value!));
+      return (root) => test(existing(root, path), copyOf(value));
     default:
       throw new KyeditError('BAD_VALUE', `${what('op')} has to be add, remove, replace, move, copy or test`);
   }

@@ -42,7 +42,8 @@ type Identify = (item: Value | undefined) => string | undefined;
 
 /** Kubernetes' order: the patch's items as it lists them, each after the other items that stood before it. */
 function finalOrder(present: string[], patched: string[], before: string[]): string[] {
-  const [named, position] = [new Set(patched), new Map(before.map((id, at) => [id, at]))];
+  const named = new Set(patched);
+  const position = new Map(before.map((id, at) => [id, at]));
   const others = present.filter((id) => !named.has(id));
   const order: string[] = [];
   let next = 0;
@@ -97,10 +98,12 @@ class ListMerge {
 
   /** An item that repeats an earlier one's key is told apart by its position. */
   private ids(): string[] {
-    const seen = new Set<string | undefined>([undefined]);
+    const seen = new Set<string>();
     return this.cursor.children().map(({ value }, at) => {
       const id = this.identify(value);
-      return seen.has(id) ? `\0${at}` : (seen.add(id), id!);
+      if (id === undefined || seen.has(id)) return `\0${at}`;
+      seen.add(id);
+      return id;
     });
   }
 
@@ -132,14 +135,15 @@ class ListMerge {
 function listMergeAt(cursor: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
   const { merge, keys } = schema?.shape ?? {};
   const by = merge === true ? [] : merge ? [merge] : dialect.mergesKeyedLists ? keys : undefined;
-  return by && cursor.value?.kind === 'seq' ? new ListMerge(cursor, by, schema!.items, dialect) : undefined;
+  return by && cursor.value?.kind === 'seq' ? new ListMerge(cursor, by, schema?.items, dialect) : undefined;
 }
 
 function mergeMap(cursor: Cursor, patch: Collection, schema: Schema | undefined, dialect: Dialect): void {
   const directive = (name: string): Value[] | undefined =>
     dialect.isStrategic && valueAt(patch, name) ? itemsAt(patch, name) : undefined;
   for (const [key, value] of fieldsOf(patch, dialect)) {
-    const [child, field] = [cursor.key(key), schema?.field(key)];
+    const child = cursor.key(key);
+    const field = schema?.field(key);
     const lists = value.kind === 'seq' && listMergeAt(child, field, dialect);
     if (isAbsent(value)) child.remove();
     else if (lists) lists.apply(itemsAt(value), directive(SET_ORDER + key));
@@ -148,12 +152,13 @@ function mergeMap(cursor: Cursor, patch: Collection, schema: Schema | undefined,
       assign(child, asData(value, dialect));
     else mergeInto(child, value, field, dialect);
   }
+  if (!dialect.isStrategic) return;
   const retained = directive('$retainKeys')?.map((item) => textAt(item));
-  for (const child of dialect.isStrategic ? cursor.children() : []) {
-    const key = child.name!;
+  for (const child of cursor.children()) {
+    const key = child.name ?? '';
     if (retained && !retained.includes(key)) child.remove();
     const unwanted = directive(DELETE_FROM + key)?.map((item) => textAt(item));
-    for (const item of unwanted ? child.children() : []) if (unwanted!.includes(item.text)) item.remove();
+    if (unwanted) for (const item of child.children()) if (unwanted.includes(item.text)) item.remove();
     const order = directive(SET_ORDER + key);
     if (order && !valueAt(patch, key)) listMergeAt(child, schema?.field(key), dialect)?.apply([], order);
   }

@@ -12,15 +12,17 @@ export type OpenFile = (name: string) => { text: string; identity: string };
 
 export interface Opened {
   document: Document;
-  /** The files that led here, this one last. */
-  chain: readonly { name: string; identity: string }[];
+  name: string;
+  identity: string;
+  /** The files that led here, the outermost first. */
+  importers: readonly Opened[];
 }
 
 const MAX_IMPORT_DEPTH = 100;
 
-export function openDocument(name: string, open: OpenFile, importers: Opened['chain'] = []): Opened {
+export function openDocument(name: string, open: OpenFile, importers: Opened['importers'] = []): Opened {
   const { text, identity } = open(name);
-  return { document: new Source(text, { file: name }).only(), chain: [...importers, { name, identity }] };
+  return { document: new Source(text, { file: name }).only(), name, identity, importers };
 }
 
 /** A name in a file is relative to that file. */
@@ -29,7 +31,9 @@ export function besideFile(document: Document, name: string): string {
 }
 
 /** Each item is a file's name, or `{resource: NAME, ignore_errors: true}` for one that may be missing or broken. */
-export function importsOf({ document, chain }: Opened, list: Value | undefined, open: OpenFile): Opened[] {
+export function importsOf(opened: Opened, list: Value | undefined, open: OpenFile): Opened[] {
+  const { document } = opened;
+  const chain = [...opened.importers, opened];
   return itemsOf(document, list, 'imports').flatMap((item) => {
     const fields =
       item.kind === 'scalar' ? undefined : fieldsOf(document, item, 'an import', ['resource', 'ignore_errors']);
@@ -43,8 +47,8 @@ export function importsOf({ document, chain }: Opened, list: Value | undefined, 
       if (ignores && toData(ignores) === true && isError(error, 'FILE', 'SYNTAX')) return [];
       throw isError(error, 'FILE') ? document.error('FILE', `cannot import ${error.message}`, item) : error;
     }
-    const first = chain.findIndex(({ identity }) => identity === imported.chain.at(-1)!.identity);
-    const names = imported.chain.slice(first).map(({ name }) => name);
+    const first = chain.findIndex(({ identity }) => identity === imported.identity);
+    const names = [...chain.slice(first), imported].map(({ name }) => name);
     if (first >= 0) throw document.error('CONFLICT', `the imports form a cycle: ${names.join(' -> ')}`, item);
     if (chain.length > MAX_IMPORT_DEPTH)
       throw document.error('LIMIT', `imports go over ${MAX_IMPORT_DEPTH} deep`, item);

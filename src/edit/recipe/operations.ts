@@ -1,17 +1,18 @@
 /** Reads operations that are written in YAML, with each fault at its line. */
 import { KyeditError } from '../../errors.js';
 import { choicesFor } from '../../messages.js';
+import type { Field } from '../../options/field.js';
 import { parseValue, toData, Verbatim } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Entry, type Node, type Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
-import type { FieldType } from '../operations/definition.js';
-import { checkField, prepare, signatureOf, type Operation } from '../operations/index.js';
 import { typeText } from '../cursor/infer-type.js';
+import type { Operation } from '../operations/index.js';
+import { checkField, definitionOf, fieldOf, prepare } from '../operations/prepare.js';
 import { isOneVariable, type VariableExpander } from './variables.js';
 
-/** Gives an error that has no place in a file the place of `part`. */
+/** Gives an error that has no location in a file the location of `part`. */
 export function located<T>(document: Document, part: Node | Entry, step: () => T): T {
   try {
     return step();
@@ -35,9 +36,9 @@ export function fieldsOf(document: Document, node: Node, what: string, known: re
 }
 
 export function itemsOf(document: Document, list: Value | undefined, what: string): Value[] {
-  if (isAbsent(list)) return [];
-  if (list!.kind !== 'seq') throw document.error('USAGE', `${what} has to be a list`, list!);
-  return list!.entries.map((entry) => deref(entry.value));
+  if (!list || isAbsent(list)) return [];
+  if (list.kind !== 'seq') throw document.error('USAGE', `${what} has to be a list`, list);
+  return list.entries.map((entry) => deref(entry.value));
 }
 
 const escapeInPath = (value: string): string => value.replace(/[^\w\s/-]/gu, '\\$&');
@@ -50,12 +51,7 @@ function textsOf(value: Value, expander: VariableExpander): unknown {
   return Object.fromEntries(inner.map(([entry, text]) => [expander.text(keyText(entry) ?? '', entry.key!), text]));
 }
 
-function readField(
-  field: string,
-  type: FieldType | undefined,
-  value: Value,
-  expander: VariableExpander,
-): [string, unknown] {
+function readField(field: string, type: Field['type'], value: Value, expander: VariableExpander): [string, unknown] {
   const text = value.kind === 'scalar' && typeOf(value) === 'string' ? value.text : undefined;
   if (text !== undefined && (field === 'yaml' || field === 'patch')) {
     return [field === 'yaml' ? 'value' : field, new Verbatim(expander.value(parseValue(text, field), value))];
@@ -73,19 +69,18 @@ function readField(
 function readOperation(document: Document, node: Value, expander: VariableExpander): Operation {
   if (node.kind !== 'map') throw document.error('USAGE', 'an edit has to be a map with an op', node);
   const op = textAt(node, 'op');
-  const { fields } = located(document, valueAt(node, 'op') ?? node, () => signatureOf(op));
+  located(document, valueAt(node, 'op') ?? node, () => definitionOf(op));
   const operation: Record<string, unknown> = { op };
   for (const entry of effectiveEntries(node)) {
     const written = keyText(entry) ?? '';
     if (written === 'op') continue;
     located(document, entry, () => {
-      if (!fields.has(written)) checkField(op!, written, undefined);
-      const [field, value] = readField(written, fields.get(written), deref(entry.value), expander);
+      const [field, value] = readField(written, fieldOf(op, written).type, deref(entry.value), expander);
       if (field in operation) throw new KyeditError('USAGE', `${op} has its value twice`);
-      operation[field] = checkField(op!, field, value);
+      operation[field] = checkField(op, field, value);
     });
   }
-  located(document, node, () => prepare(operation as unknown as Operation));
+  located(document, node, () => prepare(operation as unknown as Operation, expander.wording));
   return operation as unknown as Operation;
 }
 

@@ -1,9 +1,10 @@
 /** A recipe: a list of operations in a file, with variables and imports. */
+import type { Wording } from '../../options/wording.js';
 import { effectiveEntries, isAbsent, keyText, textAt } from '../../yaml/lookup.js';
 import { deref, type Value } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
 import type { Operation } from '../operations/index.js';
-import { importsOf, type OpenFile, type Opened } from './imports.js';
+import { importsOf, type Opened, type OpenFile } from './imports.js';
 import { fieldsOf, readOperations } from './operations.js';
 import { VariableExpander } from './variables.js';
 
@@ -17,9 +18,9 @@ interface Part {
 
 /** A variable with no value is declared but not set. */
 export function readVariables(document: Document, map: Value | undefined): [string, string][] {
-  if (isAbsent(map)) return [];
-  if (map!.kind !== 'map') throw document.error('USAGE', 'vars has to be a map', map!);
-  return effectiveEntries(map!).flatMap((entry): [string, string][] => {
+  if (!map || isAbsent(map)) return [];
+  if (map.kind !== 'map') throw document.error('USAGE', 'vars has to be a map', map);
+  return effectiveEntries(map).flatMap((entry): [string, string][] => {
     if (deref(entry.value).kind !== 'scalar')
       throw document.error('USAGE', 'a variable holds text, not a list or map', entry);
     const text = textAt(entry.value);
@@ -37,8 +38,9 @@ function partsOf(opened: Opened, node: Value, open: OpenFile, seen: Set<string>)
       throw document.error('USAGE', `the ${field} of a recipe is ${wanted}`, given);
   }
   const imported = importsOf(opened, fields.get('imports'), open).flatMap((next) => {
-    const { identity } = next.chain.at(-1)!;
-    return seen.has(identity) ? [] : partsOf(next, deref(next.document.root), open, seen.add(identity));
+    if (seen.has(next.identity)) return [];
+    seen.add(next.identity);
+    return partsOf(next, deref(next.document.root), open, seen);
   });
   return [...imported, { document, fields }];
 }
@@ -47,6 +49,7 @@ export interface RecipeInput {
   open: OpenFile;
   /** These beat the defaults under `vars`, where an importer's beat those of its imports. */
   variables: Iterable<[string, string]>;
+  wording: Wording;
 }
 
 /** `node` is the recipe within the opened document; by default, all of it. */
@@ -55,6 +58,6 @@ export function readRecipe(opened: Opened, input: RecipeInput, node: Value = der
   const defaults = parts.flatMap(({ document, fields }) => readVariables(document, fields.get('vars')));
   const variables = new Map([...defaults, ...input.variables]);
   return parts.flatMap(({ document, fields }) =>
-    readOperations(document, fields.get('edits'), new VariableExpander(document, variables)),
+    readOperations(document, fields.get('edits'), new VariableExpander(document, variables, input.wording)),
   );
 }

@@ -1,5 +1,6 @@
 /** Fills `${NAME}` into values that are already parsed, so that a variable can never add structure. */
 import { didYouMean } from '../../messages.js';
+import type { Wording } from '../../options/wording.js';
 import { copyOf, listNode, mapNode, stringNode } from '../../yaml/data.js';
 import { effectiveEntries } from '../../yaml/lookup.js';
 import { deref, makeScalar, type Node, type Scalar, type Value } from '../../yaml/nodes.js';
@@ -15,6 +16,7 @@ export class VariableExpander {
   constructor(
     private readonly document: Document,
     private readonly variables: ReadonlyMap<string, string>,
+    readonly wording: Wording,
   ) {}
 
   /** `at` is where errors point. `escape` is applied to what each variable holds. */
@@ -27,7 +29,8 @@ export class VariableExpander {
       const value = this.variables.get(name);
       if (value !== undefined) return escape(value);
       const hint =
-        didYouMean(name, this.variables.keys()) || `; pass --var ${name}=VALUE, or give it a default under vars`;
+        didYouMean(name, this.variables.keys()) ||
+        `; pass ${this.wording.option('vars', [name, 'VALUE'])}, or give it a default under vars`;
       throw this.document.error('USAGE', `the variable ${name} is not set${hint}`, at);
     });
   }

@@ -1,65 +1,81 @@
-/** Keeps count of the documents that one operation met, to judge afterwards whether it found what it should. */
-import { isError, KyeditError, noteOf, type Note, type Location } from '../../errors.js';
-import { describeResource, type Resource } from '../../schema/resource.js';
+/** Counts the documents that took one operation, to judge afterwards whether it found what it should. */
+import {
+  isError,
+  KyeditError,
+  noteOf,
+  type ErrorCode,
+  type Location,
+  type Note,
+  type Suggestion,
+} from '../../errors.js';
 import { count, listed } from '../../messages.js';
+import type { Spelling } from '../../options/wording.js';
+import { describeResource, type Resource } from '../../schema/resource.js';
 
-/** A misfit says that this resource cannot take the edit, which another one may. */
+/** Such an error says that this resource cannot take the edit, though another one may. */
 export function isNotApplicable(error: unknown): error is KyeditError {
   return isError(error, 'UNKNOWN_FIELD', 'WRONG_KIND', 'WRONG_SHAPE', 'NOT_FOUND');
 }
 
-/** How much a misfit tells about what went wrong. */
-function weight({ code, reason }: KyeditError): number {
-  const hints = reason.includes('did you mean') ? 4 : reason.includes('belongs at') ? 1 : 0;
-  return hints + (code === 'WRONG_KIND' ? 0 : code === 'UNKNOWN_FIELD' ? 1 : 3);
+const CODE_RELEVANCE: Partial<Record<ErrorCode, number>> = { WRONG_KIND: 0, UNKNOWN_FIELD: 1 };
+const SUGGESTION_RELEVANCE: Record<Suggestion, number> = { spelling: 4, position: 1 };
+
+/** If no document takes the edit, the error that is shown is the one that says most about what was meant. */
+function relevance({ code, suggestion }: KyeditError): number {
+  return (CODE_RELEVANCE[code] ?? 3) + (suggestion ? SUGGESTION_RELEVANCE[suggestion] : 0);
 }
 
 const NAMED_AT_MOST = 12;
 
+const locationOf = ({ document, entry }: Resource): Location => document.locationOf(entry);
+
 export class MatchCount {
-  taken = 0;
-  private notApplicable: KyeditError | undefined;
-  private readonly editedResources: Resource[] = [];
+  private matches = 0;
+  private bestError: KyeditError | undefined;
+  private readonly firstMatches: Resource[] = [];
 
   /** `keepsNames` if an ambiguity may have to be listed. */
   constructor(private readonly keepsNames: boolean = false) {}
 
-  took(resource: Resource): void {
-    if (this.taken++ < NAMED_AT_MOST && this.keepsNames) this.editedResources.push(resource);
+  matched(resource: Resource): void {
+    if (this.keepsNames && this.matches < NAMED_AT_MOST) this.firstMatches.push(resource);
+    this.matches++;
   }
 
-  missed(notApplicable: KyeditError): void {
-    if (!this.notApplicable || weight(notApplicable) > weight(this.notApplicable)) this.notApplicable = notApplicable;
+  missed(error: KyeditError): void {
+    if (!this.bestError || relevance(error) > relevance(this.bestError)) this.bestError = error;
   }
 
   add(other: MatchCount): void {
-    this.taken += other.taken;
-    if (other.notApplicable) this.missed(other.notApplicable);
+    this.matches += other.matches;
+    if (other.bestError) this.missed(other.bestError);
   }
 
-  requireOne(): void {
-    if (this.taken < 2) return;
-    const locationOf = ({ document, entry }: Resource): Location => document.locationOf(entry);
-    const names = this.editedResources.map(
+  requireAtMostOne(spell: Spelling): void {
+    const [first, second] = this.firstMatches;
+    if (!first || !second) return;
+    const names = this.firstMatches.map(
       (resource) => `${describeResource(resource)} (line ${locationOf(resource).line})`,
     );
-    const more = this.taken > names.length ? ' and more' : '';
-    const way = 'choose with -s Kind/name or --doc N, or pass --all';
-    const reason = `${count(this.taken, 'document')} can take this edit: ${listed(names)}${more}; ${way}`;
-    throw new KyeditError('AMBIGUOUS', reason, locationOf(this.editedResources[0]!));
+    const more = this.matches > names.length ? ' and more' : '';
+    const wayOut = `choose with ${spell('select', 'Kind/name')} or ${spell('doc', 'N')}, or pass ${spell('all', true)}`;
+    const reason = `${count(this.matches, 'document')} can take this edit: ${listed(names)}${more}; ${wayOut}`;
+    throw new KyeditError('AMBIGUOUS', reason, locationOf(first));
   }
 
   /** Throws if no document took the edit, unless it `isOptional` and merely found its path missing. */
   requireSome(isOptional: boolean, selection: string, file?: string): Note | undefined {
-    const { notApplicable } = this;
-    // A typo that the schemas catch may have gone into a kind that has none.
-    const isSlip = notApplicable?.code === 'UNKNOWN_FIELD' && notApplicable.reason.includes('did you mean');
-    if (this.taken > 0) return isSlip ? noteOf(notApplicable, 'warning', 'left as it is') : undefined;
-    if (!notApplicable) {
+    const error = this.bestError;
+    if (this.matches > 0) {
+      // A misspelt field that one kind's schema refused may have been written into a kind that has no schema.
+      const isMisspelt = error?.code === 'UNKNOWN_FIELD' && error.suggestion === 'spelling';
+      return isMisspelt ? noteOf(error, 'warning', 'left as it is') : undefined;
+    }
+    if (!error) {
       const reason = selection ? `no document matches ${selection}` : 'there is no document to edit';
       throw new KyeditError('NO_DOCUMENT', reason, { file });
     }
-    if (!isOptional || notApplicable.code !== 'NOT_FOUND') throw notApplicable;
-    return noteOf(notApplicable, 'note', 'nothing to do');
+    if (!isOptional || error.code !== 'NOT_FOUND') throw error;
+    return noteOf(error, 'note', 'nothing to do');
   }
 }

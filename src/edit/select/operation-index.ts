@@ -7,13 +7,14 @@ export class OperationIndex {
   private readonly general: number[] = [];
   private readonly byName = new Map<string, number[]>();
 
-  /** For each operation: the names, in lower case, that alone it can be for, if it has such. */
+  /** `names` has, for each operation, the lower-case names that it selects; or undefined, if it may concern any name. */
   constructor(private readonly names: readonly (string[] | undefined)[]) {
     names.forEach((own, at) => {
       if (!own) this.general.push(at);
       for (const name of own ?? []) {
-        if (!this.byName.has(name)) this.byName.set(name, []);
-        this.byName.get(name)!.push(at);
+        const operations = this.byName.get(name);
+        if (operations) operations.push(at);
+        else this.byName.set(name, [at]);
       }
     });
   }

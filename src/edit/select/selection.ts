@@ -1,27 +1,40 @@
 /** Which documents an edit or a query is about. */
 import { KyeditError } from '../../errors.js';
+import { declareFields, type Given } from '../../options/field.js';
+import type { Spelling } from '../../options/wording.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { parseLabelSelector, type LabelSelector } from '../../schema/label-selector.js';
 import { groupOf, type Resource } from '../../schema/resource.js';
 import { textAt } from '../../yaml/lookup.js';
 
-export interface Selection {
-  /** `Kind`, `Kind/name` or a pattern with `*` and `?`. Of several, any may match. */
-  select?: string | readonly string[];
-  /** A Kubernetes label selector. */
-  labels?: string;
-  namespace?: string;
-  /** A document's position in its file, from 0. */
-  doc?: number;
-  all?: boolean;
-}
+export const SELECTION_FIELDS = declareFields({
+  select: {
+    type: 'text-list',
+    short: '-s',
+    placeholder: 'kind[/name]',
+    completes: 'resources',
+    help: 'documents by kind and name, with * as a wildcard',
+  },
+  labels: {
+    type: 'text',
+    flag: '--selector',
+    short: '-l',
+    placeholder: 'labels',
+    help: 'documents by label, as in kubectl',
+  },
+  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'documents in this namespace' },
+  doc: { type: 'integer', help: 'the document at this position in its file, from 0' },
+  all: { type: 'boolean', help: 'every document that fits' },
+});
+
+export type Selection = Given<typeof SELECTION_FIELDS>;
 
 function globPattern(glob: string): RegExp {
   const escaped = glob.replace(/[.+^${}()|[\]\\]/g, '\\$&');
   return new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}$`, 'is');
 }
 
-/** Text that any document with a value matching `glob` has to contain, unless it uses escapes. */
+/** The longest literal piece of `glob`. A document that matches has to contain it, unless it uses escapes. */
 function requiredSubstring(glob: string): string {
   return glob.split(/[^\w.-]+/).reduce((longest, part) => (part.length > longest.length ? part : longest), '');
 }
@@ -53,13 +66,13 @@ class Pattern {
     return !this.name || (name !== undefined && this.name.test(name));
   }
 
-  isHinted(text: string): boolean {
+  mayMatchIn(text: string): boolean {
     return this.requiredSubstrings.every((pattern) => pattern.test(text));
   }
 }
 
 /** Ways to spell a word without its letters: escapes, a joined line and base64. */
-const DISGUISES = /\\[xuU\r\n]|!!binary|:binary>|^%TAG/m;
+const ESCAPED_SPELLINGS = /\\[xuU\r\n]|!!binary|:binary>|^%TAG/m;
 
 export class Selector {
   /** Whether any selection was made at all. */
@@ -69,6 +82,7 @@ export class Selector {
   private readonly patterns: Pattern[];
   private readonly labels: LabelSelector | undefined;
 
+  /** With `impliesNamespace`, a resource that names no namespace counts as in the selected one. */
   constructor(
     readonly selection: Selection,
     catalog: Catalog,
@@ -121,17 +135,17 @@ export class Selector {
       this.labels?.requiredKeys.some(
         (key) => !/^(true|false|\d.*)$/.test(key) && !text.includes(requiredSubstring(key)),
       );
-    const lacksNames = this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.isHinted(text));
-    return (lacksWord || lacksNames) && !DISGUISES.test(text);
+    const lacksNames = this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.mayMatchIn(text));
+    return (lacksWord || lacksNames) && !ESCAPED_SPELLINGS.test(text);
   }
 
-  /** As it would be given on the command line. */
-  toString(): string {
+  /** The selection as its author would write it. */
+  describe(spell: Spelling): string {
     const { select = [], labels, namespace, doc, all } = this.selection;
-    const flags = [select].flat().map((text) => `-s ${text}`);
-    if (labels !== undefined) flags.push(`-l ${labels}`);
-    if (namespace !== undefined) flags.push(`-n ${namespace}`);
-    if (doc !== undefined) flags.push(`--doc ${doc}`);
-    return flags.join(' ') || (all ? '--all' : '');
+    const parts = [select].flat().map((text) => spell('select', text));
+    for (const [name, value] of Object.entries({ labels, namespace, doc })) {
+      if (value !== undefined) parts.push(spell(name, value));
+    }
+    return parts.join(' ') || (all ? spell('all', true) : '');
   }
 }

@@ -1,6 +1,6 @@
 import { parsePath } from '../../../path/parse.js';
 import type { Path } from '../../../path/path.js';
-import type { Cursor } from '../../cursor/cursor.js';
+import type { ExistingCursor } from '../../cursor/cursor.js';
 import { resolveExisting } from '../../cursor/resolve.js';
 import type { PreparedOperation } from '../definition.js';
 
@@ -8,10 +8,10 @@ export function firstKeyOf([step]: Path): string | undefined {
   return step?.kind === 'key' ? step.key : step?.kind === 'name' ? step.name : undefined;
 }
 
-/** An action on each existing place that a path names. `backwards` suits removal, which is cheap at the end of a list. */
+/** Runs `edit` on everything that a path names and that exists. `backwards` suits removal, which is cheap at the end of a list. */
 export function atExisting(
   text: string,
-  edit: (cursor: Cursor) => void,
+  edit: (cursor: ExistingCursor) => void,
   backwards: boolean = false,
 ): PreparedOperation {
   const path = parsePath(text);

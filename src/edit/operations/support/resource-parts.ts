@@ -1,11 +1,11 @@
-/** What the verbs share. */
+/** The parts of a resource that the verbs work on, and the checks of what they are given. */
 import { KyeditError } from '../../../errors.js';
 import type { Check } from '../../../schema/names.js';
 import { describeResource } from '../../../schema/resource.js';
 import { stringNode } from '../../../yaml/data.js';
 import { hasAction } from '../../../yaml/template/actions.js';
-import type { Cursor } from '../../cursor/cursor.js';
 import { containerOf, containersOf, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
   const problem = check(text);

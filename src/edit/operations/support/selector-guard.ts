@@ -14,41 +14,42 @@ const POD_SELECTORS: Record<string, string> = {
   PodDisruptionBudget: 'selector',
   NetworkPolicy: 'podSelector',
 };
-const MENTIONS_ONE = new RegExp(Object.keys(POD_SELECTORS).join('|'));
+const MENTIONS_A_KIND = new RegExp(Object.keys(POD_SELECTORS).join('|'));
 
-interface Watcher {
+interface PodSelector {
   name: string;
   namespace: string | undefined;
   selector: Value;
 }
 
-const watchersOfFile = new WeakMap<Source, Watcher[]>();
+const selectorsOfFile = new WeakMap<Source, PodSelector[]>();
 
 function resourcesAt(source: Source, index: number): Resource[] {
   try {
-    return MENTIONS_ONE.test(source.textOf(index)) ? resourcesOf(source.read(index)) : [];
+    return MENTIONS_A_KIND.test(source.textOf(index)) ? resourcesOf(source.read(index)) : [];
   } catch (error) {
     if (error instanceof KyeditError) return [];
     throw error;
   }
 }
 
-function neighboursOf({ document: { source }, namespace }: Resource): Watcher[] {
-  if (!watchersOfFile.has(source)) {
-    const watchers = source.spans.flatMap((_, index) =>
-      resourcesAt(source, index).flatMap((resource): Watcher[] => {
+function neighboursOf({ document: { source }, namespace }: Resource): PodSelector[] {
+  let selectors = selectorsOfFile.get(source);
+  if (!selectors) {
+    selectors = source.spans.flatMap((_, index) =>
+      resourcesAt(source, index).flatMap((resource): PodSelector[] => {
         const selector = valueAt(resource.entry.value, 'spec', POD_SELECTORS[resource.kind ?? ''] ?? '');
         return selector
           ? [{ name: describeResource(resource), namespace: resource.namespace, selector: copyOf(selector) }]
           : [];
       }),
     );
-    watchersOfFile.set(source, watchers);
+    selectorsOfFile.set(source, selectors);
   }
-  return watchersOfFile.get(source)!.filter((watcher) => watcher.namespace === namespace);
+  return selectors.filter((candidate) => candidate.namespace === namespace);
 }
 
-/** Runs `change`, which edits the labels `changed` at `place`. */
+/** Runs `change`, which edits the labels `changed` at `cursor`. */
 export function guardingSelectors(cursor: Cursor, changed: string[], mayReachPods: boolean, change: () => void): void {
   const { resource, draft } = cursor.scope;
   const isShared = draft.document.anchors.length > 0;
@@ -71,12 +72,14 @@ export function guardingSelectors(cursor: Cursor, changed: string[], mayReachPod
     );
   }
   const losesOne = [...before].some(([key, value]) => value !== undefined && current(key) !== value);
-  const watchers = [
+  const selectors = [
     ...(selectorBefore ? [{ name, selector: selectorBefore }] : []),
     ...(losesOne ? neighboursOf(resource) : []),
   ];
   const old: Labels = (key) => (before.has(key) ? before.get(key) : current(key));
-  const broken = watchers.find((watcher) => selects(watcher.selector, old) && !selects(watcher.selector, current));
+  const broken = selectors.find(
+    (candidate) => selects(candidate.selector, old) && !selects(candidate.selector, current),
+  );
   if (!broken) return;
   throw cursor.error(
     'CONFLICT',

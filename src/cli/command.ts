@@ -1,0 +1,37 @@
+/** How a command is declared. `run` sees exactly the flags that are declared, with their types. */
+import type { KyeditError } from '../errors.js';
+import type { Checked, Completion, Fields, FlagFields, Given } from '../options/field.js';
+
+/** One run of a command. */
+export interface Invocation<F extends Fields> {
+  /** The arguments that are no flags, up to any `--`. */
+  words: string[];
+  afterDashes: string[];
+  /** Both together. */
+  operands: string[];
+  flags: Checked<FlagFields<F>>;
+  /** The flags that a library function has options for, with the callbacks that report to the terminal. */
+  optionsFor<Options extends Fields>(options: Options): Given<Options>;
+  /** An error that ends with the command's usage line. */
+  usageError(problem: string): KyeditError;
+}
+
+export interface CommandDefinition<F extends Fields = Fields> {
+  summary: string;
+  /** What follows the command's name in the help. */
+  usage?: string;
+  /** The tests run them. */
+  examples: readonly string[];
+  aliases?: readonly string[];
+  /** As commander writes them, such as `<old> <new>`, so that it counts them. Any number, unless given. */
+  arguments?: string;
+  /** What the shell offers for an argument: these words, or things of this kind. */
+  completes?: Completion | readonly string[];
+  flags?: F;
+  subcommands?: Record<string, CommandDefinition>;
+  run?(invocation: Invocation<F>): unknown;
+}
+
+export function defineCommand<const F extends Fields>(definition: CommandDefinition<F>): CommandDefinition {
+  return definition as unknown as CommandDefinition;
+}

@@ -1,0 +1,38 @@
+/** The flags that editing commands share. */
+import { GUARD_FIELDS, OPTIONAL_FIELDS, PATH_FIELDS, type Definition } from '../../edit/operations/definition.js';
+import { APPLY_OPTION } from '../../library/edit-files.js';
+import { EDITING_OPTIONS } from '../../library/edit.js';
+import { CLUSTER_OPTIONS, PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, WRITE_OPTIONS } from '../../library/options.js';
+import { LIVE_OPTION } from '../../library/query.js';
+import { declareFields, presented, type Fields } from '../../options/field.js';
+import { outputFlag, TARGET_FLAGS } from '../arguments.js';
+
+export const WRITE_FLAGS = declareFields({
+  dryRun: WRITE_OPTIONS.dryRun,
+  check: { type: 'boolean', help: 'write nothing, and exit 1 if anything would change' },
+  quiet: { type: 'boolean', short: '-q', help: 'print no diff' },
+  ...SECRETS_OPTION,
+});
+
+const EDITING_FLAGS = declareFields({
+  ...WRITE_FLAGS,
+  stdout: { type: 'boolean', help: 'print the result instead of writing it' },
+  output: outputFlag('report each change as JSON in place of the diff', 'diff', 'json'),
+  ...GUARD_FIELDS,
+  ...SCHEMAS_OPTION,
+  ...PATH_FIELDS,
+  force: EDITING_OPTIONS.force,
+});
+
+export const EDIT_FLAGS = {
+  ...presented({ ...CLUSTER_OPTIONS, ...LIVE_OPTION, ...APPLY_OPTION, ...PUSH_OPTIONS }, { group: 'Cluster:' }),
+  ...presented(EDITING_FLAGS, { group: 'Editing:' }),
+  ...TARGET_FLAGS,
+};
+
+/** An operation's own flags, and those of every edit. The help leaves out the ones that do not act on it. */
+export function flagsOfVerb<F extends Fields>({ fields, uses }: Definition<F>): F & typeof EDIT_FLAGS {
+  const unused = OPTIONAL_FIELDS.filter((name) => !uses.includes(name));
+  const hidden = Object.fromEntries(unused.map((name) => [name, { ...EDIT_FLAGS[name], isHidden: true }]));
+  return { ...fields, ...EDIT_FLAGS, ...hidden };
+}

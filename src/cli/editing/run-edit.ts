@@ -1,0 +1,87 @@
+/** Hands an edit to the library, and prints what came of it. */
+import { FLAG_WORDING, RECIPE_WORDING } from '../../edit/flag-wording.js';
+import type { Operation } from '../../edit/operations/index.js';
+import { KyeditError } from '../../errors.js';
+import { encode, type Encoding } from '../../files/encoding.js';
+import { STDIN } from '../../files/read.js';
+import { EDIT_FILES_OPTIONS, editFiles, type EditFilesReport } from '../../library/edit-files.js';
+import type { FilesReport } from '../../library/report.js';
+import { count } from '../../messages.js';
+import type { Wording } from '../../options/wording.js';
+import type { Invocation } from '../command.js';
+import { describeApplied } from '../terminal/describe-applied.js';
+import { print, say, setExitCodeOne, withNotesLast } from '../terminal/output.js';
+import { printDiffs } from '../terminal/print-diffs.js';
+import { EDIT_FLAGS } from './flags.js';
+
+type EditInvocation = Invocation<typeof EDIT_FLAGS>;
+
+/** One file is printed in its own encoding; several make one stream. */
+function printResults(files: readonly { text: string; encoding?: Encoding }[]): void {
+  const [only, second] = files;
+  if (only && !second) return print(encode(only.text, only.encoding));
+  const texts = files.map(({ text }) => text.replace(/^\ufeff/, '').replace(/(?<=[^\n])$/, '\n'));
+  print(texts.map((text, at) => (at === 0 || /^---\s/.test(text) ? text : `---\n${text}`)).join(''));
+}
+
+async function printReport(report: FilesReport, { flags }: EditInvocation, printsResult: boolean): Promise<void> {
+  if (printsResult) printResults(report.files);
+  else if (flags.output === 'json') print(`${report.changesAsJson()}\n`);
+  else if (!flags.quiet) await printDiffs(report.files);
+  if (flags.check && report.files.some(({ isChanged }) => isChanged)) setExitCodeOne();
+}
+
+function closingLine({ counts }: EditFilesReport, isWritten: boolean): string {
+  const files = `${counts.changedFiles} of ${count(counts.files, 'file')}`;
+  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${counts.skipped} skipped`;
+}
+
+async function runOnLiveObject(
+  invocation: EditInvocation,
+  reference: string,
+  operations: Operation[],
+  wording: Wording,
+): Promise<void> {
+  const { dryRun, check, stdout = false, apply } = invocation.flags;
+  if (apply) throw new KyeditError('USAGE', '--live writes to the cluster already, so it does not go with --apply');
+  const { EDIT_LIVE_OPTIONS, editLive } = await import('../../library/edit-live.js');
+  await withNotesLast(async (onNote) => {
+    const options = {
+      ...invocation.optionsFor(EDIT_LIVE_OPTIONS),
+      dryRun: dryRun || check,
+      inPlace: !stdout,
+      onNote,
+      wording,
+    };
+    await printReport(await editLive(reference, operations, options), invocation, stdout);
+  });
+}
+
+/** `recipes` are the files that the operations came from, if they did. */
+export async function runEdit(
+  invocation: EditInvocation,
+  targets: string[],
+  operations: Operation[],
+  recipes?: string[],
+): Promise<void> {
+  const { flags } = invocation;
+  const wording = recipes ? RECIPE_WORDING : FLAG_WORDING;
+  if (flags.live !== undefined) return runOnLiveObject(invocation, flags.live, operations, wording);
+  const isPreview = Boolean(flags.dryRun || flags.check);
+  const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);
+  const report = await withNotesLast(async (onNote) => {
+    const edited = await editFiles(targets, operations, {
+      ...invocation.optionsFor(EDIT_FILES_OPTIONS),
+      dryRun: isPreview,
+      inPlace: !flags.stdout,
+      listChanges: flags.output === 'json',
+      skipUnlessNamed: recipes,
+      onApplied: (result) => say(describeApplied(result)),
+      onNote,
+      wording,
+    });
+    await printReport(edited, invocation, printsResult);
+    return edited;
+  });
+  if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult));
+}

@@ -1,0 +1,17 @@
+import type { Listed } from '../../library/listings/list.js';
+import { printData, printTable } from './output.js';
+
+/** A table of these columns, or JSON of the whole rows. The file is shown only if there are several. */
+export function printListing<Column extends string>(
+  rows: (Listed & Record<Column, string | undefined>)[],
+  columns: Column[],
+  output: string | undefined,
+): void {
+  if (output === 'json') return printData(rows);
+  const hasSeveralFiles = rows.some((row) => row.file !== rows[0]?.file);
+  const shown: (Column | keyof Listed)[] = hasSeveralFiles
+    ? ['file', 'resource', ...columns]
+    : ['resource', ...columns];
+  const cells = rows.map((row) => shown.map((column) => (row[column] ?? '').replaceAll('\n', '\\n')));
+  if (rows.length > 0) printTable([shown.map((column) => column.toUpperCase()), ...cells]);
+}

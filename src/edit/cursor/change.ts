@@ -1,0 +1,82 @@
+/** What `set`, `remove` and `rename` mean at a cursor: what is checked, what counts as a change, and who hears of it. */
+import { stringNode } from '../../yaml/data.js';
+import { isCollection, type Value } from '../../yaml/nodes.js';
+import { spellAsTyped } from '../../yaml/template/as-typed.js';
+import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
+import { settleTypes } from './infer-type.js';
+import { inheritStyle, isSameAsWritten, warnOfReplacing } from './replacing.js';
+import { requireFit } from './schema-guard.js';
+import { isAlsoProduced, requireRemovable } from './template-guard.js';
+import { isMergedIn, ownEntry, write, type WriteOptions } from './write.js';
+
+export interface SetOptions extends WriteOptions {
+  /** Write the value here even if an alias or a merge already gives the same one. */
+  ownCopy?: boolean;
+  /** The change has been reported in another form. */
+  isReported?: boolean;
+}
+
+export interface RemoveOptions {
+  /** Removes the parents that this empties, up to but without the given one. */
+  pruneBelow?: Cursor;
+  withComments?: boolean;
+}
+
+function isAlreadySet(cursor: ExistingCursor, value: Value, { restyle = false, ownCopy }: SetOptions): boolean {
+  if (!isSameAsWritten(value, cursor.value, restyle)) return false;
+  const isBorrowed = cursor.entry.value.kind === 'alias' || isMergedIn(cursor);
+  return !isBorrowed || !ownCopy || cursor.scope.aliases === 'follow';
+}
+
+export function setValue(cursor: Cursor, value: Value, options: SetOptions): boolean {
+  const { scope, value: old } = cursor;
+  settleTypes(value, cursor.schema, old);
+  if (scope.draft.document.template) spellAsTyped(value, old);
+  requireFit(cursor, value);
+  if (cursor.exists() && isAlreadySet(cursor, value, options)) return false;
+  if (!options.isReported) scope.onChange?.(cursor.path, old, value);
+  if (cursor.exists()) warnOfReplacing(cursor, value);
+  write(cursor, value, options);
+  return true;
+}
+
+/** Whether the parent has nothing but this, and so can go in its stead. */
+function mayPruneParent(cursor: ChildCursor & ExistingCursor, limit: Cursor): boolean {
+  const { parent } = cursor;
+  const node = parent.entry?.value;
+  const isOnlyMember = isCollection(node) && node.entries.length === 1 && !isMergedIn(cursor);
+  const isShared = (node?.props?.anchor?.aliases.length ?? 0) > 0;
+  return isOnlyMember && !isShared && !isAlsoProduced(parent) && parent.path.length > limit.path.length;
+}
+
+export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
+  if (!cursor.exists()) return false;
+  if (!cursor.isChild()) throw cursor.error('WRONG_SHAPE', 'the root of a document cannot be removed');
+  if (options.pruneBelow && mayPruneParent(cursor, options.pruneBelow)) return cursor.parent.remove(options);
+  const { scope, entry } = cursor;
+  requireRemovable(cursor, entry);
+  scope.onChange?.(cursor.path, entry.value, undefined);
+  scope.draft.remove(ownEntry(cursor, 'spread'), options.withComments);
+  cursor.lastEntry = undefined;
+  if (cursor.name !== undefined && cursor.exists())
+    cursor.note('note', `${cursor} now has the value that << merges in`);
+  return true;
+}
+
+export function renameKey(cursor: Cursor, to: string): void {
+  if (cursor.name === undefined || !cursor.isChild() || !cursor.exists()) {
+    throw cursor.error('WRONG_SHAPE', `${cursor} is not a key of a map, so it has no name`);
+  }
+  if (cursor.name === to) return;
+  const { scope, value } = cursor;
+  const target = cursor.parent.key(to);
+  if (target.exists()) throw target.error('CONFLICT', `${target} exists already; unset it first`);
+  requireFit(target, value);
+  scope.onChange?.(cursor.path, value, undefined);
+  scope.onChange?.(target.path, undefined, value);
+  const entry = ownEntry(cursor, 'spread');
+  const key = stringNode(to);
+  if (entry.key) inheritStyle(key, entry.key);
+  scope.draft.rename(entry, key);
+  cursor.lastEntry = undefined;
+}

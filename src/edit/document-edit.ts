@@ -1,0 +1,170 @@
+/** Runs tasks on the resources of one document, and adds the outcome to the edit of its text. */
+import { noteOf, type KyeditError } from '../errors.js';
+import type { Wording } from '../options/wording.js';
+import { printPath, type Path } from '../path/path.js';
+import type { Catalog } from '../schema/catalog.js';
+import { describeResource, isEncrypted, type Resource } from '../schema/resource.js';
+import { redacted, sensitiveParts } from '../schema/secrets.js';
+import { copyOf } from '../yaml/data.js';
+import { Draft } from '../yaml/draft.js';
+import type { Entry, Node, Span, Value } from '../yaml/nodes.js';
+import type { Document } from '../yaml/source.js';
+import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
+import { Cursor } from './cursor/cursor.js';
+import type { Scope } from './cursor/scope.js';
+import type { CommonFields } from './operations/definition.js';
+import { firstFailure, type Precondition } from './precondition.js';
+import { candidatesIn } from './select/candidates.js';
+import { isNotApplicable, type MatchCount } from './select/match-count.js';
+import type { Selector } from './select/selection.js';
+import type { Task } from './task.js';
+import type { NodeChange, TextEdit } from './text-edit.js';
+
+export interface EditorOptions extends CommonFields {
+  /** Edits a SOPS-encrypted document, although that breaks its checksum. */
+  force?: boolean;
+  /** Lists each change in the result, with credentials hidden or shown. */
+  report?: 'hide-secrets' | 'show-secrets';
+  /** The result will be applied: `editedResources` are listed, and what has no namespace counts as in the selected one. */
+  isForCluster?: boolean;
+  wording?: Wording;
+}
+
+/** What holds for every document of a run. */
+export interface Run {
+  options: EditorOptions;
+  wording: Wording;
+  catalog: Catalog;
+  selector: Selector;
+}
+
+export class DocumentEdit {
+  private readonly draft: Draft;
+  private readonly sensitiveBefore: Span[];
+  /** For each resource, the first of the run's preconditions that it fails. */
+  private readonly failures = new Map<Entry, KyeditError | undefined>();
+
+  constructor(
+    private readonly document: Document,
+    private readonly run: Run,
+    private readonly result: TextEdit,
+  ) {
+    this.draft = new Draft(document);
+    this.sensitiveBefore = sensitiveParts(document);
+    result.isEncrypted ||= isEncrypted(document.root);
+  }
+
+  /** Call it before any task, as the run's preconditions are about the document as it was read. */
+  checkPreconditions(preconditions: Precondition[], tasks: readonly Task[]): void {
+    for (const task of tasks) {
+      for (const resource of this.resourcesFor(task)) {
+        if (this.failures.has(resource.entry)) continue;
+        this.failures.set(resource.entry, firstFailure(preconditions, this.scopeOf(task, resource)));
+      }
+    }
+  }
+
+  apply(task: Task, matches: MatchCount): void {
+    for (const resource of this.resourcesFor(task)) {
+      const notApplicable = this.applyTo(resource, task);
+      if (notApplicable) matches.missed(notApplicable);
+      else {
+        matches.matched(resource);
+        if (this.run.options.isForCluster) this.recordEdited(resource);
+      }
+    }
+  }
+
+  /** Turns the changes into checked splices. */
+  finish(): void {
+    const { document, draft, result } = this;
+    const splices = draft.finish();
+    if (splices.length > 0 && draft.result) {
+      for (const note of duplicateKeyWarnings(document).concat(strayByteWarnings(document))) draft.notes.push(note);
+      result.documents.set(document.index, [this.sensitiveBefore, sensitiveParts(draft.result)]);
+    }
+    for (const splice of splices) result.splices.push(splice);
+    for (const note of draft.notes) result.notes.push(note);
+  }
+
+  private resourcesFor(task: Task): Iterable<Resource> {
+    return candidatesIn(this.document, [this.run.selector, task.selector], task.operation.firstKey);
+  }
+
+  private scopeOf({ common }: Task, resource: Resource): Scope {
+    const { options, catalog, wording } = this.run;
+    return {
+      draft: this.draft,
+      resource,
+      wording,
+      catalog: (common.schema ?? options.schema) === false ? undefined : catalog,
+      aliases: common.aliases ?? options.aliases,
+      container: common.container ?? options.container,
+      base64: common.base64 ?? options.base64,
+      isSecret: resource.kind === 'Secret',
+      closers: [],
+    };
+  }
+
+  /** Returns the error that says why the resource cannot take the edit, if it cannot. It is then as it was. */
+  private applyTo(resource: Resource, task: Task): KyeditError | undefined {
+    const scope = this.scopeOf(task, resource);
+    if (this.run.options.report) {
+      scope.onChange = (...change) => this.result.changes.push(this.describe(resource, ...change));
+    }
+    // An obstacle counts only for a resource that can take the edit, so the edit is tried first.
+    const failure = this.failures.get(resource.entry) ?? firstFailure(task.preconditions, scope);
+    const obstacle = this.encryptionError() ?? failure;
+    const rollBack = this.checkpoint();
+    try {
+      task.operation.apply(Cursor.root(scope));
+      for (let close = scope.closers?.pop(); close; close = scope.closers?.pop()) close();
+    } catch (error) {
+      if (!isNotApplicable(error)) throw obstacle ?? error;
+      rollBack();
+      if (task.isSelective && error.code === 'WRONG_SHAPE' && resource.entry.value.kind === 'map') {
+        this.draft.notes.push(noteOf(error, 'warning', 'left as it is'));
+      }
+      return error;
+    }
+    if (obstacle) throw obstacle;
+    return undefined;
+  }
+
+  /** Returns the function that undoes all that happens from now on. */
+  private checkpoint(): () => void {
+    const { draft, result } = this;
+    const { revision } = draft;
+    const noteCount = draft.notes.length;
+    const changeCount = result.changes.length;
+    return () => {
+      draft.rollBack(revision);
+      draft.notes.length = noteCount;
+      result.changes.length = changeCount;
+    };
+  }
+
+  private encryptionError(): KyeditError | undefined {
+    const { document, run } = this;
+    if (run.options.force || !isEncrypted(document.root)) return undefined;
+    const wayOut = `edit it with sops, or pass ${run.wording.option('force', true)}`;
+    return document.error(
+      'ENCRYPTED',
+      `this is encrypted with SOPS, and any edit breaks its checksum; ${wayOut}`,
+      document.root,
+    );
+  }
+
+  private recordEdited({ entry }: Resource): void {
+    const edited = (this.result.editedResources ??= new Map());
+    const items = edited.get(this.document.index) ?? new Set();
+    edited.set(this.document.index, items.add(entry.parent?.entries.indexOf(entry)));
+  }
+
+  private describe(resource: Resource, path: Path, old: Node | undefined, fresh: Node | undefined): NodeChange {
+    const keys = path.flatMap((step) => (step.kind === 'key' ? step.key : []));
+    const shown = (node: Node | undefined): Value | undefined =>
+      node && (this.run.options.report === 'show-secrets' ? copyOf(node) : redacted(resource, keys, node));
+    return { resource: describeResource(resource), path: printPath(path), old: shown(old), new: shown(fresh) };
+  }
+}

@@ -1,0 +1,39 @@
+/** The schemas that a run works with. */
+import { KyeditError } from '../errors.js';
+import { readTextFile } from '../files/read.js';
+import { findTargets } from '../files/targets.js';
+import { Catalog } from '../schema/catalog.js';
+import { crdFinder, schemaTables } from '../schema/sources.js';
+import { Source } from '../yaml/source.js';
+
+export interface SchemaChoice {
+  schema?: boolean;
+  /** Files or folders of CRDs or OpenAPI documents. */
+  schemas?: string[];
+}
+
+const packaged = new Catalog();
+
+/** CRDs in the text count, as they do among a run's files. */
+export function catalogOfText(text: string): Catalog {
+  return text.includes('CustomResourceDefinition') ? new Catalog(crdFinder([text])) : packaged;
+}
+
+/** The packaged schemas, then the CRDs among the run's own `texts`, then `schemas`; the later wins. */
+export async function catalogFor(
+  { schema, schemas = [] }: SchemaChoice,
+  texts: readonly string[] = [],
+): Promise<Catalog> {
+  if (schema === false) return new Catalog();
+  const catalog = new Catalog(crdFinder(texts));
+  for (const given of schemas) {
+    const tables = (await findTargets([given])).flatMap(({ name }) =>
+      [...new Source(readTextFile(name).text, { file: name }).documents()].flatMap(schemaTables),
+    );
+    if (tables.length === 0) {
+      throw new KyeditError('BAD_VALUE', 'there is no CRD and no OpenAPI document here', { file: given });
+    }
+    for (const table of tables) catalog.add(table);
+  }
+  return catalog;
+}

@@ -1,0 +1,89 @@
+/** YAML as JSON, and JSON as YAML. */
+import { candidatesIn } from '../edit/select/candidates.js';
+import { SELECTION_FIELDS, Selector } from '../edit/select/selection.js';
+import { KyeditError } from '../errors.js';
+import { declareFields, type Given } from '../options/field.js';
+import { Catalog } from '../schema/catalog.js';
+import { requireJsonForm } from '../yaml/data.js';
+import type { Node } from '../yaml/nodes.js';
+import { printYaml } from '../yaml/print/block.js';
+import { printJson } from '../yaml/print/flow.js';
+import { Source, type Document } from '../yaml/source.js';
+import { strayByteWarnings } from '../yaml/warnings.js';
+import { openInputs, readEach, type Targets } from './inputs.js';
+import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, requireText, TEXT_OPTIONS, type Settled } from './options.js';
+
+export const CONVERSION_OPTIONS = declareFields({
+  output: { type: ['json', 'yaml'], short: '-o', placeholder: 'format', help: 'what to print (default: json)' },
+  indent: { type: 'integer', help: 'spaces for each level; 0 gives a line of JSON for each document (default: 2)' },
+});
+
+const SHARED_OPTIONS = { ...CONVERSION_OPTIONS, ...SELECTION_FIELDS, ...REPORTING_OPTIONS };
+const CONVERT_OPTIONS = { ...SHARED_OPTIONS, ...TEXT_OPTIONS };
+export const CONVERT_FILES_OPTIONS = { ...SHARED_OPTIONS, ...FILE_OPTIONS };
+export type ConvertOptions = Given<typeof CONVERT_OPTIONS>;
+export type ConvertFilesOptions = Given<typeof CONVERT_FILES_OPTIONS>;
+
+const MAX_INDENT = 9;
+
+class Converter {
+  readonly selector: Selector;
+  private readonly isJson: boolean;
+  private readonly indent: number;
+
+  constructor(private readonly options: Settled<typeof SHARED_OPTIONS>) {
+    this.isJson = options.output !== 'yaml';
+    this.indent = options.indent ?? 2;
+    const least = this.isJson ? 0 : 1;
+    if (this.indent < least || this.indent > MAX_INDENT) {
+      throw new KyeditError('USAGE', `${options.wording.option('indent')} goes from ${least} to ${MAX_INDENT}`);
+    }
+    this.selector = new Selector(options, new Catalog());
+  }
+
+  /** One text for each selected document. */
+  convert(source: Source): string[] {
+    const texts: string[] = [];
+    for (const document of source.documents()) {
+      if (document.template)
+        throw document.error('TEMPLATE', 'a Helm template has to be rendered first', document.root);
+      for (const note of strayByteWarnings(document)) this.options.onNote(note);
+      for (const root of this.rootsOf(document)) {
+        requireJsonForm(document, root);
+        texts.push(this.isJson ? `${printJson(root, this.indent)}\n` : printYaml(root, this.indent));
+      }
+    }
+    return texts;
+  }
+
+  join(texts: string[]): string {
+    return texts.join(this.isJson ? '' : '---\n');
+  }
+
+  /** With no selection, a List stays whole, and a document that is only a `---` is null. */
+  private rootsOf(document: Document): Node[] {
+    if (this.selector.isGiven) return [...candidatesIn(document, [this.selector])].map(({ entry }) => entry.value);
+    const { root, text } = document;
+    return root.start < root.end || root.props || /^---/m.test(text) ? [root] : [];
+  }
+}
+
+/** Keeps the order of keys and every digit. */
+export function convert(text: string, given: ConvertOptions = {}): string {
+  requireText('the text', text);
+  const options = checkOptions('convert', CONVERT_OPTIONS, given);
+  const converter = new Converter(options);
+  return converter.join(converter.convert(new Source(text, options)));
+}
+
+export async function convertFiles(targets: Targets, given: ConvertFilesOptions = {}): Promise<string> {
+  const options = checkOptions('convertFiles', CONVERT_FILES_OPTIONS, given);
+  const converter = new Converter(options);
+  const { inputs } = await openInputs(targets, { ...options, schema: false });
+  const texts: string[][] = [];
+  readEach(inputs, options, {
+    rulesOut: (text) => converter.selector.rulesOut(text),
+    read: (file, sourceOptions) => texts.push(converter.convert(new Source(file.text, sourceOptions))),
+  });
+  return converter.join(texts.flat());
+}

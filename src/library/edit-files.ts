@@ -1,0 +1,154 @@
+/** Edits files and folders: all of them or none. */
+import { resolve } from 'node:path';
+import { Editor } from '../edit/editor.js';
+import type { Operation } from '../edit/operations/index.js';
+import { KyeditError, type Note } from '../errors.js';
+import type { Encoding } from '../files/encoding.js';
+import { NotRegularFile } from '../files/file-error.js';
+import { STDIN } from '../files/read.js';
+import { callback, declareFields, type Given } from '../options/field.js';
+import type { ApplyResult } from './apply.js';
+import { EDITING_OPTIONS, reportMode } from './edit.js';
+import { namesOf, openInputs, readEach, type Input, type Targets } from './inputs.js';
+import {
+  checkOptions,
+  CLUSTER_OPTIONS,
+  FILE_OPTIONS,
+  PUSH_OPTIONS,
+  SCHEMAS_OPTION,
+  WRITE_OPTIONS,
+  type Settled,
+} from './options.js';
+import { reportFiles, reportText, type FilesReport, type TextReport } from './report.js';
+import { saveEdits, type FileEdit } from './save.js';
+
+export const APPLY_OPTION = declareFields({
+  apply: { type: 'boolean', help: 'also apply the edited resources; if the server refuses, no file changes' },
+});
+
+export const EDIT_FILES_OPTIONS = declareFields({
+  ...CLUSTER_OPTIONS,
+  ...APPLY_OPTION,
+  ...PUSH_OPTIONS,
+  ...FILE_OPTIONS,
+  ...SCHEMAS_OPTION,
+  ...WRITE_OPTIONS,
+  ...EDITING_OPTIONS,
+  inPlace: { type: 'boolean', flag: false, help: 'false leaves the files alone, and reports the text of every one' },
+  listChanges: { type: 'boolean', flag: false, help: 'false leaves `changes` empty, which saves time' },
+  skipUnlessNamed: { type: 'text-list', flag: false, help: 'files, such as a recipe, that a folder does not bring in' },
+  onApplied: callback<(result: ApplyResult) => void>('hears of each object that is applied'),
+});
+
+export type EditFilesOptions = Given<typeof EDIT_FILES_OPTIONS>;
+type Options = Settled<typeof EDIT_FILES_OPTIONS>;
+
+export interface FileReport extends TextReport {
+  encoding: Encoding;
+}
+
+export interface EditFilesReport extends FilesReport<FileReport> {
+  notes: Note[];
+  /** `searched` says whether a folder or glob brought in any of the files. */
+  counts: { files: number; changedFiles: number; changedDocuments: number; skipped: number; searched: boolean };
+}
+
+function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
+  const skipped = skipUnlessNamed.map((name) => resolve(name));
+  return inputs.filter(
+    ({ name, origin }) => origin === 'named' || skipped.length === 0 || !skipped.includes(resolve(name)),
+  );
+}
+
+function requireSoundTargets(inputs: Input[], editor: Editor, { wording, inPlace, dryRun }: Options): void {
+  const { option } = wording;
+  if (inputs.length > 1 && inputs.some(({ name }) => name === STDIN) && inPlace !== false && !dryRun) {
+    const reason = `standard input cannot be edited together with files, unless with ${option('inPlace', false)}`;
+    throw new KyeditError('USAGE', reason);
+  }
+  if (!editor.isSelective && inputs.some(({ origin }) => origin === 'folder')) {
+    const selections = `${option('select')}, ${option('labels')} or ${option('namespace')}`;
+    throw new KyeditError(
+      'USAGE',
+      `a folder needs a selection: pass ${selections}, or ${option('all', true)} for every document`,
+    );
+  }
+}
+
+/** Edits every file in memory. A file that the edit does not concern is left out, unless `keepsAll`. */
+function editEach(
+  inputs: Input[],
+  editor: Editor,
+  options: Options,
+  keepsAll: boolean,
+): { edits: FileEdit[]; notes: Note[]; skipped: number } {
+  const edits: FileEdit[] = [];
+  const notes: Note[] = [];
+  let encrypted = 0;
+  const unreadable = readEach(inputs, options, {
+    rulesOut: (text) => editor.rulesOut(text),
+    read(file, sourceOptions, origin) {
+      const edit = editor.edit(file.text, sourceOptions);
+      if (origin !== 'named' && edit.isEncrypted && !options.force) {
+        notes.push({ level: 'note', message: 'skipped: this is encrypted with SOPS', file: file.name });
+        encrypted++;
+      }
+      for (const note of edit.notes) notes.push(note);
+      if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file }));
+    },
+  });
+  return { edits, notes, skipped: unreadable + encrypted };
+}
+
+async function save(edits: FileEdit[], { wording }: Options, afterwards?: () => Promise<void>): Promise<void> {
+  try {
+    await saveEdits(edits, afterwards);
+  } catch (error) {
+    if (!(error instanceof NotRegularFile)) throw error;
+    throw new KyeditError(
+      'FILE',
+      `${error.reason}; ${wording.option('inPlace', false)} gives the result instead`,
+      error,
+    );
+  }
+}
+
+/** Applies the operations to each file, checks every result, and only then writes. `files` lists those that changed. */
+export async function editFiles(
+  targets: Targets,
+  operations: readonly Operation[],
+  given: EditFilesOptions = {},
+): Promise<EditFilesReport> {
+  const options = checkOptions('editFiles', EDIT_FILES_OPTIONS, given);
+  const names = namesOf(targets);
+  const opened = await openInputs(names, options);
+  const inputs = withoutSkipped(opened.inputs, options);
+  const report = options.listChanges === false ? undefined : reportMode(options);
+  const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
+  requireSoundTargets(inputs, editor, options);
+
+  const isInPlace = options.inPlace !== false && !names.includes(STDIN);
+  const { edits, notes, skipped } = editEach(inputs, editor, options, !isInPlace);
+  notes.push(...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined));
+
+  const changed = edits.filter((edit) => edit.splices.length > 0);
+  const written = isInPlace && !options.dryRun ? changed : [];
+  if (options.apply) {
+    const { pushEdits } = await import('./push-edits.js');
+    await pushEdits(edits, options, (push) => save(written, options, push));
+  } else await save(written, options);
+  for (const note of notes) options.onNote(note);
+
+  const listed = isInPlace ? changed : edits;
+  const files = listed.map((edit) =>
+    Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
+  );
+  const counts = {
+    files: inputs.length,
+    changedFiles: changed.length,
+    changedDocuments: changed.reduce((sum, edit) => sum + edit.documents.size, 0),
+    skipped,
+    searched: inputs.some(({ origin }) => origin !== 'named'),
+  };
+  return Object.assign(reportFiles(listed, files), { notes: options.notes, counts });
+}

@@ -1,0 +1,47 @@
+/** Edits an object in the cluster. */
+import { LiveObject } from '../cluster/live.js';
+import { Editor } from '../edit/editor.js';
+import type { Operation } from '../edit/operations/index.js';
+import type { TextEdit } from '../edit/text-edit.js';
+import type { Note } from '../errors.js';
+import { declareFields, type Given } from '../options/field.js';
+import { catalogFor } from './catalog.js';
+import { announce, inCluster } from './connection.js';
+import { EDITING_OPTIONS, reportMode } from './edit.js';
+import { checkOptions, CLUSTER_OPTIONS, requireText, SCHEMAS_OPTION, WRITE_OPTIONS } from './options.js';
+import { reportFiles, reportText, type FilesReport } from './report.js';
+
+export const EDIT_LIVE_OPTIONS = declareFields({
+  ...EDITING_OPTIONS,
+  ...CLUSTER_OPTIONS,
+  ...SCHEMAS_OPTION,
+  ...WRITE_OPTIONS,
+  inPlace: { type: 'boolean', flag: false, help: 'false only fetches the object, and sends nothing back' },
+});
+
+export type EditLiveOptions = Given<typeof EDIT_LIVE_OPTIONS>;
+
+/** `reference` is `KIND/NAME`. The report has one file, which is the object as YAML. */
+export async function editLive(
+  reference: string,
+  operations: readonly Operation[],
+  given: EditLiveOptions = {},
+): Promise<FilesReport & { notes: Note[] }> {
+  requireText('the reference', reference);
+  const options = checkOptions('editLive', EDIT_LIVE_OPTIONS, given);
+  // Here the namespace says where to look, and selects nothing.
+  const editorOptions = { ...options, namespace: undefined, report: reportMode(options) };
+  const editor = new Editor(operations, editorOptions, await catalogFor(options));
+  const result = await inCluster(options, async (client) => {
+    if (options.inPlace !== false) announce(client, options);
+    const live = await LiveObject.locate(client, reference);
+    const edit = (text: string): TextEdit => {
+      const edited = editor.edit(text, { file: live.name, format: 'yaml', template: false });
+      edited.notes.push(...editor.finish(live.name));
+      return edited;
+    };
+    return options.inPlace === false ? edit(await live.fetch()) : live.update(edit, options.dryRun ?? false);
+  });
+  for (const note of result.notes) options.onNote(note);
+  return Object.assign(reportFiles([result], [reportText(result, options.showSecrets)]), { notes: options.notes });
+}

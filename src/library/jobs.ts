@@ -1,0 +1,159 @@
+/** Makes a fresh Job from a template, and runs it. */
+import { existsSync } from 'node:fs';
+import type { Client } from '../cluster/client.js';
+import { createJob } from '../cluster/job-create.js';
+import { jobFrom, uniqueName } from '../cluster/job-template.js';
+import { waitForJob } from '../cluster/job-wait.js';
+import { parseObject, put, sendable } from '../cluster/objects.js';
+import { apiPath } from '../cluster/wire.js';
+import type { Cursor } from '../edit/cursor/cursor.js';
+import { Editor } from '../edit/editor.js';
+import { PATH_FIELDS } from '../edit/operations/definition.js';
+import type { Operation } from '../edit/operations/index.js';
+import { Query } from '../edit/query.js';
+import { SELECTION_FIELDS } from '../edit/select/selection.js';
+import type { TextEdit } from '../edit/text-edit.js';
+import { KyeditError } from '../errors.js';
+import { listed } from '../messages.js';
+import { callback, declareFields, type Given } from '../options/field.js';
+import { describeResource, type Resource } from '../schema/resource.js';
+import { copyOf, parseValue, stringNode } from '../yaml/data.js';
+import { textAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import { printYaml } from '../yaml/print/block.js';
+import { printJson } from '../yaml/print/flow.js';
+import { Source } from '../yaml/source.js';
+import { announce, inCluster } from './connection.js';
+import {
+  checkOptions,
+  CLUSTER_OPTIONS,
+  REPORTING_OPTIONS,
+  requireText,
+  TEXT_OPTIONS,
+  type Settled,
+} from './options.js';
+import { queryFiles } from './query.js';
+
+const SHARED_OPTIONS = declareFields({
+  container: PATH_FIELDS.container,
+  select: { ...SELECTION_FIELDS.select, help: 'which template, in a file with several' },
+  schema: PATH_FIELDS.schema,
+  output: { type: ['name', 'yaml', 'json'], short: '-o', placeholder: 'format', help: 'how to print the Job' },
+  namespace: CLUSTER_OPTIONS.namespace,
+  ...REPORTING_OPTIONS,
+});
+
+const RENDER_JOB_OPTIONS = { ...SHARED_OPTIONS, file: TEXT_OPTIONS.file };
+
+export const RUN_JOB_OPTIONS = declareFields({
+  ...SHARED_OPTIONS,
+  dryRun: { type: 'boolean', help: 'print the Job and create nothing' },
+  wait: { type: 'boolean', help: 'wait until it ends; exit 1 unless it completes' },
+  timeout: { type: 'duration', help: 'wait no longer than this' },
+  ...CLUSTER_OPTIONS,
+  onCreated: callback<(job: JobReport) => void>('hears of the Job before the wait'),
+  onTrouble: callback<(message: string) => void>('hears why a pod is stuck'),
+  onLog: callback<(bytes: Uint8Array) => void>("waits, and hears its pods' logs"),
+});
+
+export type RenderJobOptions = Given<typeof RENDER_JOB_OPTIONS>;
+export type RunJobOptions = Given<typeof RUN_JOB_OPTIONS>;
+type SharedOptions = Settled<typeof SHARED_OPTIONS>;
+
+export interface JobReport {
+  name: string;
+  /** The Job, printed as `output` says; by default as YAML. */
+  text: string;
+  /** After a wait. */
+  outcome?: 'complete' | 'failed' | 'deleted' | 'timeout';
+  reason?: string;
+}
+
+const IN_CLUSTER = /^(cronjobs?|cj|jobs?)(?:\.batch)?\/([^/]+)$/i;
+
+const templatesIn = ({ scope: { resource } }: Cursor): Resource[] =>
+  resource.kind === 'Job' || resource.kind === 'CronJob' ? [resource] : [];
+
+function onlyTemplate(found: Resource[], file: string | undefined, { wording }: SharedOptions): Value {
+  const [first, second] = found;
+  if (!first) throw new KyeditError('NO_DOCUMENT', 'there is no Job and no CronJob here', { file });
+  if (!second) return sendable(first);
+  const wayOut = `choose one with ${wording.option('select')}`;
+  throw new KyeditError('AMBIGUOUS', `there are several templates: ${listed(found.map(describeResource))}; ${wayOut}`, {
+    file,
+  });
+}
+
+/** The edit works on a text that the user never sees, so its notes and errors lose their lines. */
+function editedJob(template: Value, isLive: boolean, operations: readonly Operation[], options: SharedOptions): Value {
+  const { container, schema, wording, namespace } = options;
+  const editor = new Editor(operations, { container, schema, wording });
+  let result: TextEdit;
+  try {
+    result = editor.edit(printYaml(jobFrom(template, isLive)), { template: false });
+    editor.finish();
+  } catch (error) {
+    throw error instanceof KyeditError ? new KyeditError(error.code, error.reason) : error;
+  }
+  // That the template lacks what would have been removed is no news.
+  for (const { level, message, code } of result.notes) if (code !== 'NOT_FOUND') options.onNote({ level, message });
+  const job = copyOf(parseValue(result.text, 'the Job'));
+  if (namespace !== undefined) put(job, ['metadata', 'namespace'], stringNode(namespace));
+  return job;
+}
+
+function reportJob(job: Value, { output }: SharedOptions): JobReport {
+  const name = textAt(job, 'metadata', 'name') ?? '';
+  return {
+    name,
+    text: output === 'name' ? `job/${name}\n` : output === 'json' ? `${printJson(job)}\n` : printYaml(job),
+  };
+}
+
+function preview(job: Value, options: SharedOptions): JobReport {
+  put(job, ['metadata', 'name'], stringNode(uniqueName(textAt(job, 'metadata', 'name') ?? 'job')));
+  return reportJob(job, options);
+}
+
+/** A Job with a unique name, made from the Job or CronJob in `text` and then edited. It needs no cluster. */
+export function renderJob(text: string, operations: readonly Operation[] = [], given: RenderJobOptions = {}): string {
+  requireText('the text', text);
+  const options = checkOptions('renderJob', RENDER_JOB_OPTIONS, given);
+  const { select, file } = options;
+  const found: Resource[] = [];
+  new Query({ select, schema: false }).visit(new Source(text, { file }), [undefined], (root) =>
+    found.push(...templatesIn(root)),
+  );
+  return preview(editedJob(onlyTemplate(found, file, options), false, operations, options), options).text;
+}
+
+async function start(client: Client, job: Value, options: Settled<typeof RUN_JOB_OPTIONS>): Promise<JobReport> {
+  const { wait, timeout, onTrouble = () => {}, onLog } = options;
+  announce(client, options);
+  const created = await createJob(client, job, textAt(job, 'metadata', 'namespace') ?? client.namespace);
+  const report = reportJob(parseObject(JSON.stringify(created)), options);
+  options.onCreated?.(report);
+  if (!wait && !onLog && timeout === undefined) return report;
+  return { ...report, ...(await waitForJob(client, created, { timeout, onTrouble, onLog })) };
+}
+
+/** `template` is a file, `cronjob/NAME` or `job/NAME`. */
+export async function runJob(
+  template: string,
+  operations: readonly Operation[] = [],
+  given: RunJobOptions = {},
+): Promise<JobReport> {
+  requireText('the template', template);
+  const options = checkOptions('runJob', RUN_JOB_OPTIONS, given);
+  const [, kind, name] = (!existsSync(template) && IN_CLUSTER.exec(template)) || [];
+  if (kind === undefined) {
+    const found = await queryFiles(template, { ...options, namespace: undefined, schema: false }, templatesIn);
+    const job = editedJob(onlyTemplate(found, template, options), false, operations, options);
+    return options.dryRun ? preview(job, options) : inCluster(options, (client) => start(client, job, options));
+  }
+  return inCluster(options, async (client) => {
+    const path = apiPath('batch/v1', /^c/i.test(kind) ? 'cronjobs' : 'jobs', client.namespace, name);
+    const job = editedJob(parseObject(await client.text({ path })), true, operations, options);
+    return options.dryRun ? preview(job, options) : start(client, job, options);
+  });
+}

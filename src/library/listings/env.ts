@@ -1,0 +1,35 @@
+import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { chosenContainers } from '../../edit/operations/support/resource-parts.js';
+import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
+import type { Targets } from '../inputs.js';
+import { checkOptions } from '../options.js';
+import { QUERY_OPTIONS } from '../query.js';
+import { listRows, type Listed, type ListOptions } from './list.js';
+
+interface VariableRow {
+  container: string | undefined;
+  name: string | undefined;
+  /** The value or, in flow style, its `valueFrom`. */
+  value: string | undefined;
+}
+
+export type ListedVariable = Listed & VariableRow;
+
+function rowsOf(root: Cursor): VariableRow[] {
+  const containers = root.scope.container === undefined ? containersOf(podOf(root)) : chosenContainers(root);
+  return containers.flatMap((container) =>
+    container
+      .key('env')
+      .children()
+      .map((variable) => {
+        const source = variable.key('valueFrom').value;
+        const value = source ? printFlow(source, YAML_FLOW) : variable.key('value').text;
+        return { container: container.key('name').text, name: variable.key('name').text, value };
+      }),
+  );
+}
+
+export async function listEnv(targets: Targets, options: ListOptions = {}): Promise<ListedVariable[]> {
+  return listRows(targets, checkOptions('listEnv', QUERY_OPTIONS, options), rowsOf);
+}

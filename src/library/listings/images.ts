@@ -1,0 +1,40 @@
+import type { Cursor } from '../../edit/cursor/cursor.js';
+import { printImage } from '../../edit/image/reference.js';
+import { imageUses } from '../../edit/image/uses.js';
+import { image, usesOfRepository } from '../../edit/operations/image.js';
+import type { Given } from '../../options/field.js';
+import type { Targets } from '../inputs.js';
+import { checkOptions } from '../options.js';
+import { QUERY_OPTIONS } from '../query.js';
+import { listRows, type Listed } from './list.js';
+
+export const LIST_IMAGES_OPTIONS = { ...QUERY_OPTIONS, repo: image.fields.repo };
+export type ListImagesOptions = Given<typeof LIST_IMAGES_OPTIONS>;
+
+interface ImageRow {
+  container: string | undefined;
+  image: string;
+  path: string;
+}
+
+export type ListedImage = Listed & ImageRow;
+
+function rowsOf(root: Cursor, repo: string | undefined): ImageRow[] {
+  const { container } = root.scope;
+  const uses = repo === undefined ? [...imageUses(root)] : usesOfRepository(root, repo);
+  const rows = uses.map((use) => {
+    const holder = use.cursor.parent;
+    const isContainer = /containers$/i.test(holder?.parent?.name ?? '');
+    return {
+      container: isContainer ? holder?.key('name').text : undefined,
+      image: printImage(use.image),
+      path: String(use.cursor),
+    };
+  });
+  return rows.filter((row) => container === undefined || container === '*' || row.container === container);
+}
+
+export async function listImages(targets: Targets, given: ListImagesOptions = {}): Promise<ListedImage[]> {
+  const options = checkOptions('listImages', LIST_IMAGES_OPTIONS, given);
+  return listRows(targets, options, (root) => rowsOf(root, options.repo));
+}

@@ -1,0 +1,84 @@
+/** Merges values as Helm does with several `-f` files. */
+import { inLayoutOf, mergeValues, valuesOf, withImports } from '../edit/merge-values.js';
+import type { Opened } from '../edit/recipe/imports.js';
+import { KyeditError } from '../errors.js';
+import { openFile } from '../files/open-file.js';
+import { displayName } from '../files/read.js';
+import { findTargets } from '../files/targets.js';
+import { declareFields, type Given } from '../options/field.js';
+import { sourceOptionsOf } from '../repository/source-options.js';
+import { isEncrypted } from '../schema/resource.js';
+import { isAbsent } from '../yaml/lookup.js';
+import { printYaml } from '../yaml/print/block.js';
+import { printJson } from '../yaml/print/flow.js';
+import { isJson } from '../yaml/read/split.js';
+import { Source } from '../yaml/source.js';
+import { namesOf, type Targets } from './inputs.js';
+import { checkOptions, EXCLUDE_OPTION, REPORTING_OPTIONS, requireText, type Settled } from './options.js';
+
+export const MERGING_OPTIONS = declareFields({
+  imports: { type: 'boolean', help: 'resolve the top-level imports of each file' },
+  output: {
+    type: ['yaml', 'json'],
+    short: '-o',
+    placeholder: 'format',
+    help: 'print this format, whatever the first file is',
+  },
+});
+
+const MERGE_OPTIONS = { ...MERGING_OPTIONS, ...REPORTING_OPTIONS };
+export const MERGE_FILES_OPTIONS = { ...MERGE_OPTIONS, ...EXCLUDE_OPTION };
+export type MergeOptions = Given<typeof MERGE_OPTIONS>;
+export type MergeFilesOptions = Given<typeof MERGE_FILES_OPTIONS>;
+
+interface ValuesFile {
+  source: Source;
+  name: string;
+  identity: string;
+}
+
+/** The first file gives the layout, so it has to be one document. Each document of a later one is a layer. */
+function layersOf(files: ValuesFile[]): Opened[] {
+  return files.flatMap(({ source, name, identity }, at) => {
+    const documents = at === 0 ? [source.only()] : [...source.documents()].filter(({ root }) => !isAbsent(root));
+    return documents.map((document) => ({ document, name, identity, importers: [] }));
+  });
+}
+
+function mergeAll(files: ValuesFile[], { imports, output }: Settled<typeof MERGE_OPTIONS>): string {
+  const layers = layersOf(files);
+  const first = layers[0]?.document;
+  if (!first) throw new KyeditError('USAGE', 'there is no file to merge');
+  for (const { document } of layers) {
+    if (!isEncrypted(document.root)) continue;
+    throw document.error('ENCRYPTED', 'this is encrypted with SOPS; pipe it through sops -d', document.root);
+  }
+  const values = layers
+    .map((layer) => (imports ? withImports(layer, openFile) : valuesOf(layer.document)))
+    .reduce(mergeValues);
+  if (output === 'json') return `${printJson(values)}\n`;
+  return output === 'yaml' && isJson(first.text) ? printYaml(values) : inLayoutOf(first, values);
+}
+
+/** The later text wins. The result has the layout and the comments of the first. */
+export function merge(texts: readonly string[], options: MergeOptions = {}): string {
+  if (!Array.isArray(texts)) throw new KyeditError('USAGE', 'the texts have to be a list');
+  const files = texts.map((text: string, at) => {
+    const name = `text ${at + 1}`;
+    requireText(name, text);
+    return { source: new Source(text, { file: name }), name, identity: name };
+  });
+  return mergeAll(files, checkOptions('merge', MERGE_OPTIONS, options));
+}
+
+export async function mergeFiles(targets: Targets, given: MergeFilesOptions = {}): Promise<string> {
+  const options = checkOptions('mergeFiles', MERGE_FILES_OPTIONS, given);
+  // Each name is looked up alone, since a file that is given twice counts twice.
+  const found = await Promise.all(namesOf(targets).map((name) => findTargets([name], options.exclude)));
+  const files = found.flat().map(({ name }) => {
+    const { text, identity } = openFile(name);
+    const source = new Source(text, { ...sourceOptionsOf(name), template: undefined });
+    return { source, name: displayName(name), identity };
+  });
+  return mergeAll(files, options);
+}

@@ -1,0 +1,64 @@
+/** The course that all reading functions share: ask each selected resource of some files, or of a live object. */
+import type { Cursor } from '../edit/cursor/cursor.js';
+import { PATH_FIELDS } from '../edit/operations/definition.js';
+import { Query } from '../edit/query.js';
+import { SELECTION_FIELDS } from '../edit/select/selection.js';
+import { declareFields } from '../options/field.js';
+import { Source } from '../yaml/source.js';
+import { inCluster } from './connection.js';
+import { openInputs, readEach, type Input, type Targets } from './inputs.js';
+import { CLUSTER_OPTIONS, FILE_OPTIONS, REPORTING_OPTIONS, SCHEMAS_OPTION, type Settled } from './options.js';
+
+export const LIVE_OPTION = declareFields({
+  live: { type: 'text', placeholder: 'kind/name', help: 'an object in the cluster, in the place of files' },
+});
+
+export const QUERY_OPTIONS = {
+  ...CLUSTER_OPTIONS,
+  ...LIVE_OPTION,
+  ...FILE_OPTIONS,
+  ...SELECTION_FIELDS,
+  ...PATH_FIELDS,
+  ...SCHEMAS_OPTION,
+  ...REPORTING_OPTIONS,
+};
+
+type QueryOptions = Settled<typeof QUERY_OPTIONS>;
+
+async function liveInput(reference: string, options: QueryOptions): Promise<Input> {
+  const { LiveObject } = await import('../cluster/live.js');
+  return inCluster(options, async (client) => {
+    const live = await LiveObject.locate(client, reference);
+    const { name } = live;
+    return { name, origin: 'named', file: { name, text: await live.fetch(), encoding: 'utf8', bytes: undefined } };
+  });
+}
+
+/**
+ * Maps each selected resource to some results. A file that is skipped gives none at all. `firstKeys` and `paths` are as
+ * in `Query.visit`.
+ */
+export async function queryFiles<T>(
+  targets: Targets,
+  options: QueryOptions,
+  ask: (root: Cursor, paths: number[]) => T[],
+  firstKeys: (string | undefined)[] = [undefined],
+): Promise<T[]> {
+  const { inputs, catalog } = await openInputs(targets, options);
+  if (options.live !== undefined) inputs.push(await liveInput(options.live, options));
+  // For a live object, the namespace has said where to look.
+  const query = new Query(options.live === undefined ? options : { ...options, namespace: undefined }, catalog);
+  const results: T[][] = [];
+  readEach(inputs, options, {
+    rulesOut: (text) => query.selector.rulesOut(text),
+    read(file, sourceOptions) {
+      const found: T[] = [];
+      query.visit(new Source(file.text, sourceOptions), firstKeys, (root, paths) => {
+        for (const result of ask(root, paths)) found.push(result);
+      });
+      results.push(found);
+    },
+  });
+  for (const note of query.notes) options.onNote(note);
+  return results.flat();
+}
