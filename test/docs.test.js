@@ -6,7 +6,9 @@ import { dirname, join } from 'node:path';
 import { describe, test } from 'node:test';
 import { buildProgram } from '../src/cli/program.ts';
 import { allFieldsOf, OPERATION_NAMES } from '../src/edit/operations/prepare.ts';
-import { filesIn, scratch } from './support/shell.js';
+import * as library from '../src/index.ts';
+import { blocksIn, checkConsoleBlock, checkLine, examplesInHelp, linesIn } from './support/examples.js';
+import { filesIn } from './support/shell.js';
 
 const samples = filesIn('manifests');
 const pages = Object.entries(filesIn('docs')).flatMap(([name, text]) =>
@@ -23,42 +25,19 @@ const commandsOf = (command) => [
 ];
 const commands = commandsOf(await buildProgram());
 
-/** A line for a cluster has to get as far as looking for one. It is given no kubeconfig, so it reaches no server. */
-async function assertWorks(line) {
-  const config = line.includes('contexts') ? { '.kube/config': samples['kubeconfig.yaml'] } : {};
-  const list = 'kind: ResourceList\nitems: []\nfunctionConfig: {edits: []}\n';
-  const home = scratch({
-    ...samples,
-    ...config,
-    'resource-list.yaml': list,
-    'start.sh': 'run\n',
-    '.config/fish/completions/other.fish': '',
-  });
-  const { status, said } = await home.run(`set -eo pipefail; ${line}`);
-  assert.ok(status === 0 || said.includes('no cluster to talk to'), `${line}\n${said}`);
-}
-
 describe('examples', { concurrency: 4 }, () => {
   for (const [page, text] of pages) {
-    for (const [, block] of text.matchAll(/^```console\n([^]*?)^```/gm)) {
-      test(`${page}: ${block.split('\n')[0]}`, async () => {
-        const home = scratch(samples);
-        for (const [, line, output] of block.matchAll(/^\$ (.*\n(?:> .*\n)*)((?:(?!\$ ).*\n)*)/gm)) {
-          assert.equal((await home.run(`exec 2>&1; ${line.replace(/^> /gm, '')}`)).stdout, output, line);
-        }
-      });
-    }
-    const cells = page.endsWith('cookbook.md') ? [...text.matchAll(/\| `([^`]*)` \|$/gm)].map(([, line]) => line) : [];
-    const lines = [...text.matchAll(/^```sh\n([^]*?)^```/gm)].flatMap(([, block]) => block.match(/^kyedit .*/gm) ?? []);
-    for (const line of [...cells, ...lines]) test(`${page}: ${line}`, () => assertWorks(line));
+    for (const block of blocksIn(text, 'console'))
+      test(`${page}: ${block.split('\n')[0]}`, () => checkConsoleBlock(block, samples));
+    for (const line of linesIn(page, text)) test(`${page}: ${line}`, () => checkLine(line, samples));
   }
 
   for (const command of commands) {
     test(`the help of ${command.parent?.name() ?? ''} ${command.name()}`, async () => {
       let help = '';
       command.configureOutput({ writeOut: (part) => (help += part) }).outputHelp();
-      const lines = help.split('\nExamples:\n')[1].trim().split('\n');
-      for (const line of lines) await assertWorks(line);
+      assert.notDeepEqual(examplesInHelp(help), []);
+      for (const line of examplesInHelp(help)) await checkLine(line, samples);
     });
   }
 
@@ -76,6 +55,14 @@ test('every flag and every field of an operation is in the docs', () => {
   const fields = OPERATION_NAMES.flatMap((op) => [op, ...Object.keys(allFieldsOf(op))]).map((name) => `\`${name}`);
   assert.deepEqual(
     [...new Set([...flags, ...fields])].filter((word) => !text.includes(word)),
+    [],
+  );
+});
+
+test('every export of the library is in its page', () => {
+  const page = readFileSync('docs/library.md', 'utf8');
+  assert.deepEqual(
+    Object.keys(library).filter((name) => !new RegExp(`\`${name}\\b`).test(page)),
     [],
   );
 });

@@ -1,15 +1,14 @@
 /** Runs tasks on the resources of one document, and adds the outcome to the edit of its text. */
 import { noteOf, type KyeditError } from '../errors.js';
 import type { Wording } from '../options/wording.js';
-import { printPath, type Path } from '../path/path.js';
 import type { Catalog } from '../schema/catalog.js';
-import { describeResource, isEncrypted, type Resource } from '../schema/resource.js';
-import { redacted, sensitiveParts } from '../schema/secrets.js';
-import { copyOf } from '../yaml/data.js';
+import { isEncrypted, type Resource } from '../schema/resource.js';
+import { sensitiveParts } from '../schema/secrets.js';
 import { Draft } from '../yaml/draft.js';
-import type { Entry, Node, Span, Value } from '../yaml/nodes.js';
+import type { Entry, Span } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
+import { ChangeLog } from './change-log.js';
 import { Cursor } from './cursor/cursor.js';
 import type { Scope } from './cursor/scope.js';
 import type { CommonFields } from './operations/definition.js';
@@ -18,7 +17,7 @@ import { candidatesIn } from './select/candidates.js';
 import { isNotApplicable, type MatchCount } from './select/match-count.js';
 import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
-import type { NodeChange, TextEdit } from './text-edit.js';
+import type { TextEdit } from './text-edit.js';
 
 export interface EditorOptions extends CommonFields {
   /** Edits a SOPS-encrypted document, although that breaks its checksum. */
@@ -40,6 +39,7 @@ export interface Run {
 
 export class DocumentEdit {
   private readonly draft: Draft;
+  private readonly changeLog: ChangeLog | undefined;
   private readonly sensitiveBefore: Span[];
   /** For each resource, the first of the run's preconditions that it fails. */
   private readonly failures = new Map<Entry, KyeditError | undefined>();
@@ -50,6 +50,7 @@ export class DocumentEdit {
     private readonly result: TextEdit,
   ) {
     this.draft = new Draft(document);
+    this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
     this.sensitiveBefore = sensitiveParts(document);
     result.isEncrypted ||= isEncrypted(document.root);
   }
@@ -84,6 +85,7 @@ export class DocumentEdit {
       result.documents.set(document.index, [this.sensitiveBefore, sensitiveParts(draft.result)]);
     }
     for (const splice of splices) result.splices.push(splice);
+    for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);
     for (const note of draft.notes) result.notes.push(note);
   }
 
@@ -101,7 +103,7 @@ export class DocumentEdit {
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,
       base64: common.base64 ?? options.base64,
-      isSecret: resource.kind === 'Secret',
+      changeLog: this.changeLog,
       closers: [],
     };
   }
@@ -109,9 +111,6 @@ export class DocumentEdit {
   /** Returns the error that says why the resource cannot take the edit, if it cannot. It is then as it was. */
   private applyTo(resource: Resource, task: Task): KyeditError | undefined {
     const scope = this.scopeOf(task, resource);
-    if (this.run.options.report) {
-      scope.onChange = (...change) => this.result.changes.push(this.describe(resource, ...change));
-    }
     // An obstacle counts only for a resource that can take the edit, so the edit is tried first.
     const failure = this.failures.get(resource.entry) ?? firstFailure(task.preconditions, scope);
     const obstacle = this.encryptionError() ?? failure;
@@ -133,14 +132,14 @@ export class DocumentEdit {
 
   /** Returns the function that undoes all that happens from now on. */
   private checkpoint(): () => void {
-    const { draft, result } = this;
+    const { draft } = this;
     const { revision } = draft;
     const noteCount = draft.notes.length;
-    const changeCount = result.changes.length;
+    const forgetChanges = this.changeLog?.checkpoint();
     return () => {
       draft.rollBack(revision);
       draft.notes.length = noteCount;
-      result.changes.length = changeCount;
+      forgetChanges?.();
     };
   }
 
@@ -159,12 +158,5 @@ export class DocumentEdit {
     const edited = (this.result.editedResources ??= new Map());
     const items = edited.get(this.document.index) ?? new Set();
     edited.set(this.document.index, items.add(entry.parent?.entries.indexOf(entry)));
-  }
-
-  private describe(resource: Resource, path: Path, old: Node | undefined, fresh: Node | undefined): NodeChange {
-    const keys = path.flatMap((step) => (step.kind === 'key' ? step.key : []));
-    const shown = (node: Node | undefined): Value | undefined =>
-      node && (this.run.options.report === 'show-secrets' ? copyOf(node) : redacted(resource, keys, node));
-    return { resource: describeResource(resource), path: printPath(path), old: shown(old), new: shown(fresh) };
   }
 }

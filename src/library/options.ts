@@ -73,12 +73,16 @@ export interface Connection {
   server: string;
 }
 
-export const CLUSTER_OPTIONS = declareFields({
-  namespace: { type: 'text', short: '-n', placeholder: 'name', help: "this namespace, not the context's" },
+export const SERVER_OPTIONS = declareFields({
   ...KUBECONFIG_OPTION,
   context: { type: 'text', placeholder: 'name', completes: 'contexts', help: 'this context, not the current one' },
   requestTimeout: { type: 'duration', help: 'give up on a request after this long; 0 never does (default: 60s)' },
   onConnect: callback<(connection: Connection) => void>('hears which cluster is about to be written to'),
+});
+
+export const CLUSTER_OPTIONS = declareFields({
+  namespace: { type: 'text', short: '-n', placeholder: 'name', help: "this namespace, not the context's" },
+  ...SERVER_OPTIONS,
 });
 
 export const PUSH_OPTIONS = declareFields({
@@ -95,6 +99,10 @@ const COMMAND_ONLY = [
   'filename',
   'live',
   'recipe',
+  'fromfile',
+  'patchfile',
+  'envfile',
+  'fromenvfile',
   'apply',
   'force',
   'o',

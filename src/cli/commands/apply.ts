@@ -1,6 +1,6 @@
 import type { KyeditError } from '../../errors.js';
 import { APPLY_FILES_OPTIONS, applyFiles, DIFF_FILES_OPTIONS, diffFiles } from '../../library/apply.js';
-import { CLUSTER_OPTIONS, PUSH_OPTIONS, SECRETS_OPTION } from '../../library/options.js';
+import { PUSH_OPTIONS, SECRETS_OPTION, SERVER_OPTIONS } from '../../library/options.js';
 import { presented } from '../../options/field.js';
 import { TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
@@ -9,8 +9,8 @@ import { printLines, say, setExitCodeOne } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 
 const BATCH_FLAGS = {
-  ...presented(CLUSTER_OPTIONS, { group: 'Cluster:' }),
   ...TARGET_FLAGS,
+  ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),
   namespace: { ...TARGET_FLAGS.namespace, help: 'the namespace of objects that name none' },
 };
 

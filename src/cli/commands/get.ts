@@ -1,6 +1,6 @@
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
 import { GET_FROM_FILES_OPTIONS, getFromFiles, VALUE_OPTIONS, type FoundValue } from '../../library/get-from-files.js';
-import { CLUSTER_OPTIONS, SCHEMAS_OPTION } from '../../library/options.js';
+import { SCHEMAS_OPTION, SERVER_OPTIONS } from '../../library/options.js';
 import { LIVE_OPTION } from '../../library/query.js';
 import { presented } from '../../options/field.js';
 import { splitArguments, TARGET_FLAGS } from '../arguments.js';
@@ -34,8 +34,8 @@ export const command = defineCommand({
     ...PATH_FIELDS,
     base64: { ...PATH_FIELDS.base64, help: 'decode the value or, in a path with ::, the string before that' },
     container: { ...PATH_FIELDS.container, help: 'the container that @container means' },
-    ...presented({ ...CLUSTER_OPTIONS, ...LIVE_OPTION }, { group: 'Cluster:' }),
     ...TARGET_FLAGS,
+    ...presented({ ...SERVER_OPTIONS, ...LIVE_OPTION }, { group: 'Cluster:' }),
   },
   async run(invocation) {
     const { targets, operands } = splitArguments(invocation, { least: 1 });

@@ -2,7 +2,7 @@
 import { GUARD_FIELDS, OPTIONAL_FIELDS, PATH_FIELDS, type Definition } from '../../edit/operations/definition.js';
 import { APPLY_OPTION } from '../../library/edit-files.js';
 import { EDITING_OPTIONS } from '../../library/edit.js';
-import { CLUSTER_OPTIONS, PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, WRITE_OPTIONS } from '../../library/options.js';
+import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPTIONS } from '../../library/options.js';
 import { LIVE_OPTION } from '../../library/query.js';
 import { declareFields, presented, type Fields } from '../../options/field.js';
 import { outputFlag, TARGET_FLAGS } from '../arguments.js';
@@ -25,9 +25,9 @@ const EDITING_FLAGS = declareFields({
 });
 
 export const EDIT_FLAGS = {
-  ...presented({ ...CLUSTER_OPTIONS, ...LIVE_OPTION, ...APPLY_OPTION, ...PUSH_OPTIONS }, { group: 'Cluster:' }),
-  ...presented(EDITING_FLAGS, { group: 'Editing:' }),
   ...TARGET_FLAGS,
+  ...presented(EDITING_FLAGS, { group: 'Editing:' }),
+  ...presented({ ...SERVER_OPTIONS, ...LIVE_OPTION, ...APPLY_OPTION, ...PUSH_OPTIONS }, { group: 'Cluster:' }),
 };
 
 /** An operation's own flags, and those of every edit. The help leaves out the ones that do not act on it. */

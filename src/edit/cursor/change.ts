@@ -34,7 +34,7 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
   if (scope.draft.document.template) spellAsTyped(value, old);
   requireFit(cursor, value);
   if (cursor.exists() && isAlreadySet(cursor, value, options)) return false;
-  if (!options.isReported) scope.onChange?.(cursor.path, old, value);
+  if (!options.isReported) scope.changeLog?.record(cursor, old, value);
   if (cursor.exists()) warnOfReplacing(cursor, value);
   write(cursor, value, options);
   return true;
@@ -55,7 +55,7 @@ export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   if (options.pruneBelow && mayPruneParent(cursor, options.pruneBelow)) return cursor.parent.remove(options);
   const { scope, entry } = cursor;
   requireRemovable(cursor, entry);
-  scope.onChange?.(cursor.path, entry.value, undefined);
+  scope.changeLog?.record(cursor, entry.value, undefined);
   scope.draft.remove(ownEntry(cursor, 'spread'), options.withComments);
   cursor.lastEntry = undefined;
   if (cursor.name !== undefined && cursor.exists())
@@ -72,8 +72,8 @@ export function renameKey(cursor: Cursor, to: string): void {
   const target = cursor.parent.key(to);
   if (target.exists()) throw target.error('CONFLICT', `${target} exists already; unset it first`);
   requireFit(target, value);
-  scope.onChange?.(cursor.path, value, undefined);
-  scope.onChange?.(target.path, undefined, value);
+  scope.changeLog?.record(cursor, value, undefined);
+  scope.changeLog?.record(target, undefined, value);
   const entry = ownEntry(cursor, 'spread');
   const key = stringNode(to);
   if (entry.key) inheritStyle(key, entry.key);

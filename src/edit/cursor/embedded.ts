@@ -69,5 +69,13 @@ export function openEmbedded(cursor: Cursor): Cursor {
     // The changes inside have been reported, each under its own path.
     cursor.set(Object.assign(value, { isRevision: !scope.base64 }), { isReported: true });
   });
-  return Cursor.root({ ...scope, draft, resource: resourceAt(document, document.holder), base64: false, prefix });
+  return Cursor.root({
+    ...scope,
+    draft,
+    resource: resourceAt(document, document.holder),
+    base64: false,
+    prefix,
+    holder: cursor,
+    outermost: scope.outermost ?? scope.resource,
+  });
 }

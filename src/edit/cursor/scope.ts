@@ -5,7 +5,8 @@ import { isKubeconfig, type Resource } from '../../schema/resource.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Draft } from '../../yaml/draft.js';
 import { valueAt } from '../../yaml/lookup.js';
-import type { Node } from '../../yaml/nodes.js';
+import type { ChangeLog } from '../change-log.js';
+import type { Cursor } from './cursor.js';
 
 /** What to do when a path goes through an alias: edit the anchor, or edit a copy. */
 export type AliasMode = 'follow' | 'detach';
@@ -22,14 +23,15 @@ export interface Scope {
   aliases?: AliasMode;
   container?: string;
   base64?: boolean;
-  /** Whether this is a Secret, or a string within one, whose values no message may quote. */
-  isSecret?: boolean;
+  /** Inside a string: the cursor at that string. */
+  holder?: Cursor;
+  /** Inside a string: the resource that was selected, around all strings. */
+  outermost?: Resource;
   /** Inside a string: the path to it, and `::`. */
   prefix?: Path;
   /** For each string that was opened with `::`, the function that writes it back. The last is the innermost. */
   closers?: (() => void)[];
-  /** Hears of each change, before `old` is touched. */
-  onChange?(path: Path, old: Node | undefined, fresh: Node | undefined): void;
+  changeLog?: ChangeLog;
 }
 
 export function schemaOf({ catalog, resource }: Scope): Schema | undefined {

@@ -5,6 +5,7 @@ import { copyOf, fromData, parseValue, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { retypingWarning, typeText } from '../cursor/infer-type.js';
+import { isSecretAt } from '../cursor/is-secret.js';
 import { notFound, resolve } from '../cursor/resolve.js';
 import { defineOperation } from './definition.js';
 import { firstKeyOf } from './support/at-existing.js';
@@ -28,10 +29,7 @@ function valueFromText(cursor: Cursor, text: string, { string, style }: Checked<
   const isNew = cursor.text !== text || value.style !== 'plain';
   const warning = isNew ? retypingWarning(value, cursor.value, cursor.name, cursor.scope.wording) : undefined;
   if (warning)
-    cursor.note(
-      'warning',
-      `${cursor}: ${cursor.scope.isSecret ? 'the value may not be read as it is typed' : warning}`,
-    );
+    cursor.note('warning', `${cursor}: ${isSecretAt(cursor) ? 'the value may not be read as it is typed' : warning}`);
   return value;
 }
 

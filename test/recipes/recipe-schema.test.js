@@ -3,7 +3,8 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import YAML from 'yaml';
-import { recipeSchema } from '../scripts/schemas/recipe-schema.ts';
+import { recipeSchema } from '../../scripts/schemas/recipe-schema.ts';
+import { findFiles, readRows } from '../support/rows.js';
 
 const shipped = readFileSync('schemas/recipe.schema.json', 'utf8');
 const isValid = new Ajv({ strictTypes: false }).compile(JSON.parse(shipped));
@@ -13,8 +14,11 @@ test('the shipped JSON Schema is current; npm run schemas:recipe writes it', () 
 
 test('it takes the sample and the edits of a table', () => {
   assert.ok(isValid(YAML.parse(readFileSync('manifests/recipe.yaml', 'utf8'))));
-  for (const { edits } of YAML.parse(readFileSync('test/tables/kubernetes.yaml', 'utf8')))
-    assert.ok(isValid({ edits }), JSON.stringify(edits));
+  const rows = findFiles('test/verbs', /\.table\.yaml$/)
+    .flatMap(readRows)
+    .filter(({ row }) => row.expected);
+  assert.ok(rows.length > 0);
+  for (const { row } of rows) assert.ok(isValid({ edits: row.edits }), JSON.stringify(row.edits));
 });
 
 test('it refuses what kyedit refuses', () => {
