@@ -1,10 +1,10 @@
 /** A unified diff, built from the splices: only the lines that they touch are ever compared. */
 import { diffArrays } from 'diff';
-import { isAbsolute, normalize, relative, sep } from 'node:path';
 import type { TextEdit } from '../edit/editor.js';
 import { lineStart, nextLine } from '../yaml/lines.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
+import { diffHeader } from './file-name.js';
 import { redactorsFor } from './redact.js';
 
 const CONTEXT_LINES = 3;
@@ -95,13 +95,6 @@ function countLines(text: string, start: number, end: number): number {
   return count;
 }
 
-/** As `patch -p1` wants it: relative, and ended by a tab if it holds a space. */
-function patchName(name: string): string {
-  const near = isAbsolute(name) ? relative('.', name) : normalize(name);
-  const path = (near.startsWith('..') && isAbsolute(name) ? name : near).replaceAll(sep, '/').replace(/^\//, '');
-  return path.includes(' ') ? `${path}\t` : path;
-}
-
 export interface Edited {
   source: Source;
   splices: readonly Splice[];
@@ -155,8 +148,7 @@ export function unifiedDiff({ source, splices, text: after, documents }: Edited,
   const [oldRedactor, newRedactor] = showSecrets ? [] : redactorsFor(source, after, documents);
   const old = oldRedactor ?? before;
   const fresh = newRedactor ?? after;
-  const name = patchName(source.options.file ?? '-');
-  const out = [`--- a/${name}\n+++ b/${name}\n`];
+  const out = [diffHeader(source.options.file ?? '-')];
   // `line` is the number of the old text's line at the offset `lineAt`; in the new text it is `lineShift` more.
   let line = 1;
   let lineAt = 0;

@@ -1,0 +1,46 @@
+/** A file's name in the header of a diff, as `patch -p1` wants it. */
+import { realpathSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from 'node:path';
+
+/** What would end the header's line or steer a terminal. */
+const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/u;
+const NEEDS_ESCAPE = new RegExp(`${UNPRINTABLE.source}|["\\\\]`, 'gu');
+
+const goesUp = (path: string): boolean => path.split(sep).includes('..');
+
+/** A `..` after a symbolic link leaves the folder that the link points to, which only the system knows. */
+function inRealFolder(name: string): string {
+  try {
+    return join(realpathSync.native(dirname(name)), basename(name));
+  } catch {
+    return resolve(name);
+  }
+}
+
+/**
+ * `patch` refuses any `..`, so a file outside the working folder goes by its path from the root, for `patch -p1 -d /`.
+ * Merely dropping the `..` could name another file.
+ */
+function pathFor(name: string): string {
+  const near = isAbsolute(name) ? relative('.', name) : normalize(name);
+  if (!goesUp(name) && !goesUp(near)) return near;
+  const real = inRealFolder(name);
+  const inside = relative('.', real);
+  if (!goesUp(inside)) return inside;
+  return goesUp(name) ? real : name;
+}
+
+function inOctal(character: string): string {
+  return [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
+}
+
+/** As git writes a name: in C's quotes if it has a control character, and ended by a tab if it has a space. */
+function spelled(path: string): string {
+  if (UNPRINTABLE.test(path)) return `"${path.replace(NEEDS_ESCAPE, inOctal)}"`;
+  return path.includes(' ') ? `${path}\t` : path;
+}
+
+export function diffHeader(name: string): string {
+  const path = pathFor(name).replaceAll(sep, '/').replace(/^\//, '');
+  return `--- ${spelled(`a/${path}`)}\n+++ ${spelled(`b/${path}`)}\n`;
+}
