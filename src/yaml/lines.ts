@@ -1,7 +1,9 @@
 /** Offsets within lines. A line break is LF or CRLF. */
 
+/** The byte-order mark at the head of a later document is no part of its line, and takes no column. */
 export function lineStart(text: string, at: number): number {
-  return at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1;
+  const start = at === 0 ? 0 : text.lastIndexOf('\n', at - 1) + 1;
+  return start < at && text[start] === '\ufeff' ? start + 1 : start;
 }
 
 /** Just past the break that ends the line. */
@@ -32,7 +34,7 @@ export function skipSpaceBack(text: string, at: number): number {
 
 export function startsLine(text: string, at: number): boolean {
   const before = skipSpaceBack(text, at);
-  return before === 0 || text[before - 1] === '\n';
+  return before === 0 || text[before - 1] === '\n' || text.startsWith('\n\ufeff', before - 2);
 }
 
 /** Whether only spaces stand between `at` and a line break. */

@@ -1,9 +1,10 @@
 import { KyeditError, type ErrorCode, type Location } from '../errors.js';
 import { DEFAULT_FAST_PATHS, type FastPaths } from './fast-paths.js';
-import { readLaxly, readQuickly } from './read/quick-reader.js';
+import { readQuickly } from './read/quick-reader.js';
+import { readAsKubernetes } from './read/kubernetes-reader.js';
 import { readFully } from './read/full-reader.js';
 import { checkAliasExpansion } from './read/alias-limits.js';
-import { breakNear, lastAtOrBefore } from './lines.js';
+import { breakNear, lastAtOrBefore, nextLine } from './lines.js';
 import { isFresh, sourceValueOf, type Anchor, type Entry, type Node, type Span } from './nodes.js';
 import { ReadFault, type Tree } from './read/tree.js';
 import { splitDocuments } from './read/split.js';
@@ -25,12 +26,28 @@ export interface SourceOptions {
   fastPaths?: FastPaths;
 }
 
+/** What Kubernetes refuses may still be YAML, such as a document with a directive. `validate` reports it. */
 function readWithFallback(text: string): Tree {
+  const read = readAsKubernetes(text);
+  if (!(read instanceof ReadFault)) return read;
   try {
-    return readFully(text);
+    return { ...readFully(text), kubernetesFault: read };
   } catch (error) {
-    const tree = error instanceof ReadFault && error.code === 'SYNTAX' ? readLaxly(text) : undefined;
-    if (tree) return tree;
+    if (!(error instanceof ReadFault) || error.code !== 'SYNTAX') throw error;
+    // The package may have stopped at a line that Kubernetes reads, above the real fault.
+    const past = nextLine(text, error.offset);
+    if (read.offset < past || readAsKubernetes(text.slice(0, past)) instanceof ReadFault) throw error;
+    if (!isRefusedAsYaml(text.slice(0, past))) throw error;
+    throw read.code === 'SYNTAX' ? new ReadFault('SYNTAX', `not valid YAML: ${read.message}`, read.offset) : read;
+  }
+}
+
+function isRefusedAsYaml(text: string): boolean {
+  try {
+    readFully(text);
+    return false;
+  } catch (error) {
+    if (error instanceof ReadFault) return true;
     throw error;
   }
 }
@@ -126,6 +143,7 @@ export class Document implements Tree {
   readonly holder: Entry;
   readonly comments: number[];
   readonly anchors: Anchor[];
+  readonly kubernetesFault: ReadFault | undefined;
 
   /** `text` always ends in a line break, which spares every splice a special case. `padding` is the break, if added. */
   constructor(
@@ -140,6 +158,7 @@ export class Document implements Tree {
     this.holder = tree.holder;
     this.comments = tree.comments;
     this.anchors = tree.anchors;
+    this.kubernetesFault = tree.kubernetesFault;
   }
 
   get root(): Node {

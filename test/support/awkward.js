@@ -32,3 +32,52 @@ export const AWKWARD_DOCUMENTS = [
   ['m:\n  a: [\n  1,\n 2]\n  b: "x\n  z"\n', { a: [1, 2], b: 'x z' }],
   ['m: |\n  end', 'end\n'],
 ];
+
+/** What Kubernetes reads although YAML 1.2 refuses it, or reads it otherwise; with the value of `m`. */
+export const BEYOND_YAML = [
+  ['m: [kubectl, apply, -f, -]', ['kubectl', 'apply', '-f', '-']],
+  ['m: [-, a]', ['-', 'a']],
+  ['m: {a: -}', { a: '-' }],
+  ['m: [copy, shelf:]', ['copy', 'shelf:']],
+  ['m: [shelf:, copy]', ['shelf:', 'copy']],
+  ['m: {a: C:}', { a: 'C:' }],
+  ['m: {a:}', { 'a:': null }],
+  ['m: [?a]', [{ a: null }]],
+  ['k: &k key\nm:\n  *k:\n    a: 1', { key: { a: 1 } }],
+  ['k: &k key\nm:\n  a: 1\n  *k: 2', { a: 1, key: 2 }],
+  ['k: &k key\nm: {*k: 1}', { key: 1 }],
+  ['k: &k key\nm:\n- *k: 1', [{ key: 1 }]],
+  ['m:\n  a: "b"#c', { a: 'b' }],
+  ['m: [a]#c', ['a']],
+  ['m:\n  a: |#c\n    b', { a: 'b\n' }],
+  ['m:\n  a: "it\\\'s"', { a: "it's" }],
+  ['m:\n  a: "b\nc"', { a: 'b c' }],
+  ['m: [\na,\nb\n]', ['a', 'b']],
+  ['m: [\n\ta,\n\t"b"\n]', ['a', 'b']],
+  ['m:\n  a:\n  |\n   b', { a: 'b\n' }],
+];
+
+/** YAML that kyedit reads and Kubernetes cannot, so that `validate` has to report it. */
+export const REFUSED_BY_KUBERNETES = [
+  'm:\n  a: b\n\t\nz: 1',
+  'm: "a"\n\t# c\nz: 1',
+  'm:\n-\ta',
+  'm:\n  \ta',
+  'm: |\n  \ta',
+  'm: a\x01b',
+  'm: "a\x7fb"',
+  'm: a # \x1b[0m',
+  'm: a\x9fb',
+  'm: a\u2028b',
+  'm: [:a]',
+  'm: [::1]',
+  'm: [?]',
+  'm: [a?b]',
+  'm: {a:[b]}',
+  'm: {"a"\n  : b}',
+  'm: !!int a',
+  'm: !!binary a',
+  'm: {<<: a}',
+  'm: &a.b c',
+  'm: a\n---z: 1',
+];

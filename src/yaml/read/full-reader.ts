@@ -1,10 +1,13 @@
-/** Reads any document with the `yaml` package. No other file knows that package's types. */
+/**
+ * Reads YAML 1.2 with the `yaml` package, for documents that Kubernetes refuses, and words the syntax errors. No other
+ * file knows that package's types.
+ */
 import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
 import { lineEnd } from '../lines.js';
 import { makeAlias, makeCollection, makeEntry, makeScalar, NOWHERE } from '../nodes.js';
 import type { Anchor, Collection, Entry, Node, Props, Scalar, ScalarStyle } from '../nodes.js';
-import { MAX_DEPTH, ReadFault, tooDeep, type Tree } from './tree.js';
+import { MAX_DEPTH, ReadFault, requireLineFeeds, tooDeep, type Tree } from './tree.js';
 
 type Token = Yaml.CST.Token;
 type Mark = Yaml.CST.SourceToken;
@@ -157,6 +160,8 @@ class TreeBuilder {
   private pair(map: Collection, item: Item): Entry {
     const question = find(item.start, 'explicit-key-ind');
     const colon = find(item.sep, 'map-value-ind');
+    // The package passes over what follows an explicit key with no colon, and does not check it.
+    if (item.value && !colon) throw new ReadFault('SYNTAX', 'not valid YAML: a ":" is missing here', item.value.offset);
     const key = this.node(item.key, item.start, question ? question.offset + 1 : (colon?.offset ?? NOWHERE));
     const value = this.node(item.value, item.sep ?? [], colon ? colon.offset + 1 : key.end);
     return makeEntry(map, key, value, question?.offset ?? key.props?.start ?? key.start, colon?.offset);
@@ -192,12 +197,7 @@ class TreeBuilder {
 }
 
 export function readFully(source: string): Tree {
-  const loneReturn = source.search(/\r(?!\n)/);
-  if (loneReturn >= 0) {
-    const why =
-      'a carriage return with no line feed, which YAML readers disagree about; save with LF or CRLF line ends';
-    throw new ReadFault('SYNTAX', why, loneReturn);
-  }
+  requireLineFeeds(source);
   // Kubernetes takes `---#note` as a separator; a blank of the same length keeps the offsets.
   const text = source.replace(/^---#.*/m, (line) => '---'.padEnd(line.length));
   const { tokens, comments, unclosed } = tokenize(text);

@@ -1,6 +1,6 @@
 /**
  * A fast path: reads the YAML that people and tools commonly write, many times faster than the `yaml` package and into
- * the same tree. It reports no faults. On anything that it does not fully understand it gives up, and the full reader
+ * the same tree. It reports no faults. On anything that it does not fully understand it gives up, and a slower reader
  * takes the whole document.
  */
 import { DEFAULT_FAST_PATHS, type FastPaths } from '../fast-paths.js';
@@ -26,8 +26,6 @@ interface ReaderOptions {
   hasLazyItems?: boolean;
   /** Block collections near the top are checked by `skim`, and kept as text. */
   skims?: boolean;
-  /** Later lines of a quoted or flow value need only be indented at all. */
-  isLax?: boolean;
 }
 
 class QuickReader {
@@ -90,7 +88,7 @@ class QuickReader {
     const { text, at } = this;
     const code = text.charCodeAt(at);
     if (code === DOUBLE_QUOTE || code === SINGLE_QUOTE) {
-      const quoted = quotedScalar(text, at, this.options.isLax ? 0 : parentIndent);
+      const quoted = quotedScalar(text, at, parentIndent);
       this.at = quoted.end;
       return quoted;
     }
@@ -245,8 +243,7 @@ class QuickReader {
     const commentsBefore = this.comments.length;
     this.endLine();
     code = text.charCodeAt(this.at);
-    const isShallow =
-      this.indent < (this.options.isLax ? Math.min(parentIndent, 0) : parentIndent) + (code === closer ? 0 : 1);
+    const isShallow = this.indent < parentIndent + (code === closer ? 0 : 1);
     const isMarker = this.indent === 0 && (code === DASH || code === DOT);
     const hasBareComment = this.comments.slice(commentsBefore).some((at) => text.charCodeAt(at - 1) === LF);
     if (this.indent < 0 || isShallow || isMarker || hasBareComment) throw UNSURE;
@@ -363,9 +360,4 @@ function read(text: string, options: ReaderOptions): Tree | undefined {
 
 export function readQuickly(text: string, fastPaths: FastPaths = DEFAULT_FAST_PATHS): Tree | undefined {
   return read(text, { hasLazyItems: text.length >= fastPaths.lazyItemsFrom, skims: fastPaths.skim });
-}
-
-/** For what the full reader has refused: Kubernetes reads quoted and flow values that are indented too little. */
-export function readLaxly(text: string): Tree | undefined {
-  return read(text, { isLax: true });
 }

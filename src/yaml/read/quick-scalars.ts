@@ -43,7 +43,9 @@ export function plainEnd(text: string, start: number, inFlow: boolean): number {
       continue;
     } else if (code === COLON) {
       const next = text.charCodeAt(at + 1);
-      if (isBlank(next) || (inFlow && FLOW_INDICATOR[next])) return end;
+      if (isBlank(next)) return end;
+      // In `[a:]`, the colon is text to Kubernetes and an indicator to YAML.
+      if (inFlow && FLOW_INDICATOR[next]) throw UNSURE;
     } else if (code < SPACE) {
       if (!isBreak(code)) throw UNSURE;
       return end;
@@ -104,7 +106,7 @@ export function quotedScalar(text: string, start: number, parentIndent: number):
   return makeScalar(value, isDouble ? 'double' : 'single', start, at + 1);
 }
 
-function foldLines(lines: string[]): string {
+export function foldLines(lines: string[]): string {
   let result = '';
   let blanks = 0;
   let wasText: boolean | undefined;

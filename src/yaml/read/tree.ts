@@ -8,6 +8,8 @@ export interface Tree {
   /** The offset of each `#` that starts a comment, ascending. */
   comments: number[];
   anchors: Anchor[];
+  /** Why Kubernetes cannot parse the text, if it could only be read as YAML 1.2. */
+  kubernetesFault?: ReadFault;
 }
 
 /** A reader's refusal. The message never quotes the text, which may be secret. */
@@ -23,4 +25,11 @@ export class ReadFault extends Error {
 
 export function tooDeep(offset: number): ReadFault {
   return new ReadFault('LIMIT', `nested more than ${MAX_DEPTH} levels deep, which is kyedit's limit`, offset);
+}
+
+export function requireLineFeeds(text: string): void {
+  const loneReturn = text.search(/\r(?!\n)/);
+  if (loneReturn < 0) return;
+  const why = 'a carriage return with no line feed, which YAML readers disagree about; save with LF or CRLF line ends';
+  throw new ReadFault('SYNTAX', why, loneReturn);
 }

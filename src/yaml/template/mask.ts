@@ -37,6 +37,8 @@ function onlyActionsFrom(text: string, at: number, end: number, actions: Action[
 function linesOf(text: string, actions: readonly Action[]): Line[] {
   const lines: Line[] = [];
   for (let start = 0, next = 0; start < text.length; start = nextLine(text, start)) {
+    // A byte-order mark at the head of a later document is no part of its line.
+    if (text[start] === '\ufeff') start++;
     const line: Line = {
       start,
       end: lineEnd(text, start),
