@@ -1,8 +1,10 @@
 /** Tells a command's targets from its operands. */
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
+import { isFolder } from '../files/targets.js';
 import { FILE_OPTIONS } from '../library/options.js';
 import { declareFields, presented, type Field } from '../options/field.js';
 import type { Invocation } from './command.js';
+import { sayNotes } from './terminal/output.js';
 
 export const TARGET_FLAGS = presented(
   declareFields({
@@ -35,29 +37,51 @@ export interface Arity {
   most?: number;
   /** After the first operand, nothing is a target. */
   targetsComeFirst?: boolean;
+  /** What every operand matches. A folder whose name does not is a target. */
+  form?: RegExp;
 }
 
 /** What is needed of a command's invocation to split its arguments. */
-export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashes' | 'usageError'> {
-  flags: { filename?: string[]; live?: string };
+export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashes' | 'stdin' | 'usageError'> {
+  flags: { filename?: string[]; live?: string; strict?: boolean };
 }
 
 const LOOKS_LIKE_TARGET = /^[^=]*(\.yaml|\.yml|\.json|\/)$/i;
+/** No path, name or image starts with `./` or `..`. */
+const ANY_OPERAND = /^(?!\.\/|\.\.(\/|$))/;
 
 /** For each word before `--`, whether it is a target. */
 function findTargetWords({ words, afterDashes, flags }: Arguments, arity: Arity): boolean[] {
   // Unless a flag has named the target, the first word does.
   const firstFree = flags.filename === undefined && flags.live === undefined ? 1 : 0;
-  const isTarget = words.map((word, at) => arity.most === 0 || at < firstFree || LOOKS_LIKE_TARGET.test(word));
+  const { form = ANY_OPERAND, most = Infinity } = arity;
+  const isFolderTarget = (word: string): boolean => flags.live === undefined && isFolder(word);
+  const isTarget = words.map(
+    (word, at) =>
+      most === 0 || at < firstFree || LOOKS_LIKE_TARGET.test(word) || (!form.test(word) && isFolderTarget(word)),
+  );
+  const operandCount = (): number => afterDashes.length + isTarget.filter((target) => !target).length;
+  // Nor can a folder be an operand where there would be too many.
+  for (let at = isTarget.indexOf(false); at >= 0 && operandCount() > most; at = isTarget.indexOf(false)) {
+    if (!isFolderTarget(words[at] ?? '')) break;
+    isTarget[at] = true;
+  }
   if (arity.targetsComeFirst && isTarget.includes(false)) isTarget.fill(false, isTarget.indexOf(false));
 
   // A missing operand is taken from the end, as in `get a.yaml data.app.yaml`.
-  let lacking = arity.least - afterDashes.length - isTarget.filter((target) => !target).length;
+  let lacking = arity.least - operandCount();
   for (let at = words.length - 1; lacking > 0 && at >= firstFree; at--) {
     if (isTarget[at]) lacking--;
     isTarget[at] = false;
   }
   return isTarget;
+}
+
+/** In `unset base prod spec.replicas`, `prod` is a path. If it is a folder too, the user may have meant that. */
+function warnOfFolder({ flags, usageError }: Arguments, operand: string): void {
+  const ways = `write ${operand}/ for the folder, or put -- before the operands`;
+  if (flags.strict) throw usageError(`${operand} could be an operand or a folder; ${ways}`);
+  sayNotes([{ level: 'warning', message: `${operand} is taken as an operand, though it is a folder too; ${ways}` }]);
 }
 
 export function splitArguments(given: Arguments, arity: Arity): { targets: string[]; operands: string[] } {
@@ -71,6 +95,10 @@ export function splitArguments(given: Arguments, arity: Arity): { targets: strin
   if (operands.length > (arity.most ?? Infinity)) {
     throw usageError('too many operands; give a further file with -f, and quote text that holds spaces');
   }
+  const first = words[isTarget.indexOf(false)];
+  const canBeSpared = first !== undefined && operands.length > arity.least && flags.live === undefined;
+  if (canBeSpared && !first.includes('=') && isFolder(first)) warnOfFolder(given, first);
+  given.stdin.claim('a target', new Set(targets));
   return { targets, operands };
 }
 

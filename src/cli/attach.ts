@@ -1,9 +1,11 @@
 /** Hands a declared command to commander. */
 import { Argument, type Command } from 'commander';
 import { FLAG_WORDING } from '../edit/flag-wording.js';
-import { KyeditError } from '../errors.js';
+import type { KyeditError } from '../errors.js';
+import { StandardInput } from '../files/standard-input.js';
 import { pickFields, type Checked, type Fields, type FlagFields, type Given } from '../options/field.js';
 import type { CommandDefinition } from './command.js';
+import { DetailedError } from './detailed-error.js';
 import { flagsOf, valuesOf, type Flag } from './flags.js';
 import { TerminalReporter } from './terminal/reporter.js';
 
@@ -14,7 +16,20 @@ export function withExamples(command: Command, examples: readonly string[]): Com
 function usageError(command: Command, problem: string): KyeditError {
   const names: string[] = [];
   for (let at: Command | null = command; at; at = at.parent) names.unshift(at.name());
-  return new KyeditError('USAGE', `${problem}\nusage: ${names.join(' ')} ${command.usage()}`);
+  return new DetailedError('USAGE', problem, [`usage: ${names.join(' ')} ${command.usage()}`]);
+}
+
+/** These complete as files, but the first reads none, and the second is claimed with the other targets. */
+const UNCLAIMED_FLAGS = ['exclude', 'filename'];
+
+function stdinClaimedBy(flags: readonly Flag[], values: Record<string, unknown>): StandardInput {
+  const stdin = new StandardInput();
+  for (const { name, field, option } of flags) {
+    if (field.completes !== 'files' || UNCLAIMED_FLAGS.includes(name)) continue;
+    const files = [values[name]].flat().filter((value) => typeof value === 'string');
+    stdin.claim(option.long ?? name, files);
+  }
+  return stdin;
 }
 
 async function invoke(
@@ -34,6 +49,7 @@ async function invoke(
       operands: command.args,
       flags: values as Checked<FlagFields<Fields>>,
       optionsFor: <Options extends Fields>(options: Options) => pickFields(options, available as Given<Options>),
+      stdin: stdinClaimedBy(flags, values),
       usageError: (problem) => usageError(command, problem),
     });
   } finally {

@@ -1,5 +1,6 @@
 /** How a command is declared. `run` sees exactly the flags that are declared, with their types. */
 import type { KyeditError } from '../errors.js';
+import type { StandardInput } from '../files/standard-input.js';
 import type { Checked, Completion, Fields, FlagFields, Given } from '../options/field.js';
 
 /** One run of a command. */
@@ -12,6 +13,8 @@ export interface Invocation<F extends Fields> {
   flags: Checked<FlagFields<F>>;
   /** The flags that a library function has options for, with the callbacks that report to the terminal. */
   optionsFor<Options extends Fields>(options: Options): Given<Options>;
+  /** Has the claims of the flags that name files. A command adds those of its other arguments. */
+  stdin: StandardInput;
   /** An error that ends with the command's usage line. */
   usageError(problem: string): KyeditError;
 }

@@ -1,6 +1,8 @@
 import { CommanderError } from 'commander';
 import { KyeditError } from '../errors.js';
 import { Interruption } from '../files/signals.js';
+import { requireUtf8Arguments } from './argument-bytes.js';
+import { DetailedError } from './detailed-error.js';
 import { buildProgram } from './program.js';
 import { say } from './terminal/output.js';
 
@@ -13,6 +15,7 @@ function fail(error: unknown): void {
   if (error instanceof KyeditError) say(error.file === undefined ? `kyedit: ${error.message}` : error.message);
   else if (process.env.KYEDIT_DEBUG) throw error;
   else say(`kyedit: internal error: ${String(error).split('\n')[0]!.slice(0, 200)}; KYEDIT_DEBUG=1 shows where`);
+  if (error instanceof DetailedError) for (const line of error.details) say(line);
   // Dying of the signal tells a calling shell to stop too.
   if (error instanceof Interruption) process.kill(process.pid, error.signal);
 }
@@ -20,6 +23,7 @@ function fail(error: unknown): void {
 export async function main(): Promise<void> {
   const words = process.argv.slice(2);
   try {
+    if (words[0] !== '__complete') requireUtf8Arguments(words);
     await (await buildProgram(words)).parseAsync(words, { from: 'user' });
   } catch (error) {
     fail(error);

@@ -4,7 +4,7 @@ import type { OperationName } from '../edit/operations/index.js';
 import { readPackaged } from '../package-root.js';
 import { attach, withExamples } from './attach.js';
 import type { CommandDefinition } from './command.js';
-import { print, printError } from './terminal/output.js';
+import { print, printError, say } from './terminal/output.js';
 
 type Loader = () => Promise<CommandDefinition>;
 
@@ -68,6 +68,12 @@ async function loadVisibleCommands(): Promise<Record<string, CommandDefinition>>
   return Object.fromEntries(await Promise.all(visible.map(async ({ name, load }) => [name, await load()] as const)));
 }
 
+function sayParseError(message: string): void {
+  // An unknown option may carry a secret after its `=`.
+  const text = message.replace(/^error:/, 'kyedit:').replace(/(unknown option '[^=']*)=.*'/s, "$1'");
+  for (const line of text.trimEnd().split(/\n(?=\(Did you mean [^\n]*$)/)) say(line);
+}
+
 /** `words` are the arguments that it will parse. If the first names a command, only that one is loaded. */
 export async function buildProgram(words: readonly string[] = []): Promise<Command> {
   const program = new Command('kyedit')
@@ -77,9 +83,7 @@ export async function buildProgram(words: readonly string[] = []): Promise<Comma
     .configureOutput({
       writeOut: print,
       writeErr: printError,
-      // An unknown option may carry a secret after its `=`.
-      outputError: (message, write) =>
-        write(message.replace(/^error:/, 'kyedit:').replace(/(unknown option '[^=']*)=.*'/s, "$1'")),
+      outputError: sayParseError,
     });
   const afterDashes = words.includes('--') ? words.length - words.indexOf('--') - 1 : 0;
   const named = COMMANDS.find(({ name }) => name === words[0]);

@@ -13,6 +13,11 @@ export interface Decoded {
 const STRAY_BYTE_BASE = 0xdc00;
 const STRAY_BYTES = /([\udc80-\udcff])/u;
 
+/** The byte that this character carries, if it carries one. */
+export function strayByteOf(character: string): number | undefined {
+  return STRAY_BYTES.test(character) ? character.charCodeAt(0) - STRAY_BYTE_BASE : undefined;
+}
+
 export function decodeUtf8(bytes: Buffer): string {
   const whole = bytes.toString('utf8');
   if (!whole.includes('\ufffd') || isUtf8(bytes)) return whole;

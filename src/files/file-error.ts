@@ -14,15 +14,20 @@ const CAUSES: Record<string, string> = {
   EIO: 'the disk reported an input/output error',
 };
 
-/** A pipe or a device, which can be read but not replaced. It has a class so that a caller can add its own advice. */
+const FORBIDDEN = new Set(['EACCES', 'EPERM', 'EROFS']);
+
+/** A file that can be read but not replaced: a pipe, say, or a read-only one. A caller can add its own advice. */
 export class NotRegularFile extends KyeditError {
-  constructor(file: string) {
-    super('FILE', 'cannot write it: it is not a regular file', { file });
+  constructor(file: string, why: string) {
+    super('FILE', `cannot write it: ${why}`, { file });
   }
 }
 
 /** An error from the system in plain words; any other error as it is. */
 export function fileError(error: unknown, doing: 'read' | 'write', file: string): unknown {
   const code = systemCode(error);
-  return code === undefined ? error : new KyeditError('FILE', `cannot ${doing} it: ${CAUSES[code] ?? code}`, { file });
+  if (code === undefined) return error;
+  const cause = CAUSES[code] ?? code;
+  if (doing === 'write' && FORBIDDEN.has(code)) return new NotRegularFile(file, cause);
+  return new KyeditError('FILE', `cannot ${doing} it: ${cause}`, { file });
 }

@@ -1,7 +1,8 @@
 /** What git would ignore. */
 import type { Ignore } from 'ignore';
-import { existsSync, readFileSync, statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
+import { readBytes } from './read.js';
 
 /** The rules of each `.gitignore` in force, the innermost first. */
 export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];
@@ -14,7 +15,7 @@ export async function withRulesOf(
   const path = join(folder, file);
   if (!existsSync(path) || !statSync(path).isFile()) return rules;
   const { default: ignore } = await import('ignore');
-  return [{ folder, patterns: ignore({ ignorecase: false }).add(readFileSync(path, 'utf8')) }, ...rules];
+  return [{ folder, patterns: ignore({ ignorecase: false }).add(readBytes(path).toString()) }, ...rules];
 }
 
 export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): boolean {

@@ -1,8 +1,14 @@
-import { realpathSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { readTextFile, STDIN } from './read.js';
 
-/** Reads a recipe or one of its imports. `identity` is the same for every name of one file, so that a cycle shows. */
+/** The same for every name of one file, hard links included. */
+export function identityOf(name: string): string {
+  if (name === STDIN) return name;
+  const { dev, ino } = statSync(name, { bigint: true });
+  return `${dev}:${ino}`;
+}
+
+/** Reads a recipe or one of its imports. By the `identity` a cycle shows. */
 export function openFile(name: string): { text: string; identity: string } {
-  const { text } = readTextFile(name);
-  return { text, identity: name === STDIN || name.startsWith('/dev/') ? name : realpathSync(name) };
+  return { text: readTextFile(name).text, identity: identityOf(name) };
 }

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
 import { KyeditError, systemCode } from '../errors.js';
 import { decode, type Decoded } from './encoding.js';
 import { fileError } from './file-error.js';
@@ -11,6 +11,8 @@ export interface TextFile extends Decoded {
   name: string;
   /** Undefined for a file that does not exist yet. */
   bytes: Buffer | undefined;
+  /** For a file with several hard links, what they have in common. */
+  inode?: string;
 }
 
 /** Blocks the thread; for descriptors that are not ready yet. */
@@ -18,8 +20,7 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-function readAll(descriptor: number, file: string): Buffer {
-  const stats = fstatSync(descriptor);
+function readAll(descriptor: number, file: string, stats: Stats): Buffer {
   const chunks: Buffer[] = [];
   let total = 0;
   let chunk = Buffer.alloc(0);
@@ -48,12 +49,21 @@ export function displayName(name: string): string {
   return name === STDIN ? '<stdin>' : name;
 }
 
-export function readBytes(name: string): Buffer {
+function readOpened(descriptor: number, name: string): { bytes: Buffer; inode?: string } {
+  const stats = fstatSync(descriptor);
+  const bytes = readAll(descriptor, displayName(name), stats);
+  if (stats.nlink < 2 || name === STDIN) return { bytes };
+  // Inode numbers can be too large for a double.
+  const { dev, ino } = fstatSync(descriptor, { bigint: true });
+  return { bytes, inode: `${dev}:${ino}` };
+}
+
+function readNamed(name: string): { bytes: Buffer; inode?: string } {
   try {
-    if (name === STDIN) return readAll(0, displayName(name));
+    if (name === STDIN) return readOpened(0, name);
     const descriptor = openSync(name, 'r');
     try {
-      return readAll(descriptor, name);
+      return readOpened(descriptor, name);
     } finally {
       closeSync(descriptor);
     }
@@ -62,7 +72,11 @@ export function readBytes(name: string): Buffer {
   }
 }
 
+export function readBytes(name: string): Buffer {
+  return readNamed(name).bytes;
+}
+
 export function readTextFile(name: string): TextFile {
-  const bytes = readBytes(name);
-  return { name, bytes, ...decode(bytes, displayName(name)) };
+  const { bytes, inode } = readNamed(name);
+  return { name, bytes, inode, ...decode(bytes, displayName(name)) };
 }

@@ -91,14 +91,17 @@ export class Replacement {
   private inPlace: boolean;
 
   constructor(readonly write: FileWrite) {
+    const stats = fs.statSync(write.name, { throwIfNoEntry: false });
+    // Asked first, as a pipe or a here-document behind /dev/fd has no real path.
+    if (stats && (!stats.isFile() || stats.nlink === 0))
+      throw new NotRegularFile(write.name, 'it is not a regular file');
     this.path = realPathOf(write.name);
-    const stats = fs.statSync(this.path, { throwIfNoEntry: false });
     this.inPlace = (stats?.nlink ?? 1) > 1;
     if (!stats) return;
     this.stats = { mode: stats.mode, uid: stats.uid, gid: stats.gid, dev: stats.dev, ino: stats.ino };
-    if (!stats.isFile()) throw new NotRegularFile(write.name);
     // The access check alone would let root overwrite a read-only file.
-    if ((stats.mode & 0o222) === 0) throw this.refusal('it is read-only; chmod u+w makes it writable');
+    if ((stats.mode & 0o222) === 0)
+      throw new NotRegularFile(write.name, 'it is read-only (chmod u+w makes it writable)');
     fs.accessSync(this.path, fs.constants.W_OK);
   }
 

@@ -1,8 +1,9 @@
 /** Turns files, folders and globs into a list of files, each real file once. */
-import { readdirSync, realpathSync, statSync, type Stats } from 'node:fs';
+import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { join, normalize, resolve, sep } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { fileError } from './file-error.js';
+import { escapeParentheses, parseGlob } from './glob.js';
 import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './ignore-rules.js';
 import { STDIN } from './read.js';
 
@@ -13,6 +14,9 @@ export interface Target {
 }
 
 const DATA_FILE = /\.(ya?ml|json)$/i;
+
+/** Hears of a folder that a search came upon and could not read. */
+export type OnUnreadable = (folder: Target, error: KyeditError) => void;
 
 type Filter = (name: string) => boolean;
 
@@ -41,6 +45,10 @@ function statIfAny(name: string): Stats | undefined {
   }
 }
 
+export function isFolder(name: string): boolean {
+  return statIfAny(name)?.isDirectory() ?? false;
+}
+
 const within = (folder: string, name: string): string => (folder.endsWith(sep) ? folder + name : folder + sep + name);
 
 class Finder {
@@ -48,7 +56,10 @@ class Finder {
   /** Counts repeats too, so that a glob whose files were all found earlier still counts as matching. */
   hits = 0;
 
-  constructor(private readonly isExcluded: Filter) {}
+  constructor(
+    private readonly isExcluded: Filter,
+    private readonly onUnreadable: OnUnreadable | undefined,
+  ) {}
 
   add(real: string, target: Target): void {
     this.hits++;
@@ -68,30 +79,34 @@ class Finder {
   private async enter(folder: Folder, walk: Walk): Promise<void> {
     if (walk.folders.has(folder.real)) return;
     walk.folders.add(folder.real);
-    let entries;
+    let entries: Dirent[];
+    let { rules } = folder;
     try {
       entries = readdirSync(folder.name, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-    } catch (error) {
-      throw fileError(error, 'read', folder.name);
+      if (entries.some((entry) => entry.name === '.gitignore')) rules = await withRulesOf(rules, folder.absolute);
+    } catch (thrown) {
+      const error = fileError(thrown, 'read', folder.name);
+      const isStart = walk.folders.size === 1;
+      if (isStart || !this.onUnreadable || !(error instanceof KyeditError)) throw error;
+      this.hits++;
+      return this.onUnreadable({ name: folder.name, origin: walk.origin }, error);
     }
-    const hasRules = entries.some((entry) => entry.name === '.gitignore');
-    const rules = hasRules ? await withRulesOf(folder.rules, folder.absolute) : folder.rules;
     for (const entry of entries) {
       const name = folder.name === '.' ? entry.name : within(folder.name, entry.name);
       const absolute = within(folder.absolute, entry.name);
       const isLink = entry.isSymbolicLink();
       const kind = isLink ? statIfAny(name) : entry;
-      const isFolder = kind?.isDirectory() ?? false;
-      if (isFolder ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) continue;
+      const isDirectory = kind?.isDirectory() ?? false;
+      if (isDirectory ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) continue;
       if (this.isExcluded(name) || this.isExcluded(name.slice(walk.baseLength))) continue;
-      if (isIgnored(rules, absolute, isFolder)) continue;
+      if (isIgnored(rules, absolute, isDirectory)) continue;
       const real = isLink ? realpathSync(name) : within(folder.real, entry.name);
       const target: Target = { name, origin: walk.origin };
       if (isLink) {
         walk.links.push(async () =>
-          isFolder ? this.enter({ name, absolute, real, rules }, walk) : this.add(real, target),
+          isDirectory ? this.enter({ name, absolute, real, rules }, walk) : this.add(real, target),
         );
-      } else if (isFolder) {
+      } else if (isDirectory) {
         await this.enter({ name, absolute, real, rules }, walk);
       } else {
         this.add(real, target);
@@ -108,25 +123,27 @@ async function matcher(globs: readonly string[]): Promise<Filter> {
 }
 
 async function searchGlob(finder: Finder, glob: string): Promise<void> {
-  const { default: picomatch } = await import('picomatch');
-  const pattern = glob.replace(/^(\.\/)+/, '').replace(/\/$/, '');
-  const base = picomatch.scan(pattern).base || '.';
+  const { base, pattern } = parseGlob(glob, isFolder);
   const matches = await matcher([pattern]);
   const isInMatchingFolder = await matcher([join(pattern, '**')]);
   const accepts: Filter = (name) =>
     DATA_FILE.test(name) ? matches(name) || isInMatchingFolder(name) : !pattern.endsWith('*') && matches(name);
   const before = finder.hits;
-  if (statIfAny(base)?.isDirectory()) await finder.search(base, 'glob', accepts);
+  if (base !== undefined) await finder.search(base, 'glob', accepts);
   if (finder.hits === before) throw new KyeditError('FILE', 'no file matches this pattern', { file: glob });
 }
 
 /** An `exclude` pattern with no slash in it matches a file or folder of that name at any depth. */
-export async function findTargets(names: readonly string[], exclude: readonly string[] = []): Promise<Target[]> {
+export async function findTargets(
+  names: readonly string[],
+  exclude: readonly string[] = [],
+  onUnreadable?: OnUnreadable,
+): Promise<Target[]> {
   const patterns = exclude
-    .map((glob) => glob.replace(/^\.\/|\/$/g, ''))
+    .map((glob) => escapeParentheses(glob.replace(/^\.\/|\/$/g, '')))
     .map((glob) => (glob.includes('/') ? glob : `**/${glob}`));
   const isExcluded = await matcher(patterns.flatMap((glob) => [glob, `${glob}/**`]));
-  const finder = new Finder(isExcluded);
+  const finder = new Finder(isExcluded, onUnreadable);
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
     if (stats?.isDirectory()) {

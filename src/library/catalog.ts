@@ -1,6 +1,7 @@
 /** The schemas that a run works with. */
+import { requireUtf8 } from '../edit/recipe/stray-bytes.js';
 import { KyeditError } from '../errors.js';
-import { readTextFile } from '../files/read.js';
+import { displayName, readTextFile } from '../files/read.js';
 import { findTargets } from '../files/targets.js';
 import { Catalog } from '../schema/catalog.js';
 import { crdFinder, schemaTables } from '../schema/sources.js';
@@ -28,7 +29,9 @@ export async function catalogFor(
   const catalog = new Catalog(crdFinder(texts));
   for (const given of schemas) {
     const tables = (await findTargets([given])).flatMap(({ name }) =>
-      [...new Source(readTextFile(name).text, { file: name }).documents()].flatMap(schemaTables),
+      [...new Source(readTextFile(name).text, { file: displayName(name) }).documents()].flatMap((document) =>
+        schemaTables(requireUtf8(document)),
+      ),
     );
     if (tables.length === 0) {
       throw new KyeditError('BAD_VALUE', 'there is no CRD and no OpenAPI document here', { file: given });

@@ -1,6 +1,7 @@
 /** A run's files, and what a file that cannot be read means for the run. */
 import { isError, KyeditError, noteOf, type Note } from '../errors.js';
 import { readTextFile, type TextFile } from '../files/read.js';
+import { StandardInput } from '../files/standard-input.js';
 import { findTargets, type Target } from '../files/targets.js';
 import { checkValue } from '../options/check.js';
 import { sourceOptionsOf } from '../repository/source-options.js';
@@ -39,13 +40,35 @@ const textsOf = (inputs: readonly Input[]): string[] =>
 
 const sizeOf = (inputs: readonly Input[]): number => textsOf(inputs).reduce((size, text) => size + text.length, 0);
 
+/** Hard links show only once the files are open. As with symbolic links, a name that the user gave wins. */
+function eachFileOnce(inputs: readonly Input[]): Input[] {
+  const files = new Map<string, Input>();
+  for (const input of inputs) {
+    const inode = input.file instanceof KyeditError ? undefined : input.file.inode;
+    const key = inode === undefined ? `name ${input.name}` : `inode ${inode}`;
+    const known = files.get(key);
+    if (!known || (input.origin === 'named' && known.origin !== 'named')) files.set(key, input);
+  }
+  return [...files.values()];
+}
+
 /** All files are read first, because a CRD in the last may be the schema of a resource in the first. */
 export async function openInputs(
   targets: Targets,
   options: InputOptions,
 ): Promise<{ inputs: Input[]; catalog: Catalog }> {
-  const found = await findTargets(namesOf(targets), options.exclude);
-  const inputs = found.map((target) => ({ ...target, file: tryReading(target.name) }));
+  const names = namesOf(targets);
+  const stdin = new StandardInput();
+  stdin.claim('a target', new Set(names));
+  stdin.claim('a schema', options.schemas ?? []);
+  const unreadable: Input[] = [];
+  const found = await findTargets(names, options.exclude, (folder, error) =>
+    unreadable.push({ ...folder, file: error }),
+  );
+  const inputs = eachFileOnce([
+    ...found.map((target) => ({ ...target, file: tryReading(target.name) })),
+    ...unreadable,
+  ]);
   options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(inputs) });
   return { inputs, catalog: await catalogFor(options, textsOf(inputs)) };
 }

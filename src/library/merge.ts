@@ -1,9 +1,11 @@
 /** Merges values as Helm does with several `-f` files. */
 import { inLayoutOf, mergeValues, valuesOf, withImports } from '../edit/merge-values.js';
-import type { Opened } from '../edit/recipe/imports.js';
+import type { Opened, OpenFile } from '../edit/recipe/imports.js';
+import { requireUtf8 } from '../edit/recipe/stray-bytes.js';
 import { KyeditError } from '../errors.js';
 import { openFile } from '../files/open-file.js';
 import { displayName } from '../files/read.js';
+import { StandardInput } from '../files/standard-input.js';
 import { findTargets } from '../files/targets.js';
 import { declareFields, type Given } from '../options/field.js';
 import { sourceOptionsOf } from '../repository/source-options.js';
@@ -41,11 +43,19 @@ interface ValuesFile {
 function layersOf(files: ValuesFile[]): Opened[] {
   return files.flatMap(({ source, name, identity }, at) => {
     const documents = at === 0 ? [source.only()] : [...source.documents()].filter(({ root }) => !isAbsent(root));
-    return documents.map((document) => ({ document, name, identity, importers: [] }));
+    return documents.map((document) => ({ document: requireUtf8(document), name, identity, importers: [] }));
   });
 }
 
-function mergeAll(files: ValuesFile[], { imports, output }: Settled<typeof MERGE_OPTIONS>): string {
+function mergeAll(
+  files: ValuesFile[],
+  { imports, output }: Settled<typeof MERGE_OPTIONS>,
+  stdin: StandardInput,
+): string {
+  const openImport: OpenFile = (name) => {
+    stdin.claim('an import', [name]);
+    return openFile(name);
+  };
   const layers = layersOf(files);
   const first = layers[0]?.document;
   if (!first) throw new KyeditError('USAGE', 'there is no file to merge');
@@ -54,7 +64,7 @@ function mergeAll(files: ValuesFile[], { imports, output }: Settled<typeof MERGE
     throw document.error('ENCRYPTED', 'this is encrypted with SOPS; pipe it through sops -d', document.root);
   }
   const values = layers
-    .map((layer) => (imports ? withImports(layer, openFile) : valuesOf(layer.document)))
+    .map((layer) => (imports ? withImports(layer, openImport) : valuesOf(layer.document)))
     .reduce(mergeValues);
   if (output === 'json') return `${printJson(values)}\n`;
   return output === 'yaml' && isJson(first.text) ? printYaml(values) : inLayoutOf(first, values);
@@ -68,17 +78,20 @@ export function merge(texts: readonly string[], options: MergeOptions = {}): str
     requireText(name, text);
     return { source: new Source(text, { file: name }), name, identity: name };
   });
-  return mergeAll(files, checkOptions('merge', MERGE_OPTIONS, options));
+  return mergeAll(files, checkOptions('merge', MERGE_OPTIONS, options), new StandardInput());
 }
 
 export async function mergeFiles(targets: Targets, given: MergeFilesOptions = {}): Promise<string> {
   const options = checkOptions('mergeFiles', MERGE_FILES_OPTIONS, given);
+  const names = namesOf(targets);
+  const stdin = new StandardInput();
+  stdin.claim('a file to merge', names);
   // Each name is looked up alone, since a file that is given twice counts twice.
-  const found = await Promise.all(namesOf(targets).map((name) => findTargets([name], options.exclude)));
+  const found = await Promise.all(names.map((name) => findTargets([name], options.exclude)));
   const files = found.flat().map(({ name }) => {
     const { text, identity } = openFile(name);
     const source = new Source(text, { ...sourceOptionsOf(name), template: undefined });
     return { source, name: displayName(name), identity };
   });
-  return mergeAll(files, options);
+  return mergeAll(files, options, stdin);
 }

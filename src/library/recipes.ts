@@ -1,15 +1,17 @@
 /** Recipes: read into operations, run as a KRM function, and tested by tables. */
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { wholeTextEdit } from '../diff/unified.js';
 import { Editor } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
-import { openDocument } from '../edit/recipe/imports.js';
+import { openDocument, type OpenFile } from '../edit/recipe/imports.js';
 import { readRecipe, type RecipeInput } from '../edit/recipe/recipe.js';
+import { requireUtf8 } from '../edit/recipe/stray-bytes.js';
 import { readTable } from '../edit/recipe/table.js';
 import { KyeditError, type Location } from '../errors.js';
-import { openFile } from '../files/open-file.js';
+import { identityOf, openFile } from '../files/open-file.js';
+import { StandardInput } from '../files/standard-input.js';
 import { findTargets } from '../files/targets.js';
-import type { Given } from '../options/field.js';
+import { callback, declareFields, type Given } from '../options/field.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { catalogFor } from './catalog.js';
@@ -27,14 +29,22 @@ import {
 } from './options.js';
 import { reportDiff, type DiffReport } from './report.js';
 
-export const RECIPE_OPTIONS = { ...VARIABLE_OPTIONS, ...REPORTING_OPTIONS };
+export const RECIPE_OPTIONS = declareFields({
+  ...VARIABLE_OPTIONS,
+  ...REPORTING_OPTIONS,
+  onImport: callback<(file: string) => void>('hears of each import before it is read'),
+});
 const PARSE_RECIPE_OPTIONS = { ...RECIPE_OPTIONS, file: TEXT_OPTIONS.file };
 export type RecipeOptions = Given<typeof PARSE_RECIPE_OPTIONS>;
 
 /** `vars` beat the environment. */
-function inputOf({ vars = {}, envVars, wording }: Settled<typeof RECIPE_OPTIONS>): RecipeInput {
+function inputOf({ vars = {}, envVars, wording, onImport }: Settled<typeof RECIPE_OPTIONS>): RecipeInput {
   const environment = envVars ? (Object.entries(process.env) as [string, string][]) : [];
-  return { open: openFile, variables: [...environment, ...Object.entries(vars)], wording };
+  const open: OpenFile = (name) => {
+    onImport?.(name);
+    return openFile(name);
+  };
+  return { open, variables: [...environment, ...Object.entries(vars)], wording };
 }
 
 /** The operations of a recipe, with its variables filled in. Imports are looked for beside `file`. */
@@ -43,8 +53,9 @@ export function parseRecipe(text: string, given: RecipeOptions = {}): Operation[
   const options = checkOptions('parseRecipe', PARSE_RECIPE_OPTIONS, given);
   const { file } = options;
   const name = file ?? 'the recipe';
-  const identity = file !== undefined && existsSync(file) ? realpathSync(file) : name;
-  return readRecipe({ document: new Source(text, { file }).only(), name, identity, importers: [] }, inputOf(options));
+  const identity = file !== undefined && existsSync(file) ? identityOf(file) : name;
+  const document = requireUtf8(new Source(text, { file }).only());
+  return readRecipe({ document, name, identity, importers: [] }, inputOf(options));
 }
 
 export function readRecipeFile(file: string, options: Given<typeof RECIPE_OPTIONS> = {}): Operation[] {
@@ -67,6 +78,7 @@ export async function runKrmFunction(text: string, given: KrmOptions = {}): Prom
   const recipe = valueAt(root, 'functionConfig');
   if (isAbsent(recipe)) throw document.error('USAGE', 'the ResourceList needs a recipe as its functionConfig', root);
 
+  requireUtf8(document, recipe);
   const name = 'functionConfig';
   const operations = readRecipe({ document, name, identity: name, importers: [] }, inputOf(options), recipe);
   const editor = new Editor(operations, { wording: options.wording }, await catalogFor(options, [text]));
@@ -90,10 +102,17 @@ const LOOKS_LIKE_TABLE = /^\ufeff?(?:\s*(?:#.*|---.*)\n)*\s*[-[][^]*\b(?:expecte
 export async function runTests(targets: Targets, given: TestOptions = {}): Promise<TestResult[]> {
   const options = checkOptions('runTests', TEST_OPTIONS, given);
   const names = namesOf(targets);
+  const stdin = new StandardInput();
+  stdin.claim('a table', new Set(names));
+  stdin.claim('a schema', options.schemas ?? []);
+  const openRecipe: OpenFile = (name) => {
+    stdin.claim('a recipe', [name]);
+    return openFile(name);
+  };
   const catalog = await catalogFor(options);
   const cases = (await findTargets(names, options.exclude))
     .filter(({ name, origin }) => origin === 'named' || LOOKS_LIKE_TABLE.test(openFile(name).text))
-    .flatMap(({ name }) => readTable(openDocument(name, openFile), openFile, catalog));
+    .flatMap(({ name }) => readTable(openDocument(name, openFile), openRecipe, catalog));
   if (cases.length === 0) throw new KyeditError('NO_DOCUMENT', `there is no test in ${names.join(', ')}`);
   return cases.map(({ description, location, run }) => {
     const failure = run();

@@ -4,7 +4,7 @@ import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { runEdit } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
-import { printLines, say, setExitCodeOne } from '../terminal/output.js';
+import { print, say, setExitCodeOne } from '../terminal/output.js';
 
 export const command = defineCommand({
   ...describeVerb(comment),
@@ -18,7 +18,7 @@ export const command = defineCommand({
       return runEdit(invocation, targets, [{ op: 'comment', ...invocation.optionsFor(comment.fields), path, text }]);
     }
     const { values, missing } = await getComments(targets, path, invocation.optionsFor(GET_COMMENTS_OPTIONS));
-    printLines(values);
+    print(values.map((value) => `${value}\n`).join(''));
     for (const { message } of missing) say(message);
     if (values.length === 0) setExitCodeOne();
   },

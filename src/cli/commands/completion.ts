@@ -1,7 +1,8 @@
 import { defineCommand, type CommandDefinition } from '../command.js';
 import { candidatesFor, FILES, splitLine } from '../completion/candidates.js';
 import { SCRIPTS } from '../completion/scripts.js';
-import { print, printLines } from '../terminal/output.js';
+import { escapeControls } from '../terminal/escape.js';
+import { print } from '../terminal/output.js';
 
 export const completion = defineCommand({
   summary: 'Print a script that completes commands, flags, contexts, resources and paths',
@@ -23,7 +24,7 @@ export function completer(loadAll: () => Promise<Record<string, CommandDefinitio
       const typed = words.at(-1) ?? '';
       const kept = part === undefined ? 0 : Math.max(0, typed.length - part.replace(/\\(.)/g, '$1').length);
       const candidates = await candidatesFor({ summary: '', examples: [], subcommands: await loadAll() }, words);
-      printLines(candidates.map((text) => (text === FILES ? text : text.slice(kept))));
+      print(candidates.map((text) => `${escapeControls(text === FILES ? text : text.slice(kept))}\n`).join(''));
     },
   });
 }

@@ -136,7 +136,10 @@ const importFiles = defineCommand({
   arguments: '<files...>',
   examples: ['kyedit contexts import kubeconfig.yaml --on-clash rename'],
   flags: { ...FLAGS, ...IMPORT_OPTIONS },
-  run: (invocation) => change(invocation, IMPORT_OPTIONS, (options) => importContexts(invocation.operands, options)),
+  run(invocation) {
+    invocation.stdin.claim('a file to import', invocation.operands);
+    return change(invocation, IMPORT_OPTIONS, (options) => importContexts(invocation.operands, options));
+  },
 });
 
 const exportOne = defineCommand({

@@ -1,17 +1,27 @@
+import { existsSync, statSync } from 'node:fs';
 import { env } from '../../edit/operations/env.js';
+import { KyeditError } from '../../errors.js';
 import { readEnvFile } from '../../files/env-file.js';
 import { listEnv } from '../../library/listings/env.js';
 import { QUERY_OPTIONS } from '../../library/query.js';
 import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { flagsOfVerb } from '../editing/flags.js';
-import { keyChanges } from '../editing/operands.js';
+import { KEY_CHANGE_FORM, keyChanges } from '../editing/operands.js';
 import { runEdit } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
 import { sayNotes } from '../terminal/output.js';
 import { printListing } from '../terminal/print-listing.js';
 
 const FILE_FLAG = { type: 'text-list', placeholder: 'file', completes: 'files' } as const;
+
+/** Node reads the file after any `--env-file` before kyedit starts, which leaves nothing in a pipe. */
+function requireUndrained(file: string): void {
+  if (!existsSync(file) || !statSync(file).isFIFO()) return;
+  throw new KyeditError('USAGE', 'Node itself empties a pipe that is given to --env-file; use --from-env-file', {
+    file,
+  });
+}
 
 export const command = defineCommand({
   ...describeVerb(env),
@@ -23,7 +33,8 @@ export const command = defineCommand({
   },
   async run(invocation) {
     const { flags, optionsFor } = invocation;
-    const { targets, operands } = splitArguments(invocation, { least: 0 });
+    const { targets, operands } = splitArguments(invocation, { least: 0, form: KEY_CHANGE_FORM });
+    for (const file of flags.envFile ?? []) requireUndrained(file);
     const files = [...(flags.envFile ?? []), ...(flags.fromEnvFile ?? [])];
     if (operands.length + files.length === 0 && !flags.fromSecret && !flags.fromConfigmap) {
       return printListing(

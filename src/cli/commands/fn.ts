@@ -9,8 +9,10 @@ export const command = defineCommand({
   arguments: '',
   examples: ['kyedit fn < resource-list.yaml'],
   flags: KRM_OPTIONS,
-  async run({ optionsFor }) {
-    const options = { ...optionsFor(KRM_OPTIONS), file: displayName(STDIN), wording: RECIPE_WORDING };
+  async run({ optionsFor, stdin }) {
+    stdin.claim('the ResourceList', [STDIN]);
+    const onImport = (file: string): void => stdin.claim('an import', [file]);
+    const options = { ...optionsFor(KRM_OPTIONS), file: displayName(STDIN), wording: RECIPE_WORDING, onImport };
     print(await runKrmFunction(readTextFile(STDIN).text, options));
   },
 });

@@ -13,7 +13,7 @@ export const command = defineCommand({
   usage: 'TARGET... [[CONTAINER=]IMAGE...] [options]',
   async run(invocation) {
     const { flags, optionsFor } = invocation;
-    const { targets, operands } = splitArguments(invocation, { least: 0 });
+    const { targets, operands } = splitArguments(invocation, { least: 0, form: /^[^./]/ });
     if (operands.length === 0 && (flags.tag ?? flags.digest) === undefined) {
       return printListing(
         await listImages(targets, optionsFor(LIST_IMAGES_OPTIONS)),

@@ -5,7 +5,7 @@ import { declareFields, presented } from '../../options/field.js';
 import { defineCommand, type Invocation } from '../command.js';
 import { assignment, imageChange, keyChanges } from '../editing/operands.js';
 import { RECIPE_FLAGS, recipeOperations } from '../editing/recipe-flags.js';
-import { print, say, setExitCodeOne } from '../terminal/output.js';
+import { print, printLines, printVerbatim, say, setExitCodeOne } from '../terminal/output.js';
 
 const FLAGS = declareFields({
   image: { type: 'text-list', placeholder: '[container=]image', help: 'run this image' },
@@ -56,16 +56,20 @@ const run = defineCommand({
   async run(invocation) {
     const [template, ...assignments] = invocation.words;
     if (template === undefined) throw invocation.usageError('name a file, cronjob/NAME or job/NAME');
+    invocation.stdin.claim('the template', [template]);
     const { dryRun, logs, output = dryRun ? 'yaml' : 'name' } = invocation.flags;
+    const printJob = ({ name, text }: JobReport): void =>
+      output === 'name' ? printLines([`job/${name}`]) : print(text);
     const job = await runJob(template, operationsOf(assignments, invocation), {
       ...invocation.optionsFor(RUN_JOB_OPTIONS),
       output,
       // With the logs on standard output, the name must not be there too.
-      onCreated: ({ name, text }) => (logs ? say(`job/${name} created`) : print(text)),
+      onCreated: (created) => (logs ? say(`job/${created.name} created`) : printJob(created)),
       onTrouble: say,
-      onLog: logs ? print : undefined,
+      // A program's log keeps its colours, as with kubectl.
+      onLog: logs ? printVerbatim : undefined,
     });
-    if (dryRun) print(job.text);
+    if (dryRun) printJob(job);
     sayOutcome(job);
   },
 });

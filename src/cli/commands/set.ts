@@ -1,9 +1,9 @@
-import { isUtf8 } from 'node:buffer';
+import { FLAG_WORDING } from '../../edit/flag-wording.js';
 import type { SetOperation } from '../../edit/operations/index.js';
 import { set } from '../../edit/operations/set.js';
-import { KyeditError } from '../../errors.js';
 import { decode } from '../../files/encoding.js';
-import { readBytes } from '../../files/read.js';
+import { displayName, readBytes } from '../../files/read.js';
+import { requireUtf8Text, requireWholeLineEnds } from '../../files/text-faults.js';
 import { parseAssignment, parsePath } from '../../path/parse.js';
 import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
@@ -13,16 +13,20 @@ import { runEdit } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
 
 function fromFile(operand: string, base64: boolean | undefined): SetOperation {
-  const { path, value: file, isYaml } = parseAssignment(operand);
-  const bytes = readBytes(file);
+  const { path, value: name, isYaml } = parseAssignment(operand);
+  const file = displayName(name);
+  const bytes = readBytes(name);
   if (base64 && !isYaml && !parsePath(path).some((step) => step.kind === 'embedded')) {
     return { op: 'set', path, value: bytes.toString('base64'), base64: false };
   }
-  const { text, encoding } = decode(bytes, file);
-  if (encoding === 'utf8' && !isUtf8(bytes)) {
-    throw new KyeditError('BAD_VALUE', 'this is not UTF-8 text; --base64 takes any bytes', { file });
-  }
-  return { op: 'set', path, [isYaml ? 'yaml' : 'value']: text.replace(/^\ufeff/, '') };
+  const text = decode(bytes, file).text.replace(/^\ufeff/, '');
+  const wayOut = isYaml
+    ? 'convert the file, for example with iconv'
+    : `${FLAG_WORDING.option('base64')} takes any bytes`;
+  requireUtf8Text(text, { file }, wayOut);
+  // In a string a carriage return is data, and is written as an escape.
+  if (isYaml) requireWholeLineEnds(text, file);
+  return { op: 'set', path, [isYaml ? 'yaml' : 'value']: text };
 }
 
 export const command = defineCommand({
@@ -35,7 +39,11 @@ export const command = defineCommand({
   },
   run(invocation) {
     const { fromFile: files = [], base64 } = invocation.flags;
-    const { targets, operands } = splitArguments(invocation, { least: files.length > 0 ? 0 : 1 });
+    const { targets, operands } = splitArguments(invocation, { least: files.length > 0 ? 0 : 1, form: /=/ });
+    invocation.stdin.claim(
+      '--from-file',
+      files.map((operand) => parseAssignment(operand).value),
+    );
     const changes = [...operands.map(assignment), ...files.map((operand) => fromFile(operand, base64))];
     const fields = invocation.optionsFor(set.fields);
     return runEdit(

@@ -4,10 +4,11 @@ import { count } from '../../messages.js';
 import type { Finding } from '../../schema/validate/field.js';
 import { outputFlag, TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { formatNote, printData, printLines, say, setExitCodeOne } from '../terminal/output.js';
+import { escapeControls } from '../terminal/escape.js';
+import { formatNote, print, printData, printLines, say, setExitCodeOne } from '../terminal/output.js';
 
 function githubAnnotation({ level, file = '', line, column, rule, message }: Finding): string {
-  const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const escape = (text: string, special: RegExp): string => escapeControls(text.replace(special, encodeURIComponent));
   return `::${level} file=${escape(file, /[%\r\n:,]/g)},line=${line},col=${column},title=${rule}::${escape(message, /[%\r\n]/g)}`;
 }
 
@@ -29,7 +30,8 @@ export const command = defineCommand({
     const report = await validateFiles(targetsOf(invocation), invocation.optionsFor(VALIDATE_FILES_OPTIONS));
     const { output } = invocation.flags;
     if (output === 'json') printData(report);
-    else printLines(report.findings.map(output === 'github' ? githubAnnotation : formatNote));
+    else if (output === 'github') print(report.findings.map((finding) => `${githubAnnotation(finding)}\n`).join(''));
+    else printLines(report.findings.map(formatNote));
     say(closingLine(report));
     if (report.errors > 0) setExitCodeOne();
   },

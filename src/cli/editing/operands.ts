@@ -16,6 +16,8 @@ export function imageChange(operand: string): ImageOperation {
   return { op: 'image', container, image };
 }
 
+export const KEY_CHANGE_FORM = /=|-$/;
+
 /** `KEY=VALUE` and `KEY-` */
 export function keyChanges(operands: readonly string[]): { set: Record<string, string>; unset: string[] } {
   const isRemoval = (operand: string): boolean => /^[^=]+-$/.test(operand);

@@ -11,9 +11,10 @@ export const RECIPE_FLAGS = declareFields({
   ...VARIABLE_OPTIONS,
 });
 
-export function recipeOperations({ flags, optionsFor }: Invocation<typeof RECIPE_FLAGS>): Operation[] {
+export function recipeOperations({ flags, optionsFor, stdin }: Invocation<typeof RECIPE_FLAGS>): Operation[] {
   if (flags.vars && !flags.recipe) throw new KyeditError('USAGE', '--var needs --recipe');
+  const onImport = (file: string): void => stdin.claim('an import', [file]);
   return (flags.recipe ?? []).flatMap((file) =>
-    readRecipeFile(file, { ...optionsFor(RECIPE_OPTIONS), wording: RECIPE_WORDING }),
+    readRecipeFile(file, { ...optionsFor(RECIPE_OPTIONS), wording: RECIPE_WORDING, onImport }),
   );
 }

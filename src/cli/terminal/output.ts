@@ -1,9 +1,10 @@
 /** Standard output and error. They are written directly, as opening Node's streams costs start-up time. */
 import { fstatSync, writeSync } from 'node:fs';
 import { systemCode, withLocation, type Location, type Note } from '../../errors.js';
-import { encode } from '../../files/encoding.js';
+import { decode, encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
+import { escapeControls, escapeDocument, escapeLine } from './escape.js';
 
 const STDOUT = 1;
 export const STDERR = 2;
@@ -24,20 +25,32 @@ function write(descriptor: number, content: string | Uint8Array): void {
   }
 }
 
-export function print(content: string | Uint8Array): void {
+/** For what may steer the terminal, such as our own colours. */
+export function printVerbatim(content: string | Uint8Array): void {
   write(STDOUT, content);
 }
 
+/** For data and diffs: exact in a file or pipe, and with its controls escaped on a terminal. */
+export function print(content: string | Buffer): void {
+  if (!fstatSync(STDOUT).isCharacterDevice()) return write(STDOUT, content);
+  const text = typeof content === 'string' ? content : decode(content, '<stdout>').text;
+  const escaped = escapeDocument(text);
+  write(STDOUT, escaped !== text && isTerminal(STDOUT) ? escaped : content);
+}
+
+/** For our own text alone, as nothing is escaped. */
 export function printError(text: string): void {
   write(STDERR, text);
 }
 
+/** Each stays one line, whatever it holds. */
 export function printLines(lines: readonly string[]): void {
-  if (lines.length > 0) print(`${lines.join('\n')}\n`);
+  if (lines.length > 0) write(STDOUT, `${lines.map(escapeLine).join('\n')}\n`);
 }
 
+/** One line on standard error, whatever it holds. */
 export function say(message: string): void {
-  printError(`${message}\n`);
+  printError(`${escapeLine(message)}\n`);
 }
 
 export function formatNote(note: Location & { level: string; message: string }): string {
@@ -68,7 +81,8 @@ export function wantsColour(): boolean {
 }
 
 /** Columns three spaces apart, as kubectl prints them. */
-export function printTable(rows: readonly (readonly string[])[]): void {
+export function printTable(cells: readonly (readonly string[])[]): void {
+  const rows = cells.map((row) => row.map(escapeControls));
   const widths: number[] = [];
   for (const row of rows) row.forEach((cell, at) => (widths[at] = Math.max(widths[at] ?? 0, cell.length)));
   printLines(
@@ -82,7 +96,7 @@ export function printTable(rows: readonly (readonly string[])[]): void {
 }
 
 export function printData(data: unknown): void {
-  print(`${JSON.stringify(data, undefined, 2)}\n`);
+  write(STDOUT, `${escapeDocument(JSON.stringify(data, undefined, 2) ?? 'null')}\n`);
 }
 
 /** Exit status 1 says that the answer is no; 2 is for errors. */

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import type { Key } from 'node:readline';
 import type * as Clack from '@clack/prompts';
 import { escapeInRegExp } from '../../messages.js';
+import { escapeControls } from './escape.js';
 
 const SHOWN_AT_MOST = 12;
 const CTRL_D = '\x04';
@@ -39,7 +40,7 @@ function ask(
       // Left alone, the focus stays on its choice for as long as that matches, however loosely.
       if (this.userInput !== typed) this.focusedValue = matches[0];
       typed = this.userInput;
-      return matches.map((value) => ({ value }));
+      return matches.map((value) => ({ value, label: escapeControls(value) }));
     },
     // `options` has filtered already, and the default filter would drop the loose matches.
     filter: () => true,

@@ -12,6 +12,6 @@ export function printListing<Column extends string>(
   const shown: (Column | keyof Listed)[] = hasSeveralFiles
     ? ['file', 'resource', ...columns]
     : ['resource', ...columns];
-  const cells = rows.map((row) => shown.map((column) => (row[column] ?? '').replaceAll('\n', '\\n')));
+  const cells = rows.map((row) => shown.map((column) => row[column] ?? ''));
   if (rows.length > 0) printTable([shown.map((column) => column.toUpperCase()), ...cells]);
 }

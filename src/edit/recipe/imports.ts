@@ -6,6 +6,7 @@ import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import { Source, type Document } from '../../yaml/source.js';
 import { fieldsOf, itemsOf } from './operations.js';
+import { requireUtf8 } from './stray-bytes.js';
 
 /** Reads a file for code that has no file system. `identity` is the same under each of a file's names. */
 export type OpenFile = (name: string) => { text: string; identity: string };
@@ -22,7 +23,7 @@ const MAX_IMPORT_DEPTH = 100;
 
 export function openDocument(name: string, open: OpenFile, importers: Opened['importers'] = []): Opened {
   const { text, identity } = open(name);
-  return { document: new Source(text, { file: name }).only(), name, identity, importers };
+  return { document: requireUtf8(new Source(text, { file: name }).only()), name, identity, importers };
 }
 
 /** A name in a file is relative to that file. */
