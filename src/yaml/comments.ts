@@ -30,6 +30,12 @@ export function readComment(document: Document, entry: Entry, side: CommentSide)
   return (document.template?.raw ?? text).slice(span.start, span.end).trimEnd().split('\n').map(bare).join('\n');
 }
 
+export function hasRoomForComment({ text }: Document, entry: Entry, side: CommentSide): boolean {
+  if (isFresh(entry)) return !entry.parent?.flow;
+  if (side === 'lineComment') return commentSpot(text, entry) !== undefined;
+  return entry.parent !== undefined && startsLine(text, entry.start);
+}
+
 export function spliceLineComment(document: Document, entry: Entry, comment: string | null): Splice {
   const { text } = document;
   const spot = commentSpot(text, entry)!;

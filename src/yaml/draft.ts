@@ -1,41 +1,21 @@
 /** The few primitives that every edit reduces to. They change the tree; `finish` turns that into checked splices. */
-import { KyeditError, type Note } from '../errors.js';
+import type { KyeditError, Note } from '../errors.js';
 import { count } from '../messages.js';
-import { findMismatch } from './splice/read-back.js';
-import { lineOwner, readComment, type CommentSide } from './comments.js';
-import { commentSpot } from './extent.js';
+import { hasRoomForComment, lineOwner, readComment, type CommentSide } from './comments.js';
+import { copyOf, sameData } from './data.js';
+import { entryTail } from './extent.js';
 import { forgetItems, reindexItem } from './item-index.js';
 import { DetectedStyle } from './print/detected-style.js';
-import { startsLine } from './lines.js';
 import { indexEntry, isMerge, unindexEntry } from './lookup.js';
-import { isCollection, isFresh, makeEntry, sourceValueOf, visit } from './nodes.js';
+import { isAttached, isCollection, isFresh, makeEntry, positionOf, sourceValueOf, visit } from './nodes.js';
 import type { Anchor, Collection, Entry, EntryChange, Node, Props } from './nodes.js';
-import { render } from './splice/render.js';
+import { Reconciler } from './reconcile.js';
 import { typeOf } from './scalars.js';
 import type { Document } from './source.js';
-import { applySplices, shifted, type Splice } from './splice/splice.js';
-
-/** Whether a node is still in its document, and outside `excluded`. */
-function isAttached(node: Node, excluded?: Node | Entry): boolean {
-  for (let at: Node | undefined = node; at; at = at.owner!.parent) {
-    const owner: Entry = at.owner!;
-    if (at === excluded || owner === excluded || owner.change?.removed) return false;
-    if (owner.value !== at && owner.key !== at) return false;
-  }
-  return true;
-}
-
-/** A binary search by offset. New entries have none and can mislead it, so a miss falls back to a scan. */
-function positionOf(entries: Entry[], entry: Entry): number {
-  let low = 0;
-  let high = entries.length - 1;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if (!isFresh(entries[middle]!) && entries[middle]!.start < entry.start) low = middle + 1;
-    else high = middle;
-  }
-  return entries[low] === entry ? low : entries.lastIndexOf(entry);
-}
+import { shifted, type Splice } from './splice/splice.js';
+import { isEditedNearComments, needsNewReading, stagesOf, writeInStages } from './splice/stages.js';
+import { isCheckFailure, writeChecked, type Written } from './splice/write-checked.js';
+import { portable, type PortableStep, type Step } from './steps.js';
 
 const STANDARD_TAGS: Record<string, string> = {
   '!!str': 'string',
@@ -60,6 +40,10 @@ export class Draft {
   /** The document as `finish` read it back. */
   result: Document | undefined;
   private readonly undoSteps: (() => void)[] = [];
+  private readonly history: { step: Step; revision: number; startsStage: boolean }[] = [];
+  /** The collection that is being replaced member by member. Its own aliases follow no change. */
+  private reconciling: { old: Node; revision: number; wasEdited: boolean } | undefined;
+  private hasDeferredComment = false;
   private notedAnchors: Set<Anchor> | undefined;
 
   constructor(readonly document: Document) {}
@@ -78,20 +62,131 @@ export class Draft {
     this.notes.push({ level, message, ...this.document.locationOf(part) });
   }
 
+  /** Where one collection replaces another, the members that stay are left as they are. */
   replace(entry: Entry, value: Node): void {
     const old = entry.value;
+    if (this.reconcile(entry, value)) return;
     this.refuseStrandedAliases(old, old.props?.anchor);
     const merged = old.props?.anchor?.aliases.find((alias) => isMerge(alias.owner!) && isAttached(alias));
     if (merged && value.kind !== 'map') {
       const { line } = this.document.locationOf(merged);
       throw this.document.error('ANCHOR_IN_USE', `this has to stay a map: line ${line} merges it with <<`, old);
     }
+    this.perform({ kind: 'replace', entry, value });
+  }
+
+  rename(entry: Entry, key: Node): void {
+    this.perform({ kind: 'rename', entry, key });
+  }
+
+  insert(collection: Collection, key: Node | undefined, value: Node, index: number = collection.entries.length): Entry {
+    return this.perform({ kind: 'insert', collection, key, value, index });
+  }
+
+  remove(entry: Entry, withComments: boolean = false): void {
+    this.refuseStrandedAliases(entry);
+    this.perform({ kind: 'remove', entry, withComments });
+  }
+
+  /** `null` removes the comment. */
+  comment(entry: Entry, side: CommentSide, text: string | null): void {
+    this.perform({ kind: 'comment', entry, side, text });
+  }
+
+  /** The splices on the whole source, after checking that they give what was meant. */
+  finish(): Splice[] {
+    if (this.revision === 0) return [];
+    const { document } = this;
+    const before = document.source.textOf(document.index);
+    const written = this.write(before);
+    this.result = written.result;
+    return written.text === before ? [] : written.splices.map((splice) => shifted(splice, document.offset));
+  }
+
+  /** Changes that collide are written in stages, with the text read again between them. */
+  private write(before: string): Written {
+    const { document } = this;
+    if (document.template || this.history.length < 2) return writeChecked(document, before);
+    const stages = stagesOf(this.history, this.hasDeferredComment);
+    try {
+      if (stages.length === 1) return writeChecked(document, before);
+    } catch (error) {
+      if (!isCheckFailure(error)) throw error;
+    }
+    const steps = this.portableSteps();
+    const groups = stages.map((start, at) => steps.slice(start, stages[at + 1]));
+    return writeInStages(document, before, groups, (stage, group) => new Draft(stage).redo(group));
+  }
+
+  /** A step's place is known only in the tree as it was then, so all are undone, and then done again. */
+  private portableSteps(): PortableStep[] {
+    const steps: PortableStep[] = [];
+    for (const { step, revision } of this.history.toReversed()) {
+      this.rollBack(revision);
+      steps.push(portable(step));
+    }
+    const noteCount = this.notes.length;
+    this.redo(steps.reverse());
+    this.notes.length = noteCount;
+    return steps;
+  }
+
+  /** A step that finds no place is left out, which the comparison with the edited tree then shows. */
+  private redo(steps: PortableStep[]): void {
+    for (const stepIn of steps) {
+      const step = stepIn(this.document.holder);
+      if (step) this.perform(step);
+    }
+  }
+
+  /** Returns false, having done nothing, if the value has to be replaced whole. */
+  private reconcile(entry: Entry, value: Node): boolean {
+    const { document } = this;
+    const old = entry.value;
+    if (!isCollection(old) || !isCollection(value) || (value.flow && !old.flow)) return false;
+    if (document.template && !isFresh(old)) {
+      const written = document.template.raw.slice(Math.max(entry.start, 0), entryTail(document, entry));
+      if (!entry.parent || written.includes('{{') || document.template.producersIn(old).length > 0) return false;
+    }
+    // Aliases elsewhere were not named, so their anchors in here have to keep their data.
+    const shared = document.anchors
+      .filter(({ node }) => node !== old && isAttached(node) && !isAttached(node, old))
+      .map((anchor) => ({ anchor, alias: anchor.aliases.find((use) => isAttached(use, old)) }))
+      .flatMap(({ anchor, alias }) => (alias ? { anchor, alias, data: copyOf(anchor.node) } : []));
+    const { revision } = this;
+    this.reconciling = { old, revision, wasEdited: isEditedNearComments(document, entry) };
+    const isDone = new Reconciler((step) => this.perform(step), value.isStyled === true).members(old, value);
+    this.reconciling = undefined;
+    const broken = shared.find(({ anchor, data }) => !isAttached(anchor.node) || !sameData(anchor.node, data));
+    if (!broken) return isDone;
+    this.rollBack(revision);
+    throw this.stillUsed(broken.anchor, broken.alias);
+  }
+
+  /** Returns the entry that the step is about. */
+  private perform(step: Step): Entry {
+    const { document, history, reconciling, revision } = this;
+    // Halfway through a collection an alias may lack its anchor, so no stage starts there.
+    const isHalfway = reconciling !== undefined && revision > reconciling.revision;
+    const startsStage = !isHalfway && (reconciling?.wasEdited || needsNewReading(document, step, history.at(-1)?.step));
+    history.push({ step, revision, startsStage });
+    // Every step takes a revision, even a comment that changes nothing here.
+    this.undoSteps.push(() => this.history.pop());
+    if (step.kind === 'insert') return this.insertEntry(step.collection, step.key, step.value, step.index);
+    if (step.kind === 'replace') this.replaceValue(step.entry, step.value);
+    else if (step.kind === 'rename') this.replaceKey(step.entry, step.key);
+    else if (step.kind === 'remove') this.removeEntry(step.entry, step.withComments);
+    else this.setComment(step.entry, step.side, step.text);
+    return step.entry;
+  }
+
+  private replaceValue(entry: Entry, value: Node): void {
     if (!isFresh(entry)) this.record(entry, { sourceValue: sourceValueOf(entry) });
     this.putNode(entry, 'value', value);
     this.touch(value);
   }
 
-  rename(entry: Entry, key: Node): void {
+  private replaceKey(entry: Entry, key: Node): void {
     if (!isFresh(entry)) this.record(entry, { sourceKey: entry.change?.sourceKey ?? entry.key });
     unindexEntry(entry);
     this.undoSteps.push(() => indexEntry(entry));
@@ -101,7 +196,7 @@ export class Draft {
     this.touch(key);
   }
 
-  insert(collection: Collection, key: Node | undefined, value: Node, index: number = collection.entries.length): Entry {
+  private insertEntry(collection: Collection, key: Node | undefined, value: Node, index: number): Entry {
     const entry = makeEntry(collection, key, value);
     this.keepSourceEntries(collection);
     collection.entries.splice(index, 0, entry);
@@ -114,9 +209,8 @@ export class Draft {
     return entry;
   }
 
-  remove(entry: Entry, withComments: boolean = false): void {
+  private removeEntry(entry: Entry, withComments: boolean): void {
     const collection = entry.parent!;
-    this.refuseStrandedAliases(entry);
     const index = positionOf(collection.entries, entry);
     this.keepSourceEntries(collection);
     unindexEntry(entry);
@@ -129,51 +223,23 @@ export class Draft {
     this.touch(collection);
   }
 
-  /** `null` removes the comment. */
-  comment(target: Entry, side: CommentSide, text: string | null): void {
+  private setComment(target: Entry, side: CommentSide, text: string | null): void {
     const { document } = this;
     const entry = side === 'aboveComment' ? lineOwner(document, target) : target;
     if ((readComment(document, entry, side) ?? null) === text) return;
     if (new DetectedStyle(document).dialect === 'json')
       throw document.error('BAD_VALUE', 'JSON has no comments', entry);
-    const hasRoom = isFresh(entry)
-      ? !entry.parent!.flow
-      : side === 'lineComment'
-        ? commentSpot(document.text, entry) !== undefined
-        : entry.parent !== undefined && startsLine(document.text, entry.start);
-    if (!hasRoom) {
+    if (!hasRoomForComment(document, entry, side)) {
+      // An earlier change may make room, which shows once that is written.
+      const mayGetRoom = !document.template && !this.history.every(({ step }) => step.kind === 'comment');
+      if (mayGetRoom && (entry.parent?.dirty || entry.change)) {
+        this.hasDeferredComment = true;
+        return;
+      }
       throw document.error('WRONG_SHAPE', 'this has no line of its own for a comment; comment on its parent', entry);
     }
     this.record(entry, { [side]: text });
     for (let at = entry.parent; at; at = at.owner?.parent) at.dirty = true;
-  }
-
-  /** The splices on the whole source, after checking that they give what was meant. */
-  finish(): Splice[] {
-    if (this.revision === 0) return [];
-    const { document } = this;
-    const refuse = (what: string, part: Node | number): KyeditError => {
-      const code = document.template ? 'TEMPLATE' : 'CHECK_FAILED';
-      const reason = `${what}, so the edit is refused; make it in smaller steps, or by hand`;
-      return typeof part === 'number' ? document.errorAt(code, reason, part) : document.error(code, reason, part);
-    };
-    const splices = render(document);
-    if (!splices) throw refuse('two changes claim the same text', document.root);
-    const hazard = document.template?.hazardIn(splices);
-    if (hazard) throw refuse(hazard.what, hazard.at);
-    const before = document.source.textOf(document.index);
-    const text = applySplices(before, splices);
-    let result: Document;
-    try {
-      result = document.source.read(document.index, text);
-    } catch (error) {
-      if (!(error instanceof KyeditError) || error.code === 'LIMIT') throw error;
-      throw refuse('the result would not be valid YAML', splices[0]!.start);
-    }
-    const mismatch = findMismatch(document, result);
-    if (mismatch) throw refuse(mismatch.what, mismatch.part);
-    this.result = result;
-    return text === before ? [] : splices.map((splice) => shifted(splice, document.offset));
   }
 
   private record(entry: Entry, change: EntryChange): void {
@@ -209,7 +275,7 @@ export class Draft {
       if (!anchor || this.notedAnchors?.has(anchor)) continue;
       this.notedAnchors ??= new Set();
       this.notedAnchors.add(anchor);
-      const uses = anchor.aliases.filter((alias) => isAttached(alias)).length;
+      const uses = anchor.aliases.filter((alias) => isAttached(alias, this.reconciling?.old)).length;
       const aliases = count(uses, 'alias', 'aliases');
       if (uses > 0)
         this.note('note', `${aliases} of &${anchor.name} ${uses === 1 ? 'follows' : 'follow'} this change`, at);
@@ -226,11 +292,14 @@ export class Draft {
         const anchor = inner.props?.anchor;
         if (!anchor || anchor === kept) return;
         const alias = anchor.aliases.find((use) => isAttached(use, leaving));
-        if (!alias) return;
-        const { line } = this.document.locationOf(alias);
-        const reason = `&${anchor.name} is still used on line ${line}; set or unset that alias first`;
-        throw this.document.error('ANCHOR_IN_USE', reason, inner);
+        if (alias) throw this.stillUsed(anchor, alias);
       });
     }
+  }
+
+  private stillUsed(anchor: Anchor, alias: Node): KyeditError {
+    const { line } = this.document.locationOf(alias);
+    const reason = `&${anchor.name} is still used on line ${line}; set or unset that alias first`;
+    return this.document.error('ANCHOR_IN_USE', reason, anchor.node);
   }
 }

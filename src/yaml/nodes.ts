@@ -53,6 +53,10 @@ export interface Collection extends NodeBase {
   sourceEntries: Entry[] | undefined;
   /** Whether an edit changed anything inside. */
   dirty: boolean;
+  /** For a new collection: its `flow` was asked for, and is not just taken from the old value. */
+  isStyled?: boolean;
+  /** For a new list: the field that tells its items apart, if the schema has one. */
+  listKey?: string;
   /** Frees the entries of a lazy collection, unless they were edited. They are read again on demand. */
   release?(): void;
   /** The text of a lazy collection, while no edit has touched it. */
@@ -147,6 +151,11 @@ export function sourceEntriesOf(collection: Collection): Entry[] {
   return collection.sourceEntries ?? collection.entries;
 }
 
+/** Block style has no empty collection, so `{}` and `[]` in a block do not count, even once an edit has filled them. */
+export function staysFlow(node: Node | undefined): boolean {
+  return isCollection(node) && node.flow && node.entries.length > 0 && sourceEntriesOf(node).length > 0;
+}
+
 /** The node that is written last within `node`. A flow collection counts as one, unless it was empty and is filled. */
 export function lastLeaf(node: Node): Node {
   const last = isCollection(node) && (!node.flow || node.sourceEntries?.length === 0) ? node.entries.at(-1) : undefined;
@@ -161,4 +170,26 @@ export function visit(node: Node, visitor: (node: Node) => void): void {
     if (entry.key) visit(entry.key, visitor);
     visit(entry.value, visitor);
   }
+}
+
+/** Whether a node is still in its document, and outside `excluded`. */
+export function isAttached(node: Node, excluded?: Node | Entry): boolean {
+  for (let at: Node | undefined = node; at; at = at.owner!.parent) {
+    const owner: Entry = at.owner!;
+    if (at === excluded || owner === excluded || owner.change?.removed) return false;
+    if (owner.value !== at && owner.key !== at) return false;
+  }
+  return true;
+}
+
+/** A binary search by offset. New entries have none and can mislead it, so a miss falls back to a scan. */
+export function positionOf(entries: Entry[], entry: Entry): number {
+  let low = 0;
+  let high = entries.length - 1;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (!isFresh(entries[middle]!) && entries[middle]!.start < entry.start) low = middle + 1;
+    else high = middle;
+  }
+  return entries[low] === entry ? low : entries.lastIndexOf(entry);
 }

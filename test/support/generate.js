@@ -150,3 +150,11 @@ export function writeYaml(random, data) {
   if (random.chance(0.15) && !text.endsWith('\n\n')) text = text.slice(0, -1);
   return random.chance(0.15) ? text.replaceAll('\n', '\r\n') : text;
 }
+
+/** Adds keys to a block document that use its anchors, by alias and by `<<`. */
+export function withAliases(random, text) {
+  if (!/^[^{]*:.*\n$/s.test(text) || text.includes('\r') || text.startsWith('{')) return text;
+  const aliases = [...text.matchAll(/&(n\d+)/g)].map(([, name]) => `use-${name}: *${name}\n`);
+  const merged = 'm:\n  base: &m {p: 1, q: [a]} # c900\n  same: *m\n  more:\n    <<: *m # c901\n    q: 2 # c902\n';
+  return text + aliases.filter(() => random.chance(0.5)).join('') + (random.chance(0.1) ? merged : '');
+}

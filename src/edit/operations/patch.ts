@@ -1,14 +1,16 @@
 import { KyeditError } from '../../errors.js';
 import { Catalog } from '../../schema/catalog.js';
 import { describeResource } from '../../schema/resource.js';
-import { fromData, parseValue } from '../../yaml/data.js';
-import { textAt } from '../../yaml/lookup.js';
-import type { Value } from '../../yaml/nodes.js';
+import { copyOf, fromData } from '../../yaml/data.js';
+import { isAbsent, textAt } from '../../yaml/lookup.js';
+import { deref, type Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { schemaOf } from '../cursor/scope.js';
+import { PatchEncoder } from '../patch/encoder.js';
 import { parseJsonPatch } from '../patch/json-patch.js';
 import { mergeInto } from '../patch/strategic.js';
 import { defineOperation } from './definition.js';
+import { parseTypedValue } from './support/eaten-quotes.js';
 
 /** Gives the lists' keys even where the schema's checks are turned off. */
 const packaged = new Catalog();
@@ -31,6 +33,26 @@ function mergeStrategically(root: Cursor, patch: Value): void {
   mergeInto(root, patch, isKnown ? schema : undefined, { isStrategic: true, mergesKeyedLists: isCustom });
 }
 
+/** Whether a patch has no value to set. One that has, and finds it there already, has done its job. */
+function onlyRemoves(patch: Value): boolean {
+  if (patch.kind === 'scalar') return isAbsent(patch);
+  return textAt(patch, '$patch') === 'delete' || patch.entries.every((entry) => onlyRemoves(deref(entry.value)));
+}
+
+/** `apply`, with what is to be said of a patch or a flag that did nothing. */
+function reporting(patch: Value, apply: (root: Cursor, encoder: PatchEncoder) => void): (root: Cursor) => void {
+  return (root) => {
+    const { draft, catalog = packaged } = root.scope;
+    const { revision } = draft;
+    const encoder = new PatchEncoder(root, catalog);
+    apply(root, encoder);
+    encoder.warnIfIdle();
+    if (draft.revision === revision && onlyRemoves(patch)) {
+      root.note('note', 'the patch changes nothing: it is empty, or removes only what is not there');
+    }
+  };
+}
+
 export const patch = defineOperation({
   summary: 'Apply a strategic merge, merge or JSON patch in place',
   examples: [
@@ -41,21 +63,22 @@ export const patch = defineOperation({
     patch: { type: 'any', required: true, short: '-p', placeholder: 'text', help: 'the patch, as YAML or JSON' },
     type: { type: ['strategic', 'merge', 'json'], help: 'the kind of patch (default: strategic)' },
   },
-  uses: [],
+  uses: ['base64'],
   prepare({ patch: given, type = 'strategic' }, { field }) {
-    const value = typeof given === 'string' ? parseValue(given, 'the patch') : fromData(given);
-    if (type === 'json') return { apply: parseJsonPatch(value) };
+    const value = typeof given === 'string' ? parseTypedValue(given, 'the patch') : fromData(given);
+    if (type === 'json') return { apply: reporting(value, parseJsonPatch(value)) };
     if (value.kind !== 'map')
       throw new KyeditError(
         'BAD_VALUE',
         `a ${type} patch is a map; a list of operations needs ${field('type', 'json')}`,
       );
     return {
-      apply(root) {
+      apply: reporting(value, (root, encoder) => {
         requireAddressee(root, value);
-        if (type === 'strategic') mergeStrategically(root, value);
-        else mergeInto(root, value, undefined, { isStrategic: false, mergesKeyedLists: false });
-      },
+        const encoded = encoder.forWriting(copyOf(value), []);
+        if (type === 'strategic') mergeStrategically(root, encoded);
+        else mergeInto(root, encoded, undefined, { isStrategic: false, mergesKeyedLists: false });
+      }),
     };
   },
 });

@@ -1,15 +1,17 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { parsePath } from '../../path/parse.js';
-import { copyOf, fromData, parseValue, stringNode } from '../../yaml/data.js';
+import { copyOf, fromData, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { retypingWarning, typeText } from '../cursor/infer-type.js';
 import { isSecretAt } from '../cursor/is-secret.js';
 import { notFound, resolve } from '../cursor/resolve.js';
+import { withListKeys } from '../patch/list-keys.js';
 import { defineOperation } from './definition.js';
 import { firstKeyOf } from './support/at-existing.js';
 import { encodeBase64, requireEncoded } from './support/base64.js';
+import { parseTypedValue } from './support/eaten-quotes.js';
 import { applyStyle, STYLES } from './support/style.js';
 
 const FIELDS = declareFields({
@@ -51,7 +53,8 @@ export const set = defineOperation({
     if (existing && ifMissing)
       throw new KyeditError('USAGE', `${field('existing')} and ${field('ifMissing')} exclude each other`);
     const path = parsePath(operation.path);
-    const given = yaml === undefined ? fromData(value ?? null) : parseValue(yaml, `the value of ${operation.path}`);
+    const given =
+      yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
 
     function setAt(cursor: Cursor): void {
       if (existing && !cursor.entry) throw notFound(cursor);
@@ -60,7 +63,7 @@ export const set = defineOperation({
       if (cursor.scope.base64) fresh = encodeBase64(cursor, fresh);
       else if (cursor.schema?.name === 'bytes') requireEncoded(cursor, fresh, text !== undefined);
       if (style) applyStyle(cursor, fresh, style);
-      cursor.set(fresh, { ownCopy: true, restyle: style !== undefined });
+      cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined });
     }
     return {
       firstKey: firstKeyOf(path),

@@ -1,21 +1,31 @@
 /** Makes a cursor hold some data, touching as little as it can, so that the comments on what stays stay too. */
 import { copyOf, sameData } from '../../yaml/data.js';
 import { effectiveEntries, findEntry, keyText } from '../../yaml/lookup.js';
-import { deref, type Collection, type Value } from '../../yaml/nodes.js';
+import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
+import { pairItems } from '../../yaml/pair-items.js';
 import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
+import { setKeepingMembers } from './list-keys.js';
 
-/** Keeps the items that both lists start and end with. Returns false if there are none. */
+/** Keeps the items that are in both lists. Returns false if none at either end is, so that the list changes as one. */
 function assignItems(cursor: Cursor, wanted: Collection): boolean {
   const old = cursor.children();
   const fresh = wanted.entries.map((entry) => entry.value);
-  const shorter = Math.min(old.length, fresh.length);
-  let head = 0;
-  let tail = 0;
-  while (head < shorter && sameData(old[head]!.value, fresh[head]!)) head++;
-  while (head + tail < shorter && sameData(old.at(-1 - tail)!.value, fresh.at(-1 - tail)!)) tail++;
-  if (head + tail === 0) return false;
-  for (const item of old.slice(head, old.length - tail).reverse()) item.remove();
-  fresh.slice(head, fresh.length - tail).forEach((item, at) => cursor.append().set(copyOf(item), { at: head + at }));
+  const isSame = (item: Cursor | undefined, value: Node | undefined): boolean =>
+    item?.value !== undefined && value !== undefined && sameData(item.value, value);
+  if (!isSame(old[0], fresh[0]) && !isSame(old.at(-1), fresh.at(-1))) return false;
+  const written = old.map((item) => item.entry.value);
+  const staying = new Map<number, ExistingCursor>();
+  for (const { from, to } of pairItems(written, fresh, cursor.schema?.listKey)) {
+    const item = old[from];
+    // Setting an alias might set its anchor.
+    if (item && (item.entry.value.kind !== 'alias' || isSame(item, fresh[to]))) staying.set(to, item);
+  }
+  const kept = new Set(staying.values());
+  for (const item of old.toReversed()) if (!kept.has(item)) item.remove();
+  fresh.forEach((value, at) => {
+    if (!staying.has(at)) cursor.append().set(copyOf(value), { at });
+    else if (!isSame(cursor.index(at), value)) setKeepingMembers(cursor.index(at), copyOf(value));
+  });
   return true;
 }
 
@@ -30,7 +40,8 @@ export function assign(
   const areMaps = value?.kind === 'map' && wanted.kind === 'map' && wanted.entries.length > 0;
   if (cursor.exists() && !sameData(cursor.value, wanted)) beforeChange?.(cursor, !areMaps);
   if (!areMaps) {
-    if (value?.kind !== 'seq' || wanted.kind !== 'seq' || !assignItems(cursor, wanted)) cursor.set(copyOf(wanted));
+    if (value?.kind !== 'seq' || wanted.kind !== 'seq' || !assignItems(cursor, wanted))
+      setKeepingMembers(cursor, copyOf(wanted));
     return;
   }
   for (const entry of effectiveEntries(wanted))

@@ -6,8 +6,11 @@ import { isCollection, type Value } from '../../yaml/nodes.js';
 import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { settleTypes } from '../cursor/infer-type.js';
 import { notFound } from '../cursor/resolve.js';
+import type { PatchEncoder } from './encoder.js';
+import { setKeepingMembers } from './list-keys.js';
 
 type Pointer = string[];
+type JsonPatch = (root: Cursor, encoder: PatchEncoder) => void;
 
 function parsePointer(text: string | undefined, what: string): Pointer {
   if (text === undefined || !/^(\/([^/~]|~[01])*)*$/.test(text))
@@ -33,11 +36,11 @@ function existing(root: Cursor, pointer: Pointer): ExistingCursor {
 /** Returns whether anything changed. */
 function add(root: Cursor, pointer: Pointer, value: Value): boolean {
   const last = pointer.at(-1);
-  if (last === undefined) return root.set(value);
+  if (last === undefined) return setKeepingMembers(root, value);
   const parent = existing(root, pointer.slice(0, -1));
   const container = parent.value;
   if (!isCollection(container)) throw parent.error('WRONG_SHAPE', `${parent} is neither a map nor a list`);
-  if (container.kind === 'map') return parent.key(last).set(value);
+  if (container.kind === 'map') return setKeepingMembers(parent.key(last), value);
   const size = container.entries.length;
   if (last !== '-' && last !== String(size)) existing(parent, [last]);
   return parent.append().set(value, { at: last === '-' ? size : Number(last) });
@@ -62,7 +65,7 @@ function test(cursor: ExistingCursor, value: Value): void {
     throw cursor.error('PRECONDITION', `the patch's test does not hold: ${cursor} has another value`);
 }
 
-function parseStep(item: Value, number: number): (root: Cursor) => void {
+function parseStep(item: Value, number: number): JsonPatch {
   const what = (field: string): string => `${field} of the patch's operation ${number}`;
   const pointer = (field: string): Pointer => parsePointer(textAt(item, field), what(field));
   const op = textAt(item, 'op');
@@ -73,26 +76,27 @@ function parseStep(item: Value, number: number): (root: Cursor) => void {
   }
   const value = given ?? plainNode('null');
   const from = op === 'move' || op === 'copy' ? pointer('from') : [];
+  const written = (encoder: PatchEncoder): Value => encoder.forWriting(copyOf(value), path);
   switch (op) {
     case 'add':
-      return (root) => add(root, path, copyOf(value));
+      return (root, encoder) => add(root, path, written(encoder));
     case 'remove':
       return (root) => existing(root, path).remove();
     case 'replace':
-      return (root) => existing(root, path).set(copyOf(value));
+      return (root, encoder) => setKeepingMembers(existing(root, path), written(encoder));
     case 'move':
       return (root) => move(root, from, path);
     case 'copy':
       return (root) => add(root, path, copyOf(existing(root, from).value));
     case 'test':
-      return (root) => test(existing(root, path), copyOf(value));
+      return (root, encoder) => test(existing(root, path), encoder.encode(copyOf(value), path));
     default:
       throw new KyeditError('BAD_VALUE', `${what('op')} has to be add, remove, replace, move, copy or test`);
   }
 }
 
-export function parseJsonPatch(patch: Value): (root: Cursor) => void {
+export function parseJsonPatch(patch: Value): JsonPatch {
   if (patch.kind !== 'seq') throw new KyeditError('BAD_VALUE', 'a JSON patch is a list of operations');
   const steps = itemsAt(patch).map((item, at) => parseStep(item, at + 1));
-  return (root) => steps.forEach((apply) => apply(root));
+  return (root, encoder) => steps.forEach((apply) => apply(root, encoder));
 }

@@ -16,7 +16,7 @@ export interface Dialect {
   mergesKeyedLists: boolean;
 }
 
-const isDirective = (key: string): boolean =>
+export const isDirective = (key: string): boolean =>
   key === '$patch' || key === '$retainKeys' || key.startsWith(DELETE_FROM) || key.startsWith(SET_ORDER);
 
 function fieldsOf(map: Collection, { isStrategic }: Dialect): [string, Value][] {

@@ -13,6 +13,7 @@ class Comparison {
   constructor(
     private readonly meant: Document,
     private readonly result: Document,
+    private readonly comparesComments: boolean = true,
   ) {}
 
   /** The first node that did not come back as it was meant. */
@@ -44,7 +45,7 @@ class Comparison {
       const other = found.entries[at]!;
       const node = (entry.key && this.difference(entry.key, other.key!)) ?? this.difference(entry.value, other.value);
       if (node) return node;
-      if (entry.change && !this.hasComments(entry.change, other)) return entry.value;
+      if (this.comparesComments && entry.change && !this.hasComments(entry.change, other)) return entry.value;
     }
     found.release?.();
     return undefined;
@@ -107,4 +108,9 @@ export function findMismatch(meant: Document, result: Document): Mismatch | unde
   if (node) return { what: 'this value would not read back as meant', part: node };
   const comment = lostComment(meant, result);
   return comment === undefined ? undefined : { what: 'this comment would be lost', part: comment };
+}
+
+/** For a result that was written in stages, each of which has had its comments checked. */
+export function findDataMismatch(meant: Document, result: Document): Node | undefined {
+  return new Comparison(meant, result, false).difference(meant.root, result.root);
 }

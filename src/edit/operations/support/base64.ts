@@ -18,13 +18,20 @@ function looksLikeWord(text: string): boolean {
   return /^[^=]{1,39}$/.test(text) && !(isUtf8(bytes) && /^[\P{Control}\s]*$/u.test(bytes.toString()));
 }
 
+/** What to say of plain text in a field that holds base64, if that is what `value` is. */
+export function plainTextProblem(cursor: Cursor, value: Value, mayBeWord: boolean): string | undefined {
+  if (value.kind !== 'scalar' || isAbsent(value) || value.text === cursor.text) return undefined;
+  if (cursor.scope.draft.document.template && hasAction(value.text)) return undefined;
+  if (isBase64(value.text) && !(mayBeWord && looksLikeWord(value.text))) return undefined;
+  const flag = cursor.scope.wording.field('base64', true);
+  return `${cursor} holds base64, and this is plain text; pass ${flag} to encode it`;
+}
+
 /** Refuses plain text in a field that holds base64. */
 export function requireEncoded(cursor: Cursor, value: Value, mayBeWord: boolean): void {
-  if (value.kind !== 'scalar' || isAbsent(value) || value.text === cursor.text) return;
-  if (cursor.scope.draft.document.template && hasAction(value.text)) return;
-  if (isBase64(value.text) && !(mayBeWord && looksLikeWord(value.text))) return;
-  const { field } = cursor.scope.wording;
-  const other = isBase64(value.text) ? `, or give it with ${field('yaml')} if it is base64 already` : '';
-  const wayOut = `pass ${field('base64', true)} to encode it${other}`;
-  throw cursor.error('WRONG_TYPE', `${cursor} holds base64, and this is plain text; ${wayOut}`);
+  const problem = plainTextProblem(cursor, value, mayBeWord);
+  if (problem === undefined) return;
+  const isValid = value.kind === 'scalar' && isBase64(value.text);
+  const other = isValid ? `, or give it with ${cursor.scope.wording.field('yaml')} if it is base64 already` : '';
+  throw cursor.error('WRONG_TYPE', problem + other);
 }

@@ -1,6 +1,6 @@
 /** Writes a new value in the style that was asked for. */
 import { isAbsent } from '../../../yaml/lookup.js';
-import { isCollection, type Value } from '../../../yaml/nodes.js';
+import { staysFlow, type Node, type Value } from '../../../yaml/nodes.js';
 import { fitsBlock, fitsPlain, fitsSingleQuotes } from '../../../yaml/print/quoting.js';
 import type { Cursor } from '../../cursor/cursor.js';
 
@@ -10,8 +10,8 @@ type Style = (typeof STYLES)[number];
 function isInsideFlow(cursor: Cursor): boolean {
   let container = cursor.parent;
   while (container && isAbsent(container.value)) container = container.parent;
-  const value = container?.value;
-  return isCollection(value) && value.flow && value.entries.length > 0;
+  for (let at: Node | undefined = container?.value; at; at = at.owner?.parent) if (staysFlow(at)) return true;
+  return false;
 }
 
 /** Why the style cannot hold the value, if it cannot. */
@@ -36,6 +36,8 @@ function obstacle(cursor: Cursor, value: Value, style: Style): string | undefine
 export function applyStyle(cursor: Cursor, value: Value, style: Style): void {
   const why = obstacle(cursor, value, style);
   if (why) throw cursor.error('BAD_VALUE', `${cursor} cannot be written in ${style} style: ${why}`);
-  if (value.kind !== 'scalar') value.flow = style === 'flow';
-  else if (style !== 'plain' && style !== 'flow' && style !== 'block') value.style = style;
+  if (value.kind !== 'scalar') {
+    value.flow = style === 'flow';
+    value.isStyled = true;
+  } else if (style !== 'plain' && style !== 'flow' && style !== 'block') value.style = style;
 }

@@ -1,0 +1,13 @@
+/** The style that a new value takes from the one that it replaces. */
+import { staysFlow, type Node, type Value } from '../nodes.js';
+
+/** A string keeps the style of the one that it replaces; the printer gives way where that cannot hold it. */
+export function inheritStyle(fresh: Value, old: Node): void {
+  if (fresh.kind !== 'scalar') {
+    if (staysFlow(old)) fresh.flow = true;
+    return;
+  }
+  if (fresh.style !== 'auto' || old.kind !== 'scalar' || old.style === 'plain') return;
+  const hasBreaks = (text: string): boolean => (old.style === 'folded' ? text.trimEnd() : text).includes('\n');
+  if (!hasBreaks(fresh.text) || (old.style === 'double' && hasBreaks(old.text))) fresh.style = old.style;
+}

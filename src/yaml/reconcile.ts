@@ -1,0 +1,127 @@
+/** Turns a collection into another member by member, so that those which stay keep their text and comments. */
+import { sameData } from './data.js';
+import { effectiveEntries, findEntry, isMerge, keyName, mergedMaps } from './lookup.js';
+import { deref, isAttached, isCollection, visit, type Collection, type Entry, type Node } from './nodes.js';
+import { pairItems } from './pair-items.js';
+import { inheritStyle } from './print/inherit-style.js';
+import type { Step } from './steps.js';
+
+/** For each old entry that stays, the new one that it becomes. */
+type Staying = Map<Entry, Entry>;
+
+function stayingItems(old: Collection, fresh: Collection): Staying {
+  const valuesOf = (list: Collection): Node[] => list.entries.map((entry) => entry.value);
+  const staying: Staying = new Map();
+  for (const { from, to } of pairItems(valuesOf(old), valuesOf(fresh), fresh.listKey)) {
+    const item = old.entries[from];
+    const wanted = fresh.entries[to];
+    if (item && wanted) staying.set(item, wanted);
+  }
+  return staying;
+}
+
+/** Of a key that is written twice, the last stays. A key that is an alias goes, as its anchor may. */
+function stayingKeys(old: Collection, fresh: Collection): Staying {
+  const wanted = new Map(fresh.entries.map((entry) => [keyName(entry), entry]));
+  const staying: Staying = new Map();
+  for (const entry of effectiveEntries(old)) {
+    const match = wanted.get(keyName(entry));
+    if (match && entry.parent === old && entry.key?.kind === 'scalar') staying.set(entry, match);
+  }
+  return staying;
+}
+
+function hasStrandedAlias(node: Node): boolean {
+  let found = false;
+  visit(node, (inner) => {
+    found ||= inner.kind === 'alias' && !isAttached(inner.target.node);
+  });
+  return found;
+}
+
+/** A `<<` stays if it brings in something that is wanted, and no key that is not or that it would override. */
+function mayKeepMerge(merge: Entry, fresh: Collection, keysAbove: Set<string | undefined>): boolean {
+  if (hasStrandedAlias(merge.value)) return false;
+  let isUseful = false;
+  for (const entry of mergedMaps(merge).flatMap(effectiveEntries)) {
+    const key = keyName(entry);
+    const wanted = key === undefined || keysAbove.has(key) ? undefined : findEntry(fresh, key);
+    if (!wanted) return false;
+    isUseful ||= sameData(entry.value, wanted.value);
+  }
+  return isUseful;
+}
+
+export class Reconciler {
+  /** With `isStyled`, flow or block style was asked for, so a collection in the other is written anew. */
+  constructor(
+    private readonly perform: (step: Step) => void,
+    private readonly isStyled: boolean,
+  ) {}
+
+  /** Returns false, having done nothing, if no member stays. */
+  members(old: Node, fresh: Node): boolean {
+    if (!isCollection(old) || !isCollection(fresh) || old.kind !== fresh.kind) return false;
+    if (this.isStyled && !fresh.flow && old.flow) return false;
+    const staying = old.kind === 'seq' ? stayingItems(old, fresh) : stayingKeys(old, fresh);
+    if (staying.size === 0 && !old.entries.some((entry) => isMerge(entry) && mayKeepMerge(entry, fresh, new Set()))) {
+      return false;
+    }
+    for (const entry of old.entries.toReversed()) {
+      if (!staying.has(entry) && !isMerge(entry)) this.perform({ kind: 'remove', entry, withComments: false });
+    }
+    // In the order of the text, so that an alias is compared with what its anchor has become.
+    const keysAbove = new Set<string | undefined>();
+    for (const entry of old.entries.slice()) {
+      const wanted = staying.get(entry);
+      if (wanted) this.value(entry, wanted.value, fresh.flow);
+      else if (!mayKeepMerge(entry, fresh, keysAbove)) this.perform({ kind: 'remove', entry, withComments: false });
+      keysAbove.add(keyName(entry));
+    }
+    if (old.entries.some(isMerge)) this.addBelowMerges(old, fresh, staying);
+    else this.addInOrder(old, fresh, staying);
+    return true;
+  }
+
+  private value(entry: Entry, wanted: Node, inFlow: boolean): void {
+    const old = entry.value;
+    const value = deref(wanted);
+    if (inFlow && isCollection(value)) value.flow = true;
+    if (this.members(old, value)) return;
+    const isRestyled = this.isStyled && isCollection(old) && old.entries.length > 0;
+    if (!isRestyled && sameData(old, value) && !hasStrandedAlias(old)) return;
+    if (!this.isStyled) inheritStyle(value, old);
+    this.perform({ kind: 'replace', entry, value });
+  }
+
+  /** Each new member goes in front of the next one that stays. */
+  private addInOrder(collection: Collection, fresh: Collection, staying: Staying): void {
+    const kept = new Set(staying.values());
+    const inFrontOf = new Map<Entry | undefined, Entry[]>();
+    let added: Entry[] = [];
+    for (const entry of fresh.entries) {
+      if (kept.has(entry)) {
+        inFrontOf.set(entry, added);
+        added = [];
+      } else added.push(entry);
+    }
+    inFrontOf.set(undefined, added);
+    let index = 0;
+    for (const next of [...collection.entries.map((entry) => staying.get(entry)), undefined]) {
+      for (const { key, value } of inFrontOf.get(next) ?? []) {
+        this.perform({ kind: 'insert', collection, key, value, index: index++ });
+      }
+      index++;
+    }
+  }
+
+  private addBelowMerges(collection: Collection, fresh: Collection, staying: Staying): void {
+    const kept = new Set(staying.values());
+    for (const entry of fresh.entries) {
+      const { key, value } = entry;
+      const merged = findEntry(collection, keyName(entry) ?? '');
+      if (kept.has(entry) || (merged && sameData(merged.value, value))) continue;
+      this.perform({ kind: 'insert', collection, key, value, index: collection.entries.length });
+    }
+  }
+}

@@ -1,0 +1,43 @@
+/** Splices an edited document's text, reads it back, and refuses it unless it is what was meant. */
+import { KyeditError } from '../../errors.js';
+import type { Node } from '../nodes.js';
+import type { Document } from '../source.js';
+import { findMismatch } from './read-back.js';
+import { render } from './render.js';
+import { applySplices, type Splice } from './splice.js';
+
+export interface Written {
+  /** On the document's own text. */
+  splices: Splice[];
+  text: string;
+  result: Document;
+}
+
+export function isCheckFailure(error: unknown): error is KyeditError {
+  return error instanceof KyeditError && error.code === 'CHECK_FAILED';
+}
+
+export function refusal(document: Document, what: string, part: Node | number): KyeditError {
+  const code = document.template ? 'TEMPLATE' : 'CHECK_FAILED';
+  const reason = `${what}, so the edit is refused; make it in smaller steps, or by hand`;
+  return typeof part === 'number' ? document.errorAt(code, reason, part) : document.error(code, reason, part);
+}
+
+/** `before` is the text that `document` was read from. */
+export function writeChecked(document: Document, before: string): Written {
+  const splices = render(document);
+  if (!splices) throw refusal(document, 'two changes claim the same text', document.root);
+  const hazard = document.template?.hazardIn(splices);
+  if (hazard) throw refusal(document, hazard.what, hazard.at);
+  const text = applySplices(before, splices);
+  let result: Document;
+  try {
+    result = document.source.read(document.index, text);
+  } catch (error) {
+    if (!(error instanceof KyeditError) || error.code === 'LIMIT') throw error;
+    throw refusal(document, 'the result would not be valid YAML', splices[0]?.start ?? 0);
+  }
+  const mismatch = findMismatch(document, result);
+  if (mismatch) throw refusal(document, mismatch.what, mismatch.part);
+  return { splices, text, result };
+}
