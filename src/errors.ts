@@ -20,6 +20,7 @@ export type ErrorCode =
   | 'CONFLICT'
   | 'PRECONDITION'
   | 'CHECK_FAILED'
+  | 'STRICT'
   | 'FILE'
   | 'CLUSTER';
 
@@ -36,6 +37,8 @@ export interface Note extends Location {
   message: string;
   /** Where the note stands for an error that was passed over: that error's code. */
   code?: ErrorCode;
+  /** It is about the file as it was, and not about what an edit does to it. */
+  isPreexisting?: boolean;
 }
 
 /** What a message offers in the place of a name that is not there: another spelling, or another position. */

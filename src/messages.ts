@@ -43,6 +43,22 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
   return best;
 }
 
+/** Such as the `2` of `shard-2` or the `b` of `zone-b`, by which names differ on purpose. */
+const withoutCounters = (name: string): string =>
+  name.replace(/\d+|(?<![A-Za-z])[A-Za-z]{1,2}(?![A-Za-z])|(?<=[a-z])[A-Z]$/g, '#');
+
+/** As `nearest`, but sure enough to warn of a name that is allowed: one edit, or two in a long name. */
+export function slipFor(name: string, others: readonly string[]): string | undefined {
+  const limit = name.length < 4 ? 0 : name.length < 16 ? 1 : 2;
+  return others.find((other) => {
+    if (other === name || Math.abs(other.length - name.length) > limit || other.length > 200) return false;
+    if (other.toLowerCase() === name.toLowerCase()) return true;
+    const isNumbered =
+      withoutCounters(other) === withoutCounters(name) || other.replace(/\d+$/, '') === name.replace(/\d+$/, '');
+    return !isNumbered && distance(name.toLowerCase(), other.toLowerCase()) <= limit;
+  });
+}
+
 /** A clause to end a message with, or nothing. */
 export function didYouMean(word: string, candidates: Iterable<string>): string {
   const found = nearest(word, candidates);

@@ -4,6 +4,7 @@ import type { Wording } from '../options/wording.js';
 import type { Catalog } from '../schema/catalog.js';
 import { isEncrypted, type Resource } from '../schema/resource.js';
 import { sensitiveParts } from '../schema/secrets.js';
+import type { ValidationContext } from '../schema/validate/index.js';
 import { Draft } from '../yaml/draft.js';
 import type { Entry, Span } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
@@ -11,10 +12,12 @@ import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
 import { ChangeLog } from './change-log.js';
 import { Cursor } from './cursor/cursor.js';
 import type { Scope } from './cursor/scope.js';
+import { FaultFinder } from './introduced-faults.js';
 import type { CommonFields } from './operations/definition.js';
 import { firstFailure, type Precondition } from './precondition.js';
-import { candidatesIn } from './select/candidates.js';
 import { isNotApplicable, type MatchCount } from './select/match-count.js';
+import type { Candidate } from './select/nested.js';
+import { ResourcePicker } from './select/picker.js';
 import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
@@ -26,6 +29,8 @@ export interface EditorOptions extends CommonFields {
   report?: 'hide-secrets' | 'show-secrets';
   /** The result will be applied: `editedResources` are listed, and what has no namespace counts as in the selected one. */
   isForCluster?: boolean;
+  /** Looks for errors that the edit brings in, even where `schema` is off. */
+  validates?: boolean;
   wording?: Wording;
 }
 
@@ -35,21 +40,27 @@ export interface Run {
   wording: Wording;
   catalog: Catalog;
   selector: Selector;
+  hasSeveralTasks: boolean;
 }
 
 export class DocumentEdit {
   private readonly draft: Draft;
+  private readonly picker: ResourcePicker;
   private readonly changeLog: ChangeLog | undefined;
   private readonly sensitiveBefore: Span[];
   /** For each resource, the first of the run's preconditions that it fails. */
-  private readonly failures = new Map<Entry, KyeditError | undefined>();
+  private failures: Map<Entry, Map<string, KyeditError | undefined>> | undefined;
+  /** Whether an operation has run that could make a resource invalid. */
+  private needsValidation = false;
 
   constructor(
-    private readonly document: Document,
+    readonly document: Document,
     private readonly run: Run,
     private readonly result: TextEdit,
+    private readonly context: ValidationContext,
   ) {
     this.draft = new Draft(document);
+    this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks);
     this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
     this.sensitiveBefore = sensitiveParts(document);
     result.isEncrypted ||= isEncrypted(document.root);
@@ -57,21 +68,26 @@ export class DocumentEdit {
 
   /** Call it before any task, as the run's preconditions are about the document as it was read. */
   checkPreconditions(preconditions: Precondition[], tasks: readonly Task[]): void {
+    this.failures = new Map();
     for (const task of tasks) {
-      for (const resource of this.resourcesFor(task)) {
-        if (this.failures.has(resource.entry)) continue;
-        this.failures.set(resource.entry, firstFailure(preconditions, this.scopeOf(task, resource)));
+      for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
+        const { entry, position } = candidate.identity;
+        const known = this.failures.get(entry) ?? new Map<string, KyeditError | undefined>();
+        this.failures.set(entry, known);
+        if (known.has(position)) continue;
+        const { scope } = candidate.open(Cursor.root({ ...this.scopeOf(task, candidate.outer), closers: undefined }));
+        known.set(position, firstFailure(preconditions, scope));
       }
     }
   }
 
   apply(task: Task, matches: MatchCount): void {
-    for (const resource of this.resourcesFor(task)) {
-      const notApplicable = this.applyTo(resource, task);
+    for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
+      const notApplicable = this.applyTo(candidate, task);
       if (notApplicable) matches.missed(notApplicable);
       else {
-        matches.matched(resource);
-        if (this.run.options.isForCluster) this.recordEdited(resource);
+        matches.matched(candidate.resource);
+        if (this.run.options.isForCluster) this.recordEdited(candidate.outer);
       }
     }
   }
@@ -81,16 +97,16 @@ export class DocumentEdit {
     const { document, draft, result } = this;
     const splices = draft.finish();
     if (splices.length > 0 && draft.result) {
-      for (const note of duplicateKeyWarnings(document).concat(strayByteWarnings(document))) draft.notes.push(note);
+      for (const note of duplicateKeyWarnings(document).concat(strayByteWarnings(document))) {
+        draft.notes.push({ ...note, isPreexisting: true });
+      }
+      if (this.needsValidation)
+        draft.notes.push(...new FaultFinder(this.run.catalog, this.context).warningsFor(document));
       result.documents.set(document.index, [this.sensitiveBefore, sensitiveParts(draft.result)]);
     }
     for (const splice of splices) result.splices.push(splice);
     for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);
     for (const note of draft.notes) result.notes.push(note);
-  }
-
-  private resourcesFor(task: Task): Iterable<Resource> {
-    return candidatesIn(this.document, [this.run.selector, task.selector], task.operation.firstKey);
   }
 
   private scopeOf({ common }: Task, resource: Resource): Scope {
@@ -109,14 +125,16 @@ export class DocumentEdit {
   }
 
   /** Returns the error that says why the resource cannot take the edit, if it cannot. It is then as it was. */
-  private applyTo(resource: Resource, task: Task): KyeditError | undefined {
-    const scope = this.scopeOf(task, resource);
+  private applyTo({ outer, resource, identity, open }: Candidate, task: Task): KyeditError | undefined {
+    const root = open(Cursor.root(this.scopeOf(task, outer)));
+    const { scope } = root;
     // An obstacle counts only for a resource that can take the edit, so the edit is tried first.
-    const failure = this.failures.get(resource.entry) ?? firstFailure(task.preconditions, scope);
+    const failure =
+      this.failures?.get(identity.entry)?.get(identity.position) ?? firstFailure(task.preconditions, scope);
     const obstacle = this.encryptionError() ?? failure;
     const rollBack = this.checkpoint();
     try {
-      task.operation.apply(Cursor.root(scope));
+      task.operation.apply(root);
       for (let close = scope.closers?.pop(); close; close = scope.closers?.pop()) close();
     } catch (error) {
       if (!isNotApplicable(error)) throw obstacle ?? error;
@@ -127,6 +145,7 @@ export class DocumentEdit {
       return error;
     }
     if (obstacle) throw obstacle;
+    this.needsValidation ||= (this.run.options.validates ?? scope.catalog !== undefined) && !task.operation.keepsValid;
     return undefined;
   }
 

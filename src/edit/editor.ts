@@ -2,7 +2,8 @@
 import { KyeditError, type Note } from '../errors.js';
 import { FIELD_WORDING } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
-import { Source, type Document, type SourceOptions } from '../yaml/source.js';
+import type { ValidationContext } from '../schema/validate/index.js';
+import { Source, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
 import type { Operation } from './operations/index.js';
@@ -11,7 +12,7 @@ import { documentsIn } from './select/candidates.js';
 import { MatchCount } from './select/match-count.js';
 import { OperationIndex } from './select/operation-index.js';
 import { Selector } from './select/selection.js';
-import { prepareTask, type Task } from './task.js';
+import { prepareTasks, type Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
 export type { TextEdit };
@@ -29,9 +30,9 @@ export class Editor {
     if (!Array.isArray(operations)) throw new KyeditError('USAGE', 'the operations have to be a list');
     const wording = options.wording ?? FIELD_WORDING;
     const selector = new Selector(options, catalog, options.isForCluster);
-    this.run = { options, wording, catalog, selector };
     this.preconditions = parsePreconditions(options.if);
-    this.tasks = operations.map((operation: Operation) => prepareTask(operation, selector, catalog, wording));
+    this.tasks = operations.flatMap((operation: Operation) => prepareTasks(operation, selector, catalog, wording));
+    this.run = { options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.names));
   }
 
@@ -45,13 +46,13 @@ export class Editor {
     return this.run.selector.rulesOut(text) || this.tasks.every((task) => task.selector.rulesOut(text));
   }
 
-  /** Throws unless the whole text can be edited as asked. */
-  edit(text: string, sourceOptions?: SourceOptions): TextEdit {
+  /** Throws unless the whole text can be edited as asked. `context` is for judging what the edit breaks. */
+  edit(text: string, sourceOptions?: SourceOptions, context: ValidationContext = {}): TextEdit {
     const source = new Source(text, sourceOptions);
     const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: new Map() };
     const counts = new Map<Task, MatchCount>();
     const documents = documentsIn(source, (part) => this.rulesOut(part), this.tasks.length <= FEW_OPERATIONS);
-    for (const document of documents) this.editDocument(document, counts, result);
+    for (const document of documents) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     result.text = applySplices(text, result.splices);
     return result;
@@ -67,8 +68,8 @@ export class Editor {
     });
   }
 
-  private editDocument(document: Document, counts: Map<Task, MatchCount>, result: TextEdit): void {
-    const edit = new DocumentEdit(document, this.run, result);
+  private editDocument(edit: DocumentEdit, counts: Map<Task, MatchCount>): void {
+    const { document } = edit;
     if (this.preconditions.length > 0) edit.checkPreconditions(this.preconditions, this.tasks);
     for (let at = this.index.next(document, -1); at !== undefined; at = this.index.next(document, at)) {
       const task = this.tasks[at]!;

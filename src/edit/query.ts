@@ -12,11 +12,13 @@ import { Cursor, type ExistingCursor } from './cursor/cursor.js';
 import { notFound, resolve } from './cursor/resolve.js';
 import { PATH_FIELDS } from './operations/definition.js';
 import { firstKeyOf } from './operations/support/at-existing.js';
-import { candidatesIn, documentsIn } from './select/candidates.js';
+import { documentsIn } from './select/candidates.js';
 import { isNotApplicable } from './select/match-count.js';
+import { ResourcePicker } from './select/picker.js';
 import { Selector, type Selection } from './select/selection.js';
 
-export type QueryOptions = Selection & Given<typeof PATH_FIELDS> & { wording?: Wording };
+export type QueryOptions = Selection &
+  Given<typeof PATH_FIELDS> & { wording?: Wording; /** `false` leaves nested resources out. */ nested?: boolean };
 
 export class Query {
   readonly notes: Note[] = [];
@@ -41,11 +43,16 @@ export class Query {
       .filter((group) => group.length > 0);
     for (const document of documentsIn(source, (text) => this.selector.rulesOut(text))) {
       const draft = new Draft(document);
+      const picker = new ResourcePicker(draft, this.selector);
       let isSelected = false;
       for (const group of groups) {
-        for (const resource of candidatesIn(draft.document, [this.selector], firstKeys[group[0]!])) {
+        for (const { outer, resource, open } of picker.pick(undefined, firstKeys[group[0]!])) {
+          if (resource !== outer && this.options.nested === false) continue;
           isSelected = true;
-          visitor(Cursor.root({ draft, resource, catalog, container, base64, wording, isQuery: true }), group);
+          visitor(
+            open(Cursor.root({ draft, resource: outer, catalog, container, base64, wording, isQuery: true })),
+            group,
+          );
         }
       }
       if (isSelected) for (const note of draft.notes.concat(strayByteWarnings(document))) this.notes.push(note);
@@ -67,8 +74,12 @@ export class Lookup {
 
   /** What the path names, as far as it exists. */
   in(root: Cursor): ExistingCursor[] {
+    return this.follow(root, this.path);
+  }
+
+  private follow(root: Cursor, path: Path): ExistingCursor[] {
     try {
-      const cursors = resolve(root, this.path);
+      const cursors = resolve(root, path);
       const found = cursors.filter((cursor) => cursor.exists());
       this.isFound ||= found.length > 0;
       const [first] = cursors;
@@ -79,6 +90,14 @@ export class Lookup {
       if (error.code !== 'WRONG_KIND' || !this.explain) this.explain = () => error;
       return [];
     }
+  }
+
+  /** As `in`, but with an undefined for each item of a `[*]` that lacks the rest of the path. */
+  inEachItem(cursor: Cursor, from: number = 0): (ExistingCursor | undefined)[] {
+    const wildcard = this.path.findIndex((step, at) => at >= from && step.kind === 'every');
+    const found = this.follow(cursor, this.path.slice(from, wildcard < 0 ? undefined : wildcard + 1));
+    if (found.length === 0) return [undefined];
+    return wildcard < 0 ? found : found.flatMap((item) => this.inEachItem(item, wildcard + 1));
   }
 
   get absence(): KyeditError {

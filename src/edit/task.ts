@@ -21,15 +21,15 @@ export interface Task {
   matches: MatchCount;
 }
 
-export function prepareTask(operation: Operation, runSelector: Selector, catalog: Catalog, wording: Wording): Task {
-  const { prepared, common } = prepare(operation, wording);
+export function prepareTasks(operation: Operation, runSelector: Selector, catalog: Catalog, wording: Wording): Task[] {
+  const { parts, common } = prepare(operation, wording);
   const selector = new Selector(common, catalog);
-  return {
+  return parts.map((prepared) => ({
     operation: prepared,
     common,
     selector,
     preconditions: parsePreconditions(common.if),
     isSelective: runSelector.isGiven || selector.isGiven || prepared.isEverywhere === true,
     matches: new MatchCount(),
-  };
+  }));
 }

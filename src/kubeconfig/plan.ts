@@ -8,6 +8,7 @@ import { mapNode, stringNode, Verbatim } from '../yaml/data.js';
 import { entriesAt, isAbsent, keyText } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { parseConfigFile, type ConfigFile, type Kubeconfig, type NamedEntry, type Section } from './load.js';
+import { kubeconfigChecks } from './validate.js';
 
 export function pathTo({ section, name }: Pick<NamedEntry, 'section' | 'name'>, ...keys: string[]): string {
   return printPath([
@@ -62,10 +63,20 @@ export class Plan {
 
   /** The files that change, with their new texts. */
   edits(options: Pick<EditorOptions, 'report' | 'wording'>): (TextEdit & { file: TextFile })[] {
+    // Among several files, a change to one can be judged only together with those to the others.
+    const validates = this.config.files.length <= 1;
     return [...this.operations].flatMap(([file, operations]) => {
       // What an alias shares belongs to other entries too, which nobody asked to change.
-      const editor = new Editor(operations, { ...options, doc: file.document.index, schema: false, aliases: 'detach' });
-      const edit = editor.edit(file.text, file.document.source.options);
+      const editor = new Editor(operations, {
+        ...options,
+        validates,
+        doc: file.document.index,
+        schema: false,
+        aliases: 'detach',
+      });
+      const edit = editor.edit(file.text, file.document.source.options, {
+        checkKubeconfig: kubeconfigChecks(file.name),
+      });
       editor.finish();
       this.notes.push(...edit.notes);
       return edit.splices.length > 0 ? { ...edit, file } : [];

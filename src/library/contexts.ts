@@ -22,9 +22,10 @@ import {
 } from './options.js';
 import { reportFiles, reportText, type FilesReport } from './report.js';
 import { saveEdits, type FileEdit } from './save.js';
+import { refuseIfStrict, STRICT_OPTION } from './strict.js';
 
 const READ_OPTIONS = { ...KUBECONFIG_OPTION, ...REPORTING_OPTIONS };
-export const CONTEXT_OPTIONS = { ...READ_OPTIONS, ...WRITE_OPTIONS };
+export const CONTEXT_OPTIONS = { ...READ_OPTIONS, ...WRITE_OPTIONS, ...STRICT_OPTION };
 
 export const CONTEXT_FIELDS = declareFields({
   context: { type: 'text', placeholder: 'name', completes: 'contexts', help: 'this context, not the current one' },
@@ -107,7 +108,9 @@ async function change(
   const makePlan = (): { plan: Plan; edits: FileEdit[] } => {
     const plan = new Plan(Kubeconfig.load(options.kubeconfig, !mayCreate));
     decide(plan);
-    return { plan, edits: plan.edits({ report: reportMode(options), wording: options.wording }) };
+    const edits = plan.edits({ report: reportMode(options), wording: options.wording });
+    refuseIfStrict(options, plan.notes);
+    return { plan, edits };
   };
   const { plan, edits } = options.dryRun
     ? makePlan()

@@ -9,6 +9,8 @@ import { STDIN } from '../files/read.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import type { ApplyResult } from './apply.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
+import { contextOfFile } from './file-context.js';
+import { idleEditOptions, idleWarnings, PUSH_NAMES, SERVER_NAMES } from './idle-options.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from './inputs.js';
 import {
   checkOptions,
@@ -21,6 +23,7 @@ import {
 } from './options.js';
 import { reportFiles, reportText, type FilesReport, type TextReport } from './report.js';
 import { saveEdits, type FileEdit } from './save.js';
+import { refuseIfStrict } from './strict.js';
 
 export const APPLY_OPTION = declareFields({
   apply: { type: 'boolean', help: 'also apply the edited resources; if the server refuses, no file changes' },
@@ -75,6 +78,14 @@ function requireSoundTargets(inputs: Input[], editor: Editor, { wording, inPlace
   }
 }
 
+function idleOptions(options: Options, operations: readonly Operation[]): Note[] {
+  const forCluster = options.apply ? [] : [...SERVER_NAMES, ...PUSH_NAMES];
+  return [
+    ...idleWarnings(options, forCluster, `without ${options.wording.option('apply')}`),
+    ...idleEditOptions(options, operations),
+  ];
+}
+
 /** Edits every file in memory. A file that the edit does not concern is left out, unless `keepsAll`. */
 function editEach(
   inputs: Input[],
@@ -88,7 +99,7 @@ function editEach(
   const unreadable = readEach(inputs, options, {
     rulesOut: (text) => editor.rulesOut(text),
     read(file, sourceOptions, origin) {
-      const edit = editor.edit(file.text, sourceOptions);
+      const edit = editor.edit(file.text, sourceOptions, contextOfFile(file.name));
       if (origin !== 'named' && edit.isEncrypted && !options.force) {
         notes.push({ level: 'note', message: 'skipped: this is encrypted with SOPS', file: file.name });
         encrypted++;
@@ -129,7 +140,11 @@ export async function editFiles(
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
   const { edits, notes, skipped } = editEach(inputs, editor, options, !isInPlace);
-  notes.push(...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined));
+  notes.push(
+    ...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined),
+    ...idleOptions(options, operations),
+  );
+  refuseIfStrict(options, notes);
 
   const changed = edits.filter((edit) => edit.splices.length > 0);
   const written = isInPlace && !options.dryRun ? changed : [];

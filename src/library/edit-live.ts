@@ -8,8 +8,10 @@ import { declareFields, type Given } from '../options/field.js';
 import { catalogFor } from './catalog.js';
 import { announce, inCluster } from './connection.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
+import { idleEditOptions } from './idle-options.js';
 import { checkOptions, CLUSTER_OPTIONS, requireText, SCHEMAS_OPTION, WRITE_OPTIONS } from './options.js';
 import { reportFiles, reportText, type FilesReport } from './report.js';
+import { refuseIfStrict } from './strict.js';
 
 export const EDIT_LIVE_OPTIONS = declareFields({
   ...EDITING_OPTIONS,
@@ -37,7 +39,8 @@ export async function editLive(
     const live = await LiveObject.locate(client, reference);
     const edit = (text: string): TextEdit => {
       const edited = editor.edit(text, { file: live.name, format: 'yaml', template: false });
-      edited.notes.push(...editor.finish(live.name));
+      edited.notes.push(...editor.finish(live.name), ...idleEditOptions(options, operations));
+      refuseIfStrict(options, edited.notes);
       return edited;
     };
     return options.inPlace === false ? edit(await live.fetch()) : live.update(edit, options.dryRun ?? false);

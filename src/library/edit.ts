@@ -7,13 +7,17 @@ import type { TextEdit } from '../edit/text-edit.js';
 import type { Note } from '../errors.js';
 import { declareFields, type Given } from '../options/field.js';
 import { catalogOfText } from './catalog.js';
+import { contextOfFile } from './file-context.js';
+import { idleEditOptions } from './idle-options.js';
 import { checkOptions, REPORTING_OPTIONS, requireText, SECRETS_OPTION, TEXT_OPTIONS, type Settled } from './options.js';
 import { reportText, type TextReport } from './report.js';
+import { refuseIfStrict, STRICT_OPTION } from './strict.js';
 
 /** What every editing function takes. */
 export const EDITING_OPTIONS = declareFields({
   ...COMMON_FIELDS,
   force: { type: 'boolean', help: 'edit a SOPS-encrypted file, breaking its checksum' },
+  ...STRICT_OPTION,
   ...SECRETS_OPTION,
   ...REPORTING_OPTIONS,
 });
@@ -37,8 +41,10 @@ function editText(
 ): TextEdit {
   requireText('the text', text);
   const editor = new Editor(operations, { ...options, report }, catalogOfText(text));
-  const result = editor.edit(text, options);
-  for (const note of [...result.notes, ...editor.finish(options.file)]) options.onNote(note);
+  const result = editor.edit(text, options, contextOfFile(options.file));
+  const notes = [...idleEditOptions(options, operations), ...result.notes, ...editor.finish(options.file)];
+  refuseIfStrict(options, notes);
+  notes.forEach(options.onNote);
   return result;
 }
 

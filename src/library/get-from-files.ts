@@ -15,8 +15,9 @@ import { printExcerpt } from '../yaml/print/excerpt.js';
 import { printJson } from '../yaml/print/flow.js';
 import { describeType, readScalar, typeOf, type TypeName } from '../yaml/scalars.js';
 import type { Document } from '../yaml/source.js';
+import { idleWarnings, SERVER_NAMES } from './idle-options.js';
 import type { Targets } from './inputs.js';
-import { checkOptions, requireText } from './options.js';
+import { checkOptions, requireText, type Settled } from './options.js';
 import { QUERY_OPTIONS, queryFiles } from './query.js';
 
 export const VALUE_OPTIONS = declareFields({
@@ -80,6 +81,14 @@ function valueOf(cursor: ExistingCursor, output: Output): Data {
   return output === 'raw' && !isUtf8(bytes) ? decodeUtf8(bytes) : present(stringNode(bytes.toString()), output);
 }
 
+function warnOfIdle(options: Settled<typeof QUERY_OPTIONS>, lookups: Lookup[]): void {
+  const notes =
+    options.live === undefined ? idleWarnings(options, SERVER_NAMES, `without ${options.wording.option('live')}`) : [];
+  if (!lookups.some(({ text }) => text.includes('@container')))
+    notes.push(...idleWarnings(options, ['container'], 'without @container'));
+  notes.forEach(options.onNote);
+}
+
 /** The values at the paths, in each selected resource. */
 export async function getFromFiles(
   targets: Targets,
@@ -90,6 +99,7 @@ export async function getFromFiles(
   const { output, type } = options;
   for (const path of [paths].flat()) requireText('a path', path);
   const lookups = [paths].flat().map((path) => new Lookup(path));
+  warnOfIdle(options, lookups);
   const fallback = options.default === undefined ? undefined : typeText(options.default, undefined, undefined);
   const defaultIn = (file?: string): FoundValue[] =>
     fallback ? [{ file, value: present(fallback, output), isCollection: false }] : [];
@@ -101,9 +111,12 @@ export async function getFromFiles(
       const { file } = root.scope.draft.document.source.options;
       const found: FoundValue[] = [];
       for (const at of asked) {
-        const cursors = lookups[at]!.in(root);
-        if (cursors.length === 0) found.push(...defaultIn(file));
-        for (const cursor of cursors) {
+        const lookup = lookups[at]!;
+        for (const cursor of fallback ? lookup.inEachItem(root) : lookup.in(root)) {
+          if (!cursor) {
+            found.push(...defaultIn(file));
+            continue;
+          }
           if (type) requireType(cursor, type);
           found.push({ file, value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar' });
         }

@@ -24,6 +24,7 @@ import { printYaml } from '../yaml/print/block.js';
 import { printJson } from '../yaml/print/flow.js';
 import { Source } from '../yaml/source.js';
 import { announce, inCluster } from './connection.js';
+import { idleWarnings } from './idle-options.js';
 import {
   checkOptions,
   CLUSTER_OPTIONS,
@@ -33,12 +34,14 @@ import {
   type Settled,
 } from './options.js';
 import { queryFiles } from './query.js';
+import { refuseIfStrict, STRICT_OPTION } from './strict.js';
 
 const SHARED_OPTIONS = declareFields({
   container: PATH_FIELDS.container,
   select: { ...SELECTION_FIELDS.select, help: 'which template, in a file with several' },
   schema: PATH_FIELDS.schema,
   output: { type: ['name', 'yaml', 'json'], short: '-o', placeholder: 'format', help: 'how to print the Job' },
+  ...STRICT_OPTION,
   namespace: CLUSTER_OPTIONS.namespace,
   ...REPORTING_OPTIONS,
 });
@@ -96,7 +99,11 @@ function editedJob(template: Value, isLive: boolean, operations: readonly Operat
     throw error instanceof KyeditError ? new KyeditError(error.code, error.reason) : error;
   }
   // That the template lacks what would have been removed is no news.
-  for (const { level, message, code } of result.notes) if (code !== 'NOT_FOUND') options.onNote({ level, message });
+  const notes = result.notes
+    .filter(({ code }) => code !== 'NOT_FOUND')
+    .map(({ level, message }) => ({ level, message }));
+  refuseIfStrict(options, notes);
+  notes.forEach(options.onNote);
   const job = copyOf(parseValue(result.text, 'the Job'));
   if (namespace !== undefined) put(job, ['metadata', 'namespace'], stringNode(namespace));
   return job;
@@ -121,7 +128,7 @@ export function renderJob(text: string, operations: readonly Operation[] = [], g
   const options = checkOptions('renderJob', RENDER_JOB_OPTIONS, given);
   const { select, file } = options;
   const found: Resource[] = [];
-  new Query({ select, schema: false }).visit(new Source(text, { file }), [undefined], (root) =>
+  new Query({ select, schema: false, nested: false }).visit(new Source(text, { file }), [undefined], (root) =>
     found.push(...templatesIn(root)),
   );
   return preview(editedJob(onlyTemplate(found, file, options), false, operations, options), options).text;
@@ -145,9 +152,17 @@ export async function runJob(
 ): Promise<JobReport> {
   requireText('the template', template);
   const options = checkOptions('runJob', RUN_JOB_OPTIONS, given);
+  if (options.dryRun)
+    idleWarnings(options, ['wait', 'timeout'], `with ${options.wording.option('dryRun', true)}`).forEach(
+      options.onNote,
+    );
   const [, kind, name] = (!existsSync(template) && IN_CLUSTER.exec(template)) || [];
   if (kind === undefined) {
-    const found = await queryFiles(template, { ...options, namespace: undefined, schema: false }, templatesIn);
+    const found = await queryFiles(
+      template,
+      { ...options, namespace: undefined, schema: false, nested: false },
+      templatesIn,
+    );
     const job = editedJob(onlyTemplate(found, template, options), false, operations, options);
     return options.dryRun ? preview(job, options) : inCluster(options, (client) => start(client, job, options));
   }

@@ -23,7 +23,7 @@ export const QUERY_OPTIONS = {
   ...REPORTING_OPTIONS,
 };
 
-type QueryOptions = Settled<typeof QUERY_OPTIONS>;
+type QueryOptions = Settled<typeof QUERY_OPTIONS> & { nested?: boolean };
 
 async function liveInput(reference: string, options: QueryOptions): Promise<Input> {
   const { LiveObject } = await import('../cluster/live.js');

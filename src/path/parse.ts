@@ -25,7 +25,7 @@ class PathReader {
       const dotted = this.take('.');
       if (this.take('[')) steps.push(this.bracket());
       else if (opening && dotted && this.atEnd()) break;
-      else if (steps.length === 0 && !dotted && this.text[0] === '@') steps.push(this.atPath());
+      else if (!dotted && this.text[this.at] === '@' && steps.at(-1)?.kind !== 'embedded') steps.push(this.atPath());
       else if (opening || dotted) steps.push(this.key());
       else this.fail('expected "." or "["');
       opening = false;
@@ -106,7 +106,9 @@ class PathReader {
     let step: Step = { kind: 'name', name: word };
     if (spelling === '') this.fail('expected an index, a key, FIELD=VALUE, + or *');
     if (this.take('=')) {
-      step = { kind: 'match', field: word, value: this.quoted() ?? this.bare(() => this.text[this.at] === ']') };
+      const doubling = this.take('=') ? { isDoubled: true } : {};
+      const value = this.quoted() ?? this.bare(() => this.text[this.at] === ']');
+      step = { kind: 'match', field: word, value, ...doubling };
     } else if (/^(0|-?[1-9]\d{0,14})$/.test(spelling)) step = { kind: 'index', index: Number(spelling) };
     else if (spelling === '+') step = { kind: 'append' };
     else if (spelling === '*') step = { kind: 'every' };

@@ -6,7 +6,8 @@ export type Step =
   /** `[a]`: a key of a map, or the list key of an item. */
   | { kind: 'name'; name: string }
   | { kind: 'index'; index: number }
-  | { kind: 'match'; field: string; value: string }
+  /** `[a=b]`, or `[a==b]` when `isDoubled`. */
+  | { kind: 'match'; field: string; value: string; isDoubled?: boolean }
   | { kind: 'append' }
   | { kind: 'every' }
   | { kind: 'at-path'; name: (typeof AT_PATHS)[number] }

@@ -6,6 +6,7 @@ import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js'
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
+import { hasPlaceholder } from './placeholders.js';
 import { parseQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 
@@ -116,6 +117,8 @@ export interface Conformance {
   root(): Schema;
   /** In a template, a string with an action in it may render to anything. */
   isTemplate?: boolean;
+  /** Says which values are worth looking at. By default all are. */
+  reaches?(value: Value): boolean;
   report(fault: Nonconformity): void;
   /** Called for each value that has a schema and the right type. */
   onValue?(value: Value, schema: Schema, path: Path): void;
@@ -124,7 +127,7 @@ export interface Conformance {
 export function conform(node: Node, schema: Schema, path: Path, job: Conformance): void {
   const value = deref(node);
   if (schema.type === 'any' || isAbsent(value)) return;
-  if (job.isTemplate && value.kind === 'scalar' && hasAction(value.text)) return;
+  if (value.kind === 'scalar' && (hasPlaceholder(value.text) || (job.isTemplate && hasAction(value.text)))) return;
   const report = (rule: Nonconformity['rule'], problem: string): void =>
     job.report({ rule, part: node, path, message: `${printPath(path)} ${problem}` });
   if (!acceptsType(schema, value)) {
@@ -140,8 +143,9 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
     const key = keyName(entry) ?? '';
     const inner: Path = [...path, entry.key ? { kind: 'key', key } : { kind: 'index', index }];
     const field = entry.key ? schema.field(key) : schema.items;
-    if (field) conform(entry.value, field, inner, job);
-    else {
+    if (field) {
+      if (job.reaches?.(deref(entry.value)) ?? true) conform(entry.value, field, inner, job);
+    } else {
       const explanation = explainUnknownField(job.root(), schema, inner, key);
       job.report({ rule: 'unknown-field', part: entry, path: inner, ...explanation });
     }

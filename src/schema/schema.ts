@@ -14,6 +14,9 @@ const SIMPLE = {
   any: 'any',
 } as const;
 
+/** All that the schema of an embedded resource says of it. */
+const RESOURCE_HEAD = ['apiVersion', 'kind', 'metadata'];
+
 export type SimpleName = keyof typeof SIMPLE;
 export type SchemaType = (typeof SIMPLE)[SimpleName] | 'map' | 'list';
 
@@ -66,6 +69,12 @@ export class Schema {
   /** Whether this is a map that takes its listed fields and no others. */
   get isClosed(): boolean {
     return this.type === 'map' && !this.shape.values;
+  }
+
+  /** Whether it says nothing of what is inside. */
+  get isFreeForm(): boolean {
+    const { values, fields = {} } = this.shape;
+    return this.type === 'any' || (values === 'any' && Object.keys(fields).every((key) => RESOURCE_HEAD.includes(key)));
   }
 
   /** Whether this is a map such as `labels`, where a dot in a path must be part of the key. */

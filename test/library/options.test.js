@@ -35,7 +35,7 @@ test('no flag of an editing command is passed over with a note', async () => {
     .map((flag) => flag.attributeName())
     .filter((name) => {
       try {
-        return editWithReport(TEXT, RESIZE, { [name]: true }).notes.length > 0;
+        return editWithReport(TEXT, RESIZE, { [name]: true }).notes.some(({ level }) => level === 'note');
       } catch {
         return false;
       }

@@ -4,6 +4,7 @@ import { APPLY_OPTION } from '../../library/edit-files.js';
 import { EDITING_OPTIONS } from '../../library/edit.js';
 import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPTIONS } from '../../library/options.js';
 import { LIVE_OPTION } from '../../library/query.js';
+import { STRICT_OPTION } from '../../library/strict.js';
 import { declareFields, presented, type Fields } from '../../options/field.js';
 import { outputFlag, TARGET_FLAGS } from '../arguments.js';
 
@@ -11,6 +12,7 @@ export const WRITE_FLAGS = declareFields({
   dryRun: WRITE_OPTIONS.dryRun,
   check: { type: 'boolean', help: 'write nothing, and exit 1 if anything would change' },
   quiet: { type: 'boolean', short: '-q', help: 'print no diff' },
+  ...STRICT_OPTION,
   ...SECRETS_OPTION,
 });
 

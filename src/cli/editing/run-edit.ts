@@ -5,12 +5,14 @@ import { KyeditError } from '../../errors.js';
 import { encode, type Encoding } from '../../files/encoding.js';
 import { STDIN } from '../../files/read.js';
 import { EDIT_FILES_OPTIONS, editFiles, type EditFilesReport } from '../../library/edit-files.js';
+import { idleWarnings, PUSH_NAMES } from '../../library/idle-options.js';
 import type { FilesReport } from '../../library/report.js';
+import { refuseIfStrict } from '../../library/strict.js';
 import { count } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
 import type { Invocation } from '../command.js';
 import { describeApplied } from '../terminal/describe-applied.js';
-import { print, say, setExitCodeOne, withNotesLast } from '../terminal/output.js';
+import { print, say, sayNotes, setExitCodeOne, withNotesLast } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 import { EDIT_FLAGS } from './flags.js';
 
@@ -57,6 +59,17 @@ async function runOnLiveObject(
   });
 }
 
+/** The flags that the library never sees. It warns of its own idle options. */
+function warnOfIdleFlags({ flags }: EditInvocation): void {
+  const given = { ...flags, output: flags.output === 'json' || undefined, wording: FLAG_WORDING };
+  const notes = [
+    ...(flags.stdout ? idleWarnings(given, ['output'], 'with --stdout') : []),
+    ...(flags.live === undefined ? [] : idleWarnings(given, [...PUSH_NAMES, 'exclude', 'skipInvalid'], 'with --live')),
+  ];
+  refuseIfStrict({ strict: flags.strict, wording: FLAG_WORDING, notes: [], onNote: (note) => sayNotes([note]) }, notes);
+  sayNotes(notes);
+}
+
 /** `recipes` are the files that the operations came from, if they did. */
 export async function runEdit(
   invocation: EditInvocation,
@@ -66,6 +79,7 @@ export async function runEdit(
 ): Promise<void> {
   const { flags } = invocation;
   const wording = recipes ? RECIPE_WORDING : FLAG_WORDING;
+  warnOfIdleFlags(invocation);
   if (flags.live !== undefined) return runOnLiveObject(invocation, flags.live, operations, wording);
   const isPreview = Boolean(flags.dryRun || flags.check);
   const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);

@@ -1,13 +1,21 @@
 /** Where `@pod`, `@container` and `@chart` lead. */
 import { choicesFor, listed, suggestionFor } from '../../messages.js';
 import type { AT_PATHS } from '../../path/path.js';
-import { describeResource, groupOf } from '../../schema/resource.js';
+import { describeResource, groupOf, type Resource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Cursor } from './cursor.js';
 
+/** `root` is that of the scope's resource, or of one that is nested in it. */
+function resourceOf(root: Cursor): Resource {
+  const { resource } = root;
+  if (resource) return resource;
+  throw root.error('WRONG_KIND', `${root} is not a resource, so no @ path starts there`);
+}
+
 export function podOf(root: Cursor): Cursor {
-  const { resource, catalog } = root.scope;
+  const resource = resourceOf(root);
+  const { catalog } = root.scope;
   const keys = podSpecKeys(resource);
   if (!keys) throw root.error('WRONG_KIND', `${describeResource(resource)} has no pod template`);
   return root.key(...keys).guessing(catalog?.definition('core.v1.PodSpec'));
@@ -28,7 +36,7 @@ export function containerOf(root: Cursor, name: string | undefined = root.scope.
       : all.filter((container) => container.key('name').text === name);
   const [first, second] = candidates;
   if (first && !second) return first;
-  const owner = describeResource(root.scope.resource);
+  const owner = describeResource(resourceOf(root));
   if (second) {
     const problem =
       name === undefined
@@ -43,7 +51,7 @@ export function containerOf(root: Cursor, name: string | undefined = root.scope.
 
 /** Which of the two APIs that share the kind a HelmRelease belongs to. */
 export function helmReleaseApi(root: Cursor): 'flux' | 'legacy' {
-  const { resource } = root.scope;
+  const resource = resourceOf(root);
   const group = resource.kind === 'HelmRelease' ? groupOf(resource.apiVersion) : undefined;
   if (group === 'helm.toolkit.fluxcd.io') return 'flux';
   if (group === 'helm.fluxcd.io' || group === 'flux.weave.works') return 'legacy';
@@ -56,7 +64,7 @@ function chartOf(root: Cursor): Cursor {
   if (!reference.entry) return root.key('spec', 'chart', 'spec');
   const [kind, name] = [textAt(reference.value, 'kind'), textAt(reference.value, 'name')];
   const field = kind === 'OCIRepository' ? ' (spec.ref.tag)' : kind === 'HelmChart' ? ' (spec.version)' : '';
-  const owner = describeResource(root.scope.resource);
+  const owner = describeResource(resourceOf(root));
   throw reference.error('NOT_FOUND', `${owner} uses chartRef, so its chart and version are in ${kind}/${name}${field}`);
 }
 

@@ -4,6 +4,7 @@ import { isCollection, type Value } from '../../yaml/nodes.js';
 import { spellAsTyped } from '../../yaml/template/as-typed.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { settleTypes } from './infer-type.js';
+import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
 import { inheritStyle, isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { requireFit } from './schema-guard.js';
 import { isAlsoProduced, requireRemovable } from './template-guard.js';
@@ -33,10 +34,13 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
   settleTypes(value, cursor.schema, old);
   if (scope.draft.document.template) spellAsTyped(value, old);
   requireFit(cursor, value);
+  requireWholeItem(cursor, value);
   if (cursor.exists() && isAlreadySet(cursor, value, options)) return false;
   if (!options.isReported) scope.changeLog?.record(cursor, old, value);
   if (cursor.exists()) warnOfReplacing(cursor, value);
+  const addedItems = itemsToAdd(cursor);
   write(cursor, value, options);
+  addedItems.forEach(checkAddedItem);
   return true;
 }
 
@@ -56,6 +60,7 @@ export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   const { scope, entry } = cursor;
   requireRemovable(cursor, entry);
   scope.changeLog?.record(cursor, entry.value, undefined);
+  scope.listsAsRead?.recordRemoval(cursor);
   scope.draft.remove(ownEntry(cursor, 'spread'), options.withComments);
   cursor.lastEntry = undefined;
   if (cursor.name !== undefined && cursor.exists())

@@ -1,9 +1,11 @@
 import type { ErrorCode, KyeditError, Location, Note, Suggestion } from '../../errors.js';
 import { printPath, type Path, type Step } from '../../path/path.js';
 import { OBJECT_META } from '../../schema/catalog.js';
+import { isNestedResource } from '../../schema/nested.js';
+import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
 import type { Schema } from '../../schema/schema.js';
 import { findItems } from '../../yaml/item-index.js';
-import { effectiveEntries, keyText, textAt } from '../../yaml/lookup.js';
+import { effectiveEntries, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, isCollection, type Entry, type Node, type Scalar, type Value } from '../../yaml/nodes.js';
 import { removeEntry, renameKey, setValue, type RemoveOptions, type SetOptions } from './change.js';
 import { findIn } from './find.js';
@@ -18,8 +20,11 @@ export type ChildCursor = Cursor & { parent: Cursor; link: Link };
 /** A cursor at something that is there. */
 export type ExistingCursor = Cursor & { entry: Entry; value: Value };
 
-/** Marks a schema that has not been looked up yet. Most queries never need one. */
-const UNRESOLVED = Symbol('unresolved');
+interface Typing {
+  schema: Schema | undefined;
+  /** A guess gives types, but refuses nothing. */
+  isGuessed: boolean;
+}
 
 /**
  * A position in a resource, which need not exist. Moving about changes nothing. `set`, `remove` and `rename` make the
@@ -32,19 +37,24 @@ export class Cursor {
     readonly link: Link | undefined,
     /** The entry that was here when it was last looked for. */
     public lastEntry: Entry | undefined,
-    private knownSchema: Schema | undefined | typeof UNRESOLVED,
-    /** Whether the schema is only a guess, which gives types but refuses nothing. */
-    readonly isGuessed: boolean,
+    /** Looked up when it is first needed, which most queries never do. */
+    private knownTyping?: Typing,
+    /** For an item of a list of scalars: the `KEY` of the `KEY=...` that was found, or the text that was not. */
+    readonly pickedText?: string,
   ) {}
 
   static root(scope: Scope): ExistingCursor {
-    return new Cursor(scope, undefined, undefined, scope.resource.entry, UNRESOLVED, false) as ExistingCursor;
+    return new Cursor(scope, undefined, undefined, scope.resource.entry) as ExistingCursor;
   }
 
   /** The same position, with `schema` as a guess if it has none of its own. */
   guessing(schema: Schema | undefined): Cursor {
-    if (!schema || (this.schema && this.schema.type !== 'any')) return this;
-    return new Cursor(this.scope, this.parent, this.link, this.lastEntry, schema, true);
+    if (!schema || (this.schema && !this.schema.isFreeForm)) return this;
+    return new Cursor(this.scope, this.parent, this.link, this.lastEntry, { schema, isGuessed: true });
+  }
+
+  pickedBy(text: string): Cursor {
+    return new Cursor(this.scope, this.parent, this.link, this.lastEntry, undefined, text);
   }
 
   isChild(): this is ChildCursor {
@@ -56,8 +66,26 @@ export class Cursor {
   }
 
   get schema(): Schema | undefined {
-    if (this.knownSchema === UNRESOLVED) this.knownSchema = this.findSchema();
-    return this.knownSchema;
+    return this.typing.schema;
+  }
+
+  get isGuessed(): boolean {
+    return this.typing.isGuessed;
+  }
+
+  /** The resource whose root this is: the scope's own, or one that is nested in it. */
+  get resource(): Resource | undefined {
+    const { parent, entry, scope } = this;
+    if (!parent) return scope.resource;
+    if (!entry || this.value?.kind !== 'map') return undefined;
+    const list = parent.name === 'items' ? parent.parent?.resource : undefined;
+    if (list && listItems(list)) return itemResource(list, entry);
+    return isNestedResource(this.value) ? resourceAt(scope.draft.document, entry) : undefined;
+  }
+
+  /** The root of the innermost resource around it. */
+  get resourceRoot(): Cursor {
+    return !this.parent || this.resource ? this : this.parent.resourceRoot;
   }
 
   /** Every kind in an API group has the same `metadata`, so the kind's own schema need not be loaded for it. */
@@ -165,14 +193,28 @@ export class Cursor {
   }
 
   private child(link: Link, entry: Entry | undefined): Cursor {
-    return new Cursor(this.scope, this, link, entry, UNRESOLVED, this.isGuessed);
+    return new Cursor(this.scope, this, link, entry);
   }
 
-  private findSchema(): Schema | undefined {
+  private get typing(): Typing {
+    this.knownTyping ??= this.findTyping();
+    return this.knownTyping;
+  }
+
+  private findTyping(): Typing {
     const { parent, name, scope } = this;
-    if (this.isMetadata) return scope.catalog?.definition(OBJECT_META);
-    if (!parent) return schemaOf(scope);
-    return name === undefined ? parent.schema?.items : parent.schema?.field(name);
+    const { catalog } = scope;
+    if (!parent || this.isMetadata)
+      return { schema: parent ? catalog?.definition(OBJECT_META) : schemaOf(scope), isGuessed: false };
+    const inherited = name === undefined ? parent.schema?.items : parent.schema?.field(name);
+    if (catalog && (!inherited || inherited.isFreeForm)) {
+      const { resource } = this;
+      if (resource) return { schema: schemaOf({ catalog, resource }), isGuessed: false };
+      const isPodTemplate =
+        valueAt(this.value, 'spec', 'containers')?.kind === 'seq' && scope.resource.kind !== undefined;
+      if (isPodTemplate) return { schema: catalog.definition('core.v1.PodTemplateSpec'), isGuessed: true };
+    }
+    return { schema: inherited, isGuessed: parent.isGuessed };
   }
 
   private nearestNode(): Node {

@@ -1,7 +1,6 @@
 /** YAML or JSON that is held in a string, opened as a document of its own. */
 import { isUtf8 } from 'node:buffer';
 import type { Location } from '../../errors.js';
-import type { Path } from '../../path/path.js';
 import { isBase64 } from '../../schema/conform.js';
 import { resourceAt } from '../../schema/resource.js';
 import { stringNode } from '../../yaml/data.js';
@@ -9,10 +8,10 @@ import { Draft } from '../../yaml/draft.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { isFresh } from '../../yaml/nodes.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
-import { Source } from '../../yaml/source.js';
+import { Source, type Document } from '../../yaml/source.js';
 import { sourceOffsets } from '../../yaml/splice/revise-scalar.js';
 import { applySplices } from '../../yaml/splice/splice.js';
-import { Cursor } from './cursor.js';
+import { Cursor, type ExistingCursor } from './cursor.js';
 
 export function decodeBase64(cursor: Cursor): Buffer {
   const text = cursor.text ?? '';
@@ -21,12 +20,12 @@ export function decodeBase64(cursor: Cursor): Buffer {
   return Buffer.from(text, 'base64');
 }
 
-function heldText(cursor: Cursor): string {
+function heldText(cursor: Cursor, isEncoded: boolean): string {
   const { value, scope, schema } = cursor;
   if (value && !isAbsent(value) && typeOf(value) !== 'string') {
     throw cursor.error('WRONG_SHAPE', `:: goes into a string, but ${cursor} is ${describeType(typeOf(value))}`);
   }
-  if (scope.base64) {
+  if (isEncoded) {
     const bytes = decodeBase64(cursor);
     if (isUtf8(bytes)) return bytes.toString();
     throw cursor.error('BAD_VALUE', `${cursor} holds binary data`);
@@ -37,45 +36,56 @@ function heldText(cursor: Cursor): string {
 }
 
 /** Errors inside point at the file's own lines, where the string's text can be traced to them. */
-function locationsWithin(cursor: Cursor): (offset: number) => Location {
+function locationsWithin(cursor: Cursor, isEncoded: boolean): (offset: number) => Location {
   const { value, scope } = cursor;
   const { document } = scope.draft;
   return (offset) => {
-    const isTraceable = value?.kind === 'scalar' && !isFresh(value) && !scope.base64;
+    const isTraceable = value?.kind === 'scalar' && !isFresh(value) && !isEncoded;
     const at = isTraceable ? sourceOffsets(document.text, value)[offset] : undefined;
     return at === undefined ? cursor.location : document.source.locationOf(document.offset + at);
   };
 }
 
-/** The root of the document in the string. What is edited there is written back when the scope's `closers` run. */
-export function openEmbedded(cursor: Cursor): Cursor {
-  const { scope } = cursor;
-  const text = heldText(cursor);
-  const format = /\.json$/i.test(cursor.name ?? '') ? 'json' : /\.ya?ml$/i.test(cursor.name ?? '') ? 'yaml' : undefined;
-  const source = new Source(text, {
-    format,
-    file: scope.draft.document.source.options.file,
-    locationOf: locationsWithin(cursor),
+function sourceIn(cursor: Cursor, isEncoded: boolean): Source {
+  const name = cursor.name ?? '';
+  return new Source(heldText(cursor, isEncoded), {
+    format: /\.json$/i.test(name) ? 'json' : /\.ya?ml$/i.test(name) ? 'yaml' : undefined,
+    file: cursor.scope.draft.document.source.options.file,
+    locationOf: locationsWithin(cursor, isEncoded),
   });
-  const document = source.only();
+}
+
+/** What is edited below the root that this returns is written back when the scope's `closers` run. */
+function openDocument(cursor: Cursor, document: Document, isEncoded: boolean): ExistingCursor {
+  const { scope } = cursor;
   const draft = new Draft(document);
-  const prefix: Path = [...cursor.path, { kind: 'embedded' }];
   scope.closers?.push(() => {
     const splices = draft.finish();
     scope.draft.notes.push(...draft.notes);
     if (splices.length === 0) return;
-    const result = applySplices(text, splices);
-    const value = stringNode(scope.base64 ? Buffer.from(result).toString('base64') : result);
+    const result = applySplices(document.source.text, splices);
+    const value = stringNode(isEncoded ? Buffer.from(result).toString('base64') : result);
     // The changes inside have been reported, each under its own path.
-    cursor.set(Object.assign(value, { isRevision: !scope.base64 }), { isReported: true });
+    cursor.set(Object.assign(value, { isRevision: !isEncoded }), { isReported: true });
   });
   return Cursor.root({
     ...scope,
     draft,
     resource: resourceAt(document, document.holder),
-    base64: false,
-    prefix,
+    base64: scope.base64 && !isEncoded,
+    prefix: [...cursor.path, { kind: 'embedded' }],
     holder: cursor,
     outermost: scope.outermost ?? scope.resource,
   });
+}
+
+/** The root of the one document in the string, as `::` opens it. */
+export function openEmbedded(cursor: Cursor): ExistingCursor {
+  const isEncoded = cursor.scope.base64 === true;
+  return openDocument(cursor, sourceIn(cursor, isEncoded).only(), isEncoded);
+}
+
+/** The root of each document in a string that is not encoded. Only one of them may be edited before the closers run. */
+export function openEmbeddedStream(cursor: Cursor): ExistingCursor[] {
+  return [...sourceIn(cursor, false).documents()].map((document) => openDocument(cursor, document, false));
 }

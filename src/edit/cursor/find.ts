@@ -21,7 +21,12 @@ function checkDuplicates(cursor: ChildCursor, twins: readonly Entry[]): void {
   }
   const problem = `duplicate key ${cursor} on ${lines}`;
   if (!isQuery) throw document.error('DUPLICATE_KEY', `${problem}; remove one of them`, later);
-  draft.note('warning', `${problem}; the last one counts`, later);
+  draft.notes.push({
+    level: 'warning',
+    message: `${problem}; the last one counts`,
+    isPreexisting: true,
+    ...document.locationOf(later),
+  });
 }
 
 export function findIn(cursor: ChildCursor, container: Collection): Entry | undefined {

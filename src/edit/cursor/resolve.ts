@@ -1,71 +1,45 @@
 /** Follows a path to the cursors that it names. */
 import type { KyeditError } from '../../errors.js';
-import { choicesFor, didYouMean, suggestionFor } from '../../messages.js';
-import type { Path, Step } from '../../path/path.js';
+import { didYouMean, suggestionFor } from '../../messages.js';
+import { AT_PATHS, type Path, type Step } from '../../path/path.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import { followAtPath } from './at-paths.js';
 import type { Cursor, ExistingCursor } from './cursor.js';
+import { bareKeysFrom, keyLength } from './dotted-keys.js';
 import { openEmbedded } from './embedded.js';
-import { requireKnown } from './schema-guard.js';
-
-const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
+import { byMatch, byName, spellAsAsked } from './list-items.js';
 
 function isList(cursor: Cursor): boolean {
   return isAbsent(cursor.value) ? cursor.schema?.type === 'list' : cursor.value?.kind === 'seq';
 }
 
-/** As `list[FIELD=VALUE]`: for an edit, exactly one item. */
-export function byField(list: Cursor, field: string, value: string): [Cursor, ...Cursor[]] {
-  const items = list.matching(field, value);
-  const [first, second] = items;
-  if (!second || list.scope.isQuery) return items;
-  const lines = items
-    .flatMap(({ entry }) => (entry ? list.scope.draft.document.locationOf(entry).line : []))
-    .join(', ');
-  throw second.error('AMBIGUOUS', `${first} matches the items on lines ${lines}; pick one by its index`);
+type KeyStep = Extract<Step, { kind: 'key' }>;
+
+function byIndex(list: Cursor, index: number, isLast: boolean): Cursor[] {
+  return list.scope.listsAsRead?.item(list, index, isLast) ?? [list.index(index)];
 }
 
-function byName(list: Cursor, name: string): Cursor[] {
-  const first = list.index(0).value;
-  if (first ? first.kind === 'scalar' : list.schema?.items?.type === 'string') {
-    const found = list.children().filter((item) => item.text === name);
-    return found.length > 0 ? found : [list.append()];
-  }
-  const items = byField(list, list.schema?.listKey ?? 'name', name);
-  if (items[0].exists() || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
-  requireKnown(list);
-  const names = list.children().flatMap((item) => item.key('name').text ?? []);
-  const way = `[name=${name}] adds one`;
-  throw list.error(
-    'NOT_FOUND',
-    `${list} has no container ${name}${choicesFor(name, names)} (${way})`,
-    suggestionFor(name, names),
-  );
+/** After `::` or a dot, `@pod` could be a key too. It is one only where the map has it. */
+function atPathIn(cursor: Cursor, { key, quoted }: KeyStep): Step | undefined {
+  const name = key.startsWith('@') && !quoted ? AT_PATHS.find((known) => `@${known}` === key) : undefined;
+  return name && !cursor.key(key).exists() ? { kind: 'at-path', name } : undefined;
 }
 
-const isBare = (step: Step | undefined): boolean => step?.kind === 'key' && !step.quoted;
-
-/** Under a map of scalars, the bare keys from `at` on spell one key with dots in it. */
-function dottedKey(map: Cursor, first: Cursor, path: Path, at: number): string[] | undefined {
-  if (!isBare(path[at]) || !isBare(path[at + 1]) || first.value?.kind === 'map' || !map.schema?.isMapOfScalars)
-    return undefined;
-  const keys: string[] = [];
-  while (isBare(path[at])) keys.push((path[at++] as Extract<Step, { kind: 'key' }>).key);
-  // A Service's selector is a plain map, which would take a Deployment's path for a label.
-  if (keys[0] === 'matchLabels' && !map.scope.isQuery)
-    throw map.error('UNKNOWN_FIELD', `${map} holds labels directly, with no matchLabels`);
-  return keys;
+/** What a step that is written as a key means here, if it means something else. */
+function reinterpret(cursor: Cursor, step: KeyStep): Step {
+  if (/^\d+$/.test(step.key) && isList(cursor)) return { kind: 'index', index: Number(step.key) };
+  return atPathIn(cursor, step) ?? step;
 }
 
-function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] {
+function follow(cursor: Cursor, step: Exclude<Step, KeyStep>, isLast: boolean): Cursor[] {
   switch (step.kind) {
     case 'name':
       return isList(cursor) ? byName(cursor, step.name) : [cursor.key(step.name)];
     case 'index':
-      return [cursor.value?.kind === 'map' ? cursor.key(String(step.index)) : cursor.index(step.index)];
+      return cursor.value?.kind === 'map' ? [cursor.key(String(step.index))] : byIndex(cursor, step.index, isLast);
     case 'match':
-      return byField(cursor, step.field, step.value);
+      return byMatch(cursor, step);
     case 'append':
       return [cursor.append()];
     case 'every':
@@ -77,14 +51,16 @@ function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' }>): Cursor[] 
   }
 }
 
-/** Each cursor that `path` names, whether or not it exists. Only `[*]` can give none. */
+/** Each cursor that `path` names, whether or not it exists. `[*]` can give none. */
 export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
-  for (let step = path[at]; step; step = path[at]) {
-    if (step.kind !== 'key') return follow(cursor, step).flatMap((next) => resolve(next, path, at + 1));
-    const child = /^\d+$/.test(step.key) && isList(cursor) ? cursor.index(Number(step.key)) : cursor.key(step.key);
-    const keys = dottedKey(cursor, child, path, at);
-    cursor = keys ? cursor.key(keys.join('.')) : child;
-    at += keys?.length ?? 1;
+  for (let written = path[at]; written; written = path[at]) {
+    const step = written.kind === 'key' ? reinterpret(cursor, written) : written;
+    if (step.kind !== 'key')
+      return follow(cursor, step, at === path.length - 1).flatMap((next) => resolve(next, path, at + 1));
+    const keys = bareKeysFrom(path, at);
+    const length = keyLength(cursor, keys);
+    cursor = cursor.key(length === 1 ? step.key : keys.slice(0, length).join('.'));
+    at += length;
   }
   return [cursor];
 }
@@ -94,7 +70,7 @@ export function notFound(cursor: Cursor): KyeditError {
   let missing = cursor;
   while (missing.parent && !missing.parent.exists()) missing = missing.parent;
   const { parent, name } = missing;
-  const problem = `${cursor} does not exist`;
+  const problem = `${spellAsAsked(cursor)} does not exist`;
   if (parent?.parent && parent.value?.kind === 'scalar') {
     return cursor.error('NOT_FOUND', `${problem}: ${parent} is ${describeType(typeOf(parent.value))}`);
   }

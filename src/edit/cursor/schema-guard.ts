@@ -9,7 +9,7 @@ function wayOut({ scope }: Cursor): string {
 }
 
 function unknownField(cursor: Cursor, { message, suggestion }: Explanation): KyeditError {
-  const kind = cursor.scope.resource.kind ?? 'this document';
+  const kind = cursor.resourceRoot.resource?.kind ?? 'this document';
   return cursor.error('UNKNOWN_FIELD', `${kind}: ${message} ${wayOut(cursor)}`, suggestion);
 }
 
@@ -24,7 +24,10 @@ export function requireKnown(cursor: Cursor): void {
     throw parent.error('WRONG_SHAPE', `cannot reach ${cursor}: ${parent} is ${describeSchema(schema)}`);
   }
   if (link.kind === 'key' && !cursor.schema) {
-    throw unknownField(cursor, explainUnknownField(cursor.top.schema ?? schema, schema, cursor.path, link.key));
+    throw unknownField(
+      cursor,
+      explainUnknownField(cursor.resourceRoot.schema ?? schema, schema, cursor.path, link.key),
+    );
   }
 }
 
@@ -34,8 +37,9 @@ export function requireFit(cursor: Cursor, value: Node): void {
   const { schema } = cursor;
   if (!schema || cursor.isGuessed || schema.takesAsItIs(value)) return;
   conform(value, schema, cursor.path, {
-    root: () => cursor.top.schema ?? schema,
-    isTemplate: cursor.scope.draft.document.template !== undefined,
+    root: () => cursor.resourceRoot.schema ?? schema,
+    // A chart may run the resources in its values through `tpl`.
+    isTemplate: cursor.scope.draft.document.template !== undefined || cursor.resourceRoot.entry?.parent !== undefined,
     report(fault) {
       if (fault.rule === 'unknown-field') throw unknownField(cursor, fault);
       if (fault.rule !== 'missing-field') throw cursor.error('WRONG_TYPE', `${fault.message} ${wayOut(cursor)}`);

@@ -7,6 +7,7 @@ import type { Draft } from '../../yaml/draft.js';
 import { valueAt } from '../../yaml/lookup.js';
 import type { ChangeLog } from '../change-log.js';
 import type { Cursor } from './cursor.js';
+import type { ListsAsRead } from './lists-as-read.js';
 
 /** What to do when a path goes through an alias: edit the anchor, or edit a copy. */
 export type AliasMode = 'follow' | 'detach';
@@ -31,10 +32,12 @@ export interface Scope {
   prefix?: Path;
   /** For each string that was opened with `::`, the function that writes it back. The last is the innermost. */
   closers?: (() => void)[];
+  /** Where several removals share their indexes. */
+  listsAsRead?: ListsAsRead;
   changeLog?: ChangeLog;
 }
 
-export function schemaOf({ catalog, resource }: Scope): Schema | undefined {
+export function schemaOf({ catalog, resource }: Pick<Scope, 'catalog' | 'resource'>): Schema | undefined {
   const { apiVersion, kind, entry } = resource;
   if (apiVersion !== undefined && kind !== undefined) {
     // A chart that picks the version by an action means the kind that everyone knows by that name.

@@ -5,6 +5,7 @@ import { effectiveEntries, isAbsent, isMerge, keyText, ownEntries } from '../../
 import { deref, makeCollection, type Collection, type Entry, type Value } from '../../yaml/nodes.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
+import { warnOfDottedSiblings } from './dotted-keys.js';
 import { containerKindOf, findAgain } from './find.js';
 import { inheritStyle } from './replacing.js';
 import { requireFit } from './schema-guard.js';
@@ -85,6 +86,7 @@ export function openCollection(cursor: Cursor, kind: Collection['kind']): Collec
   const { scope, link } = cursor;
   const joinsActions = cursor.exists() && joinProducedKeys(cursor, kind);
   if (!cursor.exists() || isAbsent(cursor.value) || joinsActions) {
+    if (kind === 'map') warnOfDottedSiblings(cursor);
     const isNamedItem = link?.kind === 'match' && kind === 'map';
     write(cursor, isNamedItem ? newItem(cursor, link.field, link.value) : makeCollection(kind), {});
     return cursor.value as Collection;

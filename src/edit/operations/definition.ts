@@ -50,6 +50,8 @@ export interface PreparedOperation {
   isOptional?: boolean;
   /** It goes to every document that can take it, with no selection. */
   isEverywhere?: boolean;
+  /** It checks all that it writes, so the resource need not be validated afterwards. */
+  keepsValid?: boolean;
 }
 
 export interface Definition<F extends Fields = Fields> {
@@ -60,8 +62,8 @@ export interface Definition<F extends Fields = Fields> {
   fields: F;
   /** Which of `OPTIONAL_FIELDS` act on it. */
   uses: readonly (typeof OPTIONAL_FIELDS)[number][];
-  /** Checks all that does not depend on a document. */
-  prepare(fields: Checked<F>, wording: Wording): PreparedOperation;
+  /** Checks all that does not depend on a document. Each of several parts finds its own documents. */
+  prepare(fields: Checked<F>, wording: Wording): PreparedOperation | PreparedOperation[];
 }
 
 export function defineOperation<const F extends Fields>(definition: Definition<F>): Definition<F> {

@@ -2,7 +2,7 @@ import { KyeditError } from '../../errors.js';
 import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { fromData } from '../../yaml/data.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { byField } from '../cursor/resolve.js';
+import { byField } from '../cursor/list-items.js';
 import { defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 

@@ -52,6 +52,7 @@ export const label = defineOperation({
       requireFormOrAction(`the value of the label ${key}`, value, labelValue),
     );
     return {
+      keepsValid: true,
       apply(root) {
         for (const check of checks) check(root);
         const metadata = chosenMetadata(root, changes);
@@ -72,6 +73,7 @@ export const annotate = defineOperation({
   prepare(changes) {
     checkKeys('annotate', changes, annotationKey);
     return {
+      keepsValid: true,
       apply(root) {
         const metadata = chosenMetadata(root, changes);
         change(metadata, metadata.key('annotations'), changes);

@@ -38,7 +38,7 @@ export function checkField(op: unknown, name: string, value: unknown): unknown {
 export function prepare(
   operation: Operation,
   wording: Wording,
-): { prepared: PreparedOperation; common: Checked<typeof COMMON_FIELDS> } {
+): { parts: PreparedOperation[]; common: Checked<typeof COMMON_FIELDS> } {
   const { op, ...given } = operation ?? {};
   const definition = definitionOf(op);
   const checked: Record<string, unknown> = {};
@@ -48,5 +48,5 @@ export function prepare(
   for (const [name, { required }] of Object.entries(definition.fields)) {
     if (required && checked[name] === undefined) throw new KyeditError('USAGE', `${op} needs the field ${name}`);
   }
-  return { prepared: definition.prepare(checked as Checked<Fields>, wording), common: checked };
+  return { parts: [definition.prepare(checked as Checked<Fields>, wording)].flat(), common: checked };
 }

@@ -10,9 +10,11 @@ export const rename = defineOperation({
   },
   uses: ['container', 'base64'],
   prepare({ path, to }) {
-    // `rename a.old a.new` means the key `new`.
-    const parent = /^.*\./s.exec(path)?.[0];
-    const key = parent && parent !== '.' && to.startsWith(parent) ? to.slice(parent.length) : to;
-    return atExisting(path, (cursor) => cursor.rename(cursor.name?.includes('.') ? to : key));
+    return atExisting(path, (cursor) => {
+      // `rename a.old a.new` means the key `new`.
+      const name = cursor.name ?? '';
+      const parent = path.endsWith(`.${name}`) ? path.slice(0, -name.length) : '';
+      cursor.rename(parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to);
+    });
   },
 });

@@ -1,3 +1,6 @@
+import { KyeditError } from '../../errors.js';
+import { Cursor } from '../cursor/cursor.js';
+import { ListsAsRead } from '../cursor/lists-as-read.js';
 import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
 
@@ -8,14 +11,31 @@ export const unset = defineOperation({
     "kyedit unset job.yaml '@container.env[MODE]' --prune",
   ],
   fields: {
-    path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'what to remove' },
+    path: {
+      type: 'text-list',
+      required: true,
+      operand: 'PATH...',
+      completes: 'paths',
+      help: 'what to remove; in several paths, an index means the list as it was before all of them',
+    },
     prune: { type: 'boolean', help: 'also remove the parents that become empty' },
     withComments: { type: 'boolean', help: 'also remove the comment lines directly above' },
     existing: { type: 'boolean', help: 'a missing path is an error' },
   },
   uses: ['container', 'base64'],
-  prepare: ({ path, prune, withComments, existing }) => ({
-    ...atExisting(path, (cursor) => cursor.remove({ pruneBelow: prune ? cursor.top : undefined, withComments }), true),
-    isOptional: !existing,
-  }),
+  prepare({ path: paths, prune, withComments, existing }) {
+    if (paths.length === 0) throw new KyeditError('USAGE', 'unset needs a path');
+    const hasIndexes = paths.length > 1 && paths.some((path) => /[[.]-?\d/.test(path));
+    const listsAsRead = hasIndexes ? new ListsAsRead() : undefined;
+    const remove = (cursor: Cursor): boolean =>
+      cursor.remove({ pruneBelow: prune ? cursor.top : undefined, withComments });
+    return paths.map((path) => {
+      const { firstKey, apply } = atExisting(path, remove, true);
+      return {
+        firstKey,
+        isOptional: !existing,
+        apply: (root) => apply(listsAsRead ? Cursor.root({ ...root.scope, listsAsRead }) : root),
+      };
+    });
+  },
 });

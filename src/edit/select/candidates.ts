@@ -1,15 +1,15 @@
+import { KyeditError } from '../../errors.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
 import { isAbsent } from '../../yaml/lookup.js';
-import { KyeditError } from '../../errors.js';
 import type { Entry } from '../../yaml/nodes.js';
 import type { Document, Source } from '../../yaml/source.js';
 import type { Selector } from './selection.js';
 
 /**
- * The resources in a document that all `selectors` pick. A List stands for its items, unless it is itself what is asked
- * for: by `--doc` alone, by its kind, or by a path that starts at `items`.
+ * The resources at the top of a document that `selectors` may concern. A List stands for its items, unless it is itself
+ * what is asked for: by `--doc` alone, by its kind, or by a path that starts at `items`.
  */
-export function candidatesIn(document: Document, selectors: Selector[], firstKey?: string): Iterable<Resource> {
+export function outerResources(document: Document, selectors: Selector[], firstKey?: string): Iterable<Resource> {
   const isEmpty = isAbsent(document.root);
   const whole = resourceAt(document, document.holder);
   const items = listItems(whole);
@@ -23,11 +23,14 @@ export function candidatesIn(document: Document, selectors: Selector[], firstKey
       selectors.some((selector) => selector.namesKind(whole.kind ?? ''));
     if (items && !isAboutList) return itemsAmong(whole, items, selectors);
   }
-  return isPicked(whole, selectors) ? [whole] : [];
+  return [whole];
 }
 
-function isPicked(resource: Resource, selectors: Selector[]): boolean {
-  return selectors.every((selector) => selector.matches(resource));
+/** Those of them that all `selectors` pick. */
+export function* candidatesIn(document: Document, selectors: Selector[]): Generator<Resource> {
+  for (const resource of outerResources(document, selectors)) {
+    if (selectors.every((selector) => selector.matches(resource))) yield resource;
+  }
 }
 
 /** Yields one item at a time and then releases its nodes, so that a large List is never in memory as a whole tree. */
@@ -37,8 +40,7 @@ function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Gen
     const map = entry.value.kind === 'map' ? entry.value : undefined;
     const text = list.kind === 'List' && passOver ? map?.source : undefined;
     if (text !== undefined && selectors.some((selector) => selector.rulesOut(text))) continue;
-    const item = itemResource(list, entry);
-    if (isPicked(item, selectors)) yield item;
+    yield itemResource(list, entry);
     map?.release?.();
   }
 }

@@ -2,6 +2,7 @@
 import { listItems, resourceAt } from '../../schema/resource.js';
 import { lastAtOrBefore } from '../../yaml/lines.js';
 import type { Document } from '../../yaml/source.js';
+import { mayHoldNested } from './nested.js';
 
 export class OperationIndex {
   private readonly general: number[] = [];
@@ -22,7 +23,8 @@ export class OperationIndex {
   /** The next operation after `previous` that may concern the document as it is now, since an edit can rename it. */
   next(document: Document, previous: number): number | undefined {
     const resource = this.byName.size > 0 ? resourceAt(document, document.holder) : undefined;
-    if (!resource || listItems(resource)) return previous + 1 < this.names.length ? previous + 1 : undefined;
+    if (!resource || listItems(resource) || mayHoldNested(resource))
+      return previous + 1 < this.names.length ? previous + 1 : undefined;
     const after = (positions: number[] = []): number => positions[lastAtOrBefore(positions, previous) + 1] ?? Infinity;
     const next = Math.min(after(this.general), after(this.byName.get(resource.name?.toLowerCase() ?? '')));
     return next === Infinity ? undefined : next;

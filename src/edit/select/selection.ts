@@ -43,6 +43,8 @@ const containing = (words: string[]): RegExp =>
   new RegExp(words.map((word) => word.replaceAll('.', '\\.')).join('|'), 'i');
 
 class Pattern {
+  /** Whether it spells a kind out, with no wildcard. */
+  readonly namesKind: boolean;
   private readonly kinds: RegExp[];
   private readonly group: string | undefined;
   private readonly name: RegExp | undefined;
@@ -54,6 +56,7 @@ class Pattern {
     const word = kind.toLowerCase();
     const singulars = [word.replace(/s$/, ''), word.replace(/es$/, ''), word.replace(/ies$/, 'y')];
     const kinds = [...new Set([word, ...singulars, ...catalog.kindsNamed(word)])].filter(Boolean);
+    this.namesKind = !/[*?]/.test(kind);
     this.kinds = kinds.map(globPattern);
     this.group = group?.toLowerCase();
     this.name = name === undefined ? undefined : globPattern(name);
@@ -109,6 +112,16 @@ export class Selector {
       return false;
     if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource))) return false;
     return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
+  }
+
+  /** Whether a nested resource can be meant at all. */
+  get reachesNested(): boolean {
+    return this.patterns.some((pattern) => pattern.namesKind);
+  }
+
+  /** A nested resource is meant only by a pattern that names its kind. */
+  asksForNested(resource: Resource): boolean {
+    return this.patterns.some((pattern) => pattern.namesKind && pattern.matches(resource));
   }
 
   /** The only names that can match, in lower case, if each pattern spells one out. */

@@ -1,10 +1,12 @@
 /** Finds what a server would refuse in a resource, and some likely mistakes that it would accept. */
 import { printPath, type Path } from '../../path/path.js';
 import { sameData } from '../../yaml/data.js';
-import { duplicateKeys, keyText } from '../../yaml/lookup.js';
-import { deref, visit, type Value } from '../../yaml/nodes.js';
+import { duplicateKeys, keyText, textAt } from '../../yaml/lookup.js';
+import { deref, visit, type Entry, type Node, type Value } from '../../yaml/nodes.js';
+import { hasAction } from '../../yaml/template/actions.js';
 import type { Catalog } from '../catalog.js';
 import { conform } from '../conform.js';
+import { hasPlaceholder } from '../placeholders.js';
 import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
 import type { Schema } from '../schema.js';
 import { Field, type Finding, type Report, type Rules } from './field.js';
@@ -28,8 +30,10 @@ export interface Verdict {
 }
 
 export interface ValidationContext {
-  /** Whether a kustomization uses the file as a patch. */
-  isPatch?: boolean;
+  /** Whether a kustomization uses the file as a patch. It is asked only when that decides a finding. */
+  isPatch?: boolean | (() => boolean);
+  /** Says which values are worth looking at. By default all are. */
+  reaches?(value: Value): boolean;
   /** Checks that need more than the text, run on a kubeconfig. */
   checkKubeconfig?(root: Field): void;
 }
@@ -60,11 +64,18 @@ function checkSyntax({ entry, document, kind }: Resource, report: Report): boole
   return unreadable.some(([node]) => node.owner?.key === node);
 }
 
-function checkAgainst(schema: Schema, resource: Value, root: Field, report: Report): void {
+function checkAgainst(
+  schema: Schema,
+  resource: Value,
+  root: Field,
+  report: Report,
+  { reaches }: ValidationContext,
+): void {
   const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
   if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
   conform(resource, schema, [], {
     root: () => schema,
+    reaches,
     report({ rule, part, path, message }) {
       const last = path.at(-1);
       // The server drops `status` on create, once it has decoded it.
@@ -77,29 +88,65 @@ function checkAgainst(schema: Schema, resource: Value, root: Field, report: Repo
   });
 }
 
-export function validate(resource: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
-  const { document, kind } = resource;
+type Listener = (finding: Finding, part: Node | Entry) => void;
+
+/** What a later step writes can be anything. */
+function isUndecided(part: Node | Entry, { document, entry }: Resource): boolean {
+  const text = 'kind' in part ? textAt(part) : keyText(part);
+  return (
+    text !== undefined &&
+    (hasPlaceholder(text) || ((document.template || entry.parent) !== undefined && hasAction(text)))
+  );
+}
+
+function findingOf(resource: Resource, ...[level, rule, part, path, message]: Parameters<Report>): Finding {
+  const about = {
+    resource: resource.kind && describeResource(resource),
+    path: path.length > 0 ? printPath(path) : undefined,
+  };
+  return { ...resource.document.locationOf(part), level, rule, message, ...about };
+}
+
+/** Every rule but those of syntax. Returns whether the resource has a schema. */
+export function checkResource(
+  resource: Resource,
+  catalog: Catalog,
+  context: ValidationContext,
+  listen: Listener,
+): boolean {
   const value = deref(resource.entry.value);
-  const isFirst = (resource.entry.parent?.entries[0] ?? resource.entry) === resource.entry;
-  const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
-  const isPatch = context.isPatch || hasDirectives(value);
+  let knownPartial: boolean | undefined;
+  const isPartial = (): boolean =>
+    (knownPartial ??=
+      resource.document.template !== undefined ||
+      hasDirectives(value) ||
+      (typeof context.isPatch === 'function' ? context.isPatch() : context.isPatch === true));
+  let hasError = false;
   const report: Report = (level, rule, part, path, message) => {
-    if (isPatch && NEEDS_WHOLE.has(rule)) return;
-    const about = { resource: kind && describeResource(resource), path: path.length > 0 ? printPath(path) : undefined };
-    findings.push({ ...document.locationOf(part), level, rule, message, ...about });
+    if (isUndecided(part, resource) || (NEEDS_WHOLE.has(rule) && isPartial())) return;
+    hasError ||= level === 'error';
+    listen(findingOf(resource, level, rule, part, path, message), part);
   };
   const root = new Field(value, [], value, report);
-  if (checkSyntax(resource, report)) return { findings, hasSchema: kind !== undefined };
-  if (isEncrypted(value)) return { findings, hasSchema: false };
+  if (isEncrypted(value)) return false;
   if (isKubeconfig(value)) {
-    checkAgainst(catalog.schemaOf('v1', 'Config'), value, root, report);
+    checkAgainst(catalog.schemaOf('v1', 'Config'), value, root, report, context);
     context.checkKubeconfig?.(root);
-    return { findings, hasSchema: true };
+    return true;
   }
-  if (!checkType(resource, root, catalog) || !isTyped(resource)) {
-    return { findings, hasSchema: findings.some(({ level }) => level === 'error') };
-  }
-  if (!isPatch) checkName(resource, root, catalog);
-  checkAgainst(catalog.schemaOf(resource.apiVersion, resource.kind), value, root, report);
-  return { findings, hasSchema: catalog.record(resource.apiVersion, resource.kind) !== undefined };
+  if (!checkType(resource, root, catalog) || !isTyped(resource)) return hasError;
+  // A patch's name only says whose it is, and may be a pattern.
+  checkName(resource, new Field(value, [], value, (...finding) => isPartial() || report(...finding)), catalog);
+  checkAgainst(catalog.schemaOf(resource.apiVersion, resource.kind), value, root, report, context);
+  return catalog.record(resource.apiVersion, resource.kind) !== undefined;
+}
+
+export function validate(resource: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
+  const { document, entry, kind } = resource;
+  const isFirst = (entry.parent?.entries[0] ?? entry) === entry;
+  const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
+  const hasUnreadableKey = checkSyntax(resource, (...finding) => findings.push(findingOf(resource, ...finding)));
+  if (hasUnreadableKey) return { findings, hasSchema: kind !== undefined };
+  const hasSchema = checkResource(resource, catalog, context, (finding) => findings.push(finding));
+  return { findings, hasSchema: hasSchema || (!isTyped(resource) && findings.some(({ level }) => level === 'error')) };
 }

@@ -1,0 +1,112 @@
+/** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
+import { KyeditError, type Note } from '../errors.js';
+import type { Catalog } from '../schema/catalog.js';
+import { nestedEntries } from '../schema/nested.js';
+import { itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
+import type { Finding } from '../schema/validate/field.js';
+import { checkResource, type ValidationContext } from '../schema/validate/index.js';
+import { keyText, textAt, valueAt } from '../yaml/lookup.js';
+import { isCollection, isFresh, sourceValueOf, type Entry, type Node } from '../yaml/nodes.js';
+import { Source, type Document } from '../yaml/source.js';
+
+/** The keys whose strings are patches, in a kustomization or a Flux resource. */
+const PATCH_KEYS = new Set<string | undefined>(['patch', 'patchesStrategicMerge']);
+
+const isChanged = (node: Node): boolean => isFresh(node) || (isCollection(node) && node.dirty);
+
+interface Fault {
+  finding: Finding;
+  kind: string;
+  /** Whether it is in a scalar that the edit itself put there. */
+  isWritten: boolean;
+}
+
+/** The document's own resources, and those nested in them. With `enters`, only the ones that it accepts. */
+function resourcesIn(document: Document, enters?: (node: Node) => boolean): Resource[] {
+  const whole = resourceAt(document, document.holder);
+  const items = listItems(whole)?.filter(({ value }) => enters?.(value) ?? true);
+  const outer = items?.map((entry) => itemResource(whole, entry)) ?? [whole];
+  return outer.flatMap((resource) => {
+    const nested = [...nestedEntries(resource.entry.value, enters)].filter(({ value }) => value.kind === 'map');
+    return [resource, ...nested.map((entry) => resourceAt(document, entry))];
+  });
+}
+
+/** Two ways to know a fault again: by its path, which an edit may shift, and by its place in the old text. */
+function identitiesOf({ finding: { rule, path = '', line, column, message } }: Fault): string[] {
+  return [`${rule} ${message}`, `${rule} ${line}:${column} ${path.replace(/\[\d+\]/g, '[]')}`];
+}
+
+function newAmong(after: Fault[], before: Fault[]): Fault[] {
+  const known = new Set(before.flatMap(identitiesOf));
+  return after.filter((fault) => fault.isWritten || !identitiesOf(fault).some((identity) => known.has(identity)));
+}
+
+export class FaultFinder {
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly context: ValidationContext,
+  ) {}
+
+  /** `document` holds the edited tree, whose nodes still have their positions in the old text. */
+  warningsFor(document: Document): Note[] {
+    const faults = resourcesIn(document, isChanged).flatMap((resource) => this.inResource(resource));
+    const inStrings = [...nestedEntries(document.root, isChanged)].flatMap((entry) => this.inString(document, entry));
+    return [...faults, ...inStrings].map(({ kind, finding: { file, line, column, message } }) => ({
+      level: 'warning',
+      message: `this edit makes the ${kind} invalid: ${message}`,
+      file,
+      line,
+      column,
+    }));
+  }
+
+  private inResource(resource: Resource): Fault[] {
+    const after = this.faultsOf(resource, this.context, this.reachOfChange(resource));
+    if (after.length === 0) return [];
+    // The old text is read again only now, so an edit that breaks nothing never pays for it.
+    const { source, index } = resource.document;
+    const old = resourcesIn(
+      source.read(index),
+      (node) => node.start <= resource.entry.end && node.end >= resource.entry.start,
+    );
+    const before = old.find(({ entry }) => entry.start === resource.entry.start);
+    return newAmong(after, before ? this.faultsOf(before, this.context) : []);
+  }
+
+  /** Which nodes have to be looked at; undefined for all of them. */
+  private reachOfChange({ document, entry, kind }: Resource): ((node: Node) => boolean) | undefined {
+    const isRetyped = ['apiVersion', 'kind'].some((key) => isFresh(valueAt(entry.value, key) ?? entry.value));
+    // An anchor carries a change elsewhere, and a StatefulSet's mounts depend on its claims.
+    return isRetyped || document.anchors.length > 0 || kind === 'StatefulSet' ? undefined : isChanged;
+  }
+
+  private inString(document: Document, entry: Entry): Fault[] {
+    if (entry.value.kind !== 'scalar') return [];
+    const holderKey = keyText(entry) ?? (entry.parent?.owner && keyText(entry.parent.owner));
+    const context = { isPatch: () => PATCH_KEYS.has(holderKey) };
+    const location = document.locationOf(entry);
+    const faultsIn = (node: Node): Fault[] => {
+      try {
+        const documents = [...new Source(textAt(node) ?? '').documents()];
+        const resources = documents.flatMap((inner) => resourcesIn(inner));
+        return resources.flatMap((resource) => this.faultsOf(resource, context));
+      } catch (error) {
+        if (error instanceof KyeditError) return [];
+        throw error;
+      }
+    };
+    const after = faultsIn(entry.value);
+    const introduced = after.length === 0 || isFresh(entry) ? after : newAmong(after, faultsIn(sourceValueOf(entry)));
+    return introduced.map((fault) => ({ ...fault, finding: { ...fault.finding, ...location } }));
+  }
+
+  private faultsOf(resource: Resource, context: ValidationContext, reaches?: (node: Node) => boolean): Fault[] {
+    const faults: Fault[] = [];
+    checkResource(resource, this.catalog, { ...context, reaches }, (finding, part) => {
+      const isWritten = 'kind' in part && part.kind === 'scalar' && part.owner?.change?.sourceValue !== undefined;
+      if (finding.level === 'error') faults.push({ finding, kind: resource.kind ?? 'kubeconfig', isWritten });
+    });
+    return faults;
+  }
+}

@@ -1,0 +1,56 @@
+/** Picks the resources of one document for an edit or a query, nested ones too. */
+import { FIELD_WORDING } from '../../options/wording.js';
+import { listItems } from '../../schema/resource.js';
+import type { Draft } from '../../yaml/draft.js';
+import type { Entry } from '../../yaml/nodes.js';
+import { Cursor } from '../cursor/cursor.js';
+import { outerResources } from './candidates.js';
+import { candidateOf, nestedCandidates, type Candidate } from './nested.js';
+import type { Selector } from './selection.js';
+
+export class ResourcePicker {
+  /** What the run's selection has picked. It stays picked, though an edit renames it or moves it to another namespace. */
+  private settled: Map<Entry, Set<string>> | undefined;
+
+  /** `settles` if several operations follow one another. */
+  constructor(
+    private readonly draft: Draft,
+    private readonly runSelector: Selector,
+    private readonly settles: boolean = false,
+  ) {}
+
+  /** `own` is an operation's selection, which narrows that of the run and sees the document as it is now. */
+  *pick(own: Selector | undefined, firstKey: string | undefined): Generator<Candidate> {
+    const selectors = own ? [this.runSelector, own] : [this.runSelector];
+    const reachesNested = selectors.some((selector) => selector.reachesNested);
+    for (const outer of outerResources(this.draft.document, selectors, firstKey)) {
+      const whole = candidateOf(outer);
+      if (this.isPicked(whole, own, false)) yield whole;
+      if (!reachesNested || listItems(outer)) continue;
+      const root = Cursor.root({
+        draft: this.draft,
+        resource: outer,
+        catalog: undefined,
+        wording: FIELD_WORDING,
+        isQuery: true,
+      });
+      const rulesOut = (text: string): boolean =>
+        !this.settled && selectors.some((selector) => selector.rulesOut(text));
+      // All are found before any is edited, as an edit of a string replaces what was read from it.
+      yield* [...nestedCandidates(root, rulesOut)].filter((nested) => this.isPicked(nested, own, true));
+    }
+  }
+
+  private isPicked({ resource, identity }: Candidate, own: Selector | undefined, isNested: boolean): boolean {
+    if (own && !own.matches(resource)) return false;
+    if (this.settled?.get(identity.entry)?.has(identity.position)) return true;
+    const { runSelector } = this;
+    if (!runSelector.matches(resource)) return false;
+    if (isNested && !runSelector.asksForNested(resource)) return own?.asksForNested(resource) === true;
+    if (this.settles && runSelector.isGiven) {
+      this.settled ??= new Map();
+      this.settled.set(identity.entry, (this.settled.get(identity.entry) ?? new Set()).add(identity.position));
+    }
+    return true;
+  }
+}
