@@ -32,9 +32,7 @@ test('json-patch-tests, on JSON and on YAML', () => {
 /** Where Kubernetes reads otherwise than YAML 1.2. */
 const KUBERNETES_DIFFERS = [
   '565N', // it decodes `!!binary`
-  '652Z', // in braces, `?foo` is the key `foo`
   'C4HZ', // the key `y` is `true`
-  'HM87-01', // `[?x]` holds a map
   'Y2GN', // the name of an anchor ends at a colon
 ];
 

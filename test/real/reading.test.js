@@ -34,9 +34,14 @@ const PIECES = [
   ...['|-', '|+', '|2', '>\n', '\\\n', "\\'", '\\/', '\\x41', '<<: ', '<<: *q\n', 'a:', 'b', '"c"', '-]', ', ', ', '],
 ];
 
-/** The known differences. docs/values.md lists them too. */
+/**
+ * What kubectl reads, but kyedit refuses or reports. docs/values.md lists these, and the differences that are not
+ * generated: other line breaks, and text that kubectl drops after the top-level value or after `...`.
+ */
 const KNOWN = [
-  // go-yaml loses its place after a `?` with no key in a flow list, and may then take a stray comma or bracket.
+  // go-yaml makes a map of `[?a]`.
+  /[[{,]\s*\?\S/,
+  // It loses its place after a `?` with no key in a flow list, and may then take a stray comma or bracket.
   /\?\s*[,:\]]/,
 ];
 
@@ -104,7 +109,7 @@ test('kubectl and kyedit read and refuse the same generated documents', async (t
   const differences = texts.flatMap((text, index) => {
     const ours = readByKyedit(text);
     const theirs = birds.get(`b${index}`);
-    const isKnown = KNOWN.some((pattern) => pattern.test(bodies[index]));
+    const isKnown = ours === undefined && KNOWN.some((pattern) => pattern.test(bodies[index]));
     return isKnown || isDeepStrictEqual(ours, theirs)
       ? []
       : [JSON.stringify([bodies[index], ours?.m ?? !!ours, theirs?.m ?? !!theirs])];

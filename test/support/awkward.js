@@ -42,7 +42,6 @@ export const BEYOND_YAML = [
   ['m: [shelf:, copy]', ['shelf:', 'copy']],
   ['m: {a: C:}', { a: 'C:' }],
   ['m: {a:}', { 'a:': null }],
-  ['m: [?a]', [{ a: null }]],
   ['k: &k key\nm:\n  *k:\n    a: 1', { key: { a: 1 } }],
   ['k: &k key\nm:\n  a: 1\n  *k: 2', { a: 1, key: 2 }],
   ['k: &k key\nm: {*k: 1}', { key: 1 }],

@@ -106,6 +106,8 @@ export class Scanner {
       this.dropKey();
       this.take('-', 1, true);
     } else if (char === '?' && (inFlow || isAlone)) {
+      // go-yaml makes a map of `[?a]`, which nobody means. It is left to YAML 1.2, and `validate` reports it.
+      if (!isAlone) throw refusal('a "?" in brackets starts a key; quote the value', at);
       this.openBlockHere('map');
       this.dropKey();
       this.take('key', 1, !inFlow);
