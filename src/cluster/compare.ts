@@ -1,26 +1,31 @@
 /** The two sides of `diff`, as YAML. */
-import { HIDDEN } from '../schema/secrets.js';
-import { sameData, stringNode } from '../yaml/data.js';
-import { entriesAt, keyText, valueAt } from '../yaml/lookup.js';
+import { redacted } from '../schema/secrets.js';
+import { sameData } from '../yaml/data.js';
+import { keyText, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { printYaml } from '../yaml/print/block.js';
 import type { Applied } from './apply.js';
-import { dropGeneratedJobFields, put, withoutNoise } from './objects.js';
+import { dropGeneratedJobFields, withoutNoise } from './objects.js';
 
-/** A value that changes is marked, so that the change still shows. */
-function redactSecrets(before: Value | undefined, after: Value): void {
-  for (const field of ['data', 'stringData']) {
-    const keys = new Set(
-      [before, after].flatMap((side) => entriesAt(side, field)).map((entry) => keyText(entry) ?? ''),
-    );
-    for (const key of keys) {
-      const old = valueAt(before, field, key);
-      const fresh = valueAt(after, field, key);
-      const differs = old && fresh && !sameData(old, fresh);
-      if (before && old) put(before, [field, key], stringNode(HIDDEN));
-      if (fresh) put(after, [field, key], stringNode(differs ? `${HIDDEN} changed` : HIDDEN));
-    }
+/** A value on one side, and what is shown of it. */
+interface Side {
+  real: Value | undefined;
+  shown: Value | undefined;
+}
+
+/** Marks each value that differs only in what is hidden, so that the change still shows. */
+function markChanges(old: Side, fresh: Side): void {
+  const { real, shown } = fresh;
+  if (!real || !shown || !old.real || !old.shown) return;
+  if (shown.kind === 'scalar') {
+    if (sameData(shown, old.shown) && !sameData(real, old.real)) shown.text = `${shown.text.trimEnd()} changed`;
+    return;
   }
+  shown.entries.forEach((entry, index) => {
+    const member = (value: Value | undefined): Value | undefined =>
+      value?.kind === 'seq' ? valueAt(value.entries[index]?.value) : valueAt(value, keyText(entry) ?? '');
+    markChanges({ real: member(old.real), shown: member(old.shown) }, { real: member(real), shown: member(shown) });
+  });
 }
 
 export function comparedTexts({ manifest, before, after, outcome }: Applied, showSecrets: boolean): [string, string] {
@@ -31,6 +36,9 @@ export function comparedTexts({ manifest, before, after, outcome }: Applied, sho
     if (old) dropGeneratedJobFields(old);
     dropGeneratedJobFields(fresh);
   }
-  if (manifest.kind === 'Secret' && !showSecrets) redactSecrets(old, fresh);
-  return [old ? printYaml(old) : '', printYaml(fresh)];
+  if (showSecrets) return [old ? printYaml(old) : '', printYaml(fresh)];
+  const oldShown = old && redacted(old, fresh);
+  const freshShown = redacted(fresh, old);
+  markChanges({ real: old, shown: oldShown }, { real: fresh, shown: freshShown });
+  return [oldShown ? printYaml(oldShown) : '', printYaml(freshShown)];
 }

@@ -4,6 +4,7 @@ import type { Agent, RequestOptions } from 'node:https';
 import { KyeditError } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { readTextFile } from '../files/read.js';
+import { refusePastedKeys } from '../kubeconfig/file-references.js';
 import { runExecPlugin } from './exec-plugin.js';
 import { proxyFromEnvironment } from './proxy.js';
 import type { Settings, UserEntry } from './settings.js';
@@ -34,6 +35,8 @@ export async function authenticate({ cluster, user }: Settings): Promise<Credent
   if (cluster.server.startsWith('http:')) {
     return { options: { agent: new PlainAgent({ keepAlive: true }), headers: {} }, expires: Infinity };
   }
+  refusePastedKeys('cluster', (key) => Reflect.get(cluster, key));
+  refusePastedKeys('user', (key) => Reflect.get(user, key));
   const options: RequestOptions = { headers: impersonation(user) };
   const token = user.tokenFile ? readTextFile(user.tokenFile).text.trim() : user.token;
   let expires = user.tokenFile || user['auth-provider'] ? Date.now() + REFRESH_MS : Infinity;

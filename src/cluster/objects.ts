@@ -9,9 +9,11 @@ import {
   type Resource,
   type TypedResource,
 } from '../schema/resource.js';
+import { SecretSearch } from '../schema/secrets/search.js';
+import { secretSpansInString } from '../schema/secrets/spans.js';
 import { copyOf, parseValue, requireJsonForm, stringNode, toData } from '../yaml/data.js';
-import { entriesAt, findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
-import { makeCollection, makeEntry, visit, type Collection, type Value } from '../yaml/nodes.js';
+import { findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
+import { makeCollection, makeEntry, type Collection, type Value } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print/flow.js';
 
 const FIELD_MANAGER = 'kyedit';
@@ -125,22 +127,23 @@ export function manifestOf(resource: Resource): Manifest {
   };
 }
 
-/** Each form in which a server might quote a Secret's values. */
+/** Each form in which a server might quote the secrets in an object. */
 function secretsOf(body: Value): string[] | undefined {
-  if (textAt(body, 'kind') !== 'Secret') return undefined;
-  const secrets: string[] = [];
-  for (const { value } of [...entriesAt(body, 'data'), ...entriesAt(body, 'stringData')]) {
-    visit(value, (node) => {
-      if (node.kind !== 'scalar') return;
-      secrets.push(
-        node.text,
-        String(toData(node)),
-        Buffer.from(node.text).toString('base64'),
-        Buffer.from(node.text, 'base64').toString(),
-      );
-    });
+  const { secrets, holders } = new SecretSearch(body, undefined);
+  const forms = [...secrets].flatMap((node) =>
+    node.kind === 'scalar'
+      ? [
+          node.text,
+          String(toData(node)),
+          Buffer.from(node.text).toString('base64'),
+          Buffer.from(node.text, 'base64').toString(),
+        ]
+      : [],
+  );
+  for (const { text } of holders.keys()) {
+    for (const { start, end } of secretSpansInString(text, undefined)) forms.push(text.slice(start, end).trim());
   }
-  return secrets;
+  return forms.length > 0 || textAt(body, 'kind') === 'Secret' ? forms : undefined;
 }
 
 export function payload(body: Value): { body: string; secrets: string[] | undefined } {

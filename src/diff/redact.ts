@@ -1,39 +1,11 @@
-/** Shows pieces of a text with its credentials hidden, line for line. */
+/** Shows pieces of the two sides of a diff with their secrets hidden, line for line. */
 import type { TextEdit } from '../edit/editor.js';
-import { HIDDEN, mayHoldSecrets, secretScalars } from '../schema/secrets.js';
-import { KyeditError } from '../errors.js';
-import { columnOf, lineEnd, nextLine } from '../yaml/lines.js';
-import { isBlockScalar, type Span } from '../yaml/nodes.js';
+import { hideSpans, mayHoldSecrets, secretSpans } from '../schema/secrets.js';
+import type { Part } from '../schema/secrets/parts.js';
+import { ifReadable } from '../schema/secrets/spans.js';
+import { columnOf, isBlankFrom, isCommentFrom, lineStart, nextLine } from '../yaml/lines.js';
+import type { Span } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
-
-/** A commented-out value is as secret as a live one. */
-function commentedValues({ text, comments }: Document): Span[] {
-  return comments.flatMap((at) => {
-    const end = lineEnd(text, at);
-    const key = /^#+[-\s]*["']?[\w./-]+["']?(?::\s+|=)(?=\S)/.exec(text.slice(at, end));
-    return key ? { start: at + key[0].length, end } : [];
-  });
-}
-
-/** The credentials in a document or an item of a List; all of it, if it cannot be read. */
-function secretsIn({ text, template }: Source, part: Span): Span[] {
-  if (!mayHoldSecrets(text.slice(part.start, part.end))) return [];
-  const column = /[{\ufeff]/.test(text[part.start]! + text[part.start - 1]) ? 0 : columnOf(text, part.start);
-  let document: Document;
-  try {
-    document = new Source(' '.repeat(column) + text.slice(part.start, part.end), { template }).only();
-  } catch (error) {
-    if (error instanceof KyeditError) return [part];
-    throw error;
-  }
-  const values = secretScalars(document).map((scalar) =>
-    isBlockScalar(scalar) ? { start: nextLine(document.text, scalar.start), end: scalar.end } : scalar,
-  );
-  const shift = part.start - column + document.offset;
-  return (values.length > 0 ? [...values, ...commentedValues(document)] : [])
-    .map(({ start, end }) => ({ start: start + shift, end: end + shift }))
-    .sort((a, b) => a.start - b.start);
-}
 
 /** The index of the first of the ascending `spans` that ends after `start`. */
 function firstAfter(spans: readonly Span[], start: number): number {
@@ -47,61 +19,160 @@ function firstAfter(spans: readonly Span[], start: number): number {
   return first;
 }
 
-function overlapping(spans: readonly Span[], start: number, end: number): Span[] {
-  const found: Span[] = [];
-  for (let at = firstAfter(spans, start); at < spans.length && spans[at]!.start < end; at++) found.push(spans[at]!);
-  return found;
+/** Makes one of spans that overlap. They are in the order of their starts. */
+function joined(spans: readonly Span[]): Span[] {
+  const result: Span[] = [];
+  for (const { start, end } of spans) {
+    const last = result.at(-1);
+    if (last && start < last.end) last.end = Math.max(last.end, end);
+    else result.push({ start, end });
+  }
+  return result;
 }
 
-export class Redactor {
-  hasHidden = false;
-  private readonly secrets = new Map<Span, Span[]>();
+/** A part of a source as a text of its own, which is read when it is first needed. */
+class Excerpt {
+  readonly mayHoldSecrets: boolean;
+  /** Once they are known: its secrets, by their offsets in the source. */
+  secrets: Span[] | undefined;
+  private readonly span: Span;
+  /** What has to stand before the part for it to read as it does in its place. */
+  private readonly prefix: string = '';
+  private read: { document: Document | undefined } | undefined;
 
-  /** `knownParts` gives, for a document that an edit has read, the only parts of it that can hold credentials. */
   constructor(
     private readonly source: Source,
-    private readonly knownParts: (index: number) => Span[] | undefined,
+    origin: number,
+    part: Part,
+  ) {
+    const { text } = source;
+    let start = origin + part.start;
+    let end = origin + part.end;
+    if (part.isItem && text[start] === '-') {
+      const isFiller = (at: number): boolean => isCommentFrom(text, at) || isBlankFrom(text, at);
+      start -= columnOf(text, start);
+      while (start > origin && isCommentFrom(text, lineStart(text, start - 1))) start = lineStart(text, start - 1);
+      end = nextLine(text, end);
+      while (end < text.length && isFiller(end)) end = nextLine(text, end);
+      this.prefix = 'items:\n';
+    }
+    this.span = { start, end };
+    this.mayHoldSecrets = mayHoldSecrets(text.slice(start, end));
+  }
+
+  get document(): Document | undefined {
+    const { source, span, prefix } = this;
+    const text = prefix + source.text.slice(span.start, span.end);
+    const { template } = source;
+    this.read ??= { document: ifReadable(() => new Source(text, { template }).only()) };
+    return this.read.document;
+  }
+
+  /** All of it is secret if it cannot be read. */
+  findSecrets(twin: Excerpt | undefined): Span[] {
+    if (!this.mayHoldSecrets && !twin?.mayHoldSecrets) return [];
+    const { document, span, prefix } = this;
+    if (!document) return [span];
+    const shift = span.start - prefix.length + document.offset;
+    return joined(secretSpans(document, twin?.document)).map(({ start, end }) => ({
+      start: start + shift,
+      end: end + shift,
+    }));
+  }
+
+  /** Frees the tree, as a diff may pass thousands. */
+  release(): void {
+    this.read = undefined;
+  }
+}
+
+/** One side of a diff. */
+export class Redactor {
+  hasHidden = false;
+  /** The other side, if its documents correspond to these. */
+  other: Redactor | undefined;
+  private readonly excerpts = new Map<Part, Excerpt>();
+
+  /** `knownParts` gives the parts of a document that an edit has read. */
+  constructor(
+    private readonly source: Source,
+    private readonly knownParts: (index: number) => Part[] | undefined,
   ) {}
 
   /** `start` and `end` are at the starts of lines. */
   slice(start: number, end: number): string {
     if (start === end) return '';
     const { text, spans } = this.source;
-    let shown = '';
-    let at = start;
-    for (let index = firstAfter(spans, start); index < spans.length && spans[index]!.start < end; index++) {
-      const origin = spans[index]!.start;
-      const parts = this.knownParts(index);
-      if (parts?.length === 0) continue;
-      for (const part of parts ? overlapping(parts, start - origin, end - origin) : [spans[index]!]) {
-        const secrets = this.secretsOf(part, parts ? origin : 0);
-        for (const secret of overlapping(secrets, at, end)) {
-          const [from, to] = [Math.max(secret.start, at), Math.min(secret.end, end)];
-          if (to <= from) continue;
-          shown += text.slice(at, from) + text.slice(from, to).replace(/\S[^\r\n]*/g, HIDDEN);
-          [at, this.hasHidden] = [to, true];
-        }
+    const secrets: Span[] = [];
+    for (let index = firstAfter(spans, start); (spans[index]?.start ?? end) < end; index++) {
+      const origin = spans[index]?.start ?? 0;
+      const parts = this.knownParts(index) ?? [];
+      // The comments between two items may belong to either.
+      const first = Math.max(firstAfter(parts, start - origin) - 1, 0);
+      const last = Math.max(Math.min(firstAfter(parts, end - origin), parts.length - 1), 0);
+      for (let position = first; position <= last; position++) {
+        const found = this.secretsOf(index, position);
+        for (let at = firstAfter(found, start); (found[at]?.start ?? end) < end; at++) secrets.push(found[at]!);
       }
     }
-    return shown + text.slice(at, end);
+    if (secrets.length === 0) return text.slice(start, end);
+    const shown = hideSpans(text, joined(secrets.sort((a, b) => a.start - b.start)), start, end);
+    this.hasHidden ||= shown !== text.slice(start, end);
+    return shown;
   }
 
-  private secretsOf(part: Span, origin: number): Span[] {
-    if (!this.secrets.has(part)) {
-      this.secrets.set(part, secretsIn(this.source, { start: origin + part.start, end: origin + part.end }));
-    }
-    return this.secrets.get(part)!;
+  private excerpt(index: number, position: number): Excerpt | undefined {
+    const known = this.knownParts(index);
+    const span = this.source.spans[index];
+    const part = known ? known[position] : span;
+    if (!span || !part) return undefined;
+    const excerpt = this.excerpts.get(part) ?? new Excerpt(this.source, known ? span.start : 0, part);
+    this.excerpts.set(part, excerpt);
+    return excerpt;
+  }
+
+  /** Both sides are searched at once, as each needs the tree of the other. */
+  private secretsOf(index: number, position: number): Span[] {
+    const excerpt = this.excerpt(index, position);
+    if (!excerpt) return [];
+    if (excerpt.secrets) return excerpt.secrets;
+    const { other } = this;
+    const isPaired = other?.knownParts(index)?.length === this.knownParts(index)?.length;
+    const twin = isPaired ? other?.excerpt(index, position) : undefined;
+    excerpt.secrets = excerpt.findSecrets(twin);
+    if (twin) twin.secrets = twin.findSecrets(excerpt);
+    excerpt.release();
+    twin?.release();
+    return excerpt.secrets;
   }
 }
 
+export interface Redactors {
+  old: Redactor;
+  fresh: Redactor;
+}
+
+/** `changedLines` are the lines that differ, of both sides. Undefined if there can be nothing to hide. */
 export function redactorsFor(
   source: Source,
   after: string,
   documents: TextEdit['documents'] | undefined,
-): [Redactor, Redactor] {
+  changedLines: string,
+): Redactors | undefined {
+  const mayChangePlaces = mayHoldSecrets(changedLines);
+  // In a large List, testing the few items that are shown is cheaper than testing all.
+  if (!mayChangePlaces && source.spans.length > 1 && !mayHoldSecrets(source.text)) return undefined;
+  const partsOf = (index: number, side: 0 | 1): Part[] | undefined => {
+    const sides = documents?.get(index);
+    // Items that have shifted can be paired only by reading both documents whole.
+    return mayChangePlaces && sides?.[0].length !== sides?.[1].length ? undefined : sides?.[side];
+  };
   const result = new Source(after, { ...source.options, template: source.template });
-  return [
-    new Redactor(source, (index) => documents?.get(index)?.[0]),
-    new Redactor(result, (index) => documents?.get(index)?.[1]),
-  ];
+  const old = new Redactor(source, (index) => partsOf(index, 0));
+  const fresh = new Redactor(result, (index) => partsOf(index, 1));
+  if (source.spans.length === result.spans.length) {
+    old.other = fresh;
+    fresh.other = old;
+  }
+  return { old, fresh };
 }

@@ -145,9 +145,22 @@ export function unifiedDiff({ source, splices, text: after, documents }: Edited,
   const before = source.text;
   const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
-  const [oldRedactor, newRedactor] = showSecrets ? [] : redactorsFor(source, after, documents);
-  const old = oldRedactor ?? before;
-  const fresh = newRedactor ?? after;
+  const changedLines = (): string =>
+    blocks.map(({ start, end, newStart, newEnd }) => before.slice(start, end) + after.slice(newStart, newEnd)).join('');
+  const redactors = showSecrets ? undefined : redactorsFor(source, after, documents, changedLines());
+  const old = redactors?.old ?? before;
+  const fresh = redactors?.fresh ?? after;
+  /** Lines that both sides have, `shift` later in the new text. They may be secret on either side. */
+  const context = (start: number, end: number, shift: number): string => {
+    const shown = old.slice(start, end);
+    const other = redactors ? fresh.slice(start + shift, end + shift) : shown;
+    if (other === shown) return shown;
+    const written = linesOf(before.slice(start, end));
+    const others = linesOf(other);
+    return linesOf(shown)
+      .map((text, index) => (text === written[index] ? others[index] : text))
+      .join('');
+  };
   const out = [diffHeader(source.options.file ?? '-')];
   // `line` is the number of the old text's line at the offset `lineAt`; in the new text it is `lineShift` more.
   let line = 1;
@@ -158,18 +171,20 @@ export function unifiedDiff({ source, splices, text: after, documents }: Edited,
     const hunk = new Hunk();
     let at = linesUp(before, blocks[next]!.start, CONTEXT_LINES);
     line += countLines(before, lineAt, at);
+    let shift: number;
     do {
       const block = blocks[next++]!;
-      hunk.add(' ', old.slice(at, block.start));
+      hunk.add(' ', context(at, block.start, block.newStart - block.start));
       hunk.add('-', old.slice(block.start, block.end));
       hunk.add('+', fresh.slice(block.newStart, block.newEnd));
       at = block.end;
+      shift = block.newEnd - block.end;
     } while (next < blocks.length && blocks[next]!.start <= linesDown(before, at, 2 * CONTEXT_LINES));
     lineAt = linesDown(before, at, CONTEXT_LINES);
-    hunk.add(' ', old.slice(at, lineAt));
+    hunk.add(' ', context(at, lineAt, shift));
     out.push(hunk.print(line, line + lineShift));
     line += hunk.oldCount;
     lineShift += hunk.newCount - hunk.oldCount;
   }
-  return { text: out.join(''), hidesSecrets: Boolean(oldRedactor?.hasHidden || newRedactor?.hasHidden) };
+  return { text: out.join(''), hidesSecrets: Boolean(redactors?.old.hasHidden || redactors?.fresh.hasHidden) };
 }

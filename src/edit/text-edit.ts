@@ -1,6 +1,7 @@
 /** What an edit of one text comes to. */
 import type { Note } from '../errors.js';
-import type { Span, Value } from '../yaml/nodes.js';
+import type { Part } from '../schema/secrets/parts.js';
+import type { Value } from '../yaml/nodes.js';
 import type { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 
@@ -19,7 +20,7 @@ export interface TextEdit {
   notes: Note[];
   changes: NodeChange[];
   /** For each document that changed: the parts of it that may hold credentials, before and after. */
-  documents: Map<number, [Span[], Span[]]>;
+  documents: Map<number, [Part[], Part[]]>;
   /** Whether it holds a SOPS document, even one that no operation was for. */
   isEncrypted?: boolean;
   /** By document: the indexes of the List items that took an edit, with undefined for the document itself. */

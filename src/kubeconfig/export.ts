@@ -3,10 +3,12 @@ import { copyOf, fromData, mapNode, stringNode, Verbatim } from '../yaml/data.js
 import { entriesAt, keyText, textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { printYaml } from '../yaml/print/block.js';
-import { FILE_REFERENCES, withAbsolutePaths } from './file-references.js';
+import { FILE_REFERENCES, refusePastedKeys, withAbsolutePaths } from './file-references.js';
 import type { Kubeconfig, NamedEntry } from './load.js';
 
 function flattened({ section }: NamedEntry, body: Value): Value {
+  // A token file is not read, and so stays as it is.
+  refusePastedKeys(section, (key) => key !== 'tokenFile' && textAt(body, key));
   return mapNode(
     entriesAt(body).map((field): [string, Value] => {
       const key = keyText(field) ?? '';

@@ -1,5 +1,8 @@
 /** The fields of a kubeconfig that name files. A relative name is relative to the kubeconfig that holds it. */
+import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
+import { KyeditError } from '../errors.js';
+import { isPastedKey } from '../schema/secrets.js';
 import { copyOf, mapNode } from '../yaml/data.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
@@ -32,6 +35,22 @@ export function referencedFile(
 ): string | undefined {
   if (!text || (keys[0] === 'exec' && !/[\\/]/.test(text))) return undefined;
   return resolve(dirname(configName), text);
+}
+
+/** What to say of a field that holds a key or token in place of a file's name, which no message may then quote. */
+export function pastedKeyProblem({ keys, dataKey }: FileReference, path: string): string | undefined {
+  if (keys[0] === 'exec' || !isPastedKey(path) || existsSync(path)) return undefined;
+  return `names no file, and looks like the content of one; that belongs under ${dataKey ?? 'token'}`;
+}
+
+/** Call it before the files of an entry are read, as the error for a missing file quotes its name. */
+export function refusePastedKeys(section: Section, pathAt: (key: string) => unknown): void {
+  for (const reference of FILE_REFERENCES[section]) {
+    const key = reference.keys.join('.');
+    const path = pathAt(key);
+    const problem = typeof path === 'string' ? pastedKeyProblem(reference, path) : undefined;
+    if (problem) throw new KyeditError('FILE', `the ${section}'s ${key} ${problem}`);
+  }
 }
 
 /** A copy of an entry's body with each file name rewritten. `rewrite` gets the absolute path and the name as written. */

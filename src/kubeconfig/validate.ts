@@ -5,7 +5,7 @@ import { resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { checkUnique, type Field } from '../schema/validate/field.js';
 import { didYouMean } from '../messages.js';
-import { FILE_REFERENCES, referencedFile } from './file-references.js';
+import { FILE_REFERENCES, pastedKeyProblem, referencedFile } from './file-references.js';
 import { Kubeconfig, kubeconfigPaths, SECTIONS, type Section } from './load.js';
 
 const SOON_MS = 14 * 24 * 3600 * 1000;
@@ -43,7 +43,9 @@ function checkFiles(name: string, section: Section, body: Field): void {
     if (reference.dataKey && body.get(reference.dataKey).text) {
       field.error('conflict', `does not go with ${reference.dataKey}`);
     }
-    if (!existsSync(file)) field.error('missing-file', `names ${file}, which does not exist`);
+    const pasted = pastedKeyProblem(reference, file);
+    if (pasted) field.error('missing-file', pasted);
+    else if (!existsSync(file)) field.error('missing-file', `names ${file}, which does not exist`);
     else if (reference.keys[0] === 'client-certificate') checkCertificate(field, () => readFileSync(file));
   }
   const data = body.get('client-certificate-data');

@@ -4,6 +4,7 @@ import { entriesAt, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../ya
 import type { Entry, Node, Value } from '../../yaml/nodes.js';
 import { readScalar } from '../../yaml/scalars.js';
 import type { Check } from '../names.js';
+import { shownKey } from '../secrets.js';
 
 export interface Finding extends Location {
   /** An error is what a server would refuse; a warning is accepted, but probably a mistake. */
@@ -81,10 +82,10 @@ export class Field {
 
   checkKeys(form: Check): void {
     for (const entry of entriesAt(this.value)) {
-      const key = keyText(entry) ?? '';
-      const path: Path = [...this.path, { kind: 'key', key }];
-      const problem = form(key);
-      if (problem) this.report('error', 'bad-name', entry, path, `the key of ${printPath(path)} ${problem}`);
+      const problem = form(keyText(entry) ?? '');
+      if (!problem) continue;
+      const path: Path = [...this.path, { kind: 'key', key: shownKey(entry) }];
+      this.report('error', 'bad-name', entry, path, `the key of ${printPath(path)} ${problem}`);
     }
   }
 

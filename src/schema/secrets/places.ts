@@ -1,0 +1,123 @@
+/** Where secrets are. To teach kyedit another place, add a row to `PLACES`. */
+import { keyText, ownEntries, textAt, valueAt } from '../../yaml/lookup.js';
+import type { Collection } from '../../yaml/nodes.js';
+import { isKubeconfig } from '../resource.js';
+import { isPastedKey } from './pasted-key.js';
+
+export interface Place {
+  /** A text with none of these words is not searched for this place. */
+  words: string[];
+  /** Whether a map, at any depth and in any string, is such a place. */
+  matches(map: Collection): boolean;
+  /**
+   * `keys` lead from that map to a value, without list indexes. `text` is empty for a list or map, whose comments are
+   * then what is secret.
+   */
+  isSecret(keys: readonly string[], text: string): boolean;
+  /** Tells the place in a string that is not YAML, such as a script. All of that string is then hidden. */
+  inRawText?: RegExp;
+}
+
+/** In a template, `kind` may be written in several branches, or be picked by an action. */
+function hasKind(map: Collection, kind: string): boolean {
+  if (textAt(map, 'kind') === kind) return true;
+  return ownEntries(map, 'kind').some(({ value }) => {
+    const text = textAt(value) ?? '';
+    return text === kind || (text.includes('{{') && text.split(/[^\w.]+/).includes(kind));
+  });
+}
+
+/** A reference has a `kind` too, but no `metadata`, and is neither a document nor an item of a List. */
+function isResource(map: Collection): boolean {
+  const { owner } = map;
+  if (owner && !owner.parent) return true;
+  const list = owner?.parent?.kind === 'seq' ? owner.parent.owner : undefined;
+  return (list !== undefined && keyText(list) === 'items') || valueAt(map, 'metadata')?.kind === 'map';
+}
+
+/** These lists name what is harmless, so that a misspelt or misplaced key is hidden too. */
+const HARMLESS_IN_SECRET = /^(apiVersion|kind|type|immutable|sops)$/;
+const HARMLESS_IN_METADATA =
+  /^(name|generateName|namespace|labels|uid|resourceVersion|generation|selfLink|finalizers|ownerReferences|managedFields|(creation|deletion)Timestamp)$/;
+const HARMLESS_ANNOTATIONS = [
+  /^helm\.sh\/(hook|hook-weight|hook-delete-policy|resource-policy)$/,
+  /^meta\.helm\.sh\/release-(name|namespace)$/,
+  /^argocd\.argoproj\.io\/(hook|hook-delete-policy|sync-wave|sync-options)$/,
+  /^kubernetes\.io\/service-account\.(name|uid)$/,
+];
+const HARMLESS_IN_GENERATOR =
+  /^(apiVersion|kind|name|namespace|type|behavior|options(\.(labels\b.*|disableNameSuffixHash|immutable))?)$/;
+const HARMLESS_IN_USERS =
+  /^(name|user\.(username|as|as-uid|as-groups|auth-provider\.name|exec\.(apiVersion|command|installHint|interactiveMode|provideClusterInfo|env\.name)))$/;
+
+function inSecret([first = '', second, third]: readonly string[]): boolean {
+  if (first !== 'metadata') return !HARMLESS_IN_SECRET.test(first);
+  if (second !== 'annotations') return second !== undefined && !HARMLESS_IN_METADATA.test(second);
+  return !HARMLESS_ANNOTATIONS.some((pattern) => pattern.test(third ?? ''));
+}
+
+function inGenerator(keys: readonly string[], text: string): boolean {
+  if (keys[0] === 'metadata') return inSecret(keys);
+  const path = keys.join('.');
+  return /^(files|envs?)$/.test(path) ? isPastedKey(text) : !HARMLESS_IN_GENERATOR.test(path);
+}
+
+function inKubeconfig([first, ...rest]: readonly string[], text: string): boolean {
+  const path = rest.join('.');
+  if (/^(user\.(client-certificate|client-key|tokenFile)|cluster\.certificate-authority)$/.test(path)) {
+    return isPastedKey(text);
+  }
+  if (first === 'users') return !HARMLESS_IN_USERS.test(path);
+  // A password in the URL of a server or proxy.
+  return first === 'clusters' && /:[^/]*@|\/\/.*:.*@/.test(text);
+}
+
+export const PLACES: readonly Place[] = [
+  {
+    words: ['Secret'],
+    matches: (map) => hasKind(map, 'Secret') && isResource(map),
+    isSecret: inSecret,
+    inRawText: /kind\W{1,6}Secret\b[^]*\b(string)?data\W{0,3}:|\b(string)?data\W{0,3}:[^]*kind\W{1,6}Secret\b/i,
+  },
+  // A part of a Secret, such as a chart or a policy completes. In a reference this finds nothing.
+  {
+    words: ['Secret'],
+    matches: (map) => hasKind(map, 'Secret'),
+    isSecret: ([first = '']) => /^(string|binary)?data$/i.test(first),
+  },
+  {
+    words: ['SecretList'],
+    matches: (map) => hasKind(map, 'SecretList'),
+    isSecret: ([first, ...rest]) => first === 'items' && inSecret(rest),
+  },
+  {
+    words: ['users', 'clusters'],
+    // A schema has these keys too, but as maps.
+    matches: (map) => isKubeconfig(map) && (isResource(map) || valueAt(map, 'current-context')?.kind !== 'map'),
+    isSecret: inKubeconfig,
+    inRawText: /\busers\W{0,3}:[^]*\buser\W{0,3}:[^]*\b(token|password|client-key-data)\W{0,3}:/,
+  },
+  {
+    words: ['secretGenerator'],
+    matches: (map) => valueAt(map, 'secretGenerator') !== undefined && !valueAt(map, 'secretGenerator', 'items'),
+    isSecret: ([first, ...rest], text) => first === 'secretGenerator' && inGenerator(rest, text),
+    inRawText: /secretGenerator\W{0,3}:[^]*literals/,
+  },
+  {
+    words: ['SecretGenerator'],
+    matches: (map) => hasKind(map, 'SecretGenerator'),
+    isSecret: inGenerator,
+  },
+  // A patch for Secrets. To kustomize, the target's kind is a pattern.
+  {
+    words: ['Secret'],
+    matches: (map) => /\bSecret\b/.test(textAt(map, 'target', 'kind') ?? ''),
+    isSecret: ([first, second = '']) => first === 'patch' && !/^(op|path|from)$/.test(second),
+  },
+  // An operation of a JSON patch whose target is named elsewhere. Only a Secret has this field.
+  {
+    words: ['/stringData'],
+    matches: (map) => valueAt(map, 'op') !== undefined && /^\/stringData\b/.test(textAt(map, 'path') ?? ''),
+    isSecret: ([first]) => first === 'value',
+  },
+];

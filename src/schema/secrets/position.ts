@@ -1,0 +1,59 @@
+/** Where a node stands in the places around it. */
+import { isMerge, keyText } from '../../yaml/lookup.js';
+import { isFresh, NOWHERE, type Collection, type Entry, type Node } from '../../yaml/nodes.js';
+import { PLACES, type Place } from './places.js';
+
+/** `keys` lead from the map that is the place to the node. */
+export interface Position {
+  place: Pick<Place, 'isSecret'>;
+  keys: readonly string[];
+}
+
+/** The position of all that is inside a secret string. */
+export const IN_SECRET_STRING: Position = { place: { isSecret: () => true }, keys: [] };
+
+export type PlacesOf = (map: Collection) => readonly Place[];
+
+export const placesOf: PlacesOf = (map) => PLACES.filter((place) => place.matches(map));
+
+export function isSecretIn(positions: readonly Position[], text: string = ''): boolean {
+  return positions.some(({ place, keys }) => place.isSecret(keys, text));
+}
+
+/** Adds the places that start at a map. */
+export function entering(positions: readonly Position[], places: readonly Place[]): readonly Position[] {
+  return places.length === 0 ? positions : [...positions, ...places.map((place) => ({ place, keys: [] }))];
+}
+
+export function underKey(positions: readonly Position[], key: string | undefined): readonly Position[] {
+  if (key === undefined || positions.length === 0) return positions;
+  return positions.map(({ place, keys }) => ({ place, keys: [...keys, key] }));
+}
+
+/** An item, and what `<<` brings in, add no key. */
+export function underEntry(positions: readonly Position[], entry: Entry): readonly Position[] {
+  return positions.length === 0 || !entry.key || isMerge(entry) ? positions : underKey(positions, keyText(entry) ?? '');
+}
+
+/** The positions that a node has by way of its aliases. */
+export function aliasPositions(node: Node, places: PlacesOf = placesOf): readonly Position[] {
+  return node.props?.anchor?.aliases.flatMap((alias) => positionsOf(alias, places)) ?? [];
+}
+
+export function positionsOf(node: Node, places: PlacesOf = placesOf): readonly Position[] {
+  const { owner } = node;
+  const borrowed = aliasPositions(node, places);
+  if (!owner?.parent) return borrowed;
+  const { parent } = owner;
+  const own = underEntry(entering(positionsOf(parent, places), parent.kind === 'map' ? places(parent) : []), owner);
+  return borrowed.length === 0 ? own : [...own, ...borrowed];
+}
+
+/** Whether a key is more likely a value, as in `{pin:1234}` or `{pin: 12,34}`. `positions` are those under it. */
+export function isSecretKey(entry: Entry, positions: readonly Position[]): boolean {
+  if (!entry.key || isMerge(entry)) return false;
+  const key = keyText(entry) ?? '';
+  const hasColon = isFresh(entry) || entry.indicator !== NOWHERE;
+  if (hasColon && /^[\w./-]+$|^\$[a-z]|\{\{/.test(key)) return false;
+  return isSecretIn(positions, key);
+}
