@@ -43,6 +43,7 @@ export class Draft {
   private readonly history: { step: Step; revision: number; startsStage: boolean }[] = [];
   /** The collection that is being replaced member by member. Its own aliases follow no change. */
   private reconciling: { old: Node; revision: number; wasEdited: boolean } | undefined;
+  private hasNewComments = false;
   private hasDeferredComment = false;
   private notedAnchors: Set<Anchor> | undefined;
 
@@ -154,7 +155,7 @@ export class Draft {
       .map((anchor) => ({ anchor, alias: anchor.aliases.find((use) => isAttached(use, old)) }))
       .flatMap(({ anchor, alias }) => (alias ? { anchor, alias, data: copyOf(anchor.node) } : []));
     const { revision } = this;
-    this.reconciling = { old, revision, wasEdited: isEditedNearComments(document, entry) };
+    this.reconciling = { old, revision, wasEdited: isEditedNearComments(document, entry, this.hasNewComments) };
     const isDone = new Reconciler((step) => this.perform(step), value.isStyled === true).members(old, value);
     this.reconciling = undefined;
     const broken = shared.find(({ anchor, data }) => !isAttached(anchor.node) || !sameData(anchor.node, data));
@@ -168,7 +169,9 @@ export class Draft {
     const { document, history, reconciling, revision } = this;
     // Halfway through a collection an alias may lack its anchor, so no stage starts there.
     const isHalfway = reconciling !== undefined && revision > reconciling.revision;
-    const startsStage = !isHalfway && (reconciling?.wasEdited || needsNewReading(document, step, history.at(-1)?.step));
+    const startsStage =
+      !isHalfway &&
+      (reconciling?.wasEdited || needsNewReading(document, step, history.at(-1)?.step, this.hasNewComments));
     history.push({ step, revision, startsStage });
     // Every step takes a revision, even a comment that changes nothing here.
     this.undoSteps.push(() => this.history.pop());
@@ -239,6 +242,7 @@ export class Draft {
       throw document.error('WRONG_SHAPE', 'this has no line of its own for a comment; comment on its parent', entry);
     }
     this.record(entry, { [side]: text });
+    this.hasNewComments = true;
     for (let at = entry.parent; at; at = at.owner?.parent) at.dirty = true;
   }
 

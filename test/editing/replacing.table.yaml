@@ -50,3 +50,7 @@
   input: "a: []\n"
   edits: [{op: set, path: "a[+]", value: x}, {op: set, path: "a[0]", value: v, style: literal}, {op: comment, path: "a[0]", text: c}]
   expected: "a:\n  - |- # c\n    v\n"
+- description: a comment that the run adds goes with the collection that comes to hold it
+  input: "a:\n  x\n"
+  edits: [{op: comment, path: a, text: c}, {op: set, path: a, value: {p: 1, q: 2}}, {op: set, path: a, value: v}]
+  expected: "a: v\n"

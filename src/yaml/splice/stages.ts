@@ -14,22 +14,28 @@ type Redo = (document: Document, steps: PortableStep[]) => void;
 const MOST_STAGES = 32;
 
 /** Whether an earlier step changed the entry or its neighbours, and so perhaps which comments are its own. */
-export function isEditedNearComments(document: Document, entry: Entry): boolean {
-  if (document.comments.length === 0) return false;
+export function isEditedNearComments(document: Document, entry: Entry, hasNewComments: boolean): boolean {
+  if (document.comments.length === 0 && !hasNewComments) return false;
   const { change, parent, value } = entry;
   const isEdited = change?.sourceValue !== undefined || (isCollection(value) && value.dirty);
   if (!isEdited && !isFresh(entry) && !parent?.sourceEntries) return false;
+  if (hasNewComments) return true;
   let outer = parent?.owner;
   while (outer?.parent && isFresh(outer)) outer = outer.parent.owner;
   return !outer?.parent || hasComments(document, { start: outer.start, end: entryTail(document, outer) });
 }
 
 /** Which comments a step rewrites or takes away depends on the lines as they are by then. */
-export function needsNewReading(document: Document, step: Step, previous: Step | undefined): boolean {
+export function needsNewReading(
+  document: Document,
+  step: Step,
+  previous: Step | undefined,
+  hasNewComments: boolean,
+): boolean {
   if (!previous) return false;
   if ((step.kind === 'comment') !== (previous.kind === 'comment')) return true;
   const takesLines = step.kind === 'remove' || (step.kind === 'replace' && isCollection(step.entry.value));
-  return takesLines && isEditedNearComments(document, step.entry);
+  return takesLines && isEditedNearComments(document, step.entry, hasNewComments);
 }
 
 /** The index of the first step of each stage. */
