@@ -17,7 +17,7 @@ const CAUSES: Record<string, string> = {
 const FORBIDDEN = new Set(['EACCES', 'EPERM', 'EROFS']);
 
 /** A file that can be read but not replaced: a pipe, say, or a read-only one. A caller can add its own advice. */
-export class NotRegularFile extends KyeditError {
+export class UnwritableFile extends KyeditError {
   constructor(file: string, why: string) {
     super('FILE', `cannot write it: ${why}`, { file });
   }
@@ -28,6 +28,6 @@ export function fileError(error: unknown, doing: 'read' | 'write', file: string)
   const code = systemCode(error);
   if (code === undefined) return error;
   const cause = CAUSES[code] ?? code;
-  if (doing === 'write' && FORBIDDEN.has(code)) return new NotRegularFile(file, cause);
+  if (doing === 'write' && FORBIDDEN.has(code)) return new UnwritableFile(file, cause);
   return new KyeditError('FILE', `cannot ${doing} it: ${cause}`, { file });
 }

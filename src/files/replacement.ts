@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { KyeditError, systemCode } from '../errors.js';
 import { claimPath } from './claims.js';
-import { NotRegularFile } from './file-error.js';
+import { UnwritableFile } from './file-error.js';
 
 export interface FileWrite {
   name: string;
@@ -94,14 +94,14 @@ export class Replacement {
     const stats = fs.statSync(write.name, { throwIfNoEntry: false });
     // Asked first, as a pipe or a here-document behind /dev/fd has no real path.
     if (stats && (!stats.isFile() || stats.nlink === 0))
-      throw new NotRegularFile(write.name, 'it is not a regular file');
+      throw new UnwritableFile(write.name, 'it is not a regular file');
     this.path = realPathOf(write.name);
     this.inPlace = (stats?.nlink ?? 1) > 1;
     if (!stats) return;
     this.stats = { mode: stats.mode, uid: stats.uid, gid: stats.gid, dev: stats.dev, ino: stats.ino };
     // The access check alone would let root overwrite a read-only file.
     if ((stats.mode & 0o222) === 0)
-      throw new NotRegularFile(write.name, 'it is read-only (chmod u+w makes it writable)');
+      throw new UnwritableFile(write.name, 'it is read-only (chmod u+w makes it writable)');
     fs.accessSync(this.path, fs.constants.W_OK);
   }
 

@@ -4,7 +4,7 @@ import { Editor } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
 import { KyeditError, type Note } from '../errors.js';
 import type { Encoding } from '../files/encoding.js';
-import { NotRegularFile } from '../files/file-error.js';
+import { UnwritableFile } from '../files/file-error.js';
 import { STDIN } from '../files/read.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import type { ApplyResult } from './apply.js';
@@ -115,7 +115,7 @@ async function save(edits: FileEdit[], { wording }: Options, afterwards?: () => 
   try {
     await saveEdits(edits, afterwards);
   } catch (error) {
-    if (!(error instanceof NotRegularFile)) throw error;
+    if (!(error instanceof UnwritableFile)) throw error;
     throw new KyeditError(
       'FILE',
       `${error.reason}; ${wording.option('inPlace', false)} gives the result instead`,

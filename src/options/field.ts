@@ -38,7 +38,7 @@ export interface Field {
   short?: string;
   /** What stands for the value in the help, as in `--mount <path>`. */
   placeholder?: string;
-  /** On the command line it is this operand, not a flag. With `...` at the end, each word makes an operation. */
+  /** On the command line it is this operand, not a flag. With `...` at the end, it may repeat. */
   operand?: string;
   completes?: Completion;
   /** The heading under which the help lists its flag. */

@@ -2,7 +2,7 @@ import { comment } from '../../edit/operations/comment.js';
 import { GET_COMMENTS_OPTIONS, getComments } from '../../library/get-from-files.js';
 import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { runEdit } from '../editing/run-edit.js';
+import { runEdit, warnOfEditFlags } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
 import { print, say, setExitCodeOne } from '../terminal/output.js';
 
@@ -17,6 +17,7 @@ export const command = defineCommand({
     if (text !== undefined || invocation.flags.remove) {
       return runEdit(invocation, targets, [{ op: 'comment', ...invocation.optionsFor(comment.fields), path, text }]);
     }
+    warnOfEditFlags(invocation);
     const { values, missing } = await getComments(targets, path, invocation.optionsFor(GET_COMMENTS_OPTIONS));
     print(values.map((value) => `${value}\n`).join(''));
     for (const { message } of missing) say(message);

@@ -8,7 +8,7 @@ import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { flagsOfVerb } from '../editing/flags.js';
 import { KEY_CHANGE_FORM, keyChanges } from '../editing/operands.js';
-import { runEdit } from '../editing/run-edit.js';
+import { runEdit, warnOfEditFlags } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
 import { sayNotes } from '../terminal/output.js';
 import { printListing } from '../terminal/print-listing.js';
@@ -37,6 +37,7 @@ export const command = defineCommand({
     for (const file of flags.envFile ?? []) requireUndrained(file);
     const files = [...(flags.envFile ?? []), ...(flags.fromEnvFile ?? [])];
     if (operands.length + files.length === 0 && !flags.fromSecret && !flags.fromConfigmap) {
+      warnOfEditFlags(invocation);
       return printListing(
         await listEnv(targets, optionsFor(QUERY_OPTIONS)),
         ['container', 'name', 'value'],

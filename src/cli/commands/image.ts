@@ -4,7 +4,7 @@ import { LIST_IMAGES_OPTIONS, listImages } from '../../library/listings/images.j
 import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { imageChange } from '../editing/operands.js';
-import { runEdit } from '../editing/run-edit.js';
+import { runEdit, warnOfEditFlags } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
 import { printListing } from '../terminal/print-listing.js';
 
@@ -15,6 +15,7 @@ export const command = defineCommand({
     const { flags, optionsFor } = invocation;
     const { targets, operands } = splitArguments(invocation, { least: 0, form: /^[^./]/ });
     if (operands.length === 0 && (flags.tag ?? flags.digest) === undefined) {
+      warnOfEditFlags(invocation);
       return printListing(
         await listImages(targets, optionsFor(LIST_IMAGES_OPTIONS)),
         ['container', 'image'],

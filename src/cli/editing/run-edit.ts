@@ -70,6 +70,12 @@ function warnOfIdleFlags({ flags }: EditInvocation): void {
   sayNotes(notes);
 }
 
+/** For a verb that only reads when it is given nothing to change, perhaps because a shell variable was empty. */
+export function warnOfEditFlags({ flags }: EditInvocation): void {
+  const names = ['apply', 'check', 'dryRun', 'stdout', 'if', 'aliases', 'force', ...PUSH_NAMES];
+  sayNotes(idleWarnings({ ...flags, wording: FLAG_WORDING }, names, 'here: with nothing to change, this only reads'));
+}
+
 /** `recipes` are the files that the operations came from, if they did. */
 export async function runEdit(
   invocation: EditInvocation,

@@ -29,7 +29,10 @@ export function verb(op: OperationName): CommandDefinition {
       const arity = { least: forms.length, most: repeats ? undefined : forms.length };
       const { targets, operands } = splitArguments(invocation, arity);
       const fixed = operands.slice(0, forms.length - 1);
-      const groups = repeats ? operands.slice(fixed.length).map((last) => [...fixed, last]) : [operands];
+      const rest = operands.slice(fixed.length);
+      // A field that is a list takes all the repeated operands. Otherwise each makes an operation.
+      const lastValues = operandFields.at(-1)?.[1].type === 'text-list' ? [rest] : rest;
+      const groups = repeats ? lastValues.map((last) => [...fixed, last]) : [operands];
       const operations = groups.map((group) => {
         const given = Object.fromEntries(operandFields.map(([name], at) => [name, group[at]]));
         return { op, ...invocation.optionsFor(definition.fields), ...given } as Operation;

@@ -5,6 +5,7 @@ import { decode, encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
 import { escapeControls, escapeDocument, escapeLine } from './escape.js';
+import { foldNotes } from './fold-notes.js';
 
 const STDOUT = 1;
 export const STDERR = 2;
@@ -58,7 +59,7 @@ export function formatNote(note: Location & { level: string; message: string }):
 }
 
 export function sayNotes(notes: readonly Note[]): void {
-  for (const line of new Set(notes.map(formatNote))) say(line);
+  for (const note of foldNotes(notes)) say(formatNote(note));
 }
 
 /** Says the notes that `work` reports once it has ended, so that a long diff does not bury them. */

@@ -3,7 +3,7 @@ import { KyeditError } from '../../errors.js';
 import { choicesFor } from '../../messages.js';
 import type { Field } from '../../options/field.js';
 import { parseValue, toData, Verbatim } from '../../yaml/data.js';
-import { effectiveEntries, isAbsent, keyText, textAt, valueAt } from '../../yaml/lookup.js';
+import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Entry, type Node, type Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
@@ -62,6 +62,9 @@ function readField(field: string, type: Field['type'], value: Value, expander: V
     return [field === 'value' ? 'text' : field, filled];
   }
   if (text !== undefined && field === 'path') return [field, expander.text(text, value, escapeInPath)];
+  if (field === 'path' && value.kind === 'seq') {
+    return [field, itemsAt(value).map((item) => readField(field, type, item, expander)[1])];
+  }
   if (type === 'any') return [field, new Verbatim(expander.value(value))];
   return [field, type === 'boolean' || type === 'integer' ? toData(value) : textsOf(value, expander)];
 }
