@@ -1,10 +1,9 @@
 /** What a schema cannot see in a kubeconfig. */
-import { X509Certificate } from 'node:crypto';
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
-import { checkUnique, type Field } from '../schema/validate/field.js';
 import { didYouMean } from '../messages.js';
+import { checkUnique, type Field } from '../schema/validate/field.js';
 import { FILE_REFERENCES, pastedKeyProblem, referencedFile } from './file-references.js';
 import { Kubeconfig, kubeconfigPaths, SECTIONS, type Section } from './load.js';
 
@@ -22,6 +21,8 @@ function companionsOf(name: string): Kubeconfig | undefined {
 }
 
 function checkCertificate(field: Field, read: () => Buffer): void {
+  // Every edit imports this file, and loading node:crypto would slow its start.
+  const { X509Certificate } = process.getBuiltinModule('node:crypto');
   let expiry: Date;
   try {
     expiry = new Date(new X509Certificate(read()).validTo);

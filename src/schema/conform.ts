@@ -2,13 +2,14 @@
 import type { Suggestion } from '../errors.js';
 import { choicesFor, nearest } from '../messages.js';
 import { printPath, type Path, type Step } from '../path/path.js';
-import { effectiveEntries, isAbsent, keyName, valueAt } from '../yaml/lookup.js';
+import { effectiveEntries, isAbsent, keyName, keyText, valueAt } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
 import { hasPlaceholder } from './placeholders.js';
 import { parseQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
+import { shownKey } from './secrets/redacted.js';
 
 export interface Explanation {
   message: string;
@@ -146,8 +147,11 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
     if (field) {
       if (job.reaches?.(deref(entry.value)) ?? true) conform(entry.value, field, inner, job);
     } else {
-      const explanation = explainUnknownField(job.root(), schema, inner, key);
-      job.report({ rule: 'unknown-field', part: entry, path: inner, ...explanation });
+      // A password with a colon in it may have become a key.
+      const shown = shownKey(entry) === keyText(entry) ? key : shownKey(entry);
+      const unknown: Path = [...path, { kind: 'key', key: shown }];
+      const explanation = explainUnknownField(job.root(), schema, unknown, shown);
+      job.report({ rule: 'unknown-field', part: entry, path: unknown, ...explanation });
     }
   }
   for (const key of schema.shape.required ?? []) {

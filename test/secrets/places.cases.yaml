@@ -42,3 +42,15 @@
   run: kyedit rename f.yaml configMapGenerator secretGenerator --dry-run; kyedit rename f.yaml configMapGenerator secretGenerator --dry-run -o json
   says: [secretGenerator]
   hides: [MARZIPAN]
+- name: a password that YAML takes for a key stays out of findings
+  files:
+    k: "apiVersion: v1\nkind: Config\nusers:\n- name: a\n  user: {token:MARZIPAN}\n"
+  run: kyedit validate k -o json
+  exit: 1
+  hides: [MARZIPAN]
+- name: a literal that is asked for by its whole text stays out of the note
+  files:
+    kustomization.yaml: "secretGenerator:\n- name: db\n  literals: [pin=1]\n"
+  run: kyedit unset kustomization.yaml 'secretGenerator[db].literals[pin=MARZIPAN]'
+  says: [nothing to do]
+  hides: [MARZIPAN]

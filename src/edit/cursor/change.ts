@@ -1,11 +1,12 @@
 /** What `set`, `remove` and `rename` mean at a cursor: what is checked, what counts as a change, and who hears of it. */
 import { stringNode } from '../../yaml/data.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
+import { inheritStyle } from '../../yaml/print/inherit-style.js';
 import { spellAsTyped } from '../../yaml/template/as-typed.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { settleTypes } from './infer-type.js';
 import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
-import { inheritStyle, isSameAsWritten, warnOfReplacing } from './replacing.js';
+import { isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { requireFit } from './schema-guard.js';
 import { isAlsoProduced, requireRemovable } from './template-guard.js';
 import { isMergedIn, ownEntry, write, type WriteOptions } from './write.js';

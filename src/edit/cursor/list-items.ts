@@ -72,7 +72,9 @@ export function byName(list: Cursor, name: string): Cursor[] {
 
 /** The path as it was asked for: a missing item of a list of scalars is otherwise just `[+]`. */
 export function spellAsAsked(cursor: Cursor): string {
-  return cursor.parent && cursor.pickedText !== undefined ? spell(cursor.parent, cursor.pickedText) : String(cursor);
+  const { parent, pickedText } = cursor;
+  if (!parent || pickedText === undefined) return String(cursor);
+  return spell(parent, isSecretAt(cursor) ? pickedText.replace(/=.*/s, '=...') : pickedText);
 }
 
 /** The items on the way to the cursor that a bracket asked for, and that a write there would add. */

@@ -1,21 +1,10 @@
 /** What a new value takes from the one that it replaces, and what is worth saying then. */
 import { readComment } from '../../yaml/comments.js';
 import { sameData } from '../../yaml/data.js';
-import { isCollection, type Node, type Value } from '../../yaml/nodes.js';
+import type { Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import { hasAction } from '../../yaml/template/actions.js';
 import type { ExistingCursor } from './cursor.js';
-
-/** A string keeps the style of the one that it replaces; the printer gives way where that cannot hold it. */
-export function inheritStyle(fresh: Value, old: Node): void {
-  if (fresh.kind !== 'scalar') {
-    if (isCollection(old) && old.flow && old.entries.length > 0) fresh.flow = true;
-    return;
-  }
-  if (fresh.style !== 'auto' || old.kind !== 'scalar' || old.style === 'plain') return;
-  const hasBreaks = (text: string): boolean => (old.style === 'folded' ? text.trimEnd() : text).includes('\n');
-  if (!hasBreaks(fresh.text) || (old.style === 'double' && hasBreaks(old.text))) fresh.style = old.style;
-}
 
 export function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boolean {
   if (!sameData(fresh, old)) return false;

@@ -3,11 +3,12 @@ import type { KyeditError } from '../../errors.js';
 import { copyOf, mapNode, stringNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, isMerge, keyText, ownEntries } from '../../yaml/lookup.js';
 import { deref, makeCollection, type Collection, type Entry, type Value } from '../../yaml/nodes.js';
+import { inheritStyle } from '../../yaml/print/inherit-style.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { warnOfDottedSiblings } from './dotted-keys.js';
 import { containerKindOf, findAgain } from './find.js';
-import { inheritStyle } from './replacing.js';
+import { isSecretAt } from './is-secret.js';
 import { requireFit } from './schema-guard.js';
 import { indexForNew, joinProducedKeys, noteCondition, requireReplaceable } from './template-guard.js';
 
@@ -99,7 +100,8 @@ export function openCollection(cursor: Cursor, kind: Collection['kind']): Collec
   }
   const entry = ownEntry(cursor, 'override');
   if (entry.value.kind === 'alias' && scope.aliases !== 'follow') {
-    if (scope.aliases !== 'detach') throw throughAlias(cursor, `is an alias of &${entry.value.target.name}`);
+    if (scope.aliases !== 'detach')
+      throw throughAlias(cursor, isSecretAt(cursor) ? 'is an alias' : `is an alias of &${entry.value.target.name}`);
     scope.draft.replace(entry, copyOf(entry.value));
   }
   return deref(entry.value) as Collection;

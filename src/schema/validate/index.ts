@@ -9,6 +9,7 @@ import { conform } from '../conform.js';
 import { hasPlaceholder } from '../placeholders.js';
 import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
 import type { Schema } from '../schema.js';
+import { shownKey } from '../secrets/redacted.js';
 import { Field, type Finding, type Report, type Rules } from './field.js';
 import { checkName, checkType } from './identity.js';
 import { METADATA_RULES } from './metadata-rules.js';
@@ -52,7 +53,7 @@ function hasDirectives(root: Value): boolean {
 /** Returns whether there was a key that Kubernetes cannot read at all. */
 function checkSyntax({ entry, document, kind }: Resource, report: Report): boolean {
   for (const [earlier, later] of duplicateKeys(entry.value)) {
-    const message = `duplicate key ${keyText(later)}, also on line ${document.locationOf(earlier).line}`;
+    const message = `duplicate key ${shownKey(later)}, also on line ${document.locationOf(earlier).line}`;
     // kubectl sends only the last, so a repeat of the same value is accepted and loses nothing.
     const isHarmless = kind === undefined || sameData(earlier.value, later.value);
     report(isHarmless ? 'warning' : 'error', 'duplicate-key', later, [], message);
