@@ -5,6 +5,7 @@ import {
   groupOf,
   isEncrypted,
   isKubeconfig,
+  KUSTOMIZE_GROUP,
   LAST_APPLIED,
   type Resource,
   type TypedResource,
@@ -73,7 +74,7 @@ export function isApiObject(resource: Resource): resource is TypedResource {
   return (
     apiVersion !== undefined &&
     kind !== undefined &&
-    groupOf(apiVersion) !== 'kustomize.config.k8s.io' &&
+    groupOf(apiVersion) !== KUSTOMIZE_GROUP &&
     !isKubeconfig(entry.value)
   );
 }

@@ -2,16 +2,18 @@
 import { noteOf, type KyeditError } from '../errors.js';
 import type { Wording } from '../options/wording.js';
 import type { Catalog } from '../schema/catalog.js';
+import { holdsInlinePatch } from '../schema/nested.js';
 import { isEncrypted, type Resource } from '../schema/resource.js';
 import { sensitiveParts } from '../schema/secrets.js';
-import type { ValidationContext } from '../schema/validate/index.js';
 import { Draft } from '../yaml/draft.js';
 import type { Entry, Span } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
 import { ChangeLog } from './change-log.js';
 import { Cursor } from './cursor/cursor.js';
+import { CreationWithheld, PatchGuard } from './cursor/patch-guard.js';
 import type { Scope } from './cursor/scope.js';
+import type { EditContext } from './edit-context.js';
 import { FaultFinder } from './introduced-faults.js';
 import type { CommonFields } from './operations/definition.js';
 import { firstFailure, type Precondition } from './precondition.js';
@@ -57,7 +59,7 @@ export class DocumentEdit {
     readonly document: Document,
     private readonly run: Run,
     private readonly result: TextEdit,
-    private readonly context: ValidationContext,
+    private readonly context: EditContext,
   ) {
     this.draft = new Draft(document);
     this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks);
@@ -115,6 +117,7 @@ export class DocumentEdit {
       draft: this.draft,
       resource,
       wording,
+      file: this.context.file,
       catalog: (common.schema ?? options.schema) === false ? undefined : catalog,
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,
@@ -126,27 +129,42 @@ export class DocumentEdit {
 
   /** Returns the error that says why the resource cannot take the edit, if it cannot. It is then as it was. */
   private applyTo({ outer, resource, identity, open }: Candidate, task: Task): KyeditError | undefined {
-    const root = open(Cursor.root(this.scopeOf(task, outer)));
+    const patchGuard = this.context.isFound ? new PatchGuard(() => this.isPatch(root)) : undefined;
+    const root = open(Cursor.root({ ...this.scopeOf(task, outer), patchGuard }));
     const { scope } = root;
     // An obstacle counts only for a resource that can take the edit, so the edit is tried first.
     const failure =
       this.failures?.get(identity.entry)?.get(identity.position) ?? firstFailure(task.preconditions, scope);
-    const obstacle = this.encryptionError() ?? failure;
+    const encrypted = this.encryptionError();
+    const { revision } = this.draft;
     const rollBack = this.checkpoint();
     try {
       task.operation.apply(root);
       for (let close = scope.closers?.pop(); close; close = scope.closers?.pop()) close();
     } catch (error) {
-      if (!isNotApplicable(error)) throw obstacle ?? error;
+      if (!(error instanceof CreationWithheld) && !isNotApplicable(error)) throw encrypted ?? failure ?? error;
       rollBack();
+      if (error instanceof CreationWithheld) return this.countWithheld();
       if (task.isSelective && error.code === 'WRONG_SHAPE' && resource.entry.value.kind === 'map') {
         this.draft.notes.push(noteOf(error, 'warning', 'left as it is'));
       }
       return error;
     }
-    if (obstacle) throw obstacle;
+    // In a folder, an encrypted file is in the way only if it would change.
+    if (encrypted && (!this.context.isFound || this.draft.revision > revision)) throw encrypted;
+    if (failure) throw failure;
+    if (patchGuard?.hasWithheld) this.countWithheld();
     this.needsValidation ||= (this.run.options.validates ?? scope.catalog !== undefined) && !task.operation.keepsValid;
     return undefined;
+  }
+
+  private isPatch({ scope: { resource, holder, outermost } }: Cursor): boolean {
+    if (holdsInlinePatch(holder?.entry ?? resource.entry)) return true;
+    return (outermost ?? resource).kind !== undefined && this.context.file?.isPatch() === true;
+  }
+
+  private countWithheld(): undefined {
+    this.result.hasWithheld = true;
   }
 
   /** Returns the function that undoes all that happens from now on. */

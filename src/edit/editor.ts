@@ -2,16 +2,16 @@
 import { KyeditError, type Note } from '../errors.js';
 import { FIELD_WORDING } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
-import type { ValidationContext } from '../schema/validate/index.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
+import type { EditContext } from './edit-context.js';
 import type { Operation } from './operations/index.js';
 import { parsePreconditions, type Precondition } from './precondition.js';
 import { documentsIn } from './select/candidates.js';
 import { MatchCount } from './select/match-count.js';
 import { OperationIndex } from './select/operation-index.js';
-import { Selector } from './select/selection.js';
+import { mayHoldAny, Selector } from './select/selection.js';
 import { prepareTasks, type Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
@@ -46,12 +46,23 @@ export class Editor {
     return this.run.selector.rulesOut(text) || this.tasks.every((task) => task.selector.rulesOut(text));
   }
 
-  /** Throws unless the whole text can be edited as asked. `context` is for judging what the edit breaks. */
-  edit(text: string, sourceOptions?: SourceOptions, context: ValidationContext = {}): TextEdit {
+  /** For a text that cannot be read. In one that `isFound` in a folder, lacking what an operation needs counts too. */
+  mayConcern(text: string, isFound: boolean = true): boolean {
+    if (this.run.selector.rulesOut(text)) return false;
+    return this.tasks.some(
+      ({ selector, operation }) => !selector.rulesOut(text) && (!isFound || mayHoldAny(text, operation.needsOneOf)),
+    );
+  }
+
+  /** Throws unless the whole text can be edited as asked. */
+  edit(text: string, sourceOptions?: SourceOptions, context: EditContext = {}): TextEdit {
     const source = new Source(text, sourceOptions);
     const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: new Map() };
     const counts = new Map<Task, MatchCount>();
-    const documents = documentsIn(source, (part) => this.rulesOut(part), this.tasks.length <= FEW_OPERATIONS);
+    const documents = documentsIn(source, {
+      rulesOut: (part) => this.tasks.length <= FEW_OPERATIONS && this.rulesOut(part),
+      mayConcern: (part) => this.mayConcern(part, context.isFound),
+    });
     for (const document of documents) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     result.text = applySplices(text, result.splices);

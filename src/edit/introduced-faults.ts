@@ -1,16 +1,14 @@
 /** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
 import { KyeditError, type Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
-import { nestedEntries } from '../schema/nested.js';
+import { withImpliedType } from '../schema/file-context.js';
+import { holdsInlinePatch, nestedEntries } from '../schema/nested.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { checkResource, type ValidationContext } from '../schema/validate/index.js';
-import { keyText, textAt, valueAt } from '../yaml/lookup.js';
+import { textAt, valueAt } from '../yaml/lookup.js';
 import { isCollection, isFresh, sourceValueOf, type Entry, type Node } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
-
-/** The keys whose strings are patches, in a kustomization or a Flux resource. */
-const PATCH_KEYS = new Set<string | undefined>(['patch', 'patchesStrategicMerge']);
 
 const isChanged = (node: Node): boolean => isFresh(node) || (isCollection(node) && node.dirty);
 
@@ -83,8 +81,7 @@ export class FaultFinder {
 
   private inString(document: Document, entry: Entry): Fault[] {
     if (entry.value.kind !== 'scalar') return [];
-    const holderKey = keyText(entry) ?? (entry.parent?.owner && keyText(entry.parent.owner));
-    const context = { isPatch: () => PATCH_KEYS.has(holderKey) };
+    const context = { isInlinePatch: holdsInlinePatch(entry) };
     const location = document.locationOf(entry);
     const faultsIn = (node: Node): Fault[] => {
       try {
@@ -103,7 +100,7 @@ export class FaultFinder {
 
   private faultsOf(resource: Resource, context: ValidationContext, reaches?: (node: Node) => boolean): Fault[] {
     const faults: Fault[] = [];
-    checkResource(resource, this.catalog, { ...context, reaches }, (finding, part) => {
+    checkResource(withImpliedType(resource, context.file), this.catalog, { ...context, reaches }, (finding, part) => {
       const isWritten = 'kind' in part && part.kind === 'scalar' && part.owner?.change?.sourceValue !== undefined;
       if (finding.level === 'error') faults.push({ finding, kind: resource.kind ?? 'kubeconfig', isWritten });
     });

@@ -5,6 +5,7 @@ import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { parsePath } from '../path/parse.js';
 import type { Path } from '../path/path.js';
 import { Catalog } from '../schema/catalog.js';
+import type { FileContext } from '../schema/file-context.js';
 import { Draft } from '../yaml/draft.js';
 import type { Source } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
@@ -35,13 +36,19 @@ export class Query {
    * Visits the root of each selected resource. `firstKeys` has the first key of each path that is asked for. A path that
    * starts at `items` is about a List and the others are about its items, so the visitor gets the indexes of its paths.
    */
-  visit(source: Source, firstKeys: (string | undefined)[], visitor: (root: Cursor, paths: number[]) => void): void {
+  visit(
+    source: Source,
+    firstKeys: (string | undefined)[],
+    visitor: (root: Cursor, paths: number[]) => void,
+    file?: FileContext,
+  ): void {
     const { container, schema, base64, wording = FIELD_WORDING } = this.options;
     const catalog = schema === false ? undefined : this.catalog;
     const groups = [false, true]
       .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
       .filter((group) => group.length > 0);
-    for (const document of documentsIn(source, (text) => this.selector.rulesOut(text))) {
+    const rulesOut = (text: string): boolean => this.selector.rulesOut(text);
+    for (const document of documentsIn(source, { rulesOut, mayConcern: (text) => !rulesOut(text) })) {
       const draft = new Draft(document);
       const picker = new ResourcePicker(draft, this.selector);
       let isSelected = false;
@@ -50,7 +57,7 @@ export class Query {
           if (resource !== outer && this.options.nested === false) continue;
           isSelected = true;
           visitor(
-            open(Cursor.root({ draft, resource: outer, catalog, container, base64, wording, isQuery: true })),
+            open(Cursor.root({ draft, resource: outer, catalog, container, base64, wording, file, isQuery: true })),
             group,
           );
         }

@@ -23,6 +23,8 @@ export interface TextEdit {
   documents: Map<number, [Part[], Part[]]>;
   /** Whether it holds a SOPS document, even one that no operation was for. */
   isEncrypted?: boolean;
+  /** Whether it is a patch in which something was not created. */
+  hasWithheld?: boolean;
   /** By document: the indexes of the List items that took an edit, with undefined for the document itself. */
   editedResources?: Map<number, Set<number | undefined>>;
 }

@@ -82,8 +82,10 @@ export async function convertFiles(targets: Targets, given: ConvertFilesOptions 
   const { inputs } = await openInputs(targets, { ...options, schema: false });
   const texts: string[][] = [];
   readEach(inputs, options, {
-    rulesOut: (text) => converter.selector.rulesOut(text),
-    read: (file, sourceOptions) => texts.push(converter.convert(new Source(file.text, sourceOptions))),
+    mayConcern: (text) => !converter.selector.rulesOut(text),
+    read(file, { about }) {
+      texts.push(converter.convert(new Source(file.text, about.sourceOptions)));
+    },
   });
   return converter.join(texts.flat());
 }

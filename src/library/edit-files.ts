@@ -8,8 +8,8 @@ import { UnwritableFile } from '../files/file-error.js';
 import { STDIN } from '../files/read.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import type { ApplyResult } from './apply.js';
+import { contextOf } from './edit-context.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
-import { contextOfFile } from './file-context.js';
 import { idleEditOptions, idleWarnings, PUSH_NAMES, SERVER_NAMES } from './idle-options.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from './inputs.js';
 import {
@@ -52,8 +52,16 @@ export interface FileReport extends TextReport {
 
 export interface EditFilesReport extends FilesReport<FileReport> {
   notes: Note[];
-  /** `searched` says whether a folder or glob brought in any of the files. */
-  counts: { files: number; changedFiles: number; changedDocuments: number; skipped: number; searched: boolean };
+  counts: {
+    files: number;
+    changedFiles: number;
+    changedDocuments: number;
+    skipped: number;
+    /** The kustomize patches in which something was not created. */
+    patches: number;
+    /** Whether a folder or glob brought in any of the files. */
+    searched: boolean;
+  };
 }
 
 function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
@@ -92,23 +100,22 @@ function editEach(
   editor: Editor,
   options: Options,
   keepsAll: boolean,
-): { edits: FileEdit[]; notes: Note[]; skipped: number } {
+): { edits: FileEdit[]; notes: Note[]; skipped: number; patches: number } {
   const edits: FileEdit[] = [];
   const notes: Note[] = [];
-  let encrypted = 0;
-  const unreadable = readEach(inputs, options, {
-    rulesOut: (text) => editor.rulesOut(text),
-    read(file, sourceOptions, origin) {
-      const edit = editor.edit(file.text, sourceOptions, contextOfFile(file.name));
-      if (origin !== 'named' && edit.isEncrypted && !options.force) {
-        notes.push({ level: 'note', message: 'skipped: this is encrypted with SOPS', file: file.name });
-        encrypted++;
-      }
+  let patches = 0;
+  const skipped = readEach(inputs, options, {
+    mayConcern: (text) => editor.mayConcern(text),
+    read(file, { about, origin }): Note | undefined {
+      const edit = editor.edit(file.text, about.sourceOptions, contextOf(about, origin !== 'named'));
       for (const note of edit.notes) notes.push(note);
+      if (edit.hasWithheld) patches++;
       if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file }));
+      if (origin === 'named' || !edit.isEncrypted || options.force) return undefined;
+      return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
     },
   });
-  return { edits, notes, skipped: unreadable + encrypted };
+  return { edits, notes, skipped, patches };
 }
 
 async function save(edits: FileEdit[], { wording }: Options, afterwards?: () => Promise<void>): Promise<void> {
@@ -139,7 +146,7 @@ export async function editFiles(
   requireSoundTargets(inputs, editor, options);
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
-  const { edits, notes, skipped } = editEach(inputs, editor, options, !isInPlace);
+  const { edits, notes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
   notes.push(
     ...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined),
     ...idleOptions(options, operations),
@@ -163,6 +170,7 @@ export async function editFiles(
     changedFiles: changed.length,
     changedDocuments: changed.reduce((sum, edit) => sum + edit.documents.size, 0),
     skipped,
+    patches,
     searched: inputs.some(({ origin }) => origin !== 'named'),
   };
   return Object.assign(reportFiles(listed, files), { notes: options.notes, counts });

@@ -6,8 +6,9 @@ import type { Operation } from '../edit/operations/index.js';
 import type { TextEdit } from '../edit/text-edit.js';
 import type { Note } from '../errors.js';
 import { declareFields, type Given } from '../options/field.js';
+import { Repository } from '../repository/repository.js';
 import { catalogOfText } from './catalog.js';
-import { contextOfFile } from './file-context.js';
+import { contextOf } from './edit-context.js';
 import { idleEditOptions } from './idle-options.js';
 import { checkOptions, REPORTING_OPTIONS, requireText, SECRETS_OPTION, TEXT_OPTIONS, type Settled } from './options.js';
 import { reportText, type TextReport } from './report.js';
@@ -41,7 +42,7 @@ function editText(
 ): TextEdit {
   requireText('the text', text);
   const editor = new Editor(operations, { ...options, report }, catalogOfText(text));
-  const result = editor.edit(text, options, contextOfFile(options.file));
+  const result = editor.edit(text, options, contextOf(new Repository().file(options.file)));
   const notes = [...idleEditOptions(options, operations), ...result.notes, ...editor.finish(options.file)];
   refuseIfStrict(options, notes);
   notes.forEach(options.onNote);

@@ -18,7 +18,7 @@ import type { Document } from '../yaml/source.js';
 import { idleWarnings, SERVER_NAMES } from './idle-options.js';
 import type { Targets } from './inputs.js';
 import { checkOptions, requireText, type Settled } from './options.js';
-import { QUERY_OPTIONS, queryFiles } from './query.js';
+import { QUERY_OPTIONS, queryFiles, questionOf } from './query.js';
 
 export const VALUE_OPTIONS = declareFields({
   output: {
@@ -103,7 +103,6 @@ export async function getFromFiles(
   const fallback = options.default === undefined ? undefined : typeText(options.default, undefined, undefined);
   const defaultIn = (file?: string): FoundValue[] =>
     fallback ? [{ file, value: present(fallback, output), isCollection: false }] : [];
-  const firstKeys = lookups.map((lookup) => lookup.firstKey);
   const values = await queryFiles(
     targets,
     options,
@@ -123,7 +122,7 @@ export async function getFromFiles(
       }
       return found;
     },
-    firstKeys,
+    questionOf(lookups),
   );
   return {
     values: values.length > 0 ? values : lookups.flatMap(() => defaultIn()),
@@ -155,7 +154,7 @@ export async function getComments(
     targets,
     options,
     (root) => lookup.in(root).flatMap((cursor) => commentAt(cursor) ?? []),
-    [lookup.firstKey],
+    questionOf([lookup]),
   );
   return { values, missing: lookup.isFound ? [] : [lookup.absence] };
 }

@@ -5,6 +5,7 @@ import { Lookup, Query } from '../edit/query.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { KyeditError } from '../errors.js';
 import type { Given } from '../options/field.js';
+import { Repository } from '../repository/repository.js';
 import { requireJsonForm, toData, type Data } from '../yaml/data.js';
 import { Source } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
@@ -21,12 +22,17 @@ function readValues(caller: string, text: string, path: string, given: GetOption
   const query = new Query(options, catalogOfText(text));
   const lookup = new Lookup(path);
   const values: Data[] = [];
-  query.visit(new Source(text, options), [lookup.firstKey], (root) => {
-    for (const cursor of lookup.in(root)) {
-      requireJsonForm(cursor.scope.draft.document, cursor.value);
-      values.push(cursor.scope.base64 ? decodeBase64(cursor).toString() : toData(cursor.value));
-    }
-  });
+  query.visit(
+    new Source(text, options),
+    [lookup.firstKey],
+    (root) => {
+      for (const cursor of lookup.in(root)) {
+        requireJsonForm(cursor.scope.draft.document, cursor.value);
+        values.push(cursor.scope.base64 ? decodeBase64(cursor).toString() : toData(cursor.value));
+      }
+    },
+    new Repository().file(options.file),
+  );
   for (const note of query.notes) options.onNote(note);
   return values;
 }

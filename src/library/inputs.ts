@@ -3,10 +3,11 @@ import { isError, KyeditError, noteOf, type Note } from '../errors.js';
 import { readTextFile, type TextFile } from '../files/read.js';
 import { StandardInput } from '../files/standard-input.js';
 import { findTargets, type Target } from '../files/targets.js';
+import { listed } from '../messages.js';
 import { checkValue } from '../options/check.js';
-import { sourceOptionsOf } from '../repository/source-options.js';
+import type { RepositoryFile } from '../repository/file.js';
+import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
-import type { SourceOptions } from '../yaml/source.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
 import type { Reporter } from './options.js';
 
@@ -15,7 +16,10 @@ export type Targets = string | readonly string[];
 
 export interface Input extends Target {
   file: TextFile | KyeditError;
+  about: RepositoryFile;
 }
+
+type ReadTarget = Omit<Input, 'about'>;
 
 export interface InputOptions extends Reporter, SchemaChoice {
   exclude?: string[];
@@ -35,14 +39,14 @@ function tryReading(name: string): TextFile | KyeditError {
   }
 }
 
-const textsOf = (inputs: readonly Input[]): string[] =>
+const textsOf = (inputs: readonly ReadTarget[]): string[] =>
   inputs.flatMap(({ file }) => (file instanceof KyeditError ? [] : file.text));
 
 const sizeOf = (inputs: readonly Input[]): number => textsOf(inputs).reduce((size, text) => size + text.length, 0);
 
 /** Hard links show only once the files are open. As with symbolic links, a name that the user gave wins. */
-function eachFileOnce(inputs: readonly Input[]): Input[] {
-  const files = new Map<string, Input>();
+function eachFileOnce(inputs: readonly ReadTarget[]): ReadTarget[] {
+  const files = new Map<string, ReadTarget>();
   for (const input of inputs) {
     const inode = input.file instanceof KyeditError ? undefined : input.file.inode;
     const key = inode === undefined ? `name ${input.name}` : `inode ${inode}`;
@@ -61,27 +65,39 @@ export async function openInputs(
   const stdin = new StandardInput();
   stdin.claim('a target', new Set(names));
   stdin.claim('a schema', options.schemas ?? []);
-  const unreadable: Input[] = [];
+  const unreadable: ReadTarget[] = [];
   const found = await findTargets(names, options.exclude, (folder, error) =>
     unreadable.push({ ...folder, file: error }),
   );
-  const inputs = eachFileOnce([
-    ...found.map((target) => ({ ...target, file: tryReading(target.name) })),
-    ...unreadable,
-  ]);
+  const read = eachFileOnce([...found.map((target) => ({ ...target, file: tryReading(target.name) })), ...unreadable]);
+  const repository = new Repository(read.flatMap(({ file }) => (file instanceof KyeditError ? [] : file)));
+  const inputs = read.map((input) => ({ ...input, about: repository.file(input.name) }));
   options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(inputs) });
   return { inputs, catalog: await catalogFor(options, textsOf(inputs)) };
 }
 
 export interface Reader {
-  read(file: TextFile, options: SourceOptions, origin: Target['origin']): void;
-  /** Whether the selection cannot concern this text. */
-  rulesOut(text: string): boolean;
+  /** May return a note that says why it passed over the file. */
+  read(file: TextFile, input: Input): Note | void;
+  /** Asked of a file in a folder that cannot be read: whether that has to stop the run. */
+  mayConcern(text: string): boolean;
 }
 
 function maySkip({ origin, file }: Input, options: InputOptions, reader: Reader): boolean {
   if (file instanceof KyeditError) return origin !== 'named' && options.skipInvalid === true;
-  return options.skipInvalid === true || (origin !== 'named' && reader.rulesOut(file.text));
+  return options.skipInvalid === true || (origin !== 'named' && !reader.mayConcern(file.text));
+}
+
+/** A repository may have hundreds of SOPS files, and all are skipped for one reason. */
+function withOneForSops(notes: readonly Note[]): Note[] {
+  const encrypted = notes.filter(({ code }) => code === 'ENCRYPTED');
+  if (encrypted.length < 2) return [...notes];
+  const files = listed(
+    encrypted.map(({ file = '' }) => file),
+    3,
+  );
+  const message = `skipped ${encrypted.length} files that are encrypted with SOPS: ${files}`;
+  return [...notes.filter(({ code }) => code !== 'ENCRYPTED'), { level: 'note', message, code: 'ENCRYPTED' }];
 }
 
 /** Hands each file to the reader. Returns how many were skipped. */
@@ -89,10 +105,11 @@ export function readEach(inputs: readonly Input[], options: InputOptions, reader
   const characters = sizeOf(inputs);
   const skipped: Note[] = [];
   inputs.forEach((input, at) => {
-    const { name, origin, file } = input;
+    const { origin, file } = input;
     try {
       if (file instanceof KyeditError) throw file;
-      reader.read(file, sourceOptionsOf(name), origin);
+      const note = reader.read(file, input);
+      if (note) skipped.push(note);
     } catch (error) {
       if (!isError(error, 'SYNTAX', 'LIMIT', 'ENCRYPTED', 'TEMPLATE', 'DUPLICATE_KEY', 'FILE')) throw error;
       if (!maySkip(input, options, reader)) {
@@ -104,6 +121,6 @@ export function readEach(inputs: readonly Input[], options: InputOptions, reader
     }
     options.onProgress?.({ done: at + 1, files: inputs.length, characters });
   });
-  for (const note of skipped) options.onNote(note);
+  for (const note of withOneForSops(skipped)) options.onNote(note);
   return skipped.length;
 }

@@ -8,7 +8,7 @@ import { displayName } from '../files/read.js';
 import { StandardInput } from '../files/standard-input.js';
 import { findTargets } from '../files/targets.js';
 import { declareFields, type Given } from '../options/field.js';
-import { sourceOptionsOf } from '../repository/source-options.js';
+import { Repository } from '../repository/repository.js';
 import { isEncrypted } from '../schema/resource.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { printYaml } from '../yaml/print/block.js';
@@ -90,7 +90,7 @@ export async function mergeFiles(targets: Targets, given: MergeFilesOptions = {}
   const found = await Promise.all(names.map((name) => findTargets([name], options.exclude)));
   const files = found.flat().map(({ name }) => {
     const { text, identity } = openFile(name);
-    const source = new Source(text, { ...sourceOptionsOf(name), template: undefined });
+    const source = new Source(text, { ...new Repository().file(name).sourceOptions, template: undefined });
     return { source, name: displayName(name), identity };
   });
   return mergeAll(files, options, stdin);

@@ -1,9 +1,11 @@
 /** The course that all reading functions share: ask each selected resource of some files, or of a live object. */
 import type { Cursor } from '../edit/cursor/cursor.js';
-import { PATH_FIELDS } from '../edit/operations/definition.js';
-import { Query } from '../edit/query.js';
-import { SELECTION_FIELDS } from '../edit/select/selection.js';
+import { A_RESOURCE, PATH_FIELDS } from '../edit/operations/definition.js';
+import { wordsOfExisting } from '../edit/operations/support/at-existing.js';
+import { Query, type Lookup } from '../edit/query.js';
+import { mayHoldAny, SELECTION_FIELDS } from '../edit/select/selection.js';
 import { declareFields } from '../options/field.js';
+import { Repository } from '../repository/repository.js';
 import { Source } from '../yaml/source.js';
 import { inCluster } from './connection.js';
 import { openInputs, readEach, type Input, type Targets } from './inputs.js';
@@ -25,24 +27,40 @@ export const QUERY_OPTIONS = {
 
 type QueryOptions = Settled<typeof QUERY_OPTIONS> & { nested?: boolean };
 
+/** `firstKeys` are as in `Query.visit`, and `needsOneOf` as for an operation. */
+interface Question {
+  firstKeys?: (string | undefined)[];
+  needsOneOf?: string[];
+}
+
+export function questionOf(lookups: readonly Lookup[]): Question {
+  const words = lookups.map(({ path }) => wordsOfExisting(path));
+  const needsOneOf = words.every((some) => some !== undefined) ? words.flat() : undefined;
+  return { firstKeys: lookups.map(({ firstKey }) => firstKey), needsOneOf };
+}
+
 async function liveInput(reference: string, options: QueryOptions): Promise<Input> {
   const { LiveObject } = await import('../cluster/live.js');
   return inCluster(options, async (client) => {
     const live = await LiveObject.locate(client, reference);
     const { name } = live;
-    return { name, origin: 'named', file: { name, text: await live.fetch(), encoding: 'utf8', bytes: undefined } };
+    return {
+      name,
+      origin: 'named',
+      about: new Repository().file(name),
+      file: { name, text: await live.fetch(), encoding: 'utf8', bytes: undefined },
+    };
   });
 }
 
 /**
- * Maps each selected resource to some results. A file that is skipped gives none at all. `firstKeys` and `paths` are as
- * in `Query.visit`.
+ * Maps each selected resource to some results. A file that is skipped gives none at all. By default it is about resources alone.
  */
 export async function queryFiles<T>(
   targets: Targets,
   options: QueryOptions,
   ask: (root: Cursor, paths: number[]) => T[],
-  firstKeys: (string | undefined)[] = [undefined],
+  { firstKeys = [undefined], needsOneOf }: Question = { needsOneOf: A_RESOURCE },
 ): Promise<T[]> {
   const { inputs, catalog } = await openInputs(targets, options);
   if (options.live !== undefined) inputs.push(await liveInput(options.live, options));
@@ -50,12 +68,17 @@ export async function queryFiles<T>(
   const query = new Query(options.live === undefined ? options : { ...options, namespace: undefined }, catalog);
   const results: T[][] = [];
   readEach(inputs, options, {
-    rulesOut: (text) => query.selector.rulesOut(text),
-    read(file, sourceOptions) {
+    mayConcern: (text) => !query.selector.rulesOut(text) && mayHoldAny(text, needsOneOf),
+    read(file, { about }) {
       const found: T[] = [];
-      query.visit(new Source(file.text, sourceOptions), firstKeys, (root, paths) => {
-        for (const result of ask(root, paths)) found.push(result);
-      });
+      query.visit(
+        new Source(file.text, about.sourceOptions),
+        firstKeys,
+        (root, paths) => {
+          for (const result of ask(root, paths)) found.push(result);
+        },
+        about,
+      );
       results.push(found);
     },
   });

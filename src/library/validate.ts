@@ -2,16 +2,16 @@
 import { candidatesIn } from '../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
 import { isError, KyeditError } from '../errors.js';
-import { kubeconfigChecks } from '../kubeconfig/validate.js';
 import type { Given } from '../options/field.js';
-import { findPatches } from '../repository/kustomize-patches.js';
-import { sourceOptionsOf } from '../repository/source-options.js';
+import type { RepositoryFile } from '../repository/file.js';
+import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import type { Finding } from '../schema/validate/field.js';
 import { validate as validateResource, type ValidationContext } from '../schema/validate/index.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
+import { contextOf } from './edit-context.js';
 import { openInputs, type Targets } from './inputs.js';
 import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, requireText, SCHEMAS_OPTION, TEXT_OPTIONS } from './options.js';
 
@@ -29,14 +29,6 @@ export interface ValidationReport {
   templates: number;
   errors: number;
   warnings: number;
-}
-
-const NAMED_AS_PATCH = /(^|[-_./])patch\.\w+$/;
-const HELM_ACTION = /\{\{-?\s*(?:(?:if|range|with|define|include|template|end)\b|[^}\n]*\.(?:Values|Release|Chart)\b)/;
-
-function isHelmTemplate(text: string, { template }: SourceOptions): boolean {
-  if (template !== undefined) return template && text.includes('{{');
-  return HELM_ACTION.test(text) && new Source(text).template;
 }
 
 const byPosition = (a: Finding, b: Finding): number =>
@@ -60,14 +52,13 @@ class Validation {
     this.selector = new Selector(options, catalog);
   }
 
-  addText(text: string, options: SourceOptions, isPatch: boolean): void {
-    if (isHelmTemplate(text, options)) {
+  addText(text: string, about: RepositoryFile, options: SourceOptions = about.sourceOptions): void {
+    if (options.template === undefined ? about.isTemplate(text) : options.template && text.includes('{{')) {
       this.report.templates++;
       return;
     }
-    const name = options.file ?? 'config';
     const source = new Source(text, { ...options, template: false });
-    const context = { isPatch: isPatch || NAMED_AS_PATCH.test(name), checkKubeconfig: kubeconfigChecks(name) };
+    const context = contextOf(about);
     for (const index of source.spans.keys()) {
       try {
         if (!this.selector.rulesOut(source.textOf(index))) this.addDocument(source.read(index), context);
@@ -110,7 +101,7 @@ export function validate(text: string, given: ValidateOptions = {}): ValidationR
   requireText('the text', text);
   const options = checkOptions('validate', VALIDATE_OPTIONS, given);
   const validation = new Validation(options, catalogOfText(text));
-  validation.addText(text, options, false);
+  validation.addText(text, new Repository().file(options.file), options);
   return validation.report;
 }
 
@@ -118,9 +109,8 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
   const options = checkOptions('validateFiles', VALIDATE_FILES_OPTIONS, given);
   const { inputs, catalog } = await openInputs(targets, options);
   const validation = new Validation(options, catalog);
-  const patches = findPatches(inputs.map(({ name }) => name));
-  for (const { name, file } of inputs) {
-    if (!(file instanceof KyeditError)) validation.addText(file.text, sourceOptionsOf(name), patches.has(name));
+  for (const { about, file } of inputs) {
+    if (!(file instanceof KyeditError)) validation.addText(file.text, about);
     else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file);
     else throw file;
   }

@@ -1,6 +1,6 @@
 /** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
 import { readPackaged } from '../package-root.js';
-import { isStable } from './resource.js';
+import { groupOf, isStable } from './resource.js';
 import { Schema, type Compact } from './schema.js';
 
 export interface KindNames {
@@ -107,6 +107,11 @@ export class Catalog {
   kindsNamed(name: string): string[] {
     if (!this.nameTable().has(name)) this.search();
     return this.nameTable().get(name) ?? [];
+  }
+
+  /** The API groups in which a kind has this short name. */
+  groupsOfShortName(name: string): string[] {
+    return this.kinds().flatMap(([id, { shortNames }]) => (shortNames?.includes(name) ? groupOf(id) : []));
   }
 
   private nameTable(): Map<string, string[]> {

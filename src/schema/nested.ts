@@ -13,6 +13,12 @@ export function isNestedResource(node: Node | undefined): boolean {
   return !valueAt(node, 'name') && BODY_KEYS.some((key) => valueAt(node, key)?.kind === 'map');
 }
 
+/** Whether the entry holds a patch, as a string or a map, in a kustomization or a Flux resource. */
+export function holdsInlinePatch(entry: Entry): boolean {
+  const key = keyText(entry) ?? (entry.parent?.owner && keyText(entry.parent.owner));
+  return key === 'patch' || key === 'patchesStrategicMerge';
+}
+
 /** A cheap test of a string, before it is read as YAML. */
 export function mayHoldResource(text: string): boolean {
   return /\bapiVersion["']?\s*:/.test(text) && /\bkind["']?\s*:/.test(text);

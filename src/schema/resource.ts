@@ -2,6 +2,7 @@ import { textAt, valueAt } from '../yaml/lookup.js';
 import type { Entry, Node } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 
+export const KUSTOMIZE_GROUP = 'kustomize.config.k8s.io';
 export const LAST_APPLIED = 'kubectl.kubernetes.io/last-applied-configuration';
 
 /** A document, or an item of a `kind: List`. Values files and the like have no kind. */

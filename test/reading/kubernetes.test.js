@@ -18,8 +18,8 @@ const SETTINGS = {
   'in a string': (text) => [`s: |\n${text.replace(/^/gm, '  ')}\n`, 's::m'],
 };
 
-/** A plain value could not stand where these do, so the check refuses to put one there. */
-const NEEDS_SPACE = /["|]#|:\n {2}\|/;
+/** A plain value cannot stand level with its key as this `|` does, so the check refuses to put one there. */
+const IS_LEVEL_WITH_KEY = /:\n {2}\|/;
 
 for (const [text, value] of BEYOND_YAML) {
   test(`${JSON.stringify(text)} is read and edited`, () => {
@@ -34,7 +34,7 @@ for (const [text, value] of BEYOND_YAML) {
       for (const key of Object.keys(value)) {
         const member = `${path}[${isList ? key : JSON.stringify(key)}]`;
         const replaced = Object.assign(structuredClone(value), { [key]: 7 });
-        if (!NEEDS_SPACE.test(text)) assert.deepEqual(after({ op: 'set', path: member, value: 7 }), replaced, setting);
+        if (!IS_LEVEL_WITH_KEY.test(text)) assert.deepEqual(after({ op: 'set', path: member, value: 7 }), replaced, setting);
         assert.equal(Object.keys(after({ op: 'unset', path: member })).length, Object.keys(value).length - 1, setting);
       }
     }

@@ -35,7 +35,11 @@ async function printReport(report: FilesReport, { flags }: EditInvocation, print
 
 function closingLine({ counts }: EditFilesReport, isWritten: boolean): string {
   const files = `${counts.changedFiles} of ${count(counts.files, 'file')}`;
-  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${counts.skipped} skipped`;
+  const patches =
+    counts.patches === 0
+      ? ''
+      : `; nothing was created in ${count(counts.patches, 'kustomize patch', 'kustomize patches')}`;
+  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${counts.skipped} skipped${patches}`;
 }
 
 async function runOnLiveObject(

@@ -1,4 +1,5 @@
 /** What `set`, `remove` and `rename` mean at a cursor: what is checked, what counts as a change, and who hears of it. */
+import { describeResource } from '../../schema/resource.js';
 import { stringNode } from '../../yaml/data.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
 import { inheritStyle } from '../../yaml/print/inherit-style.js';
@@ -8,6 +9,7 @@ import { settleTypes } from './infer-type.js';
 import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
 import { isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { requireFit } from './schema-guard.js';
+import { isApiResource } from './scope.js';
 import { isAlsoProduced, requireRemovable } from './template-guard.js';
 import { isMergedIn, ownEntry, write, type WriteOptions } from './write.js';
 
@@ -30,12 +32,26 @@ function isAlreadySet(cursor: ExistingCursor, value: Value, { restyle = false, o
   return !isBorrowed || !ownCopy || cursor.scope.aliases === 'follow';
 }
 
+/** `metadata` and `spec` belong to resources, not to the values, charts and kustomizations that share their folders. */
+function requireResourceFor(cursor: Cursor): void {
+  const { top, scope } = cursor;
+  const [first] = cursor.path;
+  if (scope.holder || first?.kind !== 'key' || !['metadata', 'spec'].includes(first.key) || top.key(first.key).exists())
+    return;
+  if (!isApiResource(scope))
+    throw top.error('WRONG_KIND', `${describeResource(scope.resource)} is no resource, so it gets no ${first.key}`);
+}
+
 export function setValue(cursor: Cursor, value: Value, options: SetOptions): boolean {
   const { scope, value: old } = cursor;
   settleTypes(value, cursor.schema, old);
   if (scope.draft.document.template) spellAsTyped(value, old);
   requireFit(cursor, value);
   requireWholeItem(cursor, value);
+  if (scope.patchGuard && !cursor.exists()) {
+    requireResourceFor(cursor);
+    scope.patchGuard.requireCreatable(cursor);
+  }
   if (cursor.exists() && isAlreadySet(cursor, value, options)) return false;
   if (!options.isReported) scope.changeLog?.record(cursor, old, value);
   if (cursor.exists()) warnOfReplacing(cursor, value);

@@ -1,6 +1,7 @@
 import type { Wording } from '../../options/wording.js';
 import type { Path } from '../../path/path.js';
 import type { Catalog } from '../../schema/catalog.js';
+import { withImpliedType, type FileContext } from '../../schema/file-context.js';
 import { isKubeconfig, type Resource } from '../../schema/resource.js';
 import type { Schema } from '../../schema/schema.js';
 import type { Draft } from '../../yaml/draft.js';
@@ -8,6 +9,7 @@ import { valueAt } from '../../yaml/lookup.js';
 import type { ChangeLog } from '../change-log.js';
 import type { Cursor } from './cursor.js';
 import type { ListsAsRead } from './lists-as-read.js';
+import type { PatchGuard } from './patch-guard.js';
 
 /** What to do when a path goes through an alias: edit the anchor, or edit a copy. */
 export type AliasMode = 'follow' | 'detach';
@@ -19,6 +21,9 @@ export interface Scope {
   /** Undefined when schemas are off. */
   catalog: Catalog | undefined;
   wording: Wording;
+  file?: FileContext;
+  /** For a file that a folder or glob brought in. */
+  patchGuard?: PatchGuard;
   /** A query reads on where an edit has to stop, as at a duplicate key. */
   isQuery?: boolean;
   aliases?: AliasMode;
@@ -37,8 +42,12 @@ export interface Scope {
   changeLog?: ChangeLog;
 }
 
-export function schemaOf({ catalog, resource }: Pick<Scope, 'catalog' | 'resource'>): Schema | undefined {
-  const { apiVersion, kind, entry } = resource;
+export function schemaOf({
+  catalog,
+  resource,
+  file,
+}: Pick<Scope, 'catalog' | 'resource' | 'file'>): Schema | undefined {
+  const { apiVersion, kind, entry } = withImpliedType(resource, file);
   if (apiVersion !== undefined && kind !== undefined) {
     // A chart that picks the version by an action means the kind that everyone knows by that name.
     const version = apiVersion.includes('{{') ? catalog?.stableVersionsOf(kind).at(-1) : undefined;
@@ -47,4 +56,12 @@ export function schemaOf({ catalog, resource }: Pick<Scope, 'catalog' | 'resourc
   return catalog && isKubeconfig(entry.value) && (kind !== undefined || valueAt(entry.value, 'current-context'))
     ? catalog.schemaOf('v1', 'Config')
     : undefined;
+}
+
+/** Whether it is an object of the API, unlike a values file or a kustomization. */
+export function isApiResource({ resource, catalog }: Scope): boolean {
+  const { apiVersion = '', kind, entry } = resource;
+  return (
+    kind !== undefined && (valueAt(entry.value, 'metadata') ?? catalog?.record(apiVersion, kind)?.plural) !== undefined
+  );
 }

@@ -50,6 +50,8 @@ export interface PreparedOperation {
   isOptional?: boolean;
   /** It goes to every document that can take it, with no selection. */
   isEverywhere?: boolean;
+  /** A file that has none of these words cannot take it, and so is no obstacle if it is broken. */
+  needsOneOf?: string[];
   /** It checks all that it writes, so the resource need not be validated afterwards. */
   keepsValid?: boolean;
 }
@@ -69,3 +71,6 @@ export interface Definition<F extends Fields = Fields> {
 export function defineOperation<const F extends Fields>(definition: Definition<F>): Definition<F> {
   return definition;
 }
+
+/** For `needsOneOf`: the operation is for resources alone. */
+export const A_RESOURCE = ['kind'];

@@ -3,7 +3,8 @@ import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { fromData } from '../../yaml/data.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
-import { defineOperation } from './definition.js';
+import { mayEdit } from '../cursor/patch-guard.js';
+import { A_RESOURCE, defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 interface Setter {
@@ -67,10 +68,14 @@ export const env = defineOperation({
     }
     if (names.size === 0) throw new KyeditError('USAGE', 'env needs a variable to set or unset');
     return {
+      needsOneOf: A_RESOURCE,
       apply(root) {
         for (const container of chosenContainers(root)) {
           const list = container.key('env');
-          for (const { name, fill } of setters) fill(byField(list, 'name', name)[0]);
+          for (const { name, fill } of setters) {
+            const [variable] = byField(list, 'name', name);
+            if (mayEdit(variable)) fill(variable);
+          }
           for (const name of unset) for (const item of itemsNamed(list, name)) item.remove({ pruneBelow: container });
         }
       },

@@ -5,7 +5,7 @@ import { declareFields } from '../../options/field.js';
 import { plainNode } from '../../yaml/data.js';
 import { helmReleaseApi } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { defineOperation, type Definition } from './definition.js';
+import { A_RESOURCE, defineOperation, type Definition } from './definition.js';
 
 /** What Flux does to a release. Each has its own `disableHooks`. */
 export const RELEASE_STEPS = ['install', 'upgrade', 'rollback', 'uninstall'];
@@ -40,6 +40,7 @@ function defineSwitch(verb: 'enable' | 'disable'): Definition<typeof FIELDS> {
     prepare({ on }) {
       const asked = on && parseSteps(on);
       return {
+        needsOneOf: A_RESOURCE,
         apply(root) {
           const spec = root.key('spec');
           for (const step of stepsToSwitch(root, asked)) {

@@ -6,7 +6,7 @@ import { podSpecKeys } from '../../schema/workloads.js';
 import { fromData } from '../../yaml/data.js';
 import { containersOf, podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { defineOperation } from './definition.js';
+import { A_RESOURCE, defineOperation } from './definition.js';
 import { chosenContainers, metadataOf, requireForm, setText } from './support/resource-parts.js';
 
 export const LIFECYCLE_HOOKS = ['postStart', 'preStop'] as const;
@@ -90,6 +90,7 @@ export const hookAdd = defineOperation({
       throw new KyeditError('BAD_VALUE', 'a lifecycle hook needs a command');
     }
     return {
+      needsOneOf: A_RESOURCE,
       apply(root) {
         if (annotates) addAnnotations(root, fields);
         for (const { hook, command } of lifecycle) {
@@ -136,6 +137,7 @@ export const hookRemove = defineOperation({
     const lifecycle = LIFECYCLE_HOOKS.filter((hook) => isAll || fields[hook]);
     return {
       isOptional: true,
+      needsOneOf: A_RESOURCE,
       apply(root) {
         const removed = tools.map((tool) => removeAnnotations(metadataOf(root), tool, fields[tool]));
         const containers = lifecycle.length > 0 ? containersToClear(root, isAll) : [];

@@ -3,7 +3,7 @@ import { declareFields, type Checked } from '../../options/field.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { digestForm, imageForm, parseImage, sameRepository, tagForm, type ImageReference } from '../image/reference.js';
 import { imageUses, wholeReference, type ImageUse } from '../image/uses.js';
-import { defineOperation } from './definition.js';
+import { A_RESOURCE, defineOperation } from './definition.js';
 import { chosenContainers, requireFormOrAction } from './support/resource-parts.js';
 
 const FIELDS = declareFields({
@@ -73,6 +73,7 @@ export const image = defineOperation({
     ];
     return {
       isEverywhere: repo !== undefined,
+      needsOneOf: repo === undefined ? A_RESOURCE : repo.split('/').slice(-1),
       apply(root) {
         for (const check of checks) check(root);
         const uses =

@@ -3,7 +3,8 @@ import { declareFields, type Checked } from '../../options/field.js';
 import { annotationKey, labelValue, qualifiedName, type Check } from '../../schema/names.js';
 import { podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { defineOperation } from './definition.js';
+import { mayEdit } from '../cursor/patch-guard.js';
+import { A_RESOURCE, defineOperation } from './definition.js';
 import { metadataOf, requireForm, requireFormOrAction, setText } from './support/resource-parts.js';
 import { guardingSelectors } from './support/selector-guard.js';
 
@@ -34,7 +35,10 @@ function chosenMetadata(root: Cursor, { pods }: Changes): Cursor {
 }
 
 function change(metadata: Cursor, map: Cursor, { set = {}, unset = [], pods }: Changes): void {
-  for (const [key, value] of Object.entries(set)) setText(map.key(key), value);
+  for (const [key, value] of Object.entries(set)) {
+    const cursor = map.key(key);
+    if (mayEdit(cursor)) setText(cursor, value);
+  }
   // A pod template needs no metadata, so that goes too once it is empty.
   for (const key of unset) map.key(key).remove({ pruneBelow: pods ? metadata.parent : metadata });
 }
@@ -53,6 +57,7 @@ export const label = defineOperation({
     );
     return {
       keepsValid: true,
+      needsOneOf: A_RESOURCE,
       apply(root) {
         for (const check of checks) check(root);
         const metadata = chosenMetadata(root, changes);
@@ -74,6 +79,7 @@ export const annotate = defineOperation({
     checkKeys('annotate', changes, annotationKey);
     return {
       keepsValid: true,
+      needsOneOf: A_RESOURCE,
       apply(root) {
         const metadata = chosenMetadata(root, changes);
         change(metadata, metadata.key('annotations'), changes);

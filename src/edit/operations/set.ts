@@ -1,15 +1,18 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { parsePath } from '../../path/parse.js';
+import type { Path } from '../../path/path.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { retypingWarning, typeText } from '../cursor/infer-type.js';
 import { isSecretAt } from '../cursor/is-secret.js';
+import { mayEdit } from '../cursor/patch-guard.js';
 import { notFound, resolve } from '../cursor/resolve.js';
+import { requireKnown } from '../cursor/schema-guard.js';
 import { withListKeys } from '../patch/list-keys.js';
-import { defineOperation } from './definition.js';
-import { firstKeyOf } from './support/at-existing.js';
+import { A_RESOURCE, defineOperation } from './definition.js';
+import { firstKeyOf, wordsOfExisting } from './support/at-existing.js';
 import { encodeBase64, requireEncoded } from './support/base64.js';
 import { parseTypedValue } from './support/eaten-quotes.js';
 import { applyStyle, STYLES } from './support/style.js';
@@ -33,6 +36,13 @@ function valueFromText(cursor: Cursor, text: string, { string, style }: Checked<
   if (warning)
     cursor.note('warning', `${cursor}: ${isSecretAt(cursor) ? 'the value may not be read as it is typed' : warning}`);
   return value;
+}
+
+/** In a folder, `metadata` and `spec` are created in resources alone, and an @ path starts at one. */
+function wordsToCreate(path: Path): string[] | undefined {
+  const key = firstKeyOf(path);
+  if (key === 'metadata' || key === 'spec') return [...A_RESOURCE, key];
+  return path[0]?.kind === 'at-path' ? A_RESOURCE : undefined;
 }
 
 export const set = defineOperation({
@@ -63,10 +73,14 @@ export const set = defineOperation({
       if (cursor.scope.base64) fresh = encodeBase64(cursor, fresh);
       else if (cursor.schema?.name === 'bytes') requireEncoded(cursor, fresh, text !== undefined);
       if (style) applyStyle(cursor, fresh, style);
-      cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined });
+      // A path that the kind does not have is refused, in a patch too.
+      if (cursor.scope.patchGuard) requireKnown(cursor);
+      if (mayEdit(cursor))
+        cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined });
     }
     return {
       firstKey: firstKeyOf(path),
+      needsOneOf: existing ? wordsOfExisting(path) : wordsToCreate(path),
       apply(root) {
         const cursors = resolve(root, path);
         if (cursors.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}`);

@@ -30,9 +30,9 @@ export const unset = defineOperation({
     const remove = (cursor: Cursor): boolean =>
       cursor.remove({ pruneBelow: prune ? cursor.top : undefined, withComments });
     return paths.map((path) => {
-      const { firstKey, apply } = atExisting(path, remove, true);
+      const { apply, ...part } = atExisting(path, remove, true);
       return {
-        firstKey,
+        ...part,
         isOptional: !existing,
         apply: (root) => apply(listsAsRead ? Cursor.root({ ...root.scope, listsAsRead }) : root),
       };

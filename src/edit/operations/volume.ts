@@ -8,7 +8,8 @@ import { itemsAt, textAt } from '../../yaml/lookup.js';
 import { containersOf, podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
-import { defineOperation } from './definition.js';
+import { mayEdit } from '../cursor/patch-guard.js';
+import { A_RESOURCE, defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 const ADD_FIELDS = declareFields({
@@ -47,6 +48,7 @@ function addVolume(pod: Cursor, source: SourceName, operation: NewVolume): void 
   const [type, field] = VOLUME_SOURCES[source];
   const wanted = String(operation[source]);
   if (field ? volume.key(type, field).text === wanted : volume.key(type).entry) return;
+  if (!mayEdit(volume)) return;
   if (volume.entry && !operation.overwrite) {
     const wayOut = `${pod.scope.wording.field('overwrite', true)} replaces it`;
     throw volume.error('CONFLICT', `the volume ${operation.name} has another source; ${wayOut}`);
@@ -104,6 +106,7 @@ export const volumeAdd = defineOperation({
     }
     requireForm('the sub-path', subPath ?? '', relativePath);
     return {
+      needsOneOf: A_RESOURCE,
       apply(root) {
         const pod = podOf(root);
         if (source) addVolume(pod, source, operation);
@@ -125,6 +128,7 @@ export const volumeRemove = defineOperation({
   uses: ['container'],
   prepare: ({ name }) => ({
     isOptional: true,
+    needsOneOf: A_RESOURCE,
     apply(root) {
       const pod = podOf(root);
       const volumes = itemsNamed(pod.key('volumes'), name);

@@ -4,6 +4,7 @@ import { copyOf, listNode, mapNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
+import { mayEdit } from '../cursor/patch-guard.js';
 import { assign } from './assign.js';
 
 const DELETE_FROM = '$deleteFromPrimitiveList/';
@@ -146,6 +147,7 @@ function mergeMap(cursor: Cursor, patch: Collection, schema: Schema | undefined,
     const field = schema?.field(key);
     const lists = value.kind === 'seq' && listMergeAt(child, field, dialect);
     if (isAbsent(value)) child.remove();
+    else if (!child.exists() && !mayEdit(child)) continue;
     else if (lists) lists.apply(itemsAt(value), directive(SET_ORDER + key));
     // The one map that Kubernetes replaces whole.
     else if (key === 'selector' && schema?.name === 'policy.v1.PodDisruptionBudgetSpec')

@@ -45,23 +45,23 @@ function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Gen
   }
 }
 
-/**
- * The documents of a stream that a selection may concern. A syntax error in one that `rulesOut` excludes is ignored.
- * With `asksFirst` such a document is not even read; without it, `rulesOut` is asked only when reading fails.
- */
-export function* documentsIn(
-  source: Source,
-  rulesOut: (text: string) => boolean,
-  asksFirst: boolean = true,
-): Generator<Document> {
-  const isRuledOut = (index: number): boolean => source.spans.length > 1 && rulesOut(source.textOf(index));
+export interface Concern {
+  /** True only if the document need not be read. */
+  rulesOut(text: string): boolean;
+  /** Asked of a document that cannot be read: whether that has to stop the run. */
+  mayConcern(text: string): boolean;
+}
+
+/** The documents of a stream that a run may concern. */
+export function* documentsIn(source: Source, { rulesOut, mayConcern }: Concern): Generator<Document> {
+  const isStream = source.spans.length > 1;
   for (let index = 0; index < source.spans.length; index++) {
-    if (asksFirst && source.fastPaths.passOver && isRuledOut(index)) continue;
+    if (isStream && source.fastPaths.passOver && rulesOut(source.textOf(index))) continue;
     let document: Document;
     try {
       document = source.read(index);
     } catch (error) {
-      if (error instanceof KyeditError && isRuledOut(index)) continue;
+      if (error instanceof KyeditError && isStream && !mayConcern(source.textOf(index))) continue;
       throw error;
     }
     yield document;

@@ -47,6 +47,8 @@ class Pattern {
   readonly namesKind: boolean;
   private readonly kinds: RegExp[];
   private readonly group: string | undefined;
+  /** For a short name such as `ks`: the groups that have it. */
+  private readonly shortNameGroups: string[];
   private readonly name: RegExp | undefined;
   private readonly requiredSubstrings: RegExp[];
 
@@ -58,6 +60,7 @@ class Pattern {
     const kinds = [...new Set([word, ...singulars, ...catalog.kindsNamed(word)])].filter(Boolean);
     this.namesKind = !/[*?]/.test(kind);
     this.kinds = kinds.map(globPattern);
+    this.shortNameGroups = catalog.groupsOfShortName(word);
     this.group = group?.toLowerCase();
     this.name = name === undefined ? undefined : globPattern(name);
     this.requiredSubstrings = [containing([requiredSubstring(name ?? '')]), containing(kinds.map(requiredSubstring))];
@@ -66,7 +69,19 @@ class Pattern {
   matches({ kind, name, apiVersion }: Resource): boolean {
     if (kind === undefined || !this.kinds.some((pattern) => pattern.test(kind))) return false;
     if (this.group !== undefined && !`${groupOf(apiVersion)}.`.startsWith(`${this.group}.`)) return false;
+    if (!this.isInShortNameGroup(apiVersion)) return false;
     return !this.name || (name !== undefined && this.name.test(name));
+  }
+
+  /** The built-in kinds have moved between groups, so among those any will do. */
+  private isInShortNameGroup(apiVersion: string | undefined): boolean {
+    const groups = this.shortNameGroups;
+    if (groups.length === 0 || apiVersion === undefined || apiVersion.includes('{{')) return true;
+    const group = groupOf(apiVersion);
+    return (
+      groups.includes(group) ||
+      (!group.includes('.') && groups.some((own) => !own.includes('.') || own.endsWith('.k8s.io')))
+    );
   }
 
   mayMatchIn(text: string): boolean {
@@ -76,6 +91,11 @@ class Pattern {
 
 /** Ways to spell a word without its letters: escapes, a joined line and base64. */
 const ESCAPED_SPELLINGS = /\\[xuU\r\n]|!!binary|:binary>|^%TAG/m;
+
+/** Whether a text may hold one of the words, however it parses. With no words given, it may. */
+export function mayHoldAny(text: string, words: readonly string[] | undefined): boolean {
+  return !words || words.some((word) => text.includes(requiredSubstring(word))) || ESCAPED_SPELLINGS.test(text);
+}
 
 export class Selector {
   /** Whether any selection was made at all. */

@@ -36,5 +36,5 @@ function rowsOf(root: Cursor, repo: string | undefined): ImageRow[] {
 
 export async function listImages(targets: Targets, given: ListImagesOptions = {}): Promise<ListedImage[]> {
   const options = checkOptions('listImages', LIST_IMAGES_OPTIONS, given);
-  return listRows(targets, options, (root) => rowsOf(root, options.repo));
+  return listRows(targets, options, (root) => rowsOf(root, options.repo), ['mage', 'repo']);
 }

@@ -1,5 +1,6 @@
 /** What the listings share. */
 import type { Cursor } from '../../edit/cursor/cursor.js';
+import { A_RESOURCE } from '../../edit/operations/definition.js';
 import { isNotApplicable } from '../../edit/select/match-count.js';
 import type { Given } from '../../options/field.js';
 import { describeResource } from '../../schema/resource.js';
@@ -20,15 +21,21 @@ export function listRows<Row>(
   targets: Targets,
   options: Settled<typeof QUERY_OPTIONS>,
   rowsOf: (root: Cursor) => Row[],
+  needsOneOf: string[] = A_RESOURCE,
 ): Promise<(Listed & Row)[]> {
-  return queryFiles(targets, options, (root) => {
-    const { resource } = root.scope;
-    const { file } = resource.document.source.options;
-    try {
-      return rowsOf(root).map((row) => ({ file, resource: describeResource(resource), ...row }));
-    } catch (error) {
-      if (isNotApplicable(error)) return [];
-      throw error;
-    }
-  });
+  return queryFiles(
+    targets,
+    options,
+    (root) => {
+      const { resource } = root.scope;
+      const { file } = resource.document.source.options;
+      try {
+        return rowsOf(root).map((row) => ({ file, resource: describeResource(resource), ...row }));
+      } catch (error) {
+        if (isNotApplicable(error)) return [];
+        throw error;
+      }
+    },
+    { needsOneOf },
+  );
 }

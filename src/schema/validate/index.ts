@@ -6,6 +6,8 @@ import { deref, visit, type Entry, type Node, type Value } from '../../yaml/node
 import { hasAction } from '../../yaml/template/actions.js';
 import type { Catalog } from '../catalog.js';
 import { conform } from '../conform.js';
+import { withImpliedType, type FileContext } from '../file-context.js';
+import { holdsInlinePatch } from '../nested.js';
 import { hasPlaceholder } from '../placeholders.js';
 import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
 import type { Schema } from '../schema.js';
@@ -31,8 +33,8 @@ export interface Verdict {
 }
 
 export interface ValidationContext {
-  /** Whether a kustomization uses the file as a patch. It is asked only when that decides a finding. */
-  isPatch?: boolean | (() => boolean);
+  file?: FileContext;
+  isInlinePatch?: boolean;
   /** Says which values are worth looking at. By default all are. */
   reaches?(value: Value): boolean;
   /** Checks that need more than the text, run on a kubeconfig. */
@@ -121,7 +123,8 @@ export function checkResource(
     (knownPartial ??=
       resource.document.template !== undefined ||
       hasDirectives(value) ||
-      (typeof context.isPatch === 'function' ? context.isPatch() : context.isPatch === true));
+      holdsInlinePatch(resource.entry) ||
+      (context.isInlinePatch ?? context.file?.isPatch()) === true);
   let hasError = false;
   const report: Report = (level, rule, part, path, message) => {
     if (isUndecided(part, resource) || (NEEDS_WHOLE.has(rule) && isPartial())) return;
@@ -142,7 +145,8 @@ export function checkResource(
   return catalog.record(resource.apiVersion, resource.kind) !== undefined;
 }
 
-export function validate(resource: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
+export function validate(written: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
+  const resource = withImpliedType(written, context.file);
   const { document, entry, kind } = resource;
   const isFirst = (entry.parent?.entries[0] ?? entry) === entry;
   const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];

@@ -236,7 +236,9 @@ function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: N
   const replacement: Replacement = { entry, old, fresh, column: entryColumn(text, entry), slot, body };
   const ending = endingOf(context, replacement);
   const printed = printReplacement(context, replacement, ending);
-  splices.push({ start: printed.start, end: slot.end, text: printed.head });
+  // A comment may touch a quote, but would become part of a plain value:  a: "b"#c  ->  a: 7 #c
+  const gap = text[slot.end] === '#' ? ' ' : '';
+  splices.push({ start: printed.start, end: slot.end, text: printed.head + gap });
   spliceBody(context, replacement, printed.body, ending);
 }
 

@@ -6,6 +6,7 @@ import { stringNode } from '../../../yaml/data.js';
 import { hasAction } from '../../../yaml/template/actions.js';
 import { containerOf, containersOf, podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { isApiResource } from '../../cursor/scope.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
   const problem = check(text);
@@ -31,11 +32,8 @@ export function chosenContainers(root: Cursor): Cursor[] {
 
 /** Refuses what is not an object of the API, such as a values file or a kustomization. */
 export function metadataOf(root: Cursor): Cursor {
-  const { resource, catalog } = root.scope;
-  const { apiVersion, kind } = resource;
-  const metadata = root.key('metadata');
-  if (kind !== undefined && (metadata.entry || catalog?.record(apiVersion ?? '', kind)?.plural)) return metadata;
-  throw root.error('WRONG_KIND', `${describeResource(resource)} is not a Kubernetes object with metadata`);
+  if (isApiResource(root.scope)) return root.key('metadata');
+  throw root.error('WRONG_KIND', `${describeResource(root.scope.resource)} is not a Kubernetes object with metadata`);
 }
 
 /** The items of a list whose `name` is this. */

@@ -1,0 +1,98 @@
+/** One file, as its name and the files around it show it. */
+import { basename, dirname, resolve } from 'node:path';
+import { displayName, STDIN } from '../files/read.js';
+import type { FileContext, ResourceType, Role } from '../schema/file-context.js';
+import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
+import { valueAt } from '../yaml/lookup.js';
+import { Source, type SourceOptions } from '../yaml/source.js';
+import { KUSTOMIZATION_NAMES } from './kustomization.js';
+import type { Repository } from './repository.js';
+
+const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;
+const HELM_ACTION = /\{\{-?\s*(?:(?:if|range|with|define|include|template|end)\b|[^}\n]*\.(?:Values|Release|Chart)\b)/;
+
+export class RepositoryFile implements FileContext {
+  private readonly name: string | undefined;
+  private knownIsPatch: boolean | undefined;
+
+  constructor(
+    readonly repository: Repository,
+    private readonly given: string | undefined,
+  ) {
+    this.name = given === STDIN ? undefined : given;
+  }
+
+  /** Absolute; undefined for standard input and for a text. */
+  get path(): string | undefined {
+    return this.name === undefined ? undefined : resolve(this.name);
+  }
+
+  get sourceOptions(): SourceOptions {
+    const { name, given } = this;
+    if (name === undefined) return { file: given && displayName(given) };
+    return {
+      file: name,
+      format: /\.json$/i.test(name) ? 'json' : 'yaml',
+      template: this.chartOfTemplate ? true : undefined,
+    };
+  }
+
+  /** The chart under whose `templates` it is. */
+  get chartOfTemplate(): string | undefined {
+    const mayBeTemplate = this.name !== undefined && (this.name + process.cwd()).includes('templates');
+    const folder = mayBeTemplate ? /^(.*)[\\/]templates[\\/]/.exec(this.path ?? '')?.[1] : undefined;
+    return folder === undefined ? undefined : this.repository.chartAt(folder);
+  }
+
+  /** Outside a chart, braces alone may be another tool's, so it takes an action that is Helm's. */
+  isTemplate(text: string): boolean {
+    return this.chartOfTemplate ? text.includes('{{') : HELM_ACTION.test(text) && new Source(text).template;
+  }
+
+  /** A file that is also listed as a resource is whole, whatever else it is. */
+  isPatch(): boolean {
+    const { path } = this;
+    if (path === undefined) return false;
+    if (this.knownIsPatch === undefined) {
+      const uses = this.repository.usesOf(path);
+      this.knownIsPatch = !uses.has('resource') && (uses.has('patch') || NAMED_AS_PATCH.test(basename(path)));
+    }
+    return this.knownIsPatch;
+  }
+
+  roleOf(resource: Resource): Role {
+    const { apiVersion, kind, document, entry } = resource;
+    if (isEncrypted(document.root)) return 'encrypted';
+    if (isKubeconfig(entry.value)) return 'kubeconfig';
+    if (this.isKustomization(resource)) return 'kustomization';
+    if (document.template) return 'template';
+    if (kind !== undefined && (apiVersion !== undefined || valueAt(entry.value, 'metadata'))) {
+      return this.isPatch() ? 'patch' : 'resource';
+    }
+    return this.roleByName();
+  }
+
+  /** kustomize does without `apiVersion` and `kind`, and knows its file by the name. */
+  impliedType(resource: Resource): ResourceType | undefined {
+    if (!this.isKustomization(resource)) return undefined;
+    const kind = resource.kind ?? 'Kustomization';
+    return {
+      apiVersion: resource.apiVersion ?? `${KUSTOMIZE_GROUP}/${kind === 'Component' ? 'v1alpha1' : 'v1beta1'}`,
+      kind,
+    };
+  }
+
+  private isKustomization({ apiVersion, entry, document }: Resource): boolean {
+    if (apiVersion !== undefined) return groupOf(apiVersion) === KUSTOMIZE_GROUP;
+    const isWholeFile = entry === document.holder && document.source.options.locationOf === undefined;
+    return isWholeFile && KUSTOMIZATION_NAMES.includes(basename(this.name ?? ''));
+  }
+
+  private roleByName(): Role {
+    const { path } = this;
+    if (path === undefined) return 'other';
+    if (basename(path) === 'Chart.yaml') return 'chart';
+    if (this.isPatch()) return 'patch';
+    return /values/i.test(basename(path)) || this.repository.chartAt(dirname(path)) ? 'values' : 'other';
+  }
+}

@@ -1,0 +1,84 @@
+/** What a kustomization, or a Flux Kustomization, says about the files around it. */
+import { resolve } from 'node:path';
+import { hasPlaceholder } from '../schema/placeholders.js';
+import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import type { Document } from '../yaml/source.js';
+
+export const KUSTOMIZATION_NAMES = ['kustomization.yaml', 'kustomization.yml', 'Kustomization'];
+export const FLUX_GROUP = 'kustomize.toolkit.fluxcd.io';
+
+/** A `plugin` configures a generator or transformer. `data` is any other file that a build reads. */
+export type Use = 'resource' | 'component' | 'patch' | 'plugin' | 'data';
+
+/** The fields that name files. `*` is each item of a list. */
+const FILE_FIELDS: Record<string, Use> = {
+  'resources.*': 'resource',
+  'bases.*': 'resource',
+  'components.*': 'component',
+  'patches.*': 'patch',
+  'patches.*.path': 'patch',
+  'patchesStrategicMerge.*': 'patch',
+  'patchesJson6902.*.path': 'patch',
+  'generators.*': 'plugin',
+  'transformers.*': 'plugin',
+  'validators.*': 'plugin',
+  'configurations.*': 'data',
+  'crds.*': 'data',
+  'openapi.path': 'data',
+  'replacements.*.path': 'data',
+  'helmCharts.*.valuesFile': 'data',
+  'helmCharts.*.additionalValuesFiles.*': 'data',
+  'configMapGenerator.*.files.*': 'data',
+  'configMapGenerator.*.envs.*': 'data',
+  'configMapGenerator.*.env': 'data',
+  'secretGenerator.*.files.*': 'data',
+  'secretGenerator.*.envs.*': 'data',
+  'secretGenerator.*.env': 'data',
+};
+
+const REMOTE = /^(?:[a-z][\w+.-]*:\/\/|git::|[\w.-]+@[\w.-]+:|(?:github\.com|gitlab\.com|bitbucket\.org)[:/])/i;
+
+export interface Reference {
+  use: Use;
+  /** The key of `FILE_FIELDS` that it is under. */
+  field: string;
+  /** Absolute. */
+  path: string;
+  /** Where it is written. */
+  node: Value;
+}
+
+export interface Kustomization {
+  tool: 'kustomize' | 'flux';
+  /** The absolute path of the file that it is written in. */
+  file: string;
+  /** The folder that it builds. */
+  folder: string;
+  document: Document;
+  /** The map of its settings: the root of a kustomization, or the `spec` of a Flux one. */
+  settings: Value | undefined;
+  /** Local files only. */
+  references: Reference[];
+}
+
+function valuesAt(node: Value | undefined, [key, ...rest]: string[]): Value[] {
+  if (!node || key === undefined) return node ? [node] : [];
+  return (key === '*' ? itemsAt(node) : [valueAt(node, key)]).flatMap((inner) => valuesAt(inner, rest));
+}
+
+/** Undefined for what is remote, is written inline, or is filled in later. */
+function localName(field: string, text: string | undefined): string | undefined {
+  if (!text || REMOTE.test(text) || /\n|: |^\s*[{[]/.test(text) || hasPlaceholder(text)) return undefined;
+  // A generator's file may be `KEY=FILE`.
+  return field.endsWith('.files.*') ? text.slice(text.indexOf('=') + 1) : text;
+}
+
+export function referencesIn(settings: Value | undefined, folder: string): Reference[] {
+  return Object.entries(FILE_FIELDS).flatMap(([field, use]) =>
+    valuesAt(settings, field.split('.')).flatMap((node) => {
+      const name = localName(field, textAt(node));
+      return name === undefined ? [] : { use, field, path: resolve(folder, name), node };
+    }),
+  );
+}

@@ -1,0 +1,23 @@
+import type { Resource } from './resource.js';
+
+export type Role =
+  'resource' | 'kustomization' | 'patch' | 'chart' | 'values' | 'template' | 'kubeconfig' | 'encrypted' | 'other';
+
+export interface ResourceType {
+  apiVersion: string;
+  kind: string;
+}
+
+/** What only a file's name and surroundings can tell. `repository/file.ts` answers, and looks nothing up until asked. */
+export interface FileContext {
+  /** Whether a kustomization uses the file as a patch. */
+  isPatch(): boolean;
+  roleOf(resource: Resource): Role;
+  /** The type of a document that need not state its own. */
+  impliedType(resource: Resource): ResourceType | undefined;
+}
+
+export function withImpliedType(resource: Resource, file: FileContext | undefined): Resource {
+  const type = file?.impliedType(resource);
+  return type ? { ...resource, ...type } : resource;
+}
