@@ -11,6 +11,8 @@ export interface KindNames {
 export interface KindRecord extends KindNames {
   schema: Compact;
   namespaced?: boolean;
+  /** The user's version of the kind may be newer than this table, and have more fields and values. */
+  mayBeOutdated?: boolean;
 }
 
 export interface Table {

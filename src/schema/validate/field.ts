@@ -5,17 +5,18 @@ import type { Entry, Node, Value } from '../../yaml/nodes.js';
 import { readScalar } from '../../yaml/scalars.js';
 import type { Check } from '../names.js';
 import { shownKey } from '../secrets.js';
+import type { RuleName } from './rule-names.js';
 
 export interface Finding extends Location {
   /** An error is what a server would refuse; a warning is accepted, but probably a mistake. */
   level: 'error' | 'warning';
-  rule: string;
+  rule: RuleName;
   message: string;
   resource?: string;
   path?: string;
 }
 
-export type Report = (level: Finding['level'], rule: string, part: Node | Entry, path: Path, message: string) => void;
+export type Report = (level: Finding['level'], rule: RuleName, part: Node | Entry, path: Path, message: string) => void;
 
 /** A field of a resource, present or not, as the rules see it. Each message starts with its path. */
 export class Field {
@@ -62,11 +63,11 @@ export class Field {
     return entriesAt(this.value).flatMap((entry) => (isAbsent(entry.value) ? [] : (keyText(entry) ?? [])));
   }
 
-  error(rule: string, problem: string): void {
+  error(rule: RuleName, problem: string): void {
     this.report('error', rule, this.part, this.path, `${printPath(this.path)} ${problem}`);
   }
 
-  warn(rule: string, problem: string): void {
+  warn(rule: RuleName, problem: string): void {
     this.report('warning', rule, this.part, this.path, `${printPath(this.path)} ${problem}`);
   }
 

@@ -30,6 +30,8 @@ const NEEDS_SPEC =
 export interface Verdict {
   findings: Finding[];
   hasSchema: boolean;
+  /** How many rules and patterns of a CRD could not be run. */
+  unchecked: number;
 }
 
 export interface ValidationContext {
@@ -151,7 +153,11 @@ export function validate(written: Resource, catalog: Catalog, context: Validatio
   const isFirst = (entry.parent?.entries[0] ?? entry) === entry;
   const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
   const hasUnreadableKey = checkSyntax(resource, (...finding) => findings.push(findingOf(resource, ...finding)));
-  if (hasUnreadableKey) return { findings, hasSchema: kind !== undefined };
+  if (hasUnreadableKey) return { findings, hasSchema: kind !== undefined, unchecked: 0 };
   const hasSchema = checkResource(resource, catalog, context, (finding) => findings.push(finding));
-  return { findings, hasSchema: hasSchema || (!isTyped(resource) && findings.some(({ level }) => level === 'error')) };
+  return {
+    findings,
+    hasSchema: hasSchema || (!isTyped(resource) && findings.some(({ level }) => level === 'error')),
+    unchecked: 0,
+  };
 }
