@@ -1,11 +1,8 @@
 /** The schemas that no server publishes and that no longer change. */
 import { OBJECT_META, type Table } from '../../src/schema/catalog.js';
 import type { Compact, Shape } from '../../src/schema/schema.js';
+import { all, map } from './shapes.js';
 
-const all = (type: Compact, names: string): Record<string, Compact> =>
-  Object.fromEntries(names.split(' ').map((name) => [name, type]));
-const map = (fields: Record<string, Compact>, ...required: string[]): Shape =>
-  required.length > 0 ? { fields, required } : { fields };
 const namedList = (body: string, schema: Compact): Shape => ({
   items: map({ name: 'string', [body]: schema }, 'name'),
   keys: ['name'],
@@ -101,13 +98,4 @@ export const FIXED_TABLE: Table = {
     'v1 Config': { schema: 'kubeconfig.v1.Config' },
   },
   definitions: { 'flux-legacy.v1.HelmRelease': legacyRelease, 'kubeconfig.v1.Config': kubeconfig },
-};
-
-/** Fields that OpenAPI calls required, but that the server fills in or takes as zero. */
-export const NOT_REALLY_REQUIRED: Record<string, string[]> = {
-  'apiextensions.v1.CustomResourceDefinitionVersion': ['served', 'storage'],
-  'core.v1.HTTPHeader': ['value'],
-  'core.v1.Sysctl': ['value'],
-  'rbac.v1.RoleRef': ['apiGroup'],
-  'scheduling.v1.PriorityClass': ['value'],
 };
