@@ -1,17 +1,31 @@
 /** Writes `schemas/`: all of it, or only the sources that the arguments name. */
 import type { Table } from '../../src/schema/catalog.js';
 import type { Compact } from '../../src/schema/schema.js';
+import { ARGO_CD_TABLE } from './argo-cd.js';
 import { builtInTable } from './built-in.js';
 import { FIXED_TABLE } from './fixed.js';
-import { fluxTable } from './flux.js';
 import { readTables, writeTables } from './folder.js';
 import { CHART, HELM_TABLE } from './helm.js';
 import { KUSTOMIZE_TABLE } from './kustomize.js';
+import {
+  certManagerTable,
+  fluxImageTable,
+  fluxNotificationTable,
+  fluxTable,
+  gatewayTable,
+  prometheusTable,
+} from './projects.js';
 
-const SOURCES: Record<string, (known: Table) => Table | Promise<Table>> = {
+const SOURCES: Record<string, () => Table | Promise<Table>> = {
   kubernetes: builtInTable,
   fixed: () => FIXED_TABLE,
   flux: fluxTable,
+  'flux-notification': fluxNotificationTable,
+  'flux-image': fluxImageTable,
+  gateway: gatewayTable,
+  'cert-manager': certManagerTable,
+  prometheus: prometheusTable,
+  'argo-cd': () => ARGO_CD_TABLE,
   kustomize: () => KUSTOMIZE_TABLE,
   helm: () => HELM_TABLE,
 };
@@ -37,6 +51,6 @@ if (unknown) throw new Error(`no source ${unknown}; there are ${Object.keys(SOUR
 
 let table: Table = named.length > 0 ? readTables() : { kinds: {}, definitions: {} };
 for (const [name, source] of Object.entries(SOURCES)) {
-  if (named.length === 0 || named.includes(name)) table = replaceGroups(table, await source(table));
+  if (named.length === 0 || named.includes(name)) table = replaceGroups(table, await source());
 }
 console.log(`${Object.keys(table.kinds).length} kinds, ${writeTables(table, [CHART])} definitions`);

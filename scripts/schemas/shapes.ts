@@ -16,3 +16,14 @@ export function map(fields: Record<string, Compact>, ...required: string[]): Sha
 export function list(items: Compact, ...keys: string[]): Shape {
   return keys.length > 0 ? { items, keys } : { items };
 }
+
+/** A copy with `change` applied to what the shape holds. `field` is undefined for items and values. */
+export function mapInside(shape: Shape, change: (inner: Compact, field?: string) => Compact): Shape {
+  const { fields, items, values } = shape;
+  return {
+    ...shape,
+    fields: fields && Object.fromEntries(Object.entries(fields).map(([name, inner]) => [name, change(inner, name)])),
+    items: items && change(items),
+    values: values && change(values),
+  };
+}
