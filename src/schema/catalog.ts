@@ -1,5 +1,6 @@
 /** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
 import { readPackaged } from '../package-root.js';
+import type { OpenSchema } from './openapi.js';
 import { groupOf, isStable } from './resource.js';
 import { Schema, type Compact } from './schema.js';
 
@@ -10,6 +11,8 @@ export interface KindNames {
 
 export interface KindRecord extends KindNames {
   schema: Compact;
+  /** All that a user's CRD says. As a function it stays out of the tables that are written as JSON. */
+  crdSchema?(): OpenSchema;
   namespaced?: boolean;
   /** The user's version of the kind may be newer than this table, and have more fields and values. */
   mayBeOutdated?: boolean;
@@ -67,8 +70,9 @@ export class Catalog {
   record(apiVersion: string, kind: string): KindRecord | undefined {
     const id = `${apiVersion} ${kind}`;
     const own = packaged<KindRecord>('schemas/kinds.json')[id];
-    // Only a group with a dot can come from a CRD, and a packaged `k8s.io` kind needs no search.
-    if (/\..*\//.test(apiVersion) && !(own && apiVersion.includes('.k8s.io/'))) this.search({ apiVersion, kind });
+    // Only a group with a dot can come from a CRD, and Kubernetes' own kinds need no search.
+    const isBuiltIn = own !== undefined && !own.mayBeOutdated && apiVersion.includes('.k8s.io/');
+    if (/\..*\//.test(apiVersion) && !isBuiltIn) this.search({ apiVersion, kind });
     return this.added.kinds[id] ?? own;
   }
 

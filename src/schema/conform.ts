@@ -2,11 +2,11 @@
 import type { Suggestion } from '../errors.js';
 import { choicesFor, nearest } from '../messages.js';
 import { printPath, type Path, type Step } from '../path/path.js';
-import { effectiveEntries, isAbsent, keyName, keyText, valueAt } from '../yaml/lookup.js';
+import { effectiveEntries, entriesAt, isAbsent, keyName, keyText, valueAt } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
-import { describeType, readScalar, typeOf } from '../yaml/scalars.js';
+import { describeType, readPlain, readScalar, typeOf } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
-import { hasPlaceholder } from './placeholders.js';
+import { hasPlaceholder, isPlaceholder, mayBecome } from './placeholders.js';
 import { parseQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 import { shownKey } from './secrets/redacted.js';
@@ -20,6 +20,8 @@ export interface Nonconformity extends Explanation {
   rule: 'unknown-field' | 'missing-field' | 'wrong-type' | 'bad-value';
   part: Node | Entry;
   path: Path;
+  /** Whether it is a field or an enum value that the schema does not list, as a newer one might. */
+  isUnlisted?: boolean;
 }
 
 const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)$/;
@@ -113,6 +115,28 @@ function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
   return undefined;
 }
 
+/** Whether text with placeholders may be right once they are filled in. A script never becomes a number or a map. */
+function mayConform(schema: Schema, text: string): boolean {
+  if (!hasPlaceholder(text)) return false;
+  switch (schema.type) {
+    case 'integer':
+    case 'number':
+      return mayBecome(text, (filled) => ['integer', 'number'].includes(readPlain(filled).type));
+    case 'quantity':
+      return mayBecome(text, (filled) => parseQuantity(filled) !== undefined);
+    case 'string':
+    case 'int-or-string':
+      return schema.name === 'bytes' ? isPlaceholder(text) : !text.includes('\n');
+    default:
+      return isPlaceholder(text);
+  }
+}
+
+/** Such a key may become any of those that the map lacks. */
+export function hasPlaceholderKey(map: Value | undefined): boolean {
+  return entriesAt(map).some((entry) => hasPlaceholder(keyText(entry) ?? ''));
+}
+
 export interface Conformance {
   /** The schema of the whole resource, in which a misplaced field's home is looked for. */
   root(): Schema;
@@ -128,9 +152,9 @@ export interface Conformance {
 export function conform(node: Node, schema: Schema, path: Path, job: Conformance): void {
   const value = deref(node);
   if (schema.type === 'any' || isAbsent(value)) return;
-  if (value.kind === 'scalar' && (hasPlaceholder(value.text) || (job.isTemplate && hasAction(value.text)))) return;
-  const report = (rule: Nonconformity['rule'], problem: string): void =>
-    job.report({ rule, part: node, path, message: `${printPath(path)} ${problem}` });
+  if (value.kind === 'scalar' && (mayConform(schema, value.text) || (job.isTemplate && hasAction(value.text)))) return;
+  const report = (rule: Nonconformity['rule'], problem: string, isUnlisted?: boolean): void =>
+    job.report({ rule, part: node, path, isUnlisted, message: `${printPath(path)} ${problem}` });
   if (!acceptsType(schema, value)) {
     const hint = schema.type === 'string' && value.kind === 'scalar' ? '; quote it' : '';
     return report('wrong-type', `must be ${describeSchema(schema)}, not ${describeType(typeOf(value))}${hint}`);
@@ -138,7 +162,7 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
   job.onValue?.(value, schema, path);
   if (value.kind === 'scalar') {
     const problem = scalarProblem(schema, value);
-    return problem === undefined ? undefined : report('bad-value', problem);
+    return problem === undefined ? undefined : report('bad-value', problem, schema.shape.enum !== undefined);
   }
   for (const [index, entry] of effectiveEntries(value).entries()) {
     const key = keyName(entry) ?? '';
@@ -146,16 +170,16 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
     const field = entry.key ? schema.field(key) : schema.items;
     if (field) {
       if (job.reaches?.(deref(entry.value)) ?? true) conform(entry.value, field, inner, job);
-    } else {
+    } else if (!hasPlaceholder(key)) {
       // A password with a colon in it may have become a key.
       const shown = shownKey(entry) === keyText(entry) ? key : shownKey(entry);
       const unknown: Path = [...path, { kind: 'key', key: shown }];
       const explanation = explainUnknownField(job.root(), schema, unknown, shown);
-      job.report({ rule: 'unknown-field', part: entry, path: unknown, ...explanation });
+      job.report({ rule: 'unknown-field', part: entry, path: unknown, isUnlisted: true, ...explanation });
     }
   }
   for (const key of schema.shape.required ?? []) {
-    if (!isAbsent(valueAt(value, key))) continue;
+    if (!isAbsent(valueAt(value, key)) || hasPlaceholderKey(value)) continue;
     const missing: Path = [...path, { kind: 'key', key }];
     job.report({
       rule: 'missing-field',

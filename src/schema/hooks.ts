@@ -1,5 +1,6 @@
 /** The annotations by which Helm and Argo CD know a hook. */
 import { choicesFor } from '../messages.js';
+import { hasPlaceholder, mayBecome, splitAroundPlaceholders } from './placeholders.js';
 
 export interface HookAnnotation {
   key: string;
@@ -38,12 +39,16 @@ export const HOOKS = {
 export type HookTool = keyof typeof HOOKS;
 
 export function hookMembers({ ignoresCase }: HookAnnotation, text: string | undefined): string[] {
-  return (text?.split(',') ?? []).map((member) => (ignoresCase ? member.toLowerCase() : member).trim());
+  return (text === undefined ? [] : splitAroundPlaceholders(text, ',')).map((member) =>
+    (ignoresCase && !hasPlaceholder(member) ? member.toLowerCase() : member).trim(),
+  );
 }
+
+const isWhole = (text: string): boolean => /^[-+]?\d+$/.test(text);
 
 export function hookProblem(annotation: HookAnnotation, text: string): string | undefined {
   const { key, choices } = annotation;
-  if (!choices) return /^[-+]?\d+$/.test(text) ? undefined : `${key} must be a whole number`;
-  const unknown = hookMembers(annotation, text).find((member) => !choices.includes(member));
+  if (!choices) return isWhole(text) || mayBecome(text, isWhole) ? undefined : `${key} must be a whole number`;
+  const unknown = hookMembers(annotation, text).find((member) => !choices.includes(member) && !hasPlaceholder(member));
   return unknown === undefined ? undefined : `${key} has no value "${unknown}"${choicesFor(unknown, choices)}`;
 }

@@ -2,9 +2,25 @@
 import { OBJECT_META, type Table } from './catalog.js';
 import type { Compact, Shape, SimpleName } from './schema.js';
 
-interface OpenSchema {
+export interface OpenSchema {
   $ref?: string;
   allOf?: OpenSchema[];
+  anyOf?: OpenSchema[];
+  oneOf?: OpenSchema[];
+  not?: OpenSchema;
+  nullable?: boolean;
+  pattern?: string;
+  minimum?: number;
+  maximum?: number;
+  exclusiveMinimum?: boolean;
+  exclusiveMaximum?: boolean;
+  multipleOf?: number;
+  minLength?: number;
+  maxLength?: number;
+  minItems?: number;
+  maxItems?: number;
+  minProperties?: number;
+  maxProperties?: number;
   type?: string;
   format?: string;
   default?: unknown;
@@ -16,6 +32,8 @@ interface OpenSchema {
   'x-kubernetes-int-or-string'?: boolean;
   'x-kubernetes-preserve-unknown-fields'?: boolean;
   'x-kubernetes-embedded-resource'?: boolean;
+  'x-kubernetes-validations'?: { rule: string; message?: string; optionalOldSelf?: boolean }[];
+  'x-kubernetes-list-type'?: string;
   'x-kubernetes-list-map-keys'?: string[];
   'x-kubernetes-patch-merge-key'?: string;
   'x-kubernetes-patch-strategy'?: string;
@@ -115,7 +133,9 @@ export function tableOfOpenApi(document: OpenApiDocument): Table {
     // A definition that only names another could lead round in a circle.
     table.definitions[name] = typeof shape === 'string' && shape.includes('.') ? 'any' : shape;
     for (const { group, version, kind } of schema['x-kubernetes-group-version-kind'] ?? []) {
-      table.kinds[kindId(group, version, kind)] = { schema: name };
+      // Version 2 leaves out the defaults, which a CRD's rules count on.
+      const hasRules = document.components !== undefined && name.startsWith('custom.');
+      table.kinds[kindId(group, version, kind)] = { schema: name, ...(hasRules && { crdSchema: () => schema }) };
     }
   }
   return table;
@@ -127,8 +147,10 @@ export function tableOfCrd({ spec }: Crd): Table {
   if (!group || !names?.kind) return table;
   const served = versions ?? (version ? [{ name: version }] : []);
   for (const { name, schema } of served) {
+    const whole = schema?.openAPIV3Schema ?? validation?.openAPIV3Schema ?? {};
     table.kinds[kindId(group, name, names.kind)] = {
-      schema: compact(schema?.openAPIV3Schema ?? validation?.openAPIV3Schema ?? {}, true),
+      schema: compact(whole, true),
+      crdSchema: () => whole,
       plural: names.plural,
       shortNames: names.shortNames,
       namespaced: scope !== 'Cluster',

@@ -168,6 +168,21 @@ export const FAULTY_RESOURCES = [
   job('@pod.tolerations', [{ key: 'a', operator: 'Exists', value: 'x' }], 'conflict'),
   job('metadata.labels', { 'A_b/c': 'x' }, 'bad-name'),
   job('metadata.labels', { 'a/': 'x' }, 'bad-name'),
+  service(
+    'spec.ports',
+    [
+      { name: 'a', port: 53 },
+      { name: 'b', port: 53, protocol: 'TCP' },
+    ],
+    'duplicate-item',
+  ),
+  service('spec.ports', [
+    { name: 'a', port: 53 },
+    { name: 'b', port: 53, protocol: 'UDP' },
+  ]),
+  job('@pod.schedulingGates', [{ name: 'a' }, { name: 'a' }], 'duplicate-item'),
+  { ...job('@container.ports', [{ containerPort: 80 }, { containerPort: 80 }], 'duplicate-item'), warning: true },
+  { ...job('@pod.imagePullSecrets', [{ name: 'a' }, { name: 'a' }], 'duplicate-item'), warning: true },
 ];
 
 function isSelected(document, select) {

@@ -1,5 +1,6 @@
 /** Gives a type to text such as the right side of `PATH=TEXT`. */
 import type { Wording } from '../../options/wording.js';
+import { isPlaceholder } from '../../schema/placeholders.js';
 import type { Schema } from '../../schema/schema.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import { keyText, valueAt } from '../../yaml/lookup.js';
@@ -21,9 +22,10 @@ function isFiniteNumber(text: string): boolean {
 }
 
 function staysPlain(text: string, schema: Schema | undefined, old: Value | undefined): boolean {
-  // What a bare action renders to has no type yet.
-  const isAction = old?.kind === 'scalar' && old.style === 'plain' && old.text.startsWith('{{');
-  const oldType = old && !isAction ? typeOf(old) : undefined;
+  // What a bare action or placeholder turns into has no type yet.
+  const isUntyped =
+    old?.kind === 'scalar' && old.style === 'plain' && (old.text.startsWith('{{') || isPlaceholder(old.text));
+  const oldType = old && !isUntyped ? typeOf(old) : undefined;
   switch (schema?.type) {
     case 'string':
       return false;
@@ -46,9 +48,16 @@ function staysPlain(text: string, schema: Schema | undefined, old: Value | undef
   }
 }
 
+/** A new string takes the old value's quotes, which would make a string of the number that a placeholder becomes. */
+function shedsQuotes(text: string, schema: Schema | undefined, old: Value | undefined): boolean {
+  if (!schema || schema.type === 'string' || schema.type === 'any' || !isPlaceholder(text)) return false;
+  // Braces need quotes in a flow collection, and so in JSON.
+  return old?.owner?.parent?.flow === false && !/\s/.test(text);
+}
+
 /** By the schema, else by the value that it replaces, else by the text. What a schema cannot take stays a string. */
 export function typeText(text: string, schema: Schema | undefined, old: Value | undefined): Scalar {
-  return staysPlain(text, schema, old) ? plainNode(text) : stringNode(text);
+  return staysPlain(text, schema, old) || shedsQuotes(text, schema, old) ? plainNode(text) : stringNode(text);
 }
 
 /** Types, in place, each scalar within `value` that is still untyped. */

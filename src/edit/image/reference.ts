@@ -1,4 +1,5 @@
 import type { Check } from '../../schema/names.js';
+import { allowingPlaceholders, maskPlaceholders } from '../../schema/placeholders.js';
 import { disguiseActions, reveal } from '../../yaml/template/actions.js';
 
 export interface ImageReference {
@@ -9,8 +10,10 @@ export interface ImageReference {
 
 /** A colon before the last slash belongs to the registry's port. */
 export function parseImage(text: string): ImageReference {
-  const [, repository = '', tag, digest] = /^([^@]*?)(?::([^:/@]*))?(?:@(.*))?$/s.exec(disguiseActions(text))!;
-  return { repository: reveal(repository), tag: tag && reveal(tag), digest: digest && reveal(digest) };
+  const disguised = disguiseActions(text);
+  const spans = /^([^@]*?)(?::([^:/@]*))?(?:@(.*))?$/ds.exec(maskPlaceholders(disguised))?.indices;
+  const part = (group: number): string | undefined => spans?.[group] && reveal(disguised.slice(...spans[group]));
+  return { repository: part(1) ?? '', tag: part(2), digest: part(3) };
 }
 
 export function printImage({ repository, tag, digest }: ImageReference): string {
@@ -23,15 +26,17 @@ export function sameRepository(a: string, b: string): boolean {
   return short(a) === short(b);
 }
 
-export const tagForm: Check = (text) =>
-  /^\w[\w.-]{0,127}$/.test(text) ? undefined : 'must be up to 128 letters, digits, "_", "." and "-"';
-export const digestForm: Check = (text) =>
-  /^[a-z0-9]+([+._-][a-z0-9]+)*:[\w=-]+$/.test(text) ? undefined : 'must be ALGORITHM:HASH, as in sha256:...';
-export const imageForm: Check = (text) => {
+export const tagForm: Check = allowingPlaceholders((text) =>
+  /^\w[\w.-]{0,127}$/.test(text) ? undefined : 'must be up to 128 letters, digits, "_", "." and "-"',
+);
+export const digestForm: Check = allowingPlaceholders((text) =>
+  /^[a-z0-9]+([+._-][a-z0-9]+)*:[\w=-]+$/.test(text) ? undefined : 'must be ALGORITHM:HASH, as in sha256:...',
+);
+export const imageForm: Check = allowingPlaceholders((text) => {
   const { repository, tag, digest } = parseImage(text);
   const isSound =
     /^[\w[][\w.:/\]-]*$/.test(repository) &&
     (tag === undefined || !tagForm(tag)) &&
     (digest === undefined || !digestForm(digest));
   return isSound ? undefined : 'must be NAME, NAME:TAG or NAME@DIGEST';
-};
+});

@@ -1,5 +1,6 @@
 import { KyeditError } from '../../errors.js';
 import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
+import { splitAroundPlaceholders } from '../../schema/placeholders.js';
 import { fromData } from '../../yaml/data.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
@@ -26,7 +27,7 @@ function fromValue([name, value]: [string, string]): Setter {
 }
 
 function fromReference(field: string, [variableName, reference]: [string, string]): Setter {
-  const [name = '', key, extra] = reference.split('/');
+  const [name = '', key, extra] = splitAroundPlaceholders(reference, '/');
   if (key === undefined || extra !== undefined)
     throw new KyeditError('BAD_VALUE', `the source of ${variableName} must be NAME/KEY`);
   requireForm(`the name in the source of ${variableName}`, name, dnsSubdomain);

@@ -3,7 +3,9 @@ import { printPath, type Path } from '../../path/path.js';
 import { entriesAt, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Entry, Node, Value } from '../../yaml/nodes.js';
 import { readScalar } from '../../yaml/scalars.js';
+import { hasPlaceholderKey } from '../conform.js';
 import type { Check } from '../names.js';
+import { allowingPlaceholders, hasPlaceholder } from '../placeholders.js';
 import { shownKey } from '../secrets.js';
 import type { RuleName } from './rule-names.js';
 
@@ -26,10 +28,18 @@ export class Field {
     readonly path: Path,
     private readonly part: Node | Entry,
     private readonly report: Report,
+    private readonly parent?: Field,
   ) {}
 
   get exists(): boolean {
     return !isAbsent(this.value);
+  }
+
+  /** Whether a placeholder decides it: one in its text or, if it is missing, one that may bring it. */
+  get isUndecided(): boolean {
+    const { value, parent } = this;
+    if (value) return hasPlaceholder(textAt(value) ?? '');
+    return parent !== undefined && (parent.isUndecided || hasPlaceholderKey(parent.value));
   }
 
   /** Undefined for the empty string too, which the server takes for a missing one. */
@@ -50,6 +60,10 @@ export class Field {
     return this.value?.kind === 'scalar' && readScalar(this.value).type === 'string';
   }
 
+  mayBe(text: string): boolean {
+    return this.text === text || this.isUndecided;
+  }
+
   get(...keys: string[]): Field {
     return keys.reduce<Field>((field, key) => field.child(valueAt(field.value, key), { kind: 'key', key }), this);
   }
@@ -63,12 +77,17 @@ export class Field {
     return entriesAt(this.value).flatMap((entry) => (isAbsent(entry.value) ? [] : (keyText(entry) ?? [])));
   }
 
+  /** Reports what is wrong whatever a placeholder here becomes. `error` and `warn` give it the benefit of the doubt. */
+  state(level: Finding['level'], rule: RuleName, problem: string): void {
+    this.report(level, rule, this.part, this.path, `${printPath(this.path) || 'the resource'} ${problem}`);
+  }
+
   error(rule: RuleName, problem: string): void {
-    this.report('error', rule, this.part, this.path, `${printPath(this.path)} ${problem}`);
+    if (!this.isUndecided) this.state('error', rule, problem);
   }
 
   warn(rule: RuleName, problem: string): void {
-    this.report('warning', rule, this.part, this.path, `${printPath(this.path)} ${problem}`);
+    if (!this.isUndecided) this.state('warning', rule, problem);
   }
 
   require(why: string = ''): void {
@@ -77,13 +96,13 @@ export class Field {
 
   /** Checks the form of a string. A value of another type is skipped, as the schema check reports it. */
   check(form: Check): void {
-    const problem = this.isString && this.text !== undefined ? form(this.text) : undefined;
-    if (problem) this.error('bad-name', problem);
+    const problem = this.isString && this.text !== undefined ? allowingPlaceholders(form)(this.text) : undefined;
+    if (problem) this.state('error', 'bad-name', problem);
   }
 
   checkKeys(form: Check): void {
     for (const entry of entriesAt(this.value)) {
-      const problem = form(keyText(entry) ?? '');
+      const problem = allowingPlaceholders(form)(keyText(entry) ?? '');
       if (!problem) continue;
       const path: Path = [...this.path, { kind: 'key', key: shownKey(entry) }];
       this.report('error', 'bad-name', entry, path, `the key of ${printPath(path)} ${problem}`);
@@ -98,17 +117,17 @@ export class Field {
 
   /** For a map that takes just one of several alternatives. */
   checkOneOf(choices: readonly string[], isRequired: boolean = true): void {
-    const given = this.keys().filter((key) => choices.includes(key));
+    const given = this.keys().filter((key) => choices.includes(key) && !hasPlaceholder(key));
     if (given.length > 1) {
       this.error('conflict', `takes only one of ${given.join(' and ')}`);
-    } else if (given.length === 0 && isRequired && this.exists) {
+    } else if (given.length === 0 && isRequired && this.exists && !hasPlaceholderKey(this.value)) {
       this.error('missing-field', `needs one of ${choices.join(', ')}`);
     }
   }
 
   private child(value: Value | undefined, step: Path[number]): Field {
     const part = value?.kind === 'scalar' ? value : (value?.owner ?? this.part);
-    return new Field(value, [...this.path, step], part, this.report);
+    return new Field(value, [...this.path, step], part, this.report, this);
   }
 }
 
@@ -119,10 +138,7 @@ export function checkUnique(fields: Field[], level: Finding['level'] = 'error'):
     if (text === undefined) continue;
     const earlier = seen.get(text);
     if (earlier) {
-      field[level === 'error' ? 'error' : 'warn'](
-        'duplicate-name',
-        `repeats ${text}, which ${printPath(earlier.path)} has already`,
-      );
+      field.state(level, 'duplicate-name', `repeats ${text}, which ${printPath(earlier.path)} has already`);
     } else {
       seen.set(text, field);
     }

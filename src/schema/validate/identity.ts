@@ -43,8 +43,10 @@ function currentVersion(catalog: Catalog, kind: string, accepts: (apiVersion: st
 function isBuiltIn(catalog: Catalog, apiVersion: string): boolean {
   const group = groupOf(apiVersion);
   if (group === '' || group === 'extensions') return /(^|\/)v\d/.test(apiVersion);
-  const isReserved = !group.includes('.') || group.endsWith('.k8s.io');
-  return isReserved && catalog.kinds().some(([id, { schema }]) => typeof schema === 'string' && groupOf(id) === group);
+  // The kinds of `config.k8s.io` are files for tools, such as kustomize.
+  const isReserved = !group.includes('.') || (group.endsWith('.k8s.io') && !group.endsWith('.config.k8s.io'));
+  const records = isReserved ? catalog.kinds().flatMap(([id, record]) => (groupOf(id) === group ? record : [])) : [];
+  return records.some(({ schema, mayBeOutdated }) => typeof schema === 'string' && !mayBeOutdated);
 }
 
 /** Returns whether the resource is worth checking further. */
@@ -63,6 +65,7 @@ export function checkType({ apiVersion, kind }: Resource, root: Field, catalog: 
     }
   }
   if (catalog.record(apiVersion, kind) || !builtIn(apiVersion)) return true;
+  if (field.isUndecided || root.get('kind').isUndecided) return true;
 
   const release = REMOVED_IN[`${apiVersion} ${kind}`] ?? REMOVED_IN[apiVersion];
   const successor = kind === 'PodSecurityPolicy' ? 'Pod Security Admission' : currentVersion(catalog, kind, builtIn);

@@ -4,17 +4,19 @@ import { sameData } from '../../yaml/data.js';
 import { duplicateKeys, keyText, textAt } from '../../yaml/lookup.js';
 import { deref, visit, type Entry, type Node, type Value } from '../../yaml/nodes.js';
 import { hasAction } from '../../yaml/template/actions.js';
-import type { Catalog } from '../catalog.js';
+import { OBJECT_META, type Catalog } from '../catalog.js';
 import { conform } from '../conform.js';
 import { withImpliedType, type FileContext } from '../file-context.js';
+import { leniencyAt, WHY_LENIENT, type Leniency } from '../leniency.js';
 import { holdsInlinePatch } from '../nested.js';
-import { hasPlaceholder } from '../placeholders.js';
 import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
 import type { Schema } from '../schema.js';
 import { shownKey } from '../secrets/redacted.js';
+import { checkCrdRules } from './crd/index.js';
 import { Field, type Finding, type Report, type Rules } from './field.js';
 import { checkName, checkType } from './identity.js';
-import { METADATA_RULES } from './metadata-rules.js';
+import { checkListKeys } from './list-keys.js';
+import { isForeignMetadata, METADATA_RULES } from './metadata-rules.js';
 import { OTHER_RULES } from './other-rules.js';
 import { POD_RULES } from './pod-rules.js';
 import { separatorFindings, unreadableNodes } from './syntax-rules.js';
@@ -54,6 +56,14 @@ function hasDirectives(root: Value): boolean {
   return found;
 }
 
+function holdsAction(root: Value): boolean {
+  let found = false;
+  visit(root, (node) => {
+    if (node.kind === 'scalar' && hasAction(node.text)) found = true;
+  });
+  return found;
+}
+
 /** Returns whether there was a key that Kubernetes cannot read at all. */
 function checkSyntax({ entry, document, kind }: Resource, report: Report): boolean {
   for (const [earlier, later] of duplicateKeys(entry.value)) {
@@ -69,39 +79,47 @@ function checkSyntax({ entry, document, kind }: Resource, report: Report): boole
   return unreadable.some(([node]) => node.owner?.key === node);
 }
 
+interface SchemaChecking extends Pick<ValidationContext, 'reaches'> {
+  leniencyAt?(path: Path): Leniency | undefined;
+  checksListKeys?: boolean;
+}
+
 function checkAgainst(
   schema: Schema,
   resource: Value,
   root: Field,
   report: Report,
-  { reaches }: ValidationContext,
+  { reaches, leniencyAt, checksListKeys }: SchemaChecking,
 ): void {
   const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
   if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
   conform(resource, schema, [], {
     root: () => schema,
     reaches,
-    report({ rule, part, path, message }) {
+    report({ rule, part, path, message, isUnlisted }) {
       const last = path.at(-1);
       // The server drops `status` on create, once it has decoded it.
       if (isInStatus(path) && (rule === 'missing-field' || rule === 'bad-value')) return;
-      if (last?.kind !== 'key' || !isDirective(last.key)) report('error', rule, part, path, message);
+      if (last?.kind === 'key' && isDirective(last.key)) return;
+      const leniency = isUnlisted ? leniencyAt?.(path) : undefined;
+      if (leniency) report('warning', rule, part, path, `${message} (${WHY_LENIENT[leniency]})`);
+      else report('error', rule, part, path, message);
     },
-    onValue(value, { name }, path) {
-      if (name && !isInStatus(path)) RULES[name]?.(new Field(value, path, value.owner ?? value, report), root);
+    onValue(value, own, path) {
+      if (isInStatus(path)) return;
+      const field = (): Field => new Field(value, path, value.owner ?? value, report);
+      if (own.name) RULES[own.name]?.(field(), root);
+      if (checksListKeys && own.shape.keys) checkListKeys(field(), own);
     },
   });
 }
 
 type Listener = (finding: Finding, part: Node | Entry) => void;
 
-/** What a later step writes can be anything. */
-function isUndecided(part: Node | Entry, { document, entry }: Resource): boolean {
+/** What a template's action renders to can be anything. */
+function isAction(part: Node | Entry, { document, entry }: Resource): boolean {
   const text = 'kind' in part ? textAt(part) : keyText(part);
-  return (
-    text !== undefined &&
-    (hasPlaceholder(text) || ((document.template || entry.parent) !== undefined && hasAction(text)))
-  );
+  return text !== undefined && (document.template || entry.parent) !== undefined && hasAction(text);
 }
 
 function findingOf(resource: Resource, ...[level, rule, part, path, message]: Parameters<Report>): Finding {
@@ -118,6 +136,7 @@ export function checkResource(
   catalog: Catalog,
   context: ValidationContext,
   listen: Listener,
+  countUnchecked: () => void = () => undefined,
 ): boolean {
   const value = deref(resource.entry.value);
   let knownPartial: boolean | undefined;
@@ -129,7 +148,7 @@ export function checkResource(
       (context.isInlinePatch ?? context.file?.isPatch()) === true);
   let hasError = false;
   const report: Report = (level, rule, part, path, message) => {
-    if (isUndecided(part, resource) || (NEEDS_WHOLE.has(rule) && isPartial())) return;
+    if (isAction(part, resource) || (NEEDS_WHOLE.has(rule) && isPartial())) return;
     hasError ||= level === 'error';
     listen(findingOf(resource, level, rule, part, path, message), part);
   };
@@ -143,8 +162,20 @@ export function checkResource(
   if (!checkType(resource, root, catalog) || !isTyped(resource)) return hasError;
   // A patch's name only says whose it is, and may be a pattern.
   checkName(resource, new Field(value, [], value, (...finding) => isPartial() || report(...finding)), catalog);
-  checkAgainst(catalog.schemaOf(resource.apiVersion, resource.kind), value, root, report, context);
-  return catalog.record(resource.apiVersion, resource.kind) !== undefined;
+  const { reaches } = context;
+  const record = catalog.record(resource.apiVersion, resource.kind);
+  const isForeign =
+    !record && isForeignMetadata(resource.apiVersion, root.get('metadata'), catalog.definition(OBJECT_META));
+  const warn: Report = (_level, ...finding) => report('warning', ...finding);
+  checkAgainst(catalog.schemaOf(resource.apiVersion, resource.kind), value, root, isForeign ? warn : report, {
+    reaches,
+    leniencyAt: (path) => leniencyAt(catalog, resource, path),
+    checksListKeys: !record?.crdSchema,
+  });
+  // A chart may run the resources in its values through `tpl`, so a rule cannot tell what it would read.
+  const isUnfinished = (): boolean => isPartial() || (resource.entry.parent !== undefined && holdsAction(value));
+  if (record?.crdSchema) checkCrdRules(root, record.crdSchema(), { reaches, isPartial: isUnfinished, countUnchecked });
+  return record !== undefined;
 }
 
 export function validate(written: Resource, catalog: Catalog, context: ValidationContext = {}): Verdict {
@@ -154,10 +185,17 @@ export function validate(written: Resource, catalog: Catalog, context: Validatio
   const findings = kind !== undefined && isFirst ? separatorFindings(document) : [];
   const hasUnreadableKey = checkSyntax(resource, (...finding) => findings.push(findingOf(resource, ...finding)));
   if (hasUnreadableKey) return { findings, hasSchema: kind !== undefined, unchecked: 0 };
-  const hasSchema = checkResource(resource, catalog, context, (finding) => findings.push(finding));
+  let unchecked = 0;
+  const hasSchema = checkResource(
+    resource,
+    catalog,
+    context,
+    (finding) => findings.push(finding),
+    () => unchecked++,
+  );
   return {
     findings,
     hasSchema: hasSchema || (!isTyped(resource) && findings.some(({ level }) => level === 'error')),
-    unchecked: 0,
+    unchecked,
   };
 }

@@ -1,5 +1,7 @@
+import { nearest } from '../../messages.js';
 import { hookProblem, HOOKS } from '../hooks.js';
 import { annotationKey, labelValue, qualifiedName } from '../names.js';
+import type { Schema } from '../schema.js';
 import type { Field, Rules } from './field.js';
 
 export function checkLabels(labels: Field): void {
@@ -14,6 +16,12 @@ function checkHooks(annotations: Field): void {
     const effect = annotation === HOOKS.helm.events ? ' (Helm drops the whole resource)' : '';
     if (problem) field.warn('bad-hook', problem.slice(annotation.key.length + 1) + effect);
   }
+}
+
+/** Whether a document of an unknown kind is plainly not for a cluster: no CRD has its group, or it has fields of its own. */
+export function isForeignMetadata(apiVersion: string, metadata: Field, objectMeta: Schema): boolean {
+  if (!/\..*\/|\{\{/.test(apiVersion) || apiVersion.startsWith('backstage.io/')) return true;
+  return metadata.keys().some((key) => !objectMeta.field(key) && !nearest(key, objectMeta.fieldNames));
 }
 
 export const METADATA_RULES: Rules = {

@@ -1,5 +1,6 @@
 /** Services, ingresses, configuration, storage, roles and HelmReleases. */
 import { dataKey, dnsLabel, dnsSubdomain, host } from '../names.js';
+import { hasPlaceholder } from '../placeholders.js';
 import { checkUnique, type Field, type Rules } from './field.js';
 import { checkLabels } from './metadata-rules.js';
 import { checkPort } from './pod-rules.js';
@@ -22,10 +23,12 @@ export const OTHER_RULES: Rules = {
   'core.v1.ServiceSpec'(spec) {
     const type = spec.get('type').text ?? 'ClusterIP';
     const ports = spec.get('ports').items();
-    const isHeadless = spec.get('clusterIP').text === 'None' || spec.get('clusterIPs').items()[0]?.text === 'None';
+    const isHeadless = [spec.get('clusterIP'), spec.get('clusterIPs'), ...spec.get('clusterIPs').items()].some(
+      (address) => address.mayBe('None'),
+    );
     if (type === 'ExternalName') {
       spec.get('externalName').require();
-    } else if (ports.length === 0 && !isHeadless) {
+    } else if (ports.length === 0 && !isHeadless && !spec.get('type').isUndecided) {
       spec.get('ports').error('missing-field', 'is required unless clusterIP is None');
     }
     for (const port of ports) {
@@ -67,6 +70,7 @@ export const OTHER_RULES: Rules = {
     if (!Object.hasOwn(SECRET_KEYS, type)) return;
     for (const key of SECRET_KEYS[type]!) {
       if (secret.get('data', key).value || secret.get('stringData', key).value) continue;
+      if (secret.get('stringData', key).isUndecided) continue;
       secret.get('data', key).error('missing-field', `is required in a Secret of the type ${type}`);
     }
   },
@@ -76,7 +80,8 @@ export const OTHER_RULES: Rules = {
     spec.get('capacity', 'storage').require();
   },
   'rbac.v1.PolicyRule'(rule) {
-    if (rule.get('nonResourceURLs').items().length > 0) return;
+    const urls = rule.get('nonResourceURLs');
+    if (urls.items().length > 0 || urls.isUndecided) return;
     for (const key of ['apiGroups', 'resources']) rule.get(key).require();
   },
   'rbac.v1.ClusterRoleBinding'(binding) {
@@ -87,7 +92,7 @@ export const OTHER_RULES: Rules = {
   'apiextensions.v1.CustomResourceDefinition'(crd) {
     const plural = crd.get('spec', 'names', 'plural').text;
     const group = crd.get('spec', 'group').text;
-    if (plural && group) {
+    if (plural && group && !hasPlaceholder(plural + group + crd.get('metadata', 'name').text)) {
       crd
         .get('metadata', 'name')
         .check((name) => (name === `${plural}.${group}` ? undefined : `must be ${plural}.${group}`));

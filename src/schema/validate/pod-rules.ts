@@ -9,7 +9,8 @@ export function checkPort(port: Field): void {
   port.check(portName);
 }
 
-function checkContainer(container: Field, volumes: string[]): void {
+/** `volumes` is undefined if a placeholder may give one any name. */
+function checkContainer(container: Field, volumes: string[] | undefined): void {
   container.get('name').check(dnsLabel);
   container.get('image').require();
   const ports = container.get('ports').items();
@@ -31,7 +32,7 @@ function checkContainer(container: Field, volumes: string[]): void {
   checkUnique(mounts.map((mount) => mount.get('mountPath')));
   for (const mount of [...mounts, ...container.get('volumeDevices').items()]) {
     const name = mount.get('name');
-    if (name.text && !volumes.includes(name.text)) {
+    if (name.text && volumes && !volumes.includes(name.text)) {
       name.error('no-volume', `names no volume${didYouMean(name.text, volumes)}`);
     }
     const subPath = mount.get('subPath');
@@ -56,11 +57,14 @@ export const POD_RULES: Rules = {
     if (pod.get('containers').value?.kind === 'seq' && main.length === 0) {
       pod.get('containers').error('missing-field', 'needs a container');
     }
-    const names = [...volumes, ...claims].flatMap((name) => name.text ?? []);
+    const sources = [...volumes, ...claims, pod.get('volumes'), root.get('spec', 'volumeClaimTemplates')];
+    const names = sources.some(({ isUndecided }) => isUndecided)
+      ? undefined
+      : sources.flatMap(({ text }) => text ?? []);
     for (const container of [...main, ...init]) checkContainer(container, names);
     checkUnique([...main, ...init].map((container) => container.get('name')));
     checkUnique(volumes);
-    for (const container of init.filter((candidate) => candidate.get('restartPolicy').text !== 'Always')) {
+    for (const container of init.filter((candidate) => !candidate.get('restartPolicy').mayBe('Always'))) {
       for (const field of ['lifecycle', 'livenessProbe', 'readinessProbe', 'startupProbe'].map((key) =>
         container.get(key),
       )) {
@@ -125,6 +129,6 @@ export const POD_RULES: Rules = {
     if (matchesAny && toleration.get('value').text) {
       toleration.get('value').error('conflict', 'must be empty with Exists');
     }
-    if (!matchesAny && !toleration.get('key').text) toleration.get('key').require(' unless the operator is Exists');
+    if (!toleration.get('operator').mayBe('Exists')) toleration.get('key').require(' unless the operator is Exists');
   },
 };

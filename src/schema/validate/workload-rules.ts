@@ -1,10 +1,29 @@
 import { labelsIn, selects } from '../label-selector.js';
+import { hasPlaceholder } from '../placeholders.js';
 import type { Field, Rules } from './field.js';
+
+function holdsPlaceholder(field: Field): boolean {
+  const keys = field.keys();
+  const children = [...field.items(), ...keys.map((key) => field.get(key))];
+  return field.isUndecided || keys.some(hasPlaceholder) || children.some(holdsPlaceholder);
+}
+
+/** With placeholders about, only a label that is spelled out on both sides can be told not to match. */
+function maySelect(selector: Field, labels: Field): boolean {
+  if (!holdsPlaceholder(selector) && !holdsPlaceholder(labels)) return selects(selector.value, labelsIn(labels.value));
+  const wanted = selector.get('matchLabels').exists ? selector.get('matchLabels') : selector;
+  return wanted.keys().every((key) => {
+    const { text, isUndecided } = wanted.get(key);
+    const label = labels.get(key);
+    if (text === undefined || key === 'matchExpressions' || hasPlaceholder(key)) return true;
+    return label.mayBe(text) || (isUndecided && label.exists);
+  });
+}
 
 function checkSelector(spec: Field): void {
   const selector = spec.get('selector');
   const labels = spec.get('template', 'metadata', 'labels');
-  if (!spec.get('template').exists || selects(selector.value, labelsIn(labels.value))) return;
+  if (!spec.get('template').exists || maySelect(selector, labels)) return;
   selector.error('selector-mismatch', 'does not match the labels of the pod template');
 }
 
@@ -22,7 +41,7 @@ function checkController(spec: Field): void {
   checkLongRunning(spec);
   const selector = spec.get('selector');
   const isEmpty = selector.get('matchLabels').keys().length + selector.get('matchExpressions').items().length === 0;
-  if (selector.value?.kind === 'map' && isEmpty) {
+  if (selector.value?.kind === 'map' && isEmpty && !holdsPlaceholder(selector)) {
     selector.error('selector-mismatch', 'needs matchLabels or matchExpressions');
   }
 }
@@ -70,7 +89,8 @@ export const WORKLOAD_RULES: Rules = {
   'core.v1.ReplicationControllerSpec'(spec) {
     checkLongRunning(spec);
     spec.get('template').require();
-    if (spec.get('selector').keys().length + spec.get('template', 'metadata', 'labels').keys().length > 0) return;
+    const labels = spec.get('template', 'metadata', 'labels');
+    if (spec.get('selector').keys().length + labels.keys().length > 0 || labels.isUndecided) return;
     spec.get('selector').error('missing-field', 'is required when the pod template has no labels');
   },
   'batch.v1.JobSpec'(spec) {

@@ -1,6 +1,7 @@
 /** Values that are held in base64. */
 import { isUtf8 } from 'node:buffer';
 import { isBase64 } from '../../../schema/conform.js';
+import { isPlaceholder } from '../../../schema/placeholders.js';
 import { stringNode } from '../../../yaml/data.js';
 import { isAbsent } from '../../../yaml/lookup.js';
 import type { Value } from '../../../yaml/nodes.js';
@@ -21,7 +22,7 @@ function looksLikeWord(text: string): boolean {
 /** What to say of plain text in a field that holds base64, if that is what `value` is. */
 export function plainTextProblem(cursor: Cursor, value: Value, mayBeWord: boolean): string | undefined {
   if (value.kind !== 'scalar' || isAbsent(value) || value.text === cursor.text) return undefined;
-  if (cursor.scope.draft.document.template && hasAction(value.text)) return undefined;
+  if (isPlaceholder(value.text) || (cursor.scope.draft.document.template && hasAction(value.text))) return undefined;
   if (isBase64(value.text) && !(mayBeWord && looksLikeWord(value.text))) return undefined;
   const flag = cursor.scope.wording.field('base64', true);
   return `${cursor} holds base64, and this is plain text; pass ${flag} to encode it`;

@@ -1,6 +1,7 @@
 /** The parts of a resource that the verbs work on, and the checks of what they are given. */
 import { KyeditError } from '../../../errors.js';
 import type { Check } from '../../../schema/names.js';
+import { allowingPlaceholders } from '../../../schema/placeholders.js';
 import { describeResource } from '../../../schema/resource.js';
 import { stringNode } from '../../../yaml/data.js';
 import { hasAction } from '../../../yaml/template/actions.js';
@@ -9,7 +10,7 @@ import type { Cursor } from '../../cursor/cursor.js';
 import { isApiResource } from '../../cursor/scope.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
-  const problem = check(text);
+  const problem = allowingPlaceholders(check)(text);
   if (problem) throw new KyeditError('BAD_VALUE', `${what} ${problem}`);
 }
 

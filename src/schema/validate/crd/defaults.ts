@@ -1,0 +1,39 @@
+/** A custom resource as the server validates it. */
+import type { Data } from '../../../yaml/data.js';
+import type { OpenSchema } from '../../openapi.js';
+
+export type DataMap = Record<string, Data>;
+
+export function isDataMap(data: Data | undefined): data is DataMap {
+  return typeof data === 'object' && data !== null && !Array.isArray(data);
+}
+
+export function schemaOfKey(
+  { properties, additionalProperties: others }: OpenSchema,
+  key: string,
+): OpenSchema | undefined {
+  if (properties && Object.hasOwn(properties, key)) return properties[key] ?? undefined;
+  return typeof others === 'object' ? (others ?? undefined) : undefined;
+}
+
+/** Drops the nulls that the schema does not allow, and fills in its defaults. */
+export function withDefaults(data: Data, schema: OpenSchema | undefined): Data {
+  if (!schema) return data;
+  if (Array.isArray(data)) return data.map((item) => withDefaults(item, schema.items));
+  if (!isDataMap(data)) return data;
+  const fields = new Map(
+    Object.entries(data).filter(([key, value]) => value !== null || schemaOfKey(schema, key)?.nullable),
+  );
+  for (const [key, field] of Object.entries(schema.properties ?? {})) {
+    if (field?.default !== undefined && !fields.has(key)) fields.set(key, field.default as Data);
+  }
+  return Object.fromEntries([...fields].map(([key, value]) => [key, withDefaults(value, schemaOfKey(schema, key))]));
+}
+
+/** The same text for the same data, whatever the order of its keys. */
+export function identityOf(data: Data | undefined): string {
+  if (Array.isArray(data)) return `[${data.map(identityOf).join()}]`;
+  if (!isDataMap(data)) return typeof data === 'string' ? JSON.stringify(data) : String(data);
+  const pairs = Object.entries(data).map(([key, value]) => `${JSON.stringify(key)}:${identityOf(value)}`);
+  return `{${pairs.sort().join()}}`;
+}
