@@ -3,6 +3,7 @@ import type { Ignore } from 'ignore';
 import { existsSync, statSync } from 'node:fs';
 import { dirname, join, relative, sep } from 'node:path';
 import { readBytes } from './read.js';
+import { foldersUpFrom, gitRootOf } from './search.js';
 
 /** The rules of each `.gitignore` in force, the innermost first. */
 export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];
@@ -44,4 +45,16 @@ export async function rulesAbove(folder: string): Promise<IgnoreRules> {
   let rules = await withRulesOf([], chain[0]!, '.git/info/exclude');
   for (const above of chain.slice(0, -1)) rules = await withRulesOf(rules, above);
   return chain.length > 1 && isIgnored(rules, folder, true) ? [] : rules;
+}
+
+/** Whether git ignores an absolute path, which need not exist. */
+export async function isIgnoredByGit(path: string): Promise<boolean> {
+  const folders = foldersUpFrom(dirname(path));
+  const top = Math.max(0, folders.indexOf(gitRootOf(dirname(path)) ?? process.cwd()));
+  let rules: IgnoreRules = [];
+  for (const folder of folders.slice(0, top + 1).reverse()) {
+    if (rules.length === 0) rules = await withRulesOf(rules, folder, '.git/info/exclude');
+    rules = await withRulesOf(rules, folder);
+  }
+  return isIgnored(rules, path, false) || isIgnored(rules, path, true);
 }

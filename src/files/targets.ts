@@ -1,11 +1,12 @@
 /** Turns files, folders and globs into a list of files, each real file once. */
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { join, normalize, resolve, sep } from 'node:path';
+import { join, normalize, relative, resolve, sep } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { fileError } from './file-error.js';
 import { escapeParentheses, parseGlob } from './glob.js';
 import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './ignore-rules.js';
 import { STDIN } from './read.js';
+import { isWithin } from './search.js';
 
 export interface Target {
   name: string;
@@ -13,12 +14,13 @@ export interface Target {
   origin: 'named' | 'glob' | 'folder';
 }
 
+export const CONFIG_NAME = '.kyedit.yaml';
 const DATA_FILE = /\.(ya?ml|json)$/i;
 
 /** Hears of a folder that a search came upon and could not read. */
 export type OnUnreadable = (folder: Target, error: KyeditError) => void;
 
-type Filter = (name: string) => boolean;
+export type Filter = (name: string) => boolean;
 
 interface Walk {
   origin: Target['origin'];
@@ -59,6 +61,7 @@ class Finder {
   constructor(
     private readonly isExcluded: Filter,
     private readonly onUnreadable: OnUnreadable | undefined,
+    private readonly isLeftOut: Filter | undefined,
   ) {}
 
   add(real: string, target: Target): void {
@@ -99,6 +102,7 @@ class Finder {
       const isDirectory = kind?.isDirectory() ?? false;
       if (isDirectory ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) continue;
       if (this.isExcluded(name) || this.isExcluded(name.slice(walk.baseLength))) continue;
+      if (entry.name === CONFIG_NAME || this.isLeftOut?.(absolute)) continue;
       if (isIgnored(rules, absolute, isDirectory)) continue;
       const real = isLink ? realpathSync(name) : within(folder.real, entry.name);
       const target: Target = { name, origin: walk.origin };
@@ -134,16 +138,28 @@ async function searchGlob(finder: Finder, glob: string): Promise<void> {
 }
 
 /** An `exclude` pattern with no slash in it matches a file or folder of that name at any depth. */
+function excluder(exclude: readonly string[]): Promise<Filter> {
+  const patterns = exclude
+    .map((glob) => escapeParentheses(glob.replace(/^\.\/|\/$/g, '')))
+    .map((glob) => (glob.includes('/') ? glob : `**/${glob}`));
+  return matcher(patterns.flatMap((glob) => [glob, `${glob}/**`]));
+}
+
+/** A filter of absolute paths, for patterns that are relative to `folder`. */
+export async function excluderIn(folder: string, exclude: readonly string[]): Promise<Filter> {
+  const isExcluded = await excluder(exclude);
+  return (path) => path !== folder && isWithin(folder, path) && isExcluded(relative(folder, path));
+}
+
+/** `isLeftOut` is asked, by absolute path, of what folders and globs bring in. */
 export async function findTargets(
   names: readonly string[],
   exclude: readonly string[] = [],
   onUnreadable?: OnUnreadable,
+  isLeftOut?: Filter,
 ): Promise<Target[]> {
-  const patterns = exclude
-    .map((glob) => escapeParentheses(glob.replace(/^\.\/|\/$/g, '')))
-    .map((glob) => (glob.includes('/') ? glob : `**/${glob}`));
-  const isExcluded = await matcher(patterns.flatMap((glob) => [glob, `${glob}/**`]));
-  const finder = new Finder(isExcluded, onUnreadable);
+  const isExcluded = await excluder(exclude);
+  const finder = new Finder(isExcluded, onUnreadable, isLeftOut);
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
     if (stats?.isDirectory()) {

@@ -6,6 +6,7 @@ import { findTargets } from '../files/targets.js';
 import { Catalog } from '../schema/catalog.js';
 import { crdFinder, schemaTables } from '../schema/sources.js';
 import { Source } from '../yaml/source.js';
+import { findConfig, type Config } from './config.js';
 
 export interface SchemaChoice {
   schema?: boolean;
@@ -20,14 +21,15 @@ export function catalogOfText(text: string): Catalog {
   return text.includes('CustomResourceDefinition') ? new Catalog(crdFinder([text])) : packaged;
 }
 
-/** The packaged schemas, then the CRDs among the run's own `texts`, then `schemas`; the later wins. */
+/** The packaged schemas, then the CRDs among the run's own `texts`, those of `.kyedit.yaml` and `schemas`; the later wins. */
 export async function catalogFor(
   { schema, schemas = [] }: SchemaChoice,
   texts: readonly string[] = [],
+  config: Config | undefined = findConfig(),
 ): Promise<Catalog> {
   if (schema === false) return new Catalog();
   const catalog = new Catalog(crdFinder(texts));
-  for (const given of schemas) {
+  for (const given of [...(config?.schemas ?? []), ...schemas]) {
     const tables = (await findTargets([given])).flatMap(({ name }) =>
       [...new Source(readTextFile(name).text, { file: displayName(name) }).documents()].flatMap((document) =>
         schemaTables(requireUtf8(document)),

@@ -1,14 +1,16 @@
 /** A run's files, and what a file that cannot be read means for the run. */
+import { resolve } from 'node:path';
 import { isError, KyeditError, noteOf, type Note } from '../errors.js';
-import { readTextFile, type TextFile } from '../files/read.js';
+import { readTextFile, STDIN, type TextFile } from '../files/read.js';
 import { StandardInput } from '../files/standard-input.js';
-import { findTargets, type Target } from '../files/targets.js';
+import { excluderIn, findTargets, type Target } from '../files/targets.js';
 import { listed } from '../messages.js';
 import { checkValue } from '../options/check.js';
 import type { RepositoryFile } from '../repository/file.js';
 import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
+import { findConfig } from './config.js';
 import type { Reporter } from './options.js';
 
 /** Files, folders and globs. `-` is standard input. */
@@ -24,6 +26,8 @@ type ReadTarget = Omit<Input, 'about'>;
 export interface InputOptions extends Reporter, SchemaChoice {
   exclude?: string[];
   skipInvalid?: boolean;
+  /** Whether the `exclude` of `.kyedit.yaml` holds for named files too. pre-commit names each file that changed. */
+  excludesNamed?: boolean;
 }
 
 export function namesOf(targets: Targets): string[] {
@@ -66,14 +70,23 @@ export async function openInputs(
   stdin.claim('a target', new Set(names));
   stdin.claim('a schema', options.schemas ?? []);
   const unreadable: ReadTarget[] = [];
-  const found = await findTargets(names, options.exclude, (folder, error) =>
-    unreadable.push({ ...folder, file: error }),
+  const config = findConfig();
+  const isLeftOut = config && (await excluderIn(config.folder, config.exclude));
+  const all = await findTargets(
+    names,
+    options.exclude,
+    (folder, error) => unreadable.push({ ...folder, file: error }),
+    isLeftOut,
   );
+  const found = options.excludesNamed ? all.filter(({ name }) => name === STDIN || !isLeftOut?.(resolve(name))) : all;
   const read = eachFileOnce([...found.map((target) => ({ ...target, file: tryReading(target.name) })), ...unreadable]);
-  const repository = new Repository(read.flatMap(({ file }) => (file instanceof KyeditError ? [] : file)));
+  const repository = new Repository(
+    read.flatMap(({ file }) => (file instanceof KyeditError ? [] : file)),
+    config?.ignore,
+  );
   const inputs = read.map((input) => ({ ...input, about: repository.file(input.name) }));
   options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(inputs) });
-  return { inputs, catalog: await catalogFor(options, textsOf(inputs)) };
+  return { inputs, catalog: await catalogFor(options, textsOf(inputs), config) };
 }
 
 export interface Reader {

@@ -46,6 +46,10 @@ export const SCHEMAS_OPTION = declareFields({
   },
 });
 
+export const IGNORE_OPTION = declareFields({
+  ignore: { type: 'text-list', placeholder: 'rule', help: 'switch off these rules' },
+});
+
 export const SECRETS_OPTION = declareFields({ showSecrets: { type: 'boolean', help: 'do not hide credentials' } });
 
 export const WRITE_OPTIONS = declareFields({

@@ -1,24 +1,46 @@
 /** Reports what Kubernetes would refuse, offline. */
+import { basename } from 'node:path';
 import { candidatesIn } from '../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
 import { isError, KyeditError } from '../errors.js';
+import { isIgnoredByGit } from '../files/ignore-rules.js';
+import { CONFIG_NAME } from '../files/targets.js';
 import type { Given } from '../options/field.js';
 import type { RepositoryFile } from '../repository/file.js';
+import { duplicateFiles, missingFiles } from '../repository/file-rules.js';
 import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
+import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
-import { validate as validateResource, type ValidationContext } from '../schema/validate/index.js';
+import { validate as validateResource, type Verdict } from '../schema/validate/index.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
+import { readConfig } from './config.js';
 import { contextOf } from './edit-context.js';
+import { IgnoredRules, ruleNames } from './ignored-rules.js';
 import { openInputs, type Targets } from './inputs.js';
-import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, requireText, SCHEMAS_OPTION, TEXT_OPTIONS } from './options.js';
+import {
+  checkOptions,
+  FILE_OPTIONS,
+  IGNORE_OPTION,
+  REPORTING_OPTIONS,
+  requireText,
+  SCHEMAS_OPTION,
+  TEXT_OPTIONS,
+} from './options.js';
+import { isOnlyData, unmended } from './unmended.js';
 
-const VALIDATE_OPTIONS = { ...SELECTION_FIELDS, ...TEXT_OPTIONS, ...REPORTING_OPTIONS };
+const VALIDATE_OPTIONS = { ...SELECTION_FIELDS, ...TEXT_OPTIONS, ...IGNORE_OPTION, ...REPORTING_OPTIONS };
 export type ValidateOptions = Given<typeof VALIDATE_OPTIONS>;
 
-export const VALIDATE_FILES_OPTIONS = { ...SELECTION_FIELDS, ...FILE_OPTIONS, ...SCHEMAS_OPTION, ...REPORTING_OPTIONS };
+export const VALIDATE_FILES_OPTIONS = {
+  ...SELECTION_FIELDS,
+  ...FILE_OPTIONS,
+  ...SCHEMAS_OPTION,
+  ...IGNORE_OPTION,
+  ...REPORTING_OPTIONS,
+};
 export type ValidateFilesOptions = Given<typeof VALIDATE_FILES_OPTIONS>;
 
 export interface ValidationReport {
@@ -27,6 +49,8 @@ export interface ValidationReport {
   withoutSchema: number;
   /** Helm templates, which are not YAML until they are rendered. */
   templates: number;
+  /** Rules of a CRD that could not be run. */
+  unchecked: number;
   errors: number;
   warnings: number;
 }
@@ -34,65 +58,95 @@ export interface ValidationReport {
 const byPosition = (a: Finding, b: Finding): number =>
   (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 
+const isFailure = ({ level }: Finding): boolean => level === 'error';
+
 class Validation {
-  readonly report: ValidationReport = {
-    findings: [],
-    documents: 0,
-    withoutSchema: 0,
-    templates: 0,
-    errors: 0,
-    warnings: 0,
-  };
+  private readonly findings: Finding[] = [];
+  private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
+  /** The path that each `missing-file` finding is about. */
+  private readonly missing = new Map<Finding, string>();
   private readonly selector: Selector;
+  private readonly ignore: string[];
 
   constructor(
-    private readonly options: Selection & { skipInvalid?: boolean },
+    private readonly options: Selection & { skipInvalid?: boolean; ignore?: string[] },
     private readonly catalog: Catalog,
   ) {
     this.selector = new Selector(options, catalog);
+    this.ignore = ruleNames(options.ignore ?? []);
   }
 
-  addText(text: string, about: RepositoryFile, options: SourceOptions = about.sourceOptions): void {
+  get report(): ValidationReport {
+    const errors = this.findings.filter(isFailure).length;
+    return { findings: this.findings, ...this.counts, errors, warnings: this.findings.length - errors };
+  }
+
+  /** `given` is for a text that need not be on disk. */
+  addText(text: string, about: RepositoryFile, given?: SourceOptions): void {
+    const options = given ?? about.sourceOptions;
     if (options.template === undefined ? about.isTemplate(text) : options.template && text.includes('{{')) {
-      this.report.templates++;
+      this.counts.templates++;
       return;
     }
     const source = new Source(text, { ...options, template: false });
-    const context = contextOf(about);
+    const ignored = this.ignoredIn(about, text);
+    this.add(ignored.misspellings(options.file), ignored);
     for (const index of source.spans.keys()) {
       try {
-        if (!this.selector.rulesOut(source.textOf(index))) this.addDocument(source.read(index), context);
+        if (this.selector.rulesOut(source.textOf(index))) continue;
+        this.addDocument(source.read(index), about, ignored, given === undefined);
       } catch (error) {
         if (!isError(error, 'SYNTAX', 'LIMIT')) throw error;
-        this.addUnreadable(error);
+        this.addUnreadable(error, about, ignored);
       }
     }
   }
 
-  addUnreadable({ file, line = 1, column = 1, reason }: KyeditError): void {
-    this.add({
-      file,
-      line,
-      column,
-      level: this.options.skipInvalid ? 'warning' : 'error',
-      rule: 'syntax',
-      message: reason,
-    });
+  addUnreadable(
+    { file, line = 1, column = 1, reason }: KyeditError,
+    about: RepositoryFile,
+    ignored: IgnoredRules = this.ignoredIn(about, ''),
+  ): void {
+    const level = this.options.skipInvalid ? 'warning' : 'error';
+    if (!isOnlyData(about)) this.add([{ file, line, column, level, rule: 'syntax', message: reason }], ignored);
   }
 
-  private addDocument(document: Document, context: ValidationContext): void {
-    if (isAbsent(document.root)) return;
-    for (const resource of candidatesIn(document, [this.selector])) {
-      const { findings, hasSchema } = validateResource(resource, this.catalog, context);
-      for (const finding of findings.sort(byPosition)) this.add(finding);
-      this.report.documents++;
-      if (!hasSchema) this.report.withoutSchema++;
+  /** What git ignores, such as a secret's env file, is missing from every fresh clone on purpose. */
+  async excuseIgnoredFiles(): Promise<void> {
+    for (const [finding, path] of this.missing) {
+      if (!(await isIgnoredByGit(path))) continue;
+      finding.level = 'warning';
+      finding.message += '; git ignores it, so it has to be made before a build';
     }
   }
 
-  private add(finding: Finding): void {
-    this.report.findings.push(finding);
-    this.report[finding.level === 'error' ? 'errors' : 'warnings']++;
+  private ignoredIn(about: RepositoryFile, text: string): IgnoredRules {
+    return new IgnoredRules([...this.ignore, ...about.repository.ignoredRules], text);
+  }
+
+  private addDocument(document: Document, about: RepositoryFile, ignored: IgnoredRules, isOnDisk: boolean): void {
+    if (isAbsent(document.root)) return;
+    for (const resource of candidatesIn(document, [this.selector])) {
+      const { findings, hasSchema, unchecked = 0 } = this.judge(resource, about, ignored);
+      const missing = isOnDisk ? missingFiles(resource, about) : [];
+      for (const { finding, path } of missing) this.missing.set(finding, path);
+      const ofFiles = [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, about)];
+      this.add([...findings, ...ofFiles].sort(byPosition), ignored);
+      this.counts.documents++;
+      this.counts.unchecked += unchecked;
+      if (!hasSchema) this.counts.withoutSchema++;
+    }
+  }
+
+  /** Only a resource that has errors costs a look at what builds it. */
+  private judge(resource: Resource, about: RepositoryFile, ignored: IgnoredRules): Verdict {
+    const verdict = validateResource(resource, this.catalog, contextOf(about));
+    const findings = verdict.findings.filter((finding) => !ignored.covers(finding));
+    return { ...verdict, findings: unmended(findings, resource, about, this.catalog) };
+  }
+
+  private add(findings: Finding[], ignored: IgnoredRules): void {
+    for (const finding of findings) if (!ignored.covers(finding)) this.findings.push(finding);
   }
 }
 
@@ -107,12 +161,14 @@ export function validate(text: string, given: ValidateOptions = {}): ValidationR
 
 export async function validateFiles(targets: Targets, given: ValidateFilesOptions = {}): Promise<ValidationReport> {
   const options = checkOptions('validateFiles', VALIDATE_FILES_OPTIONS, given);
-  const { inputs, catalog } = await openInputs(targets, options);
+  const { inputs, catalog } = await openInputs(targets, { ...options, excludesNamed: true });
   const validation = new Validation(options, catalog);
-  for (const { about, file } of inputs) {
-    if (!(file instanceof KyeditError)) validation.addText(file.text, about);
-    else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file);
+  for (const { about, file, name } of inputs) {
+    if (basename(name) === CONFIG_NAME) readConfig(name);
+    else if (!(file instanceof KyeditError)) validation.addText(file.text, about);
+    else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file, about);
     else throw file;
   }
+  await validation.excuseIgnoredFiles();
   return validation.report;
 }

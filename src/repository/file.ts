@@ -5,15 +5,16 @@ import type { FileContext, ResourceType, Role } from '../schema/file-context.js'
 import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { valueAt } from '../yaml/lookup.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
-import { KUSTOMIZATION_NAMES } from './kustomization.js';
+import { kustomizationsOf, transformationsOf } from './builds.js';
+import { KUSTOMIZATION_NAMES, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
+import type { Transformation } from './transformations.js';
 
 const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;
 const HELM_ACTION = /\{\{-?\s*(?:(?:if|range|with|define|include|template|end)\b|[^}\n]*\.(?:Values|Release|Chart)\b)/;
 
 export class RepositoryFile implements FileContext {
   private readonly name: string | undefined;
-  private knownIsPatch: boolean | undefined;
 
   constructor(
     readonly repository: Repository,
@@ -53,11 +54,46 @@ export class RepositoryFile implements FileContext {
   isPatch(): boolean {
     const { path } = this;
     if (path === undefined) return false;
-    if (this.knownIsPatch === undefined) {
-      const uses = this.repository.usesOf(path);
-      this.knownIsPatch = !uses.has('resource') && (uses.has('patch') || NAMED_AS_PATCH.test(basename(path)));
-    }
-    return this.knownIsPatch;
+    const uses = this.repository.usesOf(path);
+    if (uses.has('resource')) return false;
+    if (uses.has('patch') || NAMED_AS_PATCH.test(basename(path))) return true;
+    // kubebuilder keeps patches here that its kustomization lists only in comments.
+    const folder = dirname(path);
+    return basename(folder) === 'patches' && this.repository.kustomizationIn(dirname(folder)) !== undefined;
+  }
+
+  /** Whether a `target` says what the patch is for, so that its own `apiVersion` and `kind` may be anything. */
+  isTargetedPatch(): boolean {
+    const { path } = this;
+    if (path === undefined || !this.isPatch()) return false;
+    return this.repository
+      .listingsOf(path)
+      .some(({ by }) =>
+        by.references.some((reference) => reference.path === path && valueAt(reference.node.owner?.parent, 'target')),
+      );
+  }
+
+  /** Whether builds only read it, as they do a generator's file or a plugin's configuration, and never send it. */
+  isData(): boolean {
+    const uses = this.path === undefined ? [] : [...this.repository.usesOf(this.path)];
+    return uses.length > 0 && uses.every((use) => use === 'data' || use === 'plugin');
+  }
+
+  /** Makes the answers hold for the whole repository, not just for the run's files and the folders above. */
+  searchRepository(): void {
+    if (this.path !== undefined) this.repository.searchAround(this.path);
+  }
+
+  /** Every kustomization that its resources pass through, the innermost first. It searches the repository. */
+  builtBy(): Kustomization[] {
+    this.searchRepository();
+    return this.path === undefined ? [] : kustomizationsOf(this.repository, this.path);
+  }
+
+  /** What those kustomizations do to one of its resources; nothing if it reaches the cluster as it is written. */
+  transformationsOf(resource: Resource): Transformation[] {
+    this.searchRepository();
+    return this.path === undefined ? [] : transformationsOf(this.repository, this.path, resource);
   }
 
   roleOf(resource: Resource): Role {

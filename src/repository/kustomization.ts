@@ -37,11 +37,12 @@ const FILE_FIELDS: Record<string, Use> = {
   'secretGenerator.*.env': 'data',
 };
 
-const REMOTE = /^(?:[a-z][\w+.-]*:\/\/|git::|[\w.-]+@[\w.-]+:|(?:github\.com|gitlab\.com|bitbucket\.org)[:/])/i;
+const REMOTE =
+  /^(?:[a-z][\w+.-]*:\/\/|git::|[\w.-]+@[\w.-]+:|(?:github\.com|gitlab\.com|bitbucket\.org)[:/])|\?(?:ref|version)=|\.git\/\//i;
 
 export interface Reference {
   use: Use;
-  /** The key of `FILE_FIELDS` that it is under. */
+  /** The field that it is under, as `FILE_FIELDS` spells it. */
   field: string;
   /** Absolute. */
   path: string;
@@ -60,22 +61,28 @@ export interface Kustomization {
   settings: Value | undefined;
   /** Local files only. */
   references: Reference[];
+  /** The configurations of its `transformers`, from files or inline. */
+  transformers: Value[];
 }
 
-function valuesAt(node: Value | undefined, [key, ...rest]: string[]): Value[] {
+export function valuesAt(node: Value | undefined, [key, ...rest]: string[]): Value[] {
   if (!node || key === undefined) return node ? [node] : [];
   return (key === '*' ? itemsAt(node) : [valueAt(node, key)]).flatMap((inner) => valuesAt(inner, rest));
 }
 
 /** Undefined for what is remote, is written inline, or is filled in later. */
-function localName(field: string, text: string | undefined): string | undefined {
+export function localName(field: string, text: string | undefined): string | undefined {
   if (!text || REMOTE.test(text) || /\n|: |^\s*[{[]/.test(text) || hasPlaceholder(text)) return undefined;
   // A generator's file may be `KEY=FILE`.
   return field.endsWith('.files.*') ? text.slice(text.indexOf('=') + 1) : text;
 }
 
-export function referencesIn(settings: Value | undefined, folder: string): Reference[] {
-  return Object.entries(FILE_FIELDS).flatMap(([field, use]) =>
+export function referencesIn(
+  settings: Value | undefined,
+  folder: string,
+  fields: Record<string, Use> = FILE_FIELDS,
+): Reference[] {
+  return Object.entries(fields).flatMap(([field, use]) =>
     valuesAt(settings, field.split('.')).flatMap((node) => {
       const name = localName(field, textAt(node));
       return name === undefined ? [] : { use, field, path: resolve(folder, name), node };

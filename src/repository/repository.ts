@@ -1,48 +1,71 @@
 /** Says what each file is, and what builds it. It reads only what a question needs, and each file once. */
-import { existsSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile } from '../files/read.js';
-import { groupOf } from '../schema/resource.js';
-import { textAt, valueAt } from '../yaml/lookup.js';
-import { Source, type Document } from '../yaml/source.js';
+import { filesBelow, gitRootOf, isWithin } from '../files/search.js';
+import { groupOf, resourcesOf } from '../schema/resource.js';
+import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
+import type { Document } from '../yaml/source.js';
+import { documentsIn } from './documents.js';
 import { RepositoryFile } from './file.js';
+import { fluxKustomization } from './flux.js';
 import { FLUX_GROUP, KUSTOMIZATION_NAMES, referencesIn, type Kustomization, type Use } from './kustomization.js';
+
+/** The fields of kustomize's own transformers that name files. */
+const TRANSFORMER_FILE_FIELDS: Record<string, Use> = {
+  path: 'patch',
+  'paths.*': 'patch',
+  'replacements.*.path': 'data',
+};
+
+/** That a kustomization names a file or folder. */
+export interface Listing {
+  by: Kustomization;
+  use: Use;
+}
 
 export class Repository {
   private readonly kustomizations = new Map<string, Kustomization | undefined>();
   private readonly charts = new Map<string, string | undefined>();
-  /** How the kustomizations that have been read use each file. */
-  private readonly uses = new Map<string, Set<Use>>();
+  private readonly documents = new Map<string, Document[]>();
+  /** By the path that is named, from the kustomizations that have been read. */
+  private readonly listings = new Map<string, Listing[]>();
   private readonly searchedFolders = new Set<string>();
+  private readonly searchedRoots = new Set<string>();
+  private readonly searchedFiles = new Set<string>();
   private texts: Map<string, string> | undefined;
 
-  /** `openFiles` are those of the run, which need not be read again. */
-  constructor(private readonly openFiles: readonly { name: string; text: string }[] = []) {}
+  /** `openFiles` are those of the run, which need not be read again. `ignoredRules` are those of `.kyedit.yaml`. */
+  constructor(
+    private readonly openFiles: readonly { name: string; text: string }[] = [],
+    readonly ignoredRules: readonly string[] = [],
+  ) {}
 
   /** `name` is undefined for a text that has none. */
   file(name: string | undefined): RepositoryFile {
     return new RepositoryFile(this, name);
   }
 
-  /** The documents of a file; none if it is missing or broken, as that is for `validate` to say. */
-  documentsOf(path: string): Document[] {
-    try {
-      const text = this.openTexts().get(path) ?? readTextFile(path).text;
-      return [...new Source(text, { file: path, template: false }).documents()];
-    } catch (error) {
-      if (error instanceof KyeditError) return [];
-      throw error;
-    }
+  /** The documents of a file; none if it is missing or broken, or lacks the `word` that is being looked for. */
+  documentsOf(path: string, word: string = ''): Document[] {
+    const known = this.documents.get(path);
+    if (known) return known;
+    const text = this.textOf(path);
+    if (!text.includes(word)) return [];
+    const documents = documentsIn(text, path);
+    this.documents.set(path, documents);
+    return documents;
   }
 
   kustomizationIn(folder: string): Kustomization | undefined {
-    if (!this.kustomizations.has(folder)) this.kustomizations.set(folder, this.readKustomization(folder));
+    if (!this.kustomizations.has(folder)) this.readKustomization(folder);
     return this.kustomizations.get(folder);
   }
 
-  /** How a file is used by the kustomizations in or above its folder, and by those among the run's files. */
-  usesOf(path: string): ReadonlySet<Use> {
+  /** Who names a path, among the kustomizations in or above it, those of the run, and any that a search has found. */
+  listingsOf(path: string): readonly Listing[] {
     if (this.searchedFolders.size === 0) {
       for (const open of this.openTexts().keys()) {
         if (KUSTOMIZATION_NAMES.includes(basename(open))) this.kustomizationIn(dirname(open));
@@ -52,7 +75,22 @@ export class Repository {
       this.searchedFolders.add(folder);
       this.kustomizationIn(folder);
     }
-    return this.uses.get(path) ?? new Set();
+    return this.listings.get(path) ?? [];
+  }
+
+  usesOf(path: string): ReadonlySet<Use> {
+    return new Set(this.listingsOf(path).map(({ use }) => use));
+  }
+
+  /** Reads every kustomization, Flux's too, below the git root of `path`, or else below the working folder. */
+  searchAround(path: string): void {
+    const folder = dirname(path);
+    const root = gitRootOf(folder) ?? (isWithin(process.cwd(), folder) ? process.cwd() : undefined);
+    if (this.searchedFiles.size === 0) for (const open of this.openTexts().keys()) this.searchFile(open);
+    if (root === undefined || this.searchedRoots.has(root)) return;
+    this.searchedRoots.add(root);
+    const mayBuild = (name: string): boolean => /\.ya?ml$/.test(name) || KUSTOMIZATION_NAMES.includes(name);
+    for (const file of filesBelow(root, mayBuild)) this.searchFile(file);
   }
 
   /** The folder itself if it is a chart. A chart that is kept without its `Chart.yaml` still has values and templates. */
@@ -69,14 +107,69 @@ export class Repository {
     return this.texts;
   }
 
-  private readKustomization(folder: string): Kustomization | undefined {
+  private textOf(path: string): string {
+    try {
+      // A pipe or a device that a kustomization names would never end.
+      return this.openTexts().get(path) ?? (existsSync(path) && statSync(path).isFile() ? readTextFile(path).text : '');
+    } catch (error) {
+      if (error instanceof KyeditError) return '';
+      throw error;
+    }
+  }
+
+  private searchFile(file: string): void {
+    if (this.searchedFiles.has(file)) return;
+    this.searchedFiles.add(file);
+    if (KUSTOMIZATION_NAMES.includes(basename(file))) this.kustomizationIn(dirname(file));
+    for (const resource of this.documentsOf(file, `${FLUX_GROUP}/`).flatMap(resourcesOf)) {
+      const flux = fluxKustomization(file, resource);
+      if (flux) this.register(flux);
+    }
+  }
+
+  private register(by: Kustomization): void {
+    for (const { path, use } of by.references) {
+      this.listings.set(path, [...(this.listings.get(path) ?? []), { by, use }]);
+      // A component's patches are those of whoever lists it.
+      if (use === 'component') this.kustomizationIn(path);
+    }
+  }
+
+  private readKustomization(folder: string): void {
+    this.kustomizations.set(folder, undefined);
     const file = KUSTOMIZATION_NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
     const document = file === undefined ? undefined : this.documentsOf(file).find(({ root }) => root.kind === 'map');
-    if (file === undefined || !document || groupOf(textAt(document.root, 'apiVersion')) === FLUX_GROUP)
-      return undefined;
+    if (file === undefined || !document || groupOf(textAt(document.root, 'apiVersion')) === FLUX_GROUP) return;
     const settings = valueAt(document.root);
     const references = referencesIn(settings, folder);
-    for (const { path, use } of references) this.uses.set(path, (this.uses.get(path) ?? new Set<Use>()).add(use));
-    return { tool: 'kustomize', file, folder, document, settings, references };
+    const named = references.filter(({ field }) => field === 'transformers.*');
+    const inline = itemsAt(settings, 'transformers').filter((item) => !named.some(({ node }) => node === item));
+    const transformers = [
+      ...named.flatMap(({ path }) => this.configurationsAt(path, new Set())),
+      ...inline.flatMap((item) => documentsIn(textAt(item) ?? '')),
+    ].flatMap(({ root }): Value[] => (root.kind === 'map' ? [root] : []));
+    for (const transformer of transformers) {
+      if (textAt(transformer, 'apiVersion') !== 'builtin') continue;
+      references.push(...referencesIn(transformer, folder, TRANSFORMER_FILE_FIELDS));
+    }
+    const kustomization: Kustomization = {
+      tool: 'kustomize',
+      file,
+      folder,
+      document,
+      settings,
+      references,
+      transformers,
+    };
+    this.kustomizations.set(folder, kustomization);
+    this.register(kustomization);
+  }
+
+  /** A plugin is configured by a file, or by the resources of a folder's kustomization. */
+  private configurationsAt(path: string, seen: Set<string>): Document[] {
+    if (seen.has(path)) return [];
+    seen.add(path);
+    const inner = this.kustomizationIn(path)?.references.filter(({ use }) => use === 'resource');
+    return inner ? inner.flatMap((reference) => this.configurationsAt(reference.path, seen)) : this.documentsOf(path);
   }
 }

@@ -1,4 +1,6 @@
+import type { Catalog } from './catalog.js';
 import type { Resource } from './resource.js';
+import type { Finding } from './validate/field.js';
 
 export type Role =
   'resource' | 'kustomization' | 'patch' | 'chart' | 'values' | 'template' | 'kubeconfig' | 'encrypted' | 'other';
@@ -16,6 +18,9 @@ export interface FileContext {
   /** The type of a document that need not state its own. */
   impliedType(resource: Resource): ResourceType | undefined;
 }
+
+/** Those of a resource's findings that stand: no setting switches them off, and no build mends them. */
+export type FindingFilter = (findings: Finding[], resource: Resource, catalog: Catalog) => Finding[];
 
 export function withImpliedType(resource: Resource, file: FileContext | undefined): Resource {
   const type = file?.impliedType(resource);

@@ -1,4 +1,4 @@
-import { SCHEMAS_OPTION } from '../../library/options.js';
+import { IGNORE_OPTION, SCHEMAS_OPTION } from '../../library/options.js';
 import { VALIDATE_FILES_OPTIONS, validateFiles, type ValidationReport } from '../../library/validate.js';
 import { count } from '../../messages.js';
 import type { Finding } from '../../schema/validate/field.js';
@@ -12,9 +12,10 @@ function githubAnnotation({ level, file = '', line, column, rule, message }: Fin
   return `::${level} file=${escape(file, /[%\r\n:,]/g)},line=${line},col=${column},title=${rule}::${escape(message, /[%\r\n]/g)}`;
 }
 
-function closingLine({ errors, warnings, documents, withoutSchema, templates }: ValidationReport): string {
+function closingLine({ errors, warnings, documents, withoutSchema, templates, unchecked }: ValidationReport): string {
   const skipped = templates > 0 ? `; ${count(templates, 'Helm template')} skipped` : '';
-  return `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(documents, 'document')}; no schema for ${withoutSchema}${skipped}`;
+  const notRun = unchecked > 0 ? `; ${count(unchecked, 'rule')} not checked` : '';
+  return `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(documents, 'document')}; no schema for ${withoutSchema}${notRun}${skipped}`;
 }
 
 export const command = defineCommand({
@@ -23,6 +24,7 @@ export const command = defineCommand({
   examples: ['kyedit validate job.yaml', 'kyedit validate . --exclude values.yaml -o github'],
   flags: {
     output: outputFlag('lines (the default), JSON, or GitHub Actions annotations', 'text', 'json', 'github'),
+    ...IGNORE_OPTION,
     ...SCHEMAS_OPTION,
     ...TARGET_FLAGS,
   },

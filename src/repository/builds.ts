@@ -1,0 +1,76 @@
+/** The ways from a file up to the kustomizations that nothing else lists. */
+import { dirname } from 'node:path';
+import { filesBelow, foldersUpFrom } from '../files/search.js';
+import { resourcesOf, type Resource } from '../schema/resource.js';
+import type { Kustomization } from './kustomization.js';
+import type { Repository } from './repository.js';
+import { subjectOf } from './targets.js';
+import { transformationsBy, type Transformation } from './transformations.js';
+
+/** The kustomizations that take in a file, or the folder of another kustomization. */
+export function parentsOf(repository: Repository, path: string): Kustomization[] {
+  const parents = repository.listingsOf(path).filter(({ use }) => use === 'resource' || use === 'component');
+  // Where its path has no kustomization, Flux takes all that is below, down to the folders that have one.
+  for (const folder of foldersUpFrom(dirname(path))) {
+    if (repository.kustomizationIn(folder)) break;
+    parents.push(...repository.listingsOf(folder).filter(({ by, use }) => by.tool === 'flux' && use === 'resource'));
+  }
+  return [...new Set(parents.map(({ by }) => by))];
+}
+
+/** What Flux builds goes to the cluster, and into no other build. */
+export function parentsOfKustomization(repository: Repository, { tool, folder }: Kustomization): Kustomization[] {
+  return tool === 'flux' ? [] : parentsOf(repository, folder);
+}
+
+/** Those whose settings act when `kustomization` is built, in their order: its components, and then itself. */
+export function withComponents(
+  repository: Repository,
+  kustomization: Kustomization,
+  seen: Set<Kustomization> = new Set(),
+): Kustomization[] {
+  if (seen.has(kustomization)) return [];
+  seen.add(kustomization);
+  const components = kustomization.references.flatMap(({ use, path }) => {
+    const component = use === 'component' ? repository.kustomizationIn(path) : undefined;
+    return component ? withComponents(repository, component, seen) : [];
+  });
+  return [...components, kustomization];
+}
+
+/** Each once, the innermost first. */
+export function kustomizationsOf(repository: Repository, path: string): Kustomization[] {
+  const found = new Set(parentsOf(repository, path));
+  for (const kustomization of found) {
+    for (const parent of parentsOfKustomization(repository, kustomization)) found.add(parent);
+  }
+  return [...new Set([...found].flatMap((kustomization) => withComponents(repository, kustomization)))];
+}
+
+/** By the name and labels that the resource is written with. */
+export function transformationsOf(repository: Repository, path: string, resource: Resource): Transformation[] {
+  const subject = subjectOf(resource);
+  return kustomizationsOf(repository, path).flatMap((by) => transformationsBy(repository, by, subject));
+}
+
+/** The local files whose resources a kustomization builds, at any depth. */
+export function filesBuiltBy(repository: Repository, kustomization: Kustomization): string[] {
+  const files = new Set<string>();
+  const found = new Set([kustomization]);
+  for (const { references, tool } of found) {
+    for (const { use, path } of references) {
+      if (use !== 'resource' && use !== 'component') continue;
+      const inner = repository.kustomizationIn(path);
+      if (inner) found.add(inner);
+      else if (tool === 'kustomize') files.add(path);
+      else for (const file of filesBelow(path, (name) => /\.ya?ml$/.test(name))) files.add(file);
+    }
+  }
+  return [...files];
+}
+
+export function resourcesBuiltBy(repository: Repository, kustomization: Kustomization, kind: string): Resource[] {
+  return filesBuiltBy(repository, kustomization)
+    .flatMap((file) => repository.documentsOf(file, kind).flatMap(resourcesOf))
+    .filter((resource) => resource.kind === kind);
+}
