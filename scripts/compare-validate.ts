@@ -4,7 +4,7 @@ import { KyeditError } from '../src/errors.js';
 import { readTextFile } from '../src/files/read.js';
 import { findTargets } from '../src/files/targets.js';
 import { Catalog } from '../src/schema/catalog.js';
-import { describeResource, groupOf, resourcesOf, type Resource } from '../src/schema/resource.js';
+import { describeResource, groupOf, KUSTOMIZE_GROUP, resourcesOf, type Resource } from '../src/schema/resource.js';
 import { printJson } from '../src/yaml/print/flow.js';
 import { Source } from '../src/yaml/source.js';
 import { startCluster } from './cluster/start.js';
@@ -12,7 +12,8 @@ import { startCluster } from './cluster/start.js';
 const WANTED_CATCH_RATE = 0.9;
 const folder = process.argv[2]!;
 const catalog = new Catalog();
-const groups = new Set(['extensions', ...catalog.kinds().map(([id]) => groupOf(id.split(' ')[0]))]);
+const served = catalog.kinds().filter(([id, { mayBeOutdated }]) => !mayBeOutdated && groupOf(id) !== KUSTOMIZE_GROUP);
+const groups = new Set(['extensions', ...served.map(([id]) => groupOf(id.split(' ')[0]))]);
 
 function builtInResources(file: string): Resource[] {
   const isBuiltIn = ({ apiVersion, kind }: Resource): boolean =>

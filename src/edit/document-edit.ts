@@ -111,13 +111,15 @@ export class DocumentEdit {
     for (const note of draft.notes) result.notes.push(note);
   }
 
-  private scopeOf({ common }: Task, resource: Resource): Scope {
+  private scopeOf({ common, selector, isSelective }: Task, resource: Resource): Scope {
+    const hasNeighbours = this.document.source.spans.length > 1 || resource.entry.parent !== undefined;
     const { options, catalog, wording } = this.run;
     return {
       draft: this.draft,
       resource,
       wording,
       file: this.context.file,
+      isOneOfSeveral: (isSelective || hasNeighbours) && !this.run.selector.namesOneKind && !selector.namesOneKind,
       catalog: (common.schema ?? options.schema) === false ? undefined : catalog,
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,

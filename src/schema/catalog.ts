@@ -103,8 +103,10 @@ export class Catalog {
 
   /** The stable API versions that have `kind`, in alphabetical order. The kind's letter case is ignored. */
   stableVersionsOf(kind: string): string[] {
-    return this.kinds().flatMap(([id]) => {
+    return this.kinds().flatMap(([id, { mayBeOutdated }]) => {
       const [apiVersion, known] = id.split(' ') as [string, string];
+      // Other projects have a Gateway or a Certificate too.
+      if (mayBeOutdated) return [];
       return known.toLowerCase() === kind.toLowerCase() && isStable(apiVersion) ? apiVersion : [];
     });
   }

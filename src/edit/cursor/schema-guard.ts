@@ -25,17 +25,12 @@ function leniencyOf({ scope: { catalog }, resourceRoot }: Cursor, path: Path): L
   return catalog && resource && leniencyAt(catalog, resource, path.slice(resourceRoot.path.length));
 }
 
-/** Whether the edit may be meant for another document: it came in with a folder, or has neighbours in its file. */
-function isOneOfSeveral({ patchGuard, draft, resource }: Scope): boolean {
-  return patchGuard !== undefined || draft.document.source.spans.length > 1 || resource.entry.parent !== undefined;
-}
-
 /** Why a field that the schema lacks may be written all the same. Throws if it may not. */
 function excuseField(cursor: Cursor, path: Path, explanation: Explanation): Leniency {
   const leniency = leniencyOf(cursor, path);
   // Among several documents, a field that a kind lacks is taken for another kind's, or for a slip.
   const isDoubtful = leniency === 'outdated' || explanation.suggestion === 'spelling';
-  if (!leniency || (isDoubtful && isOneOfSeveral(cursor.scope))) throw unknownField(cursor, explanation);
+  if (!leniency || (isDoubtful && cursor.scope.isOneOfSeveral)) throw unknownField(cursor, explanation);
   return leniency;
 }
 

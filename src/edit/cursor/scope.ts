@@ -26,6 +26,8 @@ export interface Scope {
   patchGuard?: PatchGuard;
   /** A query reads on where an edit has to stop, as at a duplicate key. */
   isQuery?: boolean;
+  /** The edit goes to several kinds, or picks among several documents, and so may be meant for another. */
+  isOneOfSeveral?: boolean;
   aliases?: AliasMode;
   container?: string;
   base64?: boolean;

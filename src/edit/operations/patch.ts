@@ -27,9 +27,9 @@ function requireAddressee(root: Cursor, patch: Value): void {
 function mergeStrategically(root: Cursor, patch: Value): void {
   const { resource, catalog = packaged } = root.scope;
   const schema = schemaOf({ ...root.scope, catalog });
-  const isKnown =
-    schema?.name !== undefined || catalog.record(resource.apiVersion ?? '', resource.kind ?? '') !== undefined;
-  const isCustom = /^($|flux-|custom\.|kubeconfig\.)/.test(schema?.name ?? '');
+  const record = catalog.record(resource.apiVersion ?? '', resource.kind ?? '');
+  const isKnown = schema?.name !== undefined || record !== undefined;
+  const isCustom = record?.mayBeOutdated === true || /^($|flux-|custom\.|kubeconfig\.)/.test(schema?.name ?? '');
   mergeInto(root, patch, isKnown ? schema : undefined, { isStrategic: true, mergesKeyedLists: isCustom });
 }
 

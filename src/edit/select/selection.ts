@@ -134,6 +134,10 @@ export class Selector {
     return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
   }
 
+  get namesOneKind(): boolean {
+    return this.patterns.length === 1 && this.reachesNested;
+  }
+
   /** Whether a nested resource can be meant at all. */
   get reachesNested(): boolean {
     return this.patterns.some((pattern) => pattern.namesKind);
