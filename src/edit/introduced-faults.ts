@@ -1,7 +1,7 @@
 /** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
 import { KyeditError, type Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
-import { withImpliedType } from '../schema/file-context.js';
+import { withImpliedType, type FindingFilter } from '../schema/file-context.js';
 import { holdsInlinePatch, nestedEntries } from '../schema/nested.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
@@ -43,7 +43,7 @@ function newAmong(after: Fault[], before: Fault[]): Fault[] {
 export class FaultFinder {
   constructor(
     private readonly catalog: Catalog,
-    private readonly context: ValidationContext,
+    private readonly context: ValidationContext & { standing?: FindingFilter },
   ) {}
 
   /** `document` holds the edited tree, whose nodes still have their positions in the old text. */
@@ -69,7 +69,10 @@ export class FaultFinder {
       (node) => node.start <= resource.entry.end && node.end >= resource.entry.start,
     );
     const before = old.find(({ entry }) => entry.start === resource.entry.start);
-    return newAmong(after, before ? this.faultsOf(before, this.context) : []);
+    const introduced = newAmong(after, before ? this.faultsOf(before, this.context) : []);
+    const findings = introduced.map(({ finding }) => finding);
+    const standing = this.context.standing?.(findings, resource, this.catalog) ?? findings;
+    return introduced.filter(({ finding }) => standing.includes(finding));
   }
 
   /** Which nodes have to be looked at; undefined for all of them. */

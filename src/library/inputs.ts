@@ -60,6 +60,12 @@ function eachFileOnce(inputs: readonly ReadTarget[]): ReadTarget[] {
   return [...files.values()];
 }
 
+/** For commands that read the files themselves. It leaves out what `.kyedit.yaml` excludes. */
+export async function findConfiguredTargets(names: string[], exclude: string[] | undefined): Promise<Target[]> {
+  const config = findConfig();
+  return findTargets(names, exclude, undefined, config && (await excluderIn(config.folder, config.exclude)));
+}
+
 /** All files are read first, because a CRD in the last may be the schema of a resource in the first. */
 export async function openInputs(
   targets: Targets,

@@ -6,7 +6,6 @@ import { KyeditError } from '../errors.js';
 import { openFile } from '../files/open-file.js';
 import { displayName } from '../files/read.js';
 import { StandardInput } from '../files/standard-input.js';
-import { findTargets } from '../files/targets.js';
 import { declareFields, type Given } from '../options/field.js';
 import { Repository } from '../repository/repository.js';
 import { isEncrypted } from '../schema/resource.js';
@@ -15,7 +14,7 @@ import { printYaml } from '../yaml/print/block.js';
 import { printJson } from '../yaml/print/flow.js';
 import { isJson } from '../yaml/read/split.js';
 import { Source } from '../yaml/source.js';
-import { namesOf, type Targets } from './inputs.js';
+import { findConfiguredTargets, namesOf, type Targets } from './inputs.js';
 import { checkOptions, EXCLUDE_OPTION, REPORTING_OPTIONS, requireText, type Settled } from './options.js';
 
 export const MERGING_OPTIONS = declareFields({
@@ -87,7 +86,7 @@ export async function mergeFiles(targets: Targets, given: MergeFilesOptions = {}
   const stdin = new StandardInput();
   stdin.claim('a file to merge', names);
   // Each name is looked up alone, since a file that is given twice counts twice.
-  const found = await Promise.all(names.map((name) => findTargets([name], options.exclude)));
+  const found = await Promise.all(names.map((name) => findConfiguredTargets([name], options.exclude)));
   const files = found.flat().map(({ name }) => {
     const { text, identity } = openFile(name);
     const source = new Source(text, { ...new Repository().file(name).sourceOptions, template: undefined });

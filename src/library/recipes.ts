@@ -10,12 +10,11 @@ import { readTable } from '../edit/recipe/table.js';
 import { KyeditError, type Location } from '../errors.js';
 import { identityOf, openFile } from '../files/open-file.js';
 import { StandardInput } from '../files/standard-input.js';
-import { findTargets } from '../files/targets.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { catalogFor } from './catalog.js';
-import { namesOf, type Targets } from './inputs.js';
+import { findConfiguredTargets, namesOf, type Targets } from './inputs.js';
 import {
   checkOptions,
   EXCLUDE_OPTION,
@@ -110,7 +109,7 @@ export async function runTests(targets: Targets, given: TestOptions = {}): Promi
     return openFile(name);
   };
   const catalog = await catalogFor(options);
-  const cases = (await findTargets(names, options.exclude))
+  const cases = (await findConfiguredTargets(names, options.exclude))
     .filter(({ name, origin }) => origin === 'named' || LOOKS_LIKE_TABLE.test(openFile(name).text))
     .flatMap(({ name }) => readTable(openDocument(name, openFile), openRecipe, catalog));
   if (cases.length === 0) throw new KyeditError('NO_DOCUMENT', `there is no test in ${names.join(', ')}`);

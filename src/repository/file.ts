@@ -1,11 +1,11 @@
 /** One file, as its name and the files around it show it. */
 import { basename, dirname, resolve } from 'node:path';
 import { displayName, STDIN } from '../files/read.js';
-import type { FileContext, ResourceType, Role } from '../schema/file-context.js';
+import type { Chart, FileContext, ResourceType, Role } from '../schema/file-context.js';
 import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { valueAt } from '../yaml/lookup.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
-import { kustomizationsOf, transformationsOf } from './builds.js';
+import { filesBuiltBy, kustomizationsOf, transformationsOf } from './builds.js';
 import { KUSTOMIZATION_NAMES, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
 import type { Transformation } from './transformations.js';
@@ -43,6 +43,19 @@ export class RepositoryFile implements FileContext {
     const mayBeTemplate = this.name !== undefined && (this.name + process.cwd()).includes('templates');
     const folder = mayBeTemplate ? /^(.*)[\\/]templates[\\/]/.exec(this.path ?? '')?.[1] : undefined;
     return folder === undefined ? undefined : this.repository.chartAt(folder);
+  }
+
+  chart(): Chart | undefined {
+    const { path, repository } = this;
+    const folder = this.chartOfTemplate ?? (path && repository.chartAt(dirname(path)));
+    return folder ? repository.openChart(folder) : undefined;
+  }
+
+  builtTexts(): string[] {
+    const { path, repository } = this;
+    const kustomization = path === undefined ? undefined : repository.kustomizationIn(dirname(path));
+    if (!kustomization) return [];
+    return filesBuiltBy(repository, kustomization).flatMap((file) => repository.openTexts().get(file) ?? []);
   }
 
   /** Outside a chart, braces alone may be another tool's, so it takes an action that is Helm's. */

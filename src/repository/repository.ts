@@ -4,10 +4,12 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile } from '../files/read.js';
 import { filesBelow, gitRootOf, isWithin } from '../files/search.js';
+import type { Chart } from '../schema/file-context.js';
 import { groupOf, resourcesOf } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
+import { chartIn } from './chart.js';
 import { documentsIn } from './documents.js';
 import { RepositoryFile } from './file.js';
 import { fluxKustomization } from './flux.js';
@@ -28,6 +30,7 @@ export interface Listing {
 
 export class Repository {
   private readonly kustomizations = new Map<string, Kustomization | undefined>();
+  private readonly openCharts = new Map<string, Chart>();
   private readonly charts = new Map<string, string | undefined>();
   private readonly documents = new Map<string, Document[]>();
   /** By the path that is named, from the kustomizations that have been read. */
@@ -102,7 +105,15 @@ export class Repository {
     return this.charts.get(folder);
   }
 
-  private openTexts(): Map<string, string> {
+  /** One object for each chart, so that what is learnt of it can be kept by it. */
+  openChart(folder: string): Chart {
+    const chart = this.openCharts.get(folder) ?? chartIn(folder, (path) => this.textOf(path));
+    this.openCharts.set(folder, chart);
+    return chart;
+  }
+
+  /** The run's own files, by absolute path. */
+  openTexts(): Map<string, string> {
     this.texts ??= new Map(this.openFiles.map(({ name, text }) => [resolve(name), text]));
     return this.texts;
   }

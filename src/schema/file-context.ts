@@ -10,6 +10,21 @@ export interface ResourceType {
   kind: string;
 }
 
+export interface ChartFile {
+  /** As messages show it. */
+  name: string;
+  text: string;
+}
+
+/** A Helm chart on disk. Paths start at its folder. */
+export interface Chart {
+  folder: string;
+  /** Undefined for a file that is missing or empty. */
+  read(path: string): ChartFile | undefined;
+  /** The files in a folder, at any depth. */
+  filesIn(folder: string): ChartFile[];
+}
+
 /** What only a file's name and surroundings can tell. `repository/file.ts` answers, and looks nothing up until asked. */
 export interface FileContext {
   /** Whether a kustomization uses the file as a patch. */
@@ -17,6 +32,10 @@ export interface FileContext {
   roleOf(resource: Resource): Role;
   /** The type of a document that need not state its own. */
   impliedType(resource: Resource): ResourceType | undefined;
+  /** The chart that the file is a template of, or that it stands in. */
+  chart(): Chart | undefined;
+  /** For a kustomization, the texts of the run's files that it builds, at any depth. */
+  builtTexts(): string[];
 }
 
 /** Those of a resource's findings that stand: no setting switches them off, and no build mends them. */

@@ -1,0 +1,16 @@
+import { join, relative } from 'node:path';
+import { filesBelow } from '../files/search.js';
+import type { Chart, ChartFile } from '../schema/file-context.js';
+
+/** `textOf` gives an empty text for a file that cannot be read. */
+export function chartIn(folder: string, textOf: (path: string) => string): Chart {
+  const fileAt = (path: string): ChartFile | undefined => {
+    const text = textOf(path);
+    return text === '' ? undefined : { name: relative('.', path), text };
+  };
+  return {
+    folder,
+    read: (path) => fileAt(join(folder, path)),
+    filesIn: (inner) => filesBelow(join(folder, inner), () => true).flatMap((path) => fileAt(path) ?? []),
+  };
+}
