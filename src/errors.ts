@@ -39,6 +39,8 @@ export interface Note extends Location {
   code?: ErrorCode;
   /** It is about the file as it was, and not about what an edit does to it. */
   isPreexisting?: boolean;
+  /** Each place has to be seen to, so repeats are not folded into one line. */
+  needsOwnLine?: boolean;
 }
 
 /** What a message offers in the place of a name that is not there: another spelling, or another position. */

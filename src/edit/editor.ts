@@ -6,6 +6,7 @@ import { Source, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
 import type { EditContext } from './edit-context.js';
+import type { PreparedOperation } from './operations/definition.js';
 import type { Operation } from './operations/index.js';
 import { parsePreconditions, type Precondition } from './precondition.js';
 import { documentsIn } from './select/candidates.js';
@@ -23,6 +24,7 @@ const FEW_OPERATIONS = 16;
 export class Editor {
   private readonly run: Run;
   private readonly tasks: Task[];
+  private readonly reviewers: PreparedOperation[];
   private readonly index: OperationIndex;
   private readonly preconditions: Precondition[];
 
@@ -33,6 +35,7 @@ export class Editor {
     this.preconditions = parsePreconditions(options.if);
     this.tasks = operations.flatMap((operation: Operation) => prepareTasks(operation, selector, catalog, wording));
     this.run = { options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
+    this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.names));
   }
 
@@ -66,7 +69,13 @@ export class Editor {
     for (const document of documents) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     result.text = applySplices(text, result.splices);
+    for (const note of this.review(result.text, source.options.file)) result.notes.push(note);
     return result;
+  }
+
+  /** `edit` does this itself. Call it for a text that could not be edited. */
+  review(text: string, file: string | undefined): Note[] {
+    return this.reviewers.flatMap((operation) => operation.review?.(text, file) ?? []);
   }
 
   /** Call it after the last text: throws if a selection found no document in any of them. */

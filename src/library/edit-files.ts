@@ -10,6 +10,7 @@ import { callback, declareFields, type Given } from '../options/field.js';
 import type { ApplyResult } from './apply.js';
 import { contextOf } from './edit-context.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
+import { finishRun } from './finish.js';
 import { idleEditOptions, idleWarnings, PUSH_NAMES, SERVER_NAMES } from './idle-options.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from './inputs.js';
 import {
@@ -104,17 +105,20 @@ function editEach(
   const edits: FileEdit[] = [];
   const notes: Note[] = [];
   let patches = 0;
+  const unread = new Set(inputs.map(({ file }) => file));
   const skipped = readEach(inputs, options, {
     mayConcern: (text) => editor.mayConcern(text),
     read(file, { about, origin }): Note | undefined {
       const edit = editor.edit(file.text, about.sourceOptions, contextOf(about, origin !== 'named'));
       for (const note of edit.notes) notes.push(note);
+      unread.delete(file);
       if (edit.hasWithheld) patches++;
       if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file }));
       if (origin === 'named' || !edit.isEncrypted || options.force) return undefined;
       return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
     },
   });
+  for (const file of unread) if (!(file instanceof KyeditError)) notes.push(...editor.review(file.text, file.name));
   return { edits, notes, skipped, patches };
 }
 
@@ -146,11 +150,9 @@ export async function editFiles(
   requireSoundTargets(inputs, editor, options);
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
-  const { edits, notes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
-  notes.push(
-    ...editor.finish(names.length === 1 && names[0] !== STDIN ? names[0] : undefined),
-    ...idleOptions(options, operations),
-  );
+  const { edits, notes: fileNotes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
+  const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
+  const notes = [...finishRun(editor, fileNotes, options, onlyTarget), ...idleOptions(options, operations)];
   refuseIfStrict(options, notes);
 
   const changed = edits.filter((edit) => edit.splices.length > 0);

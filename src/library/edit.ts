@@ -9,6 +9,7 @@ import { declareFields, type Given } from '../options/field.js';
 import { Repository } from '../repository/repository.js';
 import { catalogOfText } from './catalog.js';
 import { contextOf } from './edit-context.js';
+import { finishRun } from './finish.js';
 import { idleEditOptions } from './idle-options.js';
 import { checkOptions, REPORTING_OPTIONS, requireText, SECRETS_OPTION, TEXT_OPTIONS, type Settled } from './options.js';
 import { reportText, type TextReport } from './report.js';
@@ -43,7 +44,7 @@ function editText(
   requireText('the text', text);
   const editor = new Editor(operations, { ...options, report }, catalogOfText(text));
   const result = editor.edit(text, options, contextOf(new Repository().file(options.file)));
-  const notes = [...idleEditOptions(options, operations), ...result.notes, ...editor.finish(options.file)];
+  const notes = [...idleEditOptions(options, operations), ...finishRun(editor, result.notes, options, options.file)];
   refuseIfStrict(options, notes);
   notes.forEach(options.onNote);
   return result;

@@ -14,11 +14,11 @@ export const command = defineCommand({
   async run(invocation) {
     const { flags, optionsFor } = invocation;
     const { targets, operands } = splitArguments(invocation, { least: 0, form: /^[^./]/ });
-    if (operands.length === 0 && (flags.tag ?? flags.digest) === undefined) {
+    if (operands.length === 0 && (flags.tag ?? flags.digest ?? flags.to) === undefined) {
       warnOfEditFlags(invocation);
       return printListing(
         await listImages(targets, optionsFor(LIST_IMAGES_OPTIONS)),
-        ['container', 'image'],
+        ['container', 'image', 'line', 'path'],
         flags.output,
       );
     }

@@ -15,7 +15,7 @@ export function foldNotes(notes: readonly Note[]): Note[] {
   }
   return [...groups.values()].flatMap((group) => {
     const [first, ...others] = group.values();
-    if (!first || group.size < FOLDED_FROM) return [...group.values()];
+    if (!first || first.needsOwnLine || group.size < FOLDED_FROM) return [...group.values()];
     const where = listed(others.map(shortLocation), LOCATIONS_SHOWN);
     return { ...first, message: `${first.message} (${group.size} times; also at ${where})` };
   });

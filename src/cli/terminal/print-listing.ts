@@ -3,7 +3,7 @@ import { printData, printTable } from './output.js';
 
 /** A table of these columns, or JSON of the whole rows. The file is shown only if there are several. */
 export function printListing<Column extends string>(
-  rows: (Listed & Record<Column, string | undefined>)[],
+  rows: (Listed & Record<Column, string | number | undefined>)[],
   columns: Column[],
   output: string | undefined,
 ): void {
@@ -12,6 +12,6 @@ export function printListing<Column extends string>(
   const shown: (Column | keyof Listed)[] = hasSeveralFiles
     ? ['file', 'resource', ...columns]
     : ['resource', ...columns];
-  const cells = rows.map((row) => shown.map((column) => row[column] ?? ''));
+  const cells = rows.map((row) => shown.map((column) => String(row[column] ?? '')));
   if (rows.length > 0) printTable([shown.map((column) => column.toUpperCase()), ...cells]);
 }

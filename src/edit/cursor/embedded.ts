@@ -1,6 +1,6 @@
 /** YAML or JSON that is held in a string, opened as a document of its own. */
 import { isUtf8 } from 'node:buffer';
-import type { Location } from '../../errors.js';
+import { KyeditError, type Location } from '../../errors.js';
 import { isBase64 } from '../../schema/conform.js';
 import { resourceAt } from '../../schema/resource.js';
 import { stringNode } from '../../yaml/data.js';
@@ -55,37 +55,46 @@ function sourceIn(cursor: Cursor, isEncoded: boolean): Source {
   });
 }
 
-/** What is edited below the root that this returns is written back when the scope's `closers` run. */
-function openDocument(cursor: Cursor, document: Document, isEncoded: boolean): ExistingCursor {
+/** What is edited below the roots that this returns is written back when the scope's `closers` run. */
+function openDocuments(cursor: Cursor, source: Source, documents: Document[], isEncoded: boolean): ExistingCursor[] {
   const { scope } = cursor;
-  const draft = new Draft(document);
+  const drafts = documents.map((document) => new Draft(document));
   scope.closers?.push(() => {
-    const splices = draft.finish();
-    scope.draft.notes.push(...draft.notes);
+    const splices = drafts.flatMap((draft) => draft.finish());
+    scope.draft.notes.push(...drafts.flatMap(({ notes }) => notes));
     if (splices.length === 0) return;
-    const result = applySplices(document.source.text, splices);
+    const result = applySplices(source.text, splices);
     const value = stringNode(isEncoded ? Buffer.from(result).toString('base64') : result);
     // The changes inside have been reported, each under its own path.
     cursor.set(Object.assign(value, { isRevision: !isEncoded }), { isReported: true });
   });
-  return Cursor.root({
-    ...scope,
-    draft,
-    resource: resourceAt(document, document.holder),
-    base64: scope.base64 && !isEncoded,
-    prefix: [...cursor.path, { kind: 'embedded' }],
-    holder: cursor,
-    outermost: scope.outermost ?? scope.resource,
-  });
+  return drafts.map((draft) =>
+    Cursor.root({
+      ...scope,
+      draft,
+      resource: resourceAt(draft.document, draft.document.holder),
+      base64: scope.base64 && !isEncoded,
+      prefix: [...cursor.path, { kind: 'embedded' }],
+      holder: cursor,
+      outermost: scope.outermost ?? scope.resource,
+    }),
+  );
 }
 
 /** The root of the one document in the string, as `::` opens it. */
 export function openEmbedded(cursor: Cursor): ExistingCursor {
   const isEncoded = cursor.scope.base64 === true;
-  return openDocument(cursor, sourceIn(cursor, isEncoded).only(), isEncoded);
+  const source = sourceIn(cursor, isEncoded);
+  return openDocuments(cursor, source, [source.only()], isEncoded)[0]!;
 }
 
-/** The root of each document in a string that is not encoded. Only one of them may be edited before the closers run. */
-export function openEmbeddedStream(cursor: Cursor): ExistingCursor[] {
-  return [...sourceIn(cursor, false).documents()].map((document) => openDocument(cursor, document, false));
+/** The root of each document in a string that is not encoded; none if it is not YAML. */
+export function documentsInString(cursor: Cursor): ExistingCursor[] {
+  try {
+    const source = sourceIn(cursor, false);
+    return openDocuments(cursor, source, [...source.documents()], false);
+  } catch (error) {
+    if (error instanceof KyeditError) return [];
+    throw error;
+  }
 }

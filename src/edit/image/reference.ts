@@ -20,10 +20,20 @@ export function printImage({ repository, tag, digest }: ImageReference): string 
   return repository + (tag ? `:${tag}` : '') + (digest ? `@${digest}` : '');
 }
 
-/** `nginx` and `docker.io/library/nginx` are one image. */
+/** Without what Docker Hub implies: `nginx` for `docker.io/library/nginx`. */
+export function shortName(name: string): string {
+  return name.replace(/^((index\.)?docker\.io\/)?(library\/)?/, '');
+}
+
 export function sameRepository(a: string, b: string): boolean {
-  const short = (name: string): string => name.replace(/^((index\.)?docker\.io\/)?(library\/)?/, '');
-  return short(a) === short(b);
+  return shortName(a) === shortName(b);
+}
+
+/** As for Docker, the first part is a registry only if it looks like a host. */
+export function splitRegistry(name: string): { registry?: string; path: string } {
+  const slash = name.indexOf('/');
+  const first = slash === -1 ? '' : name.slice(0, slash);
+  return /[.:$]|^localhost$/.test(first) ? { registry: first, path: name.slice(slash + 1) } : { path: name };
 }
 
 export const tagForm: Check = allowingPlaceholders((text) =>

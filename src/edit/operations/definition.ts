@@ -1,4 +1,5 @@
 /** How an operation is declared. */
+import type { Note } from '../../errors.js';
 import { declareFields, type Checked, type Fields, type Given } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import type { Cursor } from '../cursor/cursor.js';
@@ -44,6 +45,8 @@ export const OPTIONAL_FIELDS = ['container', 'base64'] as const;
 export interface PreparedOperation {
   /** Edits one resource. If the resource cannot take the edit, it throws an error that `isNotApplicable`. */
   apply(root: Cursor): void;
+  /** Looks over the whole text of each file of the run, as it is afterwards, for what the operation has missed. */
+  review?(text: string, file: string | undefined): Note[];
   /** The first key of its path, if it has one. A path that starts at `items` is about a List itself. */
   firstKey?: string;
   /** Finding nothing to work on is worth a note, not an error. */

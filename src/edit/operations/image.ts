@@ -1,52 +1,108 @@
 import { KyeditError } from '../../errors.js';
+import { listed } from '../../messages.js';
 import { declareFields, type Checked } from '../../options/field.js';
+import type { Wording } from '../../options/wording.js';
+import { podSpecKeys } from '../../schema/workloads.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { digestForm, imageForm, parseImage, sameRepository, tagForm, type ImageReference } from '../image/reference.js';
-import { imageUses, wholeReference, type ImageUse } from '../image/uses.js';
-import { A_RESOURCE, defineOperation } from './definition.js';
+import { imageUses, isInChosenContainer, isNamed, tagOverrides } from '../image/find-uses.js';
+import { entryFor, imagesOfKustomization } from '../image/kustomize.js';
+import { leftoversIn } from '../image/leftovers.js';
+import { moveAll, type Destination } from '../image/move.js';
+import { parseNameChange } from '../image/name-pattern.js';
+import { digestForm, imageForm, parseImage, shortName, tagForm } from '../image/reference.js';
+import type { ImageUse } from '../image/use.js';
+import { wholeReference } from '../image/whole.js';
+import { A_RESOURCE, defineOperation, type PreparedOperation } from './definition.js';
 import { chosenContainers, requireFormOrAction } from './support/resource-parts.js';
 
 const FIELDS = declareFields({
   image: { type: 'text', flag: false, help: 'a whole reference for the container' },
-  tag: { type: 'text', help: 'set the tag, dropping a digest that would pin the old one' },
+  tag: { type: 'text', help: 'set the tag, dropping a digest that would pin the old one; TAG@DIGEST sets both' },
   digest: { type: 'text', help: 'set the digest' },
-  repo: {
+  repo: { type: 'text', placeholder: 'name', help: 'every use of this image, or with a last * of all that start so' },
+  to: {
     type: 'text',
     placeholder: 'name',
-    help: 'every use of this image: in workloads, kustomizations and Helm values',
+    help: 'give those uses this name; a last * stands for the rest of the old one',
   },
 });
 
-export function usesOfRepository(root: Cursor, repo: string): ImageUse[] {
-  const { container } = root.scope;
-  return [...imageUses(root)].filter(
-    ({ image, aliases, cursor }) =>
-      [image.repository, ...aliases].some((name) => sameRepository(name, repo)) &&
-      (container === undefined || container === '*' || cursor.parent?.key('name').text === container),
-  );
+type ImageFields = Checked<typeof FIELDS>;
+
+const isBareName = (name: string): boolean => parseImage(name).repository === name;
+
+function requireSoundFields({ image: whole, tag, digest, repo, to }: ImageFields, { field }: Wording): void {
+  const change = `${field('tag')}, ${field('digest')} or ${field('to')}`;
+  if ((whole ?? tag ?? digest ?? to) === undefined)
+    throw new KyeditError('USAGE', `give an image, ${field('tag')} or ${field('digest')}`);
+  if (repo !== undefined && (whole !== undefined || !isBareName(repo))) {
+    throw new KyeditError('USAGE', `${field('repo')} takes a name with no tag, and goes with ${change}`);
+  }
+  if (to !== undefined && (repo === undefined || !isBareName(to))) {
+    throw new KyeditError('USAGE', `${field('to')} takes a name with no tag, and goes with ${field('repo')}`);
+  }
+  if (tag?.includes('@') && digest !== undefined) throw new KyeditError('USAGE', 'the digest is given twice');
 }
 
-function move(
-  use: ImageUse,
-  base: ImageReference,
-  { image: whole, tag = base.tag, digest }: Checked<typeof FIELDS>,
-): void {
-  const isOpaque = base.tag === undefined ? base.repository.endsWith('}}') : /\{\{-?\s*(if|with|end)\b/.test(base.tag);
-  if (isOpaque && whole === undefined) {
-    throw use.cursor.error(
-      'TEMPLATE',
-      `an action writes ${use.cursor}, perhaps with a tag or digest; give a whole image`,
-    );
+/** `v2@sha256:...`, as registries print it. */
+function withDigestApart(fields: ImageFields): ImageFields {
+  const [, tag, digest] = /^([^@]+)@(.*)$/s.exec(fields.tag ?? '') ?? [];
+  return tag === undefined ? fields : { ...fields, tag, digest };
+}
+
+/** In values or a HelmRelease, a tag with no name is for the only image there is. */
+function usesOfOnlyImage(root: Cursor): ImageUse[] {
+  const named = imageUses(root).filter(isInChosenContainer);
+  const uses = named.length > 0 ? named : tagOverrides(root);
+  const names = [...new Set(uses.map(({ cursor, image }) => shortName(image.repository) || String(cursor)))];
+  if (names.length < 2) return uses;
+  const wayOut = named.length > 0 ? `choose one with ${root.scope.wording.field('repo')}` : 'use set';
+  throw root.error('AMBIGUOUS', `there are several images: ${listed(names)}; ${wayOut}`);
+}
+
+/** Where there are workloads, in the folder or in the file, an edit with no name is for their containers alone. */
+function meansOtherShapes({ scope }: Cursor): boolean {
+  const { source } = scope.draft.document;
+  if (scope.patchGuard || podSpecKeys(scope.resource)) return false;
+  return !scope.resource.entry.parent && (source.spans.length === 1 || !/\bcontainers["']?:/.test(source.text));
+}
+
+function moveUnnamed(root: Cursor, destination: Destination): void {
+  const { whole } = destination;
+  const { container, draft } = root.scope;
+  const images = whole && meansOtherShapes(root) ? imagesOfKustomization(root) : undefined;
+  if (whole && images) {
+    const entry = entryFor(images, container ?? whole.repository);
+    const repository = container === undefined ? entry.image.repository : whole.repository;
+    const keepsPin = whole.tag === undefined && whole.digest === undefined;
+    return moveAll(root, [entry], [], { ...destination, whole: { ...(keepsPin ? entry.image : whole), repository } });
   }
-  if (base.repository === '')
-    throw use.cursor.error('NOT_FOUND', `${use.cursor} names no image yet; give a whole reference`);
-  const isStale = digest === undefined && base.digest !== undefined && tag !== base.tag;
-  if (isStale)
-    use.cursor.note(
-      'note',
-      `the digest is dropped, as it would have kept the old image; ${use.cursor.scope.wording.field('digest')} pins the new one`,
-    );
-  use.write({ repository: base.repository, tag, digest: digest ?? (isStale ? undefined : base.digest) });
+  const uses = meansOtherShapes(root) ? usesOfOnlyImage(root) : [];
+  if (uses.length > 0) return moveAll(root, uses, [], destination);
+  const chosen = chosenContainers(root).map((cursor) => wholeReference(cursor.key('image')));
+  const isOther = ({ image: { repository } }: ImageUse): boolean =>
+    chosen.every((use) => use.image.repository !== repository);
+  moveAll(root, chosen, draft.document.anchors.length > 0 ? imageUses(root).filter(isOther) : [], destination);
+}
+
+function prepareNamed(repo: string, { to, tag, digest }: ImageFields, wording: Wording): PreparedOperation {
+  const asked = parseNameChange(repo, to, wording);
+  return {
+    isEverywhere: true,
+    needsOneOf: repo.endsWith('*') ? undefined : repo.split('/').slice(-1),
+    review: (text, file) => leftoversIn(text, file, { repo, asked, tag, digest }),
+    apply(root) {
+      const all = imageUses(root);
+      const uses = all.filter((use) => isNamed(use, asked) && isInChosenContainer(use));
+      if (uses.length === 0) throw new KyeditError('NOT_FOUND', `nothing uses the image ${repo}`);
+      moveAll(
+        root,
+        uses,
+        all.filter((use) => !isNamed(use, asked)),
+        { asked, tag, digest },
+      );
+    },
+  };
 }
 
 export const image = defineOperation({
@@ -56,32 +112,30 @@ export const image = defineOperation({
     'kyedit image job.yaml --tag 1.10',
     'kyedit image stack.yaml web=registry.example/shop/web:8',
     'kyedit image . --repo registry.example/shop/web --tag 8',
+    "kyedit image . --repo 'registry.example/*' --to 'mirror.example/*'",
   ],
   fields: FIELDS,
   uses: ['container'],
-  prepare(operation, { field }) {
-    const tagOrDigest = `${field('tag')} or ${field('digest')}`;
-    const { image: reference, tag, digest, repo } = operation;
-    if ((reference ?? tag ?? digest) === undefined) throw new KyeditError('USAGE', `give an image, ${tagOrDigest}`);
-    if (repo !== undefined && (reference !== undefined || parseImage(repo).repository !== repo)) {
-      throw new KyeditError('USAGE', `${field('repo')} takes a name with no tag, and goes with ${tagOrDigest}`);
-    }
+  prepare(given, wording) {
+    requireSoundFields(given, wording);
+    const fields = withDigestApart(given);
+    const { image: reference, tag, digest, repo, to } = fields;
     const checks = [
       requireFormOrAction('the image', reference, imageForm),
+      requireFormOrAction('the name', to?.replace(/\*$/, 'x'), imageForm),
       requireFormOrAction('the tag', tag, tagForm),
       requireFormOrAction('the digest', digest, digestForm),
     ];
+    const whole = reference === undefined ? undefined : parseImage(reference);
+    const operation: PreparedOperation =
+      repo === undefined
+        ? { needsOneOf: A_RESOURCE, apply: (root) => moveUnnamed(root, { whole, tag, digest }) }
+        : prepareNamed(repo, fields, wording);
     return {
-      isEverywhere: repo !== undefined,
-      needsOneOf: repo === undefined ? A_RESOURCE : repo.split('/').slice(-1),
+      ...operation,
       apply(root) {
         for (const check of checks) check(root);
-        const uses =
-          repo === undefined
-            ? chosenContainers(root).map((container) => wholeReference(container.key('image')))
-            : usesOfRepository(root, repo);
-        if (uses.length === 0) throw new KyeditError('NOT_FOUND', `nothing uses the image ${repo}`);
-        for (const use of uses) move(use, reference === undefined ? use.image : parseImage(reference), operation);
+        operation.apply(root);
       },
     };
   },

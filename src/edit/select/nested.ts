@@ -1,11 +1,10 @@
 /** Finds the nested resources that a selection names by their kind. */
-import { KyeditError } from '../../errors.js';
 import { isNestedResource, nestedEntries } from '../../schema/nested.js';
 import { resourceAt, type Resource } from '../../schema/resource.js';
 import { keyText } from '../../yaml/lookup.js';
 import type { Entry } from '../../yaml/nodes.js';
 import { Cursor, type ExistingCursor } from '../cursor/cursor.js';
-import { openEmbeddedStream } from '../cursor/embedded.js';
+import { documentsInString } from '../cursor/embedded.js';
 
 /** A resource for an edit or a query, which may be nested in the one that was found at the top. */
 export interface Candidate {
@@ -37,16 +36,6 @@ function follow(root: Cursor, route: (string | number)[]): Cursor {
 
 type RulesOut = (text: string) => boolean;
 
-/** A string that is not YAML holds no resource. */
-function documentsInString(cursor: Cursor): ExistingCursor[] {
-  try {
-    return openEmbeddedStream(cursor);
-  } catch (error) {
-    if (error instanceof KyeditError) return [];
-    throw error;
-  }
-}
-
 function identityBelow({ identity }: Candidate, entry: Entry, step: string): Candidate['identity'] {
   const isInString = identity.position !== '';
   if (isInString) return { entry: identity.entry, position: `${identity.position}/${step}` };
@@ -64,7 +53,7 @@ function* inString(within: Candidate, root: ExistingCursor, entry: Entry, rulesO
         entry,
         within.identity.position === '' ? `::${index}` : `${route.join('/')}::${index}`,
       ),
-      open: (outerRoot) => openEmbeddedStream(follow(within.open(outerRoot), route))[index]!,
+      open: (outerRoot) => documentsInString(follow(within.open(outerRoot), route))[index]!,
     };
     if (isNestedResource(innerRoot.value)) yield inner;
     yield* nestedIn(inner, innerRoot, rulesOut);

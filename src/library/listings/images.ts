@@ -1,7 +1,8 @@
 import type { Cursor } from '../../edit/cursor/cursor.js';
+import { imageUses, isNamed } from '../../edit/image/find-uses.js';
+import { parseNameChange } from '../../edit/image/name-pattern.js';
 import { printImage } from '../../edit/image/reference.js';
-import { imageUses } from '../../edit/image/uses.js';
-import { image, usesOfRepository } from '../../edit/operations/image.js';
+import { image } from '../../edit/operations/image.js';
 import type { Given } from '../../options/field.js';
 import type { Targets } from '../inputs.js';
 import { checkOptions } from '../options.js';
@@ -15,13 +16,15 @@ interface ImageRow {
   container: string | undefined;
   image: string;
   path: string;
+  line: number | undefined;
 }
 
 export type ListedImage = Listed & ImageRow;
 
 function rowsOf(root: Cursor, repo: string | undefined): ImageRow[] {
   const { container } = root.scope;
-  const uses = repo === undefined ? [...imageUses(root)] : usesOfRepository(root, repo);
+  const asked = repo === undefined ? undefined : parseNameChange(repo, undefined, root.scope.wording);
+  const uses = imageUses(root).filter((use) => !asked || isNamed(use, asked));
   const rows = uses.map((use) => {
     const holder = use.cursor.parent;
     const isContainer = /containers$/i.test(holder?.parent?.name ?? '');
@@ -29,6 +32,7 @@ function rowsOf(root: Cursor, repo: string | undefined): ImageRow[] {
       container: isContainer ? holder?.key('name').text : undefined,
       image: printImage(use.image),
       path: String(use.cursor),
+      line: use.cursor.location.line,
     };
   });
   return rows.filter((row) => container === undefined || container === '*' || row.container === container);

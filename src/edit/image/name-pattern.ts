@@ -1,0 +1,42 @@
+/** `--repo` and `--to`: a name, or with a last `*` all the names that start so. */
+import { KyeditError } from '../../errors.js';
+import type { Wording } from '../../options/wording.js';
+import { sameRepository, shortName, splitRegistry } from './reference.js';
+import type { NameChange } from './use.js';
+
+/** Each way to write the name: `nginx` and `docker.io/library/nginx` are one image. */
+export function spellingsOf(name: string): string[] {
+  const short = shortName(name);
+  if (splitRegistry(short).registry !== undefined) return [short];
+  const paths = short.includes('/') ? [short] : [short, `library/${short}`];
+  return [
+    ...paths,
+    ...['docker.io/', 'index.docker.io/'].flatMap((host) => paths.toReversed().map((path) => host + path)),
+  ];
+}
+
+export function parseNameChange(repo: string, to: string | undefined, { field }: Wording): NameChange {
+  const isPattern = repo.endsWith('*');
+  const prefix = isPattern ? repo.slice(0, -1) : repo;
+  if (prefix.includes('*') || (to !== undefined && to.endsWith('*') !== isPattern)) {
+    throw new KyeditError('USAGE', `a * goes at the end of both ${field('repo')} and ${field('to')}, or of neither`);
+  }
+  if (!isPattern) {
+    const matches = (name: string): boolean => sameRepository(name, repo);
+    return { matches, rename: (name) => (matches(name) ? to : undefined) };
+  }
+  const newPrefix = to?.slice(0, -1);
+  const restOf = (name: string): string | undefined =>
+    spellingsOf(name)
+      .find((text) => text.startsWith(prefix))
+      ?.slice(prefix.length);
+  // With `a/*` to `a/b/*`, what has moved matches again, and must not move twice.
+  const hasMoved = (name: string): boolean => newPrefix?.startsWith(prefix) === true && name.startsWith(newPrefix);
+  return {
+    matches: (name) => name !== '' && restOf(name) !== undefined,
+    rename(name) {
+      const rest = restOf(name);
+      return newPrefix === undefined || rest === undefined || hasMoved(name) ? undefined : newPrefix + rest;
+    },
+  };
+}
