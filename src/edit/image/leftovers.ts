@@ -19,14 +19,15 @@ const REFERENCE =
 const isAddress = (name: string, tag: string | undefined, line: string): boolean =>
   !name.includes('/') && /^(80|443|\d{4,5})$/.test(tag ?? '') && !/image/i.test(line);
 
-function whatIsLeft(line: string, move: Move): string | undefined {
-  // A kustomization's `name`, and the OLD of `OLD=NEW`, say what is replaced.
-  const isSelector = (end: number): boolean => line[end] === '=' || /^[\s-]*name:/.test(line);
+function whatIsLeft(line: string, move: Move, hasOverrides: boolean): string | undefined {
+  // An override's `name`, and the OLD of `OLD=NEW`, say what is replaced.
+  const isSelector = (start: number, end: number): boolean =>
+    line[end] === '=' || (hasOverrides && /\bname["']?: *["']?$/.test(line.slice(0, start)));
   for (const { 0: whole, 1: name = '', 2: tag, 3: digest, index } of line.matchAll(REFERENCE)) {
     if (!move.asked.matches(name) || isAddress(name, tag, line)) continue;
     const isPinned = tag !== undefined || digest !== undefined;
-    if (move.asked.rename(name) !== undefined && (isPinned || name.includes('/')) && !isSelector(index + whole.length))
-      return 'under its old name';
+    const isName = (isPinned || name.includes('/')) && !isSelector(index, index + whole.length);
+    if (isName && move.asked.rename(name) !== undefined) return 'under its old name';
     if (tag !== undefined && move.tag !== undefined && tag !== move.tag) return 'with another tag';
     const hasOtherDigest =
       move.digest === undefined
@@ -41,8 +42,9 @@ function whatIsLeft(line: string, move: Move): string | undefined {
 export function leftoversIn(text: string, file: string | undefined, move: Move): Note[] {
   const word = move.repo.endsWith('*') ? shortName(move.repo.slice(0, -1)) : (move.repo.split('/').at(-1) ?? '');
   if (!text.includes(word)) return [];
+  const hasOverrides = /\bnewName["']?:/.test(text);
   return text.split('\n').flatMap((line, at): Note[] => {
-    const left = line.includes(word) ? whatIsLeft(line, move) : undefined;
+    const left = line.includes(word) ? whatIsLeft(line, move, hasOverrides) : undefined;
     if (!left) return [];
     const message = `this line still holds ${move.repo} ${left}; change it with set, or by hand`;
     return [{ level: 'warning', message, file, line: at + 1, column: line.indexOf(word) + 1, needsOwnLine: true }];
