@@ -1,0 +1,78 @@
+/** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
+import { relative } from 'node:path';
+import type { Wording } from '../options/wording.js';
+import { parentsOfKustomization } from '../repository/builds.js';
+import type { RepositoryFile } from '../repository/file.js';
+import type { Kustomization } from '../repository/kustomization.js';
+import type { Transformation } from '../repository/transformations.js';
+import { describeResource, isCrd, type Resource } from '../schema/resource.js';
+import { keyText } from '../yaml/lookup.js';
+import { visit } from '../yaml/nodes.js';
+
+export interface NotAsWritten {
+  /** A patch is a part of an object. What is `transformed` is whole, but a build changes it. */
+  type: 'patch' | 'transformed';
+  /** Such as `prod/kustomization.yaml changes Deployment/web with namePrefix`. */
+  reason: string;
+  /** The outermost kustomize folder that builds it, if one is known. */
+  folder: string | undefined;
+}
+
+const DIRECTIVE = /^\$(patch$|retainKeys$|setElementOrder\/|deleteFromPrimitiveList\/)/;
+
+const shown = (path: string): string => relative('.', path) || '.';
+
+function holdsDirective(resource: Resource): boolean {
+  // The keys of a CRD's schema are names, whatever they look like.
+  if (isCrd(resource) || !resource.document.source.text.includes('$')) return false;
+  let isFound = false;
+  visit(resource.entry.value, (node) => {
+    isFound ||= node.owner?.key === node && DIRECTIVE.test(keyText(node.owner) ?? '');
+  });
+  return isFound;
+}
+
+/** Moving a resource to the namespace that it names changes nothing, unless it names others too. */
+function isIdle(transformation: Transformation, { kind = '', name, namespace }: Resource): boolean {
+  if (transformation.type !== 'namespace' || kind.endsWith('RoleBinding')) return false;
+  return transformation.namespace === (kind === 'Namespace' ? name : namespace);
+}
+
+function outermostFolder({ repository }: RepositoryFile, inner: Kustomization | undefined): string | undefined {
+  if (inner?.tool !== 'kustomize') return undefined;
+  const chain = new Set([inner]);
+  let outermost = inner;
+  for (outermost of chain) {
+    const parent = parentsOfKustomization(repository, outermost).find(({ tool }) => tool === 'kustomize');
+    if (parent) chain.add(parent);
+  }
+  return shown(outermost.folder);
+}
+
+/** Undefined if the cluster gets the resource as it is written. It searches the repository. */
+export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAsWritten | undefined {
+  file.searchRepository();
+  if (file.isPatch() || holdsDirective(resource)) {
+    const by = file.path === undefined ? undefined : file.repository.listingsOf(file.path)[0]?.by;
+    const reason = `this is a patch${by ? ` of ${shown(by.file)}` : ''}, not the whole ${describeResource(resource)}`;
+    return { type: 'patch', reason, folder: outermostFolder(file, by) };
+  }
+  const transformations = file.transformationsOf(resource).filter((one) => !isIdle(one, resource));
+  const by = transformations[0]?.by;
+  if (!by) return undefined;
+  const fields = new Set(transformations.filter((one) => one.by === by).map(({ field }) => field));
+  const reason = `${shown(by.file)} changes ${describeResource(resource)} with ${[...fields].join(', ')}`;
+  return { type: 'transformed', reason, folder: outermostFolder(file, by) };
+}
+
+/** Refuses to send a resource that is not what the cluster should get. */
+export function requireAsWritten(file: RepositoryFile, resource: Resource, { option }: Wording): void {
+  const why = whyNotAsWritten(file, resource);
+  if (!why) return;
+  const harm = why.type === 'patch' ? 'sending it would remove all that it leaves out' : 'it is not sent as it stands';
+  const wayOut =
+    why.folder === undefined
+      ? 'leave it to what builds it, or pass it on standard input if it is meant as it stands'
+      : `apply and diff take the build with ${option('kustomize', why.folder)}`;
+  throw resource.document.error('WRONG_KIND', `${why.reason}, so ${harm}; ${wayOut}`, resource.entry);
+}
