@@ -40,3 +40,15 @@
   in: "a: 1\nweb:\n  image: kiln:v1\n"
   run: kyedit image f.yaml | tail -1 | xargs
   stdout: "document 0 kiln:v1 3 web.image\n"
+- name: a tag with no name moves where the chart's values name its image
+  files:
+    g/Chart.yaml: "apiVersion: v2\nname: oven\nversion: 1.0.0\n"
+    g/values.yaml: "image: {repository: oven/kiln, tag: v1}\nside:\n  image: {repository: oven/fan, tag: v7}\n"
+    g/values-prod.yaml: "image: {tag: v0}\nside:\n  image: {tag: v6}\n"
+  run: kyedit image g --repo oven/kiln --tag v2 --strict -q
+  change: {g/values.yaml: [[v1, v2]], g/values-prod.yaml: [[v0, v2]]}
+- name: a tag with no name in a release of that name is warned of, though nothing matches
+  in: "apiVersion: helm.toolkit.fluxcd.io/v2\nkind: HelmRelease\nmetadata: {name: a}\nspec:\n  chart: {spec: {chart: kiln}}\n  values:\n    image: {tag: v1}\n"
+  run: kyedit image f.yaml --repo oven/kiln --tag v2
+  exit: 2
+  says: ["f.yaml:7", spec.values.image.tag]

@@ -1,4 +1,4 @@
-import { KyeditError } from '../../errors.js';
+import { KyeditError, type Note } from '../../errors.js';
 import { listed } from '../../messages.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
@@ -9,6 +9,7 @@ import { entryFor, imagesOfKustomization } from '../image/kustomize.js';
 import { leftoversIn } from '../image/leftovers.js';
 import { moveAll, type Destination } from '../image/move.js';
 import { parseNameChange } from '../image/name-pattern.js';
+import { namelessTags } from '../image/nameless.js';
 import { digestForm, imageForm, parseImage, shortName, tagForm } from '../image/reference.js';
 import type { ImageUse } from '../image/use.js';
 import { wholeReference } from '../image/whole.js';
@@ -87,13 +88,20 @@ function moveUnnamed(root: Cursor, destination: Destination): void {
 
 function prepareNamed(repo: string, { to, tag, digest }: ImageFields, wording: Wording): PreparedOperation {
   const asked = parseNameChange(repo, to, wording);
+  // Kept for the review, as they have to be said also where the resource takes no edit.
+  const doubts: Note[] = [];
   return {
     isEverywhere: true,
     needsOneOf: repo.endsWith('*') ? undefined : repo.split('/').slice(-1),
-    review: (text, file) => leftoversIn(text, file, { repo, asked, tag, digest }),
+    review: (text, file) => [...doubts.splice(0), ...leftoversIn(text, file, { repo, asked, tag, digest })],
     apply(root) {
       const all = imageUses(root);
       const uses = all.filter((use) => isNamed(use, asked) && isInChosenContainer(use));
+      if (tag !== undefined && to === undefined && root.scope.container === undefined) {
+        const { certain, warnings } = namelessTags(root, all, asked, repo);
+        uses.push(...certain);
+        doubts.push(...warnings);
+      }
       if (uses.length === 0) throw new KyeditError('NOT_FOUND', `nothing uses the image ${repo}`);
       moveAll(
         root,

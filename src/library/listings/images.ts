@@ -2,6 +2,7 @@ import type { Cursor } from '../../edit/cursor/cursor.js';
 import { imageUses, isNamed } from '../../edit/image/find-uses.js';
 import { parseNameChange } from '../../edit/image/name-pattern.js';
 import { printImage } from '../../edit/image/reference.js';
+import { isImageKey } from '../../edit/image/spellings.js';
 import { image } from '../../edit/operations/image.js';
 import type { Given } from '../../options/field.js';
 import type { Targets } from '../inputs.js';
@@ -28,11 +29,15 @@ function rowsOf(root: Cursor, repo: string | undefined): ImageRow[] {
   const rows = uses.map((use) => {
     const holder = use.cursor.parent;
     const isContainer = /containers$/i.test(holder?.parent?.name ?? '');
+    // The parts of an image may stand among the other keys at the top.
+    const at = use.cursor.parent
+      ? use.cursor
+      : (use.cursor.children().find(({ name }) => isImageKey(name)) ?? use.cursor);
     return {
       container: isContainer ? holder?.key('name').text : undefined,
       image: printImage(use.image),
-      path: String(use.cursor),
-      line: use.cursor.location.line,
+      path: String(at),
+      line: at.location.line,
     };
   });
   return rows.filter((row) => container === undefined || container === '*' || row.container === container);
