@@ -29,3 +29,8 @@ export function podSpecKeys({ apiVersion, kind, entry }: Resource): string[] | u
   const found = podSpecsIn(valueAt(entry.value, 'spec'), ['spec']);
   return found.length === 1 ? found[0] : undefined;
 }
+
+/** As `podSpecKeys`, where only the kind is known. */
+export function builtInPodSpecKeys(kind: string): string[] | undefined {
+  return POD_SPEC_KEYS.get(kind);
+}
