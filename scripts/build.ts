@@ -9,7 +9,8 @@ const common: BuildOptions = {
   bundle: true,
   platform: 'node',
   target: 'node20.19',
-  external: ['yaml', '@kubernetes/client-node'],
+  // Of client-node, only the small runner of exec plugins is bundled. The other parts load when a kubeconfig needs them.
+  external: ['yaml', ...['azure', 'gcp', 'file'].map((name) => `@kubernetes/client-node/dist/${name}_auth.js`)],
   logLevel: 'warning',
 };
 

@@ -65,9 +65,10 @@ assert.match(
 );
 // These two load the packages that are not in the bundle: `yaml`, and client-node, which is asked for a file that is not there.
 assert.equal(run('? a\n: 1\n', 'get', '-', 'a'), '1\n');
-const kubeconfig = `{current-context: c, contexts: [{name: c, context: {cluster: c}}],
-  clusters: [{name: c, cluster: {server: "https://127.0.0.1:1", certificate-authority: /no/ca.crt}}]}`;
-assert.match(run(kubeconfig, 'describe', 'pod', 'p', '--kubeconfig', '-'), /^\/no\/ca\.crt: cannot read it/);
+const kubeconfig = `{current-context: c, contexts: [{name: c, context: {cluster: c, user: c}}],
+  users: [{name: c, user: {auth-provider: {config: {tokenFile: /no/token}}}}],
+  clusters: [{name: c, cluster: {server: "https://127.0.0.1:1"}}]}`;
+assert.match(run(kubeconfig, 'describe', 'pod', 'p', '--kubeconfig', '-'), /^\/no\/token: cannot read it/);
 
 execFileSync('chmod', ['-R', 'u+w', root]);
 rmSync(scratch, { recursive: true });

@@ -1,14 +1,24 @@
-/** Times whole commands, beside yq if that is on PATH. `npm run bench -- [WORKLOAD...] [--runs N] [--scale N]` */
+/**
+ * Times whole commands beside yq, if that is on PATH, and kubectl.
+ * `npm run bench -- [WORKLOAD...] [--runs N] [--scale N] [--cpu]`
+ */
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
+import { startCluster } from '../cluster/start.js';
+import { isBuilt, tool } from '../cluster/tools.js';
 import { job, list, stream, tree, type Files } from './inputs.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
-  options: { runs: { type: 'string', default: '5' }, scale: { type: 'string', default: '1' } },
+  options: {
+    runs: { type: 'string', default: '5' },
+    scale: { type: 'string', default: '1' },
+    // User and system time in place of wall time, for a busy machine.
+    cpu: { type: 'boolean' },
+  },
 });
 const GNU_TIME = '/usr/bin/time';
 const hasYq = spawnSync('yq', ['--version'], { encoding: 'utf8' }).stdout?.includes('mikefarah') ?? false;
@@ -30,9 +40,19 @@ const WORKLOADS: Record<string, [files: (scale: number) => Files, kyedit: string
   ],
 };
 
+/** It needs the test cluster, so it runs unasked only where that is built. */
+const APPLY_ONE = 'apply-one';
+const KYEDIT = `node '${resolve('bin/kyedit.js')}'`;
+
 interface Run {
   milliseconds: number;
   mebibytes: number | undefined;
+}
+
+/** From what bash's `times` prints. */
+function cpuMilliseconds(times: string): number {
+  const parts = [...times.matchAll(/(\d+)m([\d.]+)s/g)];
+  return parts.reduce((sum, [, minutes, seconds]) => sum + Number(minutes) * 60_000 + Number(seconds) * 1000, 0);
 }
 
 function runOnce(files: Files, line: string): Run {
@@ -41,11 +61,16 @@ function runOnce(files: Files, line: string): Run {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
   }
-  const [program, ...words] = [...(hasGnuTime ? [GNU_TIME, '-f%M', '-opeak'] : []), 'sh', '-c', `${line} >output`];
+  const shell = values.cpu ? ['bash', '--norc', '-c', `${line} >output && times`] : ['sh', '-c', `${line} >output`];
+  const [program, ...words] = [...(hasGnuTime ? [GNU_TIME, '-f%M', '-opeak'] : []), ...shell];
   const start = performance.now();
   // A bare environment: NODE_EXTRA_CA_CERTS, for one, slows Node's start.
-  const { status, stderr } = spawnSync(program!, words, { cwd, env: { PATH: process.env.PATH }, encoding: 'utf8' });
-  const milliseconds = performance.now() - start;
+  const { status, stdout, stderr } = spawnSync(program!, words, {
+    cwd,
+    env: { PATH: process.env.PATH },
+    encoding: 'utf8',
+  });
+  const milliseconds = values.cpu ? cpuMilliseconds(stdout) : performance.now() - start;
   if (status !== 0) throw new Error(`${line}: ${stderr}`);
   const mebibytes = hasGnuTime ? Number(readFileSync(join(cwd, 'peak'), 'utf8')) / 1024 : undefined;
   rmSync(cwd, { recursive: true });
@@ -66,14 +91,39 @@ const shown = (run: Run | undefined): string =>
 console.log(
   `${cpus().length} x ${cpus()[0]?.model}; Node ${process.version} alone takes ${shown(medians({}, ['node -e 0'])[0])}\n`,
 );
-console.log('| workload | input | kyedit | yq | ratio |\n|---|---|---|---|---|');
-for (const name of positionals.length > 0 ? positionals : Object.keys(WORKLOADS)) {
-  if (!WORKLOADS[name]) throw new Error(`the workloads are ${Object.keys(WORKLOADS).join(', ')}`);
+function printRow(name: string, files: Files, [kyedit, peer]: Run[]): void {
+  const kilobytes = Math.round(Object.values(files).join('').length / 1000).toLocaleString('en');
+  const ratio = kyedit && peer ? (kyedit.milliseconds / peer.milliseconds).toFixed(2) : '';
+  console.log(`| ${name} | ${kilobytes} kB | ${shown(kyedit)} | ${shown(peer)} | ${ratio} |`);
+}
+
+/** Both apply on the server's side. A first round, which is not counted, creates the Job and fills kubectl's cache. */
+async function benchApply(): Promise<void> {
+  const cluster = await startCluster();
+  try {
+    const kubectl = `'${tool('kubectl')}' apply --server-side --cache-dir '${join(dirname(cluster.kubeconfig), 'cache')}'`;
+    const lines = [`${KYEDIT} apply`, kubectl].map(
+      (start) => `${start} -f f.yaml --kubeconfig '${cluster.kubeconfig}'`,
+    );
+    const files = { 'f.yaml': job.replace(/^ +namespace: .*\n/m, '') };
+    for (const line of lines) runOnce(files, line);
+    printRow(`${APPLY_ONE} (kubectl)`, files, medians(files, lines));
+  } finally {
+    cluster.stop();
+  }
+}
+
+const hasCluster = (['etcd', 'kube-apiserver', 'kubectl'] as const).every(isBuilt);
+const usual = [...Object.keys(WORKLOADS), ...(hasCluster ? [APPLY_ONE] : [])];
+console.log('| workload | input | kyedit | yq or kubectl | ratio |\n|---|---|---|---|---|');
+for (const name of positionals.length > 0 ? positionals : usual) {
+  if (name === APPLY_ONE) {
+    await benchApply();
+    continue;
+  }
+  if (!WORKLOADS[name]) throw new Error(`the workloads are ${[...Object.keys(WORKLOADS), APPLY_ONE].join(', ')}`);
   const [make, ours, theirs] = WORKLOADS[name];
   const files = make(Number(values.scale));
-  const [kyedit, yq] = medians(files, [`node '${resolve('bin/kyedit.js')}' ${ours}`, ...(hasYq ? [theirs] : [])]);
-  const kilobytes = Math.round(Object.values(files).join('').length / 1000).toLocaleString('en');
-  console.log(
-    `| ${name} | ${kilobytes} kB | ${shown(kyedit)} | ${shown(yq)} | ${yq ? (kyedit!.milliseconds / yq.milliseconds).toFixed(2) : ''} |`,
-  );
+  printRow(name, files, medians(files, [`${KYEDIT} ${ours}`, ...(hasYq ? [theirs] : [])]));
 }
+if (positionals.length === 0 && !hasCluster) console.log(`\nName ${APPLY_ONE} to build the test cluster and run it.`);

@@ -24,10 +24,16 @@ const PACKAGES = {
 
 export type Tool = keyof typeof PACKAGES;
 
+function folderOf(name: Tool): string {
+  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'kyedit-test-tools');
+  return join(cache, `${name}-${PACKAGES[name].split('@')[1] ?? KUBERNETES_VERSION}`);
+}
+
+export const isBuilt = (name: Tool): boolean => existsSync(join(folderOf(name), name));
+
 /** The path of the program, which is built first if the cache lacks it. */
 export function tool(name: Tool): string {
-  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'kyedit-test-tools');
-  const folder = join(cache, `${name}-${PACKAGES[name].split('@')[1] ?? KUBERNETES_VERSION}`);
+  const folder = folderOf(name);
   const program = join(folder, name);
   if (existsSync(program)) return program;
 

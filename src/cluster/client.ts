@@ -1,12 +1,13 @@
 /** Requests to an API server, with bodies sent and returned as they are. */
-import { request as plainRequest, type IncomingMessage } from 'node:http';
-import { request as secureRequest } from 'node:https';
+import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError, systemCode } from '../errors.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
-import { ApiError, NetworkError, tidy } from './api-error.js';
+import { ApiError, NetworkError, tidy, warningsIn, withoutCredential } from './api-error.js';
 import { authenticate, type Credentials } from './credentials.js';
 import { loadSettings, type ClusterOptions, type Settings } from './settings.js';
+import { networkCause, textOf, type Transport } from './transport.js';
+import { namespaceIn } from './wire.js';
 
 const DEFAULT_TIMEOUT_MS = 60_000;
 const MAX_RETRIES = 10;
@@ -26,20 +27,6 @@ export interface Request {
   signal?: AbortSignal;
 }
 
-const NETWORK_CAUSES: Record<string, string> = {
-  ECONNREFUSED: 'the connection was refused',
-  ECONNRESET: 'the connection was cut',
-  EPIPE: 'the connection was cut',
-  ENOTFOUND: 'the name is unknown',
-  EAI_AGAIN: 'the name could not be looked up',
-};
-
-async function textOf(response: IncomingMessage): Promise<string> {
-  let text = '';
-  for await (const chunk of response.setEncoding('utf8')) text += chunk;
-  return text;
-}
-
 /** How long to wait before a retry, or undefined for none. Even a POST is safe after a 429, as it had no effect. */
 function pauseAfter({ statusCode = 0, headers }: IncomingMessage, method: string): number | undefined {
   const given = headers['retry-after'];
@@ -53,7 +40,7 @@ export class Client {
   readonly server: URL;
   readonly wording: Wording;
   private credentials: Promise<Credentials> | undefined;
-  private readonly agents: Credentials['options']['agent'][] = [];
+  private readonly transports = new Set<Transport>();
   private readonly warned = new Set<string>();
 
   constructor(private readonly options: ClusterOptions) {
@@ -93,7 +80,11 @@ export class Client {
   }
 
   close(): void {
-    for (const agent of this.agents) agent.destroy();
+    for (const transport of this.transports) transport.close();
+  }
+
+  private get timeLimit(): number {
+    return this.options.requestTimeout ?? DEFAULT_TIMEOUT_MS;
   }
 
   private async currentCredentials(stale?: Credentials): Promise<Credentials> {
@@ -101,9 +92,12 @@ export class Client {
     const known = await pending;
     if (known && known !== stale && known.expires > Date.now()) return known;
     // Another request may have begun to authenticate during the wait; then its result is shared.
-    if (!this.credentials || this.credentials === pending) this.credentials = authenticate(this.settings);
+    if (!this.credentials || this.credentials === pending) {
+      const { settings, timeLimit } = this;
+      this.credentials = authenticate({ settings, timeLimit, warn: (message) => this.warn(message) });
+    }
     const fresh = await this.credentials;
-    this.agents.push(fresh.options.agent);
+    this.transports.add(fresh.transport);
     return fresh;
   }
 
@@ -118,7 +112,7 @@ export class Client {
         const outcome = await this.send<{ value: T } | typeof failure>(request, credentials, async (response) =>
           (response.statusCode ?? 500) < 300
             ? { value: await read(response) }
-            : { response, text: await textOf(response) },
+            : { response, text: withoutCredential(await textOf(response), credentials.secret) },
         );
         if ('value' in outcome) return outcome.value;
         failure = outcome;
@@ -139,14 +133,14 @@ export class Client {
       const status = response.statusCode ?? 500;
       const pause = attempt < MAX_RETRIES ? pauseAfter(response, method) : undefined;
       if (status === 401 && !refused && (exec || tokenFile)) refused = credentials;
-      else if (pause === undefined) throw ApiError.from(status, text, secrets);
+      else if (pause === undefined) throw ApiError.from(status, text, secrets, namespaceIn(request.path));
       else await sleep(pause, undefined, { signal });
     }
   }
 
   private send<T>(
     request: Request,
-    { options }: Credentials,
+    { transport, headers: identity, secret }: Credentials,
     read: (response: IncomingMessage) => Promise<T>,
   ): Promise<T> {
     const { method = 'GET', body, signal } = request;
@@ -154,22 +148,22 @@ export class Client {
     for (const [key, value] of Object.entries(request.query ?? {})) {
       if (value !== undefined) url.searchParams.set(key, String(value));
     }
-    const headers = { ...options.headers, accept: 'application/json, */*', 'user-agent': 'kyedit' };
+    const headers = { ...identity, accept: 'application/json, */*', 'user-agent': 'kyedit' };
     if (body !== undefined) {
       Object.assign(headers, {
         'content-type': request.contentType ?? 'application/json',
         'content-length': Buffer.byteLength(body),
       });
     }
-    const limit = this.options.requestTimeout ?? DEFAULT_TIMEOUT_MS;
+    const limit = this.timeLimit;
     let timer: NodeJS.Timeout | undefined;
+    let abort = (): void => {};
     return new Promise<T>((resolve, reject) => {
-      const outgoing = (url.protocol === 'http:' ? plainRequest : secureRequest)(url, {
-        ...options,
-        method,
-        headers,
-        signal,
-      });
+      signal?.throwIfAborted();
+      const outgoing = transport.request(url, method, headers, signal);
+      // A request that still waits for its connection would report the abort only when that is made.
+      abort = () => reject(signal?.reason);
+      signal?.addEventListener('abort', abort);
       if (limit > 0) {
         timer = setTimeout(() => {
           const option = this.wording.option('requestTimeout');
@@ -178,23 +172,24 @@ export class Client {
         }, limit);
       }
       outgoing.on('error', reject).on('response', (response) => {
-        for (const warning of response.headersDistinct.warning ?? []) {
-          this.warn(tidy(warning.replace(/^\d+ \S+ "|"$/g, '').replace(/\\(.)/g, '$1'), request.secrets));
+        for (const warning of (response.headersDistinct.warning ?? []).flatMap(warningsIn)) {
+          this.warn(tidy(withoutCredential(warning, secret), request.secrets, namespaceIn(request.path)));
         }
         read(response).then(resolve, reject);
       });
-      outgoing.end(body);
+      // With a string, Node would encode the headers a second time.
+      outgoing.end(body === undefined ? undefined : Buffer.from(body));
     })
       .catch((error: unknown) => {
         if (error instanceof KyeditError || signal?.aborted) throw error;
         const code = systemCode(error) ?? '';
-        const cause =
-          code === 'ERR_INVALID_CHAR'
-            ? 'the token holds a character that no header can'
-            : (NETWORK_CAUSES[code] ?? (error as Error).message);
+        const cause = networkCause(error);
         throw new NetworkError(`cannot reach ${url.origin}: ${cause}`, code === 'ECONNRESET' || code === 'EPIPE');
       })
-      .finally(() => clearTimeout(timer));
+      .finally(() => {
+        clearTimeout(timer);
+        signal?.removeEventListener('abort', abort);
+      });
   }
 }
 

@@ -1,90 +1,110 @@
-/** TLS and authentication, from client-node. It is given entries that are already merged and resolved. */
-import { Agent as PlainAgent, type OutgoingHttpHeaders } from 'node:http';
-import type { Agent, RequestOptions } from 'node:https';
+/** Who a request comes from, by client-go's order of precedence. A plugin or provider is loaded only if it is used. */
+import type { OutgoingHttpHeaders } from 'node:http';
 import { KyeditError } from '../errors.js';
-import { fileError } from '../files/file-error.js';
 import { readTextFile } from '../files/read.js';
 import { refusePastedKeys } from '../kubeconfig/file-references.js';
-import { runExecPlugin } from './exec-plugin.js';
-import { proxyFromEnvironment } from './proxy.js';
+import { proxyFor } from './proxy.js';
 import type { Settings, UserEntry } from './settings.js';
+import { Transport } from './transport.js';
+import { authoritiesFrom, pemFrom, type KeyPair } from './trust.js';
 
 /** How often kubectl reads a token file again. */
 const REFRESH_MS = 60_000;
 
-export interface Credentials {
-  /** With an agent that keeps its connections alive. */
-  options: RequestOptions & { agent: PlainAgent; headers: OutgoingHttpHeaders };
+export interface Login {
+  token?: string;
+  keyPair?: KeyPair;
   expires: number;
 }
 
-function impersonation(user: UserEntry): OutgoingHttpHeaders {
-  const extra = Object.entries(user['as-user-extra'] ?? {}).map(([key, values]) => [
-    `Impersonate-Extra-${encodeURIComponent(key)}`,
-    values,
-  ]);
-  const named = [
-    ['Impersonate-Uid', user['as-uid']],
-    ['Impersonate-Group', user['as-groups']],
-  ];
-  return Object.fromEntries([...named, ...extra].filter(([, value]) => value?.length)) as OutgoingHttpHeaders;
+export interface LoginContext {
+  settings: Settings;
+  /** In milliseconds, for each request; 0 waits for ever. */
+  timeLimit: number;
+  warn(message: string): void;
 }
 
-export async function authenticate({ cluster, user }: Settings): Promise<Credentials> {
+export interface Credentials {
+  transport: Transport;
+  headers: OutgoingHttpHeaders;
+  /** What no message may show. */
+  secret: string | undefined;
+  expires: number;
+}
+
+/** Node writes a header as Latin-1, and the server reads it as UTF-8. */
+function headerValue(what: string, text: string): string {
+  if (/[\0-\x08\n-\x1f\x7f]/.test(text))
+    throw new KyeditError('CLUSTER', `${what} holds a character that no header can`);
+  return Buffer.from(String(text)).toString('latin1');
+}
+
+function impersonation(user: UserEntry): OutgoingHttpHeaders {
+  const escaped = (key: string): string => encodeURIComponent(key).replaceAll('(', '%28').replaceAll(')', '%29');
+  const named = {
+    User: user.as,
+    Uid: user['as-uid'],
+    Group: user['as-groups'],
+    ...Object.fromEntries(
+      Object.entries(user['as-user-extra'] ?? {}).map(([key, all]) => [`Extra-${escaped(key)}`, all]),
+    ),
+  };
+  const headers: OutgoingHttpHeaders = {};
+  for (const [name, given] of Object.entries(named)) {
+    const values = [given || []].flat().map((value) => headerValue('a name to impersonate', value));
+    if (values.length > 0) headers[`Impersonate-${name}`] = values;
+  }
+  return headers;
+}
+
+function keyPairOf(user: UserEntry): KeyPair | undefined {
+  const cert = pemFrom(user['client-certificate'], user['client-certificate-data']);
+  if (!cert) return undefined;
+  const key = pemFrom(user['client-key'], user['client-key-data']);
+  if (!key) throw new KyeditError('CLUSTER', "the user's client certificate needs client-key or client-key-data");
+  return { cert, key };
+}
+
+/** The file beats `token`, which stands in while the file is empty or cannot be read. */
+function tokenOf({ token, tokenFile }: UserEntry): string | undefined {
+  try {
+    return (tokenFile && readTextFile(tokenFile).text.trim()) || token;
+  } catch (error) {
+    if (!token) throw error;
+    return token;
+  }
+}
+
+async function logIn(context: LoginContext): Promise<Login> {
+  const { cluster, user } = context.settings;
+  const own = { token: tokenOf(user), keyPair: keyPairOf(user) };
+  const expires = user.tokenFile ? Date.now() + REFRESH_MS : Infinity;
+  if (own.token || user.username) return { ...own, expires };
+  const provider = user['auth-provider'];
+  const exec = user.exec ?? provider?.config?.exec;
+  if (exec && !own.keyPair) return (await import('./exec-plugin.js')).runExecPlugin(exec, cluster, context.warn);
+  if (!provider || exec) return { ...own, expires };
+  return { ...(await (await import('./auth-provider.js')).providerLogin(provider, context)), keyPair: own.keyPair };
+}
+
+export async function authenticate(context: LoginContext): Promise<Credentials> {
+  const { cluster, user } = context.settings;
+  const server = new URL(cluster.server);
+  const proxy = proxyFor(server, cluster['proxy-url']);
+  const headers = impersonation(user);
   // As with kubectl, credentials never travel in the clear.
-  if (cluster.server.startsWith('http:')) {
-    return { options: { agent: new PlainAgent({ keepAlive: true }), headers: {} }, expires: Infinity };
+  if (server.protocol === 'http:') {
+    return { transport: new Transport(server, {}, proxy), headers, secret: undefined, expires: Infinity };
   }
   refusePastedKeys('cluster', (key) => Reflect.get(cluster, key));
   refusePastedKeys('user', (key) => Reflect.get(user, key));
-  const options: RequestOptions = { headers: impersonation(user) };
-  const token = user.tokenFile ? readTextFile(user.tokenFile).text.trim() : user.token;
-  let expires = user.tokenFile || user['auth-provider'] ? Date.now() + REFRESH_MS : Infinity;
-  if (user.exec && !token) expires = await runExecPlugin(user.exec, cluster, options);
-
-  const { KubeConfig } = await import('@kubernetes/client-node/dist/config.js');
-  const config = new KubeConfig();
-  config.loadFromOptions({
-    currentContext: 'only',
-    contexts: [{ name: 'only', cluster: 'only', user: 'only' }],
-    clusters: [
-      {
-        name: 'only',
-        server: cluster.server,
-        caFile: cluster['certificate-authority'],
-        caData: cluster['certificate-authority-data'],
-        skipTLSVerify: cluster['insecure-skip-tls-verify'] === true,
-        tlsServerName: cluster['tls-server-name'],
-        proxyUrl: cluster['proxy-url'] || proxyFromEnvironment(new URL(cluster.server)),
-      },
-    ],
-    users: [
-      {
-        name: 'only',
-        token,
-        certFile: user['client-certificate'],
-        certData: user['client-certificate-data'],
-        keyFile: user['client-key'],
-        keyData: user['client-key-data'],
-        username: user.username,
-        password: user.password,
-        impersonateUser: user.as,
-        authProvider: user['auth-provider'],
-      },
-    ],
-  });
-  try {
-    await config.applyToHTTPSOptions(options);
-  } catch (error) {
-    const { path, code } = error as NodeJS.ErrnoException;
-    if (path) throw fileError(error, 'read', path);
-    // These messages can hold a token, or a proxy's password.
-    throw new KyeditError(
-      'CLUSTER',
-      code === 'ERR_INVALID_URL' ? 'the proxy is not a URL' : "the user's auth-provider failed; log in again",
-    );
-  }
-  const agent = options.agent as Agent;
-  Object.assign(agent, { keepAlive: true });
-  return { options: options as Credentials['options'], expires };
+  const { 'certificate-authority': file, 'certificate-authority-data': data } = cluster;
+  const isInsecure = cluster['insecure-skip-tls-verify'] === true;
+  const authorities = isInsecure ? undefined : authoritiesFrom("the cluster's certificate-authority", file, data);
+  const { token, keyPair, expires } = await logIn(context);
+  const password = user.username && Buffer.from(`${user.username}:${user.password ?? ''}`).toString('base64');
+  const secret = String(token ?? '').trim() || password || undefined;
+  if (secret) headers.authorization = `${token ? 'Bearer' : 'Basic'} ${headerValue('the token', secret)}`;
+  const trust = { authorities, isInsecure, keyPair, serverName: cluster['tls-server-name'] };
+  return { transport: new Transport(server, trust, proxy), headers, secret, expires };
 }

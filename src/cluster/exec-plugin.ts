@@ -1,13 +1,26 @@
 /** Runs a credential plugin through client-node, adding what kubectl gives it: its info, a terminal and a time limit. */
-import { spawn, type SpawnOptions } from 'node:child_process';
-import { readFileSync } from 'node:fs';
-import type { RequestOptions } from 'node:https';
+import { ExecAuth } from '@kubernetes/client-node/dist/exec_auth.js';
+import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { isAbsolute } from 'node:path';
+import { PassThrough } from 'node:stream';
 import { isatty } from 'node:tty';
 import { KyeditError, systemCode } from '../errors.js';
+import type { Login } from './credentials.js';
+import { requirePermission } from './plugin-policy.js';
+import { commandLine, findProgram } from './program.js';
 import type { ClusterEntry, ExecEntry } from './settings.js';
 
 /** Long enough for a login in a browser. */
 const UNATTENDED_LIMIT_MS = 300_000;
+/** How long the pipes of a plugin that has ended are still read: with a whole answer in hand, and without one. */
+const DRAIN_MS = 20;
+const LATE_OUTPUT_MS = 2000;
+
+interface ExecCredential {
+  apiVersion?: unknown;
+  status?: Record<string, unknown> | null;
+}
 
 function execInfo(exec: ExecEntry, cluster: ClusterEntry, interactive: boolean): string {
   const { extensions, 'certificate-authority': file, ...rest } = cluster;
@@ -20,35 +33,92 @@ function execInfo(exec: ExecEntry, cluster: ClusterEntry, interactive: boolean):
   return JSON.stringify({ kind: 'ExecCredential', apiVersion: exec.apiVersion, spec });
 }
 
-/** Puts the credential into `options`, and returns when it expires. */
-export async function runExecPlugin(exec: ExecEntry, cluster: ClusterEntry, options: RequestOptions): Promise<number> {
+/** A parser's message would quote the output, and with it the token. */
+function parseCredential(output: string): ExecCredential | undefined {
+  try {
+    return (JSON.parse(output) as ExecCredential | null) ?? undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** A child that the plugin leaves running, such as an agent or a browser, holds the pipes open for as long as it lives. */
+function releasePipesAfterExit(child: ChildProcess, hasAnswered: () => boolean): void {
+  let timer: NodeJS.Timeout | undefined;
+  const schedule = (): void => {
+    if (timer && !hasAnswered()) return;
+    clearTimeout(timer);
+    const release = (): void => [child.stdout, child.stderr].forEach((pipe) => pipe?.destroy());
+    timer = setTimeout(() => setImmediate(release), child.exitCode !== 0 || hasAnswered() ? DRAIN_MS : LATE_OUTPUT_MS);
+  };
+  child.on('close', () => clearTimeout(timer));
+  child.on('exit', () => {
+    schedule();
+    child.stdout?.on('data', schedule);
+  });
+}
+
+function loginFrom(credential: ExecCredential | undefined, fail: (problem: string) => KyeditError): Login {
+  if (!credential?.status) throw fail(`did not print an ExecCredential${credential ? ' with a status' : ''}`);
+  const [token, cert, key, expiry] = ['token', 'clientCertificateData', 'clientKeyData', 'expirationTimestamp']
+    .map((name) => credential.status?.[name])
+    .map((value) => (typeof value === 'string' && value !== '' ? value : undefined));
+  if (!token && !cert && !key) throw fail('returned no token and no client certificate');
+  if (!cert !== !key) throw fail('returned only one of a client certificate and its key');
+  return { token, keyPair: cert && key ? { cert, key } : undefined, expires: Date.parse(expiry ?? '') || Infinity };
+}
+
+export async function runExecPlugin(
+  exec: ExecEntry,
+  cluster: ClusterEntry,
+  warn: (message: string) => void,
+): Promise<Login> {
+  const { command } = exec;
+  if (!command || typeof command !== 'string') throw new KyeditError('CLUSTER', "the user's exec needs a command");
   const fail = (problem: string): KyeditError =>
-    new KyeditError('CLUSTER', `the credential plugin ${exec.command} ${problem}`);
+    new KyeditError('CLUSTER', `the credential plugin ${command} ${problem}`);
+  requirePermission(command, warn);
+  const program = findProgram(command);
+  if (!program && isAbsolute(command) && existsSync(command)) throw fail('is not executable');
+  if (!program) throw fail(`is not installed${exec.installHint ? `\n${exec.installHint}` : ''}`);
   const interactive = exec.interactiveMode !== 'Never' && isatty(0);
   if (exec.interactiveMode === 'Always' && !interactive) throw fail('needs a terminal');
 
+  const { file, args, windowsVerbatimArguments } = commandLine(program, (exec.args ?? []).map(String));
   let output = '';
-  const execFn = (command: string, args: string[], { env }: SpawnOptions): unknown => {
-    const timeout = interactive ? undefined : UNATTENDED_LIMIT_MS;
-    const child = spawn(command, args, { env, timeout, stdio: [interactive ? 'inherit' : 'ignore', 'pipe', 'pipe'] });
+  let child: ChildProcess | undefined;
+  const execFn = (_command: string, _args: string[], { env }: SpawnOptions): ChildProcess => {
+    child = spawn(file, args, {
+      env,
+      windowsVerbatimArguments,
+      timeout: interactive ? undefined : UNATTENDED_LIMIT_MS,
+      // Only a terminal is handed on: a pipe would keep our own reader waiting for the plugin's children.
+      stdio: [interactive ? 'inherit' : 'ignore', 'pipe', isatty(2) ? 'inherit' : 'pipe'],
+    });
     child.stdout?.on('data', (chunk) => (output += chunk));
     child.stderr?.on('data', (chunk) => process.stderr.write(chunk));
-    return child;
+    // client-node reads both streams.
+    child.stderr ??= new PassThrough();
+    releasePipesAfterExit(child, () => parseCredential(output) !== undefined);
+    // Node clears its time limit on `exit`, which a program that never started does not reach.
+    return child.on('error', () => child?.pid === undefined && child?.emit('exit', null, null));
   };
-  const { ExecAuth } = await import('@kubernetes/client-node/dist/exec_auth.js');
   const env = [...(exec.env ?? []), { name: 'KUBERNETES_EXEC_INFO', value: execInfo(exec, cluster, interactive) }];
-  const user = { name: 'user', exec: { command: exec.command, args: (exec.args ?? []).map(String), env } };
   const auth = new ExecAuth();
   Object.assign(auth, { execFn });
   try {
-    await auth.applyAuthentication(user, options);
-    const { status } = JSON.parse(output) as { status: { expirationTimestamp?: string } };
-    return Date.parse(status.expirationTimestamp ?? '') || Infinity;
+    await auth.applyAuthentication({ name: 'user', exec: { command, env } }, {});
   } catch (error) {
-    // A parser's message would quote the output, and with it the token.
-    if (error instanceof SyntaxError || error instanceof TypeError) throw fail('did not print an ExecCredential');
-    throw fail(
-      systemCode(error) === 'ENOENT' ? `is not installed${exec.installHint ? `\n${exec.installHint}` : ''}` : 'failed',
-    );
+    if (child?.pid === undefined) throw fail(`could not be started (${systemCode(error)})`);
+    if (child.killed) throw fail(`did not end within ${UNATTENDED_LIMIT_MS / 60_000} minutes`);
+    if (child.signalCode) throw fail(`failed with the signal ${child.signalCode}`);
+    if (child.exitCode !== 0) throw fail(`failed with exit code ${child.exitCode}`);
+    // What is left is bad output, which is judged below.
   }
+  const credential = parseCredential(output);
+  const login = loginFrom(credential, fail);
+  if (exec.apiVersion && credential?.apiVersion && credential.apiVersion !== exec.apiVersion) {
+    warn(`the credential plugin ${command} did not answer in ${exec.apiVersion}, which kubectl refuses`);
+  }
+  return login;
 }

@@ -38,6 +38,12 @@ export function apiPath(apiVersion: string, plural: string, namespace?: string, 
   return `${groupPath(apiVersion)}/${parts.map(encodeURIComponent).join('/')}`;
 }
 
+/** The namespace that `apiPath` put an object or a collection in. */
+export function namespaceIn(path: string): string | undefined {
+  const name = /^\/(?:api|apis\/[^/]+)\/[^/]+\/namespaces\/([^/]+)\/(?!status$|finalize$)/.exec(path)?.[1];
+  return name && decodeURIComponent(name);
+}
+
 export function groupPath(apiVersion: string): string {
   if (!/^([a-z0-9][-a-z0-9.]*\/)?v\w+$/.test(apiVersion)) {
     throw new KyeditError('BAD_VALUE', `${apiVersion} is not an API version`);

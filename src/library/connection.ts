@@ -6,9 +6,11 @@ export type ConnectionOptions = Settled<typeof CLUSTER_OPTIONS>;
 
 export async function inCluster<T>(options: ConnectionOptions, work: (client: Client) => Promise<T>): Promise<T> {
   const { kubeconfig, context, namespace, requestTimeout, wording } = options;
+  const { server, token, as, asGroups, asUid } = options;
   const { withClient } = await import('../cluster/client.js');
   const onWarning = (message: string): void => options.onNote({ level: 'warning', message });
-  return withClient({ kubeconfig, context, namespace, requestTimeout, wording, onWarning }, work);
+  const overrides = { server, token, as, asGroups, asUid };
+  return withClient({ kubeconfig, context, namespace, ...overrides, requestTimeout, wording, onWarning }, work);
 }
 
 /** Call it before anything is written, so that nobody changes the wrong cluster unawares. */

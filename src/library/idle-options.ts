@@ -22,7 +22,7 @@ export function idleWarnings(options: { wording: Wording }, names: readonly stri
   return given.map(([name]) => ({ level: 'warning', message: `${options.wording.option(name)} has no effect ${why}` }));
 }
 
-export const SERVER_NAMES = ['kubeconfig', 'context', 'requestTimeout'];
+export const SERVER_NAMES = ['kubeconfig', 'context', 'server', 'token', 'as', 'asGroups', 'asUid', 'requestTimeout'];
 export const PUSH_NAMES = ['forceConflicts', 'replace'];
 
 /** What a path has to hold for the option to matter to it. */

@@ -80,6 +80,11 @@ export interface Connection {
 export const SERVER_OPTIONS = declareFields({
   ...KUBECONFIG_OPTION,
   context: { type: 'text', placeholder: 'name', completes: 'contexts', help: 'this context, not the current one' },
+  server: { type: 'text', placeholder: 'url', help: "this API server, not the context's" },
+  token: { type: 'text', placeholder: 'token', help: "this bearer token, not the user's" },
+  as: { type: 'text', placeholder: 'user', help: 'impersonate this user or service account' },
+  asGroups: { type: 'text-list', flag: '--as-group', placeholder: 'group', help: 'impersonate this group too' },
+  asUid: { type: 'text', placeholder: 'uid', help: 'impersonate this UID too' },
   requestTimeout: { type: 'duration', help: 'give up on a request after this long; 0 never does (default: 60s)' },
   onConnect: callback<(connection: Connection) => void>('hears which cluster is about to be written to'),
 });

@@ -9,7 +9,7 @@ import { proxyFromEnvironment } from '../../src/cluster/proxy.ts';
 import { describePod } from '../../src/index.ts';
 import { expectRun } from '../support/expect.js';
 import { filesIn, scratch } from '../support/shell.js';
-import { CERTIFICATE, KEY, kubeconfigFor, standIn } from '../support/stand-in.js';
+import { CERTIFICATE, closerOf, KEY, kubeconfigFor, standIn } from '../support/stand-in.js';
 
 const POD = { metadata: { name: 'p', namespace: 'default' }, spec: { containers: [{ name: 'c' }] } };
 const servePod = ({ url }, response) =>
@@ -200,7 +200,7 @@ describe('credentials', { concurrency: 3 }, () => {
         .pipe(socket);
     });
     await new Promise((ready) => proxy.listen(0, '127.0.0.1', ready));
-    t.after(() => proxy.close());
+    t.after(closerOf(proxy));
     await run('kyedit describe pod p', {}, { HTTPS_PROXY: `127.0.0.1:${proxy.address().port}` });
     assert.deepEqual([...asked], ['cluster.invalid:443']);
   });

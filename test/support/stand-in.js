@@ -6,6 +6,16 @@ import { resolve } from 'node:path';
 export const CERTIFICATE = resolve('test/support/loopback.crt');
 export const KEY = resolve('test/support/loopback.key');
 
+/** `closeAllConnections` misses tunnels, and a socket in mid-handshake, which then lives for two minutes. */
+export function closerOf(server) {
+  const sockets = new Set();
+  server.on('connection', (socket) => sockets.add(socket));
+  return () => {
+    server.close();
+    for (const socket of sockets) socket.destroy();
+  };
+}
+
 /** An HTTPS server on loopback. `handle` gets each request with its body read, and `response.json(value, status)`. */
 export async function standIn(handle, tls = {}) {
   const requests = [];
@@ -21,6 +31,7 @@ export async function standIn(handle, tls = {}) {
     },
   );
   server.on('secureConnection', () => connections++);
+  const close = closerOf(server);
   await new Promise((ready) => server.listen(0, '127.0.0.1', ready));
   const { port } = server.address();
   return {
@@ -28,7 +39,7 @@ export async function standIn(handle, tls = {}) {
     url: `https://127.0.0.1:${port}`,
     requests,
     connections: () => connections,
-    close: () => server.close().closeAllConnections(),
+    close,
   };
 }
 
