@@ -19,6 +19,7 @@ import type { CommonFields } from './operations/definition.js';
 import { firstFailure, type Precondition } from './precondition.js';
 import { isNotApplicable, type MatchCount } from './select/match-count.js';
 import type { Candidate } from './select/nested.js';
+import { undecidedIn } from './select/passed-over.js';
 import { ResourcePicker } from './select/picker.js';
 import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
@@ -84,6 +85,12 @@ export class DocumentEdit {
   }
 
   apply(task: Task, matches: MatchCount): void {
+    const undecided =
+      this.document.template && undecidedIn(this.document, [this.run.selector, task.selector], this.context.file);
+    if (undecided) {
+      matches.missed(undecided);
+      this.draft.notes.push(noteOf(undecided, 'warning', 'passed over'));
+    }
     for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
       const notApplicable = this.applyTo(candidate, task);
       if (notApplicable) matches.missed(notApplicable);

@@ -1,6 +1,7 @@
 import { join, relative } from 'node:path';
 import { filesBelow } from '../files/search.js';
 import type { Chart, ChartFile } from '../schema/file-context.js';
+import { helperFilesOf } from './chart-helpers.js';
 
 /** `textOf` gives an empty text for a file that cannot be read. */
 export function chartIn(folder: string, textOf: (path: string) => string): Chart {
@@ -11,6 +12,7 @@ export function chartIn(folder: string, textOf: (path: string) => string): Chart
   return {
     folder,
     read: (path) => fileAt(join(folder, path)),
+    helperFiles: () => helperFilesOf(folder, textOf),
     filesIn: (inner) => filesBelow(join(folder, inner), () => true).flatMap((path) => fileAt(path) ?? []),
   };
 }

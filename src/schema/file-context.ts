@@ -23,6 +23,8 @@ export interface Chart {
   read(path: string): ChartFile | undefined;
   /** The files in a folder, at any depth. */
   filesIn(folder: string): ChartFile[];
+  /** The files whose `define`s its templates can call: its own, its dependencies' and its parent's. */
+  helperFiles(): ChartFile[];
 }
 
 /** What only a file's name and surroundings can tell. `repository/file.ts` answers, and looks nothing up until asked. */

@@ -24,7 +24,8 @@ function podSpecsIn(node: Node | undefined, keys: string[]): string[][] {
 /** Where a workload keeps its pod spec. A custom kind has one if exactly one pod template is written in it. */
 export function podSpecKeys({ apiVersion, kind, entry }: Resource): string[] | undefined {
   if (kind === undefined) return undefined;
-  if (WORKLOAD_GROUPS.has(groupOf(apiVersion))) return POD_SPEC_KEYS.get(kind);
+  // Where an action writes the kind, only the shape tells.
+  if (WORKLOAD_GROUPS.has(groupOf(apiVersion)) && !kind.includes('{{')) return POD_SPEC_KEYS.get(kind);
   if (kind === 'HelmRelease' || kind === 'CustomResourceDefinition') return undefined;
   const found = podSpecsIn(valueAt(entry.value, 'spec'), ['spec']);
   return found.length === 1 ? found[0] : undefined;

@@ -5,6 +5,7 @@ import { describeResource, groupOf, type Resource } from '../../schema/resource.
 import { podSpecKeys } from '../../schema/workloads.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Cursor } from './cursor.js';
+import { requireNotProduced } from './produced.js';
 
 /** `root` is that of the scope's resource, or of one that is nested in it. */
 function resourceOf(root: Cursor): Resource {
@@ -44,6 +45,8 @@ export function containerOf(root: Cursor, name: string | undefined = root.scope.
         : `two containers ${name}`;
     throw pod.key('containers').error('AMBIGUOUS', `${owner} has ${problem}`);
   }
+  const containers = pod.key('containers');
+  requireNotProduced(name === undefined ? containers.index(0) : containers.matching('name', name)[0]);
   const wanted = name === undefined ? 'containers' : `container ${name}${choicesFor(name, names)}`;
   const suggestion = name === undefined ? undefined : suggestionFor(name, names);
   throw pod.key('containers').error('NOT_FOUND', `${owner} has no ${wanted}`, suggestion);

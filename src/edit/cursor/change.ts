@@ -4,13 +4,15 @@ import { stringNode } from '../../yaml/data.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
 import { inheritStyle } from '../../yaml/print/inherit-style.js';
 import { spellAsTyped } from '../../yaml/template/as-typed.js';
+import { warnOfConditions } from './conditions.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { settleTypes } from './infer-type.js';
 import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
+import { requireNotProduced } from './produced.js';
 import { isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { requireFit } from './schema-guard.js';
 import { isApiResource } from './scope.js';
-import { isAlsoProduced, requireRemovable } from './template-guard.js';
+import { isAlsoProduced, requireNoTwin, requireRemovable } from './template-guard.js';
 import { isMergedIn, ownEntry, write, type WriteOptions } from './write.js';
 
 export interface SetOptions extends WriteOptions {
@@ -58,6 +60,7 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
   const addedItems = itemsToAdd(cursor);
   write(cursor, value, options);
   addedItems.forEach(checkAddedItem);
+  warnOfConditions(cursor);
   return true;
 }
 
@@ -71,7 +74,10 @@ function mayPruneParent(cursor: ChildCursor & ExistingCursor, limit: Cursor): bo
 }
 
 export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
-  if (!cursor.exists()) return false;
+  if (!cursor.exists()) {
+    requireNotProduced(cursor);
+    return false;
+  }
   if (!cursor.isChild()) throw cursor.error('WRONG_SHAPE', 'the root of a document cannot be removed');
   if (options.pruneBelow && mayPruneParent(cursor, options.pruneBelow)) return cursor.parent.remove(options);
   const { scope, entry } = cursor;
@@ -94,6 +100,8 @@ export function renameKey(cursor: Cursor, to: string): void {
   const target = cursor.parent.key(to);
   if (target.exists()) throw target.error('CONFLICT', `${target} exists already; unset it first`);
   requireFit(target, value);
+  requireNoTwin(target, value);
+  warnOfConditions(cursor);
   scope.changeLog?.record(cursor, value, undefined);
   scope.changeLog?.record(target, undefined, value);
   const entry = ownEntry(cursor, 'spread');

@@ -5,6 +5,7 @@ import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { ChildCursor, Cursor } from './cursor.js';
 import { isSecretAt } from './is-secret.js';
+import { requireNotProduced } from './produced.js';
 import { requireKnown } from './schema-guard.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
@@ -65,6 +66,7 @@ export function byName(list: Cursor, name: string): Cursor[] {
   const items = byField(list, list.schema?.listKey ?? 'name', name);
   if (items[0].exists() || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
   requireKnown(list);
+  requireNotProduced(items[0]);
   const names = list.children().flatMap((item) => item.key('name').text ?? []);
   const reason = `${list} has no container ${name}${choicesFor(name, names)} ([name=${name}] adds one)`;
   throw list.error('NOT_FOUND', reason, suggestionFor(name, names));

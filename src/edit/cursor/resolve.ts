@@ -9,9 +9,10 @@ import type { Cursor, ExistingCursor } from './cursor.js';
 import { bareKeysFrom, keyLength } from './dotted-keys.js';
 import { openEmbedded } from './embedded.js';
 import { byMatch, byName, spellAsAsked } from './list-items.js';
+import { isProduced, producedError, requireMembersInReach } from './produced.js';
 
 function isList(cursor: Cursor): boolean {
-  return isAbsent(cursor.value) ? cursor.schema?.type === 'list' : cursor.value?.kind === 'seq';
+  return isAbsent(cursor.value) || isProduced(cursor) ? cursor.schema?.type === 'list' : cursor.value?.kind === 'seq';
 }
 
 type KeyStep = Extract<Step, { kind: 'key' }>;
@@ -43,6 +44,7 @@ function follow(cursor: Cursor, step: Exclude<Step, KeyStep>, isLast: boolean): 
     case 'append':
       return [cursor.append()];
     case 'every':
+      if (!cursor.scope.isQuery) requireMembersInReach(cursor);
       return cursor.children();
     case 'at-path':
       return [followAtPath(cursor, step.name)];
@@ -67,6 +69,8 @@ export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
 
 /** Explains where a path to something that does not exist leaves the document. */
 export function notFound(cursor: Cursor): KyeditError {
+  const produced = producedError(cursor);
+  if (produced) return produced;
   let missing = cursor;
   while (missing.parent && !missing.parent.exists()) missing = missing.parent;
   const { parent, name } = missing;

@@ -1,44 +1,101 @@
 /** Refuses the edits of a template whose rendering cannot be foreseen. Each does nothing for a plain document. */
-import type { KyeditError } from '../../errors.js';
+import { columnOf } from '../../yaml/lines.js';
 import { keyText } from '../../yaml/lookup.js';
 import { isFresh, sourceEntriesOf, type Collection, type Entry, type Value } from '../../yaml/nodes.js';
 import { hasAction } from '../../yaml/template/actions.js';
+import { planHoist } from '../../yaml/template/hoist.js';
 import type { ActionLine } from '../../yaml/template/mask.js';
 import type { Template } from '../../yaml/template/template.js';
+import type { Outputs } from '../chart/outputs.js';
 import type { Cursor, ExistingCursor } from './cursor.js';
+import { memberAt, outputsAt, refusal, wayOutOf, writersAt } from './produced.js';
 
-function refusal(cursor: Cursor, at: number, reason: string): KyeditError {
-  const { document } = cursor.scope.draft;
-  return document.errorAt('TEMPLATE', reason, at);
+/** Whether its members have nothing to do with one another, so that one more can stand beside any others. */
+function isOpenEnded({ name, schema }: Cursor, kind: Collection['kind']): boolean {
+  if (kind === 'seq') return schema === undefined || schema.type === 'list' || schema.isFreeForm;
+  return /labels$|annotations$/i.test(name ?? '') || schema?.isMapOfScalars === true;
 }
 
-const holdsLabels = ({ name, schema }: Cursor): boolean =>
-  /labels$|annotations$/i.test(name ?? '') || schema?.isMapOfScalars === true;
+/** Whether it writes members of this kind, and never the `{}` that `toYaml` makes of an empty value. */
+function writesOnlyMembers(outputs: Outputs, entry: Entry, line: ActionLine, kind: Collection['kind']): boolean {
+  const output = outputs.ofLine(line);
+  if (line.isEmptyValue || (kind === 'seq' ? output.hasKeys : output.hasItems)) return false;
+  if (!output.isOpaque && !output.mayBeEmptyValue) return true;
+  if (outputs.chart) return !output.mayBeEmptyValue;
+  // With no chart to read, a condition around it or a named template is taken at its word.
+  const { template } = outputs;
+  const isGuarded = template.branchAt(line.actions.at(-1)?.start ?? line.start) !== template.branchAt(entry.start);
+  return isGuarded || line.actions.length > 1 || line.actions.every(({ code }) => /^(include|template)\b/.test(code));
+}
 
-/** `toYaml` of an empty map is `{}`, beside which no key can stand, unless an `if` or `with` keeps it out. */
-function writesOnlyKeys(template: Template, entry: Entry, line: ActionLine): boolean {
-  const isGuarded =
-    template.branchAt(line.actions.at(-1)!.start) !== template.branchAt(entry.start) || line.actions.length > 1;
-  return isGuarded || line.actions.every(({ code }) => /^(include|template)\b/.test(code));
+/** Moves the key out of the branches that its parent is not in, if they render nothing else. */
+function hoist(template: Template, entry: Entry, column: number): void {
+  if (!entry.key || !entry.parent || isFresh(entry) || hasAction(keyText(entry) ?? '')) return;
+  const plan = planHoist(template, entry, template.branchOf(entry.parent), column);
+  if (plan) template.hoisted.set(entry, plan);
 }
 
 /**
- * For a cursor that is to get a child but holds a scalar. If actions write keys there and new ones can stand beside
+ * For a cursor that is to get a child but holds a scalar. If actions write members there and new ones can stand beside
  * them, this marks the entry as joined and returns true.
  */
-export function joinProducedKeys(cursor: ExistingCursor, kind: 'map' | 'seq'): boolean {
-  const { template } = cursor.scope.draft.document;
+export function joinProducedMembers(cursor: ExistingCursor, kind: Collection['kind']): boolean {
+  const outputs = outputsAt(cursor);
   const { entry, value } = cursor;
-  if (!template || value.kind !== 'scalar' || !hasAction(value.text)) return false;
-  const producers = value.start === value.end ? template.producersOf(entry) : [];
-  const isSafe = producers.length > 0 && producers.every((line) => writesOnlyKeys(template, entry, line));
-  if (kind !== 'map' || !holdsLabels(cursor) || !isSafe || !template.placeUnder(entry)) {
-    const at = producers[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
-    const reason = `an action writes ${cursor}, so what is in it cannot be edited here; change the chart's values instead`;
-    throw refusal(cursor, at, reason);
+  if (!outputs || value.kind !== 'scalar' || !hasAction(value.text)) return false;
+  const { template } = outputs;
+  const all = value.start === value.end ? template.producersOf(entry) : [];
+  const column = all[0]?.column;
+  // Those further out write the keys that follow.
+  const producers = all.filter((line) => !((line.column ?? 0) < (column ?? 0)));
+  const isSafe = isOpenEnded(cursor, kind) && producers.every((line) => writesOnlyMembers(outputs, entry, line, kind));
+  if (isSafe && column !== undefined && column >= 0) hoist(template, entry, column);
+  if (!isSafe || column === undefined || !template.placeUnder(entry, kind)) {
+    const at = all[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
+    const wayOut = wayOutOf(writersAt(cursor, undefined));
+    throw refusal(cursor, at, `an action writes ${cursor}, so what is in it cannot be edited here; ${wayOut}`);
   }
   template.joined.add(entry);
   return true;
+}
+
+/** A list whose own items an `if` switches on is that feature's, and stays in it. */
+function hoistSpelledOut(template: Template, holder: Cursor, container: Collection): void {
+  const { owner } = container;
+  if (!owner || container.flow || isFresh(container) || !isOpenEnded(holder, container.kind)) return;
+  const branch = template.branchAt(owner.start);
+  const hasOwnItem = sourceEntriesOf(container).some(({ start }) => template.branchAt(start) === branch);
+  if (container.kind === 'seq' && hasOwnItem && branch?.opener.code.startsWith('if')) return;
+  hoist(template, owner, columnOf(template.raw, container.start));
+}
+
+/** Refuses a new member that an action writes too, or may. */
+export function requireNoTwin(cursor: Cursor, value: Value): void {
+  const outputs = outputsAt(cursor);
+  const { parent } = cursor;
+  const member = outputs && memberAt(cursor, value);
+  if (!outputs || !parent || !member) return;
+  const writers = writersAt(parent, member);
+  const twin = writers.find((writer) => writer.find(member));
+  const name = 'key' in member ? String(cursor) : `${parent}[${member.field}=${member.value}]`;
+  if (twin) {
+    throw refusal(
+      cursor,
+      twin.start,
+      `an action writes ${name} already, so it would be there twice; ${wayOutOf([twin], member)}`,
+    );
+  }
+  const unknown = writers.find((writer) => writer.isOpaque || (!outputs.chart && writer.valuesPaths.length > 0));
+  if (!unknown) return;
+  // Outside a chart nothing can be looked up. A scalar or an item that comes last wipes nothing, so it is let through.
+  const isPlaced =
+    parent.value?.kind === 'scalar' || !parent.value || outputs.template.unplacedIn(parent.value).length === 0;
+  if (outputs.chart || !isPlaced || ('key' in member && value.kind !== 'scalar')) {
+    const reason = `this action may write ${name} too, and one would hide the other; ${wayOutOf([unknown])}`;
+    throw refusal(cursor, unknown.start, reason);
+  }
+  if (unknown.isOpaque)
+    parent.note('note', `with no chart to read, it is not known whether an action writes ${name} too`);
 }
 
 /** The index at which a new member can stand outside every `if`, `with` and `range` that its parent is not in. */
@@ -48,19 +105,19 @@ export function indexForNew(
   value: Value,
   wanted: number | undefined,
 ): number | undefined {
-  const { template } = cursor.scope.draft.document;
-  if (!template) return wanted;
+  const outputs = outputsAt(cursor);
+  if (!outputs) return wanted;
+  const { template } = outputs;
   const producers = template.producersIn(container);
-  const [producer] = producers;
   const empty = producers.find(({ isEmptyValue }) => isEmptyValue);
   if (empty) throw refusal(cursor, empty.start, `${cursor} cannot stand beside this empty value`);
-  if (producer && container.kind === 'map' && value.kind !== 'scalar') {
-    throw refusal(
-      cursor,
-      producer.actions[0]!.start,
-      `this action may write ${cursor} too, and one would hide the other`,
-    );
-  }
+  requireNoTwin(cursor, value);
+  // A list that is level with its key ends where an action writes the next key.
+  const ender = container.kind === 'seq' && producers.find((line) => outputs.ofLine(line).hasKeys);
+  if (ender && wanted === undefined)
+    throw refusal(cursor, ender.start, `this action ends the list, so ${cursor} has no place`);
+  if (cursor.parent && (wanted ?? Infinity) >= container.entries.length)
+    hoistSpelledOut(template, cursor.parent, container);
   if (container.flow || isFresh(container)) return wanted;
   const source = sourceEntriesOf(container);
   const disguised = source.find((entry) => cursor.name !== undefined && keyText(entry)?.endsWith(`}}${cursor.name}`));
@@ -81,38 +138,23 @@ export function indexForNew(
 }
 
 export function requireRemovable(cursor: Cursor, entry: Entry): void {
-  const { template } = cursor.scope.draft.document;
+  const template = outputsAt(cursor)?.template;
   if (!template || isFresh(entry) || entry.parent!.flow || template.tailOf(entry) !== undefined) return;
   throw refusal(cursor, entry.start, `it cannot be told where ${cursor} ends among the actions below it`);
 }
 
 /** A scalar that is spelled out ends where it ends; any other value may go on in the actions below. */
 export function requireReplaceable(cursor: Cursor, entry: Entry): void {
-  const { template } = cursor.scope.draft.document;
+  const template = outputsAt(cursor)?.template;
   const { value } = entry;
-  const isOpenEnded = value.kind === 'scalar' ? value.start === value.end : value.kind !== 'alias' && !value.flow;
-  if (template && entry.parent && isOpenEnded && !template.joined.has(entry)) requireRemovable(cursor, entry);
+  const mayGoOn = value.kind === 'scalar' ? value.start === value.end : value.kind !== 'alias' && !value.flow;
+  if (template && entry.parent && mayGoOn && !template.joined.has(entry)) requireRemovable(cursor, entry);
 }
 
 /** Whether actions write members beside those that are spelled out, so that the collection is never empty. */
 export function isAlsoProduced(cursor: Cursor): boolean {
   const { value } = cursor;
   return (
-    value !== undefined &&
-    value.kind !== 'scalar' &&
-    Boolean(cursor.scope.draft.document.template?.producersIn(value).length)
-  );
-}
-
-/** Says so if a new key will be rendered only on a condition that the resource itself does not have. */
-export function noteCondition(cursor: Cursor, container: Collection): void {
-  const { template } = cursor.scope.draft.document;
-  const owner = container.owner!;
-  const top = cursor.top.value;
-  if (!template || !owner.parent || isFresh(owner) || top?.kind !== 'map' || isFresh(top)) return;
-  if (template.branchAt(owner.start) === template.branchOf(top)) return;
-  cursor.parent?.note(
-    'note',
-    `${cursor.parent} is inside an if, with or range, so ${cursor} is rendered only when it is`,
+    value !== undefined && value.kind !== 'scalar' && Boolean(outputsAt(cursor)?.template.producersIn(value).length)
   );
 }

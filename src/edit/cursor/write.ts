@@ -9,8 +9,9 @@ import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { warnOfDottedSiblings } from './dotted-keys.js';
 import { containerKindOf, findAgain } from './find.js';
 import { isSecretAt } from './is-secret.js';
+import { requireNotProduced } from './produced.js';
 import { requireFit } from './schema-guard.js';
-import { indexForNew, joinProducedKeys, noteCondition, requireReplaceable } from './template-guard.js';
+import { indexForNew, joinProducedMembers, requireReplaceable } from './template-guard.js';
 
 export interface WriteOptions {
   /** The value's style was asked for, so it is not taken from the old value. */
@@ -39,7 +40,6 @@ function addKey(cursor: Cursor, map: Collection, key: string, value: Value): Ent
     draft.note('note', `${cursor} moves below the << that overrode it`, overridden);
     draft.remove(overridden);
   }
-  noteCondition(cursor, map);
   cursor.lastEntry = draft.insert(map, stringNode(key), value, indexForNew(cursor, map, value, undefined));
   return cursor.lastEntry;
 }
@@ -85,7 +85,7 @@ function newItem(item: Cursor, field: string, text: string): Value {
 /** The collection at the cursor, which is made, or copied from its anchor, if need be. */
 export function openCollection(cursor: Cursor, kind: Collection['kind']): Collection {
   const { scope, link } = cursor;
-  const joinsActions = cursor.exists() && joinProducedKeys(cursor, kind);
+  const joinsActions = cursor.exists() && joinProducedMembers(cursor, kind);
   if (!cursor.exists() || isAbsent(cursor.value) || joinsActions) {
     if (kind === 'map') warnOfDottedSiblings(cursor);
     const isNamedItem = link?.kind === 'match' && kind === 'map';
@@ -124,6 +124,8 @@ export function write(cursor: Cursor, value: Value, options: WriteOptions): void
   const { scope } = cursor;
   if (!cursor.isChild()) return replace(cursor, scope.resource.entry, value, options);
   const { link } = cursor;
+  // The items that actions write have no index here.
+  if (link.kind === 'index') requireNotProduced(cursor);
   const container = openParent(cursor);
   const entry = findAgain(cursor, container);
   if (entry && (entry.parent === container || scope.aliases === 'follow')) replace(cursor, entry, value, options);

@@ -6,9 +6,12 @@ import { describeResource } from '../../schema/resource.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
 import { containersOf, podOf } from '../cursor/at-paths.js';
+import { requireRenderedWith } from '../cursor/conditions.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
 import { mayEdit } from '../cursor/patch-guard.js';
+import { requireNotProduced } from '../cursor/produced.js';
+import { requireNoTwin } from '../cursor/template-guard.js';
 import { A_RESOURCE, defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
@@ -62,15 +65,28 @@ function requireVolume(root: Cursor, pod: Cursor, name: string, wayOut: string =
   const claims = itemsAt(root.value, 'spec', 'volumeClaimTemplates').map((claim) => textAt(claim, 'metadata', 'name'));
   const names = [...itemsAt(pod.value, 'volumes').map((volume) => textAt(volume, 'name')), ...claims].map(String);
   if (names.includes(name)) return;
+  requireNotProduced(pod.key('volumes').matching('name', name)[0]);
   const problem = `${describeResource(root.scope.resource)} has no volume ${name}`;
   throw pod.error('NOT_FOUND', problem + (didYouMean(name, names) || wayOut), suggestionFor(name, names));
 }
 
-function addMount(container: Cursor, path: string, { name, subPath, readOnly }: NewVolume): void {
+/** The volume, or the StatefulSet's claim template, that a mount names. */
+function volumeNamed(root: Cursor, pod: Cursor, name: string): Cursor | undefined {
+  const claims = root.key('spec', 'volumeClaimTemplates').matching('metadata.name', name);
+  const [volume, other] = [...pod.key('volumes').matching('name', name), ...claims].filter((item) => item.exists());
+  // Several with one name are in branches that stand in for each other.
+  return other ? undefined : volume;
+}
+
+function addMount(container: Cursor, path: string, { name, subPath, readOnly }: NewVolume, volume?: Cursor): void {
   const mounts = container.key('volumeMounts');
   const mount = byField(mounts, 'mountPath', path)[0];
   if (!mount.entry) {
-    mounts.append().set(fromData({ name, mountPath: path, subPath, readOnly: readOnly || undefined }));
+    const added = mounts.append();
+    const value = fromData({ name, mountPath: path, subPath, readOnly: readOnly || undefined });
+    requireNoTwin(mount, value);
+    added.set(value);
+    if (volume) requireRenderedWith(added, volume, `the volume ${name}`);
     return;
   }
   const mounted = mount.key('name').text;
@@ -111,7 +127,9 @@ export const volumeAdd = defineOperation({
         const pod = podOf(root);
         if (source) addVolume(pod, source, operation);
         else requireVolume(root, pod, name, `; give it a source, such as ${field('pvc')} or ${field('emptyDir')}`);
-        if (mount !== undefined) for (const container of chosenContainers(root)) addMount(container, mount, operation);
+        if (mount === undefined) return;
+        const volume = root.scope.draft.document.template && volumeNamed(root, pod, name);
+        for (const container of chosenContainers(root)) addMount(container, mount, operation, volume);
       },
     };
   },

@@ -5,6 +5,7 @@ import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '.
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { mayEdit } from '../cursor/patch-guard.js';
+import { isProduced } from '../cursor/produced.js';
 import { assign } from './assign.js';
 
 const DELETE_FROM = '$deleteFromPrimitiveList/';
@@ -136,7 +137,9 @@ class ListMerge {
 function listMergeAt(cursor: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
   const { merge, keys } = schema?.shape ?? {};
   const by = merge === true ? [] : merge ? [merge] : dialect.mergesKeyedLists ? keys : undefined;
-  return by && cursor.value?.kind === 'seq' ? new ListMerge(cursor, by, schema?.items, dialect) : undefined;
+  return by && (cursor.value?.kind === 'seq' || isProduced(cursor))
+    ? new ListMerge(cursor, by, schema?.items, dialect)
+    : undefined;
 }
 
 function mergeMap(cursor: Cursor, patch: Collection, schema: Schema | undefined, dialect: Dialect): void {
@@ -170,7 +173,8 @@ export function mergeInto(cursor: Cursor, patch: Value, schema: Schema | undefin
   const directive = dialect.isStrategic ? textAt(patch, '$patch') : undefined;
   const isMap = cursor.value?.kind === 'map';
   if (directive === undefined) {
-    return patch.kind === 'map' && isMap
+    // What an action writes is merged with, or refused, but never replaced.
+    return patch.kind === 'map' && (isMap || isProduced(cursor))
       ? mergeMap(cursor, patch, schema, dialect)
       : assign(cursor, asData(patch, dialect, cursor.value?.kind === patch.kind));
   }

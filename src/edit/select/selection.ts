@@ -42,6 +42,8 @@ function requiredSubstring(glob: string): string {
 const containing = (words: string[]): RegExp =>
   new RegExp(words.map((word) => word.replaceAll('.', '\\.')).join('|'), 'i');
 
+const KIND_BY_ACTION = /^kind: .*\{\{/m;
+
 class Pattern {
   /** Whether it spells a kind out, with no wildcard. */
   readonly namesKind: boolean;
@@ -66,7 +68,8 @@ class Pattern {
     this.requiredSubstrings = [containing([requiredSubstring(name ?? '')]), containing(kinds.map(requiredSubstring))];
   }
 
-  matches({ kind, name, apiVersion }: Resource): boolean {
+  matches({ kind, name, apiVersion }: Resource, isOfAnyKind: boolean = false): boolean {
+    if (isOfAnyKind) return !this.name || name === undefined || name.includes('{{') || this.name.test(name);
     if (kind === undefined || !this.kinds.some((pattern) => pattern.test(kind))) return false;
     if (this.group !== undefined && !`${groupOf(apiVersion)}.`.startsWith(`${this.group}.`)) return false;
     if (!this.isInShortNameGroup(apiVersion)) return false;
@@ -85,7 +88,7 @@ class Pattern {
   }
 
   mayMatchIn(text: string): boolean {
-    return this.requiredSubstrings.every((pattern) => pattern.test(text));
+    return this.requiredSubstrings.every((pattern) => pattern.test(text)) || KIND_BY_ACTION.test(text);
   }
 }
 
@@ -125,12 +128,14 @@ export class Selector {
     this.isGiven = this.isAboutResources || doc !== undefined;
   }
 
-  matches(resource: Resource): boolean {
+  /** With `isOfAnyKind`: whether it could match, were its kind the right one. */
+  matches(resource: Resource, isOfAnyKind: boolean = false): boolean {
     const { doc, namespace } = this.selection;
     if (doc !== undefined && doc !== resource.document.index) return false;
     if (namespace !== undefined && namespace !== (resource.namespace ?? (this.impliesNamespace && namespace)))
       return false;
-    if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource))) return false;
+    if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource, isOfAnyKind)))
+      return false;
     return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
   }
 

@@ -1,15 +1,37 @@
 /** Splices that replace a value or a key. */
 import { blockHeaderEnd, blockIndent, entryColumn, entryTail, isCompact } from '../extent.js';
-import type { DetectedStyle } from '../print/detected-style.js';
-import { breakNear, columnOf, indentAt, isBlankFrom, isCommentFrom, joinLines, lineEnd, lineStart } from '../lines.js';
-import { nextLine, skipSpace, skipSpaceBack, startsLine } from '../lines.js';
-import { isBlockScalar, isCollection, lastLeaf, NOWHERE, sourceValueOf } from '../nodes.js';
-import type { Collection, Entry, Node, Scalar, Span } from '../nodes.js';
+import {
+  breakNear,
+  columnOf,
+  indentAt,
+  isBlankFrom,
+  isCommentFrom,
+  joinLines,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipSpace,
+  skipSpaceBack,
+  startsLine,
+} from '../lines.js';
+import {
+  isBlockScalar,
+  isCollection,
+  lastLeaf,
+  NOWHERE,
+  sourceValueOf,
+  type Collection,
+  type Entry,
+  type Node,
+  type Scalar,
+  type Span,
+} from '../nodes.js';
 import { BlockPrinter, isPrintedAsBlock, type Ending, type Printed } from '../print/block.js';
+import type { DetectedStyle } from '../print/detected-style.js';
 import { printFlow, printInline } from '../print/flow.js';
-import { bodySplices, readAlone, revisionSplices } from './revise-scalar.js';
 import type { Document } from '../source.js';
 import type { Template } from '../template/template.js';
+import { bodySplices, readAlone, revisionSplices } from './revise-scalar.js';
 import { applySplices, cut, insertion, type Splice } from './splice.js';
 
 export interface SpliceContext {
@@ -130,7 +152,7 @@ function spliceNewLines(context: SpliceContext, entry: Entry): void {
  *                                 tier: web
  */
 function spliceBesideActions(context: SpliceContext, template: Template, entry: Entry, fresh: Collection): void {
-  const { at, column } = template.placeUnder(entry)!;
+  const { at, column } = template.placeUnder(entry, fresh.kind)!;
   const lines = new BlockPrinter(context.detectedStyle.near(entry.parent)).entries(fresh.entries, column!);
   context.splices.push(insertion(at, joinLines(lines, context.document.text, at)));
 }

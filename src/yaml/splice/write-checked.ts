@@ -4,7 +4,7 @@ import type { Node } from '../nodes.js';
 import type { Document } from '../source.js';
 import { findMismatch } from './read-back.js';
 import { render } from './render.js';
-import { applySplices, type Splice } from './splice.js';
+import { applySplices, orderSplices, type Splice } from './splice.js';
 
 export interface Written {
   /** On the document's own text. */
@@ -25,9 +25,11 @@ export function refusal(document: Document, what: string, part: Node | number): 
 
 /** `before` is the text that `document` was read from. */
 export function writeChecked(document: Document, before: string): Written {
-  const splices = render(document);
-  if (!splices) throw refusal(document, 'two changes claim the same text', document.root);
-  const hazard = document.template?.hazardIn(splices);
+  const { template } = document;
+  const rendered = render(document);
+  const splices = rendered && template ? orderSplices([...rendered, ...template.hoistSplices()]) : rendered;
+  if (!rendered || !splices) throw refusal(document, 'two changes claim the same text', document.root);
+  const hazard = template?.hazardIn(rendered);
   if (hazard) throw refusal(document, hazard.what, hazard.at);
   const text = applySplices(before, splices);
   let result: Document;

@@ -1,14 +1,26 @@
 /** What the actions of one document mean for an edit: where `if`, `with` and `range` reach, and which values they write. */
-import { columnOf, isBlankFrom, isCommentFrom, lastAtOrBefore, lineStart, nextLine, skipSpace } from '../lines.js';
-import { isFresh, sourceEntriesOf, type Collection, type Entry } from '../nodes.js';
+import {
+  columnOf,
+  isBlankFrom,
+  isCommentFrom,
+  lastAtOrBefore,
+  lineStart,
+  nextLine,
+  skipBlankLines,
+  skipSpace,
+} from '../lines.js';
+import { isAttached, isCollection, isFresh, sourceEntriesOf, type Collection, type Entry } from '../nodes.js';
 import type { Splice } from '../splice/splice.js';
 import { findActions, hasAction, type Action } from './actions.js';
+import type { Hoist } from './hoist.js';
 import type { ActionLine } from './mask.js';
 
 /** A branch of a control action, within its `outer` one. The document's own level is undefined. */
 export interface Branch {
   opener: Action;
   outer: Branch | undefined;
+  /** For an `else`: the branch that it follows. */
+  before?: Branch;
 }
 
 function joinTouching(splices: readonly Splice[]): Splice[] {
@@ -34,6 +46,8 @@ function isBalanced(text: string): boolean {
 export class Template {
   /** The empty entries that an edit has put keys under, beside those that an action writes there. */
   readonly joined = new Set<Entry>();
+  /** The entries whose keys move out of their branches, if they gain a member. */
+  readonly hoisted = new Map<Entry, Hoist>();
   private readonly ends: number[];
   /** The branch in force after each action. */
   private readonly branches: (Branch | undefined)[] = [];
@@ -44,7 +58,7 @@ export class Template {
     private readonly text: string,
     readonly raw: string,
     readonly actions: readonly Action[],
-    private readonly actionLines: readonly ActionLine[],
+    readonly actionLines: readonly ActionLine[],
   ) {
     this.ends = actions.map(({ end }) => end);
     this.byLine = new Map(actionLines.map((line) => [lineStart(text, line.start), line]));
@@ -52,7 +66,7 @@ export class Template {
     let branch: Branch | undefined;
     for (const action of actions) {
       if (action.role === 'open') branch = { opener: action, outer: branch };
-      else if (action.role === 'else') branch = { opener: action, outer: branch?.outer };
+      else if (action.role === 'else') branch = { opener: action, outer: branch?.outer, before: branch };
       else if (action.role === 'end') branch = branch ? branch.outer : { opener: action, outer: undefined };
       this.branches.push(branch);
     }
@@ -60,6 +74,19 @@ export class Template {
 
   branchAt(offset: number): Branch | undefined {
     return this.branches[lastAtOrBefore(this.ends, offset)];
+  }
+
+  /** The branch in which an entry's new members stand. */
+  homeOf(entry: Entry): Branch | undefined {
+    const hoist = this.hoisted.get(entry);
+    return hoist && isCollection(entry.value) ? hoist.home : this.branchAt(entry.start);
+  }
+
+  /** The splices that move keys. They are balanced as a whole, and so are no matter for `hazardIn`. */
+  hoistSplices(): Splice[] {
+    const hasGained = ({ value }: Entry): boolean =>
+      isCollection(value) && isAttached(value) && value.entries.some(isFresh);
+    return [...this.hoisted].flatMap(([entry, { splices }]) => (hasGained(entry) ? splices : []));
   }
 
   isActionLine(offset: number): boolean {
@@ -152,9 +179,24 @@ export class Template {
     return this.actionLines.filter((line) => line.start >= first && line.start < last && line.column === column);
   }
 
+  /** The actions in or just below a collection that may write members of it, as their column cannot be told. */
+  unplacedIn(collection: Collection): ActionLine[] {
+    if (collection.flow || isFresh(collection)) return [];
+    const { text } = this;
+    const endOfGap = (offset: number): number => [...this.gapAfter(offset)].at(-1)?.past ?? offset;
+    const first = collection.owner?.parent ? collection.owner.start : collection.start;
+    const last = endOfGap(collection.end);
+    return this.actionLines.filter(({ start, column }) => {
+      if (!Number.isNaN(column) || start < first || start >= last) return false;
+      // Above a deeper line, it is within one of the members.
+      const below = skipBlankLines(text, endOfGap(start));
+      return skipSpace(text, below) - below <= columnOf(text, collection.start);
+    });
+  }
+
   /** The branch that a collection's parent is in; for the root, the innermost that holds all of it. */
   branchOf(collection: Collection): Branch | undefined {
-    if (collection.owner?.parent) return this.branchAt(collection.owner.start);
+    if (collection.owner?.parent) return this.homeOf(collection.owner);
     const holds = (branch: Branch | undefined, { start }: Entry): boolean => {
       for (let at = this.branchAt(start); at; at = at.outer) if (at === branch) return true;
       return false;
@@ -178,14 +220,15 @@ export class Template {
     return at !== undefined && this.branchAt(at) === branch && !this.isTrimmed(at) ? at : undefined;
   }
 
-  /** Where keys can go under an entry that has none, and in which column if an action writes some there. */
-  placeUnder(entry: Entry): { at: number; column: number | undefined } | undefined {
+  /** Where members can go under an entry that has none, and in which column if an action writes some there. */
+  placeUnder(entry: Entry, kind: Collection['kind']): { at: number; column: number | undefined } | undefined {
     const column = this.producersOf(entry)[0]?.column;
     if (column === undefined) return { at: nextLine(this.text, entry.end), column };
-    const at =
-      column > columnOf(this.text, entry.start)
-        ? this.offsetPastActions(entry.end, this.branchAt(entry.start), column, Infinity)
-        : undefined;
+    const hoist = this.hoisted.get(entry);
+    // A list may stand level with its key.
+    const isInside = column >= columnOf(this.text, entry.start) + (kind === 'seq' && entry.key ? 0 : 1);
+    const branch = hoist ? hoist.home : this.branchAt(entry.start);
+    const at = isInside ? this.offsetPastActions(entry.end, branch, column, Infinity) : undefined;
     return at === undefined || this.isTrimmed(at) ? undefined : { at, column };
   }
 }

@@ -7,6 +7,7 @@ import { stringNode } from '../../../yaml/data.js';
 import { hasAction } from '../../../yaml/template/actions.js';
 import { containerOf, containersOf, podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { requireMembersInReach, requireNotProduced } from '../../cursor/produced.js';
 import { isApiResource } from '../../cursor/scope.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
@@ -28,7 +29,10 @@ export function setText(cursor: Cursor, text: string): boolean {
 
 /** The container that was asked for, or with `*` all of them. */
 export function chosenContainers(root: Cursor): Cursor[] {
-  return root.scope.container === '*' ? containersOf(podOf(root)) : [containerOf(root)];
+  if (root.scope.container !== '*') return [containerOf(root)];
+  const pod = podOf(root);
+  requireMembersInReach(pod.key('containers'));
+  return containersOf(pod);
 }
 
 /** Refuses what is not an object of the API, such as a values file or a kustomization. */
@@ -37,7 +41,9 @@ export function metadataOf(root: Cursor): Cursor {
   throw root.error('WRONG_KIND', `${describeResource(root.scope.resource)} is not a Kubernetes object with metadata`);
 }
 
-/** The items of a list whose `name` is this. */
+/** The items of a list whose `name` is this, for their removal. One that an action writes is refused. */
 export function itemsNamed(list: Cursor, name: string): Cursor[] {
-  return list.matching('name', name).filter((item) => item.entry);
+  const items = list.matching('name', name);
+  requireNotProduced(items[0]);
+  return items.filter((item) => item.entry);
 }

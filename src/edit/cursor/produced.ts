@@ -1,0 +1,125 @@
+/** Finds the action that writes, or may write, something that a template does not spell out. */
+import type { KyeditError } from '../../errors.js';
+import { listed } from '../../messages.js';
+import { keyText, textAt, valueAt } from '../../yaml/lookup.js';
+import { isCollection, isFresh, sourceEntriesOf, type Collection, type Value } from '../../yaml/nodes.js';
+import { hasAction } from '../../yaml/template/actions.js';
+import type { Member, Output } from '../chart/output.js';
+import { outputsOf, type Outputs } from '../chart/outputs.js';
+import type { Cursor } from './cursor.js';
+
+export function outputsAt({ scope }: Cursor): Outputs | undefined {
+  return scope.draft.document.template && outputsOf(scope.draft.document, () => scope.file?.chart());
+}
+
+export function refusal(cursor: Cursor, at: number, reason: string): KyeditError {
+  return cursor.scope.draft.document.errorAt('TEMPLATE', reason, at);
+}
+
+/** Whether actions write all of the value, which may well be a map or a list. */
+export function isProduced({ scope, value }: Cursor): boolean {
+  if (!scope.draft.document.template || value?.kind !== 'scalar' || isFresh(value)) return false;
+  return hasAction(value.text) && value.text.startsWith('{{') && (value.style === 'plain' || value.start === value.end);
+}
+
+/** The member that the cursor stands for. An appended item is known by the key field of its `value`. */
+export function memberAt({ link, parent }: Cursor, value?: Value): Member {
+  if (link?.kind === 'key') return { key: link.key };
+  if (link?.kind === 'match') return { field: link.field, value: link.value };
+  const field = parent?.schema?.listKey ?? 'name';
+  const text = textAt(value, field);
+  return text === undefined ? undefined : { field, value: text };
+}
+
+/** Spelled-out members whose key, or key field, has an action in it, as in a `range`. */
+function namedByActions(outputs: Outputs, container: Collection, member: Member): Output[] {
+  if (isFresh(container) || !member) return [];
+  return sourceEntriesOf(container).flatMap((entry) => {
+    if ('key' in member)
+      return entry.key && hasAction(keyText(entry) ?? '') ? outputs.ofScalar(entry.key, '', ':') : [];
+    const name = valueAt(entry.value, member.field);
+    const isWritten = name?.kind === 'scalar' && !isFresh(name) && hasAction(name.text);
+    return isWritten ? outputs.ofScalar(name, `- ${member.field}: `, '') : [];
+  });
+}
+
+/** The outputs that may give members to the value at the cursor. */
+export function writersAt(cursor: Cursor, member: Member): Output[] {
+  const outputs = outputsAt(cursor);
+  const { value, entry } = cursor;
+  if (!outputs || !value || !entry) return [];
+  const { template } = outputs;
+  if (isCollection(value)) {
+    const lines = [...template.producersIn(value), ...template.unplacedIn(value)];
+    return [...lines.map((line) => outputs.ofLine(line)), ...namedByActions(outputs, value, member)];
+  }
+  if (!isProduced(cursor)) return [];
+  if (value.start < value.end) return [outputs.ofScalar(value, '', '')];
+  return template.producersOf(entry).map((line) => outputs.ofLine(line));
+}
+
+const spellValuesPath = (path: string): string => `.Values.${path.replace(/\.\*.*/, '')}`.replace(/\.$/, '');
+
+/** Where to make the change instead. */
+export function wayOutOf(writers: readonly Output[], member?: Member): string {
+  const found = writers.flatMap((writer) => writer.find(member)?.valuesPath ?? []);
+  const isOwn = member !== undefined && found.length === 0 && writers.some((writer) => writer.find(member));
+  const all = member && found.length > 0 ? found : writers.flatMap((writer) => writer.valuesPaths);
+  const paths = [...new Set(all.map(spellValuesPath))];
+  const [missing] = writers.flatMap(({ origin }) => origin.missing);
+  const [helper] = writers.flatMap(({ origin }) => origin.helper ?? []);
+  if (paths.length > 0 && !(isOwn && helper)) return `set ${paths.slice(0, 3).join(' or ')} instead`;
+  if (missing !== undefined) {
+    const names = listed([...new Set(writers.flatMap(({ origin }) => origin.missing))].map((name) => `"${name}"`));
+    return `no define of ${names} was found in its chart or under charts/`;
+  }
+  if (!helper?.file) return "change the chart's values instead";
+  const orValues = paths.length > 0 ? `, or set ${paths.slice(0, 3).join(' or ')}` : '';
+  return `change "${helper.name}" in ${helper.file} instead${orValues}`;
+}
+
+/** Why something that is not spelled out may be rendered all the same. */
+interface Producer {
+  at: number;
+  reason: string;
+}
+
+/** Undefined if the cursor exists, or if no action writes it with the chart's default values. */
+function producerOf(cursor: Cursor): Producer | undefined {
+  const outputs = outputsAt(cursor);
+  if (!outputs || cursor.exists()) return undefined;
+  let missing = cursor;
+  while (missing.parent && !missing.parent.exists()) missing = missing.parent;
+  const { parent } = missing;
+  if (!parent || (parent.schema?.isClosed && !missing.schema)) return undefined;
+  const member = memberAt(missing);
+  const writers = writersAt(parent, member);
+  const certain = writers.find((writer) => writer.find(member));
+  const writer = certain ?? writers.find((one) => one.isOpaque || (!outputs.chart && one.valuesPaths.length > 0));
+  if (!writer) return undefined;
+  const what = certain ? `an action writes ${missing}` : `an action may write ${missing}`;
+  const unreached = missing === cursor ? 'it' : String(cursor);
+  return { at: writer.start, reason: `${what}, so ${unreached} cannot be reached here; ${wayOutOf([writer], member)}` };
+}
+
+/** For a cursor that was not found: the error to give instead of "does not exist", if that would be untrue. */
+export function producedError(cursor: Cursor): KyeditError | undefined {
+  const producer = producerOf(cursor);
+  const { draft, isQuery } = cursor.scope;
+  return producer && draft.document.errorAt(isQuery ? 'NOT_FOUND' : 'TEMPLATE', producer.reason, producer.at);
+}
+
+export function requireNotProduced(cursor: Cursor): void {
+  const error = producedError(cursor);
+  if (error) throw error;
+}
+
+/** For an edit of every member: refuses if actions write them all, and warns if they write some. */
+export function requireMembersInReach(cursor: Cursor): void {
+  if (!cursor.scope.draft.document.template) return;
+  const producer = producerOf(cursor.index(0)) ?? producerOf(cursor);
+  if (producer && cursor.children().length === 0) throw refusal(cursor, producer.at, producer.reason);
+  const writers = writersAt(cursor, undefined).filter((writer) => writer.find(undefined));
+  if (writers.length > 0)
+    cursor.note('warning', `what actions write in ${cursor} is left as it is; ${wayOutOf(writers)}`);
+}
