@@ -32,10 +32,11 @@ const isVerbose = process.argv.includes('--verbose');
 const report = (line: string): void => void (isVerbose && console.log(line));
 
 function render(chart: string): Rendered[] | string {
-  const { status, stdout, stderr } = spawnSync(process.env.HELM ?? 'helm', ['template', 'r', chart], {
+  const { status, stdout, stderr, error } = spawnSync(process.env.HELM ?? 'helm', ['template', 'r', chart], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
   });
+  if (error) throw error;
   if (status !== 0) return stderr;
   return stdout.split(/^---\n(?=# Source: )/m).flatMap((text) => {
     const file = /^# Source: [^/]+\/(templates\/.*)/.exec(text)?.[1];
