@@ -20,7 +20,7 @@ export function gitRootOf(folder: string): string | undefined {
   return foldersUpFrom(folder).find((above) => existsSync(join(above, '.git')));
 }
 
-function entriesOf(folder: string): Dirent[] {
+export function entriesOf(folder: string): Dirent[] {
   try {
     return readdirSync(folder, { withFileTypes: true });
   } catch {

@@ -8,7 +8,7 @@ import { warnOfConditions } from './conditions.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { settleTypes } from './infer-type.js';
 import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
-import { requireNotProduced } from './produced.js';
+import { requireNotProduced, warnIfStillProduced } from './produced.js';
 import { isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { requireFit } from './schema-guard.js';
 import { isApiResource } from './scope.js';
@@ -86,6 +86,7 @@ export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   scope.listsAsRead?.recordRemoval(cursor);
   scope.draft.remove(ownEntry(cursor, 'spread'), options.withComments);
   cursor.lastEntry = undefined;
+  warnIfStillProduced(cursor);
   if (cursor.name !== undefined && cursor.exists())
     cursor.note('note', `${cursor} now has the value that << merges in`);
   return true;

@@ -46,5 +46,5 @@ export function requireRenderedWith(use: Cursor, target: Cursor, what: string): 
   const lacking = conditionsOf(target).filter((condition) => !shared.includes(condition));
   if (lacking.length === 0) return;
   const problem = `${what} is rendered only when ${lacking.join(' and ')}, but ${use} would be rendered without it`;
-  throw target.error('TEMPLATE', `${problem}; move ${target.parent} out of that condition first`);
+  throw target.error('TEMPLATE', `${problem}; move ${what} out of that condition first, or add both by hand`);
 }

@@ -2,7 +2,7 @@
 import type { KyeditError } from '../../errors.js';
 import { listed } from '../../messages.js';
 import { keyText, textAt, valueAt } from '../../yaml/lookup.js';
-import { isCollection, isFresh, sourceEntriesOf, type Collection, type Value } from '../../yaml/nodes.js';
+import { isCollection, isFresh, type Collection, type Value } from '../../yaml/nodes.js';
 import { hasAction } from '../../yaml/template/actions.js';
 import type { Member, Output } from '../chart/output.js';
 import { outputsOf, type Outputs } from '../chart/outputs.js';
@@ -34,13 +34,17 @@ export function memberAt({ link, parent }: Cursor, value?: Value): Member {
 /** Spelled-out members whose key, or key field, has an action in it, as in a `range`. */
 function namedByActions(outputs: Outputs, container: Collection, member: Member): Output[] {
   if (isFresh(container) || !member) return [];
-  return sourceEntriesOf(container).flatMap((entry) => {
-    if ('key' in member)
-      return entry.key && hasAction(keyText(entry) ?? '') ? outputs.ofScalar(entry.key, '', ':') : [];
-    const name = valueAt(entry.value, member.field);
-    const isWritten = name?.kind === 'scalar' && !isFresh(name) && hasAction(name.text);
-    return isWritten ? outputs.ofScalar(name, `- ${member.field}: `, '') : [];
-  });
+  return container.entries
+    .filter((entry) => !isFresh(entry))
+    .flatMap((entry) => {
+      if ('key' in member)
+        return entry.key && !isFresh(entry.key) && hasAction(keyText(entry) ?? '')
+          ? outputs.ofScalar(entry.key, '', ':')
+          : [];
+      const name = valueAt(entry.value, member.field);
+      const isWritten = name?.kind === 'scalar' && !isFresh(name) && hasAction(name.text);
+      return isWritten ? outputs.ofScalar(name, `- ${member.field}: `, '') : [];
+    });
 }
 
 /** The outputs that may give members to the value at the cursor. */
@@ -60,22 +64,27 @@ export function writersAt(cursor: Cursor, member: Member): Output[] {
 
 const spellValuesPath = (path: string): string => `.Values.${path.replace(/\.\*.*/, '')}`.replace(/\.$/, '');
 
+function spellChoices(paths: string[]): string | undefined {
+  return paths.length > 0 ? [...new Set(paths.map(spellValuesPath))].slice(0, 3).join(' or ') : undefined;
+}
+
+export const valuesPathsOf = (writers: readonly Output[]): string | undefined =>
+  spellChoices(writers.flatMap((writer) => writer.valuesPaths));
+
 /** Where to make the change instead. */
 export function wayOutOf(writers: readonly Output[], member?: Member): string {
-  const found = writers.flatMap((writer) => writer.find(member)?.valuesPath ?? []);
-  const isOwn = member !== undefined && found.length === 0 && writers.some((writer) => writer.find(member));
-  const all = member && found.length > 0 ? found : writers.flatMap((writer) => writer.valuesPaths);
-  const paths = [...new Set(all.map(spellValuesPath))];
-  const [missing] = writers.flatMap(({ origin }) => origin.missing);
+  const found = member ? writers.flatMap((writer) => writer.find(member) ?? []) : [];
+  const holders = spellChoices(found.flatMap(({ valuesPath }) => valuesPath ?? []));
+  if (holders) return `set ${holders} instead`;
+  const paths = valuesPathsOf(writers);
   const [helper] = writers.flatMap(({ origin }) => origin.helper ?? []);
-  if (paths.length > 0 && !(isOwn && helper)) return `set ${paths.slice(0, 3).join(' or ')} instead`;
-  if (missing !== undefined) {
-    const names = listed([...new Set(writers.flatMap(({ origin }) => origin.missing))].map((name) => `"${name}"`));
-    return `no define of ${names} was found in its chart or under charts/`;
+  const missing = [...new Set(writers.flatMap(({ origin }) => origin.missing))].map((name) => `"${name}"`);
+  if (helper?.file && (found.length > 0 || (!paths && missing.length === 0))) {
+    return `change "${helper.name}" in ${helper.file} instead${paths ? `, or set ${paths}` : ''}`;
   }
-  if (!helper?.file) return "change the chart's values instead";
-  const orValues = paths.length > 0 ? `, or set ${paths.slice(0, 3).join(' or ')}` : '';
-  return `change "${helper.name}" in ${helper.file} instead${orValues}`;
+  if (paths) return `set ${paths} instead`;
+  if (missing.length === 0) return "change the chart's values instead";
+  return `no define of ${listed(missing)} was found in its chart or under charts/`;
 }
 
 /** Why something that is not spelled out may be rendered all the same. */
@@ -122,4 +131,12 @@ export function requireMembersInReach(cursor: Cursor): void {
   const writers = writersAt(cursor, undefined).filter((writer) => writer.find(undefined));
   if (writers.length > 0)
     cursor.note('warning', `what actions write in ${cursor} is left as it is; ${wayOutOf(writers)}`);
+}
+
+/** Call it after a removal. */
+export function warnIfStillProduced(cursor: Cursor): void {
+  if (!cursor.scope.draft.document.template || cursor.link?.kind !== 'key' || !cursor.parent) return;
+  const member = memberAt(cursor);
+  const writers = writersAt(cursor.parent, member).filter((writer) => writer.find(member));
+  if (writers.length > 0) cursor.note('warning', `an action still writes ${cursor}; ${wayOutOf(writers, member)}`);
 }

@@ -5,6 +5,7 @@ import type { Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import { hasAction } from '../../yaml/template/actions.js';
 import type { ExistingCursor } from './cursor.js';
+import { valuesPathsOf, writersAt } from './produced.js';
 
 export function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boolean {
   if (!sameData(fresh, old)) return false;
@@ -20,6 +21,8 @@ export function warnOfReplacing(cursor: ExistingCursor, fresh: Value): void {
     cursor.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
   }
   if (document.template && hasAction(cursor.text ?? '') && !(fresh.kind === 'scalar' && hasAction(fresh.text))) {
-    cursor.note('warning', `an action wrote ${cursor}, which no longer follows the chart's values`);
+    const paths = valuesPathsOf(writersAt(cursor, undefined));
+    const wayOut = paths === undefined ? '' : `; to keep it so, set ${paths} instead`;
+    cursor.note('warning', `an action wrote ${cursor}, which no longer follows the chart's values${wayOut}`);
   }
 }

@@ -10,6 +10,15 @@ import type { Outputs } from '../chart/outputs.js';
 import type { Cursor, ExistingCursor } from './cursor.js';
 import { memberAt, outputsAt, refusal, wayOutOf, writersAt } from './produced.js';
 
+const UNORDERED_LISTS = new Set([
+  'volumes',
+  'volumeMounts',
+  'volumeDevices',
+  'ports',
+  'tolerations',
+  'imagePullSecrets',
+]);
+
 /** Whether its members have nothing to do with one another, so that one more can stand beside any others. */
 function isOpenEnded({ name, schema }: Cursor, kind: Collection['kind']): boolean {
   if (kind === 'seq') return schema === undefined || schema.type === 'list' || schema.isFreeForm;
@@ -94,8 +103,6 @@ export function requireNoTwin(cursor: Cursor, value: Value): void {
     const reason = `this action may write ${name} too, and one would hide the other; ${wayOutOf([unknown])}`;
     throw refusal(cursor, unknown.start, reason);
   }
-  if (unknown.isOpaque)
-    parent.note('note', `with no chart to read, it is not known whether an action writes ${name} too`);
 }
 
 /** The index at which a new member can stand outside every `if`, `with` and `range` that its parent is not in. */
@@ -112,6 +119,19 @@ export function indexForNew(
   const empty = producers.find(({ isEmptyValue }) => isEmptyValue);
   if (empty) throw refusal(cursor, empty.start, `${cursor} cannot stand beside this empty value`);
   requireNoTwin(cursor, value);
+  const hasSureMember =
+    isFresh(container) ||
+    sourceEntriesOf(container).some(({ start }) => template.branchAt(start) === template.branchOf(container));
+  const emptied =
+    outputs.chart &&
+    !hasSureMember &&
+    producers.map((line) => outputs.ofLine(line)).find((output) => output.mayBeEmptyValue);
+  if (emptied)
+    throw refusal(
+      cursor,
+      emptied.start,
+      `${cursor} cannot stand beside the empty value that this may write; ${wayOutOf([emptied])}`,
+    );
   // A list that is level with its key ends where an action writes the next key.
   const ender = container.kind === 'seq' && producers.find((line) => outputs.ofLine(line).hasKeys);
   if (ender && wanted === undefined)
@@ -129,10 +149,10 @@ export function indexForNew(
       index === entries.length ? source.at(-1) : entries.slice(0, index).findLast((entry) => !isFresh(entry));
     return template.placeIn(container, previous) !== undefined;
   };
-  // The order of keys means nothing, so an earlier position does as well.
+  // Where the order means nothing, an earlier position does as well.
   for (let index = wanted ?? entries.length; index >= 0; index--) {
     if (fits(index)) return index;
-    if (container.kind === 'seq') break;
+    if (container.kind === 'seq' && !UNORDERED_LISTS.has(cursor.parent?.name ?? '')) break;
   }
   throw refusal(cursor, source.at(-1)!.start, `there is no line for ${cursor} that is outside the actions around it`);
 }
