@@ -15,7 +15,7 @@ const closed = (properties: object, required?: readonly string[]): object => ({
 
 const TEXT = { type: ['string', 'number', 'boolean'] };
 
-const FIELD_TYPES: Record<Exclude<TypeName, 'duration' | 'function'>, object> = {
+const FIELD_TYPES: Record<Exclude<TypeName, 'dry-run' | 'duration' | 'function'>, object> = {
   text: TEXT,
   numeral: TEXT,
   'boolean-or-text': TEXT,

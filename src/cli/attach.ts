@@ -6,7 +6,7 @@ import { StandardInput } from '../files/standard-input.js';
 import { pickFields, type Checked, type Fields, type FlagFields, type Given } from '../options/field.js';
 import type { CommandDefinition } from './command.js';
 import { DetailedError } from './detailed-error.js';
-import { flagsOf, valuesOf, type Flag } from './flags.js';
+import { flagsOf, spellingsOf, valuesOf, type Flag } from './flags.js';
 import { TerminalReporter } from './terminal/reporter.js';
 
 export function withExamples(command: Command, examples: readonly string[]): Command {
@@ -63,7 +63,7 @@ export function attach(command: Command, definition: CommandDefinition, afterDas
   withExamples(command.description(summary).aliases(aliases), examples);
   if (usage) command.usage(usage);
   const flags = flagsOf(definition.flags);
-  for (const { option } of flags) command.addOption(option);
+  for (const option of flags.flatMap(spellingsOf)) command.addOption(option);
   for (const [name, inner] of Object.entries(subcommands)) attach(command.command(name), inner, afterDashes);
   if (!definition.run) return;
 

@@ -1,6 +1,7 @@
 /** Turns declared fields into commander's options, and what commander parsed back into their values. */
 import { InvalidArgumentError, Option } from 'commander';
 import { KyeditError } from '../errors.js';
+import { DRY_RUN_MODES } from '../options/check.js';
 import { longFlagOf, type Field, type Fields, type TypeName } from '../options/field.js';
 
 const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
@@ -48,11 +49,16 @@ function optionOf(name: string, long: string, field: Field): Option {
   const { type, short, help } = field;
   const typeName = typeof type === 'string' ? type : 'text';
   const placeholder = field.placeholder ?? PLACEHOLDERS[typeName] ?? name;
-  const value = type === 'boolean' ? '' : type === 'boolean-or-text' ? ` [${placeholder}]` : ` <${placeholder}>`;
+  const isSwitch = type === 'boolean' || type === 'dry-run';
+  const value = isSwitch ? '' : type === 'boolean-or-text' ? ` [${placeholder}]` : ` <${placeholder}>`;
   const parser = PARSERS[typeName];
   const option = new Option(
     `${short ? `${short}, ` : ''}${long}${value}`,
-    parser === collect ? `${help}; may repeat` : help,
+    parser === collect
+      ? `${help}; may repeat`
+      : type === 'dry-run'
+        ? `${help}; also ${long}=${DRY_RUN_MODES.join('|')}`
+        : help,
   );
   if (parser) option.argParser(parser);
   if (typeof type !== 'string') option.choices(type);
@@ -60,6 +66,27 @@ function optionOf(name: string, long: string, field: Field): Option {
     .makeOptionMandatory(field.required ?? false)
     .hideHelp(field.isHidden ?? false)
     .helpGroup(field.group ?? 'Options:');
+}
+
+/** `--dry-run=server` as a switch of its own. Were the value merely optional, `--dry-run a.yaml` would take the file. */
+class ModeOption extends Option {
+  constructor(
+    private readonly bare: Option,
+    mode: string,
+  ) {
+    super(`${bare.long}=${mode}`);
+    this.preset(mode !== 'none' && mode).hideHelp();
+  }
+
+  /** All share one slot, where the last one wins. */
+  override attributeName(): string {
+    return this.bare.attributeName();
+  }
+}
+
+/** Everything that commander has to accept for a flag. */
+export function spellingsOf({ field, option }: Flag): Option[] {
+  return field.type === 'dry-run' ? [option, ...DRY_RUN_MODES.map((mode) => new ModeOption(option, mode))] : [option];
 }
 
 export interface Flag {
@@ -78,6 +105,7 @@ export function flagsOf(fields: Fields = {}): Flag[] {
 function valueOf({ field, option }: Flag, parsed: unknown): unknown {
   // Commander keeps `--schema FILE` and `--no-schema` in one slot, where the last one wins.
   if (option.negate) return parsed === false ? false : undefined;
+  if (parsed === '' && field.isUnsetIfEmpty) return undefined;
   if (field.type !== 'text-list' && field.type !== 'text-map') return parsed;
   if (!Array.isArray(parsed)) return undefined;
   if (field.type === 'text-list') return parsed;

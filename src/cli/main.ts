@@ -3,7 +3,8 @@ import { KyeditError } from '../errors.js';
 import { Interruption } from '../files/signals.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
-import { buildProgram } from './program.js';
+import { withCommandFirst } from './leading-flags.js';
+import { buildProgram, loadCommand } from './program.js';
 import { say } from './terminal/output.js';
 
 function fail(error: unknown): void {
@@ -24,7 +25,8 @@ export async function main(): Promise<void> {
   const words = process.argv.slice(2);
   try {
     if (words[0] !== '__complete') requireUtf8Arguments(words);
-    await (await buildProgram(words)).parseAsync(words, { from: 'user' });
+    const ordered = await withCommandFirst(words, loadCommand);
+    await (await buildProgram(ordered)).parseAsync(ordered, { from: 'user' });
   } catch (error) {
     fail(error);
   }

@@ -68,7 +68,14 @@ async function loadVisibleCommands(): Promise<Record<string, CommandDefinition>>
   return Object.fromEntries(await Promise.all(visible.map(async ({ name, load }) => [name, await load()] as const)));
 }
 
+export function loadCommand(name: string): Promise<CommandDefinition> | undefined {
+  return COMMANDS.find((command) => command.name === name)?.load();
+}
+
 function sayParseError(message: string): void {
+  if (/unknown option '--dry-run=(?!(client|server|none)')/.test(message)) {
+    return say('kyedit: the value of --dry-run has to be client, server or none');
+  }
   // An unknown option may carry a secret after its `=`.
   const text = message.replace(/^error:/, 'kyedit:').replace(/(unknown option '[^=']*)=.*'/s, "$1'");
   for (const line of text.trimEnd().split(/\n(?=\(Did you mean [^\n]*$)/)) say(line);

@@ -1,91 +1,94 @@
 /** Streams the logs of a Job's pods, each container once for each time that it starts. */
-import { setTimeout as sleep } from 'node:timers/promises';
-import { KyeditError } from '../errors.js';
-import { hasStatus } from './api-error.js';
+import { once, setMaxListeners } from 'node:events';
 import type { Client } from './client.js';
-import { apiPath, type Pod } from './wire.js';
+import { LogReader, type LogSink, type RunState } from './job-log-reader.js';
+import type { ContainerStatus, Pod } from './wire.js';
 
-const MAX_ATTEMPTS = 4;
-/** Once the Job has ended, a stream that is silent for this long has no more to give. */
-const QUIET_MS = 3000;
+interface LogOptions extends LogSink {
+  /** Several containers may write at once, so each line needs to say whose it is. */
+  isShared: boolean;
+}
+
+/** The state of each run that has begun, from the first. */
+function runsOf(own: ContainerStatus | undefined, phase: string | undefined): RunState[] {
+  const hasPodEnded = phase === 'Succeeded' || phase === 'Failed';
+  if (!own) return hasPodEnded || phase === 'Running' ? [{ hasEnded: hasPodEnded, place: 'current' }] : [];
+  const { state, lastState, restartCount = 0 } = own;
+  // While a container waits to restart, the kubelet serves the run that has just ended, and no earlier one.
+  const isWaiting = !state?.running && !state?.terminated;
+  if (isWaiting && !lastState?.terminated) return [];
+  return Array.from({ length: restartCount + 1 }, (_, run): RunState => {
+    if (run === restartCount) return { hasEnded: hasPodEnded || !state?.running, place: 'current' };
+    return { hasEnded: true, place: run === restartCount - 1 && !isWaiting ? 'previous' : 'gone' };
+  });
+}
 
 export class LogStreams {
-  private readonly streams = new Map<string, Promise<void>>();
-  private lastHeard = 0;
+  private readonly streams = new Map<string, { podUid: string; reader: LogReader; done: Promise<void> }>();
+  /** The keys of those that are done. Their readers are let go, as each holds the end of its log. */
+  private readonly finished = new Set<string>();
+  private readonly stop = new AbortController();
 
-  /** `isShared` if several containers may write at once, so that each line needs to say whose it is. */
   constructor(
     private readonly client: Client,
-    private readonly write: (bytes: Buffer) => void,
-    private readonly isShared: boolean,
-    private readonly signal: AbortSignal,
-  ) {}
+    private readonly options: LogOptions,
+  ) {
+    setMaxListeners(0, this.stop.signal);
+  }
 
-  follow(pod: Pod): void {
-    const { spec, status } = pod;
+  /** Call it with each state of a pod. */
+  follow({ metadata, spec, status }: Pod): void {
     const statuses = [...(status?.initContainerStatuses ?? []), ...(status?.containerStatuses ?? [])];
     for (const { name } of [...(spec?.initContainers ?? []), ...(spec?.containers ?? [])]) {
       const own = statuses.find((candidate) => candidate.name === name);
-      const hasStarted = own
-        ? (own.state?.running ?? own.state?.terminated)
-        : ['Running', 'Succeeded', 'Failed'].includes(status?.phase ?? '');
-      const key = `${pod.metadata.uid} ${name} ${own?.restartCount ?? 0}`;
-      if (hasStarted && !this.streams.has(key)) this.streams.set(key, this.stream(pod, name));
+      runsOf(own, status?.phase).forEach((state, run) => {
+        const key = `${metadata.uid} ${name} ${run}`;
+        const known = this.streams.get(key);
+        if (known) known.reader.update(state);
+        else if (!this.finished.has(key) && !this.stop.signal.aborted) this.start(key, metadata, name, state);
+      });
     }
   }
 
-  /** Waits until every stream has ended, or all have gone quiet. */
-  async drain(): Promise<void> {
-    let isDone = false;
-    const all = Promise.all(this.streams.values()).then(() => {
-      isDone = true;
-    });
-    this.lastHeard = Date.now();
-    while (!isDone && Date.now() - this.lastHeard < QUIET_MS) await Promise.race([all, sleep(100)]);
+  noteGone(isGone: (podUid: string) => boolean): void {
+    for (const { podUid, reader } of this.streams.values()) {
+      if (isGone(podUid)) reader.update({ hasEnded: true, place: 'current' });
+    }
   }
 
-  /** After a cut the log is fetched again, and what was shown is skipped. */
-  private async stream({ metadata }: Pod, container: string): Promise<void> {
-    const { client, signal } = this;
-    const source = `${metadata.name}/${container}`;
-    const path = `${apiPath('v1', 'pods', metadata.namespace, metadata.name)}/log`;
-    let shown = 0;
+  /** Once the Job has ended: waits until every log is read, or warns of those that the `deadline` cuts short. */
+  async drain(deadline: AbortSignal): Promise<void> {
+    const timeUp = once(deadline, 'abort');
+    while (this.streams.size > 0 && !deadline.aborted) {
+      const open = [...this.streams.values()];
+      for (const { reader } of open) reader.finish();
+      await Promise.race([Promise.all(open.map(({ done }) => done)), timeUp]);
+    }
+    for (const { reader } of this.streams.values()) reader.warn('the wait ended before its log did');
+  }
+
+  async close(): Promise<void> {
+    this.stop.abort();
+    const open = [...this.streams.values()];
+    for (const { reader } of open) reader.finish();
+    await Promise.all(open.map(({ done }) => done));
+  }
+
+  private start(key: string, pod: Pod['metadata'], container: string, state: RunState): void {
+    const { write, isShared, patience } = this.options;
     let partial = '';
-    const show = (chunk: Buffer): void => {
-      if (!this.isShared) {
-        this.write(chunk);
-        return;
-      }
+    const writeLabelled = (chunk: Buffer): void => {
       const lines = (partial + chunk.toString('latin1')).split('\n');
       partial = lines.pop() ?? '';
-      this.write(Buffer.from(lines.map((line) => `[${source}] ${line}\n`).join(''), 'latin1'));
+      write(Buffer.from(lines.map((line) => `[${reader.source}] ${line}\n`).join(''), 'latin1'));
     };
-    for (let attempt = 1; attempt <= MAX_ATTEMPTS && !signal.aborted; attempt++) {
-      let received = 0;
-      try {
-        const log: AsyncIterable<Buffer> = await client.stream({ path, query: { container, follow: true }, signal });
-        for await (const chunk of log) {
-          show(chunk.subarray(Math.max(0, shown - received)));
-          received += chunk.length;
-          if (received > shown) {
-            shown = received;
-            // Only attempts that bring nothing new count towards the limit.
-            attempt = 1;
-          }
-          this.lastHeard = Date.now();
-        }
-        break;
-      } catch (error) {
-        if (signal.aborted) break;
-        if (attempt === MAX_ATTEMPTS || hasStatus(error, 403, 404)) {
-          client.warn(
-            `no logs from ${source}: ${error instanceof KyeditError ? error.reason : 'the connection was cut'}`,
-          );
-          break;
-        }
-        await sleep(300);
-      }
-    }
-    if (partial) show(Buffer.from('\n'));
+    const reader = new LogReader(this.client, pod, container, { write: isShared ? writeLabelled : write, patience });
+    reader.update(state);
+    const done = reader.run(this.stop.signal).then(() => {
+      this.streams.delete(key);
+      this.finished.add(key);
+      if (partial) writeLabelled(Buffer.from('\n'));
+    });
+    this.streams.set(key, { podUid: pod.uid, reader, done });
   }
 }

@@ -10,6 +10,18 @@ const SUFFIX_LETTERS = 'bcdfghjklmnpqrstvwxz2456789';
 /** With the suffix and an Indexed Job's `-99999`, this makes the 63 characters of a label. */
 const LONGEST_BASE = 51;
 
+/** By these Argo CD takes an object for one of an application's. It would prune the copy, as that is not in git. */
+const ARGO_CD_MARKS = [
+  ['annotations', 'argocd.argoproj.io/tracking-id'],
+  ['annotations', 'argocd.argoproj.io/installation-id'],
+  ['labels', 'argocd.argoproj.io/instance'],
+] as const;
+
+/** A DNS subdomain that fits into a label. */
+export function isJobName(name: string): boolean {
+  return name.length <= 63 && name.split('.').every((part) => /^[a-z0-9]([-a-z0-9]*[a-z0-9])?$/.test(part));
+}
+
 export function uniqueName(base: string): string {
   const suffix = Array.from({ length: 5 }, () => SUFFIX_LETTERS[randomInt(SUFFIX_LETTERS.length)]).join('');
   return `${base.slice(0, LONGEST_BASE).replace(/[-.]+$/, '')}-${suffix}`;
@@ -63,6 +75,7 @@ function fromJob(template: Value): Value {
 export function jobFrom(template: Value, isLive: boolean): Value {
   const job = textAt(template, 'kind') === 'CronJob' ? fromCronJob(template, isLive) : fromJob(template);
   dropGeneratedJobFields(job);
+  for (const mark of ARGO_CD_MARKS) drop(job, 'metadata', ...mark);
   // A Job that serves as a template in a cluster is kept suspended.
   drop(job, 'spec', 'suspend');
   return job;

@@ -6,15 +6,20 @@ import type { Client } from './client.js';
 import { listAll, watch } from './collections.js';
 import { troubleOf } from './describe/diagnosis.js';
 import { LogStreams } from './job-logs.js';
+import { podSelectorOfJob } from './selectors.js';
 import { apiPath, type Event, type Job, type Pod } from './wire.js';
 
 const FIRST_EVENTS_AFTER_MS = 1000;
 const EVENTS_EVERY_MS = 5000;
 const PENDING_PODS_ASKED = 3;
+/** The pods of a deleted Job may be orphans that write for ever. */
+const LOGS_AFTER_DELETION_MS = 5000;
 
 export interface WaitOptions {
   /** In milliseconds; 0 or none waits for ever. */
   timeout?: number;
+  /** How long the log of a container that has ended may be silent. */
+  requestTimeout?: number;
   onTrouble(message: string): void;
   onLog?(bytes: Buffer): void;
 }
@@ -37,10 +42,11 @@ function endingOf(job: Job | undefined, uid: string | undefined): Ending | undef
 }
 
 class JobWatcher {
-  readonly stop = new AbortController();
+  private readonly stop = new AbortController();
   private readonly logs: LogStreams | undefined;
   private readonly reported = new Set<string>();
   private readonly pending = new Set<string>();
+  private isSuspended = false;
   private readonly podsPath: string;
   private readonly ofJob: { labelSelector: string };
 
@@ -51,15 +57,17 @@ class JobWatcher {
   ) {
     const { containers = [], initContainers = [] } = job.spec?.template.spec ?? {};
     const isShared = (job.spec?.parallelism ?? 1) > 1 || containers.length + initContainers.length > 1;
-    this.logs = options.onLog && new LogStreams(client, options.onLog, isShared, this.stop.signal);
+    this.logs =
+      options.onLog && new LogStreams(client, { write: options.onLog, isShared, patience: options.requestTimeout });
     this.podsPath = apiPath('v1', 'pods', job.metadata.namespace);
-    this.ofJob = { labelSelector: `controller-uid=${job.metadata.uid}` };
+    this.ofJob = { labelSelector: podSelectorOfJob(job) };
   }
 
   /** Watching from the version at creation sees the end even of a Job that is deleted the moment it finishes. */
   async ending(signal: AbortSignal): Promise<Ending> {
     const { name, namespace, uid, resourceVersion } = this.job.metadata;
     const path = apiPath('batch/v1', 'jobs', namespace);
+    this.onJob(this.job);
     for await (const { type, items } of watch<Job>(
       this.client,
       path,
@@ -69,13 +77,16 @@ class JobWatcher {
     )) {
       const ending = endingOf(items[0], uid) ?? (type === 'DELETED' ? { outcome: 'deleted' } : undefined);
       if (ending) return ending;
+      if (items[0]) this.onJob(items[0]);
     }
-    return { outcome: 'timeout' };
+    return this.isSuspended ? { outcome: 'timeout', reason: 'the Job is still suspended' } : { outcome: 'timeout' };
   }
 
   async watchPods(): Promise<void> {
-    for await (const { items } of watch<Pod>(this.client, this.podsPath, this.ofJob, this.stop.signal)) {
+    for await (const { type, items } of watch<Pod>(this.client, this.podsPath, this.ofJob, this.stop.signal)) {
       items.forEach((pod) => this.onPod(pod));
+      if (type === 'DELETED') this.logs?.noteGone((uid) => uid === items[0].metadata.uid);
+      if (type === 'LISTED') this.logs?.noteGone((uid) => !items.some(({ metadata }) => metadata.uid === uid));
     }
   }
 
@@ -101,18 +112,33 @@ class JobWatcher {
   }
 
   /** Lists the pods once more, as the watch may not have delivered their last changes yet. */
-  async finish(): Promise<void> {
-    for (const pod of (await listAll<Pod>(this.client, this.podsPath, this.ofJob)).items) this.onPod(pod);
-    await this.logs?.drain();
+  async finish(deadline: AbortSignal): Promise<void> {
+    const listing = await listAll<Pod>(this.client, this.podsPath, this.ofJob).catch(this.warnOfError);
+    for (const pod of listing?.items ?? []) this.onPod(pod);
+    await this.logs?.drain(deadline);
+  }
+
+  async close(): Promise<void> {
+    this.stop.abort();
+    await this.logs?.close();
   }
 
   /** A failure to read pods or events is only a warning, and the wait goes on. */
-  readonly warnOfError = (error: unknown): void => {
+  readonly warnOfError = (error: unknown): undefined => {
     if (this.stop.signal.aborted) return;
     this.client.warn(
       `pods and events cannot all be shown: ${error instanceof KyeditError ? error.reason : 'an answer was not understood'}`,
     );
   };
+
+  /** An edit, a queue's webhook or a person may suspend it, at any time. */
+  private onJob({ metadata, spec }: Job): void {
+    const isSuspended = spec?.suspend ?? false;
+    if (isSuspended === this.isSuspended) return;
+    this.isSuspended = isSuspended;
+    const news = isSuspended ? 'it is suspended, and runs no pod until spec.suspend is false' : 'it is resumed';
+    this.options.onTrouble(`Job/${metadata.name}: ${news}`);
+  }
 
   private onPod(pod: Pod): void {
     const { name, uid } = pod.metadata;
@@ -140,11 +166,13 @@ export async function waitForJob(client: Client, job: Job, options: WaitOptions)
   try {
     const ending = await watcher.ending(deadline.signal);
     if (ending.outcome === 'failed' || (ending.outcome === 'complete' && options.onLog)) {
-      await watcher.finish().catch(watcher.warnOfError);
+      await watcher.finish(deadline.signal);
+    } else if (ending.outcome === 'deleted' && options.onLog) {
+      await watcher.finish(AbortSignal.timeout(LOGS_AFTER_DELETION_MS));
     }
     return ending;
   } finally {
     clearTimeout(timer);
-    watcher.stop.abort();
+    await watcher.close();
   }
 }

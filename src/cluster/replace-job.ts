@@ -4,27 +4,45 @@ import { KyeditError } from '../errors.js';
 import { copyOf, stringNode } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
+import { printJson } from '../yaml/print/flow.js';
 import { hasStatus, unless } from './api-error.js';
 import type { Client } from './client.js';
 import { listAll } from './collections.js';
 import { uniqueName } from './job-template.js';
 import { parseObject, payload, put, writeQuery, type Manifest } from './objects.js';
-import { apiPath, type Pod } from './wire.js';
+import { podSelectorOfJob } from './selectors.js';
+import { apiPath, type Job, type Pod } from './wire.js';
 
 const JOB_GONE_WITHIN_MS = 120_000;
 const POLL_MS = 250;
+const NAME_LABELS = ['job-name', 'batch.kubernetes.io/job-name'];
+const LABEL_PLACES = [
+  ['metadata', 'labels'],
+  ['spec', 'selector', 'matchLabels'],
+  ['spec', 'template', 'metadata', 'labels'],
+];
 
 export function isImmutable(error: unknown): boolean {
   return hasStatus(error, 422) && error.causes.some(({ message }) => message?.includes('immutable'));
 }
 
+/** The server holds these labels to the Job's name, so they follow it. A manual selector's labels are free. */
+function rename(job: Value, from: string, to: string): void {
+  put(job, ['metadata', 'name'], stringNode(to));
+  if (textAt(job, 'spec', 'manualSelector') === 'true') return;
+  for (const keys of LABEL_PLACES.flatMap((place) => NAME_LABELS.map((label) => [...place, label]))) {
+    if (textAt(job, ...keys) === from) put(job, keys, stringNode(to));
+  }
+}
+
 /** Creates the Job in a dry run, under another name: with its own, the server would only answer that it exists. */
 export async function tryAsNewJob(client: Client, { body, name }: Manifest, namespace: string): Promise<Value> {
   const trial = copyOf(body);
-  put(trial, ['metadata', 'name'], stringNode(uniqueName(name)));
+  const trialName = uniqueName(name);
+  rename(trial, name, trialName);
   const path = apiPath('batch/v1', 'jobs', namespace);
   const made = parseObject(await client.text({ method: 'POST', path, query: writeQuery(true), ...payload(trial) }));
-  put(made, ['metadata', 'name'], stringNode(name));
+  rename(made, trialName, name);
   return made;
 }
 
@@ -49,11 +67,9 @@ export async function deleteJob(client: Client, live: Value, namespace: string):
     );
   }
   const graceSeconds = Number(textAt(live, 'spec', 'template', 'spec', 'terminationGracePeriodSeconds') ?? 30);
+  const labelSelector = podSelectorOfJob(JSON.parse(printJson(live)) as Job);
   const haveStopped = async (): Promise<boolean> => {
-    const pods = await unless(
-      [403],
-      listAll<Pod>(client, apiPath('v1', 'pods', namespace), { labelSelector: `controller-uid=${uid}` }),
-    );
+    const pods = await unless([403], listAll<Pod>(client, apiPath('v1', 'pods', namespace), { labelSelector }));
     return (pods?.items ?? []).every(({ status }) => status?.phase === 'Succeeded' || status?.phase === 'Failed');
   };
   if (!(await cameTrue((graceSeconds + 5) * 1000, haveStopped))) {

@@ -32,7 +32,7 @@ const BATCH_OPTIONS = declareFields({
 export const APPLY_FILES_OPTIONS = declareFields({
   ...BATCH_OPTIONS,
   ...PUSH_OPTIONS,
-  dryRun: { type: 'boolean', help: 'let the server check them, and store nothing' },
+  dryRun: { type: 'dry-run', help: 'let the server check them, and store nothing' },
   onApplied: callback<(result: ApplyResult) => void>('hears of each object that is applied'),
 });
 
@@ -91,10 +91,28 @@ async function eachManifest<Result>(
   });
 }
 
+/** Reads the manifests as an apply would, and needs no cluster. */
+async function clientDryRun(
+  targets: Targets,
+  options: Settled<typeof APPLY_FILES_OPTIONS>,
+): Promise<BatchReport<ApplyResult>> {
+  const results = (await readManifests(targets, options)).map(({ label, namespace }): ApplyResult => ({
+    resource: label,
+    namespace: namespace ?? options.namespace,
+    outcome: 'configured',
+    isDryRun: true,
+    unchecked: 'the server was not asked',
+  }));
+  for (const result of results) options.onApplied?.(result);
+  return { results, refusals: [] };
+}
+
 export async function applyFiles(targets: Targets, given: ApplyFilesOptions = {}): Promise<BatchReport<ApplyResult>> {
   const options = checkOptions('applyFiles', APPLY_FILES_OPTIONS, given);
+  if (options.dryRun === 'client') return clientDryRun(targets, options);
+  const dryRun = Boolean(options.dryRun);
   return eachManifest(targets, options, true, async (batch, manifest) => {
-    const result = resultOf(await batch.apply(manifest, options), options.dryRun ?? false);
+    const result = resultOf(await batch.apply(manifest, { ...options, dryRun }), dryRun);
     options.onApplied?.(result);
     return result;
   });

@@ -11,6 +11,7 @@ import { readPrevious, writePrevious } from '../kubeconfig/previous.js';
 import { declareFields, type Given } from '../options/field.js';
 import { textAt } from '../yaml/lookup.js';
 import { reportMode } from './edit.js';
+import { unaskedServerWarnings } from './idle-options.js';
 import { namesOf, type Targets } from './inputs.js';
 import {
   checkOptions,
@@ -28,10 +29,16 @@ const READ_OPTIONS = { ...KUBECONFIG_OPTION, ...REPORTING_OPTIONS };
 export const CONTEXT_OPTIONS = { ...READ_OPTIONS, ...WRITE_OPTIONS, ...STRICT_OPTION };
 
 export const CONTEXT_FIELDS = declareFields({
-  context: { type: 'text', placeholder: 'name', completes: 'contexts', help: 'this context, not the current one' },
+  context: {
+    type: 'text',
+    isUnsetIfEmpty: true,
+    placeholder: 'name',
+    completes: 'contexts',
+    help: 'this context, not the current one',
+  },
   cluster: { type: 'text', required: true, placeholder: 'name', completes: 'clusters', help: 'its cluster' },
   user: { type: 'text', required: true, placeholder: 'name', completes: 'users', help: 'its user' },
-  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'its namespace' },
+  namespace: { type: 'text', isUnsetIfEmpty: true, short: '-n', placeholder: 'name', help: 'its namespace' },
   prune: { type: 'boolean', help: 'also delete their clusters and users, where nothing else uses them' },
   onClash: { type: CLASH_POLICIES, placeholder: 'policy', help: 'when a different entry has the name (default: fail)' },
   flatten: { type: 'boolean', help: 'put certificate and key files into it' },
@@ -105,6 +112,7 @@ async function change(
   options: Settled<typeof CONTEXT_OPTIONS>,
   { decide, afterwards, mayCreate }: ContextChange,
 ): Promise<ContextsReport> {
+  unaskedServerWarnings(options, 'about a kubeconfig').forEach(options.onNote);
   const makePlan = (): { plan: Plan; edits: FileEdit[] } => {
     const plan = new Plan(Kubeconfig.load(options.kubeconfig, !mayCreate));
     decide(plan);

@@ -1,10 +1,11 @@
 /** Describes pods. */
 import type { PodDescription } from '../cluster/describe/description.js';
 import { fetchDescriptions, type PodQuery } from '../cluster/describe/fetch.js';
+import { parseSubject } from '../cluster/describe/subject.js';
 import { KyeditError, type Note } from '../errors.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import { inCluster } from './connection.js';
-import { checkOptions, CLUSTER_OPTIONS, REPORTING_OPTIONS } from './options.js';
+import { checkOptions, CLUSTER_OPTIONS, REPORTING_OPTIONS, requireText } from './options.js';
 
 export const DESCRIBE_OPTIONS = {
   ...CLUSTER_OPTIONS,
@@ -15,7 +16,7 @@ export const DESCRIBE_OPTIONS = {
 export type ClusterOptions = Given<typeof DESCRIBE_OPTIONS>;
 
 export const POD_QUERY_FIELDS = declareFields({
-  name: { type: 'text', flag: false, help: "a pod's name, or job/NAME" },
+  name: { type: 'text', flag: false, help: "a pod's name, or a workload as KIND/NAME" },
   labels: { type: 'text', flag: '--selector', short: '-l', placeholder: 'labels', help: 'pods by label' },
   allNamespaces: { type: 'boolean', short: '-A', help: 'look in every namespace' },
 });
@@ -33,6 +34,11 @@ export async function describePods(query: PodQuery, given: ClusterOptions = {}):
 }
 
 export async function describePod(name: string, options: ClusterOptions = {}): Promise<PodDescription> {
-  if (name.includes('/')) throw new KyeditError('USAGE', "describePod takes a pod's name; describePods takes job/NAME");
-  return (await describePods({ name }, options))[0]!;
+  requireText('the name', name);
+  if (parseSubject(name).workload) {
+    throw new KyeditError('USAGE', "describePod takes a pod's name; describePods takes a workload, such as job/NAME");
+  }
+  const [pod] = await describePods({ name }, options);
+  if (!pod) throw new KyeditError('NOT_FOUND', `there is no pod ${name}`);
+  return pod;
 }

@@ -11,7 +11,7 @@ import type { ApplyResult } from './apply.js';
 import { contextOf } from './edit-context.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
 import { finishRun } from './finish.js';
-import { idleEditOptions, idleWarnings, PUSH_NAMES, SERVER_NAMES } from './idle-options.js';
+import { idleEditOptions, idleWarnings, PUSH_NAMES, SERVER_NAMES, unaskedServerWarnings } from './idle-options.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from './inputs.js';
 import {
   checkOptions,
@@ -91,6 +91,7 @@ function idleOptions(options: Options, operations: readonly Operation[]): Note[]
   const forCluster = options.apply ? [] : [...SERVER_NAMES, ...PUSH_NAMES];
   return [
     ...idleWarnings(options, forCluster, `without ${options.wording.option('apply')}`),
+    ...(options.apply ? [] : unaskedServerWarnings(options, `without ${options.wording.option('apply')}`)),
     ...idleEditOptions(options, operations),
   ];
 }
@@ -157,9 +158,9 @@ export async function editFiles(
 
   const changed = edits.filter((edit) => edit.splices.length > 0);
   const written = isInPlace && !options.dryRun ? changed : [];
-  if (options.apply) {
+  if (options.apply && options.dryRun !== 'client') {
     const { pushEdits } = await import('./push-edits.js');
-    await pushEdits(edits, options, (push) => save(written, options, push));
+    await pushEdits(edits, { ...options, dryRun: Boolean(options.dryRun) }, (push) => save(written, options, push));
   } else await save(written, options);
   for (const note of notes) options.onNote(note);
 

@@ -34,8 +34,9 @@ export async function editLive(
   // Here the namespace says where to look, and selects nothing.
   const editorOptions = { ...options, namespace: undefined, report: reportMode(options) };
   const editor = new Editor(operations, editorOptions, await catalogFor(options));
+  const sendsBack = options.inPlace !== false && options.dryRun !== 'client';
   const result = await inCluster(options, async (client) => {
-    if (options.inPlace !== false) announce(client, options);
+    if (sendsBack) announce(client, options);
     const live = await LiveObject.locate(client, reference);
     const edit = (text: string): TextEdit => {
       const edited = editor.edit(text, { file: live.name, format: 'yaml', template: false });
@@ -43,7 +44,7 @@ export async function editLive(
       refuseIfStrict(options, edited.notes);
       return edited;
     };
-    return options.inPlace === false ? edit(await live.fetch()) : live.update(edit, options.dryRun ?? false);
+    return sendsBack ? live.update(edit, Boolean(options.dryRun)) : edit(await live.fetch());
   });
   for (const note of result.notes) options.onNote(note);
   return Object.assign(reportFiles([result], [reportText(result, options.showSecrets)]), { notes: options.notes });

@@ -3,6 +3,7 @@ import { OPTIONAL_FIELDS } from '../edit/operations/definition.js';
 import type { Operation } from '../edit/operations/index.js';
 import { definitionOf } from '../edit/operations/prepare.js';
 import type { Note } from '../errors.js';
+import type { DryRun } from '../options/field.js';
 import type { Wording } from '../options/wording.js';
 import type { Reporter } from './options.js';
 
@@ -20,6 +21,12 @@ export function idleWarnings(options: { wording: Wording }, names: readonly stri
     ([name, value]) => names.includes(name) && value !== undefined && value !== false,
   );
   return given.map(([name]) => ({ level: 'warning', message: `${options.wording.option(name)} has no effect ${why}` }));
+}
+
+/** For a run that has no server to ask. It is a dry run all the same. */
+export function unaskedServerWarnings({ dryRun, wording }: { dryRun?: DryRun; wording: Wording }, why: string): Note[] {
+  if (dryRun !== 'server') return [];
+  return [{ level: 'warning', message: `${wording.option('dryRun', dryRun)} asks no server ${why}` }];
 }
 
 export const SERVER_NAMES = ['kubeconfig', 'context', 'server', 'token', 'as', 'asGroups', 'asUid', 'requestTimeout'];

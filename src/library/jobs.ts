@@ -1,10 +1,10 @@
 /** Makes a fresh Job from a template, and runs it. */
 import { existsSync } from 'node:fs';
 import type { Client } from '../cluster/client.js';
-import { createJob } from '../cluster/job-create.js';
-import { jobFrom, uniqueName } from '../cluster/job-template.js';
+import { createJob, tryJob } from '../cluster/job-create.js';
+import { isJobName, jobFrom, uniqueName } from '../cluster/job-template.js';
 import { waitForJob } from '../cluster/job-wait.js';
-import { parseObject, put, sendable } from '../cluster/objects.js';
+import { drop, parseObject, put, sendable } from '../cluster/objects.js';
 import { apiPath } from '../cluster/wire.js';
 import type { Cursor } from '../edit/cursor/cursor.js';
 import { Editor } from '../edit/editor.js';
@@ -13,7 +13,7 @@ import type { Operation } from '../edit/operations/index.js';
 import { Query } from '../edit/query.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import type { TextEdit } from '../edit/text-edit.js';
-import { KyeditError } from '../errors.js';
+import { KyeditError, type Note } from '../errors.js';
 import { listed } from '../messages.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import { describeResource, type Resource } from '../schema/resource.js';
@@ -37,6 +37,7 @@ import { queryFiles } from './query.js';
 import { refuseIfStrict, STRICT_OPTION } from './strict.js';
 
 const SHARED_OPTIONS = declareFields({
+  name: { type: 'text', help: "call the Job exactly this, not the template's name with a random suffix" },
   container: PATH_FIELDS.container,
   select: { ...SELECTION_FIELDS.select, help: 'which template, in a file with several' },
   schema: PATH_FIELDS.schema,
@@ -50,12 +51,12 @@ const RENDER_JOB_OPTIONS = { ...SHARED_OPTIONS, file: TEXT_OPTIONS.file };
 
 export const RUN_JOB_OPTIONS = declareFields({
   ...SHARED_OPTIONS,
-  dryRun: { type: 'boolean', help: 'print the Job and create nothing' },
+  dryRun: { type: 'dry-run', help: 'print the Job and create nothing' },
   wait: { type: 'boolean', help: 'wait until it ends; exit 1 unless it completes' },
   timeout: { type: 'duration', help: 'wait no longer than this' },
   ...CLUSTER_OPTIONS,
   onCreated: callback<(job: JobReport) => void>('hears of the Job before the wait'),
-  onTrouble: callback<(message: string) => void>('hears why a pod is stuck'),
+  onTrouble: callback<(message: string) => void>('hears why the Job or a pod is stuck'),
   onLog: callback<(bytes: Uint8Array) => void>("waits, and hears its pods' logs"),
 });
 
@@ -69,10 +70,11 @@ export interface JobReport {
   text: string;
   /** After a wait. */
   outcome?: 'complete' | 'failed' | 'deleted' | 'timeout';
+  /** Why it failed, or what a wait that timed out was held up by. */
   reason?: string;
 }
 
-const IN_CLUSTER = /^(cronjobs?|cj|jobs?)(?:\.batch)?\/([^/]+)$/i;
+export const IN_CLUSTER = /^(cronjobs?|cj|jobs?)(?:\.batch)?\/([^/]+)$/i;
 
 const templatesIn = ({ scope: { resource } }: Cursor): Resource[] =>
   resource.kind === 'Job' || resource.kind === 'CronJob' ? [resource] : [];
@@ -87,9 +89,23 @@ function onlyTemplate(found: Resource[], file: string | undefined, { wording }: 
   });
 }
 
+function requireJobName({ name, wording }: SharedOptions): void {
+  if (name === undefined || isJobName(name)) return;
+  const form = 'at most 63 lower-case letters, digits, "-" and ".", with a letter or digit at each end';
+  throw new KyeditError('BAD_VALUE', `${wording.option('name')} has to be ${form}`);
+}
+
+function namespaceWarnings(job: Value, { namespace, wording }: SharedOptions): Note[] {
+  const own = textAt(job, 'metadata', 'namespace');
+  if (!own || namespace === undefined || own === namespace) return [];
+  const clash = `the template is in the namespace ${own}, but ${wording.option('namespace')} puts the Job in ${namespace}`;
+  return [{ level: 'warning', message: `${clash}; if that is meant, set metadata.namespace=${namespace}` }];
+}
+
 /** The edit works on a text that the user never sees, so its notes and errors lose their lines. */
 function editedJob(template: Value, isLive: boolean, operations: readonly Operation[], options: SharedOptions): Value {
   const { container, schema, wording, namespace } = options;
+  requireJobName(options);
   const editor = new Editor(operations, { container, schema, wording });
   let result: TextEdit;
   try {
@@ -98,14 +114,18 @@ function editedJob(template: Value, isLive: boolean, operations: readonly Operat
   } catch (error) {
     throw error instanceof KyeditError ? new KyeditError(error.code, error.reason) : error;
   }
+  const job = copyOf(parseValue(result.text, 'the Job'));
   // That the template lacks what would have been removed is no news.
-  const notes = result.notes
+  const notes = [...result.notes, ...namespaceWarnings(job, options)]
     .filter(({ code }) => code !== 'NOT_FOUND')
     .map(({ level, message }) => ({ level, message }));
   refuseIfStrict(options, notes);
   notes.forEach(options.onNote);
-  const job = copyOf(parseValue(result.text, 'the Job'));
   if (namespace !== undefined) put(job, ['metadata', 'namespace'], stringNode(namespace));
+  // An owner in another namespace counts as gone, and the Job would be deleted at once.
+  if (isLive && textAt(job, 'metadata', 'namespace') !== textAt(template, 'metadata', 'namespace')) {
+    drop(job, 'metadata', 'ownerReferences');
+  }
   return job;
 }
 
@@ -118,11 +138,11 @@ function reportJob(job: Value, { output }: SharedOptions): JobReport {
 }
 
 function preview(job: Value, options: SharedOptions): JobReport {
-  put(job, ['metadata', 'name'], stringNode(uniqueName(textAt(job, 'metadata', 'name') ?? 'job')));
+  put(job, ['metadata', 'name'], stringNode(options.name ?? uniqueName(textAt(job, 'metadata', 'name') ?? 'job')));
   return reportJob(job, options);
 }
 
-/** A Job with a unique name, made from the Job or CronJob in `text` and then edited. It needs no cluster. */
+/** A fresh Job, made from the Job or CronJob in `text` and then edited. It needs no cluster. */
 export function renderJob(text: string, operations: readonly Operation[] = [], given: RenderJobOptions = {}): string {
   requireText('the text', text);
   const options = checkOptions('renderJob', RENDER_JOB_OPTIONS, given);
@@ -135,13 +155,15 @@ export function renderJob(text: string, operations: readonly Operation[] = [], g
 }
 
 async function start(client: Client, job: Value, options: Settled<typeof RUN_JOB_OPTIONS>): Promise<JobReport> {
-  const { wait, timeout, onTrouble = () => {}, onLog } = options;
+  const { name, wait, timeout, requestTimeout, onTrouble = () => {}, onLog } = options;
+  const namespace = textAt(job, 'metadata', 'namespace') || client.namespace;
   announce(client, options);
-  const created = await createJob(client, job, textAt(job, 'metadata', 'namespace') ?? client.namespace);
+  if (options.dryRun) return reportJob(await tryJob(client, job, namespace, name), options);
+  const created = await createJob(client, job, namespace, name);
   const report = reportJob(parseObject(JSON.stringify(created)), options);
   options.onCreated?.(report);
   if (!wait && !onLog && timeout === undefined) return report;
-  return { ...report, ...(await waitForJob(client, created, { timeout, onTrouble, onLog })) };
+  return { ...report, ...(await waitForJob(client, created, { timeout, requestTimeout, onTrouble, onLog })) };
 }
 
 /** `template` is a file, `cronjob/NAME` or `job/NAME`. */
@@ -156,6 +178,7 @@ export async function runJob(
     idleWarnings(options, ['wait', 'timeout'], `with ${options.wording.option('dryRun', true)}`).forEach(
       options.onNote,
     );
+  const isPreview = options.dryRun === true || options.dryRun === 'client';
   const [, kind, name] = (!existsSync(template) && IN_CLUSTER.exec(template)) || [];
   if (kind === undefined) {
     const found = await queryFiles(
@@ -164,11 +187,11 @@ export async function runJob(
       templatesIn,
     );
     const job = editedJob(onlyTemplate(found, template, options), false, operations, options);
-    return options.dryRun ? preview(job, options) : inCluster(options, (client) => start(client, job, options));
+    return isPreview ? preview(job, options) : inCluster(options, (client) => start(client, job, options));
   }
   return inCluster(options, async (client) => {
     const path = apiPath('batch/v1', /^c/i.test(kind) ? 'cronjobs' : 'jobs', client.namespace, name);
     const job = editedJob(parseObject(await client.text({ path })), true, operations, options);
-    return options.dryRun ? preview(job, options) : start(client, job, options);
+    return isPreview ? preview(job, options) : start(client, job, options);
   });
 }

@@ -53,7 +53,7 @@ export const IGNORE_OPTION = declareFields({
 export const SECRETS_OPTION = declareFields({ showSecrets: { type: 'boolean', help: 'do not hide credentials' } });
 
 export const WRITE_OPTIONS = declareFields({
-  dryRun: { type: 'boolean', help: 'print the diff and write nothing' },
+  dryRun: { type: 'dry-run', help: 'print the diff and write nothing' },
   ...SECRETS_OPTION,
 });
 
@@ -79,7 +79,13 @@ export interface Connection {
 
 export const SERVER_OPTIONS = declareFields({
   ...KUBECONFIG_OPTION,
-  context: { type: 'text', placeholder: 'name', completes: 'contexts', help: 'this context, not the current one' },
+  context: {
+    type: 'text',
+    isUnsetIfEmpty: true,
+    placeholder: 'name',
+    completes: 'contexts',
+    help: 'this context, not the current one',
+  },
   server: { type: 'text', placeholder: 'url', help: "this API server, not the context's" },
   token: { type: 'text', placeholder: 'token', help: "this bearer token, not the user's" },
   as: { type: 'text', placeholder: 'user', help: 'impersonate this user or service account' },
@@ -90,7 +96,13 @@ export const SERVER_OPTIONS = declareFields({
 });
 
 export const CLUSTER_OPTIONS = declareFields({
-  namespace: { type: 'text', short: '-n', placeholder: 'name', help: "this namespace, not the context's" },
+  namespace: {
+    type: 'text',
+    isUnsetIfEmpty: true,
+    short: '-n',
+    placeholder: 'name',
+    help: "this namespace, not the context's",
+  },
   ...SERVER_OPTIONS,
 });
 
@@ -179,7 +191,9 @@ export function checkOptions<F extends Fields>(
   const ignored: string[] = [];
   for (const [name, value] of Object.entries(given)) {
     const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
-    if (value === undefined || (value === null && ['boolean', 'function'].includes(String(field?.type)))) continue;
+    if (value === undefined || (value === null && ['boolean', 'dry-run', 'function'].includes(String(field?.type))))
+      continue;
+    if (value === '' && field?.isUnsetIfEmpty) continue;
     if (field) {
       checked[name] = checkValue(`the option ${name} of ${caller}`, field, value);
       continue;

@@ -14,6 +14,8 @@ const isMap = (value: unknown): value is object => typeof value === 'object' && 
 
 const TEXT: TypeCheck = { description: 'a string', accepts: isText, normalise: String };
 
+export const DRY_RUN_MODES = ['client', 'server', 'none'];
+
 const CHECKS: Record<TypeName, TypeCheck> = {
   text: TEXT,
   numeral: TEXT,
@@ -32,6 +34,11 @@ const CHECKS: Record<TypeName, TypeCheck> = {
     normalise: (value) => Object.fromEntries(Object.entries(value as object).map(([key, text]) => [key, String(text)])),
   },
   boolean: { description: 'true or false', accepts: (value) => typeof value === 'boolean' },
+  'dry-run': {
+    description: `true or false, or one of ${DRY_RUN_MODES.join(', ')}`,
+    accepts: (value) => typeof value === 'boolean' || DRY_RUN_MODES.some((mode) => mode === value),
+    normalise: (value) => value !== 'none' && value,
+  },
   integer: { description: 'a whole number', accepts: Number.isInteger },
   duration: { description: 'a number of milliseconds', accepts: (value) => typeof value === 'number' && value >= 0 },
   any: { description: 'anything', accepts: () => true },

@@ -3,6 +3,8 @@
  * its JSON Schema and its completion all follow from the declaration.
  */
 
+export type DryRun = boolean | 'client' | 'server';
+
 /** For each type: what a caller may give, and what the code gets after the check. */
 interface Types {
   text: { given: string; checked: string };
@@ -13,6 +15,8 @@ interface Types {
   'text-list': { given: string | readonly string[]; checked: string[] };
   'text-map': { given: Record<string, string | number | boolean>; checked: Record<string, string> };
   boolean: { given: boolean; checked: boolean };
+  /** As kubectl's. `true` leaves it to the command whether a server is asked, and `none` becomes `false`. */
+  'dry-run': { given: DryRun | 'none'; checked: DryRun };
   integer: { given: number; checked: number };
   /** Milliseconds; the flag takes `30s` or `5m`. */
   duration: { given: number; checked: number };
@@ -45,6 +49,8 @@ export interface Field {
   group?: string;
   /** Its flag is accepted, but left out of the help. */
   isHidden?: boolean;
+  /** An empty text, as from an unset shell variable, counts as not given. */
+  isUnsetIfEmpty?: boolean;
 }
 
 export type Fields = Record<string, Field>;

@@ -26,6 +26,7 @@ export function flagWording(fields: Fields, others: Record<string, string> = {})
     const field = fields[name];
     const flag = others[name] ?? field?.short ?? longFlagOf(name, field) ?? name;
     if (value === undefined || typeof value === 'boolean') return flag;
+    if (name === 'dryRun') return `${flag}=${value}`;
     return `${flag} ${Array.isArray(value) ? value.join('=') : value}`;
   };
   return { option: asFlag, field: asFlag };

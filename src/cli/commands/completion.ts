@@ -1,6 +1,7 @@
 import { defineCommand, type CommandDefinition } from '../command.js';
 import { candidatesFor, FILES, splitLine } from '../completion/candidates.js';
 import { SCRIPTS } from '../completion/scripts.js';
+import { withCommandFirst } from '../leading-flags.js';
 import { escapeControls } from '../terminal/escape.js';
 import { print } from '../terminal/output.js';
 
@@ -20,10 +21,14 @@ export function completer(loadAll: () => Promise<Record<string, CommandDefinitio
     examples: [],
     async run({ operands: [line = '', part] }) {
       const words = splitLine(line).slice(1);
+      const commands = await loadAll();
+      const before = await withCommandFirst(words.slice(0, -1), (name) =>
+        Object.hasOwn(commands, name) ? commands[name] : undefined,
+      );
       // Bash replaces only the `part` of the word after its last `=`, `:` or `@`, so it is given no more.
       const typed = words.at(-1) ?? '';
       const kept = part === undefined ? 0 : Math.max(0, typed.length - part.replace(/\\(.)/g, '$1').length);
-      const candidates = await candidatesFor({ summary: '', examples: [], subcommands: await loadAll() }, words);
+      const candidates = await candidatesFor({ summary: '', examples: [], subcommands: commands }, [...before, typed]);
       print(candidates.map((text) => `${escapeControls(text === FILES ? text : text.slice(kept))}\n`).join(''));
     },
   });

@@ -38,6 +38,7 @@ import {
 import { printDiffs } from '../terminal/print-diffs.js';
 
 const FLAGS = { ...KUBECONFIG_OPTION, ...WRITE_FLAGS };
+const LIST_FLAGS = { ...FLAGS, output: outputFlag('names alone, or JSON', 'name', 'json') };
 
 /** Runs a change with the command's flags, and prints its diff. */
 function change<F extends Fields>(
@@ -59,6 +60,28 @@ async function pickContext(options: ContextOptions): Promise<string | undefined>
   if (names.length === 0) throw new KyeditError('NOT_FOUND', 'there are no contexts to choose from');
   return (await import('../terminal/picker.js')).pick('context:', names, currentContext(options));
 }
+
+function printContexts({ operands, flags, optionsFor }: Invocation<typeof LIST_FLAGS>): void {
+  const contexts = listContexts({ ...optionsFor(CONTEXT_OPTIONS), kubeconfig: operands[0] ?? flags.kubeconfig });
+  if (flags.output === 'json') return printData(contexts);
+  if (flags.output === 'name') return printLines(contexts.map(({ name }) => name));
+  const rows = contexts.map((row) => [
+    row.current ? '*' : '',
+    row.name,
+    row.cluster ?? '',
+    row.user ?? '',
+    row.namespace ?? '',
+  ]);
+  printTable([['CURRENT', 'NAME', 'CLUSTER', 'AUTHINFO', 'NAMESPACE'], ...rows]);
+}
+
+const list = defineCommand({
+  summary: 'List the contexts, as with no command',
+  arguments: '[file]',
+  examples: ['kyedit contexts list -o name'],
+  flags: LIST_FLAGS,
+  run: printContexts,
+});
 
 const current = defineCommand({
   summary: 'Print the current context',
@@ -156,19 +179,7 @@ export const command = defineCommand({
   usage: '[FILE|COMMAND] [options]',
   arguments: '[file]',
   examples: ['kyedit contexts ~/.kube/config', 'kyedit contexts use production'],
-  flags: { ...FLAGS, output: outputFlag('names alone, or JSON', 'name', 'json') },
-  subcommands: { current, use, namespace, rename, add, delete: remove, import: importFiles, export: exportOne },
-  run({ operands, flags, optionsFor }) {
-    const contexts = listContexts({ ...optionsFor(CONTEXT_OPTIONS), kubeconfig: operands[0] ?? flags.kubeconfig });
-    if (flags.output === 'json') return printData(contexts);
-    if (flags.output === 'name') return printLines(contexts.map(({ name }) => name));
-    const rows = contexts.map((row) => [
-      row.current ? '*' : '',
-      row.name,
-      row.cluster ?? '',
-      row.user ?? '',
-      row.namespace ?? '',
-    ]);
-    printTable([['CURRENT', 'NAME', 'CLUSTER', 'AUTHINFO', 'NAMESPACE'], ...rows]);
-  },
+  flags: LIST_FLAGS,
+  subcommands: { list, current, use, namespace, rename, add, delete: remove, import: importFiles, export: exportOne },
+  run: printContexts,
 });

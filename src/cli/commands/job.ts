@@ -1,5 +1,5 @@
 import type { Operation } from '../../edit/operations/index.js';
-import { RUN_JOB_OPTIONS, runJob, type JobReport } from '../../library/jobs.js';
+import { IN_CLUSTER, RUN_JOB_OPTIONS, runJob, type JobReport } from '../../library/jobs.js';
 import { CLUSTER_OPTIONS } from '../../library/options.js';
 import { declareFields, presented } from '../../options/field.js';
 import { defineCommand, type Invocation } from '../command.js';
@@ -8,6 +8,7 @@ import { RECIPE_FLAGS, recipeOperations } from '../editing/recipe-flags.js';
 import { print, printLines, printVerbatim, say, setExitCodeOne } from '../terminal/output.js';
 
 const FLAGS = declareFields({
+  filename: { type: 'text-list', short: '-f', placeholder: 'file', completes: 'files', help: "the template's file" },
   image: { type: 'text-list', placeholder: '[container=]image', help: 'run this image' },
   env: { type: 'text-list', placeholder: 'KEY=VALUE', help: 'set a variable, or remove it with KEY-' },
   ...RUN_JOB_OPTIONS,
@@ -33,13 +34,26 @@ function operationsOf(assignments: string[], invocation: Invocation<typeof FLAGS
   ];
 }
 
+function templateAndAssignments({ words, flags, usageError }: Invocation<typeof FLAGS>): [string, ...string[]] {
+  const [file, another] = flags.filename ?? [];
+  const [first, ...rest] = words;
+  if (file === undefined) {
+    if (first === undefined) throw usageError('name a file, cronjob/NAME or job/NAME');
+    return [first, ...rest];
+  }
+  if (another !== undefined || first?.includes('=') === false)
+    throw usageError('name one template, with -f or without');
+  // What -f names is a file, though it be missing and look like job/NAME.
+  return [IN_CLUSTER.test(file) ? `./${file}` : file, ...words];
+}
+
 function sayOutcome({ name, outcome, reason }: JobReport): void {
   if (outcome === undefined) return;
   const endings = {
     complete: 'completed',
     failed: `failed: ${reason}`,
     deleted: 'was deleted',
-    timeout: 'has not finished: the wait timed out, and the Job goes on',
+    timeout: `has not finished: the wait timed out, and ${reason ?? 'the Job goes on'}`,
   };
   say(`job/${name} ${endings[outcome]}`);
   if (outcome !== 'complete') setExitCodeOne();
@@ -47,15 +61,15 @@ function sayOutcome({ name, outcome, reason }: JobReport): void {
 
 const run = defineCommand({
   summary: 'Make a uniquely named Job from a Job or CronJob, which stays as it is',
-  usage: 'FILE|cronjob/NAME|job/NAME [PATH=VALUE...] [options] [-- COMMAND...]',
+  usage: '[-f] FILE|cronjob/NAME|job/NAME [PATH=VALUE...] [options] [-- COMMAND...]',
   examples: [
     'kyedit job run job.yaml spec.backoffLimit=0 --env MODE=fast --dry-run',
+    'kyedit job run -f job.yaml --name migrate-42 --dry-run=client',
     'kyedit job run cronjob/sales-report --logs --timeout 10m -- report --week 12',
   ],
   flags: FLAGS,
   async run(invocation) {
-    const [template, ...assignments] = invocation.words;
-    if (template === undefined) throw invocation.usageError('name a file, cronjob/NAME or job/NAME');
+    const [template, ...assignments] = templateAndAssignments(invocation);
     invocation.stdin.claim('the template', [template]);
     const { dryRun, logs, output = dryRun ? 'yaml' : 'name' } = invocation.flags;
     const printJob = ({ name, text }: JobReport): void =>

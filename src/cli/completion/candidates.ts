@@ -6,6 +6,7 @@ import type { Cursor } from '../../edit/cursor/cursor.js';
 import { Kubeconfig, type Section } from '../../kubeconfig/load.js';
 import { checkOptions } from '../../library/options.js';
 import { QUERY_OPTIONS, queryFiles } from '../../library/query.js';
+import { DRY_RUN_MODES } from '../../options/check.js';
 import type { Completion } from '../../options/field.js';
 import { describeResource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
@@ -52,9 +53,10 @@ class Line {
   }
 
   flagSpelled(spelling: string | undefined): Flag | undefined {
-    return spelling === undefined
-      ? undefined
-      : this.flags.find(({ option }) => [option.long, option.short].includes(spelling));
+    if (spelling === undefined) return undefined;
+    // A subcommand's flag may come before its name.
+    const inner = Object.values(this.command.subcommands ?? {}).flatMap(({ flags }) => flagsOf(flags));
+    return [...this.flags, ...inner].find(({ option }) => [option.long, option.short].includes(spelling));
   }
 
   inResources(ask: (root: Cursor) => string[], isSelected: boolean = true): Promise<string[]> {
@@ -120,6 +122,7 @@ const COMPLETERS: Record<Completion, (line: Line, typed: string) => string[] | P
 };
 
 async function valuesOfFlag({ field }: Flag, line: Line, typed: string): Promise<string[]> {
+  if (field.type === 'dry-run') return DRY_RUN_MODES;
   return typeof field.type === 'string' ? COMPLETERS[field.completes ?? 'nothing'](line, typed) : [...field.type];
 }
 

@@ -96,7 +96,7 @@ export async function runEdit(
   const report = await withNotesLast(async (onNote) => {
     const edited = await editFiles(targets, operations, {
       ...invocation.optionsFor(EDIT_FILES_OPTIONS),
-      dryRun: isPreview,
+      dryRun: flags.dryRun || flags.check,
       inPlace: !flags.stdout,
       listChanges: flags.output === 'json',
       skipUnlessNamed: recipes,

@@ -21,22 +21,53 @@ function containerTrouble({ name, state, lastState }: ContainerStatus, role: str
   return oneLine(`${role} ${name} is waiting`, reason, message) + last;
 }
 
+/** SIGTERM and SIGKILL, by which the kubelet stops a container. */
+const STOPPED_CODES = new Set<number | undefined>([143, 137]);
+
+const wasStopped = ({ state }: ContainerStatus): boolean =>
+  STOPPED_CODES.has(state?.terminated?.exitCode) && state?.terminated?.reason !== 'OOMKilled';
+
+/** A native sidecar is an init container that runs beside the others. */
+const isSidecar = ({ spec }: Pod, { name }: ContainerStatus): boolean =>
+  spec?.initContainers?.some((container) => container.name === name && container.restartPolicy === 'Always') ?? false;
+
+/** The likeliest cause first. The kubelet stops sidecars when the rest has ended, so how they then exit is no cause. */
+function containerTroubles(pod: Pod): (string | undefined)[] {
+  const { phase, initContainerStatuses = [], containerStatuses = [] } = pod.status ?? {};
+  const isEnding =
+    phase === 'Succeeded' ||
+    phase === 'Failed' ||
+    pod.metadata.deletionTimestamp !== undefined ||
+    (containerStatuses.length > 0 && containerStatuses.every(({ state }) => state?.terminated));
+  const inits = initContainerStatuses.filter((container) => !isSidecar(pod, container));
+  const sidecars = initContainerStatuses.filter(
+    (container) => isSidecar(pod, container) && !isEnding && !wasStopped(container),
+  );
+  return [
+    ...inits.map((container) => containerTrouble(container, 'the init container')),
+    ...containerStatuses
+      .toSorted((a, b) => Number(wasStopped(a)) - Number(wasStopped(b)))
+      .map((container) => containerTrouble(container, 'the container')),
+    ...sidecars.map((container) => containerTrouble(container, 'the sidecar')),
+  ];
+}
+
 /** What has gone wrong, as opposed to what merely takes time. */
-export function troubleOf({ status }: Pod): string | undefined {
+export function troubleOf(pod: Pod): string | undefined {
+  const { status } = pod;
   if (status?.phase === 'Failed' && status.reason) return oneLine('it failed', status.reason, status.message);
   const unscheduled = status?.conditions?.find(
     ({ type, status: holds }) => type === 'PodScheduled' && holds === 'False',
   );
   if (unscheduled) return oneLine('it cannot be scheduled', unscheduled.reason, unscheduled.message);
-  return [
-    ...(status?.initContainerStatuses ?? []).map((container) => containerTrouble(container, 'the init container')),
-    ...(status?.containerStatuses ?? []).map((container) => containerTrouble(container, 'the container')),
-  ].find(Boolean);
+  return containerTroubles(pod).find(Boolean);
 }
 
-function delayOf({ spec, status }: Pod): string {
+function delayOf(pod: Pod): string {
+  const { spec, status } = pod;
   if (!spec?.nodeName) return 'it is not scheduled on a node yet';
   const initializing = status?.initContainerStatuses?.find(({ ready, state }) => !ready && !state?.terminated);
+  if (initializing && isSidecar(pod, initializing)) return `the sidecar ${initializing.name} is not ready`;
   if (initializing) return `the init container ${initializing.name} has not finished`;
   const unready = status?.containerStatuses?.find(({ ready }) => !ready);
   if (unready?.state?.running) return `the container ${unready.name} is running, but has not passed its probes`;

@@ -3,13 +3,15 @@ import { KyeditError } from '../../errors.js';
 import { hasStatus, unless } from '../api-error.js';
 import type { Client } from '../client.js';
 import { listAll } from '../collections.js';
-import { apiPath, type Event, type Job, type Pod } from '../wire.js';
+import { apiPath, type Event, type Pod } from '../wire.js';
 import { descriptionOf, inOrder, type PodDescription, type PodMetrics } from './description.js';
+import { parseSubject } from './subject.js';
+import { podsOfWorkload } from './workload-pods.js';
 
 const AT_ONCE = 8;
 
 export interface PodQuery {
-  /** A pod's name, or `job/NAME` for the pods of a Job. */
+  /** A pod's name, or `KIND/NAME` for the pods of a workload, as in `job/migrate` or `deploy/web`. */
   name?: string;
   labels?: string;
   allNamespaces?: boolean;
@@ -61,25 +63,12 @@ async function onePod(client: Client, name: string): Promise<Pod> {
 }
 
 async function findPods(client: Client, { name, labels, allNamespaces }: PodQuery): Promise<Pod[]> {
-  const [, kind = 'pod', own] = name === undefined ? [] : (/^(?:([^/]+)\/)?(.*)$/s.exec(name) ?? []);
-  const isJob = /^jobs?(\.batch)?$/i.test(kind);
-  if (!isJob && !/^(po|pods?)$/i.test(kind)) throw new KyeditError('USAGE', 'name a pod, or a Job as job/NAME');
-  if (own !== undefined && !isJob && !allNamespaces && !labels) return [await onePod(client, own)];
-
-  const selectors = labels ? [labels] : [];
-  if (isJob && allNamespaces) {
-    selectors.push(`job-name=${own}`);
-  } else if (isJob) {
-    const job = await client.json<Job>({ path: apiPath('batch/v1', 'jobs', client.namespace, own) });
-    selectors.push(
-      ...Object.entries(job.spec?.selector?.matchLabels ?? { 'job-name': own }).map((pair) => pair.join('=')),
-    );
-  }
-  const query = {
-    labelSelector: selectors.join() || undefined,
-    fieldSelector: own && !isJob ? `metadata.name=${own}` : undefined,
-  };
-  return (await listAll<Pod>(client, apiPath('v1', 'pods', allNamespaces ? undefined : client.namespace), query)).items;
+  const { workload, name: own } = name === undefined ? { workload: undefined, name } : parseSubject(name);
+  const namespace = allNamespaces ? undefined : client.namespace;
+  if (workload && own !== undefined) return podsOfWorkload(client, workload, { name: own, namespace, labels });
+  if (own !== undefined && !allNamespaces && !labels) return [await onePod(client, own)];
+  const query = { labelSelector: labels || undefined, fieldSelector: own ? `metadata.name=${own}` : undefined };
+  return (await listAll<Pod>(client, apiPath('v1', 'pods', namespace), query)).items;
 }
 
 export async function fetchDescriptions(client: Client, query: PodQuery): Promise<PodDescription[]> {

@@ -43,18 +43,13 @@ export function pairs(map: Record<string, string> | undefined, separator: string
     .map((key) => key + separator + map[key]);
 }
 
-/** Escapes control characters, so that a workload's messages cannot send escape sequences to the terminal. */
-const harmless = (text: string): string =>
-  text.replace(/[^\P{Control}\t]/gu, (char) => JSON.stringify(char).slice(1, -1).replace(char, '?'));
-
+/** The text is as the server sent it. Whoever shows it escapes its controls, as `cli/terminal` does for every line. */
 export function printOutline(lines: readonly Line[], indent: string = ''): string {
   const width = Math.max(0, ...lines.map(({ label, values }) => (values.some(Boolean) ? label.length + 2 : 0)));
   return lines
     .map(({ label, values: [first = '', ...rest], children }) => {
       const rows = [label.padEnd(width) + first, ...rest.map((value) => ' '.repeat(width) + value)];
-      return (
-        rows.map((row) => `${harmless(indent + row).trimEnd()}\n`).join('') + printOutline(children, `${indent}  `)
-      );
+      return rows.map((row) => `${(indent + row).trimEnd()}\n`).join('') + printOutline(children, `${indent}  `);
     })
     .join('');
 }

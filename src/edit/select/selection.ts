@@ -22,7 +22,13 @@ export const SELECTION_FIELDS = declareFields({
     placeholder: 'labels',
     help: 'documents by label, as in kubectl',
   },
-  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'documents in this namespace' },
+  namespace: {
+    type: 'text',
+    isUnsetIfEmpty: true,
+    short: '-n',
+    placeholder: 'name',
+    help: 'documents in this namespace',
+  },
   doc: { type: 'integer', help: 'the document at this position in its file, from 0' },
   all: { type: 'boolean', help: 'every document that fits' },
 });
