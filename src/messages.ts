@@ -50,9 +50,10 @@ const withoutCounters = (name: string): string =>
 /** As `nearest`, but sure enough to warn of a name that is allowed: one edit, or two in a long name. */
 export function slipFor(name: string, others: readonly string[]): string | undefined {
   const limit = name.length < 4 ? 0 : name.length < 16 ? 1 : 2;
+  const recased = others.find((other) => other !== name && other.toLowerCase() === name.toLowerCase());
+  if (recased !== undefined) return recased;
   return others.find((other) => {
     if (other === name || Math.abs(other.length - name.length) > limit || other.length > 200) return false;
-    if (other.toLowerCase() === name.toLowerCase()) return true;
     const isNumbered =
       withoutCounters(other) === withoutCounters(name) || other.replace(/\d+$/, '') === name.replace(/\d+$/, '');
     return !isNumbered && distance(name.toLowerCase(), other.toLowerCase()) <= limit;

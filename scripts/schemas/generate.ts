@@ -1,11 +1,11 @@
 /** Writes `schemas/`: all of it, or only the sources that the arguments name. */
-import type { Table } from '../../src/schema/catalog.js';
+import { CHART, type Table } from '../../src/schema/catalog.js';
 import type { Compact } from '../../src/schema/schema.js';
 import { ARGO_CD_TABLE } from './argo-cd.js';
 import { builtInTable } from './built-in.js';
 import { FIXED_TABLE } from './fixed.js';
 import { readTables, writeTables } from './folder.js';
-import { CHART, HELM_TABLE } from './helm.js';
+import { HELM_TABLE } from './helm.js';
 import { KUSTOMIZE_TABLE } from './kustomize.js';
 import {
   certManagerTable,

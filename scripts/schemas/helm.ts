@@ -1,9 +1,7 @@
 /** `Chart.yaml`, after `pkg/chart/v2` of Helm 4.3. It has no kind, and Helm passes over fields that it does not know. */
-import type { Table } from '../../src/schema/catalog.js';
+import { CHART, type Table } from '../../src/schema/catalog.js';
 import type { Shape } from '../../src/schema/schema.js';
 import { all, list, map, STRING_MAP, STRINGS } from './shapes.js';
-
-export const CHART = 'helm.v2.Chart';
 
 const open = (shape: Shape): Shape => ({ ...shape, values: 'any' });
 

@@ -2,8 +2,9 @@
 import { KyeditError, type Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
 import { withImpliedType, type FindingFilter } from '../schema/file-context.js';
+import { mayBeValues } from '../schema/helm/places.js';
 import { holdsInlinePatch, nestedEntries } from '../schema/nested.js';
-import { itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
+import { isKubeconfig, itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { checkResource, type ValidationContext } from '../schema/validate/index.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
@@ -30,6 +31,12 @@ function resourcesIn(document: Document, enters?: (node: Node) => boolean): Reso
   });
 }
 
+function nameOf(resource: Resource, { file }: ValidationContext): string {
+  if (file?.isChartFile(resource)) return 'chart';
+  if (mayBeValues(withImpliedType(resource, file))) return 'values';
+  return resource.kind ?? (isKubeconfig(resource.entry.value) ? 'kubeconfig' : 'kustomization');
+}
+
 /** Two ways to know a fault again: by its path, which an edit may shift, and by its place in the old text. */
 function identitiesOf({ finding: { rule, path = '', line, column, message } }: Fault): string[] {
   return [`${rule} ${message}`, `${rule} ${line}:${column} ${path.replace(/\[\d+\]/g, '[]')}`];
@@ -50,9 +57,9 @@ export class FaultFinder {
   warningsFor(document: Document): Note[] {
     const faults = resourcesIn(document, isChanged).flatMap((resource) => this.inResource(resource));
     const inStrings = [...nestedEntries(document.root, isChanged)].flatMap((entry) => this.inString(document, entry));
-    return [...faults, ...inStrings].map(({ kind, finding: { file, line, column, message } }) => ({
+    return [...faults, ...inStrings].map(({ kind, finding: { file, line, column, level, message } }) => ({
       level: 'warning',
-      message: `this edit makes the ${kind} invalid: ${message}`,
+      message: level === 'error' ? `this edit makes the ${kind} invalid: ${message}` : message,
       file,
       line,
       column,
@@ -105,7 +112,9 @@ export class FaultFinder {
     const faults: Fault[] = [];
     checkResource(withImpliedType(resource, context.file), this.catalog, { ...context, reaches }, (finding, part) => {
       const isWritten = 'kind' in part && part.kind === 'scalar' && part.owner?.change?.sourceValue !== undefined;
-      if (finding.level === 'error') faults.push({ finding, kind: resource.kind ?? 'kubeconfig', isWritten });
+      // A chart's misspelt field or missing version is no error, but an edit that brings one is worth a word.
+      const isSlip = ['unknown-field', 'missing-field'].includes(finding.rule) && context.file?.isChartFile(resource);
+      if (finding.level === 'error' || isSlip) faults.push({ finding, kind: nameOf(resource, context), isWritten });
     });
     return faults;
   }

@@ -12,16 +12,16 @@ import { openCollection } from './cursor/write.js';
 import { assign } from './patch/assign.js';
 import { importsOf, type Opened, type OpenFile } from './recipe/imports.js';
 
-/** A null whose key `base` lacks stays, so that it can still remove a chart's default. */
-export function mergeValues(base: Value, over: Value): Value {
+/** A null whose key `base` lacks stays, so that it can still remove a chart's default. With `keepNulls`, all do. */
+export function mergeValues(base: Value, over: Value, keepNulls: boolean): Value {
   if (base.kind !== 'map' || over.kind !== 'map') return copyOf(over);
   const fields = new Map(effectiveEntries(base).map((entry) => [keyText(entry) ?? '', copyOf(entry.value)]));
   for (const entry of effectiveEntries(over)) {
     const key = keyText(entry) ?? '';
     const value = deref(entry.value);
     const under = fields.get(key);
-    if (isAbsent(value) && !isAbsent(under)) fields.delete(key);
-    else fields.set(key, under ? mergeValues(under, value) : copyOf(value));
+    if (isAbsent(value) && !isAbsent(under) && !keepNulls) fields.delete(key);
+    else fields.set(key, under ? mergeValues(under, value, keepNulls) : copyOf(value));
   }
   return mapNode(fields);
 }
@@ -36,15 +36,26 @@ export function valuesOf(document: Document): Value {
   return root;
 }
 
+export interface Importing {
+  open: OpenFile;
+  keepNulls: boolean;
+  /** Hears of each document, after those that it beats. */
+  onDocument(document: Document): void;
+}
+
 /** Later imports beat earlier ones, and the importer beats all. `known` holds the files that are done. */
-export function withImports(opened: Opened, open: OpenFile, known: Map<string, Value> = new Map()): Value {
+export function withImports(opened: Opened, importing: Importing, known: Map<string, Value> = new Map()): Value {
+  const { open, keepNulls, onDocument } = importing;
   const done = known.get(opened.identity);
   if (done) return done;
   const values = valuesOf(opened.document);
   const ownEntries = entriesAt(values).filter((entry) => keyText(entry) !== 'imports');
   const own = mapNode(ownEntries.map((entry) => [keyText(entry) ?? '', copyOf(entry.value)]));
-  const imported = importsOf(opened, valueAt(values, 'imports'), open).map((next) => withImports(next, open, known));
-  const merged = [...imported, own].reduce(mergeValues);
+  const imported = importsOf(opened, valueAt(values, 'imports'), open).map((next) =>
+    withImports(next, importing, known),
+  );
+  const merged = [...imported, own].reduce((base, over) => mergeValues(base, over, keepNulls));
+  onDocument(opened.document);
   known.set(opened.identity, merged);
   return merged;
 }

@@ -1,5 +1,7 @@
 /** Merges values as Helm does with several `-f` files. */
-import { inLayoutOf, mergeValues, valuesOf, withImports } from '../edit/merge-values.js';
+import { droppedNullsNote } from '../edit/dropped-nulls.js';
+import { withAddedComments } from '../edit/merge-comments.js';
+import { inLayoutOf, mergeValues, valuesOf, withImports, type Importing } from '../edit/merge-values.js';
 import type { Opened, OpenFile } from '../edit/recipe/imports.js';
 import { requireUtf8 } from '../edit/recipe/stray-bytes.js';
 import { KyeditError } from '../errors.js';
@@ -19,6 +21,7 @@ import { checkOptions, EXCLUDE_OPTION, REPORTING_OPTIONS, requireText, type Sett
 
 export const MERGING_OPTIONS = declareFields({
   imports: { type: 'boolean', help: 'resolve the top-level imports of each file' },
+  keepNulls: { type: 'boolean', help: "keep every null, as Helm does, so that it removes the chart's default" },
   output: {
     type: ['yaml', 'json'],
     short: '-o',
@@ -48,7 +51,7 @@ function layersOf(files: ValuesFile[]): Opened[] {
 
 function mergeAll(
   files: ValuesFile[],
-  { imports, output }: Settled<typeof MERGE_OPTIONS>,
+  { imports, output, keepNulls = false, onNote, wording }: Settled<typeof MERGE_OPTIONS>,
   stdin: StandardInput,
 ): string {
   const openImport: OpenFile = (name) => {
@@ -62,14 +65,23 @@ function mergeAll(
     if (!isEncrypted(document.root)) continue;
     throw document.error('ENCRYPTED', 'this is encrypted with SOPS; pipe it through sops -d', document.root);
   }
+  const documents = imports ? [] : layers.map(({ document }) => document);
+  const importing: Importing = { open: openImport, keepNulls, onDocument: (document) => documents.push(document) };
   const values = layers
-    .map((layer) => (imports ? withImports(layer, openImport) : valuesOf(layer.document)))
-    .reduce(mergeValues);
+    .map((layer) => (imports ? withImports(layer, importing) : valuesOf(layer.document)))
+    .reduce((base, over) => mergeValues(base, over, keepNulls));
+  for (const document of keepNulls ? [] : documents) {
+    const note = droppedNullsNote(document, values, wording);
+    if (note) onNote(note);
+  }
   if (output === 'json') return `${printJson(values)}\n`;
-  return output === 'yaml' && isJson(first.text) ? printYaml(values) : inLayoutOf(first, values);
+  const others = documents.filter((document) => document !== first);
+  // The layout is edited in place, so what the first file had is read anew.
+  const text = output === 'yaml' && isJson(first.text) ? printYaml(values) : inLayoutOf(first, values);
+  return withAddedComments(text, first.source.read(first.index), others);
 }
 
-/** The later text wins. The result has the layout and the comments of the first. */
+/** The later text wins. The result has the layout of the first, and the comments of what the others add. */
 export function merge(texts: readonly string[], options: MergeOptions = {}): string {
   if (!Array.isArray(texts)) throw new KyeditError('USAGE', 'the texts have to be a list');
   const files = texts.map((text: string, at) => {

@@ -42,7 +42,7 @@ export const SCHEMAS_OPTION = declareFields({
     flag: '--schema',
     placeholder: 'file|dir',
     completes: 'files',
-    help: 'more schemas, as CRDs or OpenAPI',
+    help: 'more schemas: CRDs, OpenAPI, or a JSON Schema for values',
   },
 });
 

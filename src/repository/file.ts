@@ -1,7 +1,8 @@
 /** One file, as its name and the files around it show it. */
-import { basename, dirname, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { displayName, STDIN } from '../files/read.js';
 import type { Chart, FileContext, ResourceType, Role } from '../schema/file-context.js';
+import { isNamedAsValues } from '../schema/helm/places.js';
 import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { valueAt } from '../yaml/lookup.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
@@ -11,7 +12,14 @@ import type { Repository } from './repository.js';
 import type { Transformation } from './transformations.js';
 
 const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;
+/** A chart's folders in which every file is values. */
+const VALUES_FOLDERS = ['ci', 'values'];
 const HELM_ACTION = /\{\{-?\s*(?:(?:if|range|with|define|include|template|end)\b|[^}\n]*\.(?:Values|Release|Chart)\b)/;
+
+/** Not an item of a List, and not in a string. */
+function isWholeFile({ entry, document }: Resource): boolean {
+  return entry === document.holder && document.source.options.locationOf === undefined;
+}
 
 export class RepositoryFile implements FileContext {
   private readonly name: string | undefined;
@@ -49,6 +57,27 @@ export class RepositoryFile implements FileContext {
     const { path, repository } = this;
     const folder = this.chartOfTemplate ?? (path && repository.chartAt(dirname(path)));
     return folder ? repository.openChart(folder) : undefined;
+  }
+
+  isChartFile(resource: Resource): boolean {
+    return resource.kind === undefined && basename(this.name ?? '') === 'Chart.yaml' && isWholeFile(resource);
+  }
+
+  chartOfValues(): Chart | undefined {
+    const { path, repository } = this;
+    if (path === undefined) return undefined;
+    const folder = dirname(path);
+    const beside = isNamedAsValues(basename(path)) ? repository.chartAt(folder) : undefined;
+    const found = beside ?? (VALUES_FOLDERS.includes(basename(folder)) && repository.chartAt(dirname(folder)));
+    return found ? repository.openChart(found) : undefined;
+  }
+
+  overridesValues(): boolean {
+    const { path } = this;
+    if (path === undefined) return false;
+    const chart = this.chartOfValues();
+    if (chart) return path !== join(chart.folder, 'values.yaml');
+    return isNamedAsValues(basename(path)) && basename(path) !== 'values.yaml';
   }
 
   builtTexts(): string[] {
@@ -131,10 +160,10 @@ export class RepositoryFile implements FileContext {
     };
   }
 
-  private isKustomization({ apiVersion, entry, document }: Resource): boolean {
+  private isKustomization(resource: Resource): boolean {
+    const { apiVersion } = resource;
     if (apiVersion !== undefined) return groupOf(apiVersion) === KUSTOMIZE_GROUP;
-    const isWholeFile = entry === document.holder && document.source.options.locationOf === undefined;
-    return isWholeFile && KUSTOMIZATION_NAMES.includes(basename(this.name ?? ''));
+    return isWholeFile(resource) && KUSTOMIZATION_NAMES.includes(basename(this.name ?? ''));
   }
 
   private roleByName(): Role {

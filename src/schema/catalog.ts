@@ -1,5 +1,6 @@
 /** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
 import { readPackaged } from '../package-root.js';
+import type { JsonSchema } from './json-schema/keywords.js';
 import type { OpenSchema } from './openapi.js';
 import { groupOf, isStable } from './resource.js';
 import { Schema, type Compact } from './schema.js';
@@ -28,6 +29,7 @@ export interface Table {
 export type CrdFinder = (wanted?: { apiVersion: string; kind: string }) => Table[];
 
 export const OBJECT_META = 'meta.v1.ObjectMeta';
+export const CHART = 'helm.v2.Chart';
 
 /** `core.v1.PodSpec` is in `schemas/core.v1.json`. */
 export function fileOfDefinition(name: string): string {
@@ -41,6 +43,8 @@ function packaged<T>(file: string): Record<string, T> {
 }
 
 export class Catalog {
+  /** A plain JSON Schema that the user gave. It is for values, and wins over a chart's own. */
+  valuesSchema: JsonSchema | undefined;
   private readonly added: Table = { kinds: {}, definitions: {} };
   private readonly definitions = new Map<string, Schema>();
   private readonly schemas = new Map<string, Schema>();

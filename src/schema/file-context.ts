@@ -36,6 +36,12 @@ export interface FileContext {
   impliedType(resource: Resource): ResourceType | undefined;
   /** The chart that the file is a template of, or that it stands in. */
   chart(): Chart | undefined;
+  /** Whether the resource is the whole of a `Chart.yaml`. */
+  isChartFile(resource: Resource): boolean;
+  /** The chart whose values the file holds, going by its name. */
+  chartOfValues(): Chart | undefined;
+  /** Whether it holds values that Helm lays over a chart's own. */
+  overridesValues(): boolean;
   /** For a kustomization, the texts of the run's files that it builds, at any depth. */
   builtTexts(): string[];
 }

@@ -1,9 +1,9 @@
 /** Schemas that users bring: CustomResourceDefinitions and OpenAPI documents. */
 import { KyeditError } from '../errors.js';
 import { toData } from '../yaml/data.js';
-import { valueAt } from '../yaml/lookup.js';
-import { Source, type Document } from '../yaml/source.js';
+import { entriesAt, valueAt } from '../yaml/lookup.js';
 import { splitDocuments } from '../yaml/read/split.js';
+import { Source, type Document } from '../yaml/source.js';
 import type { CrdFinder, Table } from './catalog.js';
 import { tableOfCrd, tableOfOpenApi, type Crd, type OpenApiDocument } from './openapi.js';
 import { groupOf, isCrd, resourcesOf } from './resource.js';
@@ -21,6 +21,29 @@ function crdTables(document: Document): Table[] {
   return resourcesOf(document)
     .filter(isCrd)
     .map(({ entry }) => converted(document, () => tableOfCrd(toData(entry.value) as Crd)));
+}
+
+const OF_JSON_SCHEMA = [
+  '$schema',
+  '$ref',
+  'type',
+  'properties',
+  'patternProperties',
+  'additionalProperties',
+  'required',
+  'allOf',
+  'anyOf',
+  'oneOf',
+];
+
+/** A JSON Schema may have `definitions` as OpenAPI 2 does, but it also says something of a document. */
+export function isPlainJsonSchema({ root }: Document): boolean {
+  const has = (key: string): boolean => valueAt(root, key) !== undefined;
+  const definesKinds = entriesAt(root, 'definitions').some(({ value }) =>
+    valueAt(value, 'x-kubernetes-group-version-kind'),
+  );
+  const isBundle = definesKinds && !has('properties');
+  return OF_JSON_SCHEMA.some(has) && !isBundle && !['kind', 'swagger', 'openapi'].some(has);
 }
 
 export function schemaTables(document: Document): Table[] {

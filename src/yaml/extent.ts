@@ -1,12 +1,31 @@
 /** Which lines and comments belong to an entry. */
-import { columnOf, endsLine, isBlankFrom, isCommentFrom, lineEnd, lineStart, nextLine } from './lines.js';
-import { lastAtOrBefore, skipBlankLines, skipSpace, startsLine } from './lines.js';
-import { isBlockScalar, isCollection, NOWHERE, sourceEntriesOf, sourceValueOf } from './nodes.js';
-import type { Entry, Node, Span } from './nodes.js';
+import {
+  columnOf,
+  endsLine,
+  isBlankFrom,
+  isCommentFrom,
+  lastAtOrBefore,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipBlankLines,
+  skipSpace,
+  startsLine,
+} from './lines.js';
+import {
+  isBlockScalar,
+  isCollection,
+  NOWHERE,
+  sourceEntriesOf,
+  sourceValueOf,
+  type Entry,
+  type Node,
+  type Span,
+} from './nodes.js';
 import type { Document } from './source.js';
 
 /** Past the line that holds `end`, and past the comments below it that are indented deeper than `column`. */
-function tailEnd(text: string, end: number, column: number): number {
+export function tailEnd(text: string, end: number, column: number): number {
   let tail = nextLine(text, end);
   for (let at = tail; at < text.length; at = nextLine(text, at)) {
     if (isBlankFrom(text, at)) continue;

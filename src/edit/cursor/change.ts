@@ -3,6 +3,7 @@ import { describeResource } from '../../schema/resource.js';
 import { stringNode } from '../../yaml/data.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
 import { inheritStyle } from '../../yaml/print/inherit-style.js';
+import { distantDescription } from '../../yaml/splice/chart-comments.js';
 import { spellAsTyped } from '../../yaml/template/as-typed.js';
 import { warnOfConditions } from './conditions.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
@@ -13,6 +14,8 @@ import { isSameAsWritten, warnOfReplacing } from './replacing.js';
 import { requireFit } from './schema-guard.js';
 import { isApiResource } from './scope.js';
 import { isAlsoProduced, requireNoTwin, requireRemovable } from './template-guard.js';
+import { requireFitInValues } from './values-guard.js';
+import { settleValuesTypes } from './values-types.js';
 import { isMergedIn, ownEntry, write, type WriteOptions } from './write.js';
 
 export interface SetOptions extends WriteOptions {
@@ -20,6 +23,8 @@ export interface SetOptions extends WriteOptions {
   ownCopy?: boolean;
   /** The change has been reported in another form. */
   isReported?: boolean;
+  /** The value's types were asked for, even where a chart's values call for a string. */
+  keepsTypes?: boolean;
 }
 
 export interface RemoveOptions {
@@ -46,9 +51,11 @@ function requireResourceFor(cursor: Cursor): void {
 
 export function setValue(cursor: Cursor, value: Value, options: SetOptions): boolean {
   const { scope, value: old } = cursor;
+  settleValuesTypes(cursor, value, options.keepsTypes ?? false);
   settleTypes(value, cursor.schema, old);
   if (scope.draft.document.template) spellAsTyped(value, old);
   requireFit(cursor, value);
+  requireFitInValues(cursor, value, false);
   requireWholeItem(cursor, value);
   if (scope.patchGuard && !cursor.exists()) {
     requireResourceFor(cursor);
@@ -73,6 +80,14 @@ function mayPruneParent(cursor: ChildCursor & ExistingCursor, limit: Cursor): bo
   return isOnlyMember && !isShared && !isAlsoProduced(parent) && parent.path.length > limit.path.length;
 }
 
+function noteDescriptionLeft(cursor: ExistingCursor): void {
+  const { document, notes } = cursor.scope.draft;
+  const at = distantDescription(document, cursor.entry);
+  if (at === undefined) return;
+  const message = `this @param line stays, as it does not stand directly above ${cursor}`;
+  notes.push({ level: 'note', message, ...document.source.locationOf(document.offset + at) });
+}
+
 export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   if (!cursor.exists()) {
     requireNotProduced(cursor);
@@ -83,6 +98,7 @@ export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   const { scope, entry } = cursor;
   requireRemovable(cursor, entry);
   scope.changeLog?.record(cursor, entry.value, undefined);
+  noteDescriptionLeft(cursor);
   scope.listsAsRead?.recordRemoval(cursor);
   scope.draft.remove(ownEntry(cursor, 'spread'), options.withComments);
   cursor.lastEntry = undefined;
@@ -103,6 +119,7 @@ export function renameKey(cursor: Cursor, to: string): void {
   requireFit(target, value);
   requireNoTwin(target, value);
   warnOfConditions(cursor);
+  requireFitInValues(target, value, true);
   scope.changeLog?.record(cursor, value, undefined);
   scope.changeLog?.record(target, undefined, value);
   const entry = ownEntry(cursor, 'spread');

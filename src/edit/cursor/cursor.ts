@@ -11,6 +11,7 @@ import { removeEntry, renameKey, setValue, type RemoveOptions, type SetOptions }
 import { findIn } from './find.js';
 import { typeText } from './infer-type.js';
 import { schemaOf, type Scope } from './scope.js';
+import { typeInValues } from './values-types.js';
 
 /** The step from a cursor's parent to the cursor. */
 export type Link = Extract<Step, { kind: 'key' | 'index' | 'match' | 'append' }>;
@@ -174,7 +175,7 @@ export class Cursor {
 
   /** Text as a value for this position, typed as `PATH=TEXT` is. */
   typed(text: string): Scalar {
-    return typeText(text, this.schema, this.value);
+    return typeInValues(this, typeText(text, this.schema, this.value));
   }
 
   /** `value` has to be new, not a node of some document. Returns whether anything changed. */

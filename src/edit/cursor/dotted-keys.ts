@@ -1,8 +1,10 @@
 /** Decides whether the dots in a path are steps down, or part of a key such as `admin.enabled`. */
 import type { Path } from '../../path/path.js';
+import { isStringMap } from '../../schema/helm/strings.js';
 import { keyText, valueAt } from '../../yaml/lookup.js';
 import type { Node } from '../../yaml/nodes.js';
 import type { Cursor } from './cursor.js';
+import { valuesPlaceOf } from './values-place.js';
 
 /** The keys from `at` on that are written with no quotes, and so may be parts of one. */
 export function bareKeysFrom(path: Path, at: number): string[] {
@@ -36,6 +38,14 @@ function warnOfTwin(map: Cursor, keys: string[], length: number): void {
   twin.note('warning', `${twin} is there too, and is left as it is; that spelling names it`);
 }
 
+/** As in `podAnnotations.prometheus.io/scrape`. Without the slash, the keys may be a chart's own. */
+function isPrefixedKeyInValues(map: Cursor, keys: string[]): boolean {
+  const [first = ''] = keys;
+  if (map.scope.isQuery || !keys.some((key) => key.includes('/')) || valueAt(map.value, first)) return false;
+  const place = valuesPlaceOf(map);
+  return place !== undefined && isStringMap(place.members) && !place.child(first).default;
+}
+
 /**
  * How many of `keys` make the next key below `map`. The reading that finds most wins, and of equal ones the step down.
  * Under a map of scalars nothing is further down, so they are all one key.
@@ -51,7 +61,7 @@ export function keyLength(map: Cursor, keys: string[]): number {
     }
     return keys.length;
   }
-  if (dotted.length === 0) return 1;
+  if (dotted.length === 0) return isPrefixedKeyInValues(map, keys) ? keys.length : 1;
   const [best = 1, second] = [1, ...dotted].sort((a, b) => reach(value, keys, b) - reach(value, keys, a));
   if (second && reach(value, keys, second) === keys.length) warnOfTwin(map, keys, second);
   return best;

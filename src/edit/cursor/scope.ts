@@ -1,6 +1,6 @@
 import type { Wording } from '../../options/wording.js';
 import type { Path } from '../../path/path.js';
-import type { Catalog } from '../../schema/catalog.js';
+import { CHART, type Catalog } from '../../schema/catalog.js';
 import { withImpliedType, type FileContext } from '../../schema/file-context.js';
 import { isKubeconfig, type Resource } from '../../schema/resource.js';
 import type { Schema } from '../../schema/schema.js';
@@ -49,6 +49,7 @@ export function schemaOf({
   resource,
   file,
 }: Pick<Scope, 'catalog' | 'resource' | 'file'>): Schema | undefined {
+  if (file?.isChartFile(resource)) return catalog?.definition(CHART);
   const { apiVersion, kind, entry } = withImpliedType(resource, file);
   if (apiVersion !== undefined && kind !== undefined) {
     // A chart that picks the version by an action means the kind that everyone knows by that name.

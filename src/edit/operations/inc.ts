@@ -1,15 +1,19 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields } from '../../options/field.js';
+import { CHART } from '../../schema/catalog.js';
+import { parseVersion } from '../../schema/helm/version.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
 import type { ExistingCursor } from '../cursor/cursor.js';
 import { defineOperation, type Definition } from './definition.js';
 import { addTo, parseDecimal, type Decimal } from './support/arithmetic.js';
 import { atExisting } from './support/at-existing.js';
+import { stepVersion, VERSION_PARTS, versionAt, type VersionPart } from './support/version-step.js';
 
 const FIELDS = declareFields({
-  path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'the number' },
+  path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'the number or version' },
   by: { type: 'numeral', placeholder: 'amount', help: 'the amount (default: 1)' },
+  part: { type: VERSION_PARTS, help: 'the part of a version (default: patch)' },
 });
 
 function add(cursor: ExistingCursor, amount: Decimal, by: string): void {
@@ -20,25 +24,35 @@ function add(cursor: ExistingCursor, amount: Decimal, by: string): void {
   if (result === undefined) {
     const isNumber = type === 'integer' || type === 'number';
     const what = isNumber ? `spelled so that it cannot change by ${by}` : `${describeType(type)} that holds no number`;
-    throw cursor.error('WRONG_TYPE', `${cursor} is ${what}; use set`);
+    const orPart = parseVersion(cursor.text ?? '') ? `, or ${cursor.scope.wording.field('part')} for a version` : '';
+    throw cursor.error('WRONG_TYPE', `${cursor} is ${what}; use set${orPart}`);
   }
   if (type === 'integer' && amount.scale === 0 && readPlain(result).type !== 'integer') {
     throw cursor.error('WRONG_TYPE', `${cursor} would leave the range of a 64-bit integer`);
   }
-  cursor.set(isString ? stringNode(result) : plainNode(result));
+  cursor.set(isString || cursor.parent?.schema?.name === CHART ? stringNode(result) : plainNode(result), {
+    keepsTypes: true,
+  });
+}
+
+function change(cursor: ExistingCursor, amount: Decimal, by: string, part: VersionPart | undefined): void {
+  const version = versionAt(cursor, part);
+  if (version) return stepVersion(cursor, version, part, amount);
+  if (!part) return add(cursor, amount, by);
+  throw cursor.error('WRONG_TYPE', `${cursor} is no version such as 1.4.0, so it has no ${part} part; use set`);
 }
 
 function defineStep(op: 'inc' | 'dec'): Definition<typeof FIELDS> {
   return defineOperation({
-    summary: `${op === 'inc' ? 'Add to' : 'Subtract from'} numbers, keeping their base and padding`,
+    summary: `${op === 'inc' ? 'Add to' : 'Subtract from'} numbers and versions, keeping their spelling`,
     examples: [`kyedit ${op} job.yaml spec.backoffLimit`, `kyedit ${op} stack.yaml -s deploy spec.replicas --by 2`],
     fields: FIELDS,
     uses: ['container', 'base64'],
-    prepare({ path, by = '1' }, { field }) {
+    prepare({ path, by = '1', part }, { field }) {
       const step = parseDecimal(/^[-+]?0x/i.test(by) ? String(readPlain(by).value) : by);
       if (!step) throw new KyeditError('USAGE', `${field('by')} takes a number, such as 2 or 0.5`);
       const amount = op === 'dec' ? { ...step, units: -step.units } : step;
-      return atExisting(path, (cursor) => add(cursor, amount, by));
+      return atExisting(path, (cursor) => change(cursor, amount, by, part));
     },
   });
 }

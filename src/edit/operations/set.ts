@@ -66,6 +66,8 @@ export const set = defineOperation({
     const given =
       yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
 
+    const keepsTypes = yaml !== undefined || style === 'plain';
+
     function setAt(cursor: Cursor): void {
       if (existing && !cursor.entry) throw notFound(cursor);
       if (ifMissing && cursor.entry) return;
@@ -76,7 +78,7 @@ export const set = defineOperation({
       // A path that the kind does not have is refused, in a patch too.
       if (cursor.scope.patchGuard) requireKnown(cursor);
       if (mayEdit(cursor))
-        cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined });
+        cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined, keepsTypes });
     }
     return {
       firstKey: firstKeyOf(path),

@@ -14,6 +14,7 @@ import type { Schema } from '../schema.js';
 import { shownKey } from '../secrets/redacted.js';
 import { checkCrdRules } from './crd/index.js';
 import { Field, type Finding, type Report, type Rules } from './field.js';
+import { checkHeldValues, checkHelmFile, type HelmChecking } from './helm-rules.js';
 import { checkName, checkType } from './identity.js';
 import { checkListKeys } from './list-keys.js';
 import { isForeignMetadata, METADATA_RULES } from './metadata-rules.js';
@@ -159,6 +160,9 @@ export function checkResource(
     context.checkKubeconfig?.(root);
     return true;
   }
+  const helm: HelmChecking = { catalog, file: context.file, report, countUnchecked };
+  if (checkHelmFile(resource, helm)) return true;
+  checkHeldValues(resource, helm);
   if (!checkType(resource, root, catalog) || !isTyped(resource)) return hasError;
   // A patch's name only says whose it is, and may be a pattern.
   checkName(resource, new Field(value, [], value, (...finding) => isPartial() || report(...finding)), catalog);

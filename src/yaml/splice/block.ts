@@ -1,14 +1,32 @@
 /** Splices that add entries to a block collection and remove entries from it. */
 import { spliceAboveComment } from '../comments.js';
 import { blockHeaderEnd, blockIndent, commentsAbove, entryColumn, entryTail, isCompact } from '../extent.js';
-import { columnOf, isBlankFrom, joinLines, lineEnd, lineStart, nextLine, skipBlankLines, skipSpace } from '../lines.js';
-import { startsLine } from '../lines.js';
-import { isBlockScalar, isFresh, lastLeaf, sourceEntriesOf } from '../nodes.js';
-import type { Collection, Entry, Node, Span } from '../nodes.js';
+import {
+  columnOf,
+  isBlankFrom,
+  joinLines,
+  lineEnd,
+  lineStart,
+  nextLine,
+  skipBlankLines,
+  skipSpace,
+  startsLine,
+} from '../lines.js';
+import {
+  isBlockScalar,
+  isFresh,
+  lastLeaf,
+  sourceEntriesOf,
+  type Collection,
+  type Entry,
+  type Node,
+  type Span,
+} from '../nodes.js';
 import { BlockPrinter } from '../print/block.js';
 import type { Document } from '../source.js';
-import { endingBefore, type SpliceContext } from './value.js';
+import { descriptionStart, exampleEnd } from './chart-comments.js';
 import { cut, insertion, type Splice } from './splice.js';
+import { endingBefore, type SpliceContext } from './value.js';
 
 /** Entries that are removed together, with no line between them. */
 interface Run extends Span {
@@ -26,8 +44,8 @@ function removedRuns({ document }: SpliceContext, collection: Collection): Run[]
       survivor = entry;
       continue;
     }
-    const above = commentsAbove(document, entry);
-    const start = removed === 'with-comments' ? above.start : above.end;
+    const start =
+      removed === 'with-comments' ? commentsAbove(document, entry).start : descriptionStart(document, entry);
     const end = entryTail(document, entry);
     const last = runs.at(-1);
     if (last && last.end >= start) last.end = end;
@@ -106,7 +124,10 @@ function removals(context: SpliceContext, collection: Collection): Splice[] {
 function offsetAfter(document: Document, collection: Collection, previous: Entry | undefined): number {
   const inTemplate = document.template?.placeIn(collection, previous);
   if (inTemplate !== undefined) return inTemplate;
-  if (previous) return entryTail(document, previous);
+  if (previous) {
+    const isLastKey = previous.key && previous === sourceEntriesOf(collection).at(-1) && !previous.change?.removed;
+    return isLastKey && !document.template ? exampleEnd(document, previous) : entryTail(document, previous);
+  }
   const above = commentsAbove(document, sourceEntriesOf(collection)[0]!);
   // Comments that open a document are about all of it.
   return collection.owner!.parent ? above.start : above.end;
