@@ -72,3 +72,5 @@ export {
 export type { Wording } from './options/wording.js';
 export type { Finding } from './schema/validate/field.js';
 export type { Data } from './yaml/data.js';
+export { find, type FindOptions, type Match } from './library/find.js';
+export { getTable, type GetTableOptions, type Table, type TableRow } from './library/get-table.js';

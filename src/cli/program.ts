@@ -19,6 +19,7 @@ const plainVerb =
 const GROUPS: Record<string, Record<string, Loader>> = {
   'Read:': {
     get: () => import('./commands/get.js').then(commandOf),
+    find: () => import('./commands/find.js').then(commandOf),
     ls: () => import('./commands/ls.js').then(commandOf),
     validate: () => import('./commands/validate.js').then(commandOf),
     convert: () => import('./commands/convert.js').then(commandOf),

@@ -17,14 +17,15 @@ function addressOf({ owner }: Node): string {
 }
 
 /** A path can spell a secret too, as `literals[pin=1234]` does. */
-function shownPath(cursor: Cursor): Path {
+export function shownPath(cursor: Cursor): Path {
   if (!cursor.isChild()) {
     const { holder } = cursor.scope;
     return holder ? [...shownPath(holder), { kind: 'embedded' }] : cursor.path;
   }
   const { link, entry, parent } = cursor;
-  const isSecretItem = link.kind === 'match' && link.field !== 'name' && isSecretIn(positionsAt(cursor));
-  if (isSecretItem) return [...shownPath(parent), { ...link, value: HIDDEN }];
+  const isSecretItem =
+    link.kind === 'match' && (link.field !== 'name' || link.more !== undefined) && isSecretIn(positionsAt(cursor));
+  if (isSecretItem) return [...shownPath(parent), { ...link, value: HIDDEN, more: undefined }];
   const isSecretKey = link.kind === 'key' && entry !== undefined && shownKey(entry) === HIDDEN;
   return [...shownPath(parent), isSecretKey ? { kind: 'key', key: HIDDEN } : link];
 }

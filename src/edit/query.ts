@@ -16,20 +16,29 @@ import { firstKeyOf } from './operations/support/at-existing.js';
 import { documentsIn } from './select/candidates.js';
 import { isNotApplicable } from './select/match-count.js';
 import { ResourcePicker } from './select/picker.js';
-import { Selector, type Selection } from './select/selection.js';
+import { lacksAny, Selector, type Selection } from './select/selection.js';
 
 export type QueryOptions = Selection &
-  Given<typeof PATH_FIELDS> & { wording?: Wording; /** `false` leaves nested resources out. */ nested?: boolean };
+  Given<typeof PATH_FIELDS> & {
+    wording?: Wording;
+    /** `false` leaves nested resources out. */ nested?: boolean;
+    /** Words without which a document has no answer. */ needsAll?: readonly string[];
+  };
 
 export class Query {
   readonly notes: Note[] = [];
-  readonly selector: Selector;
+  private readonly selector: Selector;
 
   constructor(
     private readonly options: QueryOptions = {},
     private readonly catalog: Catalog = new Catalog(),
   ) {
     this.selector = new Selector(options, catalog);
+  }
+
+  /** True only if nothing that is written in `text` can be part of the answer. */
+  rulesOut(text: string): boolean {
+    return this.selector.rulesOut(text) || lacksAny(text, this.options.needsAll ?? []);
   }
 
   /**
@@ -47,7 +56,7 @@ export class Query {
     const groups = [false, true]
       .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
       .filter((group) => group.length > 0);
-    const rulesOut = (text: string): boolean => this.selector.rulesOut(text);
+    const rulesOut = (text: string): boolean => this.rulesOut(text);
     for (const document of documentsIn(source, { rulesOut, mayConcern: (text) => !rulesOut(text) })) {
       const draft = new Draft(document);
       const picker = new ResourcePicker(draft, this.selector);

@@ -1,18 +1,21 @@
 /** Reads values and comments from files, or from a live object. */
 import { isUtf8 } from 'node:buffer';
-import type { ExistingCursor } from '../edit/cursor/cursor.js';
+import type { Cursor, ExistingCursor } from '../edit/cursor/cursor.js';
 import { decodeBase64 } from '../edit/cursor/embedded.js';
 import { typeText } from '../edit/cursor/infer-type.js';
 import { Lookup } from '../edit/query.js';
-import type { KyeditError } from '../errors.js';
+import { KyeditError } from '../errors.js';
 import { decodeUtf8 } from '../files/encoding.js';
 import { declareFields, type Given } from '../options/field.js';
+import { hasPattern, isPlural } from '../path/path.js';
 import { lineOwner, readComment } from '../yaml/comments.js';
-import { requireJsonForm, stringNode, toData, type Data } from '../yaml/data.js';
+import { fromData, requireJsonForm, stringNode, toData, type Data } from '../yaml/data.js';
+import { isAbsent } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { printYaml } from '../yaml/print/block.js';
 import { printExcerpt } from '../yaml/print/excerpt.js';
 import { printJson } from '../yaml/print/flow.js';
+import { printOnOneLine } from '../yaml/print/one-line.js';
 import { describeType, readScalar, typeOf, type TypeName } from '../yaml/scalars.js';
 import type { Document } from '../yaml/source.js';
 import { idleWarnings, SERVER_NAMES } from './idle-options.js';
@@ -21,12 +24,8 @@ import { checkOptions, requireText, type Settled } from './options.js';
 import { QUERY_OPTIONS, queryFiles, questionOf } from './query.js';
 
 export const VALUE_OPTIONS = declareFields({
-  output: {
-    type: ['raw', 'yaml', 'json'],
-    short: '-o',
-    placeholder: 'format',
-    help: 'bare text (the default), YAML, or JSON as Kubernetes reads it',
-  },
+  keys: { type: 'boolean', help: "a map's keys, in the place of its value" },
+  count: { type: 'boolean', help: 'the size of a map or list, or the number of scalars that a wildcard finds' },
   default: { type: 'text', placeholder: 'text', help: 'print this for a missing path, and exit 0' },
   type: {
     type: ['string', 'int', 'integer', 'number', 'float', 'bool', 'boolean', 'null', 'list', 'map'],
@@ -34,9 +33,15 @@ export const VALUE_OPTIONS = declareFields({
   },
 });
 
-export const GET_FROM_FILES_OPTIONS = { ...QUERY_OPTIONS, ...VALUE_OPTIONS };
+export const GET_FROM_FILES_OPTIONS = declareFields({
+  ...QUERY_OPTIONS,
+  ...VALUE_OPTIONS,
+  output: { type: ['raw', 'yaml', 'json'], help: 'give the text that is printed, not the data' },
+});
 export type GetFromFilesOptions = Given<typeof GET_FROM_FILES_OPTIONS>;
-type Output = GetFromFilesOptions['output'];
+
+type Output = GetFromFilesOptions['output'] | 'line';
+type ValueOptions = Omit<Settled<typeof GET_FROM_FILES_OPTIONS>, 'output'> & { output?: Output };
 
 const TYPE_NAMES: Record<string, TypeName> = { int: 'integer', float: 'number', bool: 'boolean' };
 
@@ -55,6 +60,7 @@ export interface FoundValues<T> {
 }
 
 function present(value: Value, output: Output, document?: Document): Data {
+  if (output === 'line') return printOnOneLine(value);
   if (output === undefined || output === 'json') {
     if (document) requireJsonForm(document, value);
     return output === undefined ? toData(value) : `${printJson(value)}\n`;
@@ -81,10 +87,53 @@ function valueOf(cursor: ExistingCursor, output: Output): Data {
   return output === 'raw' && !isUtf8(bytes) ? decodeUtf8(bytes) : present(stringNode(bytes.toString()), output);
 }
 
+function keysOf(cursor: ExistingCursor): Value[] {
+  if (isAbsent(cursor.value)) return [];
+  if (cursor.value.kind !== 'seq') requireType(cursor, 'map');
+  return cursor.children().map(({ name }, index) => (name === undefined ? fromData(index) : stringNode(name)));
+}
+
+function sizeOf(cursor: ExistingCursor): number {
+  if (cursor.value.kind !== 'scalar' || isAbsent(cursor.value)) return cursor.children().length;
+  throw cursor.error('WRONG_TYPE', `${cursor} is ${describeType(typeOf(cursor.value))}, not a map or a list`);
+}
+
+interface Reading {
+  value: Data;
+  isCollection: boolean;
+  isDefault?: boolean;
+}
+
+function defaultOf({ default: text, output }: ValueOptions): Reading[] {
+  if (text === undefined) return [];
+  return [{ value: present(typeText(text, undefined, undefined), output), isCollection: false, isDefault: true }];
+}
+
+/** What one path gives in one resource. */
+export function valuesAt(root: Cursor, lookup: Lookup, options: ValueOptions): Reading[] {
+  const { output, type, keys, count, wording } = options;
+  if (keys && count)
+    throw new KyeditError('USAGE', `${wording.option('keys')} and ${wording.option('count')} exclude each other`);
+  const derived = (value: Value): Reading => ({ value: present(value, output), isCollection: false });
+  const cursors = options.default === undefined ? lookup.in(root) : lookup.inEachItem(root);
+  if (type) for (const cursor of cursors) if (cursor) requireType(cursor, type);
+  const countsMatches =
+    count &&
+    (isPlural(lookup.path) || hasPattern(lookup.path)) &&
+    cursors.some((cursor) => cursor?.value.kind === 'scalar' && !isAbsent(cursor.value));
+  if (countsMatches) return [derived(fromData(cursors.filter(Boolean).length))];
+  return cursors.flatMap((cursor) => {
+    if (!cursor) return defaultOf(options);
+    if (keys) return keysOf(cursor).map(derived);
+    if (count) return derived(fromData(sizeOf(cursor)));
+    return { value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar' };
+  });
+}
+
 function warnOfIdle(options: Settled<typeof QUERY_OPTIONS>, lookups: Lookup[]): void {
   const notes =
     options.live === undefined ? idleWarnings(options, SERVER_NAMES, `without ${options.wording.option('live')}`) : [];
-  if (!lookups.some(({ text }) => text.includes('@container')))
+  if (![lookups.map(({ text }) => text), options.where ?? []].flat().some((text) => text.includes('@container')))
     notes.push(...idleWarnings(options, ['container'], 'without @container'));
   notes.forEach(options.onNote);
 }
@@ -96,37 +145,24 @@ export async function getFromFiles(
   given: GetFromFilesOptions = {},
 ): Promise<FoundValues<FoundValue>> {
   const options = checkOptions('getFromFiles', GET_FROM_FILES_OPTIONS, given);
-  const { output, type } = options;
   for (const path of [paths].flat()) requireText('a path', path);
   const lookups = [paths].flat().map((path) => new Lookup(path));
   warnOfIdle(options, lookups);
-  const fallback = options.default === undefined ? undefined : typeText(options.default, undefined, undefined);
-  const defaultIn = (file?: string): FoundValue[] =>
-    fallback ? [{ file, value: present(fallback, output), isCollection: false }] : [];
+  const inFile = (file: string | undefined, readings: Reading[]): FoundValue[] =>
+    readings.map(({ value, isCollection }) => ({ file, value, isCollection }));
   const values = await queryFiles(
     targets,
     options,
     (root, asked) => {
-      const { file } = root.scope.draft.document.source.options;
-      const found: FoundValue[] = [];
-      for (const at of asked) {
-        const lookup = lookups[at]!;
-        for (const cursor of fallback ? lookup.inEachItem(root) : lookup.in(root)) {
-          if (!cursor) {
-            found.push(...defaultIn(file));
-            continue;
-          }
-          if (type) requireType(cursor, type);
-          found.push({ file, value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar' });
-        }
-      }
-      return found;
+      const readings = lookups.flatMap((lookup, at) => (asked.includes(at) ? valuesAt(root, lookup, options) : []));
+      return inFile(root.scope.draft.document.source.options.file, readings);
     },
     questionOf(lookups),
   );
   return {
-    values: values.length > 0 ? values : lookups.flatMap(() => defaultIn()),
-    missing: fallback ? [] : lookups.filter(({ isFound }) => !isFound).map(({ absence }) => absence),
+    values: values.length > 0 ? values : lookups.flatMap(() => inFile(undefined, defaultOf(options))),
+    missing:
+      options.default === undefined ? lookups.filter(({ isFound }) => !isFound).map(({ absence }) => absence) : [],
   };
 }
 

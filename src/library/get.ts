@@ -5,6 +5,7 @@ import { Lookup, Query } from '../edit/query.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { KyeditError } from '../errors.js';
 import type { Given } from '../options/field.js';
+import { isPlural } from '../path/path.js';
 import { Repository } from '../repository/repository.js';
 import { requireJsonForm, toData, type Data } from '../yaml/data.js';
 import { Source } from '../yaml/source.js';
@@ -42,10 +43,10 @@ export function getAll(text: string, path: string, options: GetOptions = {}): Da
   return readValues('getAll', text, path, options);
 }
 
-/** The one value at the path, or undefined if there is none. A path with `[*]` gives an array of what it finds. */
+/** The one value at the path, or undefined if there is none. A path with `[*]` or `**` gives an array of what it finds. */
 export function get(text: string, path: string, options: GetOptions = {}): Data | undefined {
   const values = readValues('get', text, path, options);
-  if (new Lookup(path).path.some((step) => step.kind === 'every')) return values;
+  if (isPlural(new Lookup(path).path)) return values;
   if (values.length < 2) return values[0];
   const reason = `${path} has ${values.length} values; select one document, or call getAll`;
   throw new KyeditError('AMBIGUOUS', reason, { file: options.file });

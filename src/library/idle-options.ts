@@ -9,6 +9,7 @@ import type { Reporter } from './options.js';
 
 interface Options extends Reporter {
   if?: string[];
+  where?: string[];
   container?: string;
   base64?: boolean;
   apply?: boolean;
@@ -38,7 +39,7 @@ const PATH_SIGNS = { container: '@container', base64: '::' };
 function actsOn(name: keyof typeof PATH_SIGNS, operation: Operation): boolean {
   const isIn = (paths: string | readonly string[] = []): boolean =>
     [paths].flat().some((path) => String(path).includes(PATH_SIGNS[name]));
-  if (isIn(operation.if)) return true;
+  if (isIn(operation.if) || isIn(operation.where)) return true;
   if (!definitionOf(operation.op).uses.includes(name)) return false;
   return !('path' in operation) || isIn(operation.path) || (name === 'base64' && operation.op === 'set');
 }
@@ -48,7 +49,7 @@ export function idleEditOptions(options: Options, operations: readonly Operation
   const idle = OPTIONAL_FIELDS.filter(
     (name) =>
       !operations.some((operation) => actsOn(name, operation)) &&
-      !options.if?.some((text) => text.includes(PATH_SIGNS[name])),
+      ![...(options.if ?? []), ...(options.where ?? [])].some((text) => text.includes(PATH_SIGNS[name])),
   );
   return idleWarnings(options, idle, 'on this edit');
 }

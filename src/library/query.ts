@@ -27,10 +27,11 @@ export const QUERY_OPTIONS = {
 
 type QueryOptions = Settled<typeof QUERY_OPTIONS> & { nested?: boolean };
 
-/** `firstKeys` are as in `Query.visit`, and `needsOneOf` as for an operation. */
+/** `firstKeys` and `needsAll` are as in `Query`, and `needsOneOf` as for an operation. */
 interface Question {
   firstKeys?: (string | undefined)[];
   needsOneOf?: string[];
+  needsAll?: string[];
 }
 
 export function questionOf(lookups: readonly Lookup[]): Question {
@@ -60,15 +61,18 @@ export async function queryFiles<T>(
   targets: Targets,
   options: QueryOptions,
   ask: (root: Cursor, paths: number[]) => T[],
-  { firstKeys = [undefined], needsOneOf }: Question = { needsOneOf: A_RESOURCE },
+  { firstKeys = [undefined], needsOneOf, needsAll }: Question = { needsOneOf: A_RESOURCE },
 ): Promise<T[]> {
   const { inputs, catalog } = await openInputs(targets, options);
   if (options.live !== undefined) inputs.push(await liveInput(options.live, options));
   // For a live object, the namespace has said where to look.
-  const query = new Query(options.live === undefined ? options : { ...options, namespace: undefined }, catalog);
+  const query = new Query(
+    { ...options, needsAll, namespace: options.live === undefined ? options.namespace : undefined },
+    catalog,
+  );
   const results: T[][] = [];
   readEach(inputs, options, {
-    mayConcern: (text) => !query.selector.rulesOut(text) && mayHoldAny(text, needsOneOf),
+    mayConcern: (text) => !query.rulesOut(text) && mayHoldAny(text, needsOneOf),
     read(file, { about }) {
       const found: T[] = [];
       query.visit(

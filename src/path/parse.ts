@@ -1,16 +1,21 @@
 import { KyeditError } from '../errors.js';
-import { AT_PATHS, type Path, type Step } from './path.js';
+import { AT_PATHS, type FieldTest, type Path, type Step } from './path.js';
 
 /** As deep as a document can be. */
 const MAX_STEPS = 500;
 
+const NEXT_TEST = /,[A-Za-z_][\w./-]*=/y;
+
+const patternMark = (spelling: string): { isPattern?: true } =>
+  /^(?!["'])(?:[^\\*]|\\.)*\*/s.test(spelling) ? { isPattern: true } : {};
+
 class PathReader {
   at = 0;
 
-  /** With `endsAtEquals`, the text goes on after the path, and what follows is never shown. */
+  /** After one of the `operators` the text goes on past the path, and what follows is never shown. */
   constructor(
     private readonly text: string,
-    private readonly endsAtEquals: boolean,
+    private readonly operators: readonly string[],
   ) {}
 
   path(): Path {
@@ -37,7 +42,7 @@ class PathReader {
 
   private atEnd(): boolean {
     const { text, at } = this;
-    return at >= text.length || (this.endsAtEquals && (text[at] === '=' || text.startsWith(':=', at)));
+    return at >= text.length || this.operators.some((operator) => text.startsWith(operator, at));
   }
 
   private take(token: string): boolean {
@@ -47,7 +52,7 @@ class PathReader {
   }
 
   private fail(problem: string): never {
-    const equals = this.endsAtEquals ? this.text.indexOf('=') : -1;
+    const equals = this.operators.length > 0 ? this.text.indexOf('=') : -1;
     const shown = equals < 0 ? this.text : this.text.slice(0, equals);
     throw new KyeditError('BAD_PATH', `bad path ${JSON.stringify(shown)} at character ${this.at + 1}: ${problem}`);
   }
@@ -87,6 +92,7 @@ class PathReader {
     const start = this.at;
     const key = this.word();
     if (key === '') this.fail('expected a key');
+    if (this.text.slice(start, this.at) === '**') return { kind: 'any-depth' };
     if (this.text.slice(start, this.at) === '*') this.fail('write [*] for every value, or ["*"] for the key *');
     return { kind: 'key', key };
   }
@@ -99,17 +105,39 @@ class PathReader {
       : this.fail(`expected @pod, @container or @chart; quote a key like ${word}`);
   }
 
+  private atNextTest(): boolean {
+    NEXT_TEST.lastIndex = this.at;
+    return NEXT_TEST.test(this.text);
+  }
+
+  /** Reads the value, after the `=`. */
+  private testOf(field: string): FieldTest {
+    const start = this.at;
+    const value = this.quoted() ?? this.bare(() => this.text[this.at] === ']' || this.atNextTest());
+    return { field, value, ...patternMark(this.text.slice(start, this.at)) };
+  }
+
+  private match(field: string): Step {
+    const doubling = this.take('=') ? { isDoubled: true } : {};
+    const first = this.testOf(field);
+    const more: FieldTest[] = [];
+    while (this.atNextTest()) {
+      this.take(',');
+      const next = this.bare(() => this.text[this.at] === '=');
+      this.take('=');
+      more.push(this.testOf(next));
+    }
+    return { kind: 'match', ...first, ...doubling, ...(more.length > 0 ? { more } : {}) };
+  }
+
   private bracket(): Step {
     const start = this.at;
     const word = this.quoted() ?? this.bare(() => ']='.includes(this.text[this.at]!));
     const spelling = this.text.slice(start, this.at);
-    let step: Step = { kind: 'name', name: word };
+    let step: Step = { kind: 'name', name: word, ...patternMark(spelling) };
     if (spelling === '') this.fail('expected an index, a key, FIELD=VALUE, + or *');
-    if (this.take('=')) {
-      const doubling = this.take('=') ? { isDoubled: true } : {};
-      const value = this.quoted() ?? this.bare(() => this.text[this.at] === ']');
-      step = { kind: 'match', field: word, value, ...doubling };
-    } else if (/^(0|-?[1-9]\d{0,14})$/.test(spelling)) step = { kind: 'index', index: Number(spelling) };
+    if (this.take('=')) step = this.match(word);
+    else if (/^(0|-?[1-9]\d{0,14})$/.test(spelling)) step = { kind: 'index', index: Number(spelling) };
     else if (spelling === '+') step = { kind: 'append' };
     else if (spelling === '*') step = { kind: 'every' };
     return this.take(']') ? step : this.fail('expected "]"');
@@ -117,7 +145,7 @@ class PathReader {
 }
 
 export function parsePath(text: string): Path {
-  return new PathReader(text, false).path();
+  return new PathReader(text, []).path();
 }
 
 export interface Assignment {
@@ -129,7 +157,7 @@ export interface Assignment {
 
 /** Splits `PATH=TEXT` or `PATH:=YAML` at the first `=` that is not part of the path. */
 export function parseAssignment(text: string): Assignment {
-  const reader = new PathReader(text, true);
+  const reader = new PathReader(text, ['=', ':=']);
   if (text.includes('=')) reader.path();
   if (!text.includes('=') || reader.at === text.length) {
     // It may be a piece of a secret that the shell split at a space.
@@ -137,4 +165,29 @@ export function parseAssignment(text: string): Assignment {
   }
   const isYaml = text[reader.at] === ':';
   return { path: text.slice(0, reader.at), isYaml, value: text.slice(reader.at + (isYaml ? 2 : 1)) };
+}
+
+export interface ConditionParts {
+  path: Path;
+  pathText: string;
+  /** Undefined where it asks only whether the path is there. */
+  value: string | undefined;
+  /** `!PATH` or `PATH!=VALUE` */
+  isNegated: boolean;
+  /** Whether it was written with `:=`. */
+  isYaml: boolean;
+}
+
+/** Splits `PATH`, `!PATH`, `PATH=TEXT`, `PATH==TEXT`, `PATH!=TEXT` or `PATH:=YAML`. */
+export function parseCondition(text: string): ConditionParts {
+  const operators = ['==', '=', ':=', '!='];
+  const isAbsence = text.startsWith('!');
+  const rest = isAbsence ? text.slice(1) : text;
+  const reader = new PathReader(rest, operators);
+  const path = reader.path();
+  const operator = operators.find((known) => rest.startsWith(known, reader.at));
+  const pathText = rest.slice(0, reader.at);
+  if (isAbsence && operator) throw new KyeditError('USAGE', `write !${pathText} or ${pathText}!=VALUE, not both`);
+  const value = operator && rest.slice(reader.at + operator.length);
+  return { path, pathText, value, isNegated: isAbsence || operator === '!=', isYaml: operator === ':=' };
 }

@@ -1,15 +1,25 @@
 export const AT_PATHS = ['pod', 'container', 'chart'] as const;
 
+/** `FIELD=VALUE` in a bracket. */
+export interface FieldTest {
+  field: string;
+  value: string;
+  /** Whether the value has a `*` that is neither quoted nor escaped. */
+  isPattern?: boolean;
+}
+
 export type Step =
   /** `a`, or `"a"` when `quoted`. */
   | { kind: 'key'; key: string; quoted?: boolean }
   /** `[a]`: a key of a map, or the list key of an item. */
-  | { kind: 'name'; name: string }
+  | { kind: 'name'; name: string; isPattern?: boolean }
   | { kind: 'index'; index: number }
-  /** `[a=b]`, or `[a==b]` when `isDoubled`. */
-  | { kind: 'match'; field: string; value: string; isDoubled?: boolean }
+  /** `[a=b]`, `[a==b]` when `isDoubled`, or `[a=b,c=d]` with `more`. */
+  | ({ kind: 'match'; isDoubled?: boolean; more?: FieldTest[] } & FieldTest)
   | { kind: 'append' }
   | { kind: 'every' }
+  /** `**` */
+  | { kind: 'any-depth' }
   | { kind: 'at-path'; name: (typeof AT_PATHS)[number] }
   /** `::` */
   | { kind: 'embedded' };
@@ -17,24 +27,30 @@ export type Step =
 export type Path = readonly Step[];
 
 const BARE_KEY = /^[^\s.[\]"'\\=:@*]+$/;
-const BARE_IN_BRACKETS = /^(?![-+*]?\d*$)[^\s[\]"'\\=]+$/;
+const BARE_IN_BRACKETS = /^(?![-+]?\d*$)[^\s[\]"'\\=*]+$/;
 
 const inBrackets = (text: string): string => (BARE_IN_BRACKETS.test(text) ? text : JSON.stringify(text));
+
+function printTest({ field, value, isPattern }: FieldTest): string {
+  return `${field}=${isPattern || /^\d+$/.test(value) ? value : inBrackets(value)}`;
+}
 
 function printStep(step: Step, opensPath: boolean): string {
   switch (step.kind) {
     case 'key':
       return BARE_KEY.test(step.key) ? (opensPath ? '' : '.') + step.key : `[${inBrackets(step.key)}]`;
     case 'name':
-      return `[${inBrackets(step.name)}]`;
+      return `[${step.isPattern ? step.name : inBrackets(step.name)}]`;
     case 'index':
       return `[${step.index}]`;
     case 'match':
-      return `[${step.field}=${/^\d+$/.test(step.value) ? step.value : inBrackets(step.value)}]`;
+      return `[${[step, ...(step.more ?? [])].map(printTest).join(',')}]`;
     case 'append':
       return '[+]';
     case 'every':
       return '[*]';
+    case 'any-depth':
+      return opensPath ? '**' : '.**';
     case 'at-path':
       return `@${step.name}`;
     case 'embedded':
@@ -52,4 +68,16 @@ export function pathOf(...parts: (string | number)[]): Path {
   return parts.map((part) =>
     typeof part === 'number' ? { kind: 'index', index: part } : { kind: 'key', key: part, quoted: true },
   );
+}
+
+/** Whether it is meant to name any number of values in one resource. */
+export function isPlural(path: Path): boolean {
+  return path.some(({ kind }) => kind === 'every' || kind === 'any-depth');
+}
+
+export function hasPattern(path: Path): boolean {
+  return path.some((step) => {
+    if (step.kind === 'match') return [step, ...(step.more ?? [])].some(({ isPattern }) => isPattern);
+    return step.kind === 'name' && step.isPattern;
+  });
 }

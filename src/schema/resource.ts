@@ -89,3 +89,6 @@ export function isKubeconfig(root: Node): boolean {
 export function isEncrypted(root: Node): boolean {
   return valueAt(root, 'sops', 'mac') !== undefined;
 }
+
+/** For `needsOneOf`: the operation is for resources alone. */
+export const A_RESOURCE = ['kind'];

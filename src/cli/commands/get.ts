@@ -1,11 +1,14 @@
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
-import { GET_FROM_FILES_OPTIONS, getFromFiles, VALUE_OPTIONS, type FoundValue } from '../../library/get-from-files.js';
+import type { KyeditError } from '../../errors.js';
+import { getFromFiles, VALUE_OPTIONS, type FoundValue } from '../../library/get-from-files.js';
+import { getTable, type TableRow } from '../../library/get-table.js';
 import { SCHEMAS_OPTION, SERVER_OPTIONS } from '../../library/options.js';
-import { LIVE_OPTION } from '../../library/query.js';
+import { LIVE_OPTION, QUERY_OPTIONS } from '../../library/query.js';
 import { presented } from '../../options/field.js';
-import { splitArguments, TARGET_FLAGS } from '../arguments.js';
+import type { Data } from '../../yaml/data.js';
+import { outputFlag, splitArguments, TARGET_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { print, say, setExitCodeOne } from '../terminal/output.js';
+import { print, printTable, say, setExitCodeOne } from '../terminal/output.js';
 
 /** A `---` stands on either side of what could otherwise run into its neighbour. */
 function joinValues(values: FoundValue[], output: string): string {
@@ -18,6 +21,12 @@ function joinValues(values: FoundValue[], output: string): string {
     .join('');
 }
 
+function printRows(rows: TableRow[], paths: string[]): void {
+  const cellOf = (values: Data[]): string => (values.length === 0 ? '<none>' : values.join(','));
+  const lines = rows.map(({ file, line, resource, cells }) => [`${file}:${line}`, resource, ...cells.map(cellOf)]);
+  if (lines.length > 0) printTable([['FILE', 'RESOURCE', ...paths], ...lines]);
+}
+
 export const command = defineCommand({
   summary: 'Print the values at paths',
   usage: 'TARGET... PATH... [options]',
@@ -26,9 +35,17 @@ export const command = defineCommand({
     "kyedit get stack.yaml '@pod.containers[*].image'",
     'kyedit get values.yaml replicaCount --default 1 --type int',
     'kyedit get job.yaml @container -o json',
+    'kyedit get . -s deploy spec.replicas @container.image -o table',
   ],
   completes: 'paths',
   flags: {
+    output: outputFlag(
+      'bare text (the default), YAML, JSON as Kubernetes reads it, or a row for each resource',
+      'raw',
+      'yaml',
+      'json',
+      'table',
+    ),
     ...VALUE_OPTIONS,
     ...SCHEMAS_OPTION,
     ...PATH_FIELDS,
@@ -40,11 +57,17 @@ export const command = defineCommand({
   async run(invocation) {
     const { targets, operands } = splitArguments(invocation, { least: 1 });
     const { output = 'raw' } = invocation.flags;
-    const { values, missing } = await getFromFiles(targets, operands, {
-      ...invocation.optionsFor(GET_FROM_FILES_OPTIONS),
-      output,
-    });
-    print(joinValues(values, output));
+    const options = invocation.optionsFor({ ...QUERY_OPTIONS, ...VALUE_OPTIONS });
+    let missing: KyeditError[];
+    if (output === 'table') {
+      const table = await getTable(targets, operands, { ...options, output: 'line' });
+      printRows(table.rows, operands);
+      missing = table.missing;
+    } else {
+      const found = await getFromFiles(targets, operands, { ...options, output });
+      print(joinValues(found.values, output));
+      missing = found.missing;
+    }
     for (const { message } of missing) say(message);
     if (missing.length > 0) setExitCodeOne();
   },

@@ -96,8 +96,11 @@ export function printTable(cells: readonly (readonly string[])[]): void {
   );
 }
 
+/** JSON.stringify takes no bigint, and a number would lose digits. */
+const withoutBigInts = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
+
 export function printData(data: unknown): void {
-  write(STDOUT, `${escapeDocument(JSON.stringify(data, undefined, 2) ?? 'null')}\n`);
+  write(STDOUT, `${escapeDocument(JSON.stringify(data, withoutBigInts, 2) ?? 'null')}\n`);
 }
 
 /** Exit status 1 says that the answer is no; 2 is for errors. */

@@ -1,5 +1,5 @@
 import type { ErrorCode, KyeditError, Location, Note, Suggestion } from '../../errors.js';
-import { printPath, type Path, type Step } from '../../path/path.js';
+import { printPath, type FieldTest, type Path, type Step } from '../../path/path.js';
 import { OBJECT_META } from '../../schema/catalog.js';
 import { isNestedResource } from '../../schema/nested.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
@@ -154,10 +154,19 @@ export class Cursor {
   children(): ExistingCursor[] {
     const { value } = this;
     if (!isCollection(value)) return [];
-    return effectiveEntries(value).map((entry, index) => {
-      const link: Link = value.kind === 'seq' ? { kind: 'index', index } : { kind: 'key', key: keyText(entry) ?? '' };
-      return this.child(link, entry) as ExistingCursor;
-    });
+    return effectiveEntries(value).map((entry, index) => this.childAt(entry, index));
+  }
+
+  /** The position of one of the collection's own or merged entries. */
+  childAt(entry: Entry, index: number): ExistingCursor {
+    const link: Link =
+      entry.parent?.kind === 'seq' ? { kind: 'index', index } : { kind: 'key', key: keyText(entry) ?? '' };
+    return this.child(link, entry) as ExistingCursor;
+  }
+
+  /** Where `set` would add an item that passes all the tests. */
+  itemPassing({ field, value }: FieldTest, more: FieldTest[]): Cursor {
+    return this.child({ kind: 'match', field, value, more }, undefined);
   }
 
   /** Where it is in its file or, if it is missing, where its nearest parent is. */

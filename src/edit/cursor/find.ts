@@ -3,6 +3,7 @@ import { findItems } from '../../yaml/item-index.js';
 import { findEntry, ownEntries } from '../../yaml/lookup.js';
 import type { Collection, Entry } from '../../yaml/nodes.js';
 import type { ChildCursor, Link } from './cursor.js';
+import { passes } from './item-tests.js';
 
 export function containerKindOf(link: Link): Collection['kind'] {
   return link.kind === 'key' ? 'map' : 'seq';
@@ -36,7 +37,9 @@ export function findIn(cursor: ChildCursor, container: Collection): Entry | unde
     case 'index':
       return container.entries.at(link.index);
     case 'match':
-      return findItems(container, link.field, link.value)[0];
+      return findItems(container, link.field, link.value).find(({ value }) =>
+        (link.more ?? []).every((test) => passes(value, test)),
+      );
     case 'append':
       return undefined;
     case 'key': {

@@ -1,17 +1,20 @@
 /** Picks the items of a list by what a bracket says, and decides whether one that is missing may be added. */
 import { choicesFor, slipFor, suggestionFor } from '../../messages.js';
-import { printPath, type Step } from '../../path/path.js';
+import { printPath, type FieldTest, type Step } from '../../path/path.js';
+import { fitsWildcard } from '../../path/wildcard.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { ChildCursor, Cursor } from './cursor.js';
 import { isSecretAt } from './is-secret.js';
 import { requireNotProduced } from './produced.js';
+import { fieldIn, passes, passesAsPattern } from './item-tests.js';
 import { requireKnown } from './schema-guard.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
 /** In a longer list, comparing a new name with every other one costs too much, and tells little. */
 const LONGEST_COMPARED = 200;
 
+type NameStep = Extract<Step, { kind: 'name' }>;
 type MatchStep = Extract<Step, { kind: 'match' }>;
 
 function requireSingle<Items extends Cursor[]>(list: Cursor, items: Items, asked: string): Items {
@@ -41,29 +44,57 @@ const spell = (list: Cursor, name: string): string => printPath([...list.path, {
 
 const hasKey = (text: string | undefined, key: string): boolean => text?.startsWith(`${key}=`) === true;
 
-/** The items with this very text or, failing those, the one that is `TEXT=...`. */
-function byText(list: Cursor, text: string): Cursor[] {
+/** The items with this very text or, failing those, all that fit it as a pattern, or the one that is `TEXT=...`. */
+function byText(list: Cursor, text: string, isPattern: boolean = false): Cursor[] {
   const items = list.children();
   const same = items.filter((item) => item.text === text);
   if (same.length > 0) return same;
+  if (isPattern) return items.filter((item) => item.text !== undefined && fitsWildcard(text, item.text));
   const keyed = items.filter((item) => hasKey(item.text, text)).map((item) => item.pickedBy(text));
   return keyed.length > 0 ? requireSingle(list, keyed, spell(list, text)) : [list.append().pickedBy(text)];
 }
 
-/** `list[FIELD=VALUE]`. In a list of scalars, all of it is the item's text: `args[--heat=low]`. */
-export function byMatch(list: Cursor, { field, value, isDoubled }: MatchStep): Cursor[] {
-  if (!(holdsScalars(list) ?? field.startsWith('-'))) return byField(list, field, value);
-  const doubled = `${field}==${value}`;
-  return byText(
-    list,
-    isDoubled && list.children().some(({ text }) => text === doubled) ? doubled : `${field}=${value}`,
+function isListField(list: Cursor, field: string): boolean {
+  const sample = list.value?.kind === 'seq' ? list.value.entries.slice(0, LONGEST_COMPARED) : [];
+  return (
+    list.schema?.items?.field(field)?.type === 'list' ||
+    sample.some(({ value }) => fieldIn(value, field)?.kind === 'seq')
   );
 }
 
+/** For several tests, a pattern or a field that is a list. Only plain values for plain fields can add an item. */
+function byTests(list: Cursor, first: FieldTest, more: FieldTest[]): Cursor[] {
+  const tests = [first, ...more];
+  const items = list.value?.kind === 'seq' ? list.children() : [];
+  const same = items.filter(({ value }) => tests.every((test) => passes(value, test)));
+  if (same.length > 0) return requireSingle(list, same, printPath([...list.path, { ...first, kind: 'match', more }]));
+  if (tests.some(({ isPattern }) => isPattern)) {
+    return items.filter(({ value }) => tests.every((test) => passesAsPattern(value, test)));
+  }
+  return tests.some(({ field }) => isListField(list, field)) ? [] : [list.itemPassing(first, more)];
+}
+
+/** `list[FIELD=VALUE,...]`. In a list of scalars, all of it is the item's text: `args[--heat=low]`. */
+export function byMatch(list: Cursor, step: MatchStep): Cursor[] {
+  const { field, isDoubled, more = [] } = step;
+  const value = [step.value, ...more.map((test) => `${test.field}=${test.value}`)].join(',');
+  const isPattern = [step, ...more].some((test) => test.isPattern);
+  if (holdsScalars(list) ?? field.startsWith('-')) {
+    const doubled = `${field}==${value}`;
+    const isReallyDoubled = isDoubled && list.children().some(({ text }) => text === doubled);
+    return byText(list, isReallyDoubled ? doubled : `${field}=${value}`, isPattern);
+  }
+  const items = byField(list, field, value);
+  const isPlain = more.length === 0 && !isPattern;
+  return items[0].exists() || (isPlain && !isListField(list, field)) ? items : byTests(list, step, more);
+}
+
 /** `list[NAME]` */
-export function byName(list: Cursor, name: string): Cursor[] {
-  if (holdsScalars(list)) return byText(list, name);
-  const items = byField(list, list.schema?.listKey ?? 'name', name);
+export function byName(list: Cursor, { name, isPattern }: NameStep): Cursor[] {
+  if (holdsScalars(list)) return byText(list, name, isPattern);
+  const field = list.schema?.listKey ?? 'name';
+  const items = byField(list, field, name);
+  if (isPattern && !items[0].exists()) return byTests(list, { field, value: name, isPattern }, []);
   if (items[0].exists() || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
   requireKnown(list);
   requireNotProduced(items[0]);
@@ -98,7 +129,11 @@ export function checkAddedItem(item: ChildCursor): void {
   const { link, parent: list } = item;
   const wanted = link.kind === 'match' ? link.value : (item.pickedText ?? '');
   const name = nameOf(item, item);
-  if (name !== wanted && !(link.kind !== 'match' && hasKey(name, wanted))) {
+  const passesAll =
+    link.kind === 'match'
+      ? name === wanted && (link.more ?? []).every((test) => passes(item.value, test))
+      : name === wanted || hasKey(name, wanted);
+  if (!passesAll) {
     const reason = `${spellAsAsked(item)} does not exist, and is not added, as the new item would not match it; [+] appends`;
     throw list.error('NOT_FOUND', reason);
   }

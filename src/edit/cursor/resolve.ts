@@ -4,6 +4,7 @@ import { didYouMean, suggestionFor } from '../../messages.js';
 import { AT_PATHS, type Path, type Step } from '../../path/path.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
+import { atAnyDepth } from './any-depth.js';
 import { followAtPath } from './at-paths.js';
 import type { Cursor, ExistingCursor } from './cursor.js';
 import { bareKeysFrom, keyLength } from './dotted-keys.js';
@@ -33,10 +34,10 @@ function reinterpret(cursor: Cursor, step: KeyStep): Step {
   return atPathIn(cursor, step) ?? step;
 }
 
-function follow(cursor: Cursor, step: Exclude<Step, KeyStep>, isLast: boolean): Cursor[] {
+function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' | 'any-depth' }>, isLast: boolean): Cursor[] {
   switch (step.kind) {
     case 'name':
-      return isList(cursor) ? byName(cursor, step.name) : [cursor.key(step.name)];
+      return isList(cursor) ? byName(cursor, step) : [cursor.key(step.name)];
     case 'index':
       return cursor.value?.kind === 'map' ? [cursor.key(String(step.index))] : byIndex(cursor, step.index, isLast);
     case 'match':
@@ -53,10 +54,11 @@ function follow(cursor: Cursor, step: Exclude<Step, KeyStep>, isLast: boolean): 
   }
 }
 
-/** Each cursor that `path` names, whether or not it exists. `[*]` can give none. */
+/** Each cursor that `path` names, whether or not it exists. `[*]`, `**` and a pattern can give none. */
 export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
   for (let written = path[at]; written; written = path[at]) {
     const step = written.kind === 'key' ? reinterpret(cursor, written) : written;
+    if (step.kind === 'any-depth') return atAnyDepth(cursor, path[at + 1], (start) => resolve(start, path, at + 1));
     if (step.kind !== 'key')
       return follow(cursor, step, at === path.length - 1).flatMap((next) => resolve(next, path, at + 1));
     const keys = bareKeysFrom(path, at);

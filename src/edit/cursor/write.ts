@@ -1,5 +1,6 @@
 /** Puts a value into the tree at a cursor: makes the missing parents, and gets past aliases and merges. */
 import type { KyeditError } from '../../errors.js';
+import type { FieldTest } from '../../path/path.js';
 import { copyOf, mapNode, stringNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, isMerge, keyText, ownEntries } from '../../yaml/lookup.js';
 import { deref, makeCollection, type Collection, type Entry, type Value } from '../../yaml/nodes.js';
@@ -73,13 +74,30 @@ export function ownEntry(cursor: ExistingCursor, onMerge: 'override' | 'spread')
   return cursor.entry;
 }
 
-/** An item that holds just the field by which it was asked for. */
-function newItem(item: Cursor, field: string, text: string): Value {
-  const keys = item.schema?.field(field) ? [field] : field.split('.');
-  const cursor = item.key(...keys);
-  const value = cursor.typed(text);
-  requireFit(cursor, value);
-  return keys.reduceRight<Value>((inner, key) => mapNode([[key, inner]]), value);
+/** A map of just the fields by which an item was asked for. Each has its keys from `map` on. */
+function mapOfFields(map: Cursor, fields: { keys: string[]; text: string }[]): Value {
+  const names = [...new Set(fields.map(({ keys }) => keys[0] ?? ''))];
+  return mapNode(
+    names.map((name) => {
+      const cursor = map.key(name);
+      const below = fields
+        .filter(({ keys }) => keys[0] === name)
+        .map(({ keys, text }) => ({ keys: keys.slice(1), text }));
+      const leaf = below.find(({ keys }) => keys.length === 0);
+      if (!leaf) return [name, mapOfFields(cursor, below)];
+      const value = cursor.typed(leaf.text);
+      requireFit(cursor, value);
+      return [name, value];
+    }),
+  );
+}
+
+function newItem(item: Cursor, tests: FieldTest[]): Value {
+  const keysOf = (field: string): string[] => (item.schema?.field(field) ? [field] : field.split('.'));
+  return mapOfFields(
+    item,
+    tests.map(({ field, value }) => ({ keys: keysOf(field), text: value })),
+  );
 }
 
 /** The collection at the cursor, which is made, or copied from its anchor, if need be. */
@@ -89,7 +107,7 @@ export function openCollection(cursor: Cursor, kind: Collection['kind']): Collec
   if (!cursor.exists() || isAbsent(cursor.value) || joinsActions) {
     if (kind === 'map') warnOfDottedSiblings(cursor);
     const isNamedItem = link?.kind === 'match' && kind === 'map';
-    write(cursor, isNamedItem ? newItem(cursor, link.field, link.value) : makeCollection(kind), {});
+    write(cursor, isNamedItem ? newItem(cursor, [link, ...(link.more ?? [])]) : makeCollection(kind), {});
     return cursor.value as Collection;
   }
   if (cursor.value.kind !== kind) {

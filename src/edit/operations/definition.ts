@@ -75,5 +75,4 @@ export function defineOperation<const F extends Fields>(definition: Definition<F
   return definition;
 }
 
-/** For `needsOneOf`: the operation is for resources alone. */
-export const A_RESOURCE = ['kind'];
+export { A_RESOURCE } from '../../schema/resource.js';

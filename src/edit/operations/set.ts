@@ -1,7 +1,7 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { parsePath } from '../../path/parse.js';
-import type { Path } from '../../path/path.js';
+import { hasPattern, type Path } from '../../path/path.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
@@ -67,6 +67,9 @@ export const set = defineOperation({
       yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
 
     const keepsTypes = yaml !== undefined || style === 'plain';
+    const isAtAnyDepth = path.some(({ kind }) => kind === 'any-depth');
+
+    const hint = hasPattern(path) ? '; a pattern adds no item, so put a * that is text in quotes' : '';
 
     function setAt(cursor: Cursor): void {
       if (existing && !cursor.entry) throw notFound(cursor);
@@ -82,11 +85,12 @@ export const set = defineOperation({
     }
     return {
       firstKey: firstKeyOf(path),
-      needsOneOf: existing ? wordsOfExisting(path) : wordsToCreate(path),
+      needsOneOf: existing || isAtAnyDepth ? wordsOfExisting(path) : wordsToCreate(path),
       apply(root) {
         const cursors = resolve(root, path);
-        if (cursors.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}`);
-        cursors.forEach(setAt);
+        if (cursors.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}${hint}`);
+        // A match may lie inside another, which then replaces it.
+        (isAtAnyDepth ? cursors.reverse() : cursors).forEach(setAt);
       },
     };
   },

@@ -1,11 +1,14 @@
 /** Which documents an edit or a query is about. */
 import { KyeditError } from '../../errors.js';
 import { declareFields, type Given } from '../../options/field.js';
-import type { Spelling } from '../../options/wording.js';
+import { FIELD_WORDING, type Spelling } from '../../options/wording.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { parseLabelSelector, type LabelSelector } from '../../schema/label-selector.js';
 import { groupOf, type Resource } from '../../schema/resource.js';
+import { Draft } from '../../yaml/draft.js';
 import { textAt } from '../../yaml/lookup.js';
+import { Cursor } from '../cursor/cursor.js';
+import { Condition } from './condition.js';
 
 export const SELECTION_FIELDS = declareFields({
   select: {
@@ -13,7 +16,7 @@ export const SELECTION_FIELDS = declareFields({
     short: '-s',
     placeholder: 'kind[/name]',
     completes: 'resources',
-    help: 'documents by kind and name, with * as a wildcard',
+    help: 'documents by kind and name, with * as a wildcard; !KIND leaves out',
   },
   labels: {
     type: 'text',
@@ -29,6 +32,13 @@ export const SELECTION_FIELDS = declareFields({
     placeholder: 'name',
     help: 'documents in this namespace',
   },
+  where: {
+    type: 'text-list',
+    placeholder: 'condition',
+    completes: 'paths',
+    help: 'documents with PATH=VALUE, PATH!=VALUE, PATH or !PATH',
+  },
+  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'documents in this namespace' },
   doc: { type: 'integer', help: 'the document at this position in its file, from 0' },
   all: { type: 'boolean', help: 'every document that fits' },
 });
@@ -106,28 +116,39 @@ export function mayHoldAny(text: string, words: readonly string[] | undefined): 
   return !words || words.some((word) => text.includes(requiredSubstring(word))) || ESCAPED_SPELLINGS.test(text);
 }
 
+/** True only if a text lacks one of the words, however it parses. */
+export function lacksAny(text: string, words: readonly string[]): boolean {
+  return words.some((word) => !text.includes(requiredSubstring(word))) && !ESCAPED_SPELLINGS.test(text);
+}
+
 export class Selector {
   /** Whether any selection was made at all. */
   readonly isGiven: boolean;
   /** Whether it asks about resources, as opposed to a document by number. */
   readonly isAboutResources: boolean;
   private readonly patterns: Pattern[];
+  private readonly exclusions: Pattern[];
+  private readonly conditions: Condition[];
   private readonly labels: LabelSelector | undefined;
 
   /** With `impliesNamespace`, a resource that names no namespace counts as in the selected one. */
   constructor(
-    readonly selection: Selection,
-    catalog: Catalog,
+    readonly selection: Selection & { container?: string },
+    private readonly catalog: Catalog,
     private readonly impliesNamespace: boolean = false,
   ) {
-    const { select = [], labels, namespace, doc, all } = selection;
+    const { select = [], where = [], labels, namespace, doc, all } = selection;
     if (doc !== undefined && !(Number.isInteger(doc) && doc >= 0)) {
       throw new KyeditError('USAGE', 'a document number is a whole number, from 0');
     }
-    this.patterns = [select].flat().map((text) => new Pattern(text, catalog));
+    this.patterns = this.included.map((text) => new Pattern(text, catalog));
+    this.exclusions = [select]
+      .flat()
+      .flatMap((text) => (text.startsWith('!') ? new Pattern(text.slice(1), catalog) : []));
+    this.conditions = [where].flat().map((text) => new Condition(text));
     this.labels = labels === undefined ? undefined : parseLabelSelector(labels);
     this.isAboutResources =
-      this.patterns.length > 0 ||
+      this.patterns.length + this.exclusions.length + this.conditions.length > 0 ||
       labels !== undefined ||
       (namespace !== undefined && !impliesNamespace) ||
       all === true;
@@ -143,6 +164,11 @@ export class Selector {
     if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource, isOfAnyKind)))
       return false;
     return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
+    if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource))) return false;
+    if (this.exclusions.some((pattern) => pattern.matches(resource))) return false;
+    if (this.labels && !this.labels.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)))
+      return false;
+    return this.conditions.length === 0 || this.meetsConditions(resource);
   }
 
   get namesOneKind(): boolean {
@@ -161,22 +187,19 @@ export class Selector {
 
   /** The only names that can match, in lower case, if each pattern spells one out. */
   get names(): string[] | undefined {
-    const names = [this.selection.select ?? []]
-      .flat()
-      .map((text) => /^[^/]+\/([\w.:-]+)$/.exec(text)?.[1]?.toLowerCase());
+    const names = this.included.map((text) => /^[^/]+\/([\w.:-]+)$/.exec(text)?.[1]?.toLowerCase());
     return names.length > 0 && names.every((name) => name !== undefined) ? names : undefined;
   }
 
   /** Whether `-s` asks for this very kind, as in `-s List`. */
   namesKind(kind: string): boolean {
-    return [this.selection.select ?? []]
-      .flat()
-      .some((text) => text.split('/')[0]!.toLowerCase() === kind.toLowerCase());
+    return this.included.some((text) => text.split('/')[0]!.toLowerCase() === kind.toLowerCase());
   }
 
   /** True only if no resource written in `text` can match, however the text parses or fails to. */
   rulesOut(text: string): boolean {
     if (!this.isAboutResources) return false;
+    if (this.conditions.some(({ requiredWords }) => lacksAny(text, requiredWords))) return true;
     const { namespace } = this.selection;
     const lacksWord =
       (namespace !== undefined && !this.impliesNamespace && !text.includes(requiredSubstring(namespace))) ||
@@ -191,9 +214,22 @@ export class Selector {
   describe(spell: Spelling): string {
     const { select = [], labels, namespace, doc, all } = this.selection;
     const parts = [select].flat().map((text) => spell('select', text));
+    for (const condition of this.conditions) parts.push(spell('where', String(condition)));
     for (const [name, value] of Object.entries({ labels, namespace, doc })) {
       if (value !== undefined) parts.push(spell(name, value));
     }
     return parts.join(' ') || (all ? spell('all', true) : '');
+  }
+
+  private get included(): string[] {
+    return [this.selection.select ?? []].flat().filter((text) => !text.startsWith('!'));
+  }
+
+  private meetsConditions(resource: Resource): boolean {
+    const { catalog, selection } = this;
+    const draft = new Draft(resource.document);
+    const { container } = selection;
+    const root = Cursor.root({ draft, resource, catalog, container, wording: FIELD_WORDING, isQuery: true });
+    return this.conditions.every((condition) => condition.matchesIn(root).length > 0);
   }
 }

@@ -1,8 +1,9 @@
 import { parsePath } from '../../../path/parse.js';
 import type { Path } from '../../../path/path.js';
+import { A_RESOURCE } from '../../../schema/resource.js';
 import type { ExistingCursor } from '../../cursor/cursor.js';
 import { resolveExisting } from '../../cursor/resolve.js';
-import { A_RESOURCE, type PreparedOperation } from '../definition.js';
+import type { PreparedOperation } from '../definition.js';
 
 export function firstKeyOf([step]: Path): string | undefined {
   return step?.kind === 'key' ? step.key : step?.kind === 'name' ? step.name : undefined;
