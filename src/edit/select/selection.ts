@@ -38,7 +38,6 @@ export const SELECTION_FIELDS = declareFields({
     completes: 'paths',
     help: 'documents with PATH=VALUE, PATH!=VALUE, PATH or !PATH',
   },
-  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'documents in this namespace' },
   doc: { type: 'integer', help: 'the document at this position in its file, from 0' },
   all: { type: 'boolean', help: 'every document that fits' },
 });
@@ -163,8 +162,6 @@ export class Selector {
       return false;
     if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource, isOfAnyKind)))
       return false;
-    return this.labels?.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)) ?? true;
-    if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource))) return false;
     if (this.exclusions.some((pattern) => pattern.matches(resource))) return false;
     if (this.labels && !this.labels.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)))
       return false;
