@@ -163,9 +163,17 @@ export class NetworkError extends KyeditError {
   }
 }
 
+/** The certificates or credentials could not be had, so no request can be made. */
+export class SetupError extends KyeditError {
+  constructor({ code, reason, file, line, column }: KyeditError) {
+    super(code, reason, { file, line, column });
+  }
+}
+
 /** Whether an error concerns only one object, so that the rest of a batch may still be tried. */
 export function isRefusal(error: unknown): error is KyeditError {
-  return error instanceof KyeditError && !(error instanceof NetworkError) && !hasStatus(error, 401);
+  const stopsAll = error instanceof NetworkError || error instanceof SetupError;
+  return error instanceof KyeditError && !stopsAll && !hasStatus(error, 401);
 }
 
 /** Undefined where the server answers with one of `statuses`. */

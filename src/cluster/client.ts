@@ -3,7 +3,7 @@ import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError, systemCode } from '../errors.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
-import { ApiError, NetworkError, tidy, warningsIn, withoutCredential } from './api-error.js';
+import { ApiError, NetworkError, SetupError, tidy, warningsIn, withoutCredential } from './api-error.js';
 import { authenticate, type Credentials } from './credentials.js';
 import { loadSettings, type ClusterOptions, type Settings } from './settings.js';
 import { networkCause, textOf, type Transport } from './transport.js';
@@ -94,7 +94,9 @@ export class Client {
     // Another request may have begun to authenticate during the wait; then its result is shared.
     if (!this.credentials || this.credentials === pending) {
       const { settings, timeLimit } = this;
-      this.credentials = authenticate({ settings, timeLimit, warn: (message) => this.warn(message) });
+      this.credentials = authenticate({ settings, timeLimit, warn: (message) => this.warn(message) }).catch((error: unknown) => {
+throw error instanceof KyeditError ? new SetupError(error) : error;
+});
     }
     const fresh = await this.credentials;
     this.transports.add(fresh.transport);
