@@ -46,11 +46,13 @@ export class LogReader {
   private closingSince = 0;
   private readonly wake = new AbortController();
 
+  /** `refresh` brings the state up to date, for a container whose next run may have taken this one's place. */
   constructor(
     private readonly client: Client,
     private readonly pod: Pod['metadata'],
     private readonly container: string,
     private readonly sink: LogSink,
+    private readonly refresh?: () => Promise<void>,
   ) {
     this.source = `${pod.name}/${container}`;
   }
@@ -84,6 +86,7 @@ export class LogReader {
     let failures = 0;
     let idleReads = 0;
     for (let isFirst = true; !signal.aborted; isFirst = false) {
+      if (!isFirst && this.state.place === 'current') await this.refresh?.();
       const { isClosing, state } = this;
       if (state.place === 'gone') return 'the container was restarted, and its earlier log is gone';
       const result = await this.read(isFirst || !isClosing, signal);
@@ -97,9 +100,9 @@ export class LogReader {
       if (result.end === 'clean') failures = 0;
       else if (result.isFinal || (++failures >= MAX_FAILURES && isClosing)) return result.why;
       else if (failures === MAX_FAILURES) this.client.warn(`the log of ${this.source} is held up: ${result.why}`);
-      wasClean = result.end === 'clean';
+      wasClean = result.end === 'clean' || (wasClean && !result.hasNews);
       // A clean end is checked at once, as the pod may soon be deleted.
-      if (wasClean && (!isConfirmed || this.isClosing)) continue;
+      if (result.end === 'clean' && (!isConfirmed || this.isClosing)) continue;
       const pause = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** idleReads++);
       await sleep(pause, undefined, { signal: this.isClosing ? signal : this.wake.signal }).catch(() => {});
     }

@@ -2,7 +2,7 @@
 import { once, setMaxListeners } from 'node:events';
 import type { Client } from './client.js';
 import { LogReader, type LogSink, type RunState } from './job-log-reader.js';
-import type { ContainerStatus, Pod } from './wire.js';
+import { apiPath, type Container, type ContainerStatus, type Pod } from './wire.js';
 
 interface LogOptions extends LogSink {
   /** Several containers may write at once, so each line needs to say whose it is. */
@@ -37,15 +37,17 @@ export class LogStreams {
   }
 
   /** Call it with each state of a pod. */
-  follow({ metadata, spec, status }: Pod): void {
+  follow(pod: Pod): void {
+    const { metadata, spec, status } = pod;
     const statuses = [...(status?.initContainerStatuses ?? []), ...(status?.containerStatuses ?? [])];
-    for (const { name } of [...(spec?.initContainers ?? []), ...(spec?.containers ?? [])]) {
+    for (const container of [...(spec?.initContainers ?? []), ...(spec?.containers ?? [])]) {
+      const { name } = container;
       const own = statuses.find((candidate) => candidate.name === name);
       runsOf(own, status?.phase).forEach((state, run) => {
         const key = `${metadata.uid} ${name} ${run}`;
         const known = this.streams.get(key);
         if (known) known.reader.update(state);
-        else if (!this.finished.has(key) && !this.stop.signal.aborted) this.start(key, metadata, name, state);
+        else if (!this.finished.has(key) && !this.stop.signal.aborted) this.start(key, pod, container, state);
       });
     }
   }
@@ -74,7 +76,14 @@ export class LogStreams {
     await Promise.all(open.map(({ done }) => done));
   }
 
-  private start(key: string, pod: Pod['metadata'], container: string, state: RunState): void {
+  /** The watch may lag behind a restart. Where the pod cannot be read, the watch has to do. */
+  private async refresh({ name, namespace, uid }: Pod['metadata']): Promise<void> {
+    const request = { path: apiPath('v1', 'pods', namespace, name), signal: this.stop.signal };
+    const pod = await this.client.json<Pod>(request).catch(() => undefined);
+    if (pod?.metadata?.uid === uid) this.follow(pod);
+  }
+
+  private start(key: string, { metadata, spec }: Pod, container: Container, state: RunState): void {
     const { write, isShared, patience } = this.options;
     let partial = '';
     const writeLabelled = (chunk: Buffer): void => {
@@ -82,13 +91,16 @@ export class LogStreams {
       partial = lines.pop() ?? '';
       write(Buffer.from(lines.map((line) => `[${reader.source}] ${line}\n`).join(''), 'latin1'));
     };
-    const reader = new LogReader(this.client, pod, container, { write: isShared ? writeLabelled : write, patience });
+    const sink = { write: isShared ? writeLabelled : write, patience };
+    const mayRestart = (container.restartPolicy ?? spec?.restartPolicy ?? 'Never') !== 'Never';
+    const refresh = mayRestart ? () => this.refresh(metadata) : undefined;
+    const reader = new LogReader(this.client, metadata, container.name, sink, refresh);
     reader.update(state);
     const done = reader.run(this.stop.signal).then(() => {
       this.streams.delete(key);
       this.finished.add(key);
       if (partial) writeLabelled(Buffer.from('\n'));
     });
-    this.streams.set(key, { podUid: pod.uid, reader, done });
+    this.streams.set(key, { podUid: metadata.uid, reader, done });
   }
 }
