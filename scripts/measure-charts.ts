@@ -1,6 +1,7 @@
 /**
  * Edits each template of the given chart folders, and compares what `helm template` renders before and after.
- * Usage: tsx scripts/measure-charts.ts [--verbose] CHART...; HELM names the program. The folders are not changed.
+ * Usage: tsx scripts/measure-charts.ts [--verbose] [--only=EDIT,...] CHART...
+ * HELM names the program. The folders are not changed.
  */
 import { spawnSync } from 'node:child_process';
 import { cpSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
@@ -20,6 +21,7 @@ const EDITS: Record<string, Operation> = {
   unset: { op: 'unset', path: '@pod.securityContext' },
   env: { op: 'env', set: { PROBE: 'x' }, container: '*' },
   volume: { op: 'volume-add', name: 'probe', emptyDir: true, mount: '/probe', container: '*' },
+  image: { op: 'image', image: 'probe.example/probe:1', container: '*' },
   patch: { op: 'patch', patch: { metadata: { labels: { probe: 'x' }, annotations: { probe: 'x' } } } },
 };
 
@@ -53,6 +55,14 @@ function comparable(text: string): unknown {
   return JSON.parse(stable.replace(/-[a-z]{5}-test"/g, '-test"'));
 }
 
+/** Whether each part is as it was or as it should be, as when an edit reaches some of the containers only. */
+function isBetween(before: unknown, found: unknown, expected: unknown): boolean {
+  if (isDeepStrictEqual(found, before) || isDeepStrictEqual(found, expected)) return true;
+  if ([before, found, expected].some((part) => typeof part !== 'object')) return false;
+  const [old = {}, now = {}, wanted = {}] = [before, found, expected] as Record<string, unknown>[];
+  return Object.keys({ ...old, ...now }).every((key) => isBetween(old[key], now[key], wanted[key]));
+}
+
 const doubledKeys = (text: string): number => duplicateKeys(new Source(text, { template: false }).read(0).root).length;
 
 /** The rendering with the edit made on it; undefined if the resource cannot take it. */
@@ -82,8 +92,10 @@ async function editTemplates(chart: string, operation: Operation): Promise<Map<s
   return said;
 }
 
+const only = process.argv.find((argument) => argument.startsWith('--only='))?.slice('--only='.length).split(',');
+const chosen = Object.entries(EDITS).filter(([name]) => only?.includes(name) ?? true);
 const totals = Object.fromEntries(
-  Object.keys(EDITS).map((name) => [name, { resources: 0, reached: 0, 'refused or warned': 0, wrong: 0 }]),
+  chosen.map(([name]) => [name, { resources: 0, reached: 0, 'refused or warned': 0, wrong: 0 }]),
 );
 
 async function measure(chart: string, before: Rendered[], name: string, operation: Operation): Promise<void> {
@@ -106,8 +118,7 @@ async function measure(chart: string, before: Rendered[], name: string, operatio
     total.resources++;
     const result = matching(file, expected ?? text);
     const where = `${name} ${basename(chart)}/${file}`;
-    // An edit that is warned of as conditional may reach some of the containers only.
-    const isTold = said.has(file) && (matching(file, text) || /only when|left as it is/.test(said.get(file) ?? ''));
+    const isTold = said.has(file) && after.some((other) => other.file === file && isBetween(comparable(text), comparable(other.text), comparable(expected ?? text)));
     if (result && doubledKeys(result.text) <= doubledKeys(text)) total.reached++;
     else if (!result && isTold) {
       total['refused or warned']++;
@@ -122,7 +133,7 @@ async function measure(chart: string, before: Rendered[], name: string, operatio
 for (const chart of process.argv.slice(2).filter((argument) => !argument.startsWith('--'))) {
   const before = render(chart);
   if (typeof before === 'string') console.log(`${chart} does not render: ${before}`);
-  else for (const [name, operation] of Object.entries(EDITS)) await measure(chart, before, name, operation);
+  else for (const [name, operation] of chosen) await measure(chart, before, name, operation);
 }
 console.table(totals);
 process.exitCode = Object.values(totals).some(({ wrong }) => wrong > 0) ? 1 : 0;

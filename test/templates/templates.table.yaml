@@ -163,3 +163,19 @@
   input: "m:\r\n{{- if .A }}\r\n  a: 1\r\n{{- end }}\r\n"
   edits: [{op: set, path: m.b, text: "2"}]
   expected: "m:\r\n{{- if .A }}\r\n  a: 1\r\n{{- end }}\r\n  b: 2\r\n"
+- description: env moves above its with
+  input: "kind: Pod\nspec:\n  containers:\n  - name: a\n    {{- with .Values.env }}\n    env:\n    {{- toYaml . | nindent 4 }}\n    {{- end }}\n"
+  edits: [{op: env, set: {A: b}}]
+  expected: "kind: Pod\nspec:\n  containers:\n  - name: a\n    env:\n    {{- with .Values.env }}\n    {{- toYaml . | nindent 4 }}\n    {{- end }}\n    - name: A\n      value: b\n"
+- description: a key moves out of two branches, with CRLF and no final break
+  input: "a: 1\r\n{{- if .A }}\r\n{{- with .B }}\r\nlabels:\r\n  k: v\r\n{{- end }}\r\n{{- end }}"
+  edits: [{op: set, path: labels.x, text: z}, {op: set, path: b, text: c}]
+  expected: "a: 1\r\nlabels:\r\n  {{- if .A }}\r\n  {{- with .B }}\r\n  k: v\r\n  {{- end }}\r\n  {{- end }}\r\n  x: z\r\nb: c"
+- description: a key stays in an if that renders more
+  input: "a: 1\n{{- if .A }}\nlabels:\n  k: v\nb: 1\n{{- end }}\n"
+  edits: [{op: set, path: labels.x, text: z}]
+  expected: "a: 1\n{{- if .A }}\nlabels:\n  k: v\n  x: z\nb: 1\n{{- end }}\n"
+- description: a list that is level with its key takes the actions that write its items
+  input: "a:\n- x\n{{- toYaml .Values.a | nindent 0 }}\nb:\n{{- toYaml .Values.b | nindent 0 }}\nz: 1\n"
+  edits: [{op: unset, path: [a, b]}]
+  expected: "z: 1\n"

@@ -125,9 +125,14 @@ export function requireNotProduced(cursor: Cursor): void {
 
 /** For an edit of every member: refuses if actions write them all, and warns if they write some. */
 export function requireMembersInReach(cursor: Cursor): void {
-  if (!cursor.scope.draft.document.template) return;
+  if (!cursor.scope.draft.document.template || cursor.scope.isQuery) return;
   const producer = producerOf(cursor.index(0)) ?? producerOf(cursor);
   if (producer && cursor.children().length === 0) throw refusal(cursor, producer.at, producer.reason);
+  warnOfMembersLeft(cursor);
+}
+
+export function warnOfMembersLeft(cursor: Cursor): void {
+  if (!cursor.scope.draft.document.template || cursor.scope.isQuery) return;
   const writers = writersAt(cursor, undefined).filter((writer) => writer.find(undefined));
   if (writers.length > 0)
     cursor.note('warning', `what actions write in ${cursor} is left as it is; ${wayOutOf(writers)}`);
@@ -139,4 +144,10 @@ export function warnIfStillProduced(cursor: Cursor): void {
   const member = memberAt(cursor);
   const writers = writersAt(cursor.parent, member).filter((writer) => writer.find(member));
   if (writers.length > 0) cursor.note('warning', `an action still writes ${cursor}; ${wayOutOf(writers, member)}`);
+}
+
+/** For a listing of the items at the cursor. */
+export function noteUnlisted(list: Cursor): void {
+  if (list.scope.draft.document.template && producerOf(list.append()))
+    list.note('note', `what actions write in ${list} is not listed`);
 }

@@ -45,7 +45,7 @@ function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' | 'any-depth' 
     case 'append':
       return [cursor.append()];
     case 'every':
-      if (!cursor.scope.isQuery) requireMembersInReach(cursor);
+      requireMembersInReach(cursor);
       return cursor.children();
     case 'at-path':
       return [followAtPath(cursor, step.name)];

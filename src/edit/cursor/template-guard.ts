@@ -37,6 +37,25 @@ function writesOnlyMembers(outputs: Outputs, entry: Entry, line: ActionLine, kin
   return isGuarded || line.actions.length > 1 || line.actions.every(({ code }) => /^(include|template)\b/.test(code));
 }
 
+/** Finds out which of the actions below a key, in its own column, write its items. */
+function markLevelItems(cursor: Cursor, entry: Entry): void {
+  const outputs = outputsAt(cursor);
+  const { value } = entry;
+  if (!outputs || !entry.key || isFresh(entry)) return;
+  const { template } = outputs;
+  const column = columnOf(template.raw, entry.start);
+  const producers = template.producersOf(entry);
+  const isLevelList = value.kind === 'seq' && !isFresh(value) && columnOf(template.raw, value.start) === column;
+  const isEmpty = value.kind === 'scalar' && value.start === value.end && producers[0]?.column === column;
+  if (!isLevelList && !(isEmpty && isOpenEnded(cursor, 'seq'))) return;
+  for (const line of producers) {
+    const output = outputs.ofLine(line);
+    if (line.column !== column) continue;
+    if (output.hasKeys || (output.isOpaque && !isEmpty)) return;
+    template.levelItems.add(line);
+  }
+}
+
 /** Moves the key out of the branches that its parent is not in, if they render nothing else. */
 function hoist(template: Template, entry: Entry, column: number): void {
   if (!entry.key || !entry.parent || isFresh(entry) || hasAction(keyText(entry) ?? '')) return;
@@ -58,6 +77,7 @@ export function joinProducedMembers(cursor: ExistingCursor, kind: Collection['ki
   // Those further out write the keys that follow.
   const producers = all.filter((line) => !((line.column ?? 0) < (column ?? 0)));
   const isSafe = isOpenEnded(cursor, kind) && producers.every((line) => writesOnlyMembers(outputs, entry, line, kind));
+  markLevelItems(cursor, entry);
   if (isSafe && column !== undefined && column >= 0) hoist(template, entry, column);
   if (!isSafe || column === undefined || !template.placeUnder(entry, kind)) {
     const at = all[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
@@ -75,6 +95,7 @@ function hoistSpelledOut(template: Template, holder: Cursor, container: Collecti
   const branch = template.branchAt(owner.start);
   const hasOwnItem = sourceEntriesOf(container).some(({ start }) => template.branchAt(start) === branch);
   if (container.kind === 'seq' && hasOwnItem && branch?.opener.code.startsWith('if')) return;
+  markLevelItems(holder, owner);
   hoist(template, owner, columnOf(template.raw, container.start));
 }
 
@@ -159,6 +180,7 @@ export function indexForNew(
 
 export function requireRemovable(cursor: Cursor, entry: Entry): void {
   const template = outputsAt(cursor)?.template;
+  markLevelItems(cursor, entry);
   if (!template || isFresh(entry) || entry.parent!.flow || template.tailOf(entry) !== undefined) return;
   throw refusal(cursor, entry.start, `it cannot be told where ${cursor} ends among the actions below it`);
 }

@@ -6,6 +6,7 @@ import type { Targets } from '../inputs.js';
 import { checkOptions } from '../options.js';
 import { QUERY_OPTIONS } from '../query.js';
 import { listRows, type Listed, type ListOptions } from './list.js';
+import { noteUnlisted } from '../../edit/cursor/produced.js';
 
 interface VariableRow {
   container: string | undefined;
@@ -18,6 +19,8 @@ export type ListedVariable = Listed & VariableRow;
 
 function rowsOf(root: Cursor): VariableRow[] {
   const containers = root.scope.container === undefined ? containersOf(podOf(root)) : chosenContainers(root);
+  noteUnlisted(podOf(root).key('containers'));
+  for (const container of containers) noteUnlisted(container.key('env'));
   return containers.flatMap((container) =>
     container
       .key('env')

@@ -48,6 +48,8 @@ export class Template {
   readonly joined = new Set<Entry>();
   /** The entries whose keys move out of their branches, if they gain a member. */
   readonly hoisted = new Map<Entry, Hoist>();
+  /** The lines that are known to write items of a list that is level with its key, and not the keys that follow. */
+  readonly levelItems = new Set<ActionLine>();
   private readonly ends: number[];
   /** The branch in force after each action. */
   private readonly branches: (Branch | undefined)[] = [];
@@ -152,7 +154,10 @@ export class Template {
 
   /** Where an entry ends, with what actions write below it. */
   tailOf(entry: Entry): number | undefined {
-    return this.offsetPastActions(entry.end, this.branchAt(entry.start), columnOf(this.text, entry.start) + 1);
+    const column = columnOf(this.text, entry.start);
+    const lastItems = entry.key && this.levelItems.size > 0 ? this.producersOf(entry).findLast((line) => this.levelItems.has(line)) : undefined;
+    const end = lastItems?.column === column ? lastItems.end : entry.end;
+    return this.offsetPastActions(end, this.branchAt(entry.start), column + 1);
   }
 
   /** The actions that write the value of an entry that has no text of its own. */

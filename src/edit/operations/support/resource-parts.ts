@@ -7,7 +7,7 @@ import { stringNode } from '../../../yaml/data.js';
 import { hasAction } from '../../../yaml/template/actions.js';
 import { containerOf, containersOf, podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
-import { requireMembersInReach, requireNotProduced } from '../../cursor/produced.js';
+import { requireMembersInReach, requireNotProduced, warnOfMembersLeft } from '../../cursor/produced.js';
 import { isApiResource } from '../../cursor/scope.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
@@ -32,6 +32,7 @@ export function chosenContainers(root: Cursor): Cursor[] {
   if (root.scope.container !== '*') return [containerOf(root)];
   const pod = podOf(root);
   requireMembersInReach(pod.key('containers'));
+  warnOfMembersLeft(pod.key('initContainers'));
   return containersOf(pod);
 }
 
