@@ -4,6 +4,7 @@ import { isFolder } from '../files/targets.js';
 import { FILE_OPTIONS } from '../library/options.js';
 import { declareFields, presented, type Field } from '../options/field.js';
 import type { Invocation } from './command.js';
+import { withTargetsFirst } from './meant.js';
 import { sayNotes } from './terminal/output.js';
 
 export const TARGET_FLAGS = presented(
@@ -86,6 +87,9 @@ function warnOfFolder({ flags, usageError }: Arguments, operand: string): void {
 
 export function splitArguments(given: Arguments, arity: Arity): { targets: string[]; operands: string[] } {
   const { words, afterDashes, flags, usageError } = given;
+  const startsWithTarget = flags.filename === undefined && flags.live === undefined && arity.most !== 0;
+  const reordered = startsWithTarget && afterDashes.length === 0 ? withTargetsFirst(words) : undefined;
+  if (reordered) throw usageError('the first argument is no file or folder, and those come first', reordered);
   const isTarget = findTargetWords(given, arity);
   const targets = [...words.filter((_, at) => isTarget[at]), ...(flags.filename ?? [])];
   const operands = [...words.filter((_, at) => !isTarget[at]), ...afterDashes];

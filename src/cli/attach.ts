@@ -7,16 +7,20 @@ import { pickFields, type Checked, type Fields, type FlagFields, type Given } fr
 import type { CommandDefinition } from './command.js';
 import { DetailedError } from './detailed-error.js';
 import { flagsOf, spellingsOf, valuesOf, type Flag } from './flags.js';
+import { printMeant } from './meant.js';
 import { TerminalReporter } from './terminal/reporter.js';
 
 export function withExamples(command: Command, examples: readonly string[]): Command {
   return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
 }
 
-function usageError(command: Command, problem: string): KyeditError {
+function usageError(command: Command, problem: string, meant?: string[]): KyeditError {
   const names: string[] = [];
   for (let at: Command | null = command; at; at = at.parent) names.unshift(at.name());
-  return new DetailedError('USAGE', problem, [`usage: ${names.join(' ')} ${command.usage()}`]);
+  const line = meant
+    ? `did you mean: ${printMeant([...names, ...meant], process.argv.slice(2), [...names.slice(1), ...command.args])}`
+    : `usage: ${names.join(' ')} ${command.usage()}`;
+  return new DetailedError('USAGE', problem, [line]);
 }
 
 /** These complete as files, but the first reads none, and the second is claimed with the other targets. */
@@ -50,7 +54,7 @@ async function invoke(
       flags: values as Checked<FlagFields<Fields>>,
       optionsFor: <Options extends Fields>(options: Options) => pickFields(options, available as Given<Options>),
       stdin: stdinClaimedBy(flags, values),
-      usageError: (problem) => usageError(command, problem),
+      usageError: (problem, meant) => usageError(command, problem, meant),
     });
   } finally {
     reporter.clearProgress();

@@ -15,8 +15,8 @@ export interface Invocation<F extends Fields> {
   optionsFor<Options extends Fields>(options: Options): Given<Options>;
   /** Has the claims of the flags that name files. A command adds those of its other arguments. */
   stdin: StandardInput;
-  /** An error that ends with the command's usage line. */
-  usageError(problem: string): KyeditError;
+  /** An error that ends with the command's usage line or, given the words that were `meant`, with that command. */
+  usageError(problem: string, meant?: string[]): KyeditError;
 }
 
 export interface CommandDefinition<F extends Fields = Fields> {

@@ -81,3 +81,8 @@ export function hasPattern(path: Path): boolean {
     return step.kind === 'name' && step.isPattern;
   });
 }
+
+/** For a message that has only the path to go by, and would quote the value. */
+export function mayNameSecret(pathText: string): boolean {
+  return /^\.?(data|stringData)\b|secret|passw|token|credential|key/i.test(pathText);
+}

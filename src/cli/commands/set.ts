@@ -11,6 +11,7 @@ import { flagsOfVerb } from '../editing/flags.js';
 import { assignment } from '../editing/operands.js';
 import { runEdit } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
+import { asAssignments } from '../meant.js';
 
 function fromFile(operand: string, base64: boolean | undefined): SetOperation {
   const { path, value: name, isYaml } = parseAssignment(operand);
@@ -40,6 +41,11 @@ export const command = defineCommand({
   run(invocation) {
     const { fromFile: files = [], base64 } = invocation.flags;
     const { targets, operands } = splitArguments(invocation, { least: files.length > 0 ? 0 : 1, form: /=/ });
+    const joined = asAssignments(operands);
+    if (joined?.length) {
+      const named = targets.filter((target) => invocation.words.includes(target));
+      throw invocation.usageError('expected PATH=VALUE, with no space between them', [...named, ...joined]);
+    }
     invocation.stdin.claim(
       '--from-file',
       files.map((operand) => parseAssignment(operand).value),

@@ -1,7 +1,7 @@
 /** The conditions of `--where` and `find`. */
 import { isError } from '../../errors.js';
 import { parseCondition, type ConditionParts } from '../../path/parse.js';
-import type { Path } from '../../path/path.js';
+import { mayNameSecret, type Path } from '../../path/path.js';
 import { fitsWildcard } from '../../path/wildcard.js';
 import { parseValue, plainNode, sameData } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
@@ -9,8 +9,6 @@ import { typeOf } from '../../yaml/scalars.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { resolve } from '../cursor/resolve.js';
 import { firstKeyOf, wordsOfExisting } from '../operations/support/at-existing.js';
-
-const SPEAKS_OF_SECRETS = /^\.?(data|stringData)\b|secret|password|token|key/i;
 
 /** As for a precondition, but `*` is a wildcard and `\*` a star. */
 function valueTest({ pathText, value: text = '', isYaml }: ConditionParts): (value: Value) => boolean {
@@ -68,7 +66,7 @@ export class Condition {
   /** For a message: without a value that may be a secret. */
   toString(): string {
     const { pathText, value, isNegated } = this.parts;
-    return value && SPEAKS_OF_SECRETS.test(pathText) ? `${pathText}${isNegated ? '!' : ''}=...` : this.text;
+    return value && mayNameSecret(pathText) ? `${pathText}${isNegated ? '!' : ''}=...` : this.text;
   }
 
   /** Undefined for a resource that the condition is not about, as one on `@pod` is not about a Service. */
