@@ -1,21 +1,29 @@
 /** Server-side apply of a batch of manifests. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import { KyeditError } from '../errors.js';
+import { KyeditError, type Note } from '../errors.js';
+import { isCrd } from '../schema/resource.js';
 import { sameData } from '../yaml/data.js';
-import { textAt } from '../yaml/lookup.js';
+import { itemsAt, textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import { groupOf, isCrd } from '../schema/resource.js';
-import { ApiError, hasStatus, isRefusal, unless } from './api-error.js';
+import { ApiError, isRefusal, unless } from './api-error.js';
 import type { Client } from './client.js';
+import { adviceOn, isFieldConflict } from './conflicts.js';
 import { Discovery, pathOf, type ServedKind } from './discovery.js';
-import { parseObject, payload, withoutNoise, writeQuery, type Manifest } from './objects.js';
+import { FIELD_MANAGER, parseObject, withoutNoise, type Manifest } from './objects.js';
+import { Push } from './push.js';
 import { deleteJob, isImmutable, tryAsNewJob } from './replace-job.js';
+import { Review } from './review.js';
+import { apiPath } from './wire.js';
 
 const NEW_KIND_WITHIN_MS = 30_000;
+const POLL_MS = 200;
+/** Most kinds are served before their CRD's status is worth a request. */
+const POLLS_PER_STATUS = 5;
 
 export interface ApplyOptions {
   dryRun?: boolean;
   forceConflicts?: boolean;
+  fieldManager?: string;
   /** Deletes and recreates a Job that cannot be changed. */
   replace?: boolean;
   /** The namespace that was asked for, which no manifest may contradict. */
@@ -31,17 +39,31 @@ export interface Applied {
   unchecked?: string;
   before: Value | undefined;
   after: Value;
+  /** What the user may not expect of the result. */
+  notes: Note[];
+  /** How it changes who owns the object. */
+  ownerNotes: Note[];
 }
 
 const isNamespace = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'v1' && kind === 'Namespace';
 const isJob = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'batch/v1' && kind === 'Job';
-export const isFieldConflict = (error: unknown): boolean =>
-  hasStatus(error, 409) && error.causes.some(({ reason }) => reason === 'FieldManagerConflict');
+
+function defines(manifest: Manifest, apiVersion: string, kind: string): boolean {
+  const { body } = manifest;
+  if (!isCrd(manifest) || textAt(body, 'spec', 'names', 'kind') !== kind) return false;
+  return itemsAt(body, 'spec', 'versions').some(
+    (version) =>
+      `${textAt(body, 'spec', 'group')}/${textAt(version, 'name')}` === apiVersion &&
+      textAt(version, 'served') !== 'false',
+  );
+}
 
 export class Batch {
   /** Namespaces and CRDs come first, as the rest may need them. */
   readonly manifests: Manifest[];
   private readonly discovery: Discovery;
+  /** Why a CRD of the batch defines no kind, so that none of its objects waits for it. */
+  private readonly failedCrds = new Map<Manifest, string>();
 
   constructor(
     private readonly client: Client,
@@ -55,13 +77,15 @@ export class Batch {
   /** A refusal gets the manifest's location and advice on what to do. Its `cause` is the server's own error. */
   async apply(manifest: Manifest, options: ApplyOptions): Promise<Applied> {
     try {
+      this.failedCrds.delete(manifest);
       return await this.attempt(manifest, options);
     } catch (error) {
       if (!isRefusal(error)) throw error;
+      if (isCrd(manifest)) this.failedCrds.set(manifest, 'was refused');
       const { option } = this.client.wording;
       let advice = '';
       if (isFieldConflict(error)) {
-        advice = `; ${option('forceConflicts', true)} takes these fields over`;
+        advice = await adviceOn(error, this.client, manifest);
       } else if (isJob(manifest) && isImmutable(error)) {
         advice = `; a Job is immutable, but ${option('replace', true)} deletes it with its pods and creates it anew`;
       }
@@ -84,6 +108,8 @@ export class Batch {
       unchecked: why,
       before: undefined,
       after: manifest.body,
+      notes: [],
+      ownerNotes: [],
     });
     const served = await this.servedKind(manifest, options);
     if (!served) return unchecked('its CRD is not there yet', manifest.namespace);
@@ -93,25 +119,34 @@ export class Batch {
     }
 
     const path = pathOf(served, namespace, manifest.name);
-    const live = await unless([403, 404], client.text({ path }));
-    const before = live === undefined ? undefined : parseObject(live);
-    const result = { manifest, namespace: served.namespaced ? namespace : undefined, before };
-    const patch = async (dryRun: boolean | undefined, force: boolean | undefined): Promise<Value> => {
-      const query = { ...writeQuery(dryRun), force: force || undefined };
-      return parseObject(
-        await client.text({
-          method: 'PATCH',
-          path,
-          query,
-          contentType: 'application/apply-patch+yaml',
-          ...payload(manifest.body),
-        }),
-      );
+    const push = await Push.prepare(client, path, manifest, options.fieldManager ?? FIELD_MANAGER);
+    const before = push.live?.object;
+    const result = {
+      manifest,
+      namespace: served.namespaced ? namespace : undefined,
+      before,
+      notes: [],
+      ownerNotes: [],
     };
+    const { dryRun, forceConflicts: force } = options;
+    const review = new Review(push, Boolean(force || (options.replace && isJob(manifest))));
+    const { claimed } = review;
+    const located = (note: Note): Note => ({
+      ...note,
+      message: `${manifest.label}: ${note.message}`,
+      ...manifest.location,
+    });
     try {
-      const after = await patch(options.dryRun, options.forceConflicts);
+      const { object: after, data } = await push.send({ dryRun, force, claimed });
+      if (dryRun) await review.requireEffect(data);
       const isSame = before && sameData(withoutNoise(before), withoutNoise(after));
-      return { ...result, after, outcome: !before ? 'created' : isSame ? 'unchanged' : 'configured' };
+      return {
+        ...result,
+        after,
+        outcome: !before ? 'created' : isSame ? 'unchanged' : 'configured',
+        notes: (await review.notesOnResult(data)).map(located),
+        ownerNotes: review.notesOnOwners().map(located),
+      };
     } catch (error) {
       if (options.dryRun && this.lacksOwnNamespace(error)) {
         return unchecked('its namespace is not there yet', namespace);
@@ -119,7 +154,7 @@ export class Batch {
       if (!isJob(manifest) || !before) throw error;
       // The server reports conflicts before immutable fields. A forced dry run shows whether forcing would help at all.
       const refusal = isFieldConflict(error)
-        ? await patch(true, true).then(
+        ? await push.send({ dryRun: true, force: true, claimed }).then(
             () => error,
             (second: unknown) => second,
           )
@@ -128,7 +163,7 @@ export class Batch {
       const trial = await tryAsNewJob(client, manifest, namespace);
       if (options.dryRun) return { ...result, after: trial, outcome: 'replaced' };
       await deleteJob(client, before, namespace);
-      return { ...result, after: await patch(false, false), outcome: 'replaced' };
+      return { ...result, after: (await push.apply({})).object, outcome: 'replaced' };
     }
   }
 
@@ -139,23 +174,36 @@ export class Batch {
 
   /** Undefined in a dry run, for a kind that only this batch would define. */
   private async servedKind({ apiVersion, kind }: Manifest, { dryRun }: ApplyOptions): Promise<ServedKind | undefined> {
-    let served = await this.discovery.find(apiVersion, kind);
+    const served = await this.discovery.find(apiVersion, kind);
     if (served) return served;
-    const isDefinedHere = this.manifests.some(
-      (other) =>
-        isCrd(other) &&
-        textAt(other.body, 'spec', 'group') === groupOf(apiVersion) &&
-        textAt(other.body, 'spec', 'names', 'kind') === kind,
-    );
-    if (isDefinedHere && dryRun) return undefined;
-    for (const deadline = Date.now() + NEW_KIND_WITHIN_MS; isDefinedHere && !served && Date.now() < deadline;) {
-      await sleep(200);
-      served = await this.discovery.find(apiVersion, kind, true);
+    const crd = this.manifests.find((other) => defines(other, apiVersion, kind));
+    if (!crd) {
+      throw new KyeditError(
+        'CLUSTER',
+        `the server does not serve ${kind} in ${apiVersion}; check the version, or install its CRD`,
+      );
     }
-    if (served) return served;
-    throw new KyeditError(
-      'CLUSTER',
-      `the server does not serve ${kind} in ${apiVersion}; check the version, or install its CRD`,
+    if (dryRun && !this.failedCrds.has(crd)) return undefined;
+    const deadline = Date.now() + NEW_KIND_WITHIN_MS;
+    for (let polls = 1; !this.failedCrds.has(crd); polls++) {
+      await sleep(POLL_MS);
+      const fresh = await this.discovery.find(apiVersion, kind, true);
+      if (fresh) return fresh;
+      const clash = polls % POLLS_PER_STATUS === 0 ? await this.clashOfNames(crd) : undefined;
+      if (clash !== undefined) this.failedCrds.set(crd, `is not accepted: ${clash}`);
+      else if (Date.now() > deadline) this.failedCrds.set(crd, `is not served after ${NEW_KIND_WITHIN_MS / 1000}s`);
+    }
+    throw new KyeditError('CLUSTER', `its CRD ${crd.name} ${this.failedCrds.get(crd)}`);
+  }
+
+  /** The server stores a CRD whose names another has, and never serves it. */
+  private async clashOfNames({ apiVersion, name }: Manifest): Promise<string | undefined> {
+    const path = apiPath(apiVersion, 'customresourcedefinitions', undefined, name);
+    const text = await unless([403, 404], this.client.text({ path }));
+    const conditions = text === undefined ? [] : itemsAt(parseObject(text), 'status', 'conditions');
+    const clash = conditions.find(
+      (one) => textAt(one, 'type') === 'NamesAccepted' && textAt(one, 'status') === 'False',
     );
+    return textAt(clash, 'message');
   }
 }

@@ -1,15 +1,29 @@
 /** An object in the cluster, as a YAML text that can be read and edited like a file. */
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { TextEdit } from '../edit/editor.js';
-import { KyeditError } from '../errors.js';
-import { parseValue } from '../yaml/data.js';
+import type { ShownEdit, TextEdit } from '../edit/text-edit.js';
+import { KyeditError, type Note } from '../errors.js';
+import { parseValue, toData } from '../yaml/data.js';
+import { textAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
 import { printYaml } from '../yaml/print/block.js';
-import { hasStatus } from './api-error.js';
-import type { Client } from './client.js';
+import { hasStatus, unless } from './api-error.js';
+import type { Client, Query } from './client.js';
 import { Discovery, pathOf } from './discovery.js';
-import { parseObject, payload, writeQuery } from './objects.js';
+import { asStored, changesBetween } from './effect.js';
+import { mergePatch, patchRequest, withMetadata } from './merge-patch.js';
+import { parseAnswer, parseObject, payload, writeQuery, type Answer } from './objects.js';
+import { fieldSetsOf } from './ownership.js';
+import { isInStatus } from './review.js';
+import { storedEdit } from './stored-edit.js';
 
 const MAX_ATTEMPTS = 10;
+
+export interface LiveOptions {
+  dryRun?: boolean;
+  fieldManager?: string;
+  /** Hears the notes of a dry run, and throws to stop the write. */
+  approve?(notes: readonly Note[]): void;
+}
 
 export class LiveObject {
   private constructor(
@@ -32,23 +46,53 @@ export class LiveObject {
     return printYaml(parseObject(await this.client.text({ path: this.path })));
   }
 
-  /** The text holds its `resourceVersion`, so the server refuses if the object changed; then `edit` runs on the new one. */
-  async update(edit: (text: string) => TextEdit, dryRun: boolean): Promise<TextEdit> {
+  /**
+   * The server refuses if the object has changed since it was read; then `edit` runs on the new one. The result shows
+   * what the server stored.
+   */
+  async update(edit: (text: string) => TextEdit, options: LiveOptions): Promise<ShownEdit> {
     for (let attempt = 1; ; attempt++) {
-      const result = edit(await this.fetch());
-      if (result.splices.length === 0) return result;
+      const live = parseAnswer(await this.client.text({ path: this.path }));
+      const edited = edit(printYaml(live.object));
+      if (edited.splices.length === 0) return edited;
       try {
-        await this.client.text({
-          method: 'PUT',
-          path: this.path,
-          query: writeQuery(dryRun),
-          ...payload(parseValue(result.text, this.name)),
-        });
-        return result;
+        return await this.store(live, edited, options);
       } catch (error) {
         if (!hasStatus(error, 409) || attempt === MAX_ATTEMPTS) throw error;
         await sleep(Math.random() * 50 * attempt);
       }
+    }
+  }
+
+  private async store(live: Answer, edited: TextEdit, options: LiveOptions): Promise<ShownEdit> {
+    const body = parseValue(edited.text, this.name);
+    const changes = changesBetween(asStored(toData(live.object)), asStored(toData(body)), fieldSetsOf(live.data));
+    const send = async (dryRun: boolean | undefined): Promise<ShownEdit> => {
+      const answer = await this.write(live, body, writeQuery(dryRun, options.fieldManager));
+      return storedEdit(edited, changes, live, answer, Boolean(dryRun));
+    };
+    // Where a part of the edit is likely to be lost, or no warning is allowed, that has to be known before the write.
+    if (options.dryRun || options.approve || changes.some(({ path }) => isInStatus(path))) {
+      const tried = await send(true);
+      options.approve?.(tried.notes);
+      if (options.dryRun) return tried;
+    }
+    return send(false);
+  }
+
+  /** A patch, or an update for a user who may do only that. */
+  private async write(live: Answer, body: Value, query: Query): Promise<Answer> {
+    const { client, path } = this;
+    const wanted = toData(body);
+    const resourceVersion = textAt(live.object, 'metadata', 'resourceVersion');
+    const patch = withMetadata(mergePatch(toData(live.object), wanted), { resourceVersion });
+    try {
+      return parseAnswer(await client.text({ path, query, ...patchRequest(patch, wanted) }));
+    } catch (error) {
+      if (!hasStatus(error, 403, 405, 415)) throw error;
+      const updated = await unless([403], client.text({ method: 'PUT', path, query, ...payload(body) }));
+      if (updated === undefined) throw error;
+      return parseAnswer(updated);
     }
   }
 }

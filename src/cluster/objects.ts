@@ -5,6 +5,7 @@ import {
   groupOf,
   isEncrypted,
   isKubeconfig,
+  isTyped,
   KUSTOMIZE_GROUP,
   LAST_APPLIED,
   type Resource,
@@ -12,12 +13,14 @@ import {
 } from '../schema/resource.js';
 import { SecretSearch } from '../schema/secrets/search.js';
 import { secretSpansInString } from '../schema/secrets/spans.js';
-import { copyOf, parseValue, requireJsonForm, stringNode, toData } from '../yaml/data.js';
+import { copyOf, parseValue, requireJsonForm, stringNode, toData, type Data } from '../yaml/data.js';
 import { findEntry, indexEntry, ownEntries, textAt, unindexEntry, valueAt } from '../yaml/lookup.js';
 import { makeCollection, makeEntry, type Collection, type Value } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print/flow.js';
 
-const FIELD_MANAGER = 'kyedit';
+export const FIELD_MANAGER = 'kyedit';
+/** The metadata that the server maintains. */
+const BOOKKEEPING = ['uid', 'resourceVersion', 'generation', 'creationTimestamp', 'selfLink'];
 
 export interface Manifest {
   apiVersion: string;
@@ -28,6 +31,16 @@ export interface Manifest {
   label: string;
   location: Location;
   body: Value;
+  /** The body before the edit that is being pushed, if there is one. */
+  earlier?: Value;
+}
+
+/** An object that a server sent. */
+export interface Answer {
+  /** Without `managedFields`, to show. */
+  object: Value;
+  /** All of it. */
+  data: Data;
 }
 
 /** Removes a key from a copy that belongs to no document, and then the maps that this empties. */
@@ -62,10 +75,15 @@ export function put(node: Value, keys: string[], value: Value): void {
   }
 }
 
-export function parseObject(text: string): Value {
-  const object = copyOf(parseValue(text, "the server's answer"));
+export function parseAnswer(text: string): Answer {
+  const whole = parseValue(text, "the server's answer");
+  const object = copyOf(whole);
   drop(object, 'metadata', 'managedFields');
-  return object;
+  return { object, data: toData(whole) };
+}
+
+export function parseObject(text: string): Value {
+  return parseAnswer(text).object;
 }
 
 /** Whether a document is meant for an API server at all. */
@@ -106,10 +124,18 @@ function bodyOf(resource: TypedResource): Value {
   return body;
 }
 
+/** Without what an export has: that would tie it to one moment of one object, or claim what others maintain. */
+export function bodyToApply(resource: Resource): Value {
+  const body = isTyped(resource) ? bodyOf(resource) : copyOf(resource.entry.value);
+  for (const key of BOOKKEEPING) drop(body, 'metadata', key);
+  for (const key of [LAST_APPLIED, 'deployment.kubernetes.io/revision']) drop(body, 'metadata', 'annotations', key);
+  return body;
+}
+
 export function manifestOf(resource: Resource): Manifest {
   requireSendable(resource);
   const { apiVersion, kind, name, namespace, document, entry } = resource;
-  const body = bodyOf(resource);
+  const body = bodyToApply(resource);
   if (!name) {
     throw new KyeditError(
       'BAD_VALUE',
@@ -151,8 +177,11 @@ export function payload(body: Value): { body: string; secrets: string[] | undefi
   return { body: printJson(body, 0), secrets: secretsOf(body) };
 }
 
-export function writeQuery(dryRun: boolean | undefined): Record<string, string | undefined> {
-  return { fieldManager: FIELD_MANAGER, fieldValidation: 'Strict', dryRun: dryRun ? 'All' : undefined };
+export function writeQuery(
+  dryRun: boolean | undefined,
+  fieldManager: string = FIELD_MANAGER,
+): Record<string, string | undefined> {
+  return { fieldManager, fieldValidation: 'Strict', dryRun: dryRun ? 'All' : undefined };
 }
 
 /** What the Job controller adds, and refuses to see on a new Job. */
@@ -169,9 +198,7 @@ export function dropGeneratedJobFields(job: Value): void {
 export function withoutNoise(object: Value): Value {
   const copy = copyOf(object);
   drop(copy, 'status');
-  for (const key of ['uid', 'resourceVersion', 'generation', 'creationTimestamp', 'selfLink']) {
-    drop(copy, 'metadata', key);
-  }
+  for (const key of BOOKKEEPING) drop(copy, 'metadata', key);
   for (const key of [LAST_APPLIED, 'deprecated.daemonset.template.generation']) {
     drop(copy, 'metadata', 'annotations', key);
   }

@@ -28,3 +28,6 @@ export interface TextEdit {
   /** By document: the indexes of the List items that took an edit, with undefined for the document itself. */
   editedResources?: Map<number, Set<number | undefined>>;
 }
+
+/** As much of an edit as a report needs. Without `documents`, a diff searches the whole text for credentials. */
+export type ShownEdit = Omit<TextEdit, 'documents'> & Partial<Pick<TextEdit, 'documents'>>;

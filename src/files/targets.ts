@@ -62,6 +62,7 @@ class Finder {
     private readonly isExcluded: Filter,
     private readonly onUnreadable: OnUnreadable | undefined,
     private readonly isLeftOut: Filter | undefined,
+    private readonly onIgnored: ((name: string) => void) | undefined,
   ) {}
 
   add(real: string, target: Target): void {
@@ -103,7 +104,10 @@ class Finder {
       if (isDirectory ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) continue;
       if (this.isExcluded(name) || this.isExcluded(name.slice(walk.baseLength))) continue;
       if (entry.name === CONFIG_NAME || this.isLeftOut?.(absolute)) continue;
-      if (isIgnored(rules, absolute, isDirectory)) continue;
+      if (isIgnored(rules, absolute, isDirectory)) {
+        if (!isDirectory || walk.origin === 'folder') this.onIgnored?.(name);
+        continue;
+      }
       const real = isLink ? realpathSync(name) : within(folder.real, entry.name);
       const target: Target = { name, origin: walk.origin };
       if (isLink) {
@@ -157,9 +161,10 @@ export async function findTargets(
   exclude: readonly string[] = [],
   onUnreadable?: OnUnreadable,
   isLeftOut?: Filter,
+  onIgnored?: (name: string) => void,
 ): Promise<Target[]> {
   const isExcluded = await excluder(exclude);
-  const finder = new Finder(isExcluded, onUnreadable, isLeftOut);
+  const finder = new Finder(isExcluded, onUnreadable, isLeftOut, onIgnored);
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
     if (stats?.isDirectory()) {

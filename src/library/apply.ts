@@ -1,7 +1,9 @@
 /** Applies manifests on the server, and compares them with what is there. */
 import { isRefusal } from '../cluster/api-error.js';
-import { Batch, isFieldConflict, type Applied } from '../cluster/apply.js';
+import { Batch, type Applied } from '../cluster/apply.js';
 import { comparedTexts } from '../cluster/compare.js';
+import { isFieldConflict } from '../cluster/conflicts.js';
+import { requireOneFormEach } from '../cluster/duplicates.js';
 import type { Manifest } from '../cluster/objects.js';
 import { wholeTextEdit } from '../diff/unified.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
@@ -21,7 +23,19 @@ import {
 } from './options.js';
 import { reportDiff } from './report.js';
 
+export const KUSTOMIZE_OPTION = declareFields({
+  kustomize: {
+    type: 'text',
+    short: '-k',
+    placeholder: 'dir',
+    completes: 'files',
+    help: 'what kustomize builds of this folder, in the place of targets',
+  },
+});
+
 const BATCH_OPTIONS = declareFields({
+  ...KUSTOMIZE_OPTION,
+  fieldManager: PUSH_OPTIONS.fieldManager,
   ...FILE_OPTIONS,
   ...SELECTION_FIELDS,
   ...CLUSTER_OPTIONS,
@@ -75,6 +89,7 @@ async function eachManifest<Result>(
   const manifests = await readManifests(targets, options);
   return inCluster(options, async (client) => {
     if (writes) announce(client, options);
+    requireOneFormEach(manifests, client.namespace);
     const batch = new Batch(client, manifests);
     const report: BatchReport<Result> = { results: [], refusals: [] };
     for (const manifest of batch.manifests) {
@@ -112,7 +127,9 @@ export async function applyFiles(targets: Targets, given: ApplyFilesOptions = {}
   if (options.dryRun === 'client') return clientDryRun(targets, options);
   const dryRun = Boolean(options.dryRun);
   return eachManifest(targets, options, true, async (batch, manifest) => {
-    const result = resultOf(await batch.apply(manifest, { ...options, dryRun }), dryRun);
+    const applied = await batch.apply(manifest, { ...options, dryRun });
+    for (const note of [...applied.notes, ...applied.ownerNotes]) options.onNote(note);
+    const result = resultOf(applied, dryRun);
     options.onApplied?.(result);
     return result;
   });
@@ -121,12 +138,13 @@ export async function applyFiles(targets: Targets, given: ApplyFilesOptions = {}
 /** What would stop a real apply, but can be overruled, is a warning here. */
 async function dryRunApply(batch: Batch, manifest: Manifest, options: Settled<typeof BATCH_OPTIONS>): Promise<Applied> {
   const warn = (message: string): void => options.onNote({ level: 'warning', message, ...manifest.location });
-  const trial = { namespace: options.namespace, dryRun: true, replace: true };
+  const trial = { namespace: options.namespace, fieldManager: options.fieldManager, dryRun: true, replace: true };
   const applied = await batch.apply(manifest, trial).catch((error: KyeditError) => {
     if (!isFieldConflict(error.cause)) throw error;
     warn(error.reason);
     return batch.apply(manifest, { ...trial, forceConflicts: true });
   });
+  for (const note of applied.notes) options.onNote(note);
   if (applied.outcome === 'replaced') {
     warn(`${manifest.label} is immutable, so apply needs ${options.wording.option('replace', true)}`);
   }

@@ -23,7 +23,7 @@ import {
   type Settled,
 } from './options.js';
 import { reportFiles, reportText, type FilesReport, type TextReport } from './report.js';
-import { saveEdits, type FileEdit } from './save.js';
+import { saveEdits, type FileEdit, type RepositoryEdit } from './save.js';
 import { refuseIfStrict } from './strict.js';
 
 export const APPLY_OPTION = declareFields({
@@ -102,8 +102,8 @@ function editEach(
   editor: Editor,
   options: Options,
   keepsAll: boolean,
-): { edits: FileEdit[]; notes: Note[]; skipped: number; patches: number } {
-  const edits: FileEdit[] = [];
+): { edits: RepositoryEdit[]; notes: Note[]; skipped: number; patches: number } {
+  const edits: RepositoryEdit[] = [];
   const notes: Note[] = [];
   let patches = 0;
   const unread = new Set(inputs.map(({ file }) => file));
@@ -114,7 +114,7 @@ function editEach(
       for (const note of edit.notes) notes.push(note);
       unread.delete(file);
       if (edit.hasWithheld) patches++;
-      if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file }));
+      if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file, about }));
       if (origin === 'named' || !edit.isEncrypted || options.force) return undefined;
       return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
     },

@@ -9,7 +9,7 @@ import { catalogFor } from './catalog.js';
 import { announce, inCluster } from './connection.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
 import { idleEditOptions } from './idle-options.js';
-import { checkOptions, CLUSTER_OPTIONS, requireText, SCHEMAS_OPTION, WRITE_OPTIONS } from './options.js';
+import { checkOptions, CLUSTER_OPTIONS, PUSH_OPTIONS, requireText, SCHEMAS_OPTION, WRITE_OPTIONS } from './options.js';
 import { reportFiles, reportText, type FilesReport } from './report.js';
 import { refuseIfStrict } from './strict.js';
 
@@ -18,6 +18,7 @@ export const EDIT_LIVE_OPTIONS = declareFields({
   ...CLUSTER_OPTIONS,
   ...SCHEMAS_OPTION,
   ...WRITE_OPTIONS,
+  fieldManager: PUSH_OPTIONS.fieldManager,
   inPlace: { type: 'boolean', flag: false, help: 'false only fetches the object, and sends nothing back' },
 });
 
@@ -44,7 +45,10 @@ export async function editLive(
       refuseIfStrict(options, edited.notes);
       return edited;
     };
-    return sendsBack ? live.update(edit, Boolean(options.dryRun)) : edit(await live.fetch());
+    if (!sendsBack) return edit(await live.fetch());
+    const { fieldManager, strict } = options;
+    const approve = strict ? (notes: readonly Note[]): void => refuseIfStrict(options, notes) : undefined;
+    return live.update(edit, { dryRun: Boolean(options.dryRun), fieldManager, approve });
   });
   for (const note of result.notes) options.onNote(note);
   return Object.assign(reportFiles([result], [reportText(result, options.showSecrets)]), { notes: options.notes });

@@ -31,7 +31,7 @@ export function unaskedServerWarnings({ dryRun, wording }: { dryRun?: DryRun; wo
 }
 
 export const SERVER_NAMES = ['kubeconfig', 'context', 'server', 'token', 'as', 'asGroups', 'asUid', 'requestTimeout'];
-export const PUSH_NAMES = ['forceConflicts', 'replace'];
+export const PUSH_NAMES = ['forceConflicts', 'fieldManager', 'replace'];
 
 /** What a path has to hold for the option to matter to it. */
 const PATH_SIGNS = { container: '@container', base64: '::' };

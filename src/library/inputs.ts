@@ -28,6 +28,8 @@ export interface InputOptions extends Reporter, SchemaChoice {
   skipInvalid?: boolean;
   /** Whether the `exclude` of `.kyedit.yaml` holds for named files too. pre-commit names each file that changed. */
   excludesNamed?: boolean;
+  /** Hears of each file and folder that a `.gitignore` leaves out. */
+  onIgnored?(name: string): void;
 }
 
 export function namesOf(targets: Targets): string[] {
@@ -83,6 +85,7 @@ export async function openInputs(
     options.exclude,
     (folder, error) => unreadable.push({ ...folder, file: error }),
     isLeftOut,
+    options.onIgnored,
   );
   const found = options.excludesNamed ? all.filter(({ name }) => name === STDIN || !isLeftOut?.(resolve(name))) : all;
   const read = eachFileOnce([...found.map((target) => ({ ...target, file: tryReading(target.name) })), ...unreadable]);

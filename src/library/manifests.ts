@@ -1,39 +1,109 @@
+/** The objects that `applyFiles` and `diffFiles` are about. */
 import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
 import { A_RESOURCE } from '../edit/operations/definition.js';
 import { candidatesIn } from '../edit/select/candidates.js';
 import { mayHoldAny, Selector, type Selection } from '../edit/select/selection.js';
 import { KyeditError, type Note } from '../errors.js';
-import { isAbsent } from '../yaml/lookup.js';
+import { nearest } from '../messages.js';
+import type { RepositoryFile } from '../repository/file.js';
+import type { Catalog } from '../schema/catalog.js';
+import type { Resource } from '../schema/resource.js';
+import { entriesAt, isAbsent, keyText } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
-import { openInputs, readEach, type InputOptions, type Targets } from './inputs.js';
+import { requireAsWritten, whyNotAsWritten } from './as-written.js';
+import { catalogFor } from './catalog.js';
+import { warnOfIgnored } from './ignored-manifests.js';
+import { namesOf, openInputs, readEach, type InputOptions, type Targets } from './inputs.js';
 
-/** The objects that `applyFiles` and `diffFiles` are about. Their namespace is where objects go, and selects nothing. */
-export async function readManifests(targets: Targets, options: InputOptions & Selection): Promise<Manifest[]> {
-  const { inputs, catalog } = await openInputs(targets, options);
-  const selector = new Selector({ ...options, namespace: undefined, all: true }, catalog);
+type Options = InputOptions & Selection & { kustomize?: string };
+
+/** Here the namespace is where objects go, and selects nothing. */
+function selectorFor(options: Options, catalog: Catalog): Selector {
+  return new Selector({ ...options, namespace: undefined, all: true }, catalog);
+}
+
+function selectedIn(source: Source, selector: Selector): Resource[] {
+  const documents = [...source.documents()].filter(({ root }) => !isAbsent(root));
+  return documents.flatMap((document) => [...candidatesIn(document, [selector])]);
+}
+
+/** A resource with a slip in `apiVersion` or `kind` looks like any other YAML, and would be passed over. */
+function refuseIfMistyped(resource: Resource): void {
+  const { apiVersion, kind, name, document, entry } = resource;
+  if (apiVersion !== undefined && kind !== undefined) return;
+  const keys = entriesAt(entry.value).flatMap((member) => keyText(member) ?? []);
+  const slipFor = (key: string): string | undefined =>
+    nearest(
+      key,
+      keys.filter((other) => other !== key),
+    );
+  const hasType = apiVersion !== undefined || kind !== undefined || (slipFor('apiVersion') && slipFor('kind'));
+  const missing = apiVersion === undefined ? 'apiVersion' : 'kind';
+  const slip = slipFor(missing);
+  if (!hasType || (name === undefined && !(slip && keys.includes('metadata')))) return;
+  const hint = slip === undefined ? '' : `; is ${slip} a slip for it?`;
+  throw document.error('WRONG_KIND', `this looks like a Kubernetes object, but has no ${missing}${hint}`, entry);
+}
+
+/** Whether a resource that a folder or glob brought in is meant for a server. */
+function isWholeObject(resource: Resource, about: RepositoryFile): boolean {
+  const role = about.roleOf(resource);
+  if (role === 'kustomization' || role === 'kubeconfig') return false;
+  if (whyNotAsWritten(about, resource)?.type === 'patch' || about.isData()) return false;
+  if (role !== 'template' && role !== 'encrypted') refuseIfMistyped(resource);
+  return isApiObject(resource);
+}
+
+async function manifestsInFiles(targets: Targets, options: Options): Promise<Manifest[]> {
+  const ignored: string[] = [];
+  const { inputs, catalog } = await openInputs(targets, { ...options, onIgnored: (name) => ignored.push(name) });
+  const selector = selectorFor(options, catalog);
   const manifests: Manifest[][] = [];
-  const notes: Note[] = [];
+  const notes: Note[] = warnOfIgnored(
+    ignored,
+    inputs.map(({ name }) => name),
+    options.wording,
+  );
   readEach(inputs, options, {
     mayConcern: (text) => !selector.rulesOut(text) && mayHoldAny(text, A_RESOURCE),
     read(file, { about, origin }) {
-      const documents = [...new Source(file.text, about.sourceOptions).documents()].filter(
-        ({ root }) => !isAbsent(root),
-      );
-      const resources = documents.flatMap((document) => [...candidatesIn(document, [selector])]);
-      // Applying a patch would remove all that it leaves out.
-      const wanted =
-        origin === 'named'
-          ? resources
-          : resources.filter((resource) => isApiObject(resource) && about.roleOf(resource) !== 'patch');
+      const resources = selectedIn(new Source(file.text, about.sourceOptions), selector);
+      const wanted = origin === 'named' ? resources : resources.filter((resource) => isWholeObject(resource, about));
       if (wanted.length < resources.length) {
         notes.push({ level: 'note', message: 'skipped what is not a whole Kubernetes object', file: file.name });
+      }
+      for (const resource of wanted) {
+        if (isApiObject(resource)) requireAsWritten(about, resource, options.wording);
+        else if (about.roleOf(resource) !== 'template') refuseIfMistyped(resource);
       }
       manifests.push(wanted.map(manifestOf));
     },
   });
   for (const note of notes) options.onNote(note);
-  if (manifests.every((found) => found.length === 0)) {
+  return manifests.flat();
+}
+
+async function manifestsBuiltOf(folder: string, targets: Targets, options: Options): Promise<Manifest[]> {
+  if (namesOf(targets).length > 0) {
+    throw new KyeditError('USAGE', `${options.wording.option('kustomize')} stands in the place of files`);
+  }
+  const { kustomizeBuild } = await import('./kustomize-build.js');
+  const text = await kustomizeBuild(folder, options);
+  const selector = selectorFor(options, await catalogFor(options, [text]));
+  // A line of the build is of no use to the reader, who never sees it.
+  return selectedIn(new Source(text, { file: folder, template: false }), selector).map((resource) => ({
+    ...manifestOf(resource),
+    location: { file: folder },
+  }));
+}
+
+export async function readManifests(targets: Targets, options: Options): Promise<Manifest[]> {
+  const { kustomize } = options;
+  const manifests = await (kustomize === undefined
+    ? manifestsInFiles(targets, options)
+    : manifestsBuiltOf(kustomize, targets, options));
+  if (manifests.length === 0) {
     throw new KyeditError('NO_DOCUMENT', 'there is no Kubernetes object among the selected documents');
   }
-  return manifests.flat();
+  return manifests;
 }

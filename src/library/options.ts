@@ -108,6 +108,7 @@ export const CLUSTER_OPTIONS = declareFields({
 
 export const PUSH_OPTIONS = declareFields({
   forceConflicts: { type: 'boolean', help: 'take over fields that another manager owns' },
+  fieldManager: { type: 'text', placeholder: 'name', help: 'own the fields under this name (default: kyedit)' },
   replace: { type: 'boolean', help: 'delete and recreate a Job that cannot be changed' },
 });
 

@@ -1,48 +1,70 @@
 /** Applies what an edit of files concerned. */
 import { Batch } from '../cluster/apply.js';
-import { manifestOf, type Manifest } from '../cluster/objects.js';
-import type { TextEdit } from '../edit/text-edit.js';
-import { resourcesOf } from '../schema/resource.js';
+import { requireOneFormEach } from '../cluster/duplicates.js';
+import { bodyToApply, isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
+import type { Note } from '../errors.js';
+import type { Wording } from '../options/wording.js';
+import { resourcesOf, type Resource } from '../schema/resource.js';
 import { Source } from '../yaml/source.js';
 import { resultOf, type ApplyResult } from './apply.js';
+import { requireAsWritten } from './as-written.js';
 import { announce, inCluster, type ConnectionOptions } from './connection.js';
+import type { RepositoryEdit } from './save.js';
+import { refuseIfStrict } from './strict.js';
 
 interface PushOptions extends ConnectionOptions {
   dryRun?: boolean;
   forceConflicts?: boolean;
+  fieldManager?: string;
   replace?: boolean;
+  strict?: boolean;
   onApplied?(result: ApplyResult): void;
 }
 
-/** The resources that took the edit, changed or not, as they are afterwards. */
-function editedManifests({ source, text, editedResources }: TextEdit): Manifest[] {
+const isSameObject = (a: Resource, b: Resource): boolean =>
+  a.apiVersion === b.apiVersion && a.kind === b.kind && a.name === b.name && a.namespace === b.namespace;
+
+/** The resources that took the edit, changed or not, as they are afterwards and as they were. */
+function editedManifests({ source, text, editedResources, about }: RepositoryEdit, wording: Wording): Manifest[] {
   const result = new Source(text, source.options);
-  return [...(editedResources ?? [])].flatMap(([index, items]) =>
-    resourcesOf(result.read(index))
+  // The edit has changed the trees of `source`.
+  const original = new Source(source.text, source.options);
+  return [...(editedResources ?? [])].flatMap(([index, items]) => {
+    const earlier = resourcesOf(original.read(index));
+    return resourcesOf(result.read(index))
       .filter((_, at) => items.has(undefined) || items.has(at))
-      .map(manifestOf),
-  );
+      .map((resource) => {
+        if (isApiObject(resource)) requireAsWritten(about, resource, wording);
+        const old = earlier.find((other) => isSameObject(other, resource));
+        return { ...manifestOf(resource), earlier: old && bodyToApply(old) };
+      });
+  });
 }
 
 /** A dry run of everything, then `save`, which is handed the push and undoes its writes if that fails. */
 export async function pushEdits(
-  edits: readonly TextEdit[],
+  edits: readonly RepositoryEdit[],
   options: PushOptions,
   save: (push: () => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const manifests = edits.flatMap(editedManifests);
-  const { forceConflicts, replace, dryRun, onApplied } = options;
+  const manifests = edits.flatMap((edit) => editedManifests(edit, options.wording));
+  const { forceConflicts, fieldManager, replace, dryRun, onApplied } = options;
   await inCluster(options, async (client) => {
     announce(client, options);
+    requireOneFormEach(manifests, client.namespace);
     const batch = new Batch(client, manifests);
+    const notes: Note[] = [];
     for (const manifest of batch.manifests) {
-      const tried = await batch.apply(manifest, { forceConflicts, replace, dryRun: true });
+      const tried = await batch.apply(manifest, { forceConflicts, fieldManager, replace, dryRun: true });
+      notes.push(...tried.notes, ...tried.ownerNotes);
       if (dryRun) onApplied?.(resultOf(tried, true));
     }
+    refuseIfStrict(options, notes);
+    for (const note of notes) options.onNote(note);
     if (dryRun) return;
     await save(async () => {
       for (const manifest of batch.manifests) {
-        const applied = await batch.apply(manifest, { forceConflicts, replace });
+        const applied = await batch.apply(manifest, { forceConflicts, fieldManager, replace });
         onApplied?.(resultOf(applied, false));
       }
     });

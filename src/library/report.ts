@@ -1,6 +1,6 @@
 /** What the editing functions give back. Diffs and changes are worked out only if they are read. */
 import { unifiedDiff, type Diff, type Edited } from '../diff/unified.js';
-import type { TextEdit } from '../edit/text-edit.js';
+import type { ShownEdit } from '../edit/text-edit.js';
 import { fromData, toData, Verbatim, type Data } from '../yaml/data.js';
 import type { Node } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print/flow.js';
@@ -37,7 +37,7 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
 }
 
 function changesOf<T>(
-  { source, changes }: TextEdit,
+  { source, changes }: ShownEdit,
   convert: (node: Node) => T,
 ): (Omit<Change, 'old' | 'new'> & { old?: T; new?: T })[] {
   const { file } = source.options;
@@ -55,7 +55,7 @@ export function reportDiff(edit: Edited, showSecrets: boolean = false): DiffRepo
   return { diff: text, hidesSecrets };
 }
 
-export function reportText(edit: TextEdit, showSecrets: boolean = false): TextReport {
+export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextReport {
   let known: Diff | undefined;
   const diffOf = (): Diff => (known ??= unifiedDiff(edit, showSecrets));
   return {
@@ -75,7 +75,7 @@ export function reportText(edit: TextEdit, showSecrets: boolean = false): TextRe
 }
 
 /** `files` are the reports of `edits`. */
-export function reportFiles<File extends TextReport>(edits: readonly TextEdit[], files: File[]): FilesReport<File> {
+export function reportFiles<File extends TextReport>(edits: readonly ShownEdit[], files: File[]): FilesReport<File> {
   return {
     files,
     get changes() {

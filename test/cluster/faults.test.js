@@ -120,7 +120,7 @@ describe('faults', { concurrency: 3 }, () => {
       response.json(nth === 1 ? DISCOVERY : live(nth), nth === 3 ? 409 : 200),
     );
     await run('kyedit inc --live job/j spec.backoffLimit', { says: ['+  backoffLimit: 5'] });
-    assert.deepEqual(JSON.parse(server.requests[4].body), { ...live(4), spec: { backoffLimit: 5 } });
+    assert.deepEqual(JSON.parse(server.requests[4].body), { metadata: { resourceVersion: '4' }, spec: { backoffLimit: 5 } });
   });
 
   test('a push that is refused after its dry run puts the file back', async (t) => {

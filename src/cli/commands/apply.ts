@@ -1,18 +1,39 @@
 import type { KyeditError } from '../../errors.js';
-import { APPLY_FILES_OPTIONS, applyFiles, DIFF_FILES_OPTIONS, diffFiles } from '../../library/apply.js';
+import {
+  APPLY_FILES_OPTIONS,
+  applyFiles,
+  DIFF_FILES_OPTIONS,
+  diffFiles,
+  KUSTOMIZE_OPTION,
+} from '../../library/apply.js';
 import { PUSH_OPTIONS, SECRETS_OPTION, SERVER_OPTIONS } from '../../library/options.js';
-import { presented } from '../../options/field.js';
-import { TARGET_FLAGS, targetsOf } from '../arguments.js';
+import { declareFields, presented } from '../../options/field.js';
+import { TARGET_FLAGS, targetsOf, type Arguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { describeApplied } from '../terminal/describe-applied.js';
 import { printLines, say, setExitCodeOne } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 
+/** kubectl needs these; here they ask for what always happens. */
+const KUBECTL_FLAGS = declareFields({
+  serverSide: { type: 'boolean', help: 'as for kubectl; every apply is server-side' },
+  recursive: { type: 'boolean', short: '-R', help: 'as for kubectl; folders are always searched to any depth' },
+});
+
 const BATCH_FLAGS = {
+  ...KUSTOMIZE_OPTION,
+  ...KUBECTL_FLAGS,
   ...TARGET_FLAGS,
   ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),
   namespace: { ...TARGET_FLAGS.namespace, help: 'the namespace of objects that name none' },
 };
+
+/** With `-k`, no target is needed, and the library refuses any. */
+function targetsBeside(given: Arguments, kustomize: string | undefined): string[] {
+  return kustomize === undefined
+    ? targetsOf(given)
+    : [...given.words, ...given.afterDashes, ...(given.flags.filename ?? [])];
+}
 
 function onRefusal({ message }: KyeditError): void {
   say(message);
@@ -25,7 +46,7 @@ export const apply = defineCommand({
   examples: ['kyedit apply stack.yaml --dry-run', 'kyedit apply job.yaml --replace'],
   flags: { dryRun: APPLY_FILES_OPTIONS.dryRun, ...PUSH_OPTIONS, ...BATCH_FLAGS },
   run: (invocation) =>
-    applyFiles(targetsOf(invocation), {
+    applyFiles(targetsBeside(invocation, invocation.flags.kustomize), {
       ...invocation.optionsFor(APPLY_FILES_OPTIONS),
       onApplied: (result) => printLines([describeApplied(result)]),
       onRefusal,
@@ -36,9 +57,14 @@ export const diff = defineCommand({
   summary: 'Show what apply would change in the cluster; exit 1 if anything',
   usage: 'TARGET... [options]',
   examples: ['kyedit diff stack.yaml', 'kyedit diff . -s deploy -n shop'],
-  flags: { ...SECRETS_OPTION, ...BATCH_FLAGS },
+  flags: {
+    ...SECRETS_OPTION,
+    fieldManager: PUSH_OPTIONS.fieldManager,
+    forceConflicts: { ...PUSH_OPTIONS.forceConflicts, help: 'as for kubectl; a diff always looks past conflicts' },
+    ...BATCH_FLAGS,
+  },
   async run(invocation) {
-    const { results, refusals } = await diffFiles(targetsOf(invocation), {
+    const { results, refusals } = await diffFiles(targetsBeside(invocation, invocation.flags.kustomize), {
       ...invocation.optionsFor(DIFF_FILES_OPTIONS),
       onRefusal,
     });

@@ -68,7 +68,9 @@ function warnOfIdleFlags({ flags }: EditInvocation): void {
   const given = { ...flags, output: flags.output === 'json' || undefined, wording: FLAG_WORDING };
   const notes = [
     ...(flags.stdout ? idleWarnings(given, ['output'], 'with --stdout') : []),
-    ...(flags.live === undefined ? [] : idleWarnings(given, [...PUSH_NAMES, 'exclude', 'skipInvalid'], 'with --live')),
+    ...(flags.live === undefined
+      ? []
+      : idleWarnings(given, ['forceConflicts', 'replace', 'exclude', 'skipInvalid'], 'with --live')),
   ];
   refuseIfStrict({ strict: flags.strict, wording: FLAG_WORDING, notes: [], onNote: (note) => sayNotes([note]) }, notes);
   sayNotes(notes);
