@@ -120,7 +120,21 @@ describe('faults', { concurrency: 3 }, () => {
       response.json(nth === 1 ? DISCOVERY : live(nth), nth === 3 ? 409 : 200),
     );
     await run('kyedit inc --live job/j spec.backoffLimit', { says: ['+  backoffLimit: 5'] });
-    assert.deepEqual(JSON.parse(server.requests[4].body), { metadata: { resourceVersion: '4' }, spec: { backoffLimit: 5 } });
+    assert.deepEqual(JSON.parse(server.requests[4].body), {
+      metadata: { resourceVersion: '4' },
+      spec: { backoffLimit: 5 },
+    });
+  });
+
+  test('one object in two forms is refused before anything is sent', async (t) => {
+    const map = (metadata, data) => JSON.stringify({ apiVersion: 'v1', kind: 'ConfigMap', metadata, data });
+    const files = {
+      'app/a.json': map({ name: 'a' }, { a: 'b' }),
+      'app/b.json': map({ name: 'a', namespace: 'shop' }, { c: 'd' }),
+    };
+    const { server, run } = await setUp(t, servePod, { files });
+    await run('kyedit apply app -n shop', { exit: 2, says: ['app/b.json:1', 'also at app/a.json:1'] });
+    assert.equal(server.requests.length, 0);
   });
 
   test('a push that is refused after its dry run puts the file back', async (t) => {
