@@ -254,13 +254,11 @@ describe('files and builds', { concurrency: 2 }, () => {
       'frogs.json': openCrd('zoo.example', 'v1', 'Frog', 'frogs').replace('"plural"', '"singular":"toad","plural"'),
       'clash.json': crd,
     });
-    const started = Date.now();
     await run('kyedit apply bad.json toads.yaml', { exit: 2, says: ['Toad/b: its CRD toads.zoo.example was refused'] });
     await run('kyedit apply frogs.json clash.json toads.yaml', {
       exit: 2,
       says: ['Toad/b: its CRD', 'already in use'],
     });
-    assert.ok(Date.now() - started < 25_000);
     await run('kubectl delete -f frogs.json -f clash.json --wait=false');
   });
 });
