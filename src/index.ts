@@ -32,6 +32,7 @@ export { describePod, describePods, type ClusterOptions } from './library/descri
 export { editFiles, type EditFilesOptions, type EditFilesReport, type FileReport } from './library/edit-files.js';
 export { editLive, type EditLiveOptions } from './library/edit-live.js';
 export { edit, editWithReport, type EditOptions, type EditReport } from './library/edit.js';
+export { exportObjects, type ExportOptions, type ExportReport } from './library/export.js';
 export {
   getComments,
   getFromFiles,
@@ -51,6 +52,7 @@ export { listResources, type ListedResource } from './library/listings/resources
 export { listVolumes, type ListedVolume } from './library/listings/volumes.js';
 export { merge, mergeFiles, type MergeFilesOptions, type MergeOptions } from './library/merge.js';
 export type { Connection, Progress } from './library/options.js';
+export { pullFiles, type PullOptions } from './library/pull.js';
 export {
   parseRecipe,
   readRecipeFile,

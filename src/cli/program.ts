@@ -49,6 +49,8 @@ const GROUPS: Record<string, Record<string, Loader>> = {
   'Cluster:': {
     apply: async () => (await import('./commands/apply.js')).apply,
     diff: async () => (await import('./commands/apply.js')).diff,
+    export: () => import('./commands/export.js').then(commandOf),
+    pull: () => import('./commands/pull.js').then(commandOf),
     describe: () => import('./commands/describe.js').then(commandOf),
     job: () => import('./commands/job.js').then(commandOf),
   },

@@ -8,6 +8,7 @@ import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
 import type { EditContext } from './edit-context.js';
 import type { PreparedOperation } from './operations/definition.js';
 import type { Operation } from './operations/index.js';
+import type { ReadyOperation } from './operations/ready.js';
 import { parsePreconditions, type Precondition } from './precondition.js';
 import { documentsIn } from './select/candidates.js';
 import { MatchCount } from './select/match-count.js';
@@ -28,12 +29,18 @@ export class Editor {
   private readonly index: OperationIndex;
   private readonly preconditions: Precondition[];
 
-  constructor(operations: readonly Operation[], options: EditorOptions = {}, catalog: Catalog = new Catalog()) {
+  constructor(
+    operations: readonly (Operation | ReadyOperation)[],
+    options: EditorOptions = {},
+    catalog: Catalog = new Catalog(),
+  ) {
     if (!Array.isArray(operations)) throw new KyeditError('USAGE', 'the operations have to be a list');
     const wording = options.wording ?? FIELD_WORDING;
     const selector = new Selector(options, catalog, options.isForCluster);
     this.preconditions = parsePreconditions(options.if);
-    this.tasks = operations.flatMap((operation: Operation) => prepareTasks(operation, selector, catalog, wording));
+    this.tasks = operations.flatMap((operation: Operation | ReadyOperation) =>
+      prepareTasks(operation, selector, catalog, wording),
+    );
     this.run = { options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
     this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.names));

@@ -5,6 +5,7 @@ import type { Catalog } from '../schema/catalog.js';
 import type { COMMON_FIELDS, PreparedOperation } from './operations/definition.js';
 import type { Operation } from './operations/index.js';
 import { prepare } from './operations/prepare.js';
+import { ReadyOperation } from './operations/ready.js';
 import { parsePreconditions, type Precondition } from './precondition.js';
 import { MatchCount } from './select/match-count.js';
 import { Selector } from './select/selection.js';
@@ -21,8 +22,14 @@ export interface Task {
   matches: MatchCount;
 }
 
-export function prepareTasks(operation: Operation, runSelector: Selector, catalog: Catalog, wording: Wording): Task[] {
-  const { parts, common } = prepare(operation, wording);
+export function prepareTasks(
+  operation: Operation | ReadyOperation,
+  runSelector: Selector,
+  catalog: Catalog,
+  wording: Wording,
+): Task[] {
+  const { parts, common }: ReturnType<typeof prepare> =
+    operation instanceof ReadyOperation ? { parts: [operation.prepared], common: {} } : prepare(operation, wording);
   const selector = new Selector(common, catalog);
   return parts.map((prepared) => ({
     operation: prepared,

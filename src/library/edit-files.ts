@@ -148,12 +148,23 @@ export async function editFiles(
   const inputs = withoutSkipped(opened.inputs, options);
   const report = options.listChanges === false ? undefined : reportMode(options);
   const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
+  return runEditor(editor, names, inputs, options, idleOptions(options, operations));
+}
+
+/** The run itself, over the `inputs` that `names` stand for. `strict` counts `ownNotes` with those of the edit. */
+export async function runEditor(
+  editor: Editor,
+  names: string[],
+  inputs: Input[],
+  options: Options,
+  ownNotes: readonly Note[],
+): Promise<EditFilesReport> {
   requireSoundTargets(inputs, editor, options);
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
   const { edits, notes: fileNotes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
   const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
-  const notes = [...finishRun(editor, fileNotes, options, onlyTarget), ...idleOptions(options, operations)];
+  const notes = [...finishRun(editor, fileNotes, options, onlyTarget), ...ownNotes];
   refuseIfStrict(options, notes);
 
   const changed = edits.filter((edit) => edit.splices.length > 0);

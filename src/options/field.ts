@@ -30,7 +30,16 @@ export type TypeName = keyof Types;
 
 /** What the shell offers for a value, beyond its choices. */
 export type Completion =
-  'nothing' | 'files' | 'paths' | 'assignments' | 'resources' | 'containers' | 'contexts' | 'clusters' | 'users';
+  | 'nothing'
+  | 'files'
+  | 'paths'
+  | 'assignments'
+  | 'resources'
+  | 'kinds'
+  | 'containers'
+  | 'contexts'
+  | 'clusters'
+  | 'users';
 
 export interface Field {
   /** A list of strings is the choices. */

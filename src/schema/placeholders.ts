@@ -12,6 +12,15 @@ export function hasPlaceholder(text: string): boolean {
   return text.includes('$') && text.search(PLACEHOLDER) >= 0;
 }
 
+export function placeholdersIn(text: string): string[] {
+  return text.match(PLACEHOLDER) ?? [];
+}
+
+/** The texts before, between and after the placeholders. */
+export function splitAtPlaceholders(text: string): string[] {
+  return text.split(PLACEHOLDER);
+}
+
 /** Whether it is placeholders and nothing else, and so may become a value of any type. */
 export function isPlaceholder(text: string): boolean {
   return hasPlaceholder(text) && text.replace(PLACEHOLDER, '').trim() === '';

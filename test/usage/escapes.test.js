@@ -72,6 +72,8 @@ const RUNS = {
   contexts: ['', '-o name', 'current', 'namespace', 'use other'].map((line) => `${line} --kubeconfig config.json`),
   apply: ['"$FILE"'],
   diff: ['"$FILE"'],
+  export: ['"$PLANT"'],
+  pull: ['"$FILE"'],
   describe: ['pod p', 'pod gone', 'pod forbidden'],
   job: ['run "$FILE" --image other=app:1 --dry-run'],
   test: ['t.yaml'],

@@ -8,6 +8,7 @@ import { checkOptions } from '../../library/options.js';
 import { QUERY_OPTIONS, queryFiles } from '../../library/query.js';
 import { DRY_RUN_MODES } from '../../options/check.js';
 import type { Completion } from '../../options/field.js';
+import { Catalog } from '../../schema/catalog.js';
 import { describeResource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import type { CommandDefinition } from '../command.js';
@@ -103,6 +104,13 @@ async function resourceNames(line: Line, typed: string): Promise<string[]> {
   );
 }
 
+/** From the packaged schemas, as completion never waits for a server. */
+function kindNames(): string[] {
+  return new Catalog()
+    .kinds()
+    .flatMap(([id, { shortNames = [] }]) => [id.replace(/.* /, '').toLowerCase(), ...shortNames]);
+}
+
 function containerNames(root: Cursor): string[] {
   return podSpecKeys(root.scope.resource)
     ? containersOf(podOf(root)).flatMap((container) => container.key('name').text ?? [])
@@ -115,6 +123,7 @@ const COMPLETERS: Record<Completion, (line: Line, typed: string) => string[] | P
   paths: (line, typed) => line.inResources((root) => completePath(root, typed, false)),
   assignments: (line, typed) => line.inResources((root) => completePath(root, typed, true)),
   resources: resourceNames,
+  kinds: kindNames,
   containers: (line) => line.inResources(containerNames),
   contexts: (line) => line.kubeconfigNames('context'),
   clusters: (line) => line.kubeconfigNames('cluster'),

@@ -4,7 +4,12 @@ import type { Operation } from '../../edit/operations/index.js';
 import { KyeditError } from '../../errors.js';
 import { encode, type Encoding } from '../../files/encoding.js';
 import { STDIN } from '../../files/read.js';
-import { EDIT_FILES_OPTIONS, editFiles, type EditFilesReport } from '../../library/edit-files.js';
+import {
+  EDIT_FILES_OPTIONS,
+  editFiles,
+  type EditFilesOptions,
+  type EditFilesReport,
+} from '../../library/edit-files.js';
 import { idleWarnings, PUSH_NAMES } from '../../library/idle-options.js';
 import type { FilesReport } from '../../library/report.js';
 import { refuseIfStrict } from '../../library/strict.js';
@@ -18,6 +23,11 @@ import { EDIT_FLAGS } from './flags.js';
 
 type EditInvocation = Invocation<typeof EDIT_FLAGS>;
 
+/** The flags that say what is done with the result of an edit. */
+interface Reporting {
+  flags: Pick<EditInvocation['flags'], 'dryRun' | 'check' | 'quiet' | 'stdout' | 'output'>;
+}
+
 /** One file is printed in its own encoding; several make one stream. */
 function printResults(files: readonly { text: string; encoding?: Encoding }[]): void {
   const [only, second] = files;
@@ -26,7 +36,7 @@ function printResults(files: readonly { text: string; encoding?: Encoding }[]): 
   print(texts.map((text, at) => (at === 0 || /^---\s/.test(text) ? text : `---\n${text}`)).join(''));
 }
 
-async function printReport(report: FilesReport, { flags }: EditInvocation, printsResult: boolean): Promise<void> {
+async function printReport(report: FilesReport, { flags }: Reporting, printsResult: boolean): Promise<void> {
   if (printsResult) printResults(report.files);
   else if (flags.output === 'json') print(`${report.changesAsJson()}\n`);
   else if (!flags.quiet) await printDiffs(report.files);
@@ -93,19 +103,29 @@ export async function runEdit(
   const wording = recipes ? RECIPE_WORDING : FLAG_WORDING;
   warnOfIdleFlags(invocation);
   if (flags.live !== undefined) return runOnLiveObject(invocation, flags.live, operations, wording);
-  const isPreview = Boolean(flags.dryRun || flags.check);
-  const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);
-  const report = await withNotesLast(async (onNote) => {
-    const edited = await editFiles(targets, operations, {
+  return runOnFiles(invocation, targets, (run) =>
+    editFiles(targets, operations, {
       ...invocation.optionsFor(EDIT_FILES_OPTIONS),
-      dryRun: flags.dryRun || flags.check,
-      inPlace: !flags.stdout,
+      ...run,
       listChanges: flags.output === 'json',
       skipUnlessNamed: recipes,
       onApplied: (result) => say(describeApplied(result)),
-      onNote,
       wording,
-    });
+    }),
+  );
+}
+
+/** Calls `edit` with the options that the flags come to, and prints its report. */
+export async function runOnFiles(
+  invocation: Reporting,
+  targets: string[],
+  edit: (run: Pick<EditFilesOptions, 'dryRun' | 'inPlace' | 'onNote'>) => Promise<EditFilesReport>,
+): Promise<void> {
+  const { flags } = invocation;
+  const isPreview = Boolean(flags.dryRun || flags.check);
+  const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);
+  const report = await withNotesLast(async (onNote) => {
+    const edited = await edit({ dryRun: flags.dryRun || flags.check, inPlace: !flags.stdout, onNote });
     await printReport(edited, invocation, printsResult);
     return edited;
   });

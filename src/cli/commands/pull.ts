@@ -1,0 +1,25 @@
+import { SERVER_OPTIONS } from '../../library/options.js';
+import { PULL_FIELDS, PULL_OPTIONS, pullFiles } from '../../library/pull.js';
+import { presented } from '../../options/field.js';
+import { TARGET_FLAGS, targetsOf } from '../arguments.js';
+import { defineCommand } from '../command.js';
+import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';
+import { runOnFiles } from '../editing/run-edit.js';
+
+const { stdout, output } = EDIT_FLAGS;
+
+export const command = defineCommand({
+  summary: 'Carry what was changed in the cluster back into the files',
+  usage: 'TARGET... [options]',
+  examples: ['kyedit pull stack.yaml', 'kyedit pull . -s deploy --check'],
+  flags: {
+    ...TARGET_FLAGS,
+    namespace: { ...TARGET_FLAGS.namespace, isUnsetIfEmpty: true, help: 'objects in this namespace, and those that name none' },
+    ...presented({ ...WRITE_FLAGS, stdout, output, ...PULL_FIELDS }, { group: 'Editing:' }),
+    ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),
+  },
+  run(invocation) {
+    const targets = targetsOf(invocation);
+    return runOnFiles(invocation, targets, (run) => pullFiles(targets, { ...invocation.optionsFor(PULL_OPTIONS), ...run }));
+  },
+});

@@ -1,0 +1,112 @@
+/** Carries what was changed in the cluster back into the files. */
+import { LiveReader } from '../cluster/back/fetch.js';
+import { pullInto } from '../cluster/back/pull-edit.js';
+import { planPull, type PullPlan } from '../cluster/back/pull-plan.js';
+import { unless } from '../cluster/api-error.js';
+import type { Client } from '../cluster/client.js';
+import { Discovery } from '../cluster/discovery.js';
+import type { Manifest } from '../cluster/objects.js';
+import type { Cursor } from '../edit/cursor/cursor.js';
+import { Editor } from '../edit/editor.js';
+import { ReadyOperation } from '../edit/operations/ready.js';
+import { SELECTION_FIELDS } from '../edit/select/selection.js';
+import type { Note } from '../errors.js';
+import { declareFields, type Given } from '../options/field.js';
+import { dataAt } from '../cluster/back/plain-data.js';
+import { toData } from '../yaml/data.js';
+import { inCluster } from './connection.js';
+import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from './edit-files.js';
+import { reportMode } from './edit.js';
+import { namesOf, openInputs, type Targets } from './inputs.js';
+import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, CLUSTER_OPTIONS, WRITE_OPTIONS, type Settled } from './options.js';
+import { placeOf, readPullable } from './pullable.js';
+import { STRICT_OPTION } from './strict.js';
+
+const OBJECTS_AT_ONCE = 8;
+
+export const PULL_FIELDS = declareFields({
+  prune: { type: 'boolean', help: 'also remove the fields that the cluster lacks' },
+  aliases: { type: ['detach'], placeholder: 'mode', help: 'give an alias a copy where it differs from its anchor' },
+});
+
+export const PULL_OPTIONS = declareFields({
+  ...PULL_FIELDS,
+  ...FILE_OPTIONS,
+  ...SELECTION_FIELDS,
+  ...CLUSTER_OPTIONS,
+  ...WRITE_OPTIONS,
+  ...STRICT_OPTION,
+  ...REPORTING_OPTIONS,
+  inPlace: EDIT_FILES_OPTIONS.inPlace,
+});
+
+export type PullOptions = Given<typeof PULL_OPTIONS>;
+type Options = Settled<typeof PULL_OPTIONS>;
+
+/** Gives a manifest's plan, or the warning that it has no live object. */
+function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) => Promise<PullPlan | Note> {
+  const discovery = new Discovery(client);
+  const reader = new LiveReader(client);
+  return async (manifest) => {
+    const { apiVersion, kind, name, label, location } = manifest;
+    const namespace = manifest.namespace ?? client.namespace;
+    const absent = (why: string): Note => ({ level: 'warning', message: `${label} is left as it is: ${why}`, ...location });
+    const served = await discovery.find(apiVersion, kind);
+    if (!served) return absent(`the server does not serve ${kind} in ${apiVersion}`);
+    const live = await unless([404], reader.get(served, namespace, name));
+    if (!live) return absent(`it is not in ${served.namespaced ? `the namespace ${namespace}` : 'the cluster'}`);
+
+    const isScalable = served.namespaced && dataAt(live.data, 'spec', 'replicas') !== undefined;
+    const autoscaler = isScalable ? await reader.autoscalerOf(served, namespace, name) : undefined;
+    const dryRun = live.type.name === 'Secret' ? undefined : await reader.dryRun(served, namespace, manifest);
+    return planPull(toData(manifest.body), live, { dryRun, autoscaler, prune });
+  };
+}
+
+async function planAll(
+  manifests: Map<string, Manifest>,
+  options: Options,
+): Promise<{ plans: Map<string, PullPlan>; absences: Note[] }> {
+  const plans = new Map<string, PullPlan>();
+  const absences: Note[] = [];
+  // What the server warns of is true of the files already, and so is no reason for `strict` to refuse.
+  const onNote = (note: Note): void => options.onNote({ ...note, isPreexisting: true });
+  await inCluster({ ...options, onNote }, async (client) => {
+    const plan = plannerFor(client, options);
+    const waiting = [...manifests];
+    while (waiting.length > 0) {
+      const batch = waiting.splice(0, OBJECTS_AT_ONCE);
+      const outcomes = await Promise.all(batch.map(async ([place, manifest]) => [place, await plan(manifest)] as const));
+      for (const [place, outcome] of outcomes) {
+        if ('steps' in outcome) plans.set(place, outcome);
+        else absences.push(outcome);
+      }
+    }
+  });
+  return { plans, absences };
+}
+
+/** Splices into the files what was changed or added in the cluster. It writes all files or none, and nothing there. */
+export async function pullFiles(targets: Targets, given: PullOptions = {}): Promise<EditFilesReport> {
+  const options = checkOptions('pullFiles', PULL_OPTIONS, given);
+  const names = namesOf(targets);
+  const { inputs, catalog } = await openInputs(names, options);
+  const { manifests, readable, skipped } = readPullable(inputs, catalog, options);
+  const { plans, absences } = await planAll(manifests, options);
+
+  const apply = (root: Cursor): void => {
+    const plan = plans.get(placeOf(root.scope.resource));
+    if (plan) pullInto(root, plan);
+  };
+  const { aliases, wording } = options;
+  // The server has checked each value, and may know fields that the packaged schemas lack.
+  const editorOptions = { aliases, wording, schema: false, report: reportMode(options) };
+  const editor = new Editor([new ReadyOperation({ apply, isEverywhere: true })], editorOptions, catalog);
+  const report = await runEditor(editor, names, readable, options, absences);
+  Object.assign(report.counts, {
+    files: inputs.length,
+    skipped: skipped + report.counts.skipped,
+    searched: inputs.some(({ origin }) => origin !== 'named'),
+  });
+  return report;
+}
