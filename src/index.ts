@@ -63,7 +63,9 @@ export {
   type TestOptions,
   type TestResult,
 } from './library/recipes.js';
+export { removeResources } from './library/remove.js';
 export type { Change, FilesReport } from './library/report.js';
+export { splitFiles, type SplitFilesOptions, type SplitReport } from './library/split/split-files.js';
 export {
   validate,
   validateFiles,

@@ -31,6 +31,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     inc: plainVerb('inc'),
     dec: plainVerb('dec'),
     rename: plainVerb('rename'),
+    replace: () => import('./commands/replace.js').then(commandOf),
     comment: () => import('./commands/comment.js').then(commandOf),
     patch: () => import('./commands/patch.js').then(commandOf),
     edit: () => import('./commands/edit.js').then(commandOf),
@@ -42,6 +43,10 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     annotate: async () => (await import('./commands/label.js')).keyValueVerb('annotate'),
     volume: () => import('./commands/volume.js').then(commandOf),
     hook: () => import('./commands/hook.js').then(commandOf),
+  },
+  'Whole resources:': {
+    rm: () => import('./commands/rm.js').then(commandOf),
+    split: () => import('./commands/split.js').then(commandOf),
   },
   'Kubeconfigs:': {
     contexts: () => import('./commands/contexts.js').then(commandOf),

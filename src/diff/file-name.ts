@@ -1,7 +1,9 @@
 /** A file's name in the header of a diff, as `patch -p1` wants it. */
 import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from 'node:path';
+import type { FileChange } from '../edit/text-edit.js';
 
+const NO_FILE = '/dev/null';
 /** What would end the header's line or steer a terminal. */
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/u;
 const NEEDS_ESCAPE = new RegExp(`${UNPRINTABLE.source}|["\\\\]`, 'gu');
@@ -40,7 +42,9 @@ function spelled(path: string): string {
   return path.includes(' ') ? `${path}\t` : path;
 }
 
-export function diffHeader(name: string): string {
+export function diffHeader(name: string, fileChange?: FileChange): string {
   const path = pathFor(name).replaceAll(sep, '/').replace(/^\//, '');
-  return `--- ${spelled(`a/${path}`)}\n+++ ${spelled(`b/${path}`)}\n`;
+  const old = fileChange === 'created' ? NO_FILE : spelled(`a/${path}`);
+  const fresh = fileChange === 'deleted' ? NO_FILE : spelled(`b/${path}`);
+  return `--- ${old}\n+++ ${fresh}\n`;
 }

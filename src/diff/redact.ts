@@ -1,11 +1,11 @@
 /** Shows pieces of the two sides of a diff with their secrets hidden, line for line. */
-import type { TextEdit } from '../edit/editor.js';
 import { hideSpans, mayHoldSecrets, secretSpans } from '../schema/secrets.js';
 import type { Part } from '../schema/secrets/parts.js';
 import { ifReadable } from '../schema/secrets/spans.js';
 import { columnOf, isBlankFrom, isCommentFrom, lineStart, nextLine } from '../yaml/lines.js';
 import type { Span } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
+import type { Edited } from './unified.js';
 
 /** The index of the first of the ascending `spans` that ends after `start`. */
 function firstAfter(spans: readonly Span[], start: number): number {
@@ -89,8 +89,8 @@ class Excerpt {
 /** One side of a diff. */
 export class Redactor {
   hasHidden = false;
-  /** The other side, if its documents correspond to these. */
-  other: Redactor | undefined;
+  /** The other side, if its documents correspond to these, and where it has each of them. */
+  other: { side: Redactor; indexOf(index: number): number | undefined } | undefined;
   private readonly excerpts = new Map<Part, Excerpt>();
 
   /** `knownParts` gives the parts of a document that an edit has read. */
@@ -131,14 +131,21 @@ export class Redactor {
     return excerpt;
   }
 
+  private twinOf(index: number, position: number): Excerpt | undefined {
+    const there = this.other?.indexOf(index);
+    if (!this.other || there === undefined) return undefined;
+    const { side } = this.other;
+    return side.knownParts(there)?.length === this.knownParts(index)?.length
+      ? side.excerpt(there, position)
+      : undefined;
+  }
+
   /** Both sides are searched at once, as each needs the tree of the other. */
   private secretsOf(index: number, position: number): Span[] {
     const excerpt = this.excerpt(index, position);
     if (!excerpt) return [];
     if (excerpt.secrets) return excerpt.secrets;
-    const { other } = this;
-    const isPaired = other?.knownParts(index)?.length === this.knownParts(index)?.length;
-    const twin = isPaired ? other?.excerpt(index, position) : undefined;
+    const twin = this.twinOf(index, position);
     excerpt.secrets = excerpt.findSecrets(twin);
     if (twin) twin.secrets = twin.findSecrets(excerpt);
     excerpt.release();
@@ -154,9 +161,7 @@ export interface Redactors {
 
 /** `changedLines` are the lines that differ, of both sides. Undefined if there can be nothing to hide. */
 export function redactorsFor(
-  source: Source,
-  after: string,
-  documents: TextEdit['documents'] | undefined,
+  { source, text: after, documents, removals }: Edited,
   changedLines: string,
 ): Redactors | undefined {
   const mayChangePlaces = mayHoldSecrets(changedLines);
@@ -168,11 +173,23 @@ export function redactorsFor(
     return mayChangePlaces && sides?.[0].length !== sides?.[1].length ? undefined : sides?.[side];
   };
   const result = new Source(after, { ...source.options, template: source.template });
-  const old = new Redactor(source, (index) => partsOf(index, 0));
-  const fresh = new Redactor(result, (index) => partsOf(index, 1));
-  if (source.spans.length === result.spans.length) {
-    old.other = fresh;
-    fresh.other = old;
+  if (!removals?.documents.size) {
+    const old = new Redactor(source, (index) => partsOf(index, 0));
+    const fresh = new Redactor(result, (index) => partsOf(index, 1));
+    if (source.spans.length === result.spans.length) {
+      old.other = { side: fresh, indexOf: (index) => index };
+      fresh.other = { side: old, indexOf: (index) => index };
+    }
+    return { old, fresh };
+  }
+  // The documents have shifted, and the first may have lost its separator, so each is read whole.
+  const old = new Redactor(source, () => undefined);
+  const fresh = new Redactor(result, () => undefined);
+  const kept = [...source.spans.keys()].filter((index) => !removals.documents.has(index));
+  if (kept.length === result.spans.length) {
+    const newIndexes = new Map(kept.map((index, at) => [index, at]));
+    old.other = { side: fresh, indexOf: (index) => newIndexes.get(index) };
+    fresh.other = { side: old, indexOf: (index) => kept[index] };
   }
   return { old, fresh };
 }

@@ -95,7 +95,7 @@ function countLines(text: string, start: number, end: number): number {
   return count;
 }
 
-export interface Edited {
+export interface Edited extends Pick<TextEdit, 'removals' | 'fileChange'> {
   source: Source;
   splices: readonly Splice[];
   text: string;
@@ -141,13 +141,14 @@ class Hunk {
   }
 }
 
-export function unifiedDiff({ source, splices, text: after, documents }: Edited, showSecrets: boolean): Diff {
+export function unifiedDiff(edit: Edited, showSecrets: boolean): Diff {
+  const { source, splices, text: after } = edit;
   const before = source.text;
   const blocks = touchedLines(before, after, splices).flatMap((block) => narrowed(before, after, block));
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
   const changedLines = (): string =>
     blocks.map(({ start, end, newStart, newEnd }) => before.slice(start, end) + after.slice(newStart, newEnd)).join('');
-  const redactors = showSecrets ? undefined : redactorsFor(source, after, documents, changedLines());
+  const redactors = showSecrets ? undefined : redactorsFor(edit, changedLines());
   const old = redactors?.old ?? before;
   const fresh = redactors?.fresh ?? after;
   /** Lines that both sides have, `shift` later in the new text. They may be secret on either side. */
@@ -161,7 +162,7 @@ export function unifiedDiff({ source, splices, text: after, documents }: Edited,
       .map((text, index) => (text === written[index] ? others[index] : text))
       .join('');
   };
-  const out = [diffHeader(source.options.file ?? '-')];
+  const out = [diffHeader(source.options.file ?? '-', edit.fileChange)];
   // `line` is the number of the old text's line at the offset `lineAt`; in the new text it is `lineShift` more.
   let line = 1;
   let lineAt = 0;

@@ -55,6 +55,7 @@ export class DocumentEdit {
   private failures: Map<Entry, Map<string, KyeditError | undefined>> | undefined;
   /** Whether an operation has run that could make a resource invalid. */
   private needsValidation = false;
+  private isRemoved = false;
 
   constructor(
     readonly document: Document,
@@ -92,10 +93,13 @@ export class DocumentEdit {
       this.draft.notes.push(noteOf(undecided, 'warning', 'passed over'));
     }
     for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
+      // What is nested in a removed resource has gone with it.
+      if (this.isRemoved || candidate.outer.entry.change?.removed) continue;
       const notApplicable = this.applyTo(candidate, task);
       if (notApplicable) matches.missed(notApplicable);
       else {
         matches.matched(candidate.resource);
+        if (task.operation.removesResource) this.recordRemoval(candidate.resource);
         if (this.run.options.isForCluster) this.recordEdited(candidate.outer);
       }
     }
@@ -104,7 +108,7 @@ export class DocumentEdit {
   /** Turns the changes into checked splices. */
   finish(): void {
     const { document, draft, result } = this;
-    const splices = draft.finish();
+    const splices = this.isRemoved ? [] : draft.finish();
     if (splices.length > 0 && draft.result) {
       for (const note of duplicateKeyWarnings(document).concat(strayByteWarnings(document))) {
         draft.notes.push({ ...note, isPreexisting: true });
@@ -144,7 +148,8 @@ export class DocumentEdit {
     // An obstacle counts only for a resource that can take the edit, so the edit is tried first.
     const failure =
       this.failures?.get(identity.entry)?.get(identity.position) ?? firstFailure(task.preconditions, scope);
-    const encrypted = this.encryptionError();
+    // A removal is judged with the whole file, since one that goes whole has no checksum to break.
+    const encrypted = task.operation.removesResource ? undefined : this.encryptionError();
     const { revision } = this.draft;
     const rollBack = this.checkpoint();
     try {
@@ -198,6 +203,18 @@ export class DocumentEdit {
       `this is encrypted with SOPS, and any edit breaks its checksum; ${wayOut}`,
       document.root,
     );
+  }
+
+  private recordRemoval(resource: Resource): void {
+    const { index } = this.document;
+    const list = resource.entry.parent;
+    const removals = (this.result.removals ??= { resources: [], documents: new Set(), emptiedLists: new Set() });
+    removals.resources.push(resource);
+    removals.obstacle ??= this.encryptionError();
+    if (list?.entries.length === 0) removals.emptiedLists.add(index);
+    if (list) return;
+    removals.documents.add(index);
+    this.isRemoved = true;
   }
 
   private recordEdited({ entry }: Resource): void {

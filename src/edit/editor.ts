@@ -1,6 +1,6 @@
 /** Runs operations over texts: text in, text out. */
 import { KyeditError, type Note } from '../errors.js';
-import { FIELD_WORDING } from '../options/wording.js';
+import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
@@ -10,6 +10,7 @@ import type { PreparedOperation } from './operations/definition.js';
 import type { Operation } from './operations/index.js';
 import type { ReadyOperation } from './operations/ready.js';
 import { parsePreconditions, type Precondition } from './precondition.js';
+import { cutRemovedDocuments } from './removed-documents.js';
 import { documentsIn } from './select/candidates.js';
 import { MatchCount } from './select/match-count.js';
 import { OperationIndex } from './select/operation-index.js';
@@ -41,6 +42,7 @@ export class Editor {
     this.tasks = operations.flatMap((operation: Operation | ReadyOperation) =>
       prepareTasks(operation, selector, catalog, wording),
     );
+    if (this.removesResources) this.requireRemovalsAreMeant(options, wording);
     this.run = { options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
     this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.names));
@@ -49,6 +51,10 @@ export class Editor {
   /** Whether every operation says which documents it is for, as an edit of a folder has to. */
   get isSelective(): boolean {
     return this.tasks.every((task) => task.isSelective);
+  }
+
+  get removesResources(): boolean {
+    return this.tasks.some(({ operation }) => operation.removesResource);
   }
 
   /** True only if no operation can concern anything written in `text`. */
@@ -76,6 +82,7 @@ export class Editor {
     for (const document of documents) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     result.text = applySplices(text, result.splices);
+    if (result.removals) cutRemovedDocuments(result, result.removals);
     for (const note of this.review(result.text, source.options.file)) result.notes.push(note);
     return result;
   }
@@ -93,6 +100,14 @@ export class Editor {
       const selection = `${selector.describe(wording.option)} ${task.selector.describe(wording.field)}`.trim();
       return task.matches.requireSome(task.operation.isOptional ?? false, selection, file) ?? [];
     });
+  }
+
+  private requireRemovalsAreMeant({ isForCluster }: EditorOptions, { option, field }: Wording): void {
+    if (isForCluster)
+      throw new KyeditError('USAGE', `rm deletes nothing from a cluster, so it does not go with ${option('apply')}`);
+    if (this.tasks.every(({ operation, isSelective }) => isSelective || !operation.removesResource)) return;
+    const choices = `${field('select', 'Kind/name')}, ${field('labels')}, ${field('where')} or ${field('doc', 'N')}`;
+    throw new KyeditError('USAGE', `rm needs a selection: pass ${choices}`);
   }
 
   private editDocument(edit: DocumentEdit, counts: Map<Task, MatchCount>): void {

@@ -1,5 +1,6 @@
 /** What an edit of one text comes to. */
-import type { Note } from '../errors.js';
+import type { KyeditError, Note } from '../errors.js';
+import type { Resource } from '../schema/resource.js';
 import type { Part } from '../schema/secrets/parts.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Source } from '../yaml/source.js';
@@ -12,6 +13,21 @@ export interface NodeChange {
   new: Value | undefined;
 }
 
+export type FileChange = 'created' | 'deleted';
+
+/** The resources that an edit takes out of a text. */
+export interface Removals {
+  resources: Resource[];
+  /** The indexes of the documents that go whole, ascending. */
+  documents: Set<number>;
+  /** The indexes of the Lists that have lost their last item. */
+  emptiedLists: Set<number>;
+  /** Why nothing may be removed, unless everything is. */
+  obstacle?: KyeditError;
+  /** Whether no resource, nor anything else worth a file, is left. */
+  leavesNothing?: boolean;
+}
+
 export interface TextEdit {
   source: Source;
   splices: Splice[];
@@ -21,6 +37,9 @@ export interface TextEdit {
   changes: NodeChange[];
   /** For each document that changed: the parts of it that may hold credentials, before and after. */
   documents: Map<number, [Part[], Part[]]>;
+  removals?: Removals;
+  /** Set if the file itself comes or goes. */
+  fileChange?: FileChange;
   /** Whether it holds a SOPS document, even one that no operation was for. */
   isEncrypted?: boolean;
   /** Whether it is a patch in which something was not created. */

@@ -3,7 +3,7 @@
  * for those of other runs. Of two that overlap, at least one sees the other. A claim's name holds its host and process
  * number, so that one left by a killed run can be recognised and removed.
  */
-import { readdirSync, rmSync, statSync } from 'node:fs';
+import { openSync, readdirSync, rmSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../errors.js';
@@ -24,6 +24,18 @@ const machine = digest(hostname());
 export function claimPath(folder: string, subject: string): string {
   const name = Buffer.byteLength(subject) > 200 ? digest(subject) : subject;
   return join(folder, `.${name}.kyedit-${machine}-${process.pid}.tmp`);
+}
+
+/** Makes the temporary file, by default for its owner alone, and returns its descriptor. */
+export function openClaim(claim: string, mode: number = 0o600): number {
+  try {
+    return openSync(claim, 'wx', mode);
+  } catch (error) {
+    if (systemCode(error) !== 'EEXIST') throw error;
+    // Left by a killed run that had this process number.
+    rmSync(claim);
+    return openSync(claim, 'wx', mode);
+  }
 }
 
 function isLive(path: string, host: string, pid: number): boolean {

@@ -5,6 +5,7 @@ const CAUSES: Record<string, string> = {
   ENOTDIR: 'part of its path is not a folder',
   EISDIR: 'it is a folder',
   ELOOP: 'its symbolic links form a loop',
+  ENAMETOOLONG: 'its name is too long',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
   EROFS: 'the file system is read-only',

@@ -1,9 +1,12 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { KyeditError, systemCode } from '../errors.js';
-import { claimPath } from './claims.js';
+import { systemCode } from '../errors.js';
+import { claimPath, openClaim } from './claims.js';
+import { hasContent, writeAll } from './descriptors.js';
 import { UnwritableFile } from './file-error.js';
+import type { NewFolders } from './new-folders.js';
+import { CHANGED_SINCE_READ, requireWritableMode, writeRefusal, type Step } from './step.js';
 
 export interface FileWrite {
   name: string;
@@ -15,13 +18,6 @@ export interface FileWrite {
 
 /** After these errors a rename cannot work (a bind mount, a read-only folder), but writing in place may. */
 const NO_RENAME = new Set<string | undefined>(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV']);
-const NEW_FILE_MODE = 0o600;
-
-function writeAll(descriptor: number, bytes: Buffer, position: number): void {
-  for (let done = 0; done < bytes.length;) {
-    done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
-  }
-}
 
 /** Writes in place. The file is first grown with blank lines, so that a full disk fails before any old byte is lost. */
 function overwrite(path: string, bytes: Buffer): void {
@@ -43,23 +39,6 @@ function overwrite(path: string, bytes: Buffer): void {
   }
 }
 
-let chunk: Buffer | undefined;
-
-/** Compares piece by piece, as fresh memory for a whole large file costs more than reading it. */
-function hasContent(path: string, bytes: Buffer): boolean {
-  const descriptor = fs.openSync(path, 'r');
-  chunk ??= Buffer.allocUnsafeSlow(2 ** 17);
-  try {
-    for (let at = 0, size; ; at += size) {
-      size = fs.readSync(descriptor, chunk);
-      if (size === 0) return at === bytes.length;
-      if (!chunk.subarray(0, size).equals(bytes.subarray(at, at + size))) return false;
-    }
-  } finally {
-    fs.closeSync(descriptor);
-  }
-}
-
 /** In a container with a read-only root, only shared memory may be writable. */
 function scratchFolder(): string {
   try {
@@ -71,41 +50,42 @@ function scratchFolder(): string {
 }
 
 /** Follows a link even if what it points to is yet to be made. */
-function realPathOf(name: string): string {
+function realPathOf(name: string, folders: NewFolders): string {
   if (fs.existsSync(name)) return fs.realpathSync.native(name);
   const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink();
   if (isLink && !fs.statSync(name, { throwIfNoEntry: false })) {
-    return realPathOf(resolve(dirname(name), fs.readlinkSync(name)));
+    return realPathOf(resolve(dirname(name), fs.readlinkSync(name)), folders);
   }
-  fs.mkdirSync(dirname(name), { recursive: true, mode: 0o755 });
+  folders.ensure(dirname(name));
   return join(fs.realpathSync.native(dirname(name)), basename(name));
 }
 
 /** Replaces one file's content in steps: `stage`, `commit` and, if the run fails later, `restore`. */
-export class Replacement {
+export class Replacement implements Step {
+  readonly name: string;
   readonly path: string;
-  /** The temporary file, once it is staged. */
   claim: string | undefined;
   isTouched = false;
   private readonly stats: Pick<fs.Stats, 'mode' | 'uid' | 'gid' | 'dev' | 'ino'> | undefined;
   private inPlace: boolean;
 
-  constructor(readonly write: FileWrite) {
+  constructor(
+    private readonly write: FileWrite,
+    folders: NewFolders,
+  ) {
+    this.name = write.name;
     const stats = fs.statSync(write.name, { throwIfNoEntry: false });
     // Asked first, as a pipe or a here-document behind /dev/fd has no real path.
     if (stats && (!stats.isFile() || stats.nlink === 0))
       throw new UnwritableFile(write.name, 'it is not a regular file');
-    this.path = realPathOf(write.name);
+    this.path = realPathOf(write.name, folders);
     this.inPlace = (stats?.nlink ?? 1) > 1;
     if (!stats) return;
     this.stats = { mode: stats.mode, uid: stats.uid, gid: stats.gid, dev: stats.dev, ino: stats.ino };
-    // The access check alone would let root overwrite a read-only file.
-    if ((stats.mode & 0o222) === 0)
-      throw new UnwritableFile(write.name, 'it is read-only (chmod u+w makes it writable)');
+    requireWritableMode(write.name, stats);
     fs.accessSync(this.path, fs.constants.W_OK);
   }
 
-  /** Writes the temporary file, and returns its open descriptor, which the caller syncs and closes. */
   stage(bytes: Buffer = this.write.after()): number {
     const { stats } = this;
     // A hard-linked file has several names, so it is claimed by its inode, in a folder that all runs share.
@@ -115,7 +95,8 @@ export class Replacement {
         : claimPath(dirname(this.path), basename(this.path));
     let descriptor: number | undefined;
     try {
-      descriptor = this.create(claim);
+      descriptor = openClaim(claim);
+      this.claim = claim;
       if (stats && !this.inPlace) {
         const own = fs.fstatSync(descriptor);
         if (own.uid !== stats.uid || own.gid !== stats.gid) fs.fchownSync(descriptor, stats.uid, stats.gid);
@@ -135,7 +116,7 @@ export class Replacement {
   requireUnchanged(): void {
     const { before } = this.write;
     const isUnchanged = fs.existsSync(this.path) ? before && hasContent(this.path, before) : !before;
-    if (!isUnchanged) throw this.refusal('it changed after it was read; run the command again');
+    if (!isUnchanged) throw writeRefusal(this.name, CHANGED_SINCE_READ);
   }
 
   commit(bytes?: Buffer): void {
@@ -172,23 +153,5 @@ export class Replacement {
   discard(): void {
     if (this.claim !== undefined) fs.rmSync(this.claim, { force: true });
     this.claim = undefined;
-  }
-
-  refusal(why: string): KyeditError {
-    return new KyeditError('FILE', `cannot write it: ${why}`, { file: this.write.name });
-  }
-
-  private create(claim: string): number {
-    let descriptor: number;
-    try {
-      descriptor = fs.openSync(claim, 'wx', NEW_FILE_MODE);
-    } catch (error) {
-      if (systemCode(error) !== 'EEXIST') throw error;
-      // Left by a killed run that had this process number.
-      fs.rmSync(claim);
-      descriptor = fs.openSync(claim, 'wx', NEW_FILE_MODE);
-    }
-    this.claim = claim;
-    return descriptor;
   }
 }

@@ -1,22 +1,26 @@
-/** Writes all files or none. */
+/** Replaces, makes and deletes files: all or none. */
 import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { listed } from '../messages.js';
 import { findRival } from './claims.js';
+import { Creation, type FileCreation } from './creation.js';
+import { Deletion, type FileDeletion } from './deletion.js';
 import { fileError } from './file-error.js';
+import { NewFolders } from './new-folders.js';
 import { Replacement, type FileWrite } from './replacement.js';
 import { holdingSignals, Interruption } from './signals.js';
+import { writeRefusal, type Step } from './step.js';
 
 const RIVAL_WAIT_MS = 3000;
 /** Syncs overlap, in batches that stay well under any limit on open files. */
 const SYNC_BATCH = 64;
 
-function onFile<T>(write: FileWrite, step: () => T): T {
+function onFile<T>({ name }: { name: string }, work: () => T): T {
   try {
-    return step();
+    return work();
   } catch (error) {
-    throw fileError(error, 'write', write.name);
+    throw fileError(error, 'write', name);
   }
 }
 
@@ -45,30 +49,30 @@ async function inBatches<T>(items: T[], step: (item: T) => Promise<void>): Promi
 }
 
 /** Writes every temporary file. If another run has claimed one of the files, backs off and tries again. */
-async function stageAll(replacements: Replacement[], checkpoint: () => Promise<void>): Promise<void> {
+async function stageAll(steps: Step[], checkpoint: () => Promise<void>): Promise<void> {
   const deadline = Date.now() + RIVAL_WAIT_MS;
   for (;;) {
-    await inBatches(replacements, async (replacement) => {
+    await inBatches(steps, async (step) => {
       try {
-        await syncAndClose(replacement.stage(), replacements.length === 1);
+        await syncAndClose(step.stage(), steps.length === 1);
       } catch (error) {
-        throw fileError(error, 'write', replacement.write.name);
+        throw fileError(error, 'write', step.name);
       }
     });
-    const rival = findRival(replacements);
+    const rival = findRival(steps);
     if (!rival) return;
     if (Date.now() > deadline) {
-      throw rival.ours.refusal(`another kyedit is writing it; if none is, remove ${rival.theirs}`);
+      throw writeRefusal(rival.ours.name, `another kyedit is writing it; if none is, remove ${rival.theirs}`);
     }
-    for (const replacement of replacements) replacement.discard();
+    for (const step of steps) step.discard();
     await new Promise((resolve) => setTimeout(resolve, 5 + Math.random() * 60));
     await checkpoint();
   }
 }
 
 /** Makes the renames durable. Some systems cannot sync a folder, and the files are whole either way. */
-async function syncFolders(replacements: Replacement[]): Promise<void> {
-  const folders = [...new Set(replacements.map(({ path }) => dirname(path)))];
+async function syncFolders(paths: string[]): Promise<void> {
+  const folders = [...new Set(paths.map((path) => dirname(path)))];
   await inBatches(folders, async (folder) => syncAndClose(fs.openSync(folder, 'r'), folders.length === 1)).catch(
     () => {},
   );
@@ -79,14 +83,14 @@ function describeCause(cause: unknown): string {
   return cause instanceof Error ? cause.message : String(cause);
 }
 
-/** Puts back each file that was replaced, and returns the error to throw. */
-function restoreAll(replacements: Replacement[], cause: unknown): unknown {
+/** Puts back each file that was replaced, made or deleted, and returns the error to throw. */
+function restoreAll(steps: Step[], cause: unknown): unknown {
   const stuck: string[] = [];
-  for (const replacement of replacements.filter(({ isTouched }) => isTouched)) {
+  for (const step of steps.filter(({ isTouched }) => isTouched)) {
     try {
-      replacement.restore();
+      step.restore();
     } catch {
-      stuck.push(replacement.write.name);
+      stuck.push(step.name);
     }
   }
   if (stuck.length === 0) return cause;
@@ -96,27 +100,51 @@ function restoreAll(replacements: Replacement[], cause: unknown): unknown {
   );
 }
 
+export interface FileChanges {
+  writes?: readonly FileWrite[];
+  creations?: readonly FileCreation[];
+  deletions?: readonly FileDeletion[];
+}
+
+/** In this order, a run that is killed leaves no kustomization that lists a missing file. */
+function stepsFor({ creations = [], writes = [], deletions = [] }: FileChanges, folders: NewFolders): Step[] {
+  return [
+    ...creations.map((file) => onFile(file, () => new Creation(file, folders))),
+    ...writes.map((file) => onFile(file, () => new Replacement(file, folders))),
+    ...deletions.map((file) => onFile(file, () => new Deletion(file))),
+  ];
+}
+
+async function commitAll(steps: Step[], checkpoint: () => Promise<void>): Promise<void> {
+  await stageAll(steps, checkpoint);
+  await checkpoint();
+  for (const step of steps) {
+    onFile(step, () => {
+      step.requireUnchanged();
+      step.commit();
+    });
+  }
+  await checkpoint();
+}
+
 /** `afterwards` runs once the files are in place; if it throws, they are put back. */
-export async function writeFiles(writes: readonly FileWrite[], afterwards?: () => Promise<void>): Promise<void> {
-  if (writes.length === 0) return afterwards?.();
-  const replacements = writes.map((write) => onFile(write, () => new Replacement(write)));
+export async function writeFiles(changes: FileChanges, afterwards?: () => Promise<void>): Promise<void> {
+  if (Object.values(changes).every((files) => files.length === 0)) return afterwards?.();
   await holdingSignals(async (checkpoint) => {
+    const folders = new NewFolders();
+    let steps: Step[] = [];
+    let isDone = false;
     try {
-      await stageAll(replacements, checkpoint);
-      await checkpoint();
-      for (const replacement of replacements) {
-        onFile(replacement.write, () => {
-          replacement.requireUnchanged();
-          replacement.commit();
-        });
-      }
-      await checkpoint();
-      await syncFolders(replacements);
+      steps = stepsFor(changes, folders);
+      await commitAll(steps, checkpoint);
+      await syncFolders([...steps.map(({ path }) => path), ...folders.made]);
       await afterwards?.();
+      isDone = true;
     } catch (error) {
-      throw restoreAll(replacements, error);
+      throw restoreAll(steps, error);
     } finally {
-      for (const replacement of replacements) replacement.discard();
+      for (const step of steps) step.discard();
+      if (!isDone) folders.undo();
     }
   });
 }

@@ -25,6 +25,6 @@ export async function storeProviderConfig(user: NamedEntry, values: Record<strin
       before: file.bytes,
       after: () => encode(text, file.encoding),
     }));
-    await writeFiles(writes);
+    await writeFiles({ writes });
   });
 }

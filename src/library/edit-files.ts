@@ -57,6 +57,8 @@ export interface EditFilesReport extends FilesReport<FileReport> {
     files: number;
     changedFiles: number;
     changedDocuments: number;
+    /** Those of the changed files that were emptied, and so deleted. */
+    deletedFiles: number;
     skipped: number;
     /** The kustomize patches in which something was not created. */
     patches: number;
@@ -115,7 +117,7 @@ function editEach(
       unread.delete(file);
       if (edit.hasWithheld) patches++;
       if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file, about }));
-      if (origin === 'named' || !edit.isEncrypted || options.force) return undefined;
+      if (origin === 'named' || !edit.isEncrypted || options.force || edit.removals) return undefined;
       return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
     },
   });
@@ -163,6 +165,11 @@ export async function runEditor(
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
   const { edits, notes: fileNotes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
+  const targeted = edits.length;
+  if (edits.some(({ removals }) => removals)) {
+    const { afterRemovals } = await import('./after-removals.js');
+    fileNotes.push(...afterRemovals(edits, inputs, { ...options, report: reportMode(options) }));
+  }
   const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
   const notes = [...finishRun(editor, fileNotes, options, onlyTarget), ...ownNotes];
   refuseIfStrict(options, notes);
@@ -175,14 +182,22 @@ export async function runEditor(
   } else await save(written, options);
   for (const note of notes) options.onNote(note);
 
-  const listed = isInPlace ? changed : edits;
+  const listed = isInPlace ? changed : edits.slice(0, targeted);
   const files = listed.map((edit) =>
     Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
   );
+  // Kustomizations that list a deleted file, though no target has them.
+  const outside = edits
+    .slice(targeted)
+    .filter(({ file }) => !inputs.some(({ name }) => resolve(name) === resolve(file.name)));
   const counts = {
-    files: inputs.length,
+    files: inputs.length + outside.length,
     changedFiles: changed.length,
-    changedDocuments: changed.reduce((sum, edit) => sum + edit.documents.size, 0),
+    changedDocuments: changed.reduce(
+      (sum, edit) => sum + edit.documents.size + (edit.removals?.documents.size ?? 0),
+      0,
+    ),
+    deletedFiles: changed.filter(({ fileChange }) => fileChange === 'deleted').length,
     skipped,
     patches,
     searched: inputs.some(({ origin }) => origin !== 'named'),

@@ -3,7 +3,7 @@ import { LiveObject } from '../cluster/live.js';
 import { Editor } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
 import type { TextEdit } from '../edit/text-edit.js';
-import type { Note } from '../errors.js';
+import { KyeditError, type Note } from '../errors.js';
 import { declareFields, type Given } from '../options/field.js';
 import { catalogFor } from './catalog.js';
 import { announce, inCluster } from './connection.js';
@@ -36,6 +36,11 @@ export async function editLive(
   const editorOptions = { ...options, namespace: undefined, report: reportMode(options) };
   const editor = new Editor(operations, editorOptions, await catalogFor(options));
   const sendsBack = options.inPlace !== false && options.dryRun !== 'client';
+  if (editor.removesResources)
+    throw new KyeditError(
+      'USAGE',
+      `rm deletes nothing from a cluster, so it does not go with ${options.wording.option('live')}`,
+    );
   const result = await inCluster(options, async (client) => {
     if (sendsBack) announce(client, options);
     const live = await LiveObject.locate(client, reference);

@@ -41,7 +41,9 @@ function actsOn(name: keyof typeof PATH_SIGNS, operation: Operation): boolean {
     [paths].flat().some((path) => String(path).includes(PATH_SIGNS[name]));
   if (isIn(operation.if) || isIn(operation.where)) return true;
   if (!definitionOf(operation.op).uses.includes(name)) return false;
-  return !('path' in operation) || isIn(operation.path) || (name === 'base64' && operation.op === 'set');
+  return (
+    !('path' in operation) || isIn(operation.path) || (name === 'base64' && ['set', 'replace'].includes(operation.op))
+  );
 }
 
 /** Those of an edit's options that none of its operations has a use for. */

@@ -1,6 +1,6 @@
 /** What the editing functions give back. Diffs and changes are worked out only if they are read. */
 import { unifiedDiff, type Diff, type Edited } from '../diff/unified.js';
-import type { ShownEdit } from '../edit/text-edit.js';
+import type { FileChange, ShownEdit } from '../edit/text-edit.js';
 import { fromData, toData, Verbatim, type Data } from '../yaml/data.js';
 import type { Node } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print/flow.js';
@@ -8,6 +8,8 @@ import { printJson } from '../yaml/print/flow.js';
 /** `old` is missing for an addition, and `new` for a removal. */
 export interface Change {
   file?: string;
+  /** Set if the file itself comes or goes with this change. */
+  fileChange?: FileChange;
   resource: string;
   path: string;
   old?: Data;
@@ -23,6 +25,7 @@ export interface DiffReport {
 
 export interface TextReport extends DiffReport {
   file?: string;
+  fileChange?: FileChange;
   /** The whole result, with its secrets. */
   text: string;
   isChanged: boolean;
@@ -37,12 +40,13 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
 }
 
 function changesOf<T>(
-  { source, changes }: ShownEdit,
+  { source, changes, fileChange }: ShownEdit,
   convert: (node: Node) => T,
 ): (Omit<Change, 'old' | 'new'> & { old?: T; new?: T })[] {
   const { file } = source.options;
   return changes.map(({ resource, path, old, new: fresh }) => ({
     ...(file !== undefined && { file }),
+    ...(fileChange && { fileChange }),
     resource,
     path,
     ...(old && { old: convert(old) }),
@@ -60,6 +64,7 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
   const diffOf = (): Diff => (known ??= unifiedDiff(edit, showSecrets));
   return {
     file: edit.source.options.file,
+    ...(edit.fileChange && { fileChange: edit.fileChange }),
     text: edit.text,
     isChanged: edit.splices.length > 0,
     get changes() {

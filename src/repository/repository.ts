@@ -96,6 +96,11 @@ export class Repository {
     for (const file of filesBelow(root, mayBuild)) this.searchFile(file);
   }
 
+  /** The run's own files, and those that `searchAround` has come upon. */
+  searchedPaths(): ReadonlySet<string> {
+    return this.searchedFiles;
+  }
+
   /** The folder itself if it is a chart. A chart that is kept without its `Chart.yaml` still has values and templates. */
   chartAt(folder: string): string | undefined {
     if (!this.charts.has(folder)) {
@@ -118,7 +123,8 @@ export class Repository {
     return this.texts;
   }
 
-  private textOf(path: string): string {
+  /** Empty for a file that is missing or cannot be read. */
+  textOf(path: string): string {
     try {
       // A pipe or a device that a kustomization names would never end.
       return this.openTexts().get(path) ?? (existsSync(path) && statSync(path).isFile() ? readTextFile(path).text : '');

@@ -1,14 +1,13 @@
 // Faults are injected into the real command, at the file system calls.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { resolve } from 'node:path';
 import { describe, test } from 'node:test';
+import { faulty } from '../support/faults.js';
 import { filesIn, scratch } from '../support/shell.js';
 
 const OLD = { 'a.yaml': 'v: 1\n', 'b.yaml': 'v: 1\n', 'c.yaml': 'v: 1\n' };
 const NEW = { 'a.yaml': 'v: 22\n', 'b.yaml': 'v: 22\n', 'c.yaml': 'v: 22\n' };
 const EDIT = 'exec kyedit set a.yaml b.yaml c.yaml v=22';
-const faulty = (FAULT) => ({ FAULT, NODE_OPTIONS: `--require ${resolve('test/support/inject.cjs')}` });
 
 describe('all or nothing', { concurrency: 4 }, () => {
   for (const [description, fault, message] of [

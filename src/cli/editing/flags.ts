@@ -26,10 +26,12 @@ const EDITING_FLAGS = declareFields({
   force: EDITING_OPTIONS.force,
 });
 
+export const CLUSTER_FLAGS = { ...SERVER_OPTIONS, ...LIVE_OPTION, ...APPLY_OPTION, ...PUSH_OPTIONS };
+
 export const EDIT_FLAGS = {
   ...TARGET_FLAGS,
   ...presented(EDITING_FLAGS, { group: 'Editing:' }),
-  ...presented({ ...SERVER_OPTIONS, ...LIVE_OPTION, ...APPLY_OPTION, ...PUSH_OPTIONS }, { group: 'Cluster:' }),
+  ...presented(CLUSTER_FLAGS, { group: 'Cluster:' }),
 };
 
 /** An operation's own flags, and those of every edit. The help leaves out the ones that do not act on it. */

@@ -36,8 +36,8 @@ function printResults(files: readonly { text: string; encoding?: Encoding }[]): 
   print(texts.map((text, at) => (at === 0 || /^---\s/.test(text) ? text : `---\n${text}`)).join(''));
 }
 
-async function printReport(report: FilesReport, { flags }: Reporting, printsResult: boolean): Promise<void> {
-  if (printsResult) printResults(report.files);
+export async function printReport(report: FilesReport, { flags }: Reporting, printsResult: boolean): Promise<void> {
+  if (printsResult) printResults(report.files.filter(({ fileChange }) => fileChange !== 'deleted'));
   else if (flags.output === 'json') print(`${report.changesAsJson()}\n`);
   else if (!flags.quiet) await printDiffs(report.files);
   if (flags.check && report.files.some(({ isChanged }) => isChanged)) setExitCodeOne();
@@ -45,11 +45,12 @@ async function printReport(report: FilesReport, { flags }: Reporting, printsResu
 
 function closingLine({ counts }: EditFilesReport, isWritten: boolean): string {
   const files = `${counts.changedFiles} of ${count(counts.files, 'file')}`;
+  const deleted = counts.deletedFiles === 0 ? '' : `${counts.deletedFiles} of them deleted, `;
   const patches =
     counts.patches === 0
       ? ''
       : `; nothing was created in ${count(counts.patches, 'kustomize patch', 'kustomize patches')}`;
-  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${counts.skipped} skipped${patches}`;
+  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${deleted}${counts.skipped} skipped${patches}`;
 }
 
 async function runOnLiveObject(

@@ -55,6 +55,8 @@ export interface PreparedOperation {
   isEverywhere?: boolean;
   /** A file that has none of these words cannot take it, and so is no obstacle if it is broken. */
   needsOneOf?: string[];
+  /** It takes the resource out of its text, and so has to be told which. */
+  removesResource?: boolean;
   /** It checks all that it writes, so the resource need not be validated afterwards. */
   keepsValid?: boolean;
 }

@@ -10,6 +10,8 @@ import { dec, inc } from './inc.js';
 import { annotate, label } from './label.js';
 import { patch } from './patch.js';
 import { rename } from './rename.js';
+import { replace } from './replace.js';
+import { rm } from './rm.js';
 import { set } from './set.js';
 import { unset } from './unset.js';
 import { volumeAdd, volumeRemove } from './volume.js';
@@ -20,6 +22,8 @@ export const DEFINITIONS = {
   inc,
   dec,
   rename,
+  replace,
+  rm,
   comment,
   patch,
   image,
@@ -43,6 +47,8 @@ export type SetOperation = Named<'set'>;
 export type UnsetOperation = Named<'unset'>;
 export type IncOperation = Named<'inc' | 'dec'>;
 export type RenameOperation = Named<'rename'>;
+export type ReplaceOperation = Named<'replace'>;
+export type RemoveOperation = Named<'rm'>;
 export type CommentOperation = Named<'comment'>;
 export type PatchOperation = Named<'patch'>;
 export type ImageOperation = Named<'image'>;

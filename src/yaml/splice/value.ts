@@ -264,15 +264,23 @@ function spliceInBlock(context: SpliceContext, entry: Entry, old: Node, fresh: N
   spliceBody(context, replacement, printed.body, ending);
 }
 
-/** Changes only the words that differ in a quoted or folded scalar. Returns false if it has to be printed anew. */
+function mayRevise({ text, template }: Document, old: Scalar, fresh: Scalar): boolean {
+  if (template || old.style === 'literal') return isBlockScalar(old) && fresh.style === old.style;
+  if (old.style !== 'plain') return true;
+  // On one line there is nothing to keep. On several, the folds stay for as long as the text needs no quotes.
+  return lineEnd(text, old.start) < old.end && printInline(fresh, old.owner?.parent?.flow ?? false) === fresh.text;
+}
+
+/** Changes only the words that differ in a scalar. Returns false if it has to be printed anew. */
 function spliceRevision({ document, splices }: SpliceContext, old: Node, fresh: Node): boolean {
-  if (old.kind !== 'scalar' || fresh.kind !== 'scalar' || !fresh.isRevision || document.template) return false;
-  if (old.style === 'literal' || old.style === 'plain') return false;
-  const revision = revisionSplices(document.text, old, fresh.text);
+  if (old.kind !== 'scalar' || fresh.kind !== 'scalar' || !fresh.isRevision || !mayRevise(document, old, fresh))
+    return false;
+  const revision = revisionSplices(document.template?.raw ?? document.text, old, fresh.text);
   if (!revision) return false;
   // A change next to a fold can alter how that is read, so the scalar is tried alone first.
   const spelled = applySplices(document.text, revision, old.start, old.end);
-  if (readAlone(spelled) !== fresh.text) return false;
+  // One with actions cannot be, and is judged when the document is read back.
+  if (!document.template && readAlone(spelled) !== fresh.text) return false;
   for (const splice of revision) splices.push(splice);
   return true;
 }

@@ -33,7 +33,7 @@ function joinTouching(splices: readonly Splice[]): Splice[] {
   return joined;
 }
 
-function isBalanced(text: string): boolean {
+export function isBalanced(text: string): boolean {
   let depth = 0;
   for (const { role } of hasAction(text) ? findActions(text) : []) {
     if (role === 'open') depth++;
@@ -155,7 +155,10 @@ export class Template {
   /** Where an entry ends, with what actions write below it. */
   tailOf(entry: Entry): number | undefined {
     const column = columnOf(this.text, entry.start);
-    const lastItems = entry.key && this.levelItems.size > 0 ? this.producersOf(entry).findLast((line) => this.levelItems.has(line)) : undefined;
+    const lastItems =
+      entry.key && this.levelItems.size > 0
+        ? this.producersOf(entry).findLast((line) => this.levelItems.has(line))
+        : undefined;
     const end = lastItems?.column === column ? lastItems.end : entry.end;
     return this.offsetPastActions(end, this.branchAt(entry.start), column + 1);
   }

@@ -1,14 +1,12 @@
 /** Runs CEL expressions within a bound. The package is loaded when the first one is met. */
 import { createRequire } from 'node:module';
-import type * as Vm from 'node:vm';
 import type * as Cel from '@bufbuild/cel';
 import type * as CelExtensions from '@bufbuild/cel/ext';
+import { inTime } from '../../../time-limit.js';
 import { kubernetesFunctions } from './cel-functions.js';
 import { compilePattern } from './patterns.js';
 
 const MAX_STEPS = 100_000;
-/** For what takes few steps but doubles its data in each. */
-const MAX_MILLISECONDS = 2000;
 /** No expression can spell this name. */
 const STEP = '@step';
 
@@ -25,8 +23,6 @@ class Engine {
   // The bundler would follow an import, and every command would then parse the packages at start-up.
   private readonly require = createRequire(import.meta.url);
   private readonly cel = this.require('@bufbuild/cel') as typeof Cel;
-  private readonly vm = this.require('node:vm') as typeof Vm;
-  private readonly timed = { context: this.vm.createContext(), script: new this.vm.Script('run()') };
   private readonly environment: Cel.CelEnv;
   private readonly programs = new Map<string, Program | undefined>();
   private steps = 0;
@@ -69,14 +65,9 @@ class Engine {
       loop.loopCondition = call;
     }
     const run = plan(this.environment, parsed);
+    // These may take few steps but double their data in each.
     const mayGrow = loops.length > 0 || /\b(replace|join|format)\b/.test(expression);
-    return (self) => (mayGrow ? this.inTime(() => run({ self })) : run({ self }));
-  }
-
-  private inTime(run: () => unknown): unknown {
-    const { context, script } = this.timed;
-    context.run = run;
-    return script.runInContext(context, { timeout: MAX_MILLISECONDS });
+    return (self) => (mayGrow ? inTime(() => run({ self })) : run({ self }));
   }
 }
 

@@ -1,0 +1,77 @@
+import fs from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { systemCode } from '../errors.js';
+import { claimPath, openClaim } from './claims.js';
+import { writeAll } from './descriptors.js';
+import type { NewFolders } from './new-folders.js';
+import { writeRefusal, type Step } from './step.js';
+
+export interface FileCreation {
+  name: string;
+  /** Its very permissions. Without them it gets those of any new file, by the umask. */
+  mode?: number;
+  content(): Buffer;
+}
+
+/** What a file system without hard links answers. */
+const NO_LINKS = new Set<string | undefined>(['EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK']);
+const TAKEN = 'it exists already';
+
+/** Makes a file under a name that nothing has. It follows no link of that name. */
+export class Creation implements Step {
+  readonly name: string;
+  readonly path: string;
+  claim: string | undefined;
+  isTouched = false;
+
+  constructor(
+    private readonly file: FileCreation,
+    folders: NewFolders,
+  ) {
+    this.name = file.name;
+    folders.ensure(dirname(file.name));
+    this.path = join(fs.realpathSync.native(dirname(file.name)), basename(file.name));
+  }
+
+  stage(): number {
+    const { mode, content } = this.file;
+    const claim = claimPath(dirname(this.path), basename(this.path));
+    const descriptor = openClaim(claim, mode === undefined ? 0o666 : undefined);
+    this.claim = claim;
+    try {
+      if (mode !== undefined) fs.fchmodSync(descriptor, mode);
+      writeAll(descriptor, content(), 0);
+      return descriptor;
+    } catch (error) {
+      fs.closeSync(descriptor);
+      throw error;
+    }
+  }
+
+  requireUnchanged(): void {
+    if (fs.lstatSync(this.path, { throwIfNoEntry: false })) throw writeRefusal(this.name, TAKEN);
+  }
+
+  commit(): void {
+    if (this.claim === undefined) throw new Error(`${this.path} is committed before it is staged`);
+    try {
+      // Unlike a rename, a link fails if a file has appeared in the meantime.
+      fs.linkSync(this.claim, this.path);
+    } catch (error) {
+      if (systemCode(error) === 'EEXIST') throw writeRefusal(this.name, TAKEN);
+      if (!NO_LINKS.has(systemCode(error))) throw error;
+      fs.renameSync(this.claim, this.path);
+    }
+    this.isTouched = true;
+    this.discard();
+  }
+
+  restore(): void {
+    fs.rmSync(this.path, { force: true });
+  }
+
+  discard(): void {
+    if (this.claim !== undefined) fs.rmSync(this.claim, { force: true });
+    this.claim = undefined;
+  }
+}

@@ -1,0 +1,62 @@
+import fs from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { claimPath, openClaim } from './claims.js';
+import { hasContent } from './descriptors.js';
+import { CHANGED_SINCE_READ, requireWritableMode, writeRefusal, type Step } from './step.js';
+
+export interface FileDeletion {
+  name: string;
+  /** What was read. */
+  before: Buffer | undefined;
+}
+
+/** Whether deleting this name takes the content away: it is a regular file, and neither kind of link. */
+export function isDeletable(name: string): boolean {
+  const stats = fs.lstatSync(name, { throwIfNoEntry: false });
+  return stats !== undefined && stats.isFile() && stats.nlink === 1;
+}
+
+/** Moves a file aside until the run has succeeded, so that the very same file can come back: mode, owner and time. */
+export class Deletion implements Step {
+  readonly name: string;
+  readonly path: string;
+  claim: string | undefined;
+  isTouched = false;
+
+  constructor(private readonly file: FileDeletion) {
+    this.name = file.name;
+    this.path = fs.realpathSync.native(file.name);
+    requireWritableMode(file.name, fs.statSync(this.path));
+  }
+
+  stage(): number {
+    const claim = claimPath(dirname(this.path), basename(this.path));
+    const descriptor = openClaim(claim);
+    this.claim = claim;
+    return descriptor;
+  }
+
+  requireUnchanged(): void {
+    const { before } = this.file;
+    if (!before || !fs.existsSync(this.path) || !hasContent(this.path, before))
+      throw writeRefusal(this.name, CHANGED_SINCE_READ);
+  }
+
+  commit(): void {
+    if (this.claim === undefined) throw new Error(`${this.path} is committed before it is staged`);
+    fs.renameSync(this.path, this.claim);
+    this.isTouched = true;
+  }
+
+  restore(): void {
+    const { claim } = this;
+    // If this fails, the temporary file is the only copy, and must not be discarded.
+    this.claim = undefined;
+    if (claim !== undefined) fs.renameSync(claim, this.path);
+  }
+
+  discard(): void {
+    if (this.claim !== undefined) fs.rmSync(this.claim, { force: true });
+    this.claim = undefined;
+  }
+}

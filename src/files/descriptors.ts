@@ -1,0 +1,25 @@
+/** Whole buffers to and from open files. */
+import fs from 'node:fs';
+
+export function writeAll(descriptor: number, bytes: Buffer, position: number): void {
+  for (let done = 0; done < bytes.length;) {
+    done += fs.writeSync(descriptor, bytes, done, bytes.length - done, position + done);
+  }
+}
+
+let chunk: Buffer | undefined;
+
+/** Compares piece by piece, as fresh memory for a whole large file costs more than reading it. */
+export function hasContent(path: string, bytes: Buffer): boolean {
+  const descriptor = fs.openSync(path, 'r');
+  chunk ??= Buffer.allocUnsafeSlow(2 ** 17);
+  try {
+    for (let at = 0, size; ; at += size) {
+      size = fs.readSync(descriptor, chunk);
+      if (size === 0) return at === bytes.length;
+      if (!chunk.subarray(0, size).equals(bytes.subarray(at, at + size))) return false;
+    }
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}

@@ -1,0 +1,139 @@
+/** A file that an edit has emptied goes, and with it its entry in each kustomization. */
+import { realpathSync, statSync } from 'node:fs';
+import { basename, dirname, relative, resolve } from 'node:path';
+import { Editor } from '../edit/editor.js';
+import type { EditorOptions } from '../edit/document-edit.js';
+import type { Note } from '../errors.js';
+import { isDeletable } from '../files/deletion.js';
+import { readTextFile, STDIN, type TextFile } from '../files/read.js';
+import { printPath, type Step } from '../path/path.js';
+import { KUSTOMIZATION_NAMES, referencesIn, type Reference } from '../repository/kustomization.js';
+import type { Repository } from '../repository/repository.js';
+import { keyText, valueAt } from '../yaml/lookup.js';
+import type { Entry } from '../yaml/nodes.js';
+import { Source } from '../yaml/source.js';
+import { cut } from '../yaml/splice/splice.js';
+import type { FileEdit } from './save.js';
+
+type Options = Pick<EditorOptions, 'report' | 'wording' | 'aliases'>;
+
+const isOnDisk = ({ name }: TextFile): boolean =>
+  name !== STDIN && statSync(name, { throwIfNoEntry: false })?.isFile() === true;
+const shownName = (path: string): string => relative('.', path);
+
+/** The paths by which a kustomization may list the file. A kustomization itself is listed by its folder. */
+function pathsOf({ name }: TextFile): string[] {
+  const paths = [...new Set([resolve(name), realpathSync.native(name)])];
+  return KUSTOMIZATION_NAMES.includes(basename(name)) ? [...paths, ...paths.map(dirname)] : paths;
+}
+
+function stepsTo(entry: Entry | undefined): Step[] {
+  if (!entry?.parent) return [];
+  const { kind, entries, owner } = entry.parent;
+  const step: Step =
+    kind === 'seq' ? { kind: 'index', index: entries.indexOf(entry) } : { kind: 'key', key: keyText(entry) ?? '' };
+  return [...stepsTo(owner), step];
+}
+
+/** An item such as `{path: a.yaml, target: ...}` is nothing without its file. */
+function pathToEntry({ field, node }: Reference): string {
+  const steps = stepsTo(node.owner);
+  return printPath(field.endsWith('.*.path') ? steps.slice(0, -1) : steps);
+}
+
+/** One edit that does what `first` and then `second` do. */
+function joined(first: FileEdit, second: FileEdit): FileEdit {
+  if (first.splices.length === 0) return second;
+  const documents = new Map(first.documents);
+  for (const [index, [before, after]] of second.documents)
+    documents.set(index, [first.documents.get(index)?.[0] ?? before, after]);
+  return {
+    ...first,
+    text: second.text,
+    splices: [{ start: 0, end: first.source.text.length, text: second.text }],
+    changes: [...first.changes, ...second.changes],
+    documents,
+  };
+}
+
+/** Takes the entries for the paths that are `gone` out of a kustomization whose text is now `text`. */
+function unlisted(
+  file: TextFile,
+  text: string,
+  folder: string,
+  gone: Set<string>,
+  options: Options,
+): FileEdit | undefined {
+  const sourceOptions = { file: file.name, template: false };
+  const document = [...new Source(text, sourceOptions).documents()].find(({ root }) => root.kind === 'map');
+  const references = referencesIn(valueAt(document?.root), folder).filter(({ path }) => gone.has(path));
+  if (!document || references.length === 0) return undefined;
+  const { report, wording, aliases } = options;
+  const editor = new Editor([{ op: 'unset', path: references.map(pathToEntry), existing: true }], {
+    report,
+    wording,
+    aliases,
+    doc: document.index,
+    schema: false,
+  });
+  const edit = editor.edit(text, sourceOptions);
+  editor.finish(file.name);
+  for (const { use, path, node } of references) {
+    if (use !== 'data') continue;
+    const message = `the build read ${shownName(path)} as data, and now goes without it`;
+    edit.notes.push({ level: 'warning', message, ...document.locationOf(node) });
+  }
+  return { ...edit, file };
+}
+
+function markDeleted(edits: readonly FileEdit[], notes: Note[]): FileEdit[] {
+  return edits.filter((edit) => {
+    const { file, removals } = edit;
+    if (!removals?.leavesNothing || !isOnDisk(file)) return false;
+    if (!isDeletable(file.name)) {
+      const message = 'this is a link, and other names may lead to its file, so it is emptied and not deleted';
+      notes.push({ level: 'note', message, file: file.name });
+      return false;
+    }
+    edit.fileChange = 'deleted';
+    edit.splices = [cut(0, file.text.length)];
+    edit.text = '';
+    return true;
+  });
+}
+
+/** Turns the edits that leave nothing into deletions, and adds those of the kustomizations to `edits`. */
+export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, options: Options): Note[] {
+  const notes: Note[] = [];
+  const gone = new Set(markDeleted(edits, notes).flatMap(({ file }) => pathsOf(file)));
+  if (gone.size === 0) return notes;
+  for (const path of gone) repository.searchAround(path);
+  const positions = new Map(
+    edits.flatMap(({ file }, at) => (isOnDisk(file) ? [[realpathSync.native(file.name), at] as const] : [])),
+  );
+  for (const by of new Set([...gone].flatMap((path) => repository.listingsOf(path).map(({ by }) => by)))) {
+    const real = realpathSync.native(by.file);
+    const at = positions.get(real) ?? edits.length;
+    const earlier = edits[at];
+    if (earlier?.fileChange === 'deleted') continue;
+    const own = by.tool === 'kustomize' ? referencesIn(by.settings, by.folder) : [];
+    for (const { path, node } of by.references) {
+      if (!gone.has(path) || own.some((reference) => reference.node === node)) continue;
+      // A Flux Kustomization, or a transformer's configuration in a file of its own.
+      const isFlux = by.tool === 'flux';
+      const message = isFlux
+        ? `this builds ${shownName(path)}, whose kustomization is deleted`
+        : `one of its transformers reads ${shownName(path)}, which is deleted`;
+      const location = isFlux ? by.document.locationOf(node) : {};
+      notes.push({ level: 'warning', message, ...location, file: shownName(by.file), needsOwnLine: true });
+    }
+    if (own.length === 0) continue;
+    const file = earlier?.file ?? readTextFile(shownName(by.file));
+    const edit = unlisted(file, earlier?.text ?? file.text, by.folder, gone, options);
+    if (!edit) continue;
+    notes.push(...edit.notes);
+    edits[at] = earlier ? joined(earlier, edit) : edit;
+    positions.set(real, at);
+  }
+  return notes;
+}

@@ -1,0 +1,160 @@
+/** Writes each document or List item to a file of its own: all of them or none. */
+import { statSync } from 'node:fs';
+import { candidatesIn, documentsIn } from '../../edit/select/candidates.js';
+import { SELECTION_FIELDS, Selector } from '../../edit/select/selection.js';
+import { KyeditError, type Note } from '../../errors.js';
+import type { Encoding } from '../../files/encoding.js';
+import { STDIN, type TextFile } from '../../files/read.js';
+import { declareFields, type Given } from '../../options/field.js';
+import { describeResource, isEncrypted, type Resource } from '../../schema/resource.js';
+import { mayHoldSecrets, redacted, secretSpans } from '../../schema/secrets.js';
+import { copyOf } from '../../yaml/data.js';
+import { isAbsent } from '../../yaml/lookup.js';
+import { Source, type Document } from '../../yaml/source.js';
+import { insertion } from '../../yaml/splice/splice.js';
+import { EDIT_FILES_OPTIONS, type FileReport } from '../edit-files.js';
+import { openInputs, readEach, type Input, type Targets } from '../inputs.js';
+import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../options.js';
+import { reportFiles, reportText, type FilesReport } from '../report.js';
+import { saveEdits, type FileEdit } from '../save.js';
+import { refuseIfStrict, STRICT_OPTION } from '../strict.js';
+import { Destination } from './destination.js';
+import { DEFAULT_PATTERN, fileNamer } from './file-names.js';
+import { ownText } from './own-text.js';
+
+export const SPLITTING_OPTIONS = declareFields({
+  into: { type: 'text', required: true, placeholder: 'dir', completes: 'files', help: 'the folder for the new files' },
+  name: {
+    type: 'text',
+    placeholder: 'pattern',
+    help: `their names, from {kind}, {name}, {namespace}, {group}, {file} and {index} (default: ${DEFAULT_PATTERN})`,
+  },
+  force: { type: 'boolean', help: 'split a SOPS-encrypted stream, breaking its checksum' },
+});
+
+export const SPLIT_FILES_OPTIONS = declareFields({
+  ...SPLITTING_OPTIONS,
+  ...SELECTION_FIELDS,
+  ...FILE_OPTIONS,
+  ...WRITE_OPTIONS,
+  ...STRICT_OPTION,
+  ...REPORTING_OPTIONS,
+  listChanges: EDIT_FILES_OPTIONS.listChanges,
+});
+
+export type SplitFilesOptions = Given<typeof SPLIT_FILES_OPTIONS>;
+type Options = Settled<typeof SPLIT_FILES_OPTIONS>;
+
+export interface SplitReport extends FilesReport<FileReport> {
+  notes: Note[];
+}
+
+interface Piece {
+  resource: Resource;
+  text: string;
+  from: TextFile;
+}
+
+const OWNER_ONLY = 0o600;
+
+/** A secret is as private as the file that it came from, and one from a pipe is its owner's alone. */
+function modeForSecrets({ name }: TextFile): number {
+  const stats = name === STDIN ? undefined : statSync(name, { throwIfNoEntry: false });
+  return stats?.isFile() ? stats.mode & 0o777 : OWNER_ONLY;
+}
+
+function requireSplittable(resource: Resource, { force, wording }: Options): void {
+  const { document, entry } = resource;
+  if (document.template) throw document.error('TEMPLATE', 'a Helm template has to be rendered first', document.root);
+  const isWholeFile = document.source.spans.length === 1 && !entry.parent;
+  if (force || isWholeFile || !isEncrypted(document.root)) return;
+  const wayOut = `decrypt it first, or pass ${wording.option('force', true)}`;
+  throw document.error(
+    'ENCRYPTED',
+    `this is encrypted with SOPS, whose checksum covers the whole file; ${wayOut}`,
+    entry,
+  );
+}
+
+function noteLeftOut(document: Document, { onNote }: Options): void {
+  const [comment] = document.comments;
+  if (comment === undefined) return;
+  const location = document.source.locationOf(document.offset + comment);
+  onNote({ level: 'note', message: 'this document has only comments, and gets no file', ...location });
+}
+
+function piecesOf(file: TextFile, { about, origin }: Input, selector: Selector, options: Options): Piece[] {
+  const rulesOut = (text: string): boolean => selector.rulesOut(text);
+  const pieces: Piece[] = [];
+  const source = new Source(file.text, about.sourceOptions);
+  for (const document of documentsIn(source, { rulesOut, mayConcern: (text) => !rulesOut(text) })) {
+    if (isAbsent(document.root)) {
+      if (!selector.isGiven) noteLeftOut(document, options);
+      continue;
+    }
+    for (const resource of candidatesIn(document, [selector])) {
+      // A folder also holds values, workflows and package.json.
+      if (origin !== 'named' && resource.kind === undefined) continue;
+      requireSplittable(resource, options);
+      pieces.push({ resource, text: ownText(resource), from: file });
+    }
+  }
+  return pieces;
+}
+
+const withMark = (text: string, encoding: Encoding): string => (encoding === 'utf8' ? text : `\ufeff${text}`);
+
+function creationOf({ resource, text: own, from }: Piece, name: string, options: Options): FileEdit {
+  const { encoding } = from;
+  const text = withMark(own, encoding);
+  const read = (): Document => new Source(own, { template: false }).only();
+  const holdsSecrets = resource.kind === 'Secret' || (mayHoldSecrets(own) && secretSpans(read()).length > 0);
+  const root = options.listChanges === false ? undefined : read().root;
+  const shown = root && (options.showSecrets ? copyOf(root) : redacted(root));
+  return {
+    file: { name, bytes: undefined, text: '', encoding },
+    fileChange: 'created',
+    mode: holdsSecrets ? modeForSecrets(from) : undefined,
+    source: new Source('', { file: name, template: false }),
+    splices: [insertion(0, text)],
+    text,
+    notes: [],
+    changes: shown ? [{ resource: describeResource(resource), path: '.', old: undefined, new: shown }] : [],
+    documents: new Map(),
+  };
+}
+
+/** Leaves the targets as they are, and overwrites nothing. `files` lists the new ones. */
+export async function splitFiles(targets: Targets, given: SplitFilesOptions): Promise<SplitReport> {
+  const options = checkOptions('splitFiles', SPLIT_FILES_OPTIONS, given);
+  const { into, wording } = options;
+  if (into === '') throw new KyeditError('USAGE', `${wording.option('into')} needs a folder`);
+  const nameOf = fileNamer(options.name ?? DEFAULT_PATTERN, wording);
+  const destination = new Destination(into, wording);
+  const { inputs, catalog } = await openInputs(targets, options);
+  const selector = new Selector(options, catalog);
+  const pieces: Piece[][] = [];
+  readEach(inputs, options, {
+    mayConcern: (text) => !selector.rulesOut(text) && text.includes('kind'),
+    read: (file, input) => void pieces.push(piecesOf(file, input, selector, options)),
+  });
+  const edits = pieces.flat().map((piece, index) => {
+    const { resource } = piece;
+    const location = resource.document.locationOf(resource.entry);
+    const name = destination.claim(nameOf(resource, index), describeResource(resource), location);
+    return creationOf(piece, name, options);
+  });
+  if (edits.length === 0) {
+    const selection = selector.describe(wording.option);
+    throw new KyeditError(
+      'NO_DOCUMENT',
+      selection ? `no document matches ${selection}` : 'there is no document to split',
+    );
+  }
+  refuseIfStrict(options, []);
+  if (!options.dryRun) await saveEdits(edits);
+  const files = edits.map((edit) =>
+    Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
+  );
+  return Object.assign(reportFiles(edits, files), { notes: options.notes });
+}
