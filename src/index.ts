@@ -51,6 +51,7 @@ export type { ListOptions } from './library/listings/list.js';
 export { listResources, type ListedResource } from './library/listings/resources.js';
 export { listVolumes, type ListedVolume } from './library/listings/volumes.js';
 export { merge, mergeFiles, type MergeFilesOptions, type MergeOptions } from './library/merge.js';
+export { moveResource, type MoveOptions } from './library/move/index.js';
 export type { Connection, Progress } from './library/options.js';
 export { pullFiles, type PullOptions } from './library/pull.js';
 export {

@@ -42,6 +42,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     label: async () => (await import('./commands/label.js')).keyValueVerb('label'),
     annotate: async () => (await import('./commands/label.js')).keyValueVerb('annotate'),
     volume: () => import('./commands/volume.js').then(commandOf),
+    mv: () => import('./commands/mv.js').then(commandOf),
     hook: () => import('./commands/hook.js').then(commandOf),
   },
   'Whole resources:': {

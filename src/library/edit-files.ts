@@ -67,6 +67,8 @@ export interface EditFilesReport extends FilesReport<FileReport> {
   };
 }
 
+const setsName = (operation: Operation): boolean => operation.op === 'set' && /^\.?metadata\.name$/.test(operation.path);
+
 function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
   const skipped = skipUnlessNamed.map((name) => resolve(name));
   return inputs.filter(
@@ -150,7 +152,7 @@ export async function editFiles(
   const inputs = withoutSkipped(opened.inputs, options);
   const report = options.listChanges === false ? undefined : reportMode(options);
   const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
-  return runEditor(editor, names, inputs, options, idleOptions(options, operations));
+  return runEditor(editor, names, inputs, options, idleOptions(options, operations), operations.some(setsName));
 }
 
 /** The run itself, over the `inputs` that `names` stand for. `strict` counts `ownNotes` with those of the edit. */
@@ -160,11 +162,16 @@ export async function runEditor(
   inputs: Input[],
   options: Options,
   ownNotes: readonly Note[],
+  setsNames: boolean = false,
 ): Promise<EditFilesReport> {
   requireSoundTargets(inputs, editor, options);
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
   const { edits, notes: fileNotes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
+  if (setsNames) {
+    const { referencesLeftBehind } = await import('./move/after-set.js');
+    fileNotes.push(...referencesLeftBehind(edits, inputs));
+  }
   const targeted = edits.length;
   if (edits.some(({ removals }) => removals)) {
     const { afterRemovals } = await import('./after-removals.js');

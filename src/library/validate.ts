@@ -10,6 +10,7 @@ import type { RepositoryFile } from '../repository/file.js';
 import { duplicateFiles, missingFiles } from '../repository/file-rules.js';
 import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
+import { SlipFinder, type Slip } from '../schema/references/slips.js';
 import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { validate as validateResource, type Verdict } from '../schema/validate/index.js';
@@ -65,6 +66,7 @@ class Validation {
   private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
   /** The path that each `missing-file` finding is about. */
   private readonly missing = new Map<Finding, string>();
+  private readonly slipFinder = new SlipFinder<{ about: RepositoryFile; ignored: IgnoredRules }>();
   private readonly selector: Selector;
   private readonly ignore: string[];
 
@@ -111,6 +113,19 @@ class Validation {
     if (!isOnlyData(about)) this.add([{ file, line, column, level, rule: 'syntax', message: reason }], ignored);
   }
 
+  /** References that name nothing while a near name is there. Call it after the last text. */
+  slips(): Slip<{ about: RepositoryFile }>[] {
+    return this.slipFinder.slips().filter(({ finding, origin }) => !origin.ignored.covers(finding) && !origin.about.isData());
+  }
+
+  /** Puts it among the findings of its file. */
+  insert(finding: Finding): void {
+    const isOfFile = ({ file }: Finding): boolean => file === finding.file;
+    const next = this.findings.findIndex((other) => isOfFile(other) && byPosition(other, finding) > 0);
+    const afterFile = this.findings.findLastIndex(isOfFile) + 1 || this.findings.length;
+    this.findings.splice(next < 0 ? afterFile : next, 0, finding);
+  }
+
   /** What git ignores, such as a secret's env file, is missing from every fresh clone on purpose. */
   async excuseIgnoredFiles(): Promise<void> {
     for (const [finding, path] of this.missing) {
@@ -132,6 +147,7 @@ class Validation {
       for (const { finding, path } of missing) this.missing.set(finding, path);
       const ofFiles = [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, about)];
       this.add([...findings, ...ofFiles].sort(byPosition), ignored);
+      this.slipFinder.add(resource, { about, ignored });
       this.counts.documents++;
       this.counts.unchecked += unchecked;
       if (!hasSchema) this.counts.withoutSchema++;
@@ -156,6 +172,7 @@ export function validate(text: string, given: ValidateOptions = {}): ValidationR
   const options = checkOptions('validate', VALIDATE_OPTIONS, given);
   const validation = new Validation(options, catalogOfText(text));
   validation.addText(text, new Repository().file(options.file), options);
+  for (const { finding } of validation.slips()) validation.insert(finding);
   return validation.report;
 }
 
@@ -168,6 +185,13 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
     else if (!(file instanceof KyeditError)) validation.addText(file.text, about);
     else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file, about);
     else throw file;
+  }
+  const slips = validation.slips();
+  if (slips.length > 0) {
+    const { namesAround } = await import('./move/defined-elsewhere.js');
+    const suspects = new Set(slips.map(({ origin }) => origin.about));
+    const isDefined = namesAround(inputs.filter(({ about }) => suspects.has(about)), inputs);
+    for (const { kind, name, finding } of slips) if (!isDefined(kind, name)) validation.insert(finding);
   }
   await validation.excuseIgnoredFiles();
   return validation.report;

@@ -35,6 +35,7 @@ export type Completion =
   | 'paths'
   | 'assignments'
   | 'resources'
+  | 'resources-of-targets'
   | 'kinds'
   | 'containers'
   | 'contexts'

@@ -20,7 +20,7 @@ export function subjectOf(resource: Resource, earlier?: Subject): Subject {
   };
 }
 
-function fits(pattern: string | undefined, texts: string[]): boolean {
+export function fits(pattern: string | undefined, texts: string[]): boolean {
   if (!pattern || texts.includes(pattern)) return true;
   try {
     const whole = new RegExp(`^(?:${pattern})$`);

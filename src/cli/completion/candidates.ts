@@ -124,6 +124,10 @@ const COMPLETERS: Record<Completion, (line: Line, typed: string) => string[] | P
   assignments: (line, typed) => line.inResources((root) => completePath(root, typed, true)),
   resources: resourceNames,
   kinds: kindNames,
+  'resources-of-targets': async (line, typed) => {
+    const names = line.targets.length > 0 ? await resourceNames(line, typed) : [];
+    return names.some((name) => name.startsWith(typed)) ? names : [FILES];
+  },
   containers: (line) => line.inResources(containerNames),
   contexts: (line) => line.kubeconfigNames('context'),
   clusters: (line) => line.kubeconfigNames('cluster'),

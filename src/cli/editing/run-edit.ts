@@ -43,7 +43,7 @@ export async function printReport(report: FilesReport, { flags }: Reporting, pri
   if (flags.check && report.files.some(({ isChanged }) => isChanged)) setExitCodeOne();
 }
 
-function closingLine({ counts }: EditFilesReport, isWritten: boolean): string {
+export function closingLine({ counts }: EditFilesReport, isWritten: boolean): string {
   const files = `${counts.changedFiles} of ${count(counts.files, 'file')}`;
   const deleted = counts.deletedFiles === 0 ? '' : `${counts.deletedFiles} of them deleted, `;
   const patches =

@@ -67,9 +67,9 @@ class Finder {
   }
 
   /** `value` stands at `route`, of which the first `depth` steps lead to the root of `tree`. */
-  walkFrom(tree: FieldTree | undefined, value: Value, route: Route, depth: number): void {
+  walkFrom(tree: FieldTree | undefined, value: Value, route: Route, depth: number, parent?: Value): void {
     for (const step of route.slice(depth)) tree = tree?.below.get(typeof step === 'number' ? '*' : step);
-    if (tree) this.walk(tree, value, route);
+    if (tree) this.walk(tree, value, route, parent);
   }
 
   /** A custom kind may have any number of pod templates, in lists too. */
@@ -157,11 +157,11 @@ const isRole = ({ kind, group }: ObjectType): boolean =>
 /** Their pod specs, if they have any, are another tool's to make sense of. */
 const OPAQUE_KINDS = new Set(['HelmRelease', 'CustomResourceDefinition', 'Kustomization', 'Application']);
 
-/** The references in a value that stands at `route` in a resource, as that of a JSON patch does. */
-export function referencesAt(holder: Holder, value: Value, route: Route): ObjectReference[] {
+/** The references in a value that stands at `route` in a resource, as that of a JSON patch does. `parent` is the map there. */
+export function referencesAt(holder: Holder, value: Value, route: Route, parent?: Value): ObjectReference[] {
   const type = typeOfResource(holder);
   const finder = new Finder(holder);
-  finder.walkFrom(fieldTreeOf(type), value, route, 0);
+  finder.walkFrom(fieldTreeOf(type), value, route, 0, parent);
   const podKeys = type.group ? undefined : builtInPodSpecKeys(type.kind);
   if (podKeys?.every((key, at) => key === (route[at] ?? key))) {
     const inner = valueAt(value, ...podKeys.slice(route.length));

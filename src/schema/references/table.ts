@@ -176,6 +176,7 @@ const SCRAPE = [
 export const REFERENCE_FIELDS: Record<string, readonly ReferenceField[]> = {
   ServiceAccount: to(SECRET, '{secrets,imagePullSecrets}.*.name'),
   Secret: to(ACCOUNT, 'metadata.annotations.[kubernetes.io/service-account.name]'),
+  Namespace: to(NAMESPACE, 'metadata.labels.[kubernetes.io/metadata.name]'),
   Endpoints: to(SERVICE, 'metadata.name'),
   Node: to(CONFIG_MAP, 'spec.configSource.configMap.name'),
   PersistentVolumeClaim: under('spec', CLAIM_SPEC),

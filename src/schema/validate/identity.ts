@@ -96,6 +96,12 @@ const NAME_FORMS: Record<string, Check> = {
 const FREELY_NAMED =
   /^(rbac\.authorization|apiregistration|certificates|events)\.k8s\.io\/|^policy\/|^v1 Event$|IPAddress$/;
 
+/** For where no schema is at hand. The built-in groups that have no dot count as the core one. */
+export function nameFormOf({ kind, group = '' }: { kind: string; group: string | undefined }): Check {
+  const own = group === '' ? NAME_FORMS[kind] : undefined;
+  return own ?? (FREELY_NAMED.test(`${group}/v1 ${kind}`) ? pathSegment : dnsSubdomain);
+}
+
 export function checkName({ apiVersion, kind }: TypedResource, root: Field, catalog: Catalog): void {
   const record = catalog.record(apiVersion, kind);
   if (!record?.plural || kind.endsWith('Review')) return;

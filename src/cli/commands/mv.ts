@@ -1,0 +1,44 @@
+import { FLAG_WORDING } from '../../edit/flag-wording.js';
+import { STDIN } from '../../files/read.js';
+import { MOVE_FIELDS, MOVE_OPTIONS, moveResource } from '../../library/move/index.js';
+import { FILE_OPTIONS } from '../../library/options.js';
+import { splitArguments, TARGET_FLAGS } from '../arguments.js';
+import { defineCommand } from '../command.js';
+import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';
+import { closingLine, printReport } from '../editing/run-edit.js';
+import { say, withNotesLast } from '../terminal/output.js';
+import { presented } from '../../options/field.js';
+
+const { stdout, output, schemas } = EDIT_FLAGS;
+const { namespace, all, aliases, force } = MOVE_FIELDS;
+
+export const command = defineCommand({
+  summary: 'Rename a resource, with all that refers to it',
+  usage: 'TARGET... KIND/NAME NEW [options]',
+  examples: ['kyedit mv stack.yaml configmap/web settings', 'kyedit mv stack.yaml namespace/shop store --dry-run'],
+  completes: 'resources-of-targets',
+  flags: {
+    ...presented({ filename: TARGET_FLAGS.filename, ...FILE_OPTIONS, namespace, all }, { group: 'Choosing files and objects:' }),
+    ...presented({ ...WRITE_FLAGS, stdout, output, aliases, schemas, force }, { group: 'Editing:' }),
+  },
+  async run(invocation) {
+    const { flags } = invocation;
+    const { targets, operands } = splitArguments(invocation, { least: 2, most: 2 });
+    const [subject = '', to = ''] = operands;
+    const isPreview = Boolean(flags.dryRun || flags.check);
+    const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);
+    const report = await withNotesLast(async (onNote) => {
+      const moved = await moveResource(targets, subject, to, {
+        ...invocation.optionsFor(MOVE_OPTIONS),
+        dryRun: isPreview,
+        inPlace: !flags.stdout,
+        listChanges: flags.output === 'json',
+        onNote,
+        wording: FLAG_WORDING,
+      });
+      await printReport(moved, invocation, printsResult);
+      return moved;
+    });
+    if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult));
+  },
+});

@@ -1,0 +1,98 @@
+/** Plans the rename of an object, with all that refers to it. */
+import { relative } from 'node:path';
+import { KyeditError, type Note } from '../../errors.js';
+import { listed } from '../../messages.js';
+import { affixed } from '../../repository/placements.js';
+import { isSameType } from '../../schema/references/index.js';
+import { buildOf, describeDefinition, namespaceOf, type Definition, type Names, type Use } from './names.js';
+import type { Plan, Request } from './request.js';
+import { isNamed, resolveUse, type Match } from './resolve.js';
+import { lineOf, locationOf, warningAt } from './spots.js';
+
+/** A use that means one of the chosen objects, in some build at least. */
+export interface Concerned {
+  use: Use;
+  /** For each of its placements. */
+  matches: Match[][];
+  own: Match;
+}
+
+const isSure = ({ certainty }: Match): boolean => certainty !== 'possible';
+
+export function usesOf(chosen: readonly Definition[], names: Names, namespace: string | undefined): Concerned[] {
+  const written = [...new Set(chosen.map(({ site }) => site.name))];
+  return names.uses.flatMap((use) => {
+    if (!use.isPattern && !written.some((name) => use.site.name.includes(name))) return [];
+    const matches = resolveUse(use, names.definitions, namespace);
+    const ours = matches.flat().filter(({ definition }) => chosen.includes(definition));
+    const own = ours.find(({ certainty }) => certainty === 'exact') ?? ours.find(isSure) ?? ours[0];
+    return own ? { use, matches, own } : [];
+  });
+}
+
+/** An object with no namespace cannot be in each of several that its uses state. */
+function isContested({ use, own }: Concerned, all: readonly Concerned[]): boolean {
+  const statesAnother = (other: Concerned): boolean =>
+    other.own.definition === own.definition && (other.use.namespace ?? use.namespace) !== use.namespace;
+  return own.certainty === 'claimed' && all.some(statesAnother);
+}
+
+/** A rule gives its `resourceNames` to each of its kinds, and an object of another may live outside the files. */
+function isAlsoAnotherKind({ use, own }: Concerned, names: Names): boolean {
+  const others = use.reach === 'setting' ? [] : use.types.filter((type) => !isSameType(type, own.definition.type));
+  return others.some((type) =>
+    names.uses.some(({ site, types: [named], isPlural }) => !isPlural && site.name === use.site.name && named && isSameType(named, type)),
+  );
+}
+
+function buildsWithout({ use, matches }: Concerned): string[] {
+  if (use.reach === 'setting' || use.isPlural) return [];
+  const builds = use.placements.map(buildOf);
+  const lacking = builds.filter((build) => !matches.some((found, at) => builds[at] === build && found.length > 0));
+  return [...new Set(lacking.flatMap((build) => (build ? relative('.', build.file) : [])))];
+}
+
+/** A target whose pattern leaves the old name alone may well fit the new one. */
+function newlyPicked(chosen: readonly Definition[], names: Names, concerned: readonly Concerned[], to: string): Note[] {
+  const renamed = chosen.map((one) => ({ ...one, site: { ...one.site, name: to } }));
+  return names.uses
+    .filter((use) => use.reach === 'setting' && !concerned.some((known) => known.use === use))
+    .filter((use) => resolveUse(use, renamed, undefined).flat().length > 0)
+    .map(({ site }) => warningAt(locationOf(site), `this did not pick the old name, but picks ${to}`));
+}
+
+export function planObject(chosen: readonly Definition[], names: Names, { to, options }: Request): Plan {
+  const plan: Plan = { renamings: chosen.map(({ site }) => ({ site, to })), notes: [] };
+  const concerned = usesOf(chosen, names, options.namespace);
+  for (const one of concerned) {
+    const { use, matches, own } = one;
+    const { site } = use;
+    const subject = describeDefinition(own.definition);
+    const fresh = affixed(to, own.affixes);
+    const warn = (message: string): unknown => plan.notes.push(warningAt(locationOf(site, site.offset), message));
+    const rival = matches.flat().find((match) => isSure(match) && !chosen.includes(match.definition))?.definition;
+    if (site.name !== affixed(own.definition.site.name, own.affixes)) {
+      if (!isNamed(use, fresh)) warn(`left as it is: this pattern picks ${subject}, but not ${fresh}`);
+    } else if (!isSure(own) || isContested(one, concerned)) {
+      const why = `the files do not put the two in one namespace and build`;
+      warn(`left as it is: this may name ${subject}, but ${why}; change it if it does`);
+    } else if (rival && !use.isPlural && site.tree.file.isTarget) {
+      const reason = `this names both ${subject} at ${lineOf(own.definition.site)} and the one at ${lineOf(rival.site)}`;
+      throw new KyeditError('CONFLICT', `${reason}, which would keep its name; rename them together`, locationOf(site));
+    } else if (use.isPlural && (rival || isAlsoAnotherKind(one, names))) {
+      const other = rival ? `${describeDefinition(rival)} at ${lineOf(rival.site)}` : 'an object of another kind';
+      warn(`left as it is: this names ${other} as well as ${subject}; add one for ${fresh}`);
+    } else {
+      plan.renamings.push({ site, to: fresh });
+      const lacking = site.tree.file.isTarget ? buildsWithout(one) : [];
+      if (lacking.length > 0) warn(`${listed(lacking, 3)} builds this without ${subject}; rename the one that it uses there too`);
+    }
+  }
+  plan.notes.push(...newlyPicked(chosen, names, concerned, to));
+  for (const { site, placements } of options.namespace === undefined ? [] : chosen) {
+    const ends = [...new Set(placements.flatMap((placement) => namespaceOf(placement) ?? []))];
+    if (ends.length < 2) continue;
+    plan.notes.push(warningAt(locationOf(site), `this is built into ${listed(ends, 4)}, and is renamed in each`));
+  }
+  return plan;
+}

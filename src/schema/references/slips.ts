@@ -1,0 +1,114 @@
+/** Finds references that name nothing while a near name is there. It keeps names and offsets, and no trees. */
+import { slipFor } from '../../messages.js';
+import type { Source } from '../../yaml/source.js';
+import { hasPlaceholder } from '../placeholders.js';
+import { describeResource, KUSTOMIZE_GROUP, groupOf, type Resource } from '../resource.js';
+import type { Finding } from '../validate/field.js';
+import { itemsAt, textAt } from '../../yaml/lookup.js';
+import { referencesOf, typeMadeBy, type Route } from './index.js';
+import { printPath } from '../../path/path.js';
+
+interface Mention<Origin> {
+  kind: string;
+  name: string;
+  namespace: string | undefined;
+  resource: string;
+  route: Route;
+  source: Source;
+  offset: number;
+  origin: Origin;
+}
+
+export interface Slip<Origin> {
+  kind: string;
+  name: string;
+  finding: Finding;
+  origin: Origin;
+}
+
+/** What every cluster has, and no file need hold. */
+const BUILT_IN = /^(default|admin|edit|view|cluster-admin|kube-.*|system[:-].*)$/;
+
+/** Names with other digits differ on purpose, so only those with the same ones are compared. */
+const shelfOf = (kind: string, name: string): string => `${kind} ${name.replace(/\D+/g, '')}`;
+
+/** A cheap test that spares most comparisons: the two are alike but for one short stretch. */
+function differsInOneSpot(a: string, b: string): boolean {
+  if (Math.abs(a.length - b.length) > 2) return false;
+  const shorter = Math.min(a.length, b.length);
+  let same = 0;
+  while (same < shorter && a[same] === b[same]) same++;
+  for (let back = 1; same < shorter && a.at(-back) === b.at(-back); back++) same++;
+  return Math.max(a.length, b.length) - same <= 2;
+}
+
+export class SlipFinder<Origin> {
+  /** By shelf and name, the namespaces that have it. */
+  private readonly shelves = new Map<string, Map<string, Set<string | undefined>>>();
+  private readonly mentions: Mention<Origin>[] = [];
+
+  add(resource: Resource, origin: Origin): void {
+    const { kind, name, namespace, document, entry, apiVersion } = resource;
+    if (kind === undefined || groupOf(apiVersion) === KUSTOMIZE_GROUP || apiVersion === undefined) {
+      for (const item of itemsAt(entry.value, 'configMapGenerator')) this.define('ConfigMap', textAt(item, 'name'), undefined);
+      for (const item of itemsAt(entry.value, 'secretGenerator')) this.define('Secret', textAt(item, 'name'), undefined);
+      return;
+    }
+    this.define(kind, name, namespace);
+    const made = typeMadeBy(resource);
+    if (made) this.define(made.kind, name, namespace);
+    for (const reference of referencesOf(resource)) {
+      if (reference.isMade) this.define(reference.kind, reference.name, namespace);
+      else if (!reference.isOptional && !this.has(reference.kind, reference.name)) {
+        this.mentions.push({
+          kind: reference.kind,
+          name: reference.name,
+          namespace: reference.namespace,
+          resource: describeResource(resource),
+          route: reference.route,
+          source: document.source,
+          offset: document.offset + reference.node.start,
+          origin,
+        });
+      }
+    }
+  }
+
+  /** Call it after the last resource. */
+  slips(): Slip<Origin>[] {
+    const nearNames = new Map<string, string | undefined>();
+    return this.mentions.flatMap(({ kind, name, namespace, resource, route, source, offset, origin }) => {
+      if (this.has(kind, name)) return [];
+      const id = `${kind} ${namespace} ${name}`;
+      if (!nearNames.has(id)) nearNames.set(id, this.nearName(kind, name, namespace));
+      const near = nearNames.get(id);
+      if (near === undefined) return [];
+      const path = printPath(route.map((step) => (typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step })));
+      const message = `${path} names the ${kind} ${name}, which is not in these files; did you mean ${near}?`;
+      const finding: Finding = { ...source.locationOf(offset), level: 'warning', rule: 'dangling-reference', message, resource, path };
+      return { kind, name, finding, origin };
+    });
+  }
+
+  private define(kind: string, name: string | undefined, namespace: string | undefined): void {
+    if (name === undefined) return;
+    const id = shelfOf(kind, name);
+    const shelf = this.shelves.get(id) ?? new Map<string, Set<string | undefined>>();
+    this.shelves.set(id, shelf.set(name, (shelf.get(name) ?? new Set()).add(namespace)));
+  }
+
+  /** In any namespace, as a build may move either side. */
+  private has(kind: string, name: string): boolean {
+    return this.shelves.get(shelfOf(kind, name))?.has(name) ?? false;
+  }
+
+  private nearName(kind: string, name: string, namespace: string | undefined): string | undefined {
+    if (BUILT_IN.test(name) || hasPlaceholder(name) || name.includes('{{')) return undefined;
+    const candidates: string[] = [];
+    for (const [other, namespaces] of this.shelves.get(shelfOf(kind, name)) ?? []) {
+      const isInReach = namespace === undefined || namespaces.has(namespace) || namespaces.has(undefined);
+      if (isInReach && differsInOneSpot(name, other)) candidates.push(other);
+    }
+    return slipFor(name, candidates);
+  }
+}
