@@ -21,6 +21,7 @@ const LABEL = String.raw`(?:[a-z0-9-]+|\$[({][^)}]*[)}]|\{\{.*?\}\})`;
 
 /** A value under these is a name of its own, however much it looks like the object's. */
 const OWN_NAMES = /labels$|^(selector|image|images|repository|description|status|sops|openAPIV3Schema)$/i;
+const FILE_KEYS = /^(resources|components|bases|path)$/;
 const KIND_HINTS: Record<string, RegExp> = {
   Secret: /secret/i,
   ConfigMap: /configmap/i,
@@ -29,7 +30,8 @@ const KIND_HINTS: Record<string, RegExp> = {
   Namespace: /namespace/i,
 };
 /** The kinds that charts and operators take by name, with no word of the kind. */
-const OFTEN_NAMED = /^(Secret|ConfigMap|Service|ServiceAccount|PersistentVolumeClaim|Namespace|Gateway)$|(Class|Issuer|Store)$/;
+const OFTEN_NAMED =
+  /^(Secret|ConfigMap|Service|ServiceAccount|PersistentVolumeClaim|Namespace|Gateway)$|(Class|Issuer|Store)$/;
 
 class Patterns {
   /** Forms that hold from any namespace. */
@@ -45,7 +47,8 @@ class Patterns {
     const isOpen = placements.some(({ namespaces }) => namespaces.length === 0);
     const inKnown = `(?:${[...known, String.raw`\$[({][^)}]*[)}]`, String.raw`\{\{.*?\}\}`].join('|')})`;
     const namespace = isOpen ? LABEL : inKnown;
-    const forms = [`${STARTS}${inKnown}/${any}${ENDS}`];
+    // Between more slashes, it is a part of a path.
+    const forms = [`${STARTS}(?<!/)${inKnown}/${any}${ENDS}(?!/)`];
     if (kind === 'Service') {
       forms.push(String.raw`(?<![\w-])${any}\.(?:${namespace}\.svc\b|${inKnown}${ENDS}|${namespace}:\d)`);
       if (isOpen) forms.push(String.raw`(?<=//)${any}\.${LABEL}${ENDS}`);
@@ -69,10 +72,15 @@ class Patterns {
 /** What sort of value it is, if it is one in which a bare name may mean the object. */
 function sortOf({ tree, route }: Spot, keys: string[], { type }: Body, kind: string): string | undefined {
   const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
-  const parent = route.slice(0, -1).reduce<ReturnType<typeof valueAt>>(
-    (outer, step) => (typeof step === 'number' ? valueAt(outer?.kind === 'seq' ? outer.entries[step]?.value : undefined) : valueAt(outer, step)),
-    valueAt(tree.document.root),
-  );
+  const parent = route
+    .slice(0, -1)
+    .reduce<ReturnType<typeof valueAt>>(
+      (outer, step) =>
+        typeof step === 'number'
+          ? valueAt(outer?.kind === 'seq' ? outer.entries[step]?.value : undefined)
+          : valueAt(outer, step),
+      valueAt(tree.document.root),
+    );
   const stated = keys.at(-1) === 'name' ? textAt(parent, 'kind') : undefined;
   if (has(/^(args|command|extraArgs)$/)) return 'an argument';
   if (has(/^(env|extraEnv)$/) && keys.at(-1) !== 'name' && !has(/^valueFrom$/)) return 'an env value';
@@ -104,7 +112,9 @@ function isWithinReach({ placements, spot }: Body, { type, name, objects }: Rena
     const own = namespaceOf(here);
     const build = buildOf(here);
     const isHere = (one: Definition): boolean =>
-      build ? one.placements.some((at) => buildOf(at) === build && namespaceOf(at) === own) : one.site.tree.file === spot.tree.file && one.namespace === own;
+      build
+        ? one.placements.some((at) => buildOf(at) === build && namespaceOf(at) === own)
+        : one.site.tree.file === spot.tree.file && one.namespace === own;
     if (namesakes.some(isHere) && !objects.some(isHere)) return false;
     return isClusterWide(type.kind) || own === undefined || theirs.some((at) => (namespaceOf(at) ?? own) === own);
   });
@@ -142,7 +152,8 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
   const subject = `${type.kind}/${name}`;
   const patterns = new Patterns(renamed);
   const sites = [...names.definitions, ...names.uses].map(({ site }) => site).concat(names.namespaces);
-  const holdsName = ({ value }: Spot): boolean => textAt(value)?.toLowerCase().replaceAll('_', '-').includes(name.toLowerCase()) ?? false;
+  const holdsName = ({ value }: Spot): boolean =>
+    textAt(value)?.toLowerCase().replaceAll('_', '-').includes(name.toLowerCase()) ?? false;
   const explained = new Set([...sites, ...names.openedStrings].filter(holdsName).map(keyOf));
   const notes = names.texts.flatMap((file) => inText(file, patterns, subject));
   for (const body of names.bodies) {
@@ -151,7 +162,7 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
     for (const spot of scalarsIn(body.spot)) {
       if (!holdsName(spot) || explained.has(keyOf(spot))) continue;
       const keys = keysTo(spot, body);
-      if (keys.some((key) => OWN_NAMES.test(key))) continue;
+      if (keys.some((key) => OWN_NAMES.test(key)) || FILE_KEYS.test(keys.at(-1) ?? '')) continue;
       const text = textAt(spot.value) ?? '';
       isNear ??= isWithinReach(body, renamed, names);
       const sort = sortOf(spot, keys, body, type.kind);

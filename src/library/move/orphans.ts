@@ -3,7 +3,7 @@ import type { Note } from '../../errors.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import { describeDefinition, type Definition } from './names.js';
-import { locationOf, warningAt } from './spots.js';
+import { locationOf } from './spots.js';
 
 /** By `Kind` or `Kind.group`. Each is given the resource's `spec`. */
 const LOSSES: Record<string, (spec: Value | undefined) => string | undefined> = {
@@ -11,7 +11,8 @@ const LOSSES: Record<string, (spec: Value | undefined) => string | undefined> = 
   PersistentVolume: () => 'may orphan its data: a bound claim stays with the old volume',
   StatefulSet: (spec) =>
     itemsAt(spec, 'volumeClaimTemplates').length > 0 ? 'orphans its data: its pods get new, empty claims' : undefined,
-  'HelmRelease.helm.toolkit.fluxcd.io': () => 'may orphan its data: Flux uninstalls the old release and installs a new one',
+  'HelmRelease.helm.toolkit.fluxcd.io': () =>
+    'may orphan its data: Flux uninstalls the old release and installs a new one',
   'Kustomization.kustomize.toolkit.fluxcd.io': (spec) =>
     textAt(spec, 'prune') === 'true' && textAt(spec, 'deletionPolicy') !== 'Orphan'
       ? 'may lose data: Flux deletes all that the old one applied, unless prune is turned off first'
@@ -21,10 +22,14 @@ const LOSSES: Record<string, (spec: Value | undefined) => string | undefined> = 
 };
 
 export function orphanWarnings(objects: readonly Definition[], action: 'renaming' | 'moving'): Note[] {
-  return objects.flatMap((definition) => {
+  return objects.flatMap((definition): Note | [] => {
     const { type, resource, site } = definition;
     const id = type.group ? `${type.kind}.${type.group}` : type.kind;
-    const loss = resource && Object.hasOwn(LOSSES, id) ? LOSSES[id]?.(valueAt(resource.entry.value, 'spec')) : undefined;
-    return loss ? warningAt(locationOf(site), `in a cluster, ${action} ${describeDefinition(definition)} ${loss}`) : [];
+    const loss =
+      resource && Object.hasOwn(LOSSES, id) ? LOSSES[id]?.(valueAt(resource.entry.value, 'spec')) : undefined;
+    if (!loss) return [];
+    // A namespace may hold dozens, which fold into one line for each kind.
+    const subject = action === 'moving' ? `a ${type.kind}` : describeDefinition(definition);
+    return { level: 'warning', message: `in a cluster, ${action} ${subject} ${loss}`, ...locationOf(site) };
   });
 }

@@ -42,6 +42,8 @@ function typeNamed({ to, isTyped }: ReferenceField, parent: Value | undefined): 
   const kind = textAt(parent, 'kind') || usual?.kind;
   // These subjects are no objects.
   if (kind === undefined || kind === 'User' || kind === 'Group') return undefined;
+  // A roleRef may leave its group empty, which elsewhere means the core one.
+  if (/^(Cluster)?Role$/.test(kind) && !textAt(parent, 'apiGroup')) return { kind, group: undefined };
   const apiVersion = textAt(parent, 'apiVersion');
   const group = textAt(parent, 'group') ?? textAt(parent, 'apiGroup') ?? (apiVersion && groupOf(apiVersion));
   return { kind, group: group === undefined ? (kind === usual?.kind ? usual.group : undefined) : groupNamed(group) };

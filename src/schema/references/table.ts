@@ -227,6 +227,7 @@ export const REFERENCE_FIELDS: Record<string, readonly ReferenceField[]> = {
     ...to(CLAIM, 'spec.source.persistentVolumeClaimName'),
     ...to('VolumeSnapshotClass.snapshot.storage.k8s.io', 'spec.volumeSnapshotClassName'),
   ],
+  'ReplicationSource.volsync.backube': to(CLAIM, 'spec.sourcePVC'),
   'ScaledObject.keda.sh': [typed('spec.scaleTargetRef.name', 'Deployment')],
 
   'Kustomization.kustomize.toolkit.fluxcd.io': [
