@@ -67,7 +67,8 @@ export interface EditFilesReport extends FilesReport<FileReport> {
   };
 }
 
-const setsName = (operation: Operation): boolean => operation.op === 'set' && /^\.?metadata\.name$/.test(operation.path);
+const setsName = (operation: Operation): boolean =>
+  operation.op === 'set' && /^\.?metadata\.name$/.test(operation.path);
 
 function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
   const skipped = skipUnlessNamed.map((name) => resolve(name));

@@ -115,7 +115,9 @@ class Validation {
 
   /** References that name nothing while a near name is there. Call it after the last text. */
   slips(): Slip<{ about: RepositoryFile }>[] {
-    return this.slipFinder.slips().filter(({ finding, origin }) => !origin.ignored.covers(finding) && !origin.about.isData());
+    return this.slipFinder
+      .slips()
+      .filter(({ finding, origin }) => !origin.ignored.covers(finding) && !origin.about.isData());
   }
 
   /** Puts it among the findings of its file. */
@@ -190,7 +192,10 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
   if (slips.length > 0) {
     const { namesAround } = await import('./move/defined-elsewhere.js');
     const suspects = new Set(slips.map(({ origin }) => origin.about));
-    const isDefined = namesAround(inputs.filter(({ about }) => suspects.has(about)), inputs);
+    const isDefined = namesAround(
+      inputs.filter(({ about }) => suspects.has(about)),
+      inputs,
+    );
     for (const { kind, name, finding } of slips) if (!isDefined(kind, name)) validation.insert(finding);
   }
   await validation.excuseIgnoredFiles();

@@ -1,10 +1,13 @@
 /** Where a resource ends up: in which builds, in which namespace, and with what around its name. */
-import { resourceAt } from '../schema/resource.js';
-import { textAt } from '../yaml/lookup.js';
+import { resolve } from 'node:path';
+import { resourceAt, type Resource } from '../schema/resource.js';
+import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
 import { parentsOf, parentsOfKustomization, withComponents } from './builds.js';
+import { documentsIn } from './documents.js';
 import type { Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
-import { subjectOf } from './targets.js';
+import { isTarget, subjectOf } from './targets.js';
 import { transformationsBy, type Transformation } from './transformations.js';
 
 /** The kustomizations on one way from a file to the cluster, the innermost first. Empty if nothing builds the file. */
@@ -17,12 +20,21 @@ export interface Affixes {
 
 export interface Placement {
   chain: Chain;
-  /** Each that it has had, the written one first. The last is the one that it ends in. */
+  /** Each that it has had, the written one first. */
   namespaces: string[];
+  /** The one that it ends in, if anything gives it one. */
+  namespace: string | undefined;
   /** What stands around its name after each step, from nothing on. */
   affixes: Affixes[];
 }
 
+/** A JSON patch that sets the namespace, or removes it. */
+interface NamespacePatch {
+  target: Value;
+  namespace: string | undefined;
+}
+
+const NAMESPACE_POINTER = '/metadata/namespace';
 const NAMING_FIELDS = ['namespace', 'targetNamespace', 'namePrefix', 'nameSuffix', 'transformers'];
 /** Overlays that include each other in a lattice have more ways than can be listed. */
 const MOST_CHAINS = 512;
@@ -36,6 +48,7 @@ export function scopeOf(chain: Chain): Kustomization | undefined {
 
 export class Placements {
   private readonly chains = new Map<Kustomization, Chain[]>();
+  private readonly namespacePatches = new Map<Kustomization, NamespacePatch[]>();
   private readonly namings = new Map<Kustomization, Transformation[]>();
 
   constructor(private readonly repository: Repository) {}
@@ -59,20 +72,41 @@ export class Placements {
     return chains;
   }
 
-  /** `namespace` is the one that the resource is written with. */
-  place(chain: Chain, namespace: string | undefined): Placement {
-    const namespaces = namespace ? [namespace] : [];
+  /** `written` is the namespace that the file has. Without a `resource`, no patch is taken into account. */
+  place(chain: Chain, written: string | undefined, resource?: Resource): Placement {
+    const steps = [written];
     let last: Affixes = { prefix: '', suffix: '' };
     const affixes = [last];
     for (const by of new Set(chain.flatMap((step) => withComponents(this.repository, step)))) {
+      for (const { target, namespace } of resource ? this.namespacePatchesOf(by) : []) {
+        if (resource && isTarget(target, subjectOf(resource))) steps.push(namespace);
+      }
       for (const naming of this.namingsBy(by)) {
-        if (naming.type === 'namespace') namespaces.push(naming.namespace);
+        if (naming.type === 'namespace') steps.push(naming.namespace);
         if (naming.type !== 'name') continue;
         last = { prefix: naming.prefix + last.prefix, suffix: last.suffix + naming.suffix };
         affixes.push(last);
       }
     }
-    return { chain, namespaces, affixes };
+    return { chain, namespaces: steps.flatMap((step) => step || []), namespace: steps.at(-1) || undefined, affixes };
+  }
+
+  private namespacePatchesOf(by: Kustomization): NamespacePatch[] {
+    const known = this.namespacePatches.get(by);
+    if (known) return known;
+    const items = [...itemsAt(by.settings, 'patches'), ...itemsAt(by.settings, 'patchesJson6902')];
+    const patches = items.flatMap((item) => {
+      const [target, path] = [valueAt(item, 'target'), textAt(item, 'path')];
+      const text =
+        path === undefined ? (textAt(item, 'patch') ?? '') : this.repository.textOf(resolve(by.folder, path));
+      if (!target || !text.includes(NAMESPACE_POINTER)) return [];
+      return documentsIn(text)
+        .flatMap(({ root }) => itemsAt(root))
+        .filter((operation) => textAt(operation, 'path') === NAMESPACE_POINTER && textAt(operation, 'op') !== 'test')
+        .map((operation) => ({ target, namespace: textAt(operation, 'value') }));
+    });
+    this.namespacePatches.set(by, patches);
+    return patches;
   }
 
   private namingsBy(by: Kustomization): Transformation[] {

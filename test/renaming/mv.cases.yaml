@@ -239,3 +239,10 @@
   run: kyedit mv f.yaml cluster/a/b c
   exit: 2
   says: [cluster c already]
+- name: a patch that removes the namespace makes one object of the source and its rendered copy
+  files:
+    g/a/kustomization.yaml: "resources: [s.yaml]\npatches:\n- {target: {kind: Secret}, patch: '[{op: remove, path: /metadata/namespace}]'}\n"
+    g/a/s.yaml: "{apiVersion: v1, kind: Secret, metadata: {name: key, namespace: pond}}\n"
+    g/all.yaml: "{apiVersion: v1, kind: Secret, metadata: {name: key}}\n"
+  run: kyedit mv g secret/key pin -q --strict
+  change: {g/a/s.yaml: [[key, pin]], g/all.yaml: [[key, pin]]}

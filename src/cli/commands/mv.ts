@@ -18,7 +18,10 @@ export const command = defineCommand({
   examples: ['kyedit mv stack.yaml configmap/web settings', 'kyedit mv stack.yaml namespace/shop store --dry-run'],
   completes: 'resources-of-targets',
   flags: {
-    ...presented({ filename: TARGET_FLAGS.filename, ...FILE_OPTIONS, namespace, all }, { group: 'Choosing files and objects:' }),
+    ...presented(
+      { filename: TARGET_FLAGS.filename, ...FILE_OPTIONS, namespace, all },
+      { group: 'Choosing files and objects:' },
+    ),
     ...presented({ ...WRITE_FLAGS, stdout, output, aliases, schemas, force }, { group: 'Editing:' }),
   },
   async run(invocation) {

@@ -16,7 +16,11 @@ import { keyOf, lineOf, locationOf, type KnownFile, type Site } from './spots.js
 /** The names that the edit took from their resources. */
 function lostNames({ source, text, documents }: FileEdit): string[] {
   if (source.template) return [];
-  const kept = new Set(documentsIn(text).flatMap(resourcesOf).map(({ kind, name }) => `${kind}/${name}`));
+  const kept = new Set(
+    documentsIn(text)
+      .flatMap(resourcesOf)
+      .map(({ kind, name }) => `${kind}/${name}`),
+  );
   return [...documents.keys()]
     .flatMap((index) => resourcesOf(source.read(index)))
     .flatMap(({ kind, name }) => (name === undefined || kept.has(`${kind}/${name}`) ? [] : name));
@@ -26,7 +30,9 @@ function sitesNaming(definition: Definition, inventory: Inventory): Site[] {
   const { type, site } = definition;
   if (type.kind === 'Namespace') return inventory.namespaces.filter(({ name }) => name === site.name);
   const concerned = usesOf([definition], inventory, undefined);
-  return concerned.flatMap(({ use, own }) => (own.certainty !== 'possible' && use.site.name.includes(site.name) ? use.site : []));
+  return concerned.flatMap(({ use, own }) =>
+    own.certainty !== 'possible' && use.site.name.includes(site.name) ? use.site : [],
+  );
 }
 
 export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonly Input[]): Note[] {

@@ -3,13 +3,13 @@ import { KyeditError } from '../../errors.js';
 import { didYouMean, listed } from '../../messages.js';
 import { affixed, type Placement } from '../../repository/placements.js';
 import { isClusterWide, isSameType } from '../../schema/references/index.js';
-import { buildOf, describeDefinition, namespaceOf, type Definition, type Names } from './names.js';
+import { buildOf, describeDefinition, type Definition, type Names } from './names.js';
 import type { Request } from './request.js';
 import { resolveUse } from './resolve.js';
 import { lineOf, locationOf } from './spots.js';
 
 const placeOf = ({ type }: Definition, placement: Placement): string | undefined =>
-  isClusterWide(type.kind) ? '' : namespaceOf(placement);
+  isClusterWide(type.kind) ? '' : placement.namespace;
 
 function somePair(a: Definition, b: Definition, test: (own: Placement, other: Placement) => boolean): boolean {
   return a.placements.some((own) => b.placements.some((other) => test(own, other)));
@@ -51,7 +51,7 @@ function inNamespace(found: Definition[], namespace: string | undefined): Defini
   if (namespace === undefined) return found;
   const ending = found.filter((one) => one.placements.some((at) => [namespace, ''].includes(placeOf(one, at) ?? '\n')));
   const passing = found.filter(({ placements }) => placements.some(({ namespaces }) => namespaces.includes(namespace)));
-  const without = found.filter(({ placements }) => placements.some(({ namespaces }) => namespaces.length === 0));
+  const without = found.filter(({ placements }) => placements.some(({ namespace }) => namespace === undefined));
   return [ending, passing].find(({ length }) => length > 0) ?? without;
 }
 
@@ -61,7 +61,10 @@ function notFound(names: Names, { kind, name, isOfKind, options }: Request): Kye
   const built = ofKind.find(({ site, placements }) => placements.some((at) => finalName(site.name, at) === name));
   const template = names.texts.find(({ isTarget, text }) => isTarget && text.includes(name));
   const where = options.namespace === undefined ? '' : ` in ${options.namespace}`;
-  let hint = didYouMean(name, ofKind.map(({ site }) => site.name));
+  let hint = didYouMean(
+    name,
+    ofKind.map(({ site }) => site.name),
+  );
   if (named.length > 0) hint = `; there is one at ${listed(named.map(describePlace), 3)}`;
   else if (built) hint = `; a build gives that name to ${describeDefinition(built)}`;
   else if (template && !hint) hint = `; templates such as ${template.name} are not renamed in`;
@@ -72,7 +75,9 @@ function notFound(names: Names, { kind, name, isOfKind, options }: Request): Kye
 export function chooseObjects(names: Names, request: Request): Definition[] {
   const { kind, name, isOfKind, options } = request;
   const { option } = options.wording;
-  const named = names.definitions.filter(({ type, site }) => site.name === name && site.tree.file.isTarget && isOfKind(type));
+  const named = names.definitions.filter(
+    ({ type, site }) => site.name === name && site.tree.file.isTarget && isOfKind(type),
+  );
   const found = inNamespace(named, options.namespace);
   const [first] = found;
   if (!first) throw notFound(names, request);
@@ -84,9 +89,16 @@ export function chooseObjects(names: Names, request: Request): Definition[] {
   }
   const groups = options.all ? [found] : groupsOf(found, names, request);
   if (groups.length > 1) {
-    const places = listed(groups.flatMap((group) => group.slice(0, 1).map(describePlace)), 6);
+    const places = listed(
+      groups.flatMap((group) => group.slice(0, 1).map(describePlace)),
+      6,
+    );
     const wayOut = `choose with ${option('namespace', 'NAME')} or narrower targets, or pass ${option('all', true)}`;
-    throw new KyeditError('AMBIGUOUS', `${groups.length} objects are ${describeDefinition(first)}: ${places}; ${wayOut}`, location);
+    throw new KyeditError(
+      'AMBIGUOUS',
+      `${groups.length} objects are ${describeDefinition(first)}: ${places}; ${wayOut}`,
+      location,
+    );
   }
   const maker = found.find((one) => one.maker)?.maker;
   if (maker) {
@@ -108,7 +120,9 @@ export function requireFreeName(chosen: readonly Definition[], names: Names, to:
         // A file that was only found beside a target may have nothing to do with it.
         return buildOf(own) && buildOf(theirs) ? isSameBuild : other.site.tree.file.isTarget;
       });
-    const taken = names.definitions.find((other) => !chosen.includes(other) && isSameType(one.type, other.type) && clashesWith(other));
+    const taken = names.definitions.find(
+      (other) => !chosen.includes(other) && isSameType(one.type, other.type) && clashesWith(other),
+    );
     if (taken) {
       const reason = `there is a ${one.type.kind} ${to} already; remove or rename it first`;
       throw new KyeditError('CONFLICT', reason, locationOf(taken.site));

@@ -15,7 +15,9 @@ function follow(spot: Spot, keys: string[]): Spot[] {
 export function addConfiguredUses(names: Names, spot: Spot, resource: Resource, placements: Placement[]): void {
   const { repository } = spot.tree.file.about;
   const files = placements.flatMap(({ chain }) =>
-    chain.flatMap(({ references }) => references.flatMap(({ field, path }) => (field === 'configurations.*' ? path : []))),
+    chain.flatMap(({ references }) =>
+      references.flatMap(({ field, path }) => (field === 'configurations.*' ? path : [])),
+    ),
   );
   const rules = [...new Set(files)]
     .flatMap((path) => repository.documentsOf(path))
@@ -24,7 +26,12 @@ export function addConfiguredUses(names: Names, spot: Spot, resource: Resource, 
     const types = [{ kind: textAt(rule, 'kind') ?? '', group: undefined }];
     const specs = itemsAt(rule, 'fieldSpecs').filter((spec) => isTarget(spec, subjectOf(resource)));
     const paths = specs.map((spec) => (textAt(spec, 'path') ?? '').split(/(?<!\\)\//).filter(Boolean));
-    const found = paths.flatMap((keys) => follow(spot, keys.map((key) => key.replace('\\/', '/').replace(/\[\]$/, ''))));
+    const found = paths.flatMap((keys) =>
+      follow(
+        spot,
+        keys.map((key) => key.replace('\\/', '/').replace(/\[\]$/, '')),
+      ),
+    );
     for (const site of found.flatMap((field) => [...sitesAt(field, []), ...sitesAt(field, 'name')])) {
       // The table knows more about the fields that it has, such as the kind beside them.
       if (names.uses.some((use) => use.site.value === site.value)) continue;

@@ -6,7 +6,14 @@ import { Repository } from '../../repository/repository.js';
 import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from '../edit-files.js';
 import { reportMode } from '../edit.js';
 import { namesOf, openInputs, type Targets } from '../inputs.js';
-import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, requireText, SCHEMAS_OPTION, WRITE_OPTIONS } from '../options.js';
+import {
+  checkOptions,
+  FILE_OPTIONS,
+  REPORTING_OPTIONS,
+  requireText,
+  SCHEMAS_OPTION,
+  WRITE_OPTIONS,
+} from '../options.js';
 import { STRICT_OPTION } from '../strict.js';
 import { takeInventory } from './inventory.js';
 import { knownFiles } from './known-files.js';
@@ -17,7 +24,10 @@ import { kindTest, parseSubject } from './request.js';
 export const MOVE_FIELDS = declareFields({
   namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'the one in this namespace' },
   all: { type: 'boolean', help: 'every object of that kind and name' },
-  aliases: { ...GUARD_FIELDS.aliases, help: 'change the other values that share the name by an alias, or write them out' },
+  aliases: {
+    ...GUARD_FIELDS.aliases,
+    help: 'change the other values that share the name by an alias, or write them out',
+  },
   force: EDIT_FILES_OPTIONS.force,
 });
 
@@ -34,7 +44,12 @@ export const MOVE_OPTIONS = {
 export type MoveOptions = Given<typeof MOVE_OPTIONS>;
 
 /** `subject` is `KIND/NAME`. It writes all files or none, as `editFiles` does. */
-export async function moveResource(targets: Targets, subject: string, to: string, given: MoveOptions = {}): Promise<EditFilesReport> {
+export async function moveResource(
+  targets: Targets,
+  subject: string,
+  to: string,
+  given: MoveOptions = {},
+): Promise<EditFilesReport> {
   requireText('KIND/NAME', subject);
   requireText('the new name', to);
   const options = checkOptions('moveResource', MOVE_OPTIONS, given);

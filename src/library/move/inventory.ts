@@ -45,7 +45,7 @@ function rootsOf(tree: Tree): Inventory['roots'] {
 
 function addResource(spot: Spot, resource: Resource, chains: Chain[], { names, placer }: Surroundings): void {
   const type = typeOfResource(resource);
-  const placements = chains.map((chain) => placer.place(chain, resource.namespace));
+  const placements = chains.map((chain) => placer.place(chain, resource.namespace, resource));
   const [site] = sitesAt(spot, 'metadata.name');
   if (site) {
     const definition: Definition = { type, site, namespace: resource.namespace, placements, resource };
@@ -79,7 +79,12 @@ function addRoot({ spot, resource }: Inventory['roots'][number], around: Surroun
     return addSettings(spot, by ? [by] : [], around);
   }
   if (role === 'patch' || (role !== 'template' && file.about.isPatch())) {
-    return () => addPatch(spot, listings.filter(({ use }) => use === 'patch').map(({ by }) => by), around);
+    return () =>
+      addPatch(
+        spot,
+        listings.filter(({ use }) => use === 'patch').map(({ by }) => by),
+        around,
+      );
   }
   if (file.about.isData() || resource.apiVersion === 'builtin') return addSettings(spot, listers, around);
   if (resource.kind === undefined || role === 'kubeconfig' || role === 'values' || role === 'chart') {

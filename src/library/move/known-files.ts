@@ -46,7 +46,9 @@ function pathsReadBy(builds: Iterable<Kustomization>, repository: Repository): s
 /** Only targets that hold `name` bring in others. One that nothing builds brings in those of its folder. */
 export function knownFiles(inputs: readonly Input[], name: string, placements: Placements): KnownFile[] {
   const targets = inputs.flatMap(({ file, about }): KnownFile | [] =>
-    file instanceof KyeditError ? [] : { name: about.sourceOptions.file ?? file.name, text: file.text, about, isTarget: true },
+    file instanceof KyeditError
+      ? []
+      : { name: about.sourceOptions.file ?? file.name, text: file.text, about, isTarget: true },
   );
   const repository = targets[0]?.about.repository;
   if (!repository) return [];

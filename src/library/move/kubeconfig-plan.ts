@@ -14,7 +14,10 @@ const USED_AT: Record<string, string> = {
 };
 
 /** Undefined if a resource is meant, as `Cluster` is a kind too. The targets count as one list, like `$KUBECONFIG`. */
-export function planKubeconfig({ roots, definitions }: Inventory, { kind, name, to, isOfKind }: Request): Plan | undefined {
+export function planKubeconfig(
+  { roots, definitions }: Inventory,
+  { kind, name, to, isOfKind }: Request,
+): Plan | undefined {
   const section = kind.toLowerCase().replace(/s$/, '');
   const usedAt = Object.hasOwn(USED_AT, section) ? USED_AT[section] : undefined;
   const configs = roots.filter(({ spot }) => spot.tree.file.isTarget && isKubeconfig(spot.value));
@@ -24,13 +27,24 @@ export function planKubeconfig({ roots, definitions }: Inventory, { kind, name, 
   const named = entries.filter((site) => site.name === name);
   if (named.length === 0) {
     if (definitions.some(({ type }) => isOfKind(type))) return undefined;
-    throw new KyeditError('NOT_FOUND', `there is no ${section} ${name}${choicesFor(name, entries.map((site) => site.name))}`);
+    throw new KyeditError(
+      'NOT_FOUND',
+      `there is no ${section} ${name}${choicesFor(
+        name,
+        entries.map((site) => site.name),
+      )}`,
+    );
   }
   requireForm(`the name of a ${section}`, to, (text) =>
     /^-?$|\p{Control}/u.test(text) ? 'must be some text other than "-"' : undefined,
   );
   const taken = name === to ? undefined : entries.find((site) => site.name === to);
-  if (taken) throw new KyeditError('CONFLICT', `there is a ${section} ${to} already; delete or rename it first`, locationOf(taken));
+  if (taken)
+    throw new KyeditError(
+      'CONFLICT',
+      `there is a ${section} ${to} already; delete or rename it first`,
+      locationOf(taken),
+    );
   const uses = sites(usedAt).filter((site) => site.name === name);
   return { renamings: [...named, ...uses].map((site) => ({ site, to })), notes: [] };
 }

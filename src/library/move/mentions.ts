@@ -4,7 +4,7 @@ import { escapeInRegExp } from '../../messages.js';
 import { affixed } from '../../repository/placements.js';
 import { isClusterWide, isSameType, type ObjectType } from '../../schema/references/index.js';
 import { textAt, valueAt } from '../../yaml/lookup.js';
-import { buildOf, namespaceOf, type Body, type Definition, type Names } from './names.js';
+import { buildOf, type Body, type Definition, type Names } from './names.js';
 import { keyOf, locationOf, scalarsIn, warningAt, type KnownFile, type Spot } from './spots.js';
 
 /** What is renamed. For a namespace, there may be no `objects`. */
@@ -30,8 +30,7 @@ const KIND_HINTS: Record<string, RegExp> = {
   Namespace: /namespace/i,
 };
 /** The kinds that charts and operators take by name, with no word of the kind. */
-const OFTEN_NAMED =
-  /^(Secret|ConfigMap|Service|ServiceAccount|PersistentVolumeClaim|Namespace|Gateway)$|(Class|Issuer|Store)$/;
+const OFTEN_NAMED = /^(Secret|ConfigMap|Service|PersistentVolumeClaim|Namespace|Gateway)$|(Class|Issuer|Store)$/;
 
 class Patterns {
   /** Forms that hold from any namespace. */
@@ -44,7 +43,7 @@ class Patterns {
     const spellings = new Set([name, ...placements.flatMap(({ affixes }) => affixes.map((one) => affixed(name, one)))]);
     const any = `(?:${[...spellings].map(escapeInRegExp).join('|')})`;
     const known = [...new Set(placements.flatMap(({ namespaces }) => namespaces))].map(escapeInRegExp);
-    const isOpen = placements.some(({ namespaces }) => namespaces.length === 0);
+    const isOpen = placements.some(({ namespace }) => namespace === undefined);
     const inKnown = `(?:${[...known, String.raw`\$[({][^)}]*[)}]`, String.raw`\{\{.*?\}\}`].join('|')})`;
     const namespace = isOpen ? LABEL : inKnown;
     // Between more slashes, it is a part of a path.
@@ -109,14 +108,14 @@ function isWithinReach({ placements, spot }: Body, { type, name, objects }: Rena
     (one) => one.site.name === name && isSameType(one.type, type) && !objects.includes(one),
   );
   return placements.some((here) => {
-    const own = namespaceOf(here);
+    const own = here.namespace;
     const build = buildOf(here);
     const isHere = (one: Definition): boolean =>
       build
-        ? one.placements.some((at) => buildOf(at) === build && namespaceOf(at) === own)
+        ? one.placements.some((at) => buildOf(at) === build && at.namespace === own)
         : one.site.tree.file === spot.tree.file && one.namespace === own;
     if (namesakes.some(isHere) && !objects.some(isHere)) return false;
-    return isClusterWide(type.kind) || own === undefined || theirs.some((at) => (namespaceOf(at) ?? own) === own);
+    return isClusterWide(type.kind) || own === undefined || theirs.some((at) => (at.namespace ?? own) === own);
   });
 }
 

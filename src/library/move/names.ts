@@ -55,7 +55,4 @@ export interface Names {
 
 export const describeDefinition = ({ type, site }: Definition): string => `${type.kind}/${site.name}`;
 
-/** The namespace that it ends in, if anything gives it one. */
-export const namespaceOf = ({ namespaces }: Placement): string | undefined => namespaces.at(-1);
-
 export const buildOf = ({ chain }: Placement): Placement['chain'][number] | undefined => chain.at(-1);

@@ -2,19 +2,24 @@
 import { KyeditError } from '../../errors.js';
 import { didYouMean } from '../../messages.js';
 import { isClusterWide, isSameType } from '../../schema/references/index.js';
-import { describeDefinition, namespaceOf, type Definition, type Names } from './names.js';
+import { describeDefinition, type Definition, type Names } from './names.js';
 import type { Plan, Request } from './request.js';
 import { locationOf } from './spots.js';
 
 export function objectsIn(namespace: string, { definitions }: Names): Definition[] {
   return definitions.filter(
-    ({ type, placements }) => !isClusterWide(type.kind) && placements.some((at) => namespaceOf(at) === namespace),
+    ({ type, placements }) => !isClusterWide(type.kind) && placements.some((at) => at.namespace === namespace),
   );
 }
 
 function requireRoom(names: Names, { name, to }: Request): void {
   const taken = names.definitions.find(({ type, site }) => type.kind === 'Namespace' && site.name === to);
-  if (taken) throw new KyeditError('CONFLICT', `there is a Namespace ${to} already; remove or rename it first`, locationOf(taken.site));
+  if (taken)
+    throw new KyeditError(
+      'CONFLICT',
+      `there is a Namespace ${to} already; remove or rename it first`,
+      locationOf(taken.site),
+    );
   const moving = objectsIn(name, names).filter(({ site }) => site.tree.file.isTarget);
   const clash = objectsIn(to, names).find((there) =>
     moving.some(({ type, site }) => site.name === there.site.name && isSameType(type, there.type)),
@@ -34,7 +39,10 @@ export function planNamespace(names: Names, request: Request): Plan {
   ];
   const sites = all.filter((site) => site.name === name);
   if (!sites.some(({ tree }) => tree.file.isTarget)) {
-    const hint = didYouMean(name, all.flatMap((site) => (site.name === name ? [] : site.name)));
+    const hint = didYouMean(
+      name,
+      all.flatMap((site) => (site.name === name ? [] : site.name)),
+    );
     throw new KyeditError('NO_DOCUMENT', `nothing in the targets names the namespace ${name}${hint}`);
   }
   if (name !== to) requireRoom(names, request);

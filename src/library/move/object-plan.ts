@@ -4,7 +4,7 @@ import { KyeditError, type Note } from '../../errors.js';
 import { listed } from '../../messages.js';
 import { affixed } from '../../repository/placements.js';
 import { isSameType } from '../../schema/references/index.js';
-import { buildOf, describeDefinition, namespaceOf, type Definition, type Names, type Use } from './names.js';
+import { buildOf, describeDefinition, type Definition, type Names, type Use } from './names.js';
 import type { Plan, Request } from './request.js';
 import { isNamed, resolveUse, type Match } from './resolve.js';
 import { lineOf, locationOf, warningAt } from './spots.js';
@@ -41,7 +41,10 @@ function isContested({ use, own }: Concerned, all: readonly Concerned[]): boolea
 function isAlsoAnotherKind({ use, own }: Concerned, names: Names): boolean {
   const others = use.reach === 'setting' ? [] : use.types.filter((type) => !isSameType(type, own.definition.type));
   return others.some((type) =>
-    names.uses.some(({ site, types: [named], isPlural }) => !isPlural && site.name === use.site.name && named && isSameType(named, type)),
+    names.uses.some(
+      ({ site, types: [named], isPlural }) =>
+        !isPlural && site.name === use.site.name && named && isSameType(named, type),
+    ),
   );
 }
 
@@ -85,12 +88,13 @@ export function planObject(chosen: readonly Definition[], names: Names, { to, op
     } else {
       plan.renamings.push({ site, to: fresh });
       const lacking = site.tree.file.isTarget ? buildsWithout(one) : [];
-      if (lacking.length > 0) warn(`${listed(lacking, 3)} builds this without ${subject}; rename the one that it uses there too`);
+      if (lacking.length > 0)
+        warn(`${listed(lacking, 3)} builds this without ${subject}; rename the one that it uses there too`);
     }
   }
   plan.notes.push(...newlyPicked(chosen, names, concerned, to));
   for (const { site, placements } of options.namespace === undefined ? [] : chosen) {
-    const ends = [...new Set(placements.flatMap((placement) => namespaceOf(placement) ?? []))];
+    const ends = [...new Set(placements.flatMap((placement) => placement.namespace ?? []))];
     if (ends.length < 2) continue;
     plan.notes.push(warningAt(locationOf(site), `this is built into ${listed(ends, 4)}, and is renamed in each`));
   }

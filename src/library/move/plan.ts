@@ -47,8 +47,12 @@ function planResources(inventory: Inventory, request: Request): Plan {
 
 /** One warning for each line, in the order of the files. */
 function byLine(notes: readonly Note[]): Note[] {
-  const first = new Map(notes.toReversed().map((note) => [`${note.file}:${note.line}:${note.message.split(':')[0]}`, note]));
-  return [...first.values()].sort((a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0));
+  const first = new Map(
+    notes.toReversed().map((note) => [`${note.file}:${note.line}:${note.message.split(':')[0]}`, note]),
+  );
+  return [...first.values()].sort(
+    (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+  );
 }
 
 /** Its renamings are all in the targets. */

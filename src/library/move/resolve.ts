@@ -4,7 +4,7 @@ import { affixed, scopeOf, type Affixes, type Placement } from '../../repository
 import { fits } from '../../repository/targets.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
 import { isClusterWide, isSameType } from '../../schema/references/index.js';
-import { buildOf, namespaceOf, type Definition, type Use } from './names.js';
+import { buildOf, type Definition, type Use } from './names.js';
 
 /** From the weakest. An object with no namespace is `claimed` by a use that states one. */
 const CERTAINTIES = ['possible', 'claimed', 'inferred', 'exact'] as const;
@@ -41,20 +41,21 @@ function certaintyOfSetting({ use, here, definition, there }: Pair): Certainty |
   const scope = scopeOf(here.chain);
   if (!scope || !there.chain.includes(scope)) return undefined;
   const isInNamespace =
-    isClusterWide(definition.type.kind) || fits(use.namespace, [definition.namespace ?? 'default', ...there.namespaces]);
+    isClusterWide(definition.type.kind) ||
+    fits(use.namespace, [definition.namespace ?? 'default', ...there.namespaces]);
   return isInNamespace ? 'exact' : undefined;
 }
 
 function certaintyOfStated(stated: string, pair: Pair, assumed: string | undefined): Certainty | undefined {
   const { use, definition, there } = pair;
-  const actual = namespaceOf(there);
+  const actual = there.namespace;
   if (stated === actual) return 'exact';
   if (hasPlaceholder(stated) || hasPlaceholder(actual ?? '')) return isSameBuild(pair) ? 'inferred' : 'possible';
   if (!mayBeTogether(pair)) return actual === undefined ? 'possible' : undefined;
   if (there.namespaces.includes(stated)) return 'inferred';
   if (actual === undefined) return assumed === undefined ? 'claimed' : assumed === stated ? 'inferred' : undefined;
   if (!isSameBuild(pair) || !buildOf(there)) return undefined;
-  if (use.followsNamespace && namespaceOf(pair.here) === actual) return 'inferred';
+  if (use.followsNamespace && pair.here.namespace === actual) return 'inferred';
   if (definition.namespace !== undefined) return undefined;
   return stated === 'default' ? 'inferred' : definition.type.kind === 'ServiceAccount' ? 'possible' : undefined;
 }
@@ -66,7 +67,7 @@ function certaintyOf(pair: Pair, assumed: string | undefined): Certainty | undef
   if (isClusterWide(definition.type.kind)) return 'exact';
   if (use.reach === 'any-namespace') return mayBeTogether(pair) ? 'inferred' : 'possible';
   if (use.namespace !== undefined) return certaintyOfStated(use.namespace, pair, assumed);
-  const [own, actual] = [namespaceOf(here), namespaceOf(there)];
+  const [own, actual] = [here.namespace, there.namespace];
   if (own === actual) return own !== undefined || mayBeTogether(pair) ? 'exact' : 'possible';
   // Such as a file whose line in the kustomization is commented out.
   const isLeftOut = !buildOf(here) && own === definition.namespace;
@@ -112,7 +113,11 @@ export function resolveUse(use: Use, definitions: readonly Definition[], assumed
         return affixes && certainty ? { definition, affixes, certainty, scores: scoresOf(pair, certainty) } : [];
       }),
     );
-    const best = scored.map(({ scores }) => scores).sort(compare).at(-1) ?? [];
+    const best =
+      scored
+        .map(({ scores }) => scores)
+        .sort(compare)
+        .at(-1) ?? [];
     return scored.filter(({ scores }) => compare(scores, best) === 0);
   });
 }

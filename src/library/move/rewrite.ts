@@ -20,7 +20,9 @@ interface Rewrite {
 }
 
 function pathTo({ tree, route }: Spot): Path {
-  const steps: Path = route.map((step) => (typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step }));
+  const steps: Path = route.map((step) =>
+    typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step },
+  );
   return tree.holder ? [...pathTo(tree.holder), { kind: 'embedded' }, ...steps] : steps;
 }
 
@@ -44,7 +46,10 @@ function rewritesOf(renamings: readonly Renaming[]): Map<string, Rewrite> {
   const rewrites = new Map<string, Rewrite>();
   for (const { site, to } of [...distinct.values()].sort((a, b) => b.site.offset - a.site.offset)) {
     const old = rewrites.get(keyOf(site))?.text ?? textAt(site.value) ?? '';
-    rewrites.set(keyOf(site), { spot: site, text: old.slice(0, site.offset) + to + old.slice(site.offset + site.name.length) });
+    rewrites.set(keyOf(site), {
+      spot: site,
+      text: old.slice(0, site.offset) + to + old.slice(site.offset + site.name.length),
+    });
   }
   return rewrites;
 }

@@ -20,7 +20,10 @@ const REPLICAS = ['replicas.*', 'replica'];
 /** A file of replacements holds one, or a list. */
 const REPLACEMENTS = ['replacements.*', '*', ''];
 const GENERATORS = { configMapGenerator: 'ConfigMap', secretGenerator: 'Secret' };
-const SCALED = ['Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController'].map((kind) => ({ kind, group: '' }));
+const SCALED = ['Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationController'].map((kind) => ({
+  kind,
+  group: '',
+}));
 
 const spotsAtAny = (spot: Spot, paths: string[]): Spot[] => paths.flatMap((path) => spotsAt(spot, path));
 
@@ -31,7 +34,10 @@ function placementsOf(builders: Kustomization[], { placer }: Surroundings, names
 
 /** `picker` has a `name`, and may have a `kind` and a `namespace`. */
 function addPicker(picker: Spot, builders: Kustomization[], around: Surroundings, more: Partial<Use> = {}): void {
-  const kinds = textAt(picker.value, 'kind')?.replace(/^\^?\(?|\)?\$?$/g, '').split('|') ?? [];
+  const kinds =
+    textAt(picker.value, 'kind')
+      ?.replace(/^\^?\(?|\)?\$?$/g, '')
+      .split('|') ?? [];
   const group = textAt(picker.value, 'group');
   const types = kinds.every((kind) => /^\w+$/.test(kind))
     ? kinds.map((kind): ObjectType => ({ kind, group: group && /^[\w-]+(\.[\w-]+)+$/.test(group) ? group : undefined }))
@@ -65,7 +71,9 @@ function patchedBy(patch: Spot, targets: Value[], builders: Kustomization[], aro
 
 function routeOf(pointer: string): Route {
   const steps = pointer.split('/').slice(1);
-  return steps.map((step) => (/^(\d+|-)$/.test(step) ? Number(step) || 0 : step.replaceAll('~1', '/').replaceAll('~0', '~')));
+  return steps.map((step) =>
+    /^(\d+|-)$/.test(step) ? Number(step) || 0 : step.replaceAll('~1', '/').replaceAll('~0', '~'),
+  );
 }
 
 function valueOnRoute(value: Value | undefined, route: Route): Value | undefined {
@@ -98,13 +106,15 @@ export function addPatch(
   names.bodies.push({ spot: patch, type: typeOfResource(holder), placements });
   if (patch.value.kind === 'map') {
     const types = [typeOfResource(written)];
-    for (const metadata of spotsAt(patch, 'metadata')) addPicker(metadata, builders, around, { types, isPlural: false });
+    for (const metadata of spotsAt(patch, 'metadata'))
+      addPicker(metadata, builders, around, { types, isPlural: false });
     return addUses(names, { spot: patch, holder, placements });
   }
   for (const operation of spotsAt(patch, '*')) {
     const route = routeOf(textAt(operation.value, 'path') ?? '');
     const parent = valueOnRoute(valueAt(model?.entry.value), route.slice(0, -1));
-    if (route.at(-1) === 'namespace' && !route.includes('values')) names.namespaces.push(...sitesAt(operation, 'value'));
+    if (route.at(-1) === 'namespace' && !route.includes('values'))
+      names.namespaces.push(...sitesAt(operation, 'value'));
     for (const spot of spotsAt(operation, 'value')) addUses(names, { spot, holder, placements, route, parent });
   }
 }
@@ -118,12 +128,24 @@ function addInlinePatches(settings: Spot, builders: Kustomization[], around: Sur
     for (const written of isPatchItself ? [item] : spotsAtAny(item, ['patch', 'jsonOp'])) {
       const patches = written.value.kind === 'scalar' ? rootsInString(written) : [written];
       if (patches.length > 0 && written.value.kind === 'scalar') around.names.openedStrings.push(written);
-      for (const patch of patches) addPatch(patch, builders, around, targets.map(({ value }) => value));
+      for (const patch of patches)
+        addPatch(
+          patch,
+          builders,
+          around,
+          targets.map(({ value }) => value),
+        );
     }
   }
 }
 
-function addGenerator(generator: Spot, kind: string, behavior: string | undefined, builders: Kustomization[], around: Surroundings): void {
+function addGenerator(
+  generator: Spot,
+  kind: string,
+  behavior: string | undefined,
+  builders: Kustomization[],
+  around: Surroundings,
+): void {
   const type = { kind, group: '' };
   if (behavior === 'merge' || behavior === 'replace') {
     return addPicker(generator, builders, around, { types: [type], isPlural: false });
@@ -153,7 +175,11 @@ export function addSettings(root: Spot, builders: Kustomization[], around: Surro
   );
   if (root.tree.file.about.isData() && !isBuiltIn && !isReplacements && !root.tree.holder) return () => undefined;
 
-  const namespaceFields = ['namespace', 'helmCharts.*.namespace', ...(kind === 'NamespaceTransformer' ? ['metadata.namespace'] : [])];
+  const namespaceFields = [
+    'namespace',
+    'helmCharts.*.namespace',
+    ...(kind === 'NamespaceTransformer' ? ['metadata.namespace'] : []),
+  ];
   names.namespaces.push(...namespaceFields.flatMap((field) => sitesAt(settings, field)));
   for (const [field, made] of Object.entries(GENERATORS)) {
     const isConfiguration = isBuiltIn && kind === `${made}Generator`;

@@ -37,7 +37,8 @@ export function addUses(names: Names, { spot, holder, placements, route = [], pa
     const isWrittenHere = spot.value.kind !== 'scalar' || statedNamespace?.node === spot.value;
     if (statedNamespace && namespace && isWrittenHere) names.namespaces.push(siteOf(statedNamespace, namespace));
     if (kind === 'Namespace') names.namespaces.push(site);
-    else if (reference.isMade) names.definitions.push({ type: { kind, group }, site, namespace: holder.namespace, placements });
+    else if (reference.isMade)
+      names.definitions.push({ type: { kind, group }, site, namespace: holder.namespace, placements });
     else {
       const isFromCluster = isClusterWide(holder.kind ?? '');
       const reach = isFromCluster && namespace === undefined ? 'any-namespace' : 'namespace';

@@ -50,8 +50,10 @@ export class SlipFinder<Origin> {
   add(resource: Resource, origin: Origin): void {
     const { kind, name, namespace, document, entry, apiVersion } = resource;
     if (kind === undefined || groupOf(apiVersion) === KUSTOMIZE_GROUP || apiVersion === undefined) {
-      for (const item of itemsAt(entry.value, 'configMapGenerator')) this.define('ConfigMap', textAt(item, 'name'), undefined);
-      for (const item of itemsAt(entry.value, 'secretGenerator')) this.define('Secret', textAt(item, 'name'), undefined);
+      for (const item of itemsAt(entry.value, 'configMapGenerator'))
+        this.define('ConfigMap', textAt(item, 'name'), undefined);
+      for (const item of itemsAt(entry.value, 'secretGenerator'))
+        this.define('Secret', textAt(item, 'name'), undefined);
       return;
     }
     this.define(kind, name, namespace);
@@ -83,9 +85,18 @@ export class SlipFinder<Origin> {
       if (!nearNames.has(id)) nearNames.set(id, this.nearName(kind, name, namespace));
       const near = nearNames.get(id);
       if (near === undefined) return [];
-      const path = printPath(route.map((step) => (typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step })));
+      const path = printPath(
+        route.map((step) => (typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step })),
+      );
       const message = `${path} names the ${kind} ${name}, which is not in these files; did you mean ${near}?`;
-      const finding: Finding = { ...source.locationOf(offset), level: 'warning', rule: 'dangling-reference', message, resource, path };
+      const finding: Finding = {
+        ...source.locationOf(offset),
+        level: 'warning',
+        rule: 'dangling-reference',
+        message,
+        resource,
+        path,
+      };
       return { kind, name, finding, origin };
     });
   }
