@@ -21,6 +21,7 @@ export type ErrorCode =
   | 'PRECONDITION'
   | 'CHECK_FAILED'
   | 'STRICT'
+  | 'NEEDS_PERSON'
   | 'FILE'
   | 'CLUSTER';
 

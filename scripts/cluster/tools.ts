@@ -15,6 +15,7 @@ const PACKAGES = {
   'kube-apiserver': 'k8s.io/kubernetes/cmd/kube-apiserver',
   'kube-controller-manager': 'k8s.io/kubernetes/cmd/kube-controller-manager',
   kubectl: 'k8s.io/kubernetes/cmd/kubectl',
+  'kubectl-convert': 'k8s.io/kubernetes/cmd/kubectl-convert',
   etcd: 'go.etcd.io/etcd/server/v3',
   helm: 'helm.sh/helm/v4/cmd/helm@v4.3.2',
   kustomize: 'sigs.k8s.io/kustomize/kustomize/v5@v5.8.2',

@@ -44,6 +44,7 @@ const GROUPS: Record<string, Record<string, Loader>> = {
     volume: () => import('./commands/volume.js').then(commandOf),
     mv: () => import('./commands/mv.js').then(commandOf),
     hook: () => import('./commands/hook.js').then(commandOf),
+    migrate: plainVerb('migrate'),
   },
   'Whole resources:': {
     rm: () => import('./commands/rm.js').then(commandOf),

@@ -5,10 +5,23 @@ import { hasRoomForComment, lineOwner, readComment, type CommentSide } from './c
 import { copyOf, sameData } from './data.js';
 import { entryTail } from './extent.js';
 import { forgetItems, reindexItem } from './item-index.js';
-import { DetectedStyle } from './print/detected-style.js';
 import { indexEntry, isMerge, unindexEntry } from './lookup.js';
-import { isAttached, isCollection, isFresh, makeEntry, positionOf, sourceValueOf, visit } from './nodes.js';
-import type { Anchor, Collection, Entry, EntryChange, Node, Props } from './nodes.js';
+import {
+  isAttached,
+  isCollection,
+  isFresh,
+  makeEntry,
+  positionOf,
+  sourceValueOf,
+  visit,
+  type Anchor,
+  type Collection,
+  type Entry,
+  type EntryChange,
+  type Node,
+  type Props,
+} from './nodes.js';
+import { DetectedStyle } from './print/detected-style.js';
 import { Reconciler } from './reconcile.js';
 import { typeOf } from './scalars.js';
 import type { Document } from './source.js';
@@ -86,6 +99,11 @@ export class Draft {
 
   remove(entry: Entry, withComments: boolean = false): void {
     this.refuseStrandedAliases(entry);
+    this.perform({ kind: 'remove', entry, withComments });
+  }
+
+  /** Removes an entry whose text has been carried elsewhere, with its anchors. */
+  removeCarried(entry: Entry, withComments: boolean): void {
     this.perform({ kind: 'remove', entry, withComments });
   }
 

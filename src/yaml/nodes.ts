@@ -21,9 +21,24 @@ export interface Props extends Span {
   tagSpan: Span | undefined;
 }
 
+/** The text of a value that was taken from another place. */
+export interface CarriedText {
+  /** The comment lines above its entry, each from its `#`. */
+  above: string[];
+  /** What followed the colon or dash on that line, and the lines below. */
+  head: string;
+  body: string[];
+  /** The column of its entry and, for a block collection, that of its members. */
+  column: number;
+  membersColumn?: number;
+  hasActions: boolean;
+}
+
 interface NodeBase extends Span {
   props: Props | undefined;
   owner: Entry | undefined;
+  /** For a new value: printed in its stead, where it becomes a new entry of a block collection. */
+  carried?: CarriedText;
 }
 
 /** `auto` is a new string, which is quoted only if it must be. `untyped` is text that gets its type where it is set. */

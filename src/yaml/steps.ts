@@ -24,6 +24,7 @@ export type PortableStep = (holder: Entry) => Step | undefined;
 function clone(node: Node): Node {
   if (!isCollection(node)) return { ...node, props: undefined, owner: undefined };
   const copy = makeCollection(node.kind, node.flow);
+  if (node.carried) copy.carried = node.carried;
   copy.entries = node.entries.map(({ key, value }) => makeEntry(copy, key && clone(key), clone(value)));
   return copy;
 }

@@ -130,5 +130,6 @@ export async function runOnFiles(
     await printReport(edited, invocation, printsResult);
     return edited;
   });
+  if (report.notes.some(({ code }) => code === 'NEEDS_PERSON')) setExitCodeOne();
   if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult));
 }

@@ -8,6 +8,7 @@ import { hookAdd, hookRemove } from './hook.js';
 import { image } from './image.js';
 import { dec, inc } from './inc.js';
 import { annotate, label } from './label.js';
+import { migrate } from './migrate.js';
 import { patch } from './patch.js';
 import { rename } from './rename.js';
 import { replace } from './replace.js';
@@ -26,6 +27,7 @@ export const DEFINITIONS = {
   rm,
   comment,
   patch,
+  migrate,
   image,
   env,
   label,
@@ -51,6 +53,7 @@ export type ReplaceOperation = Named<'replace'>;
 export type RemoveOperation = Named<'rm'>;
 export type CommentOperation = Named<'comment'>;
 export type PatchOperation = Named<'patch'>;
+export type MigrateOperation = Named<'migrate'>;
 export type ImageOperation = Named<'image'>;
 export type EnvOperation = Named<'env'>;
 export type LabelOperation = Named<'label' | 'annotate'>;

@@ -112,7 +112,7 @@ const ESCAPED_SPELLINGS = /\\[xuU\r\n]|!!binary|:binary>|^%TAG/m;
 
 /** Whether a text may hold one of the words, however it parses. With no words given, it may. */
 export function mayHoldAny(text: string, words: readonly string[] | undefined): boolean {
-  return !words || words.some((word) => text.includes(requiredSubstring(word))) || ESCAPED_SPELLINGS.test(text);
+  return !words || words.some((word) => text.includes(requiredSubstring(word)) || ESCAPED_SPELLINGS.test(text));
 }
 
 /** True only if a text lacks one of the words, however it parses. */

@@ -40,7 +40,7 @@ function currentVersion(catalog: Catalog, kind: string, accepts: (apiVersion: st
 }
 
 /** Kubernetes keeps these groups for itself, so a kind in them that the tables lack is a fault. */
-function isBuiltIn(catalog: Catalog, apiVersion: string): boolean {
+export function isBuiltIn(catalog: Catalog, apiVersion: string): boolean {
   const group = groupOf(apiVersion);
   if (group === '' || group === 'extensions') return /(^|\/)v\d/.test(apiVersion);
   // The kinds of `config.k8s.io` are files for tools, such as kustomize.

@@ -1,6 +1,7 @@
 /** Prints new values in block style. */
 import { copyOf } from '../data.js';
 import { isCollection, type Collection, type Entry, type Node, type Scalar } from '../nodes.js';
+import { carriedLines } from './carried.js';
 import { printFlow, printInline, YAML_FLOW } from './flow.js';
 import { fitsBlock } from './quoting.js';
 
@@ -68,15 +69,22 @@ export class BlockPrinter {
   }
 
   private entry({ key, value, change }: Entry, column: number): string[] {
-    const indent = ' '.repeat(column);
-    const { head, body } = this.value(value, column, !key);
     const opening = key ? `${key.kind === 'scalar' ? printInline(key, false) : printFlow(key, YAML_FLOW)}:` : '-';
-    const lines =
-      !key && isPrintedAsBlock(value)
-        ? body.with(0, `${indent}-${body[0]!.slice(column + 1)}`)
-        : [indent + opening + (head && ` ${head}`)].concat(body);
+    const lines = value.carried
+      ? carriedLines(value.carried, opening, column, this.layout.dashStep())
+      : this.lines(opening, value, column);
     if (change?.lineComment) lines[0] += ` # ${change.lineComment}`;
     return change?.aboveComment ? commentLines(change.aboveComment, column).concat(lines) : lines;
+  }
+
+  private lines(opening: string, value: Node, column: number): string[] {
+    const indent = ' '.repeat(column);
+    const { head, body } = this.value(value, column, opening === '-');
+    if (opening !== '-' || !isPrintedAsBlock(value)) return [indent + opening + (head && ` ${head}`)].concat(body);
+    // The comments that the first member carries go above the dash.
+    const above = value.entries[0]?.value.carried?.above ?? [];
+    const [first = '', ...rest] = body.slice(above.length);
+    return [...above.map((comment) => indent + comment), `${indent}-${first.slice(column + 1)}`, ...rest];
   }
 
   private blockScalar(scalar: Scalar, column: number, afterDash: boolean): Printed | undefined {

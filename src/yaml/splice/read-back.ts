@@ -1,11 +1,28 @@
 /** Compares a document that was read back with the edited tree, which knows nothing of the splices. */
 import { readComment } from '../comments.js';
+import { sameData } from '../data.js';
 import { commentAfter, commentsAbove, commentSpot, entryTail } from '../extent.js';
 import { lineEnd, nextLine } from '../lines.js';
-import { isCollection, isFresh, sourceEntriesOf } from '../nodes.js';
-import type { Anchor, Collection, Entry, EntryChange, Node, Span } from '../nodes.js';
+import {
+  isCollection,
+  isFresh,
+  sourceEntriesOf,
+  type Anchor,
+  type Collection,
+  type Entry,
+  type EntryChange,
+  type Node,
+  type Span,
+} from '../nodes.js';
+import { printJson } from '../print/flow.js';
 import { sameScalar } from '../scalars.js';
 import type { Document } from '../source.js';
+
+/** The text brings its own anchors and aliases, and its actions may indent by another amount. */
+function isCarriedWhole(meant: Node, found: Node): boolean {
+  const unindented = (node: Node): string => printJson(node, 0).replace(/indent +\d+| /g, '');
+  return sameData(meant, found) || (meant.carried?.hasActions === true && unindented(meant) === unindented(found));
+}
 
 class Comparison {
   private readonly anchors = new Map<Anchor, Anchor>();
@@ -18,6 +35,7 @@ class Comparison {
 
   /** The first node that did not come back as it was meant. */
   difference(meant: Node, found: Node): Node | undefined {
+    if (meant.carried) return isCarriedWhole(meant, found) ? undefined : meant;
     if (meant.props || found.props) {
       const anchor = meant.props?.anchor;
       const other = found.props?.anchor;
@@ -29,7 +47,13 @@ class Comparison {
       return (meant.text === found.text && meant.style === found.style) || sameScalar(meant, found) ? undefined : meant;
     }
     if (meant.kind === 'alias') {
-      return found.kind === 'alias' && this.anchors.get(meant.target) === found.target ? undefined : meant;
+      if (found.kind !== 'alias') return meant;
+      const target = this.anchors.get(meant.target);
+      // An anchor that was carried elsewhere is known by its name and data.
+      const isSame = target
+        ? target === found.target
+        : meant.target.name === found.target.name && sameData(meant, found);
+      return isSame ? undefined : meant;
     }
     // A collection whose remaining members are all written by actions reads back as an empty value.
     if (this.meant.template && meant.entries.length === 0 && this.meant.template.producersIn(meant).length)

@@ -1,14 +1,14 @@
 /** Turns an edited tree into splices on its text. */
 import { spliceLineComment } from '../comments.js';
 import { commentsAbove, entryTail } from '../extent.js';
-import { DetectedStyle } from '../print/detected-style.js';
 import { lineEnd } from '../lines.js';
 import { isBlockScalar, isCollection, isFresh, lastLeaf, sourceEntriesOf, type Entry, type Node } from '../nodes.js';
+import { DetectedStyle } from '../print/detected-style.js';
 import type { Document } from '../source.js';
 import { spliceBlockEntries } from './block.js';
 import { isBraceless, spliceFlowEntries } from './flow.js';
-import { spliceKey, spliceValue, type SpliceContext } from './value.js';
 import { applySplices, insertion, orderSplices, type Splice } from './splice.js';
+import { spliceKey, spliceValue, type SpliceContext } from './value.js';
 
 function findRemovedLines(document: Document, node: Node, found: Map<number, number>): Map<number, number> {
   if (!isCollection(node) || !node.dirty || node.flow || isFresh(node)) return found;
@@ -56,11 +56,16 @@ function withoutPadding(document: Document, splices: Splice[]): Splice[] {
   return [...splices.slice(0, first), { start, end, text: isText ? tail : tail.replace(/\r?\n$/, '') }];
 }
 
+/** The splices for the changes within one entry. Undefined if they cannot be written together. */
+export function renderEntry(document: Document, entry: Entry): Splice[] | undefined {
+  const removedLines = findRemovedLines(document, entry.value, new Map());
+  const context: SpliceContext = { document, detectedStyle: new DetectedStyle(document), splices: [], removedLines };
+  spliceEntry(context, entry);
+  return orderSplices(context.splices);
+}
+
 /** In order, and on the text as it was given. Undefined if the edits cannot be written together. */
 export function render(document: Document): Splice[] | undefined {
-  const removedLines = findRemovedLines(document, document.root, new Map());
-  const context: SpliceContext = { document, detectedStyle: new DetectedStyle(document), splices: [], removedLines };
-  spliceEntry(context, document.holder);
-  const splices = orderSplices(context.splices);
+  const splices = renderEntry(document, document.holder);
   return splices && document.padding ? withoutPadding(document, splices) : splices;
 }

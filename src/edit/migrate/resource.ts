@@ -1,0 +1,112 @@
+/** Migrates one resource: its shape, its version and its references, all of them or none. */
+import { holdsInlinePatch } from '../../schema/nested.js';
+import { describeLoss, oldVersionOf, successorOf } from '../../schema/old-versions.js';
+import {
+  describeResource,
+  groupOf,
+  isStable,
+  itemResource,
+  listItems,
+  resourceAt,
+  type Resource,
+} from '../../schema/resource.js';
+import { isBuiltIn } from '../../schema/validate/identity.js';
+import { stringNode } from '../../yaml/data.js';
+import { ownEntries, textAt, valueAt } from '../../yaml/lookup.js';
+import { Cursor, type ExistingCursor } from '../cursor/cursor.js';
+import { nestedCandidates } from '../select/nested.js';
+import { EVERY_RESOURCE, SHAPE_CHANGES } from './changes/index.js';
+import { attempt, needsPerson } from './person.js';
+import { noteSchemaComments } from './schema-comment.js';
+import { isUndecided } from './spelled-out.js';
+
+/** Schemas are off, as a resource fits neither version halfway. What an alias shares is migrated once, at its anchor. */
+function rootOf({ scope }: Cursor, resource: Resource = scope.resource): ExistingCursor {
+  const current = { ...resource, apiVersion: textAt(resource.entry.value, 'apiVersion') ?? resource.apiVersion };
+  const aliases = scope.aliases ?? 'follow';
+  return Cursor.root({ ...scope, resource: current, catalog: undefined, patchGuard: undefined, aliases });
+}
+
+function isPatch({ scope: { resource, holder, file }, value }: Cursor): boolean {
+  if (holdsInlinePatch(holder?.entry ?? resource.entry) || valueAt(value, '$patch')) return true;
+  return !holder && file?.isPatch() === true;
+}
+
+/** A chart that has the successor in another branch picks by the cluster, and so is not out of date. */
+function offersSuccessor({ value, scope }: Cursor, successor: string | undefined): boolean {
+  if (!scope.draft.document.template || value?.kind !== 'map') return false;
+  return ownEntries(value, 'apiVersion').some((entry) => textAt(entry.value) === successor);
+}
+
+function changeVersion(root: Cursor): void {
+  const { apiVersion, kind } = root.scope.resource;
+  const old = oldVersionOf(apiVersion, kind);
+  if (!old || old.isDue || offersSuccessor(root, old.successor)) return;
+  const field = root.key('apiVersion');
+  if (!old.successor) throw needsPerson(field, describeLoss(old));
+  SHAPE_CHANGES[`${groupOf(old.successor)} ${kind}`]?.(root, { from: old.apiVersion, isPartial: isPatch(root) });
+  if (field.exists()) field.set(stringNode(old.successor));
+  noteSchemaComments(root, old.apiVersion, old.successor);
+}
+
+/** A built-in alpha or beta that the table lacks is too old or too rare for it, and must not pass for current. */
+function requireServed(root: Cursor): void {
+  const { catalog, resource } = root.scope;
+  const { apiVersion, kind } = resource;
+  if (!catalog || !apiVersion || !kind || isStable(apiVersion) || oldVersionOf(apiVersion, kind)) return;
+  if (!isBuiltIn(catalog, apiVersion) || catalog.record(apiVersion, kind) || listItems(resource)) return;
+  const field = root.key('apiVersion');
+  if (isUndecided(field) || isUndecided(root.key('kind'))) return;
+  throw needsPerson(field, `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite it`);
+}
+
+function migrateOrThrow(root: Cursor): void {
+  changeVersion(root);
+  for (const step of EVERY_RESOURCE) step(root);
+}
+
+/** Returns false if it needs a person, and so is as it was. */
+export function migrateResource(given: Cursor): boolean {
+  const root = rootOf(given);
+  return attempt(root, describeResource(root.scope.resource), () => {
+    if (!isPatch(root)) requireServed(given);
+    migrateOrThrow(root);
+  });
+}
+
+/** The DeploymentList or the like that the resource is an item of, if its version is old. */
+function oldListAround({ scope: { resource } }: Cursor): Resource | undefined {
+  const holder = resource.entry.parent?.owner?.parent?.owner;
+  const list = holder && resourceAt(resource.document, holder);
+  return list && listItems(list) && successorOf(list.apiVersion, list.kind?.replace(/List$/, '')) ? list : undefined;
+}
+
+/** Its items take their version from it, so they move together. */
+function migrateList(item: Cursor, list: Resource): void {
+  const root = rootOf(item, list);
+  const successor = successorOf(list.apiVersion, list.kind?.replace(/List$/, ''));
+  attempt(root, describeResource(list), () => {
+    for (const entry of listItems(list) ?? []) migrateOrThrow(rootOf(item, itemResource(list, entry)));
+    if (successor) root.key('apiVersion').set(stringNode(successor));
+  });
+}
+
+const triedLists = new WeakSet<object>();
+
+/** The resource, and those that it holds in maps or strings, such as a chart's `extraObjects`. */
+export function migrateWithNested(given: Cursor): void {
+  const { entry } = given.scope.resource;
+  if (entry.parent && triedLists.has(entry.parent)) return;
+  const list = oldListAround(given);
+  if (list && entry.parent) {
+    triedLists.add(entry.parent);
+    return migrateList(given, list);
+  }
+  if (!migrateResource(given)) return;
+  const root = rootOf(given);
+  const reader = Cursor.root({ ...root.scope, closers: undefined, isQuery: true });
+  for (const nested of [...nestedCandidates(reader, (text) => !/alpha|beta|fluxcd/.test(text))]) {
+    // The outer attempt writes back the strings that were opened on the way.
+    attempt(root, describeResource(nested.resource), () => migrateResource(nested.open(root)));
+  }
+}
