@@ -15,8 +15,8 @@ if (!existsSync(bundle)) {
 
 /** V8 ignores a cache from another Node, and nothing is written at run time. */
 function loadWithCodeCache() {
-  const source = `(function (module, require, __filename) {${readFileSync(bundle, 'utf8')}\n})`;
-  const script = new Script(source, {
+  // The build makes sure that it is ASCII, which needs no decoding.
+  const script = new Script(readFileSync(bundle, 'latin1'), {
     filename: bundle,
     cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
   });

@@ -1,5 +1,6 @@
 /** Builds `dist`: the library, the command with its code cache and source map, the types and the licence notices. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -33,14 +34,22 @@ function writeCodeCache(): void {
   rmSync(scratch, { recursive: true });
 }
 
-/** Commander loads `child_process`, and with it `net` and more, for a feature that kyedit does not use. */
-const withoutChildProcess: Plugin = {
-  name: 'without-child-process',
+/**
+ * Commander loads `child_process`, and with it `net` and more, for a feature that kyedit does not use. Requiring
+ * `process`, which is there anyway, runs each of its getters.
+ */
+const COMMANDER_STAND_INS: Record<string, string> = {
+  'node:child_process': '',
+  'node:process': 'module.exports = process;',
+};
+
+const lightCommander: Plugin = {
+  name: 'light-commander',
   setup(bundler) {
-    bundler.onResolve({ filter: /child_process$/ }, ({ importer }) =>
-      importer.includes('commander') ? { path: 'none', namespace: 'empty' } : undefined,
+    bundler.onResolve({ filter: /^node:/ }, ({ importer, path }) =>
+      importer.includes('commander') && path in COMMANDER_STAND_INS ? { path, namespace: 'stand-in' } : undefined,
     );
-    bundler.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
+    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: COMMANDER_STAND_INS[path] }));
   },
 };
 
@@ -56,14 +65,26 @@ const { metafile } = await build({
   // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
   sourcemap: 'linked',
   sourcesContent: false,
-  plugins: [withoutChildProcess],
+  plugins: [lightCommander],
   minifyWhitespace: true,
   minifySyntax: true,
+  // `--names` keeps them, for reading a profile.
+  minifyIdentifiers: !process.argv.includes('--names'),
   lineLimit: 200,
   supported: { 'dynamic-import': false },
   define: { 'import.meta.url': 'bundleUrl' },
-  banner: { js: `'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;` },
+  // Required, it runs as a module. As a script it gives that function, which spares wrapping a copy of the text.
+  banner: {
+    js: `((start) => typeof module === 'object' ? start(module, require, __filename) : start)(function (module, require, __filename) {
+'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
+  },
+  footer: { js: '})' },
 });
+if (!isAscii(readFileSync('dist/cli.cjs'))) {
+  throw new Error(
+    'bin/kyedit.js reads the bundle as ASCII; write the other characters of a regular expression as escapes',
+  );
+}
 writeNotices(Object.keys(metafile.inputs));
 writeCodeCache();
 if (!process.argv.includes('--no-types')) {

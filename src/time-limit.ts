@@ -1,5 +1,4 @@
 /** Stops work that someone else's expression could make endless. */
-import { createRequire } from 'node:module';
 import type * as Vm from 'node:vm';
 
 export const TIME_LIMIT_MS = 2000;
@@ -11,7 +10,7 @@ export class OutOfTime extends Error {}
 /** Throws `OutOfTime` at the limit. `run` is cut off wherever it is, so it should change nothing. */
 export function inTime<T>(run: () => T): T {
   if (!timed) {
-    const vm = createRequire(import.meta.url)('node:vm') as typeof Vm;
+    const vm = process.getBuiltinModule('node:vm');
     timed = { context: vm.createContext(), script: new vm.Script('run()') };
   }
   timed.context.run = run;

@@ -8,7 +8,7 @@ import { Source, type Document } from '../yaml/source.js';
 import type { Edited } from './unified.js';
 
 /** The index of the first of the ascending `spans` that ends after `start`. */
-function firstAfter(spans: readonly Span[], start: number): number {
+export function firstAfter(spans: readonly Span[], start: number): number {
   let first = 0;
   let past = spans.length;
   while (first < past) {
@@ -30,6 +30,9 @@ function joined(spans: readonly Span[]): Span[] {
   return result;
 }
 
+/** Whether the diff has any of these characters of one side. */
+export type IsShown = (start: number, end: number) => boolean;
+
 /** A part of a source as a text of its own, which is read when it is first needed. */
 class Excerpt {
   readonly mayHoldSecrets: boolean;
@@ -44,6 +47,7 @@ class Excerpt {
     private readonly source: Source,
     origin: number,
     part: Part,
+    private readonly isShown: IsShown,
   ) {
     const { text } = source;
     let start = origin + part.start;
@@ -74,7 +78,9 @@ class Excerpt {
     const { document, span, prefix } = this;
     if (!document) return [span];
     const shift = span.start - prefix.length + document.offset;
-    return joined(secretSpans(document, twin?.document)).map(({ start, end }) => ({
+    return joined(
+      secretSpans(document, twin?.document, ({ start, end }) => this.isShown(start + shift, end + shift)),
+    ).map(({ start, end }) => ({
       start: start + shift,
       end: end + shift,
     }));
@@ -97,6 +103,7 @@ export class Redactor {
   constructor(
     private readonly source: Source,
     private readonly knownParts: (index: number) => Part[] | undefined,
+    private readonly isShown: IsShown,
   ) {}
 
   /** `start` and `end` are at the starts of lines. */
@@ -126,7 +133,7 @@ export class Redactor {
     const span = this.source.spans[index];
     const part = known ? known[position] : span;
     if (!span || !part) return undefined;
-    const excerpt = this.excerpts.get(part) ?? new Excerpt(this.source, known ? span.start : 0, part);
+    const excerpt = this.excerpts.get(part) ?? new Excerpt(this.source, known ? span.start : 0, part, this.isShown);
     this.excerpts.set(part, excerpt);
     return excerpt;
   }
@@ -163,6 +170,7 @@ export interface Redactors {
 export function redactorsFor(
   { source, text: after, documents, removals }: Edited,
   changedLines: string,
+  isShown: { old: IsShown; fresh: IsShown },
 ): Redactors | undefined {
   const mayChangePlaces = mayHoldSecrets(changedLines);
   // In a large List, testing the few items that are shown is cheaper than testing all.
@@ -174,8 +182,8 @@ export function redactorsFor(
   };
   const result = new Source(after, { ...source.options, template: source.template });
   if (!removals?.documents.size) {
-    const old = new Redactor(source, (index) => partsOf(index, 0));
-    const fresh = new Redactor(result, (index) => partsOf(index, 1));
+    const old = new Redactor(source, (index) => partsOf(index, 0), isShown.old);
+    const fresh = new Redactor(result, (index) => partsOf(index, 1), isShown.fresh);
     if (source.spans.length === result.spans.length) {
       old.other = { side: fresh, indexOf: (index) => index };
       fresh.other = { side: old, indexOf: (index) => index };
@@ -183,8 +191,8 @@ export function redactorsFor(
     return { old, fresh };
   }
   // The documents have shifted, and the first may have lost its separator, so each is read whole.
-  const old = new Redactor(source, () => undefined);
-  const fresh = new Redactor(result, () => undefined);
+  const old = new Redactor(source, () => undefined, isShown.old);
+  const fresh = new Redactor(result, () => undefined, isShown.fresh);
   const kept = [...source.spans.keys()].filter((index) => !removals.documents.has(index));
   if (kept.length === result.spans.length) {
     const newIndexes = new Map(kept.map((index, at) => [index, at]));

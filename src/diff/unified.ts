@@ -2,10 +2,11 @@
 import { diffArrays } from 'diff';
 import type { TextEdit } from '../edit/editor.js';
 import { lineStart, nextLine } from '../yaml/lines.js';
+import type { Span } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import { diffHeader } from './file-name.js';
-import { redactorsFor } from './redact.js';
+import { firstAfter, redactorsFor, type IsShown } from './redact.js';
 
 const CONTEXT_LINES = 3;
 /** Beyond this many edits within one splice, its lines are shown as all removed and all added. */
@@ -95,6 +96,16 @@ function countLines(text: string, start: number, end: number): number {
   return count;
 }
 
+/** `sideOf` gives a block's lines in `text`. It errs by a line, on the side of yes. */
+function nearBlocks(text: string, blocks: readonly Block[], sideOf: (block: Block) => Span): IsShown {
+  let spans: Span[] | undefined;
+  return (start, end) => {
+    spans ??= blocks.map(sideOf);
+    const next = spans[firstAfter(spans, linesUp(text, lineStart(text, start), CONTEXT_LINES + 1) - 1)];
+    return next !== undefined && next.start <= linesDown(text, end, CONTEXT_LINES + 1);
+  };
+}
+
 export interface Edited extends Pick<TextEdit, 'removals' | 'fileChange'> {
   source: Source;
   splices: readonly Splice[];
@@ -148,7 +159,11 @@ export function unifiedDiff(edit: Edited, showSecrets: boolean): Diff {
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
   const changedLines = (): string =>
     blocks.map(({ start, end, newStart, newEnd }) => before.slice(start, end) + after.slice(newStart, newEnd)).join('');
-  const redactors = showSecrets ? undefined : redactorsFor(edit, changedLines());
+  const isShown = {
+    old: nearBlocks(before, blocks, (block) => block),
+    fresh: nearBlocks(after, blocks, ({ newStart, newEnd }) => ({ start: newStart, end: newEnd })),
+  };
+  const redactors = showSecrets ? undefined : redactorsFor(edit, changedLines(), isShown);
   const old = redactors?.old ?? before;
   const fresh = redactors?.fresh ?? after;
   /** Lines that both sides have, `shift` later in the new text. They may be secret on either side. */

@@ -67,7 +67,6 @@ export class DocumentEdit {
     this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks);
     this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
     this.sensitiveBefore = sensitiveParts(document);
-    result.isEncrypted ||= isEncrypted(document.root);
   }
 
   /** Call it before any task, as the run's preconditions are about the document as it was read. */

@@ -2,6 +2,7 @@
 import { KyeditError, type Note } from '../errors.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
+import { isEncrypted } from '../schema/resource.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
@@ -75,11 +76,14 @@ export class Editor {
     const source = new Source(text, sourceOptions);
     const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: new Map() };
     const counts = new Map<Task, MatchCount>();
-    const documents = documentsIn(source, {
-      rulesOut: (part) => this.tasks.length <= FEW_OPERATIONS && this.rulesOut(part),
-      mayConcern: (part) => this.mayConcern(part, context.isFound),
-    });
-    for (const document of documents) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
+    const rulesOut = (part: string): boolean => this.tasks.length <= FEW_OPERATIONS && this.rulesOut(part);
+    // Such a file is still read, to tell whether it is broken or encrypted.
+    const isRuledOut = context.isFound && source.fastPaths.passOver && !source.template && rulesOut(text);
+    const mayConcern = (part: string): boolean => this.mayConcern(part, context.isFound);
+    for (const document of documentsIn(source, { rulesOut, mayConcern })) {
+      result.isEncrypted ||= isEncrypted(document.root);
+      if (!isRuledOut) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
+    }
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     result.text = applySplices(text, result.splices);
     if (result.removals) cutRemovedDocuments(result, result.removals);

@@ -1,6 +1,5 @@
 /** Reads the `.tgz` in which Helm keeps a dependency. */
 import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { systemCode } from '../errors.js';
 
 const BLOCK = 512;
@@ -8,7 +7,7 @@ const LARGEST = 64 * 1024 * 1024;
 
 function unpacked(path: string): Buffer {
   // Loaded here, as few runs need it.
-  const { gunzipSync } = createRequire(process.execPath)('node:zlib') as typeof import('node:zlib');
+  const { gunzipSync } = process.getBuiltinModule('node:zlib');
   try {
     return gunzipSync(readFileSync(path), { maxOutputLength: LARGEST });
   } catch (error) {

@@ -38,6 +38,8 @@ export function decodeUtf8(bytes: Buffer): string {
 }
 
 export function decode(bytes: Buffer, file: string): Decoded {
+  const startsPlainly = [0, 1, 2, 3].every((at) => bytes[at] !== 0 && bytes[at] !== 0xff);
+  if (startsPlainly) return { text: decodeUtf8(bytes), encoding: 'utf8' };
   const refuse = (what: string): KyeditError =>
     new KyeditError('SYNTAX', `${what}; save it as UTF-8, or as UTF-16 with a byte-order mark`, { file });
   const mark = bytes.toString('hex', 0, 4);

@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync, type Stats } from 'node:fs';
+import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { KyeditError, systemCode } from '../errors.js';
 import { decode, type Decoded } from './encoding.js';
 import { fileError } from './file-error.js';
@@ -11,8 +11,6 @@ export interface TextFile extends Decoded {
   name: string;
   /** Undefined for a file that does not exist yet. */
   bytes: Buffer | undefined;
-  /** For a file with several hard links, what they have in common. */
-  inode?: string;
 }
 
 /** Blocks the thread; for descriptors that are not ready yet. */
@@ -20,27 +18,38 @@ export function pause(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-function readAll(descriptor: number, file: string, stats: Stats): Buffer {
-  const chunks: Buffer[] = [];
-  let total = 0;
-  let chunk = Buffer.alloc(0);
-  let filled = 0;
-  while (Math.max(stats.size, total) <= MAX_FILE_BYTES) {
-    if (filled === chunk.length) {
-      // One byte more than the size, so that the read that finds the end needs no second buffer.
-      chunk = Buffer.allocUnsafe(total === 0 && stats.isFile() ? stats.size + 1 : 2 ** 20);
-      chunks.push(chunk);
-      filled = 0;
-    }
+/** Most files fit in here, which spares asking for their size. */
+const firstChunk = Buffer.allocUnsafeSlow(2 ** 16);
+
+/** Reads into `chunk` until it is full or the input ends, and returns the part that was filled. */
+function fill(descriptor: number, chunk: Buffer, from: number = 0): Buffer {
+  let filled = from;
+  while (filled < chunk.length) {
     try {
       const size = readSync(descriptor, chunk, filled, chunk.length - filled, null);
-      if (size === 0) return chunks.length === 1 ? chunk.subarray(0, total) : Buffer.concat(chunks, total);
+      if (size === 0) break;
       filled += size;
-      total += size;
     } catch (error) {
       if (systemCode(error) !== 'EAGAIN') throw error;
       pause(5);
     }
+  }
+  return chunk.subarray(0, filled);
+}
+
+function readAll(descriptor: number, file: string): Buffer {
+  const start = fill(descriptor, firstChunk);
+  if (start.length < firstChunk.length) return Buffer.from(start);
+  const { size } = fstatSync(descriptor);
+  const chunks: Buffer[] = [];
+  for (let total = 0; Math.max(size, total) <= MAX_FILE_BYTES;) {
+    // One byte more than the size, so that the read that finds the end needs no second buffer.
+    const chunk = Buffer.allocUnsafe(total === 0 ? Math.max(size + 1, 2 ** 20) : 2 ** 20);
+    const filled = fill(descriptor, chunk, total === 0 ? start.copy(chunk) : 0);
+    chunks.push(filled);
+    total += filled.length;
+    if (filled.length < chunk.length && total <= MAX_FILE_BYTES)
+      return chunks.length === 1 ? filled : Buffer.concat(chunks);
   }
   throw new KyeditError('LIMIT', "it is larger than 256 MiB, which is kyedit's limit", { file });
 }
@@ -49,21 +58,12 @@ export function displayName(name: string): string {
   return name === STDIN ? '<stdin>' : name;
 }
 
-function readOpened(descriptor: number, name: string): { bytes: Buffer; inode?: string } {
-  const stats = fstatSync(descriptor);
-  const bytes = readAll(descriptor, displayName(name), stats);
-  if (stats.nlink < 2 || name === STDIN) return { bytes };
-  // Inode numbers can be too large for a double.
-  const { dev, ino } = fstatSync(descriptor, { bigint: true });
-  return { bytes, inode: `${dev}:${ino}` };
-}
-
-function readNamed(name: string): { bytes: Buffer; inode?: string } {
+export function readBytes(name: string): Buffer {
   try {
-    if (name === STDIN) return readOpened(0, name);
+    if (name === STDIN) return readAll(0, displayName(name));
     const descriptor = openSync(name, 'r');
     try {
-      return readOpened(descriptor, name);
+      return readAll(descriptor, name);
     } finally {
       closeSync(descriptor);
     }
@@ -72,11 +72,15 @@ function readNamed(name: string): { bytes: Buffer; inode?: string } {
   }
 }
 
-export function readBytes(name: string): Buffer {
-  return readNamed(name).bytes;
+/** For a file with several hard links, what they have in common. */
+export function inodeOf(name: string): string | undefined {
+  // Inode numbers can be too large for a double.
+  const stats = name === STDIN ? undefined : statSync(name, { bigint: true, throwIfNoEntry: false });
+  return stats && stats.nlink > 1 ? `${stats.dev}:${stats.ino}` : undefined;
 }
 
 export function readTextFile(name: string): TextFile {
-  const { bytes, inode } = readNamed(name);
-  return { name, bytes, inode, ...decode(bytes, displayName(name)) };
+  const bytes = readBytes(name);
+  const { text, encoding } = decode(bytes, displayName(name));
+  return { name, bytes, text, encoding };
 }

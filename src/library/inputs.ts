@@ -1,7 +1,7 @@
 /** A run's files, and what a file that cannot be read means for the run. */
 import { resolve } from 'node:path';
 import { isError, KyeditError, noteOf, type Note } from '../errors.js';
-import { readTextFile, STDIN, type TextFile } from '../files/read.js';
+import { inodeOf, readTextFile, STDIN, type TextFile } from '../files/read.js';
 import { StandardInput } from '../files/standard-input.js';
 import { excluderIn, findTargets, type Target } from '../files/targets.js';
 import { listed } from '../messages.js';
@@ -50,11 +50,14 @@ const textsOf = (inputs: readonly ReadTarget[]): string[] =>
 
 const sizeOf = (inputs: readonly Input[]): number => textsOf(inputs).reduce((size, text) => size + text.length, 0);
 
-/** Hard links show only once the files are open. As with symbolic links, a name that the user gave wins. */
-function eachFileOnce(inputs: readonly ReadTarget[]): ReadTarget[] {
+/** Only files with the same text can be hard links. As with symbolic links, a name that the user gave wins. */
+function eachFileOnce(inputs: readonly ReadTarget[]): readonly ReadTarget[] {
+  const copies = new Map<string, number>();
+  if (inputs.length > 1) for (const text of textsOf(inputs)) copies.set(text, (copies.get(text) ?? 0) + 1);
+  const hasTwin = ({ file }: ReadTarget): boolean => !(file instanceof KyeditError) && (copies.get(file.text) ?? 0) > 1;
   const files = new Map<string, ReadTarget>();
   for (const input of inputs) {
-    const inode = input.file instanceof KyeditError ? undefined : input.file.inode;
+    const inode = hasTwin(input) ? inodeOf(input.name) : undefined;
     const key = inode === undefined ? `name ${input.name}` : `inode ${inode}`;
     const known = files.get(key);
     if (!known || (input.origin === 'named' && known.origin !== 'named')) files.set(key, input);
@@ -88,12 +91,15 @@ export async function openInputs(
     options.onIgnored,
   );
   const found = options.excludesNamed ? all.filter(({ name }) => name === STDIN || !isLeftOut?.(resolve(name))) : all;
-  const read = eachFileOnce([...found.map((target) => ({ ...target, file: tryReading(target.name) })), ...unreadable]);
+  const read = eachFileOnce([
+    ...found.map(({ name, origin }) => ({ name, origin, file: tryReading(name) })),
+    ...unreadable,
+  ]);
   const repository = new Repository(
     read.flatMap(({ file }) => (file instanceof KyeditError ? [] : file)),
     config?.ignore,
   );
-  const inputs = read.map((input) => ({ ...input, about: repository.file(input.name) }));
+  const inputs = read.map(({ name, origin, file }) => ({ name, origin, file, about: repository.file(name) }));
   options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(inputs) });
   return { inputs, catalog: await catalogFor(options, textsOf(inputs), config) };
 }

@@ -1,8 +1,8 @@
 /** Lets the user choose from a list on the terminal, filtering as they type. */
-import { createRequire } from 'node:module';
-import type { Key } from 'node:readline';
 import type * as Clack from '@clack/prompts';
+import type { Key } from 'node:readline';
 import { escapeInRegExp } from '../../messages.js';
+import { requireOnDemand } from '../../on-demand.js';
 import { escapeControls } from './escape.js';
 
 const SHOWN_AT_MOST = 12;
@@ -54,7 +54,7 @@ export async function pick(
   initial: string | undefined,
 ): Promise<string | undefined> {
   // The bundler would follow an import, and every command would then parse the package at start-up.
-  const clack = createRequire(import.meta.url)('@clack/prompts') as typeof Clack;
+  const clack = requireOnDemand<typeof Clack>('@clack/prompts');
   clack.updateSettings({ aliases: { [CTRL_D]: 'cancel' } });
   process.stdin.on('keypress', repeatAsArrow);
   let answer: string | symbol | undefined;

@@ -16,6 +16,13 @@ function twinsIn(collection: Collection, twin: Value | undefined): (entry: Entry
   return (entry) => byName.get(nameOf(entry.value));
 }
 
+/** Tells by the text of what was only skimmed, and so spares reading it. */
+function holdsNoPlace(value: Value | undefined): boolean {
+  if (!value) return true;
+  const source = value.kind === 'scalar' ? undefined : value.source;
+  return source !== undefined && !mayHoldSecrets(source);
+}
+
 export class SecretSearch {
   /** Secret scalars and keys, and the aliases that stand for such scalars. */
   readonly secrets = new Set<Node>();
@@ -43,6 +50,7 @@ export class SecretSearch {
       else if (mayHoldSecrets(value.text) || (twinText && mayHoldSecrets(twinText))) this.holders.set(value, twinText);
       return;
     }
+    if (positions.length === 0 && holdsNoPlace(value) && holdsNoPlace(twin)) return;
     if (value.kind === 'map') {
       const places = placesOf(value);
       positions = entering(positions, twin?.kind === 'map' ? [...new Set([...places, ...placesOf(twin)])] : places);

@@ -74,8 +74,15 @@ function heldSpans(document: Document, holder: Scalar, twin: string | undefined)
   return spans;
 }
 
-/** The secrets of a document, in the order of their starts. `twin` is the document on the other side of a change. */
-export function secretSpans(document: Document, twin?: Document): Span[] {
+/**
+ * The secrets of a document, in the order of their starts. `twin` is the document on the other side of a change. A string
+ * that holds a document is opened only if it `isShown`.
+ */
+export function secretSpans(
+  document: Document,
+  twin?: Document,
+  isShown: (span: Span) => boolean = () => true,
+): Span[] {
   const { secrets, regions, holders } = new SecretSearch(document.root, twin?.root);
   const found: Span[][] = [];
   for (const node of secrets) {
@@ -94,7 +101,7 @@ export function secretSpans(document: Document, twin?: Document): Span[] {
   }
   if (secrets.size > 0) found.push(commentedValues(document));
   for (const [holder, twinText] of holders) {
-    if (!secrets.has(holder)) found.push(heldSpans(document, holder, twinText));
+    if (!secrets.has(holder) && isShown(holder)) found.push(heldSpans(document, holder, twinText));
   }
   return found.flat().sort((a, b) => a.start - b.start);
 }

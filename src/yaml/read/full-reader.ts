@@ -2,11 +2,23 @@
  * Reads YAML 1.2 with the `yaml` package, for documents that Kubernetes refuses, and words the syntax errors. No other
  * file knows that package's types.
  */
-import { createRequire } from 'node:module';
 import type * as Yaml from 'yaml';
+import { requireOnDemand } from '../../on-demand.js';
 import { lineEnd } from '../lines.js';
-import { makeAlias, makeCollection, makeEntry, makeScalar, NOWHERE } from '../nodes.js';
-import type { Anchor, Collection, Entry, Node, Props, Scalar, ScalarStyle } from '../nodes.js';
+import {
+  makeAlias,
+  makeCollection,
+  makeEntry,
+  makeScalar,
+  NOWHERE,
+  type Anchor,
+  type Collection,
+  type Entry,
+  type Node,
+  type Props,
+  type Scalar,
+  type ScalarStyle,
+} from '../nodes.js';
 import { MAX_DEPTH, ReadFault, requireLineFeeds, tooDeep, type Tree } from './tree.js';
 
 type Token = Yaml.CST.Token;
@@ -16,7 +28,7 @@ type Item = Yaml.CST.CollectionItem;
 let loaded: typeof Yaml | undefined;
 /** Loading takes longer than a whole small edit, so it waits until a document needs it. */
 function yaml(): typeof Yaml {
-  return (loaded ??= createRequire(import.meta.url)('yaml') as typeof Yaml);
+  return (loaded ??= requireOnDemand<typeof Yaml>('yaml'));
 }
 
 const PLAINER_MESSAGES: Partial<Record<Yaml.ErrorCode, string>> = {

@@ -1,7 +1,7 @@
 /** Runs CEL expressions within a bound. The package is loaded when the first one is met. */
-import { createRequire } from 'node:module';
 import type * as Cel from '@bufbuild/cel';
 import type * as CelExtensions from '@bufbuild/cel/ext';
+import { requireOnDemand } from '../../../on-demand.js';
 import { inTime } from '../../../time-limit.js';
 import { kubernetesFunctions } from './cel-functions.js';
 import { compilePattern } from './patterns.js';
@@ -21,15 +21,14 @@ function loopsIn(part: unknown): Loop[] {
 
 class Engine {
   // The bundler would follow an import, and every command would then parse the packages at start-up.
-  private readonly require = createRequire(import.meta.url);
-  private readonly cel = this.require('@bufbuild/cel') as typeof Cel;
+  private readonly cel = requireOnDemand<typeof Cel>('@bufbuild/cel');
   private readonly environment: Cel.CelEnv;
   private readonly programs = new Map<string, Program | undefined>();
   private steps = 0;
 
   constructor() {
     const { celEnv, celFunc, CelScalar } = this.cel;
-    const { strings } = this.require('@bufbuild/cel/ext') as typeof CelExtensions;
+    const { strings } = requireOnDemand<typeof CelExtensions>('@bufbuild/cel/ext');
     const step = celFunc(STEP, [CelScalar.BOOL], CelScalar.BOOL, (goesOn) => {
       if (++this.steps > MAX_STEPS) throw new RangeError('too many steps');
       return goesOn;

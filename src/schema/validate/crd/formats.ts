@@ -1,6 +1,4 @@
 /** The string formats that a server enforces in a CRD. Where Go's parser has odd corners, these accept more than it. */
-import { createRequire } from 'node:module';
-import type * as Net from 'node:net';
 import { dnsLabel, dnsSubdomain } from '../../names.js';
 
 type Test = (text: string) => boolean;
@@ -13,7 +11,7 @@ const matching =
 /** 4 or 6; 0 if it is no address. */
 export function ipFamily(text: string): number {
   // An import would load Node's network code for every command.
-  const net = createRequire(import.meta.url)('node:net') as typeof Net;
+  const net = process.getBuiltinModule('node:net');
   return text.includes('%') ? 0 : net.isIP(text);
 }
 
@@ -57,7 +55,7 @@ const FORMATS = new Map<string, Test>(
     uuid4: uuid('4'),
     uuid5: uuid('5'),
     date: isDate,
-    duration: matching(/^[-+]?0$|\d\.?\s*([nuµμmshdw])/i),
+    duration: matching(/^[-+]?0$|\d\.?\s*([nu\u00b5\u03bcmshdw])/i),
     bsonobjectid: matching(/^[\da-f]{24}$/i),
     hexcolor: matching(/^#?([\da-f]{3}){1,2}$/i),
     rgbcolor: matching(/^rgb\(\s*\d{1,3}\s*(,\s*\d{1,3}\s*){2}\)$/),

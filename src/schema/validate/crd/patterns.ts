@@ -1,6 +1,6 @@
 /** Go's regular expressions, which match in linear time. */
-import { createRequire } from 'node:module';
 import type * as Re2 from '@bufbuild/re2';
+import { requireOnDemand } from '../../../on-demand.js';
 
 const compiled = new Map<string, Re2.RE2JS>();
 
@@ -9,7 +9,7 @@ export function compilePattern(pattern: string): Re2.RE2JS {
   let matcher = compiled.get(pattern);
   if (!matcher) {
     // The bundler would follow an import, and every command would then parse the package at start-up.
-    const { RE2JS } = createRequire(import.meta.url)('@bufbuild/re2') as typeof Re2;
+    const { RE2JS } = requireOnDemand<typeof Re2>('@bufbuild/re2');
     matcher = RE2JS.compile(pattern);
     compiled.set(pattern, matcher);
   }
