@@ -11,6 +11,7 @@ import { fieldSetsOf, type Owner, type Ownership } from './ownership.js';
 import type { Push } from './push.js';
 
 const FIELDS_SHOWN = 5;
+const KIND = ['f:kind'];
 const REPLICAS = ['f:spec', 'f:replicas'];
 const HELM_RELEASE = ['f:metadata', 'f:annotations', 'f:meta.helm.sh/release-name'];
 
@@ -152,7 +153,9 @@ export class Review {
 
   private shortfall(after: Data): Shortfall {
     const before = this.push.live?.data;
-    return shortfallOf(this.changes(before, after), before, after);
+    // An aggregated server may answer with a Status, which says nothing of what it stored.
+    const isObject = dataAt(after, KIND) === dataAt(this.push.stated, KIND);
+    return shortfallOf(isObject ? this.changes(before, after) : [], before, after);
   }
 
   /** A blocked field does no harm if the server would fill in the same value anyway. */

@@ -63,11 +63,19 @@ export class Editor {
     return this.run.selector.rulesOut(text) || this.tasks.every((task) => task.selector.rulesOut(text));
   }
 
-  /** For a text that cannot be read. In one that `isFound` in a folder, lacking what an operation needs counts too. */
+  /**
+   * For a text that cannot be read. In one that `isFound` in a folder, lacking what an operation needs counts too, unless
+   * a kind is asked for by name.
+   */
   mayConcern(text: string, isFound: boolean = true): boolean {
     if (this.run.selector.rulesOut(text)) return false;
     return this.tasks.some(
-      ({ selector, operation }) => !selector.rulesOut(text) && (!isFound || mayHoldAny(text, operation.needsOneOf)),
+      ({ selector, operation }) =>
+        !selector.rulesOut(text) &&
+        (!isFound ||
+          this.run.selector.reachesNested ||
+          selector.reachesNested ||
+          mayHoldAny(text, operation.needsOneOf)),
     );
   }
 

@@ -39,7 +39,15 @@ test('editFiles writes every file of a folder', async () => {
     changes.map((change) => change.new),
     [2, 6],
   );
-  assert.deepEqual(counts, { files: 3, changedFiles: 2, changedDocuments: 2, skipped: 0, patches: 0, searched: true });
+  assert.deepEqual(counts, {
+    files: 3,
+    changedFiles: 2,
+    changedDocuments: 2,
+    deletedFiles: 0,
+    skipped: 0,
+    patches: 0,
+    searched: true,
+  });
 });
 
 for (const [description, second, options, refusal] of [

@@ -50,7 +50,13 @@ const FILES = {
 
 /** For each command, arguments that make it show the planted text. */
 const RUNS = {
-  get: ['"$FILE" nothing'],
+  get: ['"$FILE" nothing', '"$FILE" metadata.name -o table'],
+  find: ['"$FILE" metadata', '"$FILE" metadata.name', '"$FILE" metadata.name -o json'],
+  replace: ['"$FILE" metadata.nothing a b'],
+  mv: ['"$FILE" job/nothing other'],
+  rm: ['"$FILE" -s nothing'],
+  split: ['"$FILE" --into out --dry-run'],
+  migrate: ['d'],
   ls: ['d', 'd --skip-invalid', 'd --skip-invalid -o name', 'd --skip-invalid -o json', '"--$PLANT"'],
   validate: ['d', 'd -o github', 'd -o json'],
   convert: ['d'],
