@@ -1,4 +1,4 @@
-FROM node:20-alpine AS build
+FROM node:24-alpine AS build
 WORKDIR /src
 COPY package.json package-lock.json .npmrc ./
 RUN npm ci --ignore-scripts
@@ -11,7 +11,7 @@ COPY src src
 RUN npm run build -- --no-types
 RUN npm prune --omit=dev --ignore-scripts
 
-FROM node:20-alpine
+FROM node:24-alpine
 WORKDIR /app
 COPY --from=build /src/package.json package.json
 COPY --from=build /src/node_modules node_modules

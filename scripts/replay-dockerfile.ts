@@ -1,4 +1,7 @@
-/** Follows the Dockerfile's steps in scratch folders, with this machine's Node for the base image, and runs the result. */
+/**
+ * Follows the Dockerfile's steps in scratch folders, and runs the result. The Node that runs this stands in for the
+ * base image: `npm run with-node -- image tsx scripts/replay-dockerfile.ts`.
+ */
 import assert from 'node:assert/strict';
 import { execFileSync, execSync } from 'node:child_process';
 import { chmodSync, cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, statSync } from 'node:fs';
@@ -11,6 +14,12 @@ let root = '';
 let workdir = '/';
 let user: number[] = [];
 let entrypoint: string[] = [];
+
+function startStage([image = '', , name = 'image']: string[]): void {
+  const major = parseInt(process.versions.node);
+  assert.match(image, new RegExp(`^node:${major}\\b`), `Node ${major} cannot stand in for ${image}; use with-node`);
+  root = join(scratch, name);
+}
 
 function copy(words: string[]): void {
   const stage = /^--from=(.*)/.exec(words[0]!)?.[1];
@@ -27,7 +36,7 @@ function copy(words: string[]): void {
 
 for (const line of readFileSync('Dockerfile', 'utf8').split('\n')) {
   const [instruction, ...words] = line.split(' ');
-  if (instruction === 'FROM') root = join(scratch, words[2] ?? 'image');
+  if (instruction === 'FROM') startStage(words);
   else if (instruction === 'WORKDIR') mkdirSync(join(root, (workdir = words[0]!)), { recursive: true });
   else if (instruction === 'COPY') copy(words);
   else if (instruction === 'RUN') execSync(words.join(' '), { cwd: join(root, workdir), stdio: 'inherit' });

@@ -9,7 +9,7 @@ import { join, relative } from 'node:path';
 const ROW_RUNNER = 'test/rows.test.js';
 const HOLDS_ROWS = /\.(table|cases)\.yaml(:\d+)?$/;
 /** These need more than Node, and each has a script of its own. */
-const RUN_SEPARATELY = /^test\/(real|public-data|release)\//;
+const RUN_SEPARATELY = /^test\/(real|public-data|release|windows)\//;
 
 const isTest = (file: string): boolean => file.endsWith('.test.js') || HOLDS_ROWS.test(file);
 

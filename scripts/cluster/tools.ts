@@ -1,9 +1,9 @@
 /** Builds the real servers and peers from pinned Go modules, once for each machine. */
 import { execFileSync } from 'node:child_process';
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { TOOL_CACHE } from '../tool-cache.js';
 
 const MODULE_FOLDER = fileURLToPath(new URL('.', import.meta.url));
 export const KUBERNETES_VERSION = /k8s\.io\/kubernetes (v\S+)/.exec(
@@ -26,8 +26,7 @@ const PACKAGES = {
 export type Tool = keyof typeof PACKAGES;
 
 function folderOf(name: Tool): string {
-  const cache = join(process.env.XDG_CACHE_HOME ?? join(homedir(), '.cache'), 'kyedit-test-tools');
-  return join(cache, `${name}-${PACKAGES[name].split('@')[1] ?? KUBERNETES_VERSION}`);
+  return join(TOOL_CACHE, `${name}-${PACKAGES[name].split('@')[1] ?? KUBERNETES_VERSION}`);
 }
 
 export const isBuilt = (name: Tool): boolean => existsSync(join(folderOf(name), name));
