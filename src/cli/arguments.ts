@@ -1,6 +1,7 @@
 /** Tells a command's targets from its operands. */
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { isFolder } from '../files/targets.js';
+import { IS_WINDOWS, withSlashes } from '../files/windows.js';
 import { FILE_OPTIONS } from '../library/options.js';
 import { declareFields, presented, type Field } from '../options/field.js';
 import type { Invocation } from './command.js';
@@ -48,8 +49,16 @@ export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashe
 }
 
 const LOOKS_LIKE_TARGET = /^[^=]*(\.yaml|\.yml|\.json|\/)$/i;
-/** No path, name or image starts with `./` or `..`. */
-const ANY_OPERAND = /^(?!\.\/|\.\.(\/|$))/;
+/** No path, name or image starts with `./`, `..` or a drive. */
+const ANY_OPERAND = IS_WINDOWS ? /^(?!\.\/|\.\.(\/|$)|[a-z]:\/)/i : /^(?!\.\/|\.\.(\/|$))/;
+
+/** Windows' shells hand on `sub\*` as it is, where others would put the names of files in its place. */
+function isUnexpandedGlob(word: string): boolean {
+  const folder = IS_WINDOWS ? /^([^=*?]*\/)[^=/]*[*?][^=]*$/.exec(withSlashes(word))?.[1] : undefined;
+  return folder !== undefined && isFolder(folder);
+}
+
+const looksLikeTarget = (word: string): boolean => LOOKS_LIKE_TARGET.test(withSlashes(word)) || isUnexpandedGlob(word);
 
 /** For each word before `--`, whether it is a target. */
 function findTargetWords({ words, afterDashes, flags }: Arguments, arity: Arity): boolean[] {
@@ -59,7 +68,7 @@ function findTargetWords({ words, afterDashes, flags }: Arguments, arity: Arity)
   const isFolderTarget = (word: string): boolean => flags.live === undefined && isFolder(word);
   const isTarget = words.map(
     (word, at) =>
-      most === 0 || at < firstFree || LOOKS_LIKE_TARGET.test(word) || (!form.test(word) && isFolderTarget(word)),
+      most === 0 || at < firstFree || looksLikeTarget(word) || (!form.test(withSlashes(word)) && isFolderTarget(word)),
   );
   const operandCount = (): number => afterDashes.length + isTarget.filter((target) => !target).length;
   // Nor can a folder be an operand where there would be too many.

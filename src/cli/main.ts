@@ -1,6 +1,6 @@
 import { CommanderError } from 'commander';
 import { KyeditError } from '../errors.js';
-import { Interruption } from '../files/signals.js';
+import { dieOf, Interruption } from '../files/signals.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
 import { withCommandFirst } from './leading-flags.js';
@@ -17,8 +17,7 @@ function fail(error: unknown): void {
   else if (process.env.KYEDIT_DEBUG) throw error;
   else say(`kyedit: internal error: ${String(error).split('\n')[0]!.slice(0, 200)}; KYEDIT_DEBUG=1 shows where`);
   if (error instanceof DetailedError) for (const line of error.details) say(line);
-  // Dying of the signal tells a calling shell to stop too.
-  if (error instanceof Interruption) process.kill(process.pid, error.signal);
+  if (error instanceof Interruption) dieOf(error.signal);
 }
 
 export async function main(): Promise<void> {

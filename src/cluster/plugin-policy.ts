@@ -1,9 +1,9 @@
 /** Which credential plugins may run, by the policy in kubectl's preferences file, kuberc. */
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { join, normalize } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile } from '../files/read.js';
+import { kubeFolder } from '../kubeconfig/home.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
@@ -29,7 +29,7 @@ function preferenceIn(file: string): Value | undefined {
 /** As with kubectl, a file that `KUBERC` names has to be readable, and the default one need not be. */
 function loadPreference(warn: (message: string) => void): { file: string; preference: Value | undefined } | undefined {
   const { KUBERC: named, KUBECTL_KUBERC: gate } = process.env;
-  const file = named || join(homedir(), '.kube', 'kuberc');
+  const file = named || join(kubeFolder(), 'kuberc');
   if (named === 'off' || gate?.toLowerCase() === 'false' || (!named && !existsSync(file))) return undefined;
   try {
     return { file, preference: preferenceIn(file) };

@@ -2,6 +2,7 @@
 import { accessSync, constants, statSync } from 'node:fs';
 import { posix, win32 } from 'node:path';
 import { KyeditError } from '../errors.js';
+import { IS_WINDOWS } from '../files/windows.js';
 
 export interface System {
   isWindows: boolean;
@@ -24,7 +25,7 @@ function canRun(path: string): boolean {
   }
 }
 
-const THIS_SYSTEM: System = { isWindows: process.platform === 'win32', env: process.env, canRun };
+const THIS_SYSTEM: System = { isWindows: IS_WINDOWS, env: process.env, canRun };
 
 /** A bare name is never taken from the current folder, whose files may be anybody's. */
 export function findProgram(command: string, { isWindows, env, canRun }: System = THIS_SYSTEM): string | undefined {

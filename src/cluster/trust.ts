@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readBytes } from '../files/read.js';
+import { IS_WINDOWS } from '../files/windows.js';
 
 /** Where Go looks on Linux. It takes the first of the files that exists, and all of the folders. */
 const SYSTEM_FILES = [
@@ -59,14 +60,23 @@ function orNone(read: () => string[]): string[] {
 const certificatesAt = (path: string): string[] => orNone(() => certificatesIn(readFileSync(path, 'latin1')));
 const filesIn = (folder: string): string[] => orNone(() => readdirSync(folder).map((name) => join(folder, name)));
 
+/** Node reads Windows' own store from 22.15 on. */
+function windowsStore(): string[] {
+  const tls: { rootCertificates: unknown; getCACertificates?(type: 'system'): string[] } =
+    process.getBuiltinModule('node:tls');
+  return orNone(() => tls.getCACertificates?.('system') ?? []);
+}
+
 /** What Go trusts, and what Node does. `SSL_CERT_FILE` and `SSL_CERT_DIR` together replace all that is built in. */
 export function systemAuthorities(env: NodeJS.ProcessEnv = process.env): string[] {
   const { SSL_CERT_FILE: file, SSL_CERT_DIR: folders, NODE_EXTRA_CA_CERTS: extra } = env;
-  let bundle: string[] = [];
-  for (const path of file ? [file] : SYSTEM_FILES) if (bundle.length === 0) bundle = certificatesAt(path);
+  // On Windows, any user may make a folder `\etc`.
+  const [systemFiles, systemFolders] = IS_WINDOWS ? [[], []] : [SYSTEM_FILES, SYSTEM_FOLDERS];
+  let bundle = IS_WINDOWS && !file ? windowsStore() : [];
+  for (const path of file ? [file] : systemFiles) if (bundle.length === 0) bundle = certificatesAt(path);
   const all = [
     ...bundle,
-    ...(folders ? folders.split(delimiter) : SYSTEM_FOLDERS).flatMap(filesIn).flatMap(certificatesAt),
+    ...(folders ? folders.split(delimiter) : systemFolders).flatMap(filesIn).flatMap(certificatesAt),
     ...(extra ? certificatesAt(extra) : []),
     ...(file && folders ? [] : process.getBuiltinModule('node:tls').rootCertificates),
   ];

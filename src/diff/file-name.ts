@@ -1,6 +1,6 @@
 /** A file's name in the header of a diff, as `patch -p1` wants it. */
 import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, normalize, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
 import type { FileChange } from '../edit/text-edit.js';
 
 const NO_FILE = '/dev/null';
@@ -8,7 +8,10 @@ const NO_FILE = '/dev/null';
 const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/u;
 const NEEDS_ESCAPE = new RegExp(`${UNPRINTABLE.source}|["\\\\]`, 'gu');
 
-const goesUp = (path: string): boolean => path.split(sep).includes('..');
+const withSlashes = (path: string): string => path.replaceAll(sep, '/');
+/** On Windows, the way to another drive is an absolute path. */
+const leavesFolder = (way: string): boolean => goesUp(way) || isAbsolute(way);
+const goesUp = (path: string): boolean => withSlashes(path).split('/').includes('..');
 
 /** A `..` after a symbolic link leaves the folder that the link points to, which only the system knows. */
 function inRealFolder(name: string): string {
@@ -25,12 +28,14 @@ function inRealFolder(name: string): string {
  */
 function pathFor(name: string): string {
   const near = isAbsolute(name) ? relative('.', name) : normalize(name);
-  if (!goesUp(name) && !goesUp(near)) return near;
+  if (!goesUp(name) && !leavesFolder(near)) return near;
   const real = inRealFolder(name);
   const inside = relative('.', real);
-  if (!goesUp(inside)) return inside;
+  if (!leavesFolder(inside)) return inside;
   return goesUp(name) ? real : name;
 }
+
+const withoutRoot = (path: string): string => withSlashes(path.slice(parse(path).root.length));
 
 function inOctal(character: string): string {
   return [...Buffer.from(character)].map((byte) => `\\${byte.toString(8).padStart(3, '0')}`).join('');
@@ -43,7 +48,7 @@ function spelled(path: string): string {
 }
 
 export function diffHeader(name: string, fileChange?: FileChange): string {
-  const path = pathFor(name).replaceAll(sep, '/').replace(/^\//, '');
+  const path = withoutRoot(pathFor(name));
   const old = fileChange === 'created' ? NO_FILE : spelled(`a/${path}`);
   const fresh = fileChange === 'deleted' ? NO_FILE : spelled(`b/${path}`);
   return `--- ${old}\n+++ ${fresh}\n`;

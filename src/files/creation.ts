@@ -4,6 +4,7 @@ import { systemCode } from '../errors.js';
 import { claimPath, openClaim } from './claims.js';
 import { writeAll } from './descriptors.js';
 import type { NewFolders } from './new-folders.js';
+import { renamePatiently } from './rename.js';
 import { writeRefusal, type Step } from './step.js';
 
 export interface FileCreation {
@@ -13,8 +14,8 @@ export interface FileCreation {
   content(): Buffer;
 }
 
-/** What a file system without hard links answers. */
-const NO_LINKS = new Set<string | undefined>(['EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK']);
+/** What a file system without hard links answers. On Windows, FAT's answer arrives as EISDIR. */
+const NO_LINKS = new Set<string | undefined>(['EPERM', 'ENOTSUP', 'ENOSYS', 'EMLINK', 'EISDIR']);
 const TAKEN = 'it exists already';
 
 /** Makes a file under a name that nothing has. It follows no link of that name. */
@@ -60,7 +61,7 @@ export class Creation implements Step {
     } catch (error) {
       if (systemCode(error) === 'EEXIST') throw writeRefusal(this.name, TAKEN);
       if (!NO_LINKS.has(systemCode(error))) throw error;
-      fs.renameSync(this.claim, this.path);
+      renamePatiently(this.claim, this.path);
     }
     this.isTouched = true;
     this.discard();

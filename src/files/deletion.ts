@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { claimPath, openClaim } from './claims.js';
 import { hasContent } from './descriptors.js';
+import { renamePatiently } from './rename.js';
 import { CHANGED_SINCE_READ, requireWritableMode, writeRefusal, type Step } from './step.js';
 
 export interface FileDeletion {
@@ -44,7 +45,7 @@ export class Deletion implements Step {
 
   commit(): void {
     if (this.claim === undefined) throw new Error(`${this.path} is committed before it is staged`);
-    fs.renameSync(this.path, this.claim);
+    renamePatiently(this.path, this.claim);
     this.isTouched = true;
   }
 
@@ -52,7 +53,7 @@ export class Deletion implements Step {
     const { claim } = this;
     // If this fails, the temporary file is the only copy, and must not be discarded.
     this.claim = undefined;
-    if (claim !== undefined) fs.renameSync(claim, this.path);
+    if (claim !== undefined) renamePatiently(claim, this.path);
   }
 
   discard(): void {

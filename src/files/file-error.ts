@@ -12,6 +12,7 @@ const CAUSES: Record<string, string> = {
   ENOSPC: 'the disk is full',
   EDQUOT: 'the disk quota is used up',
   EFBIG: 'the file would be larger than the system allows',
+  EBUSY: 'another program is using it',
   EIO: 'the disk reported an input/output error',
 };
 

@@ -1,5 +1,6 @@
 /** What in a glob is text, though picomatch would take it for a pattern. */
-import { normalize } from 'node:path';
+import { posix, win32 } from 'node:path';
+import { IS_WINDOWS, withSlashes } from './windows.js';
 
 const SPECIAL = /[\\[\]{}()!+@|^$"]/g;
 /** Parentheses that are neither an extglob, `@(a)`, nor a choice, `(a|b)`; or a bracket or escape, to pass over. */
@@ -17,16 +18,23 @@ export interface Glob {
   pattern: string;
 }
 
+/** A drive or a share is taken whole, as its parts are no folders. `D:` alone is that drive's working folder. */
+function splitRoot(glob: string): [root: string, rest: string] {
+  const { root } = win32.parse(glob);
+  return [root.endsWith(':') ? `${win32.resolve(root)}/` : root, glob.slice(root.length)];
+}
+
 /** The leading folders that exist under the very names typed are text, whatever characters they hold. */
-export function parseGlob(glob: string, isFolder: (name: string) => boolean): Glob {
-  const segments = glob.replace(/\/$/, '').split('/');
-  let folder = '';
+export function parseGlob(glob: string, isFolder: (name: string) => boolean, isWindows: boolean = IS_WINDOWS): Glob {
+  const [root, rest] = isWindows ? splitRoot(withSlashes(glob, true)) : ['', glob];
+  const segments = rest.replace(/\/$/, '').split('/');
+  let folder = root;
   while (segments.length > 1) {
     const [next = ''] = segments;
     if (/[*?]/.test(next) || !isFolder(`${folder}${next}/`)) break;
     folder += `${segments.shift()}/`;
   }
-  const base = normalize(folder);
+  const base = withSlashes((isWindows ? win32 : posix).normalize(folder), isWindows);
   const prefix = base === '.' || base === './' ? '' : base.replace(SPECIAL, '\\$&');
   const isMissing = segments.length > 1 && !/[*?[{(!\\]/.test(segments[0] ?? '');
   return { base: isMissing ? undefined : base, pattern: prefix + escapeParentheses(segments.join('/')) };

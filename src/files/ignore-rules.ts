@@ -1,9 +1,10 @@
 /** What git would ignore. */
 import type { Ignore } from 'ignore';
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, relative, sep } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { readBytes } from './read.js';
 import { foldersUpFrom, gitRootOf } from './search.js';
+import { IS_WINDOWS, withSlashes } from './windows.js';
 
 /** The rules of each `.gitignore` in force, the innermost first. */
 export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];
@@ -16,12 +17,12 @@ export async function withRulesOf(
   const path = join(folder, file);
   if (!existsSync(path) || !statSync(path).isFile()) return rules;
   const { default: ignore } = await import('ignore');
-  return [{ folder, patterns: ignore({ ignorecase: false }).add(readBytes(path).toString()) }, ...rules];
+  return [{ folder, patterns: ignore({ ignorecase: IS_WINDOWS }).add(readBytes(path).toString()) }, ...rules];
 }
 
 export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): boolean {
   for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(relative(folder, path).replaceAll(sep, '/') + (isFolder ? '/' : ''));
+    const { ignored, unignored } = patterns.test(withSlashes(relative(folder, path)) + (isFolder ? '/' : ''));
     if (ignored || unignored) return ignored;
   }
   return false;

@@ -9,7 +9,8 @@ export class NewFolders {
 
   ensure(folder: string): void {
     if (fs.existsSync(folder)) return;
-    this.ensure(dirname(folder));
+    // A drive that is missing has no folder above it.
+    if (dirname(folder) !== folder) this.ensure(dirname(folder));
     try {
       fs.mkdirSync(folder, 0o755);
       this.made.push(folder);

@@ -30,6 +30,8 @@ function fill(descriptor: number, chunk: Buffer, from: number = 0): Buffer {
       if (size === 0) break;
       filled += size;
     } catch (error) {
+      // How Windows may report the end of a pipe.
+      if (systemCode(error) === 'EOF') break;
       if (systemCode(error) !== 'EAGAIN') throw error;
       pause(5);
     }

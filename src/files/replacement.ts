@@ -6,6 +6,7 @@ import { claimPath, openClaim } from './claims.js';
 import { hasContent, writeAll } from './descriptors.js';
 import { UnwritableFile } from './file-error.js';
 import type { NewFolders } from './new-folders.js';
+import { renamePatiently } from './rename.js';
 import { CHANGED_SINCE_READ, requireWritableMode, writeRefusal, type Step } from './step.js';
 
 export interface FileWrite {
@@ -20,8 +21,7 @@ export interface FileWrite {
 const NO_RENAME = new Set<string | undefined>(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV']);
 
 /** Writes in place. The file is first grown with blank lines, so that a full disk fails before any old byte is lost. */
-function overwrite(path: string, bytes: Buffer): void {
-  const descriptor = fs.openSync(path, 'r+');
+function overwriteAndClose(descriptor: number, bytes: Buffer): void {
   try {
     const { size } = fs.fstatSync(descriptor);
     const blankLines = (length: number): Buffer => Buffer.alloc(Math.max(0, length), '\n');
@@ -123,7 +123,7 @@ export class Replacement implements Step {
     if (this.claim === undefined && !this.inPlace) throw new Error(`${this.path} is committed before it is staged`);
     if (this.claim !== undefined && !this.inPlace) {
       try {
-        fs.renameSync(this.claim, this.path);
+        renamePatiently(this.claim, this.path);
         this.claim = undefined;
         this.isTouched = true;
         return;
@@ -132,8 +132,11 @@ export class Replacement implements Step {
         this.inPlace = true;
       }
     }
+    const content = bytes ?? this.write.after();
+    // On Windows this fails while another program holds the file, which then needs no putting back.
+    const descriptor = fs.openSync(this.path, 'r+');
     this.isTouched = true;
-    overwrite(this.path, bytes ?? this.write.after());
+    overwriteAndClose(descriptor, content);
   }
 
   restore(): void {

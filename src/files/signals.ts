@@ -1,6 +1,12 @@
 import { KyeditError } from '../errors.js';
+import { IS_WINDOWS } from './windows.js';
 
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+/** On Windows these are Ctrl-C, Ctrl-Break and the closing of the console. */
+const SIGNALS: NodeJS.Signals[] = IS_WINDOWS
+  ? ['SIGINT', 'SIGBREAK', 'SIGHUP']
+  : ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'];
+/** Windows' STATUS_CONTROL_C_EXIT, as a signed number. */
+const ENDED_BY_CTRL_C = 0xc000013a | 0;
 
 const stoppedBy = (signal: NodeJS.Signals): string => `stopped by ${signal}`;
 
@@ -13,6 +19,12 @@ export class Interruption extends KyeditError {
   get summary(): string {
     return stoppedBy(this.signal);
   }
+}
+
+/** Dying of the signal tells a calling shell to stop too. On Windows that would give 1, which is the answer no. */
+export function dieOf(signal: NodeJS.Signals): void {
+  if (IS_WINDOWS) process.exit(ENDED_BY_CTRL_C);
+  process.kill(process.pid, signal);
 }
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));

@@ -2,6 +2,7 @@
 import type { Stats } from 'node:fs';
 import { KyeditError } from '../errors.js';
 import { UnwritableFile } from './file-error.js';
+import { IS_WINDOWS } from './windows.js';
 
 export interface Step {
   /** As the user gave it. */
@@ -24,7 +25,9 @@ export function writeRefusal(file: string, why: string): KyeditError {
 
 export const CHANGED_SINCE_READ = 'it changed after it was read; run the command again';
 
+const MAKE_WRITABLE = IS_WINDOWS ? 'attrib -r' : 'chmod u+w';
+
 /** An access check alone would let root change a read-only file. */
 export function requireWritableMode(file: string, { mode }: Stats): void {
-  if ((mode & 0o222) === 0) throw new UnwritableFile(file, 'it is read-only (chmod u+w makes it writable)');
+  if ((mode & 0o222) === 0) throw new UnwritableFile(file, `it is read-only (${MAKE_WRITABLE} makes it writable)`);
 }

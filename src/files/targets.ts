@@ -1,12 +1,14 @@
 /** Turns files, folders and globs into a list of files, each real file once. */
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { join, normalize, relative, resolve, sep } from 'node:path';
+import { normalize, parse, posix, relative, resolve, sep } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { fileError } from './file-error.js';
 import { escapeParentheses, parseGlob } from './glob.js';
 import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './ignore-rules.js';
 import { STDIN } from './read.js';
 import { isWithin } from './search.js';
+import { inOneSpelling } from './spelling.js';
+import { IS_WINDOWS, withSlashes, withSlashesAndEscapes } from './windows.js';
 
 export interface Target {
   name: string;
@@ -72,11 +74,13 @@ class Finder {
   }
 
   async search(start: string, origin: Target['origin'], accepts: Filter): Promise<void> {
-    const name = normalize(start).replace(/(?<=.)[\\/]$/, '');
+    const typed = normalize(inOneSpelling(start));
+    // Without its separator, `C:\` would be the working folder of that drive.
+    const name = typed === parse(typed).root ? typed : typed.replace(/[\\/]$/, '');
     const absolute = resolve(name);
-    const baseLength = name === '.' ? 0 : name.length + 1;
+    const baseLength = name === '.' ? 0 : within(name, '').length;
     const walk: Walk = { origin, accepts, baseLength, links: [], folders: new Set() };
-    await this.enter({ name, absolute, real: realpathSync(name), rules: await rulesAbove(absolute) }, walk);
+    await this.enter({ name, absolute, real: realpathSync.native(name), rules: await rulesAbove(absolute) }, walk);
     for (const follow of walk.links) await follow();
   }
 
@@ -108,7 +112,7 @@ class Finder {
         if (!isDirectory || walk.origin === 'folder') this.onIgnored?.(name);
         continue;
       }
-      const real = isLink ? realpathSync(name) : within(folder.real, entry.name);
+      const real = isLink ? realpathSync.native(name) : within(folder.real, entry.name);
       const target: Target = { name, origin: walk.origin };
       if (isLink) {
         walk.links.push(async () =>
@@ -126,14 +130,14 @@ class Finder {
 async function matcher(globs: readonly string[]): Promise<Filter> {
   if (globs.length === 0) return () => false;
   const { default: picomatch } = await import('picomatch');
-  const matches = picomatch([...globs], { dot: true });
-  return (name) => matches(name.replaceAll(sep, '/'));
+  const matches = picomatch([...globs], { dot: true, nocase: IS_WINDOWS, windows: false });
+  return (name) => matches(withSlashes(name));
 }
 
 async function searchGlob(finder: Finder, glob: string): Promise<void> {
   const { base, pattern } = parseGlob(glob, isFolder);
   const matches = await matcher([pattern]);
-  const isInMatchingFolder = await matcher([join(pattern, '**')]);
+  const isInMatchingFolder = await matcher([posix.join(pattern, '**')]);
   const accepts: Filter = (name) =>
     DATA_FILE.test(name) ? matches(name) || isInMatchingFolder(name) : !pattern.endsWith('*') && matches(name);
   const before = finder.hits;
@@ -151,7 +155,7 @@ function excluder(exclude: readonly string[]): Promise<Filter> {
 
 /** A filter of absolute paths, for patterns that are relative to `folder`. */
 export async function excluderIn(folder: string, exclude: readonly string[]): Promise<Filter> {
-  const isExcluded = await excluder(exclude);
+  const isExcluded = await excluder(exclude.map((glob) => withSlashesAndEscapes(glob)));
   return (path) => path !== folder && isWithin(folder, path) && isExcluded(relative(folder, path));
 }
 
@@ -163,16 +167,20 @@ export async function findTargets(
   isLeftOut?: Filter,
   onIgnored?: (name: string) => void,
 ): Promise<Target[]> {
-  const isExcluded = await excluder(exclude);
+  const isExcluded = await excluder(exclude.map((glob) => withSlashes(glob)));
   const finder = new Finder(isExcluded, onUnreadable, isLeftOut, onIgnored);
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
     if (stats?.isDirectory()) {
       await finder.search(name, 'folder', (file) => DATA_FILE.test(file));
+    } else if (IS_WINDOWS && name.includes('"')) {
+      const reason = 'no name has a quote; Windows reads \\" as one, so leave out the backslash before a closing quote';
+      throw new KyeditError('USAGE', reason, { file: name.slice(0, name.indexOf('"') + 1) });
     } else if (!stats && /[*?[{]/.test(name)) {
       await searchGlob(finder, name);
     } else if (!isExcluded(normalize(name))) {
-      finder.add(stats?.isFile() ? realpathSync.native(name) : name, { name, origin: 'named' });
+      const target: Target = { name: stats ? inOneSpelling(name) : name, origin: 'named' };
+      finder.add(stats?.isFile() ? realpathSync.native(name) : name, target);
     }
   }
   return [...finder.found.values()];

@@ -1,14 +1,15 @@
 /** Finds and merges kubeconfigs as kubectl does. */
 import { existsSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { delimiter, join, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile, type TextFile } from '../files/read.js';
+import { caseless, IS_WINDOWS } from '../files/windows.js';
 import { choicesFor } from '../messages.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';
 import { Source, type Document } from '../yaml/source.js';
+import { kubeFolder } from './home.js';
 
 /** Each names a list and the body of its entries: `clusters: [{name: a, cluster: {...}}]`. */
 export const SECTIONS = ['cluster', 'user', 'context'] as const;
@@ -31,9 +32,14 @@ export interface NamedEntry {
 /** `--kubeconfig`, else the list in `KUBECONFIG`, else `~/.kube/config`. */
 export function kubeconfigPaths(explicit?: string): string[] {
   if (explicit !== undefined) return [explicit];
-  const listed = (process.env.KUBECONFIG ?? '').split(delimiter).filter(Boolean);
-  const unique = listed.filter((path, at) => listed.findIndex((other) => resolve(other) === resolve(path)) === at);
-  return unique.length > 0 ? unique : [join(homedir(), '.kube', 'config')];
+  const list = process.env.KUBECONFIG ?? '';
+  // cmd's `set` keeps quotes in a value, and kubectl drops them.
+  const listed = IS_WINDOWS
+    ? (list.match(/(?:"[^"]*"?|[^";])+/g) ?? []).map((path) => path.replaceAll('"', ''))
+    : list.split(delimiter);
+  const keys = listed.map((path) => caseless(resolve(path)));
+  const unique = listed.filter((path, at) => path !== '' && keys.indexOf(caseless(resolve(path))) === at);
+  return unique.length > 0 ? unique : [join(kubeFolder(), 'config')];
 }
 
 export function parseConfigFile(file: TextFile): ConfigFile {

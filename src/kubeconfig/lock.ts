@@ -5,8 +5,11 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError, systemCode } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { holdingSignals } from '../files/signals.js';
+import { IS_WINDOWS } from '../files/windows.js';
 
 const WAIT_MS = 2000;
+/** kubectl's mode, 0, would make it read-only on Windows, and so harder to remove. */
+const LOCK_MODE = IS_WINDOWS ? 0o600 : 0;
 
 export function isReadOnly(path: string): boolean {
   try {
@@ -32,7 +35,7 @@ export function withLocks<T>(
       while (!held.has(lock)) {
         try {
           if (isRequired) mkdirSync(dirname(path), { recursive: true, mode: 0o755 });
-          closeSync(openSync(lock, 'wx', 0));
+          closeSync(openSync(lock, 'wx', LOCK_MODE));
           held.add(lock);
         } catch (error) {
           if (systemCode(error) !== 'EEXIST') {

@@ -3,9 +3,13 @@ import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { caseless } from '../files/windows.js';
 
 function stateFile(configName: string): string {
-  const id = createHash('sha256').update(resolve(configName)).digest('hex').slice(0, 16);
+  const id = createHash('sha256')
+    .update(caseless(resolve(configName)))
+    .digest('hex')
+    .slice(0, 16);
   return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'kyedit', `previous-context-${id}`);
 }
 

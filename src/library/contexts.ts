@@ -1,6 +1,7 @@
 /** Reads and changes the contexts of a kubeconfig. */
 import { KyeditError, type Note } from '../errors.js';
 import { readTextFile } from '../files/read.js';
+import { withWildcardsExpanded } from '../files/wildcards.js';
 import * as changes from '../kubeconfig/contexts.js';
 import { exportContext as printContext } from '../kubeconfig/export.js';
 import { CLASH_POLICIES, importFiles } from '../kubeconfig/import.js';
@@ -191,7 +192,9 @@ export async function importContexts(
   given: Given<typeof IMPORT_OPTIONS> = {},
 ): Promise<ContextsReport> {
   const options = checkOptions('importContexts', IMPORT_OPTIONS, given);
-  const files = namesOf(names).map((name) => parseConfigFile(readTextFile(name)));
+  const files = namesOf(names)
+    .flatMap((name) => withWildcardsExpanded(name))
+    .map((name) => parseConfigFile(readTextFile(name)));
   const decide = (plan: Plan): void => importFiles(plan, files, options.onClash ?? 'fail', options.wording);
   return change(options, { decide, mayCreate: true });
 }

@@ -6,6 +6,7 @@ import { KyeditError, type Note } from '../errors.js';
 import type { Encoding } from '../files/encoding.js';
 import { UnwritableFile } from '../files/file-error.js';
 import { STDIN } from '../files/read.js';
+import { inOneSpelling } from '../files/spelling.js';
 import { callback, declareFields, type Given } from '../options/field.js';
 import type { ApplyResult } from './apply.js';
 import { contextOf } from './edit-context.js';
@@ -71,7 +72,7 @@ const setsName = (operation: Operation): boolean =>
   operation.op === 'set' && /^\.?metadata\.name$/.test(operation.path);
 
 function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
-  const skipped = skipUnlessNamed.map((name) => resolve(name));
+  const skipped = skipUnlessNamed.map((name) => resolve(inOneSpelling(name)));
   return inputs.filter(
     ({ name, origin }) => origin === 'named' || skipped.length === 0 || !skipped.includes(resolve(name)),
   );

@@ -3,8 +3,10 @@ import { execFile } from 'node:child_process';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { tidy } from '../cluster/api-error.js';
+import { commandLine, findProgram } from '../cluster/program.js';
 import { KyeditError, systemCode } from '../errors.js';
 import { isFolder } from '../files/targets.js';
+import { IS_WINDOWS } from '../files/windows.js';
 import type { Reporter } from './options.js';
 
 /** The first that is on the `PATH` is used. */
@@ -27,10 +29,17 @@ export async function kustomizeBuild(folder: string, { wording, onNote }: Report
   if (!isFolder(folder))
     throw new KyeditError('FILE', `${option} takes the folder of a kustomization`, { file: folder });
   for (const [program, verb] of BUILDERS) {
+    // On Windows, Node would look in the working folder first, and would miss a `.cmd`.
+    const found = IS_WINDOWS ? findProgram(program) : program;
+    if (found === undefined) continue;
+    // An absolute path can be taken neither for a flag nor for a URL.
+    const { file, args, windowsVerbatimArguments } = commandLine(found, [verb, resolve(folder)]);
     try {
-      // An absolute path can be taken neither for a flag nor for a URL.
-      const { stdout, stderr } = await promisify(execFile)(program, [verb, resolve(folder)], { maxBuffer: Infinity });
-      for (const line of stderr.split('\n').filter(Boolean)) {
+      const { stdout, stderr } = await promisify(execFile)(file, args, {
+        maxBuffer: Infinity,
+        windowsVerbatimArguments,
+      });
+      for (const line of stderr.split(/\r?\n/).filter(Boolean)) {
         onNote({ level: 'note', message: `${program}: ${withoutContent(line.replace(/^# /, ''))}`, file: folder });
       }
       return stdout;

@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { foldersUpFrom, gitRootOf, isWithin } from '../files/search.js';
+import { inOneSpelling } from '../files/spelling.js';
 import { isFolder } from '../files/targets.js';
 import { groupOf, type Resource } from '../schema/resource.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
@@ -15,7 +16,7 @@ function folderBuilt(file: string, spec: Value): string | undefined {
   if (join('/', path) !== join('/')) {
     const above = foldersUpFrom(dirname(file)).slice(0, -1);
     const roots = gitRoot === undefined ? above : [gitRoot, ...above.filter((folder) => isWithin(gitRoot, folder))];
-    return roots.map((root) => resolve(join(root, path))).find(isFolder);
+    return roots.map((root) => inOneSpelling(resolve(join(root, path)))).find(isFolder);
   }
   // Every source has a root, so it takes another sign that this one is meant.
   const root = gitRoot ?? process.cwd();

@@ -1,5 +1,6 @@
 /** What a kustomization, or a Flux Kustomization, says about the files around it. */
 import { resolve } from 'node:path';
+import { inOneSpelling } from '../files/spelling.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
@@ -85,7 +86,7 @@ export function referencesIn(
   return Object.entries(fields).flatMap(([field, use]) =>
     valuesAt(settings, field.split('.')).flatMap((node) => {
       const name = localName(field, textAt(node));
-      return name === undefined ? [] : { use, field, path: resolve(folder, name), node };
+      return name === undefined ? [] : { use, field, path: inOneSpelling(resolve(folder, name)), node };
     }),
   );
 }

@@ -1,3 +1,4 @@
+import { withSlashes } from '../../files/windows.js';
 import { IGNORE_OPTION, SCHEMAS_OPTION } from '../../library/options.js';
 import { VALIDATE_FILES_OPTIONS, validateFiles, type ValidationReport } from '../../library/validate.js';
 import { count } from '../../messages.js';
@@ -9,7 +10,7 @@ import { formatNote, print, printData, printLines, say, setExitCodeOne } from '.
 
 function githubAnnotation({ level, file = '', line, column, rule, message }: Finding): string {
   const escape = (text: string, special: RegExp): string => escapeControls(text.replace(special, encodeURIComponent));
-  return `::${level} file=${escape(file, /[%\r\n:,]/g)},line=${line},col=${column},title=${rule}::${escape(message, /[%\r\n]/g)}`;
+  return `::${level} file=${escape(withSlashes(file), /[%\r\n:,]/g)},line=${line},col=${column},title=${rule}::${escape(message, /[%\r\n]/g)}`;
 }
 
 function closingLine({ errors, warnings, documents, withoutSchema, templates, unchecked }: ValidationReport): string {

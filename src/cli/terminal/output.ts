@@ -4,23 +4,30 @@ import { systemCode, withLocation, type Location, type Note } from '../../errors
 import { decode, encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
+import { IS_WINDOWS } from '../../files/windows.js';
 import { escapeControls, escapeDocument, escapeLine } from './escape.js';
 import { foldNotes } from './fold-notes.js';
 
 const STDOUT = 1;
 export const STDERR = 2;
+/** A reader that has seen enough, as in `| head`, is no failure. */
+const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'EOF']);
 const closed = new Set<number>();
 
 function write(descriptor: number, content: string | Uint8Array): void {
   const bytes = typeof content === 'string' ? encode(content) : content;
+  if (IS_WINDOWS && isTerminal(descriptor)) {
+    // A console reads bytes in its own code page. Node's stream hands it characters, and turns its colours on.
+    (descriptor === STDOUT ? process.stdout : process.stderr).write(bytes);
+    return;
+  }
   for (let done = 0; done < bytes.length && !closed.has(descriptor);) {
     try {
       done += writeSync(descriptor, bytes, done);
     } catch (error) {
       const code = systemCode(error);
       if (code === 'EAGAIN') pause(1);
-      // A reader that has seen enough, as in `| head`, is no failure.
-      else if (code === 'EPIPE' || code === 'ECONNRESET' || descriptor === STDERR) closed.add(descriptor);
+      else if (READER_LEFT.has(code) || descriptor === STDERR) closed.add(descriptor);
       else throw fileError(error, 'write', '<stdout>');
     }
   }

@@ -1,6 +1,7 @@
 /** Names the file of each resource, by a pattern such as `{kind}-{name}.yaml`. */
 import { isAbsolute, parse } from 'node:path';
 import { KyeditError } from '../../errors.js';
+import { IS_WINDOWS, withoutDeviceNames, withSlashes } from '../../files/windows.js';
 import { choicesFor } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
 import { groupOf, type Resource } from '../../schema/resource.js';
@@ -39,6 +40,14 @@ export function fileNamer(pattern: string, { option }: Wording): (resource: Reso
     const reason = `${option('name')} has to name a file below ${option('into')}, as ${DEFAULT_PATTERN} does`;
     throw new KyeditError('USAGE', reason);
   }
+  // A colon would hide the text in a stream of another file.
+  if (IS_WINDOWS && /[:*?"<>|]/.test(pattern)) {
+    throw new KyeditError('USAGE', `${option('name')} cannot hold any of :*?"<>| on Windows`);
+  }
   return (resource, index) =>
-    pattern.replace(PLACEHOLDER, (_, word: string) => safe(PLACEHOLDERS.get(word)?.(resource, index) || '_'));
+    withoutDeviceNames(
+      withSlashes(pattern).replace(PLACEHOLDER, (_, word: string) =>
+        safe(PLACEHOLDERS.get(word)?.(resource, index) || '_'),
+      ),
+    );
 }
