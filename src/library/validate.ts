@@ -14,6 +14,7 @@ import { SlipFinder, type Slip } from '../schema/references/slips.js';
 import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { validate as validateResource, type Verdict } from '../schema/validate/index.js';
+import { oldVersionsInTemplate } from '../schema/validate/template-versions.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
@@ -88,6 +89,8 @@ class Validation {
     const options = given ?? about.sourceOptions;
     if (options.template === undefined ? about.isTemplate(text) : options.template && text.includes('{{')) {
       this.counts.templates++;
+      const findings = oldVersionsInTemplate(text, options.file, (part) => this.selector.rulesOut(part));
+      if (findings.length > 0) this.add(findings, this.ignoredIn(about, text));
       return;
     }
     const source = new Source(text, { ...options, template: false });

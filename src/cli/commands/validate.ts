@@ -13,6 +13,9 @@ function githubAnnotation({ level, file = '', line, column, rule, message }: Fin
   return `::${level} file=${escape(withSlashes(file), /[%\r\n:,]/g)},line=${line},col=${column},title=${rule}::${escape(message, /[%\r\n]/g)}`;
 }
 
+const findingLine = (finding: Finding): string =>
+  formatNote(finding) + (finding.fix ? ` (kyedit ${finding.fix} does that)` : '');
+
 function closingLine({ errors, warnings, documents, withoutSchema, templates, unchecked }: ValidationReport): string {
   const skipped = templates > 0 ? `; ${count(templates, 'Helm template')} skipped` : '';
   const notRun = unchecked > 0 ? `; ${count(unchecked, 'rule')} not checked` : '';
@@ -34,7 +37,8 @@ export const command = defineCommand({
     const { output } = invocation.flags;
     if (output === 'json') printData(report);
     else if (output === 'github') print(report.findings.map((finding) => `${githubAnnotation(finding)}\n`).join(''));
-    else printLines(report.findings.map(formatNote));
+    else printLines(report.findings.map(findingLine));
+    if (output === 'github' && report.findings.some(({ fix }) => fix)) say('kyedit migrate moves resources off old versions');
     say(closingLine(report));
     if (report.errors > 0) setExitCodeOne();
   },

@@ -16,6 +16,8 @@ export interface Finding extends Location {
   message: string;
   resource?: string;
   path?: string;
+  /** The command that mends it. */
+  fix?: 'migrate';
 }
 
 export type Report = (level: Finding['level'], rule: RuleName, part: Node | Entry, path: Path, message: string) => void;

@@ -2,30 +2,9 @@
 import { didYouMean } from '../../messages.js';
 import type { Catalog } from '../catalog.js';
 import { dnsLabel, dnsSubdomain, pathSegment, type Check } from '../names.js';
+import { describeLoss, oldVersionOf } from '../old-versions.js';
 import { groupOf, isStable, type Resource, type TypedResource } from '../resource.js';
 import type { Field } from './field.js';
-
-/** The release of Kubernetes that stopped serving each, by version or by version and kind. */
-const REMOVED_IN: Record<string, string> = {
-  'extensions/v1beta1': '1.16',
-  'apps/v1beta1': '1.16',
-  'apps/v1beta2': '1.16',
-  'extensions/v1beta1 Ingress': '1.22',
-  'networking.k8s.io/v1beta1 Ingress': '1.22',
-  'networking.k8s.io/v1beta1 IngressClass': '1.22',
-  'rbac.authorization.k8s.io/v1beta1': '1.22',
-  'apiextensions.k8s.io/v1beta1': '1.22',
-  'apiregistration.k8s.io/v1beta1': '1.22',
-  'storage.k8s.io/v1beta1 StorageClass': '1.22',
-  'scheduling.k8s.io/v1beta1 PriorityClass': '1.22',
-  'batch/v1beta1': '1.25',
-  'policy/v1beta1': '1.25',
-  'discovery.k8s.io/v1beta1': '1.25',
-  'autoscaling/v2beta1': '1.25',
-  'autoscaling/v2beta2': '1.26',
-};
-
-const isFlux = (apiVersion: string): boolean => groupOf(apiVersion).endsWith('fluxcd.io');
 
 function knownKinds(catalog: Catalog): [apiVersion: string, kind: string][] {
   return catalog.kinds().map(([id]) => id.split(' ') as [string, string]);
@@ -58,22 +37,19 @@ export function checkType({ apiVersion, kind }: Resource, root: Field, catalog: 
     if (isMeant && root.get('metadata').exists) root.get(kind === undefined ? 'kind' : 'apiVersion').require();
     return false;
   }
-  if (isFlux(apiVersion) && (!isStable(apiVersion) || apiVersion === 'helm.fluxcd.io/v1')) {
-    const successor = currentVersion(catalog, kind, (version) => version.includes('.toolkit.') && isStable(version));
-    if (successor) {
-      field.warn('removed-api', `${apiVersion} is deprecated or gone in current Flux; its successor is ${successor}`);
-    }
+  const old = oldVersionOf(apiVersion, kind);
+  if (old) {
+    // Which release of another project a cluster runs cannot be known.
+    const isRefused = !old.isDue && builtIn(apiVersion) && !catalog.record(apiVersion, kind);
+    field.state(isRefused ? 'error' : 'warning', 'removed-api', describeLoss(old));
+    return !isRefused;
   }
   if (catalog.record(apiVersion, kind) || !builtIn(apiVersion)) return true;
   if (field.isUndecided || root.get('kind').isUndecided) return true;
 
-  const release = REMOVED_IN[`${apiVersion} ${kind}`] ?? REMOVED_IN[apiVersion];
-  const successor = kind === 'PodSecurityPolicy' ? 'Pod Security Admission' : currentVersion(catalog, kind, builtIn);
+  const successor = currentVersion(catalog, kind, builtIn);
   if (successor) {
-    field.error(
-      'removed-api',
-      `${apiVersion} ${release ? `lost ${kind} in Kubernetes ${release}` : `has no ${kind}`}; use ${successor}`,
-    );
+    field.error('removed-api', `${apiVersion} has no ${kind}; use ${successor}`);
   } else {
     const kinds = knownKinds(catalog).map(([, known]) => known);
     root.get('kind').error('unknown-kind', `${kind} is not in ${apiVersion}${didYouMean(kind, kinds)}`);

@@ -9,6 +9,7 @@ import { conform } from '../conform.js';
 import { withImpliedType, type FileContext } from '../file-context.js';
 import { leniencyAt, WHY_LENIENT, type Leniency } from '../leniency.js';
 import { holdsInlinePatch } from '../nested.js';
+import { successorOf } from '../old-versions.js';
 import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
 import type { Schema } from '../schema.js';
 import { shownKey } from '../secrets/redacted.js';
@@ -128,7 +129,8 @@ function findingOf(resource: Resource, ...[level, rule, part, path, message]: Pa
     resource: resource.kind && describeResource(resource),
     path: path.length > 0 ? printPath(path) : undefined,
   };
-  return { ...resource.document.locationOf(part), level, rule, message, ...about };
+  const isMigrated = rule === 'removed-api' && successorOf(resource.apiVersion, resource.kind) !== undefined;
+  return { ...resource.document.locationOf(part), level, rule, message, ...about, ...(isMigrated && { fix: 'migrate' }) };
 }
 
 /** Every rule but those of syntax. Returns whether the resource has a schema. */
