@@ -12,5 +12,5 @@ export const OLD_SAMPLES = oldVersions()
     const body = BODIES[`${kind} ${apiVersion}`] ?? BODIES[kind];
     if (!body) throw new Error(`test/migrating/samples.yaml has no ${kind}`);
     const json = JSON.stringify({ apiVersion, kind, metadata: { name: 'sample' }, ...body }, null, 2);
-    return { ...old, name: `${apiVersion} ${kind}`, json, yaml: convert(json, { to: 'yaml' }) };
+    return { ...old, name: `${apiVersion} ${kind}`, json, yaml: convert(json, { output: 'yaml' }) };
   });

@@ -1,6 +1,6 @@
 /** Puts values in other places, with their comments, their spelling and their actions. */
 import { carry, commentsOf, opensDocument } from '../../yaml/carry.js';
-import { readComment } from '../../yaml/comments.js';
+import { lineOwner, readComment } from '../../yaml/comments.js';
 import { fromData, mapNode, stringNode, type Data } from '../../yaml/data.js';
 import { isCollection, isFresh, staysFlow, type Entry, type Value } from '../../yaml/nodes.js';
 import { DetectedStyle } from '../../yaml/print/detected-style.js';
@@ -79,7 +79,7 @@ function keepCommentsAbove(from: ExistingCursor, to: Cursor): void {
   const startsLine = ({ start }: Entry): boolean => /(^|\n)[ -]*$/.test(document.text.slice(0, start));
   while (holder.parent && holder.entry && !startsLine(holder.entry)) holder = holder.parent;
   if (!holder.entry) return;
-  const above = readComment(document, holder.entry, 'aboveComment');
+  const above = readComment(document, lineOwner(document, holder.entry), 'aboveComment');
   draft.comment(holder.entry, 'aboveComment', [...(above === undefined ? [] : [above]), ...comments].join('\n'));
 }
 
@@ -96,7 +96,8 @@ function neighbourOf(from: Cursor, to: Cursor): Cursor {
 export function move(from: Cursor, to: Cursor, position?: Position): boolean {
   if (!from.exists()) return false;
   if (!position && from.name !== undefined && to.name !== undefined && from.parent?.value === to.parent?.value) {
-    if (to.exists()) throw needsPerson(to, `${to} is set beside ${from.name}, which it replaces; keep one of them`);
+    if (isSet(to)) throw needsPerson(to, `${to} is set beside ${from.name}, which it replaces; keep one of them`);
+    to.remove();
     from.rename(to.name);
     return true;
   }

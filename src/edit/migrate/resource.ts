@@ -1,6 +1,6 @@
 /** Migrates one resource: its shape, its version and its references, all of them or none. */
 import { holdsInlinePatch } from '../../schema/nested.js';
-import { describeLoss, oldVersionOf, successorOf } from '../../schema/old-versions.js';
+import { describeLoss, oldVersionOf, successorOf, type OldVersion } from '../../schema/old-versions.js';
 import {
   describeResource,
   groupOf,
@@ -32,16 +32,19 @@ function isPatch({ scope: { resource, holder, file }, value }: Cursor): boolean 
   return !holder && file?.isPatch() === true;
 }
 
-/** A chart that has the successor in another branch picks by the cluster, and so is not out of date. */
-function offersSuccessor({ value, scope }: Cursor, successor: string | undefined): boolean {
-  if (!scope.draft.document.template || value?.kind !== 'map') return false;
-  return ownEntries(value, 'apiVersion').some((entry) => textAt(entry.value) === successor);
+/** Whether a chart picks among several versions by the cluster. It is out of date only if none is the successor. */
+function picksVersion({ value, scope }: Cursor, { successor }: OldVersion): boolean {
+  const { document } = scope.draft;
+  const [first, ...others] = document.template && value?.kind === 'map' ? ownEntries(value, 'apiVersion') : [];
+  if (!first || others.length === 0) return false;
+  if ([first, ...others].some((entry) => textAt(entry.value) === successor)) return true;
+  throw document.error('NEEDS_PERSON', 'the branches choose among old versions; keep one, and migrate again', first);
 }
 
 function changeVersion(root: Cursor): void {
   const { apiVersion, kind } = root.scope.resource;
   const old = oldVersionOf(apiVersion, kind);
-  if (!old || old.isDue || offersSuccessor(root, old.successor)) return;
+  if (!old || old.isDue || picksVersion(root, old)) return;
   const field = root.key('apiVersion');
   if (!old.successor) throw needsPerson(field, describeLoss(old));
   SHAPE_CHANGES[`${groupOf(old.successor)} ${kind}`]?.(root, { from: old.apiVersion, isPartial: isPatch(root) });
