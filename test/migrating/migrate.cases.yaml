@@ -55,7 +55,7 @@
   files:
     g/a.yaml: "# yaml-language-server: $schema=https://pond.example/deployment-v1beta1.json\napiVersion: extensions/v1beta1\nkind: Deployment\nspec: {selector: {}}\n"
     g/b.yaml: "apiVersion: extensions/v1beta1\nkind: Deployment\nspec: {selector: {}}\n"
-  run: kyedit migrate g --dry-run -q --strict 2>&1 | grep -oE 'maxSurge|a.yaml:1:1'
+  run: kyedit migrate g --dry-run -q --strict 2>&1 | grep -oE 'maxSurge|a.yaml:1:1' | sort
   stdout: "a.yaml:1:1\nmaxSurge\n"
 - name: a patch gains no selector and no default
   files:

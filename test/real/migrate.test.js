@@ -43,7 +43,7 @@ describe('a real server', () => {
   before(async () => {
     const crds = [
       ...FLUX_CONTROLLERS.flatMap((module) => generatedCrds(`github.com/fluxcd/${module}`)),
-      ...shippedCrds(EXTERNAL_SECRETS, 'config/crd/bases').filter(({ spec }) => spec?.group === 'external-secrets.io'),
+      ...shippedCrds(EXTERNAL_SECRETS, 'deploy/crds').filter(({ spec }) => spec?.group === 'external-secrets.io'),
     ];
     cluster = await startCluster();
     for (const crd of crds) await create(crd);
@@ -70,12 +70,17 @@ describe('kubectl-convert', () => {
   const UNKNOWN = /^(autoscaling|apiextensions|apiregistration|audit)\b/;
 
   /** What docs/migrating.md lists as changing. */
-  function withoutListedDefaults(object) {
+  function withoutListedDefaults({ items: [object] }) {
     const { kind, metadata, spec } = object;
     if (['Deployment', 'DaemonSet', 'ReplicaSet', 'StatefulSet'].includes(kind)) delete metadata.labels;
-    if (kind === 'DaemonSet') delete metadata.annotations;
+    // It keeps `templateGeneration` and `rollbackTo`, which `migrate` drops, as annotations.
+    if (['Deployment', 'DaemonSet'].includes(kind)) delete metadata.annotations;
+    // It keeps an endpoint's node in a field that cannot be written.
+    for (const endpoint of object.endpoints ?? []) {
+      endpoint.nodeName ??= endpoint.deprecatedTopology['kubernetes.io/hostname'];
+      delete endpoint.deprecatedTopology;
+    }
     if (kind !== 'Deployment') return object;
-    delete metadata.annotations;
     delete spec.strategy.rollingUpdate;
     delete spec.revisionHistoryLimit;
     delete spec.progressDeadlineSeconds;
