@@ -10,7 +10,7 @@ const UTILIZATION: Target = ['targetAverageUtilization', 'Utilization', 'average
 const AVERAGE: Target = ['targetAverageValue', 'AverageValue', 'averageValue'];
 const VALUE: Target = ['targetValue', 'Value', 'value'];
 
-/** For each source of a metric, its old targets. The first that is set gave the type. */
+/** For each source of a metric, its old targets. Only the first that is set counted. */
 const TARGETS: Record<string, Target[]> = {
   resource: [UTILIZATION, AVERAGE],
   containerResource: [UTILIZATION, AVERAGE],
@@ -26,13 +26,15 @@ function reshapeSource(source: Cursor, targets: Target[]): void {
   }
   move(source.key('metricName'), source.key('metric', 'name'));
   for (const old of ['selector', 'metricSelector']) move(source.key(old), source.key('metric', 'selector'));
-  const [first] = targets.filter(([old]) => isSet(source.key(old)));
+  const [first, ...ignored] = targets.filter(([old]) => isSet(source.key(old)));
   if (!first) {
     if (isSet(source.key('target', 'type'))) return;
     throw needsPerson(source, `${source} has no target; set ${targets.map(([old]) => old).join(' or ')}`);
   }
-  putDefault(source.key('target', 'type'), first[1], { before: source.key(first[0]) });
-  for (const [old, , field] of targets) move(source.key(old), source.key('target', field));
+  const [old, type, field] = first;
+  putDefault(source.key('target', 'type'), type, { before: source.key(old) });
+  move(source.key(old), source.key('target', field));
+  for (const [other] of ignored) source.key(other).remove();
 }
 
 export function autoscaler(root: Cursor, { from }: Migration): void {
