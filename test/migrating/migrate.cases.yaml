@@ -95,3 +95,6 @@
   in: "apiVersion: extensions/v1beta1\nkind: Ingress\nspec:\n  defaultBackend:\n  backend:\n    serviceName: a\n"
   run: kyedit migrate f.yaml --dry-run -o json | kyedit get - '[*].path' | grep -c service
   stdout: "2\n"
+- name: branches that hold nothing old need no person
+  in: "apiVersion: autoscaling/v2\nkind: HorizontalPodAutoscaler\nspec:\n  scaleTargetRef:\n    {{- if .Values.a }}\n    apiVersion: apps/v1\n    {{- else }}\n    apiVersion: argoproj.io/v1\n    {{- end }}\n"
+  run: kyedit migrate f.yaml --strict

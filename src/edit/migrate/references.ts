@@ -1,7 +1,8 @@
 /** A reference to a resource by `apiVersion` and `kind` follows the resource to its new version. */
 import { successorOf } from '../../schema/old-versions.js';
 import { stringNode } from '../../yaml/data.js';
-import { valueAt } from '../../yaml/lookup.js';
+import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
+import type { Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 
 /** Under `spec`, in any kind: the autoscalers of Kubernetes and KEDA, Flagger's canaries, and Argo's rollouts. */
@@ -13,10 +14,17 @@ export function followVersion(reference: Cursor): void {
   if (successor) apiVersion.set(stringNode(successor));
 }
 
+/** Asked of the nodes, as a cursor refuses a key that a template has in two branches, even where both are current. */
+const mayBeOld = (reference: Value | undefined): boolean =>
+  reference?.kind === 'map' && reference.entries.some((entry) => /\/v\d(alpha|beta)/.test(textAt(entry.value) ?? ''));
+
 export function followReferences(root: Cursor): void {
-  const spec = valueAt(root.value, 'spec');
-  if (root.scope.resource.kind === undefined) return;
-  for (const name of REFERENCES) if (valueAt(spec, name, 'apiVersion')) followVersion(root.key('spec', name));
-  if (root.scope.resource.kind !== 'HorizontalPodAutoscaler' || !valueAt(spec, 'metrics')) return;
-  for (const metric of root.key('spec', 'metrics').children()) followVersion(metric.key('object', 'describedObject'));
+  const { kind } = root.scope.resource;
+  const spec = kind === undefined ? undefined : valueAt(root.value, 'spec');
+  for (const name of REFERENCES) if (mayBeOld(valueAt(spec, name))) followVersion(root.key('spec', name));
+  if (kind !== 'HorizontalPodAutoscaler') return;
+  for (const [index, metric] of itemsAt(spec, 'metrics').entries()) {
+    if (!mayBeOld(valueAt(metric, 'object', 'describedObject'))) continue;
+    followVersion(root.key('spec', 'metrics').index(index).key('object', 'describedObject'));
+  }
 }

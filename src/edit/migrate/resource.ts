@@ -1,6 +1,7 @@
 /** Migrates one resource: its shape, its version and its references, all of them or none. */
 import { holdsInlinePatch } from '../../schema/nested.js';
 import { describeLoss, oldVersionOf, successorOf, type OldVersion } from '../../schema/old-versions.js';
+import { hasPlaceholder } from '../../schema/placeholders.js';
 import {
   describeResource,
   groupOf,
@@ -13,12 +14,12 @@ import {
 import { isBuiltIn } from '../../schema/validate/identity.js';
 import { stringNode } from '../../yaml/data.js';
 import { ownEntries, textAt, valueAt } from '../../yaml/lookup.js';
+import { hasAction } from '../../yaml/template/actions.js';
 import { Cursor, type ExistingCursor } from '../cursor/cursor.js';
 import { nestedCandidates } from '../select/nested.js';
 import { EVERY_RESOURCE, SHAPE_CHANGES } from './changes/index.js';
 import { attempt, needsPerson } from './person.js';
 import { noteSchemaComments } from './schema-comment.js';
-import { isUndecided } from './spelled-out.js';
 
 /** Schemas are off, as a resource fits neither version halfway. What an alias shares is migrated once, at its anchor. */
 function rootOf({ scope }: Cursor, resource: Resource = scope.resource): ExistingCursor {
@@ -58,9 +59,11 @@ function requireServed(root: Cursor): void {
   const { apiVersion, kind } = resource;
   if (!catalog || !apiVersion || !kind || isStable(apiVersion) || oldVersionOf(apiVersion, kind)) return;
   if (!isBuiltIn(catalog, apiVersion) || catalog.record(apiVersion, kind) || listItems(resource)) return;
-  const field = root.key('apiVersion');
-  if (isUndecided(field) || isUndecided(root.key('kind'))) return;
-  throw needsPerson(field, `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite it`);
+  if (hasAction(apiVersion + kind) || hasPlaceholder(apiVersion + kind)) return;
+  throw needsPerson(
+    root.key('apiVersion'),
+    `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite it`,
+  );
 }
 
 function migrateOrThrow(root: Cursor): void {

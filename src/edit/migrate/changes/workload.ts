@@ -48,8 +48,7 @@ function noteHarmlessDefaults(root: Cursor, from: string): void {
 export function workload(root: Cursor, { from, isPartial }: Migration): void {
   const { kind } = root.scope.resource;
   const spec = root.key('spec');
-  spec.key('rollbackTo').remove();
-  spec.key('templateGeneration').remove();
+  for (const gone of ['rollbackTo', 'templateGeneration']) if (spec.key(gone).exists()) spec.key(gone).remove();
   if (isPartial) return;
   writeSelector(spec);
   if (from === 'apps/v1beta2') return;
