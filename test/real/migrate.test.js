@@ -99,7 +99,10 @@ describe('kubectl-convert', () => {
       if (/no kind .* is registered/.test(theirs.stderr)) return context.skip('it does not know this version');
       const ours = converted(migrated(yaml), successor);
       assert.deepEqual([theirs.status, ours.status], [0, 0], theirs.stderr + ours.stderr);
-      assert.deepEqual(withoutListedDefaults(JSON.parse(ours.stdout)), withoutListedDefaults(JSON.parse(theirs.stdout)));
+      assert.deepEqual(
+        withoutListedDefaults(JSON.parse(ours.stdout)),
+        withoutListedDefaults(JSON.parse(theirs.stdout)),
+      );
     });
   }
 });

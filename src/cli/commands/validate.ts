@@ -38,7 +38,8 @@ export const command = defineCommand({
     if (output === 'json') printData(report);
     else if (output === 'github') print(report.findings.map((finding) => `${githubAnnotation(finding)}\n`).join(''));
     else printLines(report.findings.map(findingLine));
-    if (output === 'github' && report.findings.some(({ fix }) => fix)) say('kyedit migrate moves resources off old versions');
+    if (output === 'github' && report.findings.some(({ fix }) => fix))
+      say('kyedit migrate moves resources off old versions');
     say(closingLine(report));
     if (report.errors > 0) setExitCodeOne();
   },

@@ -130,7 +130,14 @@ function findingOf(resource: Resource, ...[level, rule, part, path, message]: Pa
     path: path.length > 0 ? printPath(path) : undefined,
   };
   const isMigrated = rule === 'removed-api' && successorOf(resource.apiVersion, resource.kind) !== undefined;
-  return { ...resource.document.locationOf(part), level, rule, message, ...about, ...(isMigrated && { fix: 'migrate' }) };
+  return {
+    ...resource.document.locationOf(part),
+    level,
+    rule,
+    message,
+    ...about,
+    ...(isMigrated && { fix: 'migrate' }),
+  };
 }
 
 /** Every rule but those of syntax. Returns whether the resource has a schema. */

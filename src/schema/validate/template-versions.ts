@@ -12,7 +12,8 @@ export function oldVersionsInTemplate(
   const spelled = spelledOldVersions(text);
   if (spelled.length === 0) return [];
   const source = new Source(text, { file, template: false });
-  const documentAt = (offset: number): string => source.textOf(source.spans.findLastIndex(({ start }) => start <= offset));
+  const documentAt = (offset: number): string =>
+    source.textOf(source.spans.findLastIndex(({ start }) => start <= offset));
   return spelled
     .filter(({ offset }) => !rulesOut(documentAt(offset)))
     .map(({ old, offset }) => ({
