@@ -15,63 +15,115 @@ const plainVerb =
   async () =>
     (await import('./editing/verb.js')).verb(op);
 
-/** By group, as `--help` lists them. */
-const GROUPS: Record<string, Record<string, Loader>> = {
-  'Read:': {
-    get: () => import('./commands/get.js').then(commandOf),
-    find: () => import('./commands/find.js').then(commandOf),
-    ls: () => import('./commands/ls.js').then(commandOf),
-    validate: () => import('./commands/validate.js').then(commandOf),
-    convert: () => import('./commands/convert.js').then(commandOf),
-    merge: () => import('./commands/merge.js').then(commandOf),
+/** By heading, and then by the line of `--help` that they share. */
+const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
+  Read: {
+    'print values, search for them, list resources': {
+      get: () => import('./commands/get.js').then(commandOf),
+      find: () => import('./commands/find.js').then(commandOf),
+      ls: () => import('./commands/ls.js').then(commandOf),
+    },
+    'report what Kubernetes would refuse, offline': {
+      validate: () => import('./commands/validate.js').then(commandOf),
+    },
+    'print YAML as JSON; layer values as Helm does': {
+      convert: () => import('./commands/convert.js').then(commandOf),
+      merge: () => import('./commands/merge.js').then(commandOf),
+    },
   },
-  'Edit by path:': {
-    set: () => import('./commands/set.js').then(commandOf),
-    unset: plainVerb('unset'),
-    inc: plainVerb('inc'),
-    dec: plainVerb('dec'),
-    rename: plainVerb('rename'),
-    replace: () => import('./commands/replace.js').then(commandOf),
-    comment: () => import('./commands/comment.js').then(commandOf),
-    patch: () => import('./commands/patch.js').then(commandOf),
-    edit: () => import('./commands/edit.js').then(commandOf),
+  'Edit by path': {
+    'set values; remove keys or items': {
+      set: () => import('./commands/set.js').then(commandOf),
+      unset: plainVerb('unset'),
+    },
+    'count numbers and versions up or down': {
+      inc: plainVerb('inc'),
+      dec: plainVerb('dec'),
+    },
+    'rename a key; replace text within values': {
+      rename: plainVerb('rename'),
+      replace: () => import('./commands/replace.js').then(commandOf),
+    },
+    'read, set or remove a comment': {
+      comment: () => import('./commands/comment.js').then(commandOf),
+    },
+    'apply a patch; run the edits of a recipe': {
+      patch: () => import('./commands/patch.js').then(commandOf),
+      edit: () => import('./commands/edit.js').then(commandOf),
+    },
   },
-  'Edit by name:': {
-    image: () => import('./commands/image.js').then(commandOf),
-    env: () => import('./commands/env.js').then(commandOf),
-    label: async () => (await import('./commands/label.js')).keyValueVerb('label'),
-    annotate: async () => (await import('./commands/label.js')).keyValueVerb('annotate'),
-    volume: () => import('./commands/volume.js').then(commandOf),
-    mv: () => import('./commands/mv.js').then(commandOf),
-    hook: () => import('./commands/hook.js').then(commandOf),
-    migrate: plainVerb('migrate'),
+  'Edit by name': {
+    'set or list images, or move every use of one': {
+      image: () => import('./commands/image.js').then(commandOf),
+    },
+    "a pod's variables and volumes; hooks": {
+      env: () => import('./commands/env.js').then(commandOf),
+      volume: () => import('./commands/volume.js').then(commandOf),
+      hook: () => import('./commands/hook.js').then(commandOf),
+    },
+    'set or remove labels and annotations': {
+      label: async () => (await import('./commands/label.js')).keyValueVerb('label'),
+      annotate: async () => (await import('./commands/label.js')).keyValueVerb('annotate'),
+    },
   },
-  'Whole resources:': {
-    rm: () => import('./commands/rm.js').then(commandOf),
-    split: () => import('./commands/split.js').then(commandOf),
+  'Whole resources': {
+    'rename with all references; remove; one to a file': {
+      mv: () => import('./commands/mv.js').then(commandOf),
+      rm: () => import('./commands/rm.js').then(commandOf),
+      split: () => import('./commands/split.js').then(commandOf),
+    },
+    'move off removed API versions': {
+      migrate: plainVerb('migrate'),
+    },
   },
-  'Kubeconfigs:': {
-    contexts: () => import('./commands/contexts.js').then(commandOf),
+  Clusters: {
+    'list and change the contexts of a kubeconfig': {
+      contexts: () => import('./commands/contexts.js').then(commandOf),
+    },
+    'send manifests; show what that would change': {
+      apply: async () => (await import('./commands/apply.js')).apply,
+      diff: async () => (await import('./commands/apply.js')).diff,
+    },
+    'print live objects; carry hot fixes back to files': {
+      export: () => import('./commands/export.js').then(commandOf),
+      pull: () => import('./commands/pull.js').then(commandOf),
+    },
+    'describe pods; run a Job from a template': {
+      describe: () => import('./commands/describe.js').then(commandOf),
+      job: () => import('./commands/job.js').then(commandOf),
+    },
   },
-  'Cluster:': {
-    apply: async () => (await import('./commands/apply.js')).apply,
-    diff: async () => (await import('./commands/apply.js')).diff,
-    export: () => import('./commands/export.js').then(commandOf),
-    pull: () => import('./commands/pull.js').then(commandOf),
-    describe: () => import('./commands/describe.js').then(commandOf),
-    job: () => import('./commands/job.js').then(commandOf),
-  },
-  'Other:': {
-    test: () => import('./commands/test.js').then(commandOf),
-    fn: () => import('./commands/fn.js').then(commandOf),
-    completion: async () => (await import('./commands/completion.js')).completion,
-    __complete: async () => (await import('./commands/completion.js')).completer(loadVisibleCommands),
+  Other: {
+    'test recipes; run as a KRM function; complete in a shell': {
+      test: () => import('./commands/test.js').then(commandOf),
+      fn: () => import('./commands/fn.js').then(commandOf),
+      completion: async () => (await import('./commands/completion.js')).completion,
+    },
   },
 };
 
-const COMMANDS = Object.entries(GROUPS).flatMap(([heading, group]) =>
-  Object.entries(group).map(([name, load]) => ({ name, heading, load, hidden: name.startsWith('__') })),
+const HIDDEN: Record<string, Loader> = {
+  __complete: async () => (await import('./commands/completion.js')).completer(loadVisibleCommands),
+};
+
+const COMMANDS = [...Object.values(GROUPS).flatMap((lines) => Object.values(lines)), HIDDEN].flatMap((loaders) =>
+  Object.entries(loaders).map(([name, load]) => ({ name, load, hidden: name in HIDDEN })),
 );
+
+const SUMMARY = 'Edit Kubernetes YAML and Helm values by path. Only what you name changes.';
+const NAMES_WIDTH = 22;
+
+/** Commander's own help, with a line or two for each command, would not fit on a screen. */
+function overview(): string {
+  const groups = Object.entries(GROUPS).flatMap(([heading, lines]) => [
+    `${heading}:`,
+    ...Object.entries(lines).map(
+      ([text, loaders]) => `  ${Object.keys(loaders).join(', ').padEnd(NAMES_WIDTH)}${text}`,
+    ),
+  ]);
+  const usage = 'Usage: kyedit COMMAND [arguments] [options], or kyedit --version';
+  return [usage, '', SUMMARY, '', ...groups, ''].join('\n');
+}
 
 async function loadVisibleCommands(): Promise<Record<string, CommandDefinition>> {
   const visible = COMMANDS.filter(({ hidden }) => !hidden);
@@ -93,26 +145,22 @@ function sayParseError(message: string): void {
 
 /** `words` are the arguments that it will parse. If the first names a command, only that one is loaded. */
 export async function buildProgram(words: readonly string[] = []): Promise<Command> {
-  const program = new Command('kyedit')
-    .description('Edit Kubernetes manifests, Helm values and kubeconfigs by path. Only what you name changes.')
-    .enablePositionalOptions()
-    .exitOverride()
-    .configureOutput({
-      writeOut: print,
-      writeErr: printError,
-      outputError: sayParseError,
-    });
+  const program = new Command('kyedit').description(SUMMARY).enablePositionalOptions().exitOverride().configureOutput({
+    writeOut: print,
+    writeErr: printError,
+    outputError: sayParseError,
+  });
   const afterDashes = words.includes('--') ? words.length - words.indexOf('--') - 1 : 0;
   const named = COMMANDS.find(({ name }) => name === words[0]);
-  for (const { name, heading, load, hidden } of named ? [named] : COMMANDS) {
-    attach(program.command(name, { hidden }).helpGroup(heading), await load(), afterDashes);
+  for (const { name, load, hidden } of named ? [named] : COMMANDS) {
+    attach(program.command(name, { hidden }), await load(), afterDashes);
   }
   if (named) return program;
   program.version(readPackaged<{ version: string }>('package.json')?.version ?? '');
-  program.configureHelp({ subcommandTerm: (command) => command.name() });
+  program.configureHelp({ formatHelp: overview });
   return withExamples(program, [
     'kyedit set job.yaml spec.backoffLimit=3',
-    'kyedit contexts ~/.kube/config',
+    "kyedit find . '**.image=*shop/web*'",
     'kyedit set --help',
   ]);
 }

@@ -53,7 +53,7 @@ const RUNS = {
   get: ['"$FILE" nothing', '"$FILE" metadata.name -o table'],
   find: ['"$FILE" metadata', '"$FILE" metadata.name', '"$FILE" metadata.name -o json'],
   replace: ['"$FILE" metadata.nothing a b'],
-  mv: ['"$FILE" job/nothing other'],
+  mv: ['"$FILE" "job/$PLANT" other'],
   rm: ['"$FILE" -s nothing'],
   split: ['"$FILE" --into out --dry-run'],
   migrate: ['d'],

@@ -24,3 +24,6 @@
   exit: 2
   says: [jbo.yaml]
   hides: [did you mean]
+- name: the help fits on a screen
+  run: kyedit --help | awk 'length > 80 || NR > 36'
+  stdout: ""
