@@ -1,7 +1,7 @@
 /** The benchmark's files: a mix of Deployments, Services and ConfigMaps, with one Job in the middle. */
 import { readFileSync } from 'node:fs';
 
-const deployment = (name: string, n: number): string => `# Owned by team ${n % 40}.
+export const deployment = (name: string, n: number): string => `# Owned by team ${n % 40}.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -43,7 +43,7 @@ spec:
             requests: {cpu: 100m, memory: 128Mi}
 `;
 
-const service = (name: string): string => `apiVersion: v1
+export const service = (name: string): string => `apiVersion: v1
 kind: Service
 metadata:
   name: ${name}
@@ -56,7 +56,7 @@ spec:
     targetPort: http
 `;
 
-const configMap = (name: string, n: number): string => `apiVersion: v1
+export const configMap = (name: string, n: number): string => `apiVersion: v1
 kind: ConfigMap
 metadata:
   name: ${name}

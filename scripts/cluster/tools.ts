@@ -20,6 +20,7 @@ const PACKAGES = {
   helm: 'helm.sh/helm/v4/cmd/helm@v4.3.2',
   kustomize: 'sigs.k8s.io/kustomize/kustomize/v5@v5.8.2',
   yq: 'github.com/mikefarah/yq/v4@v4.54.3',
+  kubeconform: 'github.com/yannh/kubeconform/cmd/kubeconform@v0.8.0',
   'controller-gen': 'sigs.k8s.io/controller-tools/cmd/controller-gen@v0.21.0',
 };
 
