@@ -1,5 +1,5 @@
 /**
- * Times whole commands beside yq, if that is on PATH, and kubectl.
+ * Times whole commands beside yq, if that is on PATH, kubeconform and kubectl.
  * `npm run bench -- [WORKLOAD...] [--runs N] [--scale N] [--cpu]`
  */
 import { spawnSync } from 'node:child_process';
@@ -10,6 +10,8 @@ import { parseArgs } from 'node:util';
 import { startCluster } from '../cluster/start.js';
 import { isBuilt, tool } from '../cluster/tools.js';
 import { job, list, stream, tree, type Files } from './inputs.js';
+import { kubeconformCommand } from './kubeconform.js';
+import { repository } from './repository.js';
 
 const { values, positionals } = parseArgs({
   allowPositionals: true,
@@ -38,6 +40,12 @@ const WORKLOADS: Record<string, [files: (scale: number) => Files, kyedit: string
     'set apps -s Job/migrate spec.backoffLimit=3',
     `grep -rl '^kind: Job' apps | xargs yq -i '(${SET_ONE}'`,
   ],
+};
+
+/** These need kubeconform, so they run unasked only where that is built. */
+const VALIDATIONS: Record<string, (scale: number) => Files> = {
+  'validate-tree': tree,
+  'validate-repository': repository,
 };
 
 /** It needs the test cluster, so it runs unasked only where that is built. */
@@ -114,16 +122,31 @@ async function benchApply(): Promise<void> {
 }
 
 const hasCluster = (['etcd', 'kube-apiserver', 'kubectl'] as const).every(isBuilt);
-const usual = [...Object.keys(WORKLOADS), ...(hasCluster ? [APPLY_ONE] : [])];
-console.log('| workload | input | kyedit | yq or kubectl | ratio |\n|---|---|---|---|---|');
+const known = [...Object.keys(WORKLOADS), ...Object.keys(VALIDATIONS), APPLY_ONE];
+const unbuilt = [
+  ...(hasCluster && isBuilt('kubeconform') ? [] : Object.keys(VALIDATIONS)),
+  ...(hasCluster ? [] : [APPLY_ONE]),
+];
+const usual = known.filter((name) => !unbuilt.includes(name));
+console.log('| workload | input | kyedit | yq or as named | ratio |\n|---|---|---|---|---|');
 for (const name of positionals.length > 0 ? positionals : usual) {
   if (name === APPLY_ONE) {
     await benchApply();
     continue;
   }
-  if (!WORKLOADS[name]) throw new Error(`the workloads are ${[...Object.keys(WORKLOADS), APPLY_ONE].join(', ')}`);
+  if (VALIDATIONS[name]) {
+    const files = VALIDATIONS[name](Number(values.scale));
+    printRow(
+      `${name} (kubeconform)`,
+      files,
+      medians(files, [`${KYEDIT} validate .`, `${await kubeconformCommand()} .`]),
+    );
+    continue;
+  }
+  if (!WORKLOADS[name]) throw new Error(`the workloads are ${known.join(', ')}`);
   const [make, ours, theirs] = WORKLOADS[name];
   const files = make(Number(values.scale));
   printRow(name, files, medians(files, [`${KYEDIT} ${ours}`, ...(hasYq ? [theirs] : [])]));
 }
-if (positionals.length === 0 && !hasCluster) console.log(`\nName ${APPLY_ONE} to build the test cluster and run it.`);
+if (positionals.length === 0 && unbuilt.length > 0)
+  console.log(`\nName ${unbuilt.join(' or ')} to build its Go tools and run it.`);
