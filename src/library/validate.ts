@@ -6,8 +6,8 @@ import { isError, KyeditError } from '../errors.js';
 import { isIgnoredByGit } from '../files/ignore-rules.js';
 import { CONFIG_NAME } from '../files/targets.js';
 import type { Given } from '../options/field.js';
+import { duplicateFiles, filesListedBy, missingFiles } from '../repository/file-rules.js';
 import type { RepositoryFile } from '../repository/file.js';
-import { duplicateFiles, missingFiles } from '../repository/file-rules.js';
 import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { SlipFinder, type Slip } from '../schema/references/slips.js';
@@ -15,6 +15,7 @@ import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { validate as validateResource, type Verdict } from '../schema/validate/index.js';
 import { oldVersionsInTemplate } from '../schema/validate/template-versions.js';
+import { DEFAULT_FAST_PATHS, type FastPaths } from '../yaml/fast-paths.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
@@ -62,6 +63,12 @@ const byPosition = (a: Finding, b: Finding): number =>
 
 const isFailure = ({ level }: Finding): boolean => level === 'error';
 
+const WITHOUT_SKIMMING: FastPaths = { ...DEFAULT_FAST_PATHS, skim: false };
+
+/** Every node is looked at, so skimming would read it twice. Only a large List gains by it, as its items stay text. */
+const fastPathsToReadAll = (text: string): FastPaths =>
+  text.length < DEFAULT_FAST_PATHS.lazyItemsFrom ? WITHOUT_SKIMMING : DEFAULT_FAST_PATHS;
+
 class Validation {
   private readonly findings: Finding[] = [];
   private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
@@ -93,7 +100,7 @@ class Validation {
       if (findings.length > 0) this.add(findings, this.ignoredIn(about, text));
       return;
     }
-    const source = new Source(text, { ...options, template: false });
+    const source = new Source(text, { fastPaths: fastPathsToReadAll(text), ...options, template: false });
     const ignored = this.ignoredIn(about, text);
     this.add(ignored.misspellings(options.file), ignored);
     for (const index of source.spans.keys()) {
@@ -148,9 +155,10 @@ class Validation {
     if (isAbsent(document.root)) return;
     for (const resource of candidatesIn(document, [this.selector])) {
       const { findings, hasSchema, unchecked = 0 } = this.judge(resource, about, ignored);
-      const missing = isOnDisk ? missingFiles(resource, about) : [];
+      const listed = filesListedBy(resource, about);
+      const missing = isOnDisk ? missingFiles(resource, listed, about.repository) : [];
       for (const { finding, path } of missing) this.missing.set(finding, path);
-      const ofFiles = [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, about)];
+      const ofFiles = [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, listed)];
       this.add([...findings, ...ofFiles].sort(byPosition), ignored);
       this.slipFinder.add(resource, { about, ignored });
       this.counts.documents++;

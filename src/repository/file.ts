@@ -23,6 +23,7 @@ function isWholeFile({ entry, document }: Resource): boolean {
 
 export class RepositoryFile implements FileContext {
   private readonly name: string | undefined;
+  private resolved: string | undefined;
 
   constructor(
     readonly repository: Repository,
@@ -33,7 +34,7 @@ export class RepositoryFile implements FileContext {
 
   /** Absolute; undefined for standard input and for a text. */
   get path(): string | undefined {
-    return this.name === undefined ? undefined : resolve(this.name);
+    return this.name === undefined ? undefined : (this.resolved ??= resolve(this.name));
   }
 
   get sourceOptions(): SourceOptions {

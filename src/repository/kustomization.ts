@@ -78,15 +78,32 @@ export function localName(field: string, text: string | undefined): string | und
   return field.endsWith('.files.*') ? text.slice(text.indexOf('=') + 1) : text;
 }
 
+interface Place extends Pick<Reference, 'field' | 'use'> {
+  keys: string[];
+}
+
+const knownPlaces = new WeakMap<Record<string, Use>, Place[]>();
+
+/** A table is taken apart once, as a repository may have thousands of kustomizations. */
+function placesOf(fields: Record<string, Use>): Place[] {
+  const places =
+    knownPlaces.get(fields) ?? Object.entries(fields).map(([field, use]) => ({ field, use, keys: field.split('.') }));
+  knownPlaces.set(fields, places);
+  return places;
+}
+
 export function referencesIn(
   settings: Value | undefined,
   folder: string,
   fields: Record<string, Use> = FILE_FIELDS,
 ): Reference[] {
-  return Object.entries(fields).flatMap(([field, use]) =>
-    valuesAt(settings, field.split('.')).flatMap((node) => {
+  const references: Reference[] = [];
+  for (const { field, use, keys } of placesOf(fields)) {
+    if (!valueAt(settings, keys[0])) continue;
+    for (const node of valuesAt(settings, keys)) {
       const name = localName(field, textAt(node));
-      return name === undefined ? [] : { use, field, path: inOneSpelling(resolve(folder, name)), node };
-    }),
-  );
+      if (name !== undefined) references.push({ use, field, path: inOneSpelling(resolve(folder, name)), node });
+    }
+  }
+  return references;
 }

@@ -1,6 +1,6 @@
 /** Says what each file is, and what builds it. It reads only what a question needs, and each file once. */
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { readTextFile } from '../files/read.js';
 import { filesBelow, gitRootOf, isWithin } from '../files/search.js';
@@ -123,6 +123,12 @@ export class Repository {
     return this.texts;
   }
 
+  /** Whether a file or folder exists. The disk is not asked about the run's own files and their kustomizations' folders. */
+  has(path: string): boolean {
+    const open = this.openTexts();
+    return open.has(path) || open.has(path + sep + KUSTOMIZATION_NAMES[0]) || existsSync(path);
+  }
+
   /** Empty for a file that is missing or cannot be read. */
   textOf(path: string): string {
     try {
@@ -154,7 +160,7 @@ export class Repository {
 
   private readKustomization(folder: string): void {
     this.kustomizations.set(folder, undefined);
-    const file = KUSTOMIZATION_NAMES.map((name) => join(folder, name)).find((path) => existsSync(path));
+    const file = KUSTOMIZATION_NAMES.map((name) => join(folder, name)).find((path) => this.has(path));
     const document = file === undefined ? undefined : this.documentsOf(file).find(({ root }) => root.kind === 'map');
     if (file === undefined || !document || groupOf(textAt(document.root, 'apiVersion')) === FLUX_GROUP) return;
     const settings = valueAt(document.root);

@@ -49,6 +49,7 @@ export class Catalog {
   private readonly definitions = new Map<string, Schema>();
   private readonly schemas = new Map<string, Schema>();
   private readonly searched = new Set<string | undefined>();
+  private groups: Map<string, KindRecord[]> | undefined;
   private names: Map<string, string[]> | undefined;
 
   constructor(private readonly findCrds?: CrdFinder) {}
@@ -58,6 +59,7 @@ export class Catalog {
     Object.assign(this.added.kinds, table.kinds);
     Object.assign(this.added.definitions, table.definitions);
     this.schemas.clear();
+    this.groups = undefined;
     this.names = undefined;
   }
 
@@ -84,7 +86,10 @@ export class Catalog {
     const id = wanted && `${wanted.apiVersion} ${wanted.kind}`;
     if (this.searched.has(id) || this.searched.has(undefined)) return;
     this.searched.add(id);
-    for (const { kinds } of this.findCrds?.(wanted) ?? []) this.added.kinds = { ...kinds, ...this.added.kinds };
+    for (const { kinds } of this.findCrds?.(wanted) ?? []) {
+      this.added.kinds = { ...kinds, ...this.added.kinds };
+      this.groups = undefined;
+    }
     if (!wanted) this.names = undefined;
   }
 
@@ -103,6 +108,15 @@ export class Catalog {
   /** Each known kind, as `apiVersion kind`. */
   kinds(): [string, KindRecord][] {
     return Object.entries({ ...packaged<KindRecord>('schemas/kinds.json'), ...this.added.kinds });
+  }
+
+  /** The known kinds of an API group, in all its versions. */
+  recordsInGroup(group: string): readonly KindRecord[] {
+    this.groups ??= new Map();
+    const records =
+      this.groups.get(group) ?? this.kinds().flatMap(([id, record]) => (groupOf(id) === group ? record : []));
+    this.groups.set(group, records);
+    return records;
   }
 
   /** The stable API versions that have `kind`, in alphabetical order. The kind's letter case is ignored. */

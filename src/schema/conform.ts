@@ -153,18 +153,19 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
   const value = deref(node);
   if (schema.type === 'any' || isAbsent(value)) return;
   if (value.kind === 'scalar' && (mayConform(schema, value.text) || (job.isTemplate && hasAction(value.text)))) return;
-  const report = (rule: Nonconformity['rule'], problem: string, isUnlisted?: boolean): void =>
-    job.report({ rule, part: node, path, isUnlisted, message: `${printPath(path)} ${problem}` });
   if (!acceptsType(schema, value)) {
     const hint = schema.type === 'string' && value.kind === 'scalar' ? '; quote it' : '';
-    return report('wrong-type', `must be ${describeSchema(schema)}, not ${describeType(typeOf(value))}${hint}`);
+    const message = `${printPath(path)} must be ${describeSchema(schema)}, not ${describeType(typeOf(value))}${hint}`;
+    return job.report({ rule: 'wrong-type', part: node, path, message });
   }
   job.onValue?.(value, schema, path);
   if (value.kind === 'scalar') {
     const problem = scalarProblem(schema, value);
-    return problem === undefined ? undefined : report('bad-value', problem, schema.shape.enum !== undefined);
+    if (problem === undefined) return;
+    const isUnlisted = schema.shape.enum !== undefined;
+    return job.report({ rule: 'bad-value', part: node, path, isUnlisted, message: `${printPath(path)} ${problem}` });
   }
-  for (const [index, entry] of effectiveEntries(value).entries()) {
+  effectiveEntries(value).forEach((entry, index) => {
     const key = keyName(entry) ?? '';
     const inner: Path = [...path, entry.key ? { kind: 'key', key } : { kind: 'index', index }];
     const field = entry.key ? schema.field(key) : schema.items;
@@ -177,7 +178,7 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
       const explanation = explainUnknownField(job.root(), schema, unknown, shown);
       job.report({ rule: 'unknown-field', part: entry, path: unknown, isUnlisted: true, ...explanation });
     }
-  }
+  });
   for (const key of schema.shape.required ?? []) {
     if (!isAbsent(valueAt(value, key)) || hasPlaceholderKey(value)) continue;
     const missing: Path = [...path, { kind: 'key', key }];

@@ -44,7 +44,9 @@ export type Definitions = (name: string) => Schema;
 export class Schema {
   readonly type: SchemaType;
   readonly shape: Shape;
-  private readonly children = new Map<string, Schema>();
+  private readonly fieldSchemas = new Map<string, Schema>();
+  private itemSchema: Schema | undefined;
+  private valueSchema: Schema | undefined;
 
   /** `name` is that of a definition, such as `core.v1.PodSpec`, or a `SimpleName`. */
   private constructor(
@@ -79,12 +81,13 @@ export class Schema {
 
   /** Whether this is a map such as `labels`, where a dot in a path must be part of the key. */
   get isMapOfScalars(): boolean {
-    const { values, fields } = this.shape;
-    return values !== undefined && !fields && !['map', 'list', 'any'].includes(this.child('*', values).type);
+    const values = this.shape.fields ? undefined : this.values;
+    return values !== undefined && !['map', 'list', 'any'].includes(values.type);
   }
 
   get items(): Schema | undefined {
-    return this.shape.items === undefined ? undefined : this.child('[]', this.shape.items);
+    const { items } = this.shape;
+    return items === undefined ? undefined : (this.itemSchema ??= Schema.of(items, this.definitions));
   }
 
   /** The field by which `list[NAME]` finds an item. */
@@ -99,17 +102,19 @@ export class Schema {
   }
 
   field(key: string): Schema | undefined {
-    const { fields, values } = this.shape;
-    if (fields && Object.hasOwn(fields, key)) return this.child(`.${key}`, fields[key]!);
-    return values === undefined ? undefined : this.child('*', values);
+    const known = this.fieldSchemas.get(key);
+    if (known) return known;
+    const { fields } = this.shape;
+    const compact = fields && Object.hasOwn(fields, key) ? fields[key] : undefined;
+    if (compact === undefined) return this.values;
+    const field = Schema.of(compact, this.definitions);
+    this.fieldSchemas.set(key, field);
+    return field;
   }
 
-  private child(id: string, compact: Compact): Schema {
-    let child = this.children.get(id);
-    if (!child) {
-      child = Schema.of(compact, this.definitions);
-      this.children.set(id, child);
-    }
-    return child;
+  /** What the keys that are no fields hold. */
+  private get values(): Schema | undefined {
+    const { values } = this.shape;
+    return values === undefined ? undefined : (this.valueSchema ??= Schema.of(values, this.definitions));
   }
 }

@@ -117,6 +117,7 @@ export function findEntry(map: Collection, key: string): Entry | undefined {
 /** The entries that count, in order: merges are spread and overridden keys left out. */
 export function effectiveEntries(collection: Collection): Entry[] {
   if (collection.kind === 'seq') return collection.entries;
+  if (!collection.entries.some(isMerge) && !mayRepeatKey(collection.entries)) return collection.entries.slice();
   const byKey = new Map<string | Entry, Entry>();
   for (const entry of collection.entries) {
     const brought = isMerge(entry) ? mergedMaps(entry).map(effectiveEntries) : [];

@@ -24,14 +24,22 @@ export type Report = (level: Finding['level'], rule: RuleName, part: Node | Entr
 
 /** A field of a resource, present or not, as the rules see it. Each message starts with its path. */
 export class Field {
-  /** `part` is where a finding points: the value, or the nearest thing above it that exists. */
+  /**
+   * `part` is where a finding points: the value, or the nearest thing above it that exists. `steps` lead here from
+   * `parent`, or else from the resource.
+   */
   constructor(
     readonly value: Value | undefined,
-    readonly path: Path,
+    private readonly steps: Path,
     private readonly part: Node | Entry,
     private readonly report: Report,
     private readonly parent?: Field,
   ) {}
+
+  /** Worked out on demand, as few fields are ever reported. */
+  get path(): Path {
+    return this.parent ? [...this.parent.path, ...this.steps] : this.steps;
+  }
 
   get exists(): boolean {
     return !isAbsent(this.value);
@@ -66,8 +74,10 @@ export class Field {
     return this.text === text || this.isUndecided;
   }
 
-  get(...keys: string[]): Field {
-    return keys.reduce<Field>((field, key) => field.child(valueAt(field.value, key), { kind: 'key', key }), this);
+  get(key?: string, ...deeper: string[]): Field {
+    if (key === undefined) return this;
+    const child = this.child(valueAt(this.value, key), { kind: 'key', key });
+    return deeper.length === 0 ? child : child.get(...deeper);
   }
 
   items(): Field[] {
@@ -76,7 +86,9 @@ export class Field {
 
   /** The keys that have a value. */
   keys(): string[] {
-    return entriesAt(this.value).flatMap((entry) => (isAbsent(entry.value) ? [] : (keyText(entry) ?? [])));
+    return entriesAt(this.value)
+      .map((entry) => (isAbsent(entry.value) ? undefined : keyText(entry)))
+      .filter((key) => key !== undefined);
   }
 
   /** Reports what is wrong whatever a placeholder here becomes. `error` and `warn` give it the benefit of the doubt. */
@@ -129,7 +141,7 @@ export class Field {
 
   private child(value: Value | undefined, step: Path[number]): Field {
     const part = value?.kind === 'scalar' ? value : (value?.owner ?? this.part);
-    return new Field(value, [...this.path, step], part, this.report, this);
+    return new Field(value, [step], part, this.report, this);
   }
 }
 

@@ -24,7 +24,7 @@ export function isBuiltIn(catalog: Catalog, apiVersion: string): boolean {
   if (group === '' || group === 'extensions') return /(^|\/)v\d/.test(apiVersion);
   // The kinds of `config.k8s.io` are files for tools, such as kustomize.
   const isReserved = !group.includes('.') || (group.endsWith('.k8s.io') && !group.endsWith('.config.k8s.io'));
-  const records = isReserved ? catalog.kinds().flatMap(([id, record]) => (groupOf(id) === group ? record : [])) : [];
+  const records = isReserved ? catalog.recordsInGroup(group) : [];
   return records.some(({ schema, mayBeOutdated }) => typeof schema === 'string' && !mayBeOutdated);
 }
 

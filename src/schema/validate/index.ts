@@ -14,7 +14,7 @@ import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } f
 import type { Schema } from '../schema.js';
 import { shownKey } from '../secrets/redacted.js';
 import { checkCrdRules } from './crd/index.js';
-import { Field, type Finding, type Report, type Rules } from './field.js';
+import { Field, type Finding, type Report } from './field.js';
 import { checkHeldValues, checkHelmFile, type HelmChecking } from './helm-rules.js';
 import { checkName, checkType } from './identity.js';
 import { checkListKeys } from './list-keys.js';
@@ -24,7 +24,7 @@ import { POD_RULES } from './pod-rules.js';
 import { separatorFindings, unreadableNodes } from './syntax-rules.js';
 import { WORKLOAD_RULES } from './workload-rules.js';
 
-const RULES: Rules = { ...METADATA_RULES, ...POD_RULES, ...WORKLOAD_RULES, ...OTHER_RULES };
+const RULES = new Map(Object.entries({ ...METADATA_RULES, ...POD_RULES, ...WORKLOAD_RULES, ...OTHER_RULES }));
 /** The rules that are skipped for a patch, which is only part of a resource. */
 const NEEDS_WHOLE = new Set(['missing-field', 'no-volume', 'selector-mismatch', 'restart-policy']);
 /** OpenAPI leaves `spec` optional, but these kinds cannot do without. */
@@ -93,7 +93,7 @@ function checkAgainst(
   report: Report,
   { reaches, leniencyAt, checksListKeys }: SchemaChecking,
 ): void {
-  const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
+  const isInStatus = (path: Path): boolean => path[0]?.kind === 'key' && path[0].key === 'status';
   if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
   conform(resource, schema, [], {
     root: () => schema,
@@ -108,10 +108,12 @@ function checkAgainst(
       else report('error', rule, part, path, message);
     },
     onValue(value, own, path) {
-      if (isInStatus(path)) return;
-      const field = (): Field => new Field(value, path, value.owner ?? value, report);
-      if (own.name) RULES[own.name]?.(field(), root);
-      if (checksListKeys && own.shape.keys) checkListKeys(field(), own);
+      const rule = own.name === undefined ? undefined : RULES.get(own.name);
+      const hasListKeys = checksListKeys && own.shape.keys !== undefined;
+      if ((!rule && !hasListKeys) || isInStatus(path)) return;
+      const field = new Field(value, path, value.owner ?? value, report);
+      rule?.(field, root);
+      if (hasListKeys) checkListKeys(field, own);
     },
   });
 }

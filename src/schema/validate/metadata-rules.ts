@@ -4,13 +4,15 @@ import { annotationKey, labelValue, qualifiedName } from '../names.js';
 import type { Schema } from '../schema.js';
 import type { Field, Rules } from './field.js';
 
+const HOOK_ANNOTATIONS = Object.values(HOOKS).flatMap((tool) => Object.values(tool));
+
 export function checkLabels(labels: Field): void {
   labels.checkKeys(qualifiedName);
   for (const key of labels.keys()) labels.get(key).check(labelValue);
 }
 
 function checkHooks(annotations: Field): void {
-  for (const annotation of Object.values(HOOKS).flatMap((tool) => Object.values(tool))) {
+  for (const annotation of HOOK_ANNOTATIONS) {
     const field = annotations.get(annotation.key);
     const problem = field.isString ? hookProblem(annotation, field.text ?? '') : undefined;
     const effect = annotation === HOOKS.helm.events ? ' (Helm drops the whole resource)' : '';
@@ -27,8 +29,10 @@ export function isForeignMetadata(apiVersion: string, metadata: Field, objectMet
 export const METADATA_RULES: Rules = {
   'meta.v1.ObjectMeta'(metadata) {
     checkLabels(metadata.get('labels'));
-    metadata.get('annotations').checkKeys(annotationKey);
-    checkHooks(metadata.get('annotations'));
+    const annotations = metadata.get('annotations');
+    if (!annotations.exists) return;
+    annotations.checkKeys(annotationKey);
+    checkHooks(annotations);
   },
   'meta.v1.LabelSelector': (selector) => checkLabels(selector.get('matchLabels')),
   'meta.v1.LabelSelectorRequirement'(requirement) {

@@ -1,11 +1,11 @@
 /** Valid YAML that the parser in Kubernetes refuses or misreads. */
 import { keyName } from '../../yaml/lookup.js';
 import { deref, visit, type Node, type Scalar } from '../../yaml/nodes.js';
-import { readScalar } from '../../yaml/scalars.js';
-import type { Document } from '../../yaml/source.js';
 import { readAsKubernetes } from '../../yaml/read/kubernetes-reader.js';
 import { isJson } from '../../yaml/read/split.js';
 import { ReadFault } from '../../yaml/read/tree.js';
+import { readScalar } from '../../yaml/scalars.js';
+import type { Document } from '../../yaml/source.js';
 import type { Finding } from './field.js';
 
 const TYPES_OF_TAG: Record<string, string[]> = {
@@ -18,7 +18,8 @@ const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 
 function fitsTag(scalar: Scalar): boolean {
   const tag = scalar.props?.tag;
-  if (tag !== '!!binary') return TYPES_OF_TAG[tag ?? '']?.includes(readScalar(scalar).type) ?? true;
+  if (tag === undefined) return true;
+  if (tag !== '!!binary') return TYPES_OF_TAG[tag]?.includes(readScalar(scalar).type) ?? true;
   const digits = scalar.text.replaceAll('\n', '');
   return digits.length % 4 === 0 && BASE64.test(digits);
 }
@@ -35,7 +36,8 @@ function problemOf(node: Node, text: string, isInJson: () => boolean): string | 
   if (owner?.key === node && keyName(owner) === undefined) {
     return 'a null, list or map cannot be a key; quote a value that starts with "{{"';
   }
-  if (/[^\w-]/.test(node.props?.anchor?.name ?? '')) {
+  const anchor = node.props?.anchor;
+  if (anchor && /[^\w-]/.test(anchor.name)) {
     return 'Kubernetes takes only letters, digits, "_" and "-" in the name of an anchor';
   }
   if (isBadMerge(node)) return '"<<" takes a map, or a list of maps that is written in place';
@@ -48,7 +50,8 @@ function problemOf(node: Node, text: string, isInJson: () => boolean): string | 
   if (node.style === 'plain' && owner?.parent?.flow && node.text.includes('?')) {
     return 'Kubernetes takes no "?" in a flow collection; quote it';
   }
-  const escapes = node.style === 'double' ? text.slice(node.start, node.end).replaceAll('\\\\', '') : '';
+  if (node.style !== 'double') return undefined;
+  const escapes = text.slice(node.start, node.end).replaceAll('\\\\', '');
   return /\\(\/|u[dD][89a-fA-F])/.test(escapes) && !isInJson()
     ? 'Kubernetes takes this escape only in JSON; write the character itself'
     : undefined;
@@ -57,8 +60,9 @@ function problemOf(node: Node, text: string, isInJson: () => boolean): string | 
 export function unreadableNodes(document: Document, root: Node): [Node, string][] {
   const found: [Node, string][] = [];
   let json: boolean | undefined;
+  const isInJson = (): boolean => (json ??= isJson(document.text));
   visit(root, (node) => {
-    const problem = problemOf(node, document.text, () => (json ??= isJson(document.text)));
+    const problem = problemOf(node, document.text, isInJson);
     if (problem) found.push([node, problem]);
   });
   return found;
