@@ -45,6 +45,12 @@ const PARSERS: Partial<Record<TypeName, (text: string, earlier: unknown) => unkn
 
 const PLACEHOLDERS: Partial<Record<TypeName, string>> = { integer: 'n', numeral: 'n', duration: 'time' };
 
+/** kubectl takes `-n=shop`, of which commander makes the value `=shop`. */
+function dropLeadingEquals(option: Option): void {
+  const parse = option.parseArg?.bind(option) ?? ((text: string): string => text);
+  option.argParser((text: string, earlier: unknown) => parse(text.replace(/^=/, ''), earlier));
+}
+
 function optionOf(name: string, long: string, field: Field): Option {
   const { type, short, help } = field;
   const typeName = typeof type === 'string' ? type : 'text';
@@ -62,6 +68,7 @@ function optionOf(name: string, long: string, field: Field): Option {
   );
   if (parser) option.argParser(parser);
   if (typeof type !== 'string') option.choices(type);
+  if (short && !isSwitch) dropLeadingEquals(option);
   return option
     .makeOptionMandatory(field.required ?? false)
     .hideHelp(field.isHidden ?? false)

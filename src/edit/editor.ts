@@ -15,7 +15,8 @@ import { cutRemovedDocuments } from './removed-documents.js';
 import { documentsIn } from './select/candidates.js';
 import { MatchCount } from './select/match-count.js';
 import { OperationIndex } from './select/operation-index.js';
-import { mayHoldAny, Selector } from './select/selection.js';
+import { mayHoldAny } from './select/required-words.js';
+import { Selector } from './select/selection.js';
 import { prepareTasks, type Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 

@@ -16,7 +16,8 @@ import { firstKeyOf } from './operations/support/at-existing.js';
 import { documentsIn } from './select/candidates.js';
 import { isNotApplicable } from './select/match-count.js';
 import { ResourcePicker } from './select/picker.js';
-import { lacksAny, Selector, type Selection } from './select/selection.js';
+import { lacksAny } from './select/required-words.js';
+import { Selector, type Selection } from './select/selection.js';
 
 export type QueryOptions = Selection &
   Given<typeof PATH_FIELDS> & {

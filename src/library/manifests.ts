@@ -1,13 +1,13 @@
 /** The objects that `applyFiles` and `diffFiles` are about. */
 import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
-import { A_RESOURCE } from '../edit/operations/definition.js';
 import { candidatesIn } from '../edit/select/candidates.js';
-import { mayHoldAny, Selector, type Selection } from '../edit/select/selection.js';
+import { mayHoldAny } from '../edit/select/required-words.js';
+import { Selector, type Selection } from '../edit/select/selection.js';
 import { KyeditError, type Note } from '../errors.js';
 import { nearest } from '../messages.js';
 import type { RepositoryFile } from '../repository/file.js';
 import type { Catalog } from '../schema/catalog.js';
-import type { Resource } from '../schema/resource.js';
+import { A_RESOURCE, type Resource } from '../schema/resource.js';
 import { entriesAt, isAbsent, keyText } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { requireAsWritten, whyNotAsWritten } from './as-written.js';

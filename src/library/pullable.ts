@@ -1,11 +1,11 @@
 /** The objects in some files that can be compared with the cluster. */
 import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
-import { A_RESOURCE } from '../edit/operations/definition.js';
 import { candidatesIn, documentsIn } from '../edit/select/candidates.js';
-import { mayHoldAny, Selector, type Selection } from '../edit/select/selection.js';
+import { mayHoldAny } from '../edit/select/required-words.js';
+import { Selector, type Selection } from '../edit/select/selection.js';
 import { KyeditError, noteOf, type Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
-import { isEncrypted, type Resource } from '../schema/resource.js';
+import { A_RESOURCE, isEncrypted, type Resource } from '../schema/resource.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { whyNotAsWritten } from './as-written.js';
@@ -29,7 +29,11 @@ function refusalOf(resource: Resource, { about }: Input): KyeditError | undefine
   const { document, entry } = resource;
   if (document.source.template) {
     const wayOut = 'change the template or its values by hand';
-    return document.error('TEMPLATE', `the cluster has what this Helm template renders to, so it cannot be pulled; ${wayOut}`, entry);
+    return document.error(
+      'TEMPLATE',
+      `the cluster has what this Helm template renders to, so it cannot be pulled; ${wayOut}`,
+      entry,
+    );
   }
   const why = isApiObject(resource) ? whyNotAsWritten(about, resource) : undefined;
   if (!why) return undefined;

@@ -1,11 +1,13 @@
 /** The course that all reading functions share: ask each selected resource of some files, or of a live object. */
 import type { Cursor } from '../edit/cursor/cursor.js';
-import { A_RESOURCE, PATH_FIELDS } from '../edit/operations/definition.js';
+import { PATH_FIELDS } from '../edit/operations/definition.js';
 import { wordsOfExisting } from '../edit/operations/support/at-existing.js';
 import { Query, type Lookup } from '../edit/query.js';
-import { mayHoldAny, SELECTION_FIELDS } from '../edit/select/selection.js';
+import { mayHoldAny } from '../edit/select/required-words.js';
+import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { declareFields } from '../options/field.js';
 import { Repository } from '../repository/repository.js';
+import { A_RESOURCE } from '../schema/resource.js';
 import { Source } from '../yaml/source.js';
 import { inCluster } from './connection.js';
 import { openInputs, readEach, type Input, type Targets } from './inputs.js';

@@ -76,5 +76,3 @@ export interface Definition<F extends Fields = Fields> {
 export function defineOperation<const F extends Fields>(definition: Definition<F>): Definition<F> {
   return definition;
 }
-
-export { A_RESOURCE } from '../../schema/resource.js';

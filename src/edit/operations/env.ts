@@ -1,11 +1,12 @@
 import { KyeditError } from '../../errors.js';
 import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { splitAroundPlaceholders } from '../../schema/placeholders.js';
+import { A_RESOURCE } from '../../schema/resource.js';
 import { fromData } from '../../yaml/data.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
 import { mayEdit } from '../cursor/patch-guard.js';
-import { A_RESOURCE, defineOperation } from './definition.js';
+import { defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 interface Setter {

@@ -2,10 +2,11 @@
 import { KyeditError } from '../../errors.js';
 import { choicesFor } from '../../messages.js';
 import { declareFields } from '../../options/field.js';
+import { A_RESOURCE } from '../../schema/resource.js';
 import { plainNode } from '../../yaml/data.js';
 import { helmReleaseApi } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { A_RESOURCE, defineOperation, type Definition } from './definition.js';
+import { defineOperation, type Definition } from './definition.js';
 
 /** What Flux does to a release. Each has its own `disableHooks`. */
 export const RELEASE_STEPS = ['install', 'upgrade', 'rollback', 'uninstall'];

@@ -2,11 +2,12 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { hookMembers, hookProblem, HOOKS, type HookAnnotation, type HookTool } from '../../schema/hooks.js';
+import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { fromData } from '../../yaml/data.js';
 import { containersOf, podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
-import { A_RESOURCE, defineOperation } from './definition.js';
+import { defineOperation } from './definition.js';
 import { chosenContainers, metadataOf, requireForm, setText } from './support/resource-parts.js';
 
 export const LIFECYCLE_HOOKS = ['postStart', 'preStop'] as const;

@@ -2,6 +2,7 @@ import { KyeditError, type Note } from '../../errors.js';
 import { listed } from '../../messages.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
+import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { imageUses, isInChosenContainer, isNamed, tagOverrides } from '../image/find-uses.js';
@@ -13,7 +14,7 @@ import { namelessTags } from '../image/nameless.js';
 import { digestForm, imageForm, parseImage, shortName, tagForm } from '../image/reference.js';
 import type { ImageUse } from '../image/use.js';
 import { wholeReference } from '../image/whole.js';
-import { A_RESOURCE, defineOperation, type PreparedOperation } from './definition.js';
+import { defineOperation, type PreparedOperation } from './definition.js';
 import { chosenContainers, requireFormOrAction } from './support/resource-parts.js';
 
 const FIELDS = declareFields({

@@ -1,10 +1,11 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { annotationKey, labelValue, qualifiedName, type Check } from '../../schema/names.js';
+import { A_RESOURCE } from '../../schema/resource.js';
 import { podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { mayEdit } from '../cursor/patch-guard.js';
-import { A_RESOURCE, defineOperation } from './definition.js';
+import { defineOperation } from './definition.js';
 import { metadataOf, requireForm, requireFormOrAction, setText } from './support/resource-parts.js';
 import { guardingSelectors } from './support/selector-guard.js';
 

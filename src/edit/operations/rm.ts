@@ -1,7 +1,7 @@
-import { describeResource, listItems, resourceAt } from '../../schema/resource.js';
+import { A_RESOURCE, describeResource, listItems, resourceAt } from '../../schema/resource.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { requireRemovable } from '../cursor/template-guard.js';
-import { A_RESOURCE, defineOperation } from './definition.js';
+import { defineOperation } from './definition.js';
 
 function isListItem({ scope: { resource } }: Cursor): boolean {
   const { document, entry } = resource;

@@ -2,7 +2,7 @@ import { KyeditError } from '../../errors.js';
 import { didYouMean, suggestionFor } from '../../messages.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
-import { describeResource } from '../../schema/resource.js';
+import { A_RESOURCE, describeResource } from '../../schema/resource.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
 import { containersOf, podOf } from '../cursor/at-paths.js';
@@ -12,7 +12,7 @@ import { byField } from '../cursor/list-items.js';
 import { mayEdit } from '../cursor/patch-guard.js';
 import { requireNotProduced } from '../cursor/produced.js';
 import { requireNoTwin } from '../cursor/template-guard.js';
-import { A_RESOURCE, defineOperation } from './definition.js';
+import { defineOperation } from './definition.js';
 import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 const ADD_FIELDS = declareFields({

@@ -1,9 +1,8 @@
 /** What the listings share. */
 import type { Cursor } from '../../edit/cursor/cursor.js';
-import { A_RESOURCE } from '../../edit/operations/definition.js';
 import { isNotApplicable } from '../../edit/select/match-count.js';
 import type { Given } from '../../options/field.js';
-import { describeResource } from '../../schema/resource.js';
+import { A_RESOURCE, describeResource } from '../../schema/resource.js';
 import type { Targets } from '../inputs.js';
 import type { Settled } from '../options.js';
 import { queryFiles, type QUERY_OPTIONS } from '../query.js';
