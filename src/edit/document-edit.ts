@@ -130,6 +130,7 @@ export class DocumentEdit {
       wording,
       file: this.context.file,
       isOneOfSeveral: (isSelective || hasNeighbours) && !this.run.selector.namesOneKind && !selector.namesOneKind,
+      isSelected: (other) => this.run.selector.matches(other) && selector.matches(other),
       catalog: (common.schema ?? options.schema) === false ? undefined : catalog,
       aliases: common.aliases ?? options.aliases,
       container: common.container ?? options.container,

@@ -1,3 +1,4 @@
+import type { Build, BuiltResource, PatchUse } from './build.js';
 import type { Catalog } from './catalog.js';
 import type { Resource } from './resource.js';
 import type { Finding } from './validate/field.js';
@@ -44,6 +45,14 @@ export interface FileContext {
   overridesValues(): boolean;
   /** For a kustomization, the texts of the run's files that it builds, at any depth. */
   builtTexts(): string[];
+  /** What the settings of one of its kustomizations, or Flux Kustomizations, act on. Undefined if that is not here. */
+  buildOf(resource: Resource): Build | undefined;
+  /** Each build that uses the file as a patch, or reads replacements from it. */
+  usesAsPatch(): PatchUse[];
+  /** The builds that its resources pass through. */
+  buildsAround(): Build[];
+  /** The whole resources of a kind in all the files of the run. */
+  resourcesInRun(kind: string): BuiltResource[];
 }
 
 /** Those of a resource's findings that stand: no setting switches them off, and no build mends them. */

@@ -26,7 +26,7 @@ import { Reconciler } from './reconcile.js';
 import { typeOf } from './scalars.js';
 import type { Document } from './source.js';
 import { shifted, type Splice } from './splice/splice.js';
-import { isEditedNearComments, needsNewReading, stagesOf, writeInStages } from './splice/stages.js';
+import { isEditedNearComments, needsNewReading, stagesOf, writeAdopted, writeInStages } from './splice/stages.js';
 import { isCheckFailure, writeChecked, type Written } from './splice/write-checked.js';
 import { portable, type PortableStep, type Step } from './steps.js';
 
@@ -56,6 +56,8 @@ export class Draft {
   private readonly history: { step: Step; revision: number; startsStage: boolean }[] = [];
   /** The collection that is being replaced member by member. Its own aliases follow no change. */
   private reconciling: { old: Node; revision: number; wasEdited: boolean } | undefined;
+  /** The text as `adopt` last gave it, and the steps since. */
+  private adopted: { text: string; steps: PortableStep[] } | undefined;
   private hasNewComments = false;
   private hasDeferredComment = false;
   private notedAnchors: Set<Anchor> | undefined;
@@ -112,6 +114,21 @@ export class Draft {
     this.perform({ kind: 'comment', entry, side, text });
   }
 
+  /** A reading of the document as the changes so far would leave it. */
+  preview(): Document {
+    const { source, index } = this.document;
+    const before = source.textOf(index);
+    return source.read(index, this.revision === 0 ? before : this.write(before).text);
+  }
+
+  /** Replaces a value whose lines were moved about in a `preview`. `text` is that of the whole document. */
+  adopt(entry: Entry, value: Node, text: string): void {
+    const { adopted } = this;
+    this.perform({ kind: 'replace', entry, value });
+    this.adopted = { text, steps: [] };
+    this.undoSteps.push(() => (this.adopted = adopted));
+  }
+
   /** The splices on the whole source, after checking that they give what was meant. */
   finish(): Splice[] {
     if (this.revision === 0) return [];
@@ -124,7 +141,8 @@ export class Draft {
 
   /** Changes that collide are written in stages, with the text read again between them. */
   private write(before: string): Written {
-    const { document } = this;
+    const { document, adopted } = this;
+    if (adopted) return writeAdopted(document, before, adopted, (stage, group) => new Draft(stage).redo(group));
     if (document.template || this.history.length < 2) return writeChecked(document, before);
     const stages = stagesOf(this.history, this.hasDeferredComment);
     try {
@@ -191,6 +209,11 @@ export class Draft {
       !isHalfway &&
       (reconciling?.wasEdited || needsNewReading(document, step, history.at(-1)?.step, this.hasNewComments));
     history.push({ step, revision, startsStage });
+    if (this.adopted) {
+      const { steps } = this.adopted;
+      steps.push(portable(step));
+      this.undoSteps.push(() => steps.pop());
+    }
     // Every step takes a revision, even a comment that changes nothing here.
     this.undoSteps.push(() => this.history.pop());
     if (step.kind === 'insert') return this.insertEntry(step.collection, step.key, step.value, step.index);

@@ -30,11 +30,11 @@ function clone(node: Node): Node {
 }
 
 /** The index of each entry on the way down to `entry`. */
-function addressOf(entry: Entry | undefined): number[] {
+export function addressOf(entry: Entry | undefined): number[] {
   return entry?.parent ? [...addressOf(entry.parent.owner), positionOf(entry.parent.entries, entry)] : [];
 }
 
-function entryAt(holder: Entry, address: number[]): Entry | undefined {
+export function entryAt(holder: Entry, address: number[]): Entry | undefined {
   let entry: Entry | undefined = holder;
   for (const index of address) entry = entry && isCollection(entry.value) ? entry.value.entries[index] : undefined;
   return entry;

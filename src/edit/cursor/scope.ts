@@ -28,6 +28,8 @@ export interface Scope {
   isQuery?: boolean;
   /** The edit goes to several kinds, or picks among several documents, and so may be meant for another. */
   isOneOfSeveral?: boolean;
+  /** Whether the operation's selection takes in another resource. */
+  isSelected?(resource: Resource): boolean;
   aliases?: AliasMode;
   container?: string;
   base64?: boolean;

@@ -18,6 +18,10 @@ import { hasAction } from '../../yaml/template/actions.js';
 import { Cursor, type ExistingCursor } from '../cursor/cursor.js';
 import { nestedCandidates } from '../select/nested.js';
 import { EVERY_RESOURCE, SHAPE_CHANGES } from './changes/index.js';
+import { followInBuilds } from './follow/index.js';
+import { warnOfPatchesLeftBehind } from './follow/left-behind.js';
+import { requireResourceMoves } from './follow/merge-patch.js';
+import { migrateKustomization } from './kustomize/index.js';
 import { attempt, needsPerson } from './person.js';
 import { noteSchemaComments } from './schema-comment.js';
 
@@ -48,6 +52,8 @@ function changeVersion(root: Cursor): void {
   if (!old || old.isDue || picksVersion(root, old)) return;
   const field = root.key('apiVersion');
   if (!old.successor) throw needsPerson(field, describeLoss(old));
+  if (isPatch(root)) requireResourceMoves(root, old.successor);
+  else warnOfPatchesLeftBehind(root);
   SHAPE_CHANGES[`${groupOf(old.successor)} ${kind}`]?.(root, { from: old.apiVersion, isPartial: isPatch(root) });
   if (field.exists()) field.set(stringNode(old.successor));
   noteSchemaComments(root, old.apiVersion, old.successor);
@@ -69,6 +75,7 @@ function requireServed(root: Cursor): void {
 function migrateOrThrow(root: Cursor): void {
   changeVersion(root);
   for (const step of EVERY_RESOURCE) step(root);
+  followInBuilds(root);
 }
 
 /** Returns false if it needs a person, and so is as it was. */
@@ -115,4 +122,5 @@ export function migrateWithNested(given: Cursor): void {
     // The outer attempt writes back the strings that were opened on the way.
     attempt(root, describeResource(nested.resource), () => migrateResource(nested.open(root)));
   }
+  migrateKustomization(root);
 }

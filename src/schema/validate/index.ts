@@ -10,13 +10,22 @@ import { withImpliedType, type FileContext } from '../file-context.js';
 import { leniencyAt, WHY_LENIENT, type Leniency } from '../leniency.js';
 import { holdsInlinePatch } from '../nested.js';
 import { successorOf } from '../old-versions.js';
-import { describeResource, isEncrypted, isKubeconfig, isTyped, type Resource } from '../resource.js';
+import {
+  describeResource,
+  groupOf,
+  isEncrypted,
+  isKubeconfig,
+  isTyped,
+  KUSTOMIZE_GROUP,
+  type Resource,
+} from '../resource.js';
 import type { Schema } from '../schema.js';
 import { shownKey } from '../secrets/redacted.js';
 import { checkCrdRules } from './crd/index.js';
 import { Field, type Finding, type Report } from './field.js';
 import { checkHeldValues, checkHelmFile, type HelmChecking } from './helm-rules.js';
 import { checkName, checkType } from './identity.js';
+import { checkOldKustomizeFields } from './kustomize-rules.js';
 import { checkListKeys } from './list-keys.js';
 import { isForeignMetadata, METADATA_RULES } from './metadata-rules.js';
 import { OTHER_RULES } from './other-rules.js';
@@ -177,6 +186,7 @@ export function checkResource(
   if (!checkType(resource, root, catalog) || !isTyped(resource)) return hasError;
   // A patch's name only says whose it is, and may be a pattern.
   checkName(resource, new Field(value, [], value, (...finding) => isPartial() || report(...finding)), catalog);
+  if (groupOf(resource.apiVersion) === KUSTOMIZE_GROUP) checkOldKustomizeFields(root);
   const { reaches } = context;
   const record = catalog.record(resource.apiVersion, resource.kind);
   const isForeign =

@@ -8,6 +8,7 @@ export const RULE_NAMES = [
   'bad-name',
   'bad-value',
   'removed-api',
+  'deprecated-field',
   'unknown-kind',
   'no-volume',
   'restart-policy',

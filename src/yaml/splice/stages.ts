@@ -1,4 +1,5 @@
 /** Writes changes that get in each other's way one after another. Each stage is read back and checked. */
+import { sameData } from '../data.js';
 import { entryTail, hasComments } from '../extent.js';
 import { isCollection, isFresh, type Entry } from '../nodes.js';
 import type { Document } from '../source.js';
@@ -77,5 +78,22 @@ export function writeInStages(meant: Document, before: string, stages: PortableS
   const result = read(text);
   const mismatch = findDataMismatch(meant, result);
   if (mismatch) throw refusal(meant, 'this value would not read back as meant', mismatch);
+  return { splices: [difference(before, text)], text, result };
+}
+
+/** Goes on from a text that was laid out elsewhere. The tree lacks that text's anchors, so only the data is compared. */
+export function writeAdopted(
+  meant: Document,
+  before: string,
+  adopted: { text: string; steps: PortableStep[] },
+  redo: Redo,
+): Written {
+  const text = adopted.steps.reduce((current, step) => {
+    const document = meant.source.read(meant.index, current);
+    redo(document, [step]);
+    return writeChecked(document, current).text;
+  }, adopted.text);
+  const result = meant.source.read(meant.index, text);
+  if (!sameData(meant.root, result.root)) throw refusal(meant, 'this value would not read back as meant', meant.root);
   return { splices: [difference(before, text)], text, result };
 }

@@ -37,14 +37,16 @@ function reshapeSource(source: Cursor, targets: Target[]): void {
   for (const [other] of ignored) source.key(other).remove();
 }
 
+export function reshapeMetric(metric: Cursor): void {
+  for (const [name, targets] of Object.entries(TARGETS)) {
+    const source = spelledOut(metric).key(name);
+    if (isSet(source)) reshapeSource(spelledOut(source), targets);
+  }
+}
+
 export function autoscaler(root: Cursor, { from }: Migration): void {
   if (from !== 'autoscaling/v2beta1') return;
-  for (const metric of membersOf(spelledOut(root.key('spec')).key('metrics'))) {
-    for (const [name, targets] of Object.entries(TARGETS)) {
-      const source = spelledOut(metric).key(name);
-      if (isSet(source)) reshapeSource(spelledOut(source), targets);
-    }
-  }
+  membersOf(spelledOut(root.key('spec')).key('metrics')).forEach(reshapeMetric);
   // The server writes these anew, and the new version has no place for the old ones.
   root.key('status', 'currentMetrics').remove();
 }

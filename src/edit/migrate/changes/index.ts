@@ -1,5 +1,9 @@
 /** Every change of shape. A kind that is not here changes only its `apiVersion`. */
 import type { Cursor } from '../../cursor/cursor.js';
+import { helmRelease } from '../flux/helm-release.js';
+import { imageRepository, imageUpdateAutomation } from '../flux/images.js';
+import { fluxKustomization } from '../flux/kustomization.js';
+import { bucket, gitRepository, helmChart, helmRepository } from '../flux/sources.js';
 import type { ShapeChange } from '../migration.js';
 import { followReferences } from '../references.js';
 import { accessReview } from './access-review.js';
@@ -40,6 +44,14 @@ export const SHAPE_CHANGES: Record<string, ShapeChange> = {
   'rbac.authorization.k8s.io ClusterRoleBinding': roleBinding,
   'external-secrets.io ExternalSecret': externalSecret,
   'external-secrets.io ClusterExternalSecret': clusterExternalSecret,
+  'helm.toolkit.fluxcd.io HelmRelease': helmRelease,
+  'kustomize.toolkit.fluxcd.io Kustomization': fluxKustomization,
+  'source.toolkit.fluxcd.io GitRepository': gitRepository,
+  'source.toolkit.fluxcd.io HelmChart': helmChart,
+  'source.toolkit.fluxcd.io HelmRepository': helmRepository,
+  'source.toolkit.fluxcd.io Bucket': bucket,
+  'image.toolkit.fluxcd.io ImageRepository': imageRepository,
+  'image.toolkit.fluxcd.io ImageUpdateAutomation': imageUpdateAutomation,
 };
 
 /** These see every document, whatever its version, after its own change of shape. */

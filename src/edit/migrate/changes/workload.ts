@@ -1,6 +1,7 @@
 import { copyAsSpelled } from '../../../yaml/carry.js';
 import { valueAt } from '../../../yaml/lookup.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { isSelectorBuilt } from '../kustomize/built-selector.js';
 import type { Migration } from '../migration.js';
 import { put, putDefault, requireSameBranch } from '../move.js';
 import { needsPerson } from '../person.js';
@@ -20,7 +21,7 @@ const HARMLESS: Record<string, [keys: string[], old: string, now: string][]> = {
 /** The old server stored all the labels of the template, and a selector cannot change. */
 function writeSelector(spec: Cursor): void {
   const selector = spec.key('selector');
-  if (isSet(selector)) return;
+  if (isSet(selector) || isSelectorBuilt(spec)) return;
   const labels = spelledOut(spec).key('template', 'metadata', 'labels');
   if (!isSet(labels) || hasUnseenMembers(labels) || labels.children().length === 0) {
     throw needsPerson(labels, "spec.selector is required, and the pods' labels are not spelled out; write it");

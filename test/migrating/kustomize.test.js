@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import { test } from 'node:test';
+import { editFiles } from '../../src/index.ts';
+import { FILES, SAMPLES } from '../support/old-kustomizations.js';
+import { scratch } from '../support/shell.js';
+
+for (const { name, before, after = before, left } of SAMPLES) {
+  test(left ? `left for a person: ${name}` : name, async () => {
+    const home = scratch({ ...FILES, 'kustomization.yaml': before });
+    const migrate = () => editFiles(home.path('kustomization.yaml'), [{ op: 'migrate' }]);
+    const { notes } = await migrate();
+    assert.equal(home.read('kustomization.yaml'), after);
+    const decisions = notes.filter(({ code }) => code === 'NEEDS_PERSON');
+    assert.deepEqual(
+      decisions.map(({ message, line }) => (left && line > 1 && message.includes(left) ? left : message)),
+      left ? [left] : [],
+    );
+    assert.deepEqual((await migrate()).files, []);
+  });
+}
