@@ -5,7 +5,8 @@ const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
 const bundle = join(dirname(__dirname), 'dist', 'cli.cjs');
-const cache = `${bundle}.cache`;
+// V8's own check lets through a cache from another release of the same Node, and then crashes on it.
+const cache = `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`;
 if (!existsSync(bundle)) {
   process.stderr.write('kyedit: not built yet; run npm ci in its folder\n');
   process.exit(2);
@@ -13,7 +14,7 @@ if (!existsSync(bundle)) {
 
 /** @typedef {{ main?: () => Promise<void> }} Bundle */
 
-/** V8 ignores a cache from another Node, and nothing is written at run time. */
+/** Any other Node than the build's goes without a cache, as nothing is written at run time. */
 function loadWithCodeCache() {
   // The build makes sure that it is ASCII, which needs no decoding.
   const script = new Script(readFileSync(bundle, 'latin1'), {
