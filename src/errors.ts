@@ -81,6 +81,22 @@ export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditE
   return error instanceof KyeditError && codes.includes(error.code);
 }
 
+/** The refusal for a text that is longer than V8 allows a string to be; any other error as it is. */
+export function asLimitError(error: unknown): unknown {
+  const isTooLong =
+    (error instanceof RangeError && error.message === 'Invalid string length') ||
+    systemCode(error) === 'ERR_STRING_TOO_LONG';
+  return isTooLong ? new KyeditError('LIMIT', "the result would be longer than 512 MiB, which is Node's limit") : error;
+}
+
+export function withinStringLimit<T>(build: () => T): T {
+  try {
+    return build();
+  } catch (error) {
+    throw asLimitError(error);
+  }
+}
+
 /** The `ENOENT`-like code of an error from Node. */
 export function systemCode(error: unknown): string | undefined {
   return error instanceof Error && !(error instanceof KyeditError) ? (error as NodeJS.ErrnoException).code : undefined;

@@ -68,9 +68,12 @@ ${Array.from({ length: 5 + (n % 30) }, (_, at) => `    setting-${at}: ${n * at}\
 
 export const job = readFileSync('manifests/job.yaml', 'utf8');
 
+const MAKERS = [deployment, service, configMap];
+
+export const resourceAt = (n: number): string => MAKERS[n % MAKERS.length]!(`app-${n}`, n);
+
 function resources(count: number): string[] {
-  const makers = [deployment, service, configMap];
-  const all = Array.from({ length: count }, (_, n) => makers[n % makers.length]!(`app-${n}`, n));
+  const all = Array.from({ length: count }, (_, n) => resourceAt(n));
   return all.toSpliced(count >> 1, 0, job);
 }
 

@@ -1,5 +1,5 @@
 import { CommanderError } from 'commander';
-import { KyeditError } from '../errors.js';
+import { asLimitError, KyeditError } from '../errors.js';
 import { dieOf, Interruption } from '../files/signals.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
@@ -27,7 +27,7 @@ export async function main(): Promise<void> {
     const ordered = await withCommandFirst(words, loadCommand);
     await (await buildProgram(ordered)).parseAsync(ordered, { from: 'user' });
   } catch (error) {
-    fail(error);
+    fail(asLimitError(error));
   }
   // All output is written by now. Left to itself, Node would wait for V8 to finish optimising code that no longer runs.
   process.exit();

@@ -3,9 +3,10 @@ import { noteOf, type KyeditError } from '../errors.js';
 import type { Wording } from '../options/wording.js';
 import type { Catalog } from '../schema/catalog.js';
 import { holdsInlinePatch } from '../schema/nested.js';
-import { isEncrypted, type Resource } from '../schema/resource.js';
+import { isEncrypted, itemPosition, type Resource } from '../schema/resource.js';
 import { sensitiveParts } from '../schema/secrets.js';
 import { Draft } from '../yaml/draft.js';
+import type { Finished } from '../yaml/list-windows.js';
 import type { Entry, Span } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
@@ -46,6 +47,12 @@ export interface Run {
   hasSeveralTasks: boolean;
 }
 
+/** Adds the outcome of a whole document to the edit of its text. */
+export function addWritten(document: Document, sensitiveBefore: Span[], written: Finished, result: TextEdit): void {
+  result.documents.set(document.index, [sensitiveBefore, sensitiveParts(written.result)]);
+  for (const splice of written.splices) result.splices.push(splice);
+}
+
 export class DocumentEdit {
   private readonly draft: Draft;
   private readonly picker: ResourcePicker;
@@ -66,7 +73,7 @@ export class DocumentEdit {
     this.draft = new Draft(document);
     this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks);
     this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
-    this.sensitiveBefore = sensitiveParts(document);
+    this.sensitiveBefore = document.window ? [] : sensitiveParts(document);
   }
 
   /** Call it before any task, as the run's preconditions are about the document as it was read. */
@@ -104,21 +111,22 @@ export class DocumentEdit {
     }
   }
 
-  /** Turns the changes into checked splices. */
-  finish(): void {
+  /** Turns the changes into checked splices, if there are any. Those of a window are left to the caller. */
+  finish(): Finished | undefined {
     const { document, draft, result } = this;
     const splices = this.isRemoved ? [] : draft.finish();
-    if (splices.length > 0 && draft.result) {
-      for (const note of duplicateKeyWarnings(document).concat(strayByteWarnings(document))) {
+    const finished = splices.length > 0 && draft.result ? { splices, result: draft.result } : undefined;
+    if (finished) {
+      for (const note of duplicateKeyWarnings(document).concat(document.window ? [] : strayByteWarnings(document))) {
         draft.notes.push({ ...note, isPreexisting: true });
       }
       if (this.needsValidation)
         draft.notes.push(...new FaultFinder(this.run.catalog, this.context).warningsFor(document));
-      result.documents.set(document.index, [this.sensitiveBefore, sensitiveParts(draft.result)]);
+      if (!document.window) addWritten(document, this.sensitiveBefore, finished, result);
     }
-    for (const splice of splices) result.splices.push(splice);
     for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);
     for (const note of draft.notes) result.notes.push(note);
+    return finished;
   }
 
   private scopeOf({ common, selector, isSelective }: Task, resource: Resource): Scope {
@@ -217,9 +225,9 @@ export class DocumentEdit {
     this.isRemoved = true;
   }
 
-  private recordEdited({ entry }: Resource): void {
+  private recordEdited(resource: Resource): void {
     const edited = (this.result.editedResources ??= new Map());
     const items = edited.get(this.document.index) ?? new Set();
-    edited.set(this.document.index, items.add(entry.parent?.entries.indexOf(entry)));
+    edited.set(this.document.index, items.add(itemPosition(resource)));
   }
 }

@@ -3,10 +3,11 @@ import { KyeditError, type Note } from '../errors.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
 import { isEncrypted } from '../schema/resource.js';
-import { Source, type SourceOptions } from '../yaml/source.js';
+import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
 import type { EditContext } from './edit-context.js';
+import { editItems, windowsFor } from './list-edit.js';
 import type { PreparedOperation } from './operations/definition.js';
 import type { Operation } from './operations/index.js';
 import type { ReadyOperation } from './operations/ready.js';
@@ -14,16 +15,13 @@ import { parsePreconditions, type Precondition } from './precondition.js';
 import { cutRemovedDocuments } from './removed-documents.js';
 import { documentsIn } from './select/candidates.js';
 import { MatchCount } from './select/match-count.js';
-import { OperationIndex } from './select/operation-index.js';
+import { FEW_OPERATIONS, OperationIndex } from './select/operation-index.js';
 import { mayHoldAny } from './select/required-words.js';
 import { Selector } from './select/selection.js';
 import { prepareTasks, type Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
 export type { TextEdit };
-
-/** With more, asking each selection about a document's text costs more than reading the document. */
-const FEW_OPERATIONS = 16;
 
 export class Editor {
   private readonly run: Run;
@@ -89,9 +87,14 @@ export class Editor {
     // Such a file is still read, to tell whether it is broken or encrypted.
     const isRuledOut = context.isFound && source.fastPaths.passOver && !source.template && rulesOut(text);
     const mayConcern = (part: string): boolean => this.mayConcern(part, context.isFound);
+    const edit = (document: Document): DocumentEdit =>
+      this.runTasks(new DocumentEdit(document, this.run, result, context), counts);
     for (const document of documentsIn(source, { rulesOut, mayConcern })) {
       result.isEncrypted ||= isEncrypted(document.root);
-      if (!isRuledOut) this.editDocument(new DocumentEdit(document, this.run, result, context), counts);
+      if (isRuledOut) continue;
+      const windows = this.gainsByItems(document) && windowsFor(document, this.tasks, this.run.selector);
+      if (windows) editItems(document, windows, { rulesOut, edit }, result);
+      else edit(document).finish();
     }
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     result.text = applySplices(text, result.splices);
@@ -123,7 +126,12 @@ export class Editor {
     throw new KyeditError('USAGE', `rm needs a selection: pass ${choices}`);
   }
 
-  private editDocument(edit: DocumentEdit, counts: Map<Task, MatchCount>): void {
+  /** As a whole tree, a large List takes too much memory, and each of many operations would go through all items. */
+  private gainsByItems({ source: { fastPaths }, text }: Document): boolean {
+    return fastPaths.itemByItem && (text.length >= fastPaths.lazyItemsFrom || this.tasks.length > FEW_OPERATIONS);
+  }
+
+  private runTasks(edit: DocumentEdit, counts: Map<Task, MatchCount>): DocumentEdit {
     const { document } = edit;
     if (this.preconditions.length > 0) edit.checkPreconditions(this.preconditions, this.tasks);
     for (let at = this.index.next(document, -1); at !== undefined; at = this.index.next(document, at)) {
@@ -132,7 +140,7 @@ export class Editor {
       counts.set(task, matches);
       edit.apply(task, matches);
     }
-    edit.finish();
+    return edit;
   }
 
   /** A task with a selection is judged over all texts. One without needs exactly one document in each. */

@@ -70,9 +70,8 @@ export class FaultFinder {
     const after = this.faultsOf(resource, this.context, this.reachOfChange(resource));
     if (after.length === 0) return [];
     // The old text is read again only now, so an edit that breaks nothing never pays for it.
-    const { source, index } = resource.document;
     const old = resourcesIn(
-      source.read(index),
+      resource.document.reread(),
       (node) => node.start <= resource.entry.end && node.end >= resource.entry.start,
     );
     const before = old.find(({ entry }) => entry.start === resource.entry.start);

@@ -1,11 +1,13 @@
 /** YAML as JSON, and JSON as YAML. */
 import { candidatesIn } from '../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector } from '../edit/select/selection.js';
-import { KyeditError } from '../errors.js';
+import { KyeditError, withinStringLimit } from '../errors.js';
 import { declareFields, type Given } from '../options/field.js';
 import { Catalog } from '../schema/catalog.js';
 import { requireJsonForm } from '../yaml/data.js';
-import type { Node } from '../yaml/nodes.js';
+import { findEntry } from '../yaml/lookup.js';
+import { isLazy, type Node } from '../yaml/nodes.js';
+import { listAsJson, listAsYaml } from './convert-list.js';
 import { printYaml } from '../yaml/print/block.js';
 import { printJson } from '../yaml/print/flow.js';
 import { Source, type Document } from '../yaml/source.js';
@@ -26,8 +28,12 @@ export type ConvertFilesOptions = Given<typeof CONVERT_FILES_OPTIONS>;
 
 const MAX_INDENT = 9;
 
+const joinOutput = (pieces: string[]): string => withinStringLimit(() => pieces.join(''));
+
 class Converter {
   readonly selector: Selector;
+  /** The output, which may be longer than a string can be. */
+  readonly pieces: string[] = [];
   private readonly isJson: boolean;
   private readonly indent: number;
 
@@ -41,30 +47,38 @@ class Converter {
     this.selector = new Selector(options, new Catalog());
   }
 
-  /** One text for each selected document. */
-  convert(source: Source): string[] {
-    const texts: string[] = [];
+  /** Adds the selected documents to the output. */
+  convert(source: Source): void {
+    const pieces: string[] = [];
     for (const document of source.documents()) {
       if (document.template)
         throw document.error('TEMPLATE', 'a Helm template has to be rendered first', document.root);
       for (const note of strayByteWarnings(document)) this.options.onNote(note);
       for (const root of this.rootsOf(document)) {
-        requireJsonForm(document, root);
-        texts.push(this.isJson ? `${printJson(root, this.indent)}\n` : printYaml(root, this.indent));
+        if (!this.isJson && this.pieces.length + pieces.length > 0) pieces.push('---\n');
+        withinStringLimit(() => {
+ for (const piece of this.printed(document, root)) pieces.push(piece);
+});
       }
     }
-    return texts;
+    // A file that fails halfway may be skipped, and then adds nothing.
+    for (const piece of pieces) this.pieces.push(piece);
   }
 
-  join(texts: string[]): string {
-    return texts.join(this.isJson ? '' : '---\n');
+  private printed(document: Document, root: Node): Iterable<string> {
+    const { isJson, indent } = this;
+    const items = root.kind === 'map' ? findEntry(root, 'items') : undefined;
+    if (items?.parent === root && items.value.kind === 'seq' && items.value.entries.some(({ value }) => isLazy(value)))
+      return (isJson ? listAsJson : listAsYaml)(document, items.parent, items.value, indent);
+    requireJsonForm(document, root);
+    return [isJson ? `${printJson(root, indent)}\n` : printYaml(root, indent)];
   }
 
   /** With no selection, a List stays whole, and a document that is only a `---` is null. */
-  private rootsOf(document: Document): Node[] {
-    if (this.selector.isGiven) return [...candidatesIn(document, [this.selector])].map(({ entry }) => entry.value);
+  private *rootsOf(document: Document): Generator<Node> {
     const { root, text } = document;
-    return root.start < root.end || root.props || /^---/m.test(text) ? [root] : [];
+    if (this.selector.isGiven) for (const { entry } of candidatesIn(document, [this.selector])) yield entry.value;
+    else if (root.start < root.end || root.props || /^---/m.test(text)) yield root;
   }
 }
 
@@ -73,19 +87,24 @@ export function convert(text: string, given: ConvertOptions = {}): string {
   requireText('the text', text);
   const options = checkOptions('convert', CONVERT_OPTIONS, given);
   const converter = new Converter(options);
-  return converter.join(converter.convert(new Source(text, options)));
+  converter.convert(new Source(text, options));
+  return joinOutput(converter.pieces);
 }
 
 export async function convertFiles(targets: Targets, given: ConvertFilesOptions = {}): Promise<string> {
+  return joinOutput(await convertFilesInPieces(targets, given));
+}
+
+/** For output of any length. */
+export async function convertFilesInPieces(targets: Targets, given: ConvertFilesOptions = {}): Promise<string[]> {
   const options = checkOptions('convertFiles', CONVERT_FILES_OPTIONS, given);
   const converter = new Converter(options);
   const { inputs } = await openInputs(targets, { ...options, schema: false });
-  const texts: string[][] = [];
   readEach(inputs, options, {
     mayConcern: (text) => !converter.selector.rulesOut(text),
     read(file, { about }) {
-      texts.push(converter.convert(new Source(file.text, about.sourceOptions)));
+      converter.convert(new Source(file.text, about.sourceOptions));
     },
   });
-  return converter.join(texts.flat());
+  return converter.pieces;
 }

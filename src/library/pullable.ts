@@ -5,7 +5,7 @@ import { mayHoldAny } from '../edit/select/required-words.js';
 import { Selector, type Selection } from '../edit/select/selection.js';
 import { KyeditError, noteOf, type Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
-import { A_RESOURCE, isEncrypted, type Resource } from '../schema/resource.js';
+import { A_RESOURCE, isEncrypted, itemPosition, type Resource } from '../schema/resource.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { whyNotAsWritten } from './as-written.js';
@@ -20,8 +20,9 @@ export interface Pullable {
 }
 
 /** Tells a resource from all others of a run, however often its file is read. */
-export function placeOf({ document, entry }: Resource): string {
-  return JSON.stringify([document.source.options.file, document.index, entry.parent?.entries.indexOf(entry)]);
+export function placeOf(resource: Resource): string {
+  const { document } = resource;
+  return JSON.stringify([document.source.options.file, document.index, itemPosition(resource)]);
 }
 
 /** Why the live object is not this resource's own, if it is not. */

@@ -1,5 +1,5 @@
 import { textAt, valueAt } from '../yaml/lookup.js';
-import type { Entry, Node } from '../yaml/nodes.js';
+import { positionOf, type Entry, type Node } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 
 export const KUSTOMIZE_GROUP = 'kustomize.config.k8s.io';
@@ -51,9 +51,28 @@ export function itemResource(list: Resource, entry: Entry): Resource {
   return { ...item, apiVersion: list.apiVersion, kind: list.kind?.slice(0, -'List'.length) };
 }
 
+/** The items of a large List are read for their names, and stay text. */
 export function resourcesOf(document: Document): Resource[] {
   const whole = resourceAt(document, document.holder);
-  return listItems(whole)?.map((entry) => itemResource(whole, entry)) ?? [whole];
+  return listItems(whole)?.map((entry) => ({ ...itemResource(whole, transientEntry(entry)), entry })) ?? [whole];
+}
+
+/** For reading only: one resource at a time, so that a large List is never in memory as a whole tree. */
+export function* transientResourcesOf(document: Document): Generator<Resource> {
+  const whole = resourceAt(document, document.holder);
+  const items = listItems(whole);
+  if (!items) yield whole;
+  for (const entry of items ?? []) yield itemResource(whole, transientEntry(entry));
+}
+
+function transientEntry(entry: Entry): Entry {
+  const value = entry.value.kind === 'map' ? entry.value.transient?.() : undefined;
+  return value && value !== entry.value ? { ...entry, value } : entry;
+}
+
+/** The position of an item in its List, even if its document is a window on a part of that. */
+export function itemPosition({ document, entry }: Resource): number | undefined {
+  return entry.parent && (document.window?.firstItem ?? 0) + positionOf(entry.parent.entries, entry);
 }
 
 /** `Deployment/web`; for what has no kind, `document 2`. */

@@ -133,7 +133,7 @@ export class Draft {
   finish(): Splice[] {
     if (this.revision === 0) return [];
     const { document } = this;
-    const before = document.source.textOf(document.index);
+    const before = document.written;
     const written = this.write(before);
     this.result = written.result;
     return written.text === before ? [] : written.splices.map((splice) => shifted(splice, document.offset));
@@ -284,7 +284,8 @@ export class Draft {
     }
     this.record(entry, { [side]: text });
     this.hasNewComments = true;
-    for (let at = entry.parent; at; at = at.owner?.parent) at.dirty = true;
+    // From the target up, as a lazy item that is not dirty would drop the entry that this step is about.
+    for (let at = target.parent; at; at = at.owner?.parent) at.dirty = true;
   }
 
   private record(entry: Entry, change: EntryChange): void {

@@ -6,6 +6,8 @@ export interface FastPaths {
   readonly skim: boolean;
   /** In a document of this many characters or more, the items of a top-level list stay text until they are needed. */
   readonly lazyItemsFrom: number;
+  /** Such a List, or one under many operations, is edited item by item, through `list-windows.ts`. */
+  readonly itemByItem: boolean;
   /** A document or item whose text rules out the selection is not read. */
   readonly passOver: boolean;
 }
@@ -14,5 +16,6 @@ export const DEFAULT_FAST_PATHS: FastPaths = Object.freeze({
   quickReader: true,
   skim: true,
   lazyItemsFrom: 2 ** 19,
+  itemByItem: true,
   passOver: true,
 });

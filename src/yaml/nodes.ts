@@ -74,6 +74,8 @@ export interface Collection extends NodeBase {
   listKey?: string;
   /** Frees the entries of a lazy collection, unless they were edited. They are read again on demand. */
   release?(): void;
+  /** A lazy collection for reading only, whose entries are not kept once the caller drops it. */
+  transient?(): Collection;
   /** The text of a lazy collection, while no edit has touched it. */
   readonly source?: string;
   readonly hasUniqueKeys?: boolean;
@@ -142,6 +144,11 @@ export function makeEntry(
 
 export function isCollection(node: Node | undefined): node is Collection {
   return node?.kind === 'map' || node?.kind === 'seq';
+}
+
+/** Whether it is kept as text until its entries are asked for. It then holds no anchor and no alias. */
+export function isLazy(node: Node): boolean {
+  return isCollection(node) && node.transient !== undefined;
 }
 
 export function isBlockScalar(node: Node): boolean {

@@ -4,6 +4,7 @@ import { readQuickly } from './read/quick-reader.js';
 import { readAsKubernetes } from './read/kubernetes-reader.js';
 import { readFully } from './read/full-reader.js';
 import { checkAliasExpansion } from './read/alias-limits.js';
+import type { Window } from './list-windows.js';
 import { breakNear, lastAtOrBefore, nextLine } from './lines.js';
 import { isFresh, sourceValueOf, type Anchor, type Entry, type Node, type Span } from './nodes.js';
 import { ReadFault, type Tree } from './read/tree.js';
@@ -84,15 +85,15 @@ export class Source {
   }
 
   /** Reads document `index`, or another `text` as if it stood there. */
-  read(index: number, text: string = this.textOf(index)): Document {
+  read(index: number, text: string = this.textOf(index), window?: Window): Document {
     const { start, end } = this.spans[index]!;
     const padding = text === '' || text.endsWith('\n') ? '' : breakNear(this.text, end);
     const padded = text + padding;
-    return this.located(start, text, () => {
+    return this.located(window?.offset ?? start, text, () => {
       const read = this.template
         ? readTemplate(padded, this.readTree)
         : { text: padded, tree: this.readTree(padded), template: undefined };
-      return new Document(this, index, read.text, padding, read.tree, read.template);
+      return new Document(this, index, read.text, padding, read.tree, read.template, window);
     });
   }
 
@@ -154,6 +155,8 @@ export class Document implements Tree {
     tree: Tree,
     /** In a template, `text` is masked. */
     readonly template: Template | undefined,
+    /** Set if this is only some items of the List at `index`. */
+    readonly window?: Window,
   ) {
     this.holder = tree.holder;
     this.comments = tree.comments;
@@ -167,7 +170,17 @@ export class Document implements Tree {
 
   /** Where the document starts in its source. */
   get offset(): number {
-    return this.source.spans[this.index]!.start;
+    return this.window?.offset ?? this.source.spans[this.index]!.start;
+  }
+
+  /** Its text as the source has it. */
+  get written(): string {
+    return this.window?.text ?? this.source.textOf(this.index);
+  }
+
+  /** A new tree of this document, or of another `text` as if it stood here. */
+  reread(text: string = this.written): Document {
+    return this.source.read(this.index, text, this.window);
   }
 
   locationOf(part: Node | Entry): Location {

@@ -1,7 +1,7 @@
-import { CONVERSION_OPTIONS, CONVERT_FILES_OPTIONS, convertFiles } from '../../library/convert.js';
+import { CONVERSION_OPTIONS, CONVERT_FILES_OPTIONS, convertFilesInPieces } from '../../library/convert.js';
 import { TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { print } from '../terminal/output.js';
+import { printPieces } from '../terminal/output.js';
 
 export const command = defineCommand({
   summary: 'Print YAML as JSON or JSON as YAML, keeping key order and every digit',
@@ -9,6 +9,6 @@ export const command = defineCommand({
   examples: ['kyedit convert stack.yaml -o json --indent 0', 'kyedit convert job.yaml | kyedit convert - -o yaml'],
   flags: { ...CONVERSION_OPTIONS, ...TARGET_FLAGS },
   async run(invocation) {
-    print(await convertFiles(targetsOf(invocation), invocation.optionsFor(CONVERT_FILES_OPTIONS)));
+    printPieces(await convertFilesInPieces(targetsOf(invocation), invocation.optionsFor(CONVERT_FILES_OPTIONS)));
   },
 });

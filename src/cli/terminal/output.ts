@@ -10,6 +10,7 @@ import { foldNotes } from './fold-notes.js';
 
 const STDOUT = 1;
 export const STDERR = 2;
+const BATCH_CHARACTERS = 2 ** 16;
 /** A reader that has seen enough, as in `| head`, is no failure. */
 const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'EOF']);
 const closed = new Set<number>();
@@ -44,6 +45,18 @@ export function print(content: string | Buffer): void {
   const text = typeof content === 'string' ? content : decode(content, '<stdout>').text;
   const escaped = escapeDocument(text);
   write(STDOUT, escaped !== text && isTerminal(STDOUT) ? escaped : content);
+}
+
+/** As `print`, for a text that is too long to be worth joining. Small pieces share a system call. */
+export function printPieces(pieces: Iterable<string>): void {
+  let batch = '';
+  for (const piece of pieces) {
+    batch += piece;
+    if (batch.length < BATCH_CHARACTERS) continue;
+    print(batch);
+    batch = '';
+  }
+  print(batch);
 }
 
 /** For our own text alone, as nothing is escaped. */

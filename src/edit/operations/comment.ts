@@ -36,8 +36,10 @@ export const comment = defineOperation({
       throw new KyeditError('USAGE', `comment needs either a text or ${wording.field('remove', true)}`);
     }
     const wanted = text === undefined ? null : commentText(text, above, wording);
-    return atExisting(path, (cursor) =>
+    const operation = atExisting(path, (cursor) =>
       cursor.scope.draft.comment(ownEntry(cursor, 'override'), above ? 'aboveComment' : 'lineComment', wanted),
     );
+    // Between brackets, the comment of an item is beyond its comma.
+    return { ...operation, reachesBeyondItem: (_, items) => items.flow };
   },
 });

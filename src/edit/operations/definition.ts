@@ -2,6 +2,8 @@
 import type { Note } from '../../errors.js';
 import { declareFields, type Checked, type Fields, type Given } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
+import type { Resource } from '../../schema/resource.js';
+import type { Collection } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { SELECTION_FIELDS } from '../select/selection.js';
 
@@ -57,6 +59,8 @@ export interface PreparedOperation {
   needsOneOf?: string[];
   /** It takes the resource out of its text, and so has to be told which. */
   removesResource?: boolean;
+  /** Whether, given an item of this List, it may change text outside that item. The List is then edited whole. */
+  reachesBeyondItem?(list: Resource, items: Collection): boolean;
   /** It checks all that it writes, so the resource need not be validated afterwards. */
   keepsValid?: boolean;
 }

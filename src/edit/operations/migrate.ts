@@ -15,6 +15,8 @@ export const migrate = defineOperation({
     keepsValid: true,
     // A file that cannot be read stops nothing, as `review` names what is old in it.
     needsOneOf: [],
+    // The items of a DeploymentList take their version from it.
+    reachesBeyondItem: ({ kind }) => kind !== 'List',
     review: unreadableOldVersions,
     apply(root) {
       const { draft } = root.scope;

@@ -5,10 +5,15 @@ import type { Entry } from '../../yaml/nodes.js';
 import type { Document, Source } from '../../yaml/source.js';
 import type { Selector } from './selection.js';
 
-/**
- * The resources at the top of a document that `selectors` may concern. A List stands for its items, unless it is itself
- * what is asked for: by `--doc` alone, by its kind, or by a path that starts at `items`.
- */
+/** Whether a List is itself what is asked for: by `--doc` alone, by its kind, or by a path that starts at `items`. */
+export function isAboutList(list: Resource, selectors: Selector[], firstKey: string | undefined): boolean {
+  const isOnlyNumbered =
+    selectors.some(({ selection }) => selection.doc !== undefined) &&
+    !selectors.some(({ isAboutResources }) => isAboutResources);
+  return firstKey === 'items' || isOnlyNumbered || selectors.some((selector) => selector.namesKind(list.kind ?? ''));
+}
+
+/** The resources at the top of a document that `selectors` may concern. A List stands for its items, as a rule. */
 export function outerResources(document: Document, selectors: Selector[], firstKey?: string): Iterable<Resource> {
   const isEmpty = isAbsent(document.root);
   const whole = resourceAt(document, document.holder);
@@ -17,11 +22,7 @@ export function outerResources(document: Document, selectors: Selector[], firstK
     const isAboutResources = selectors.some((selector) => selector.isAboutResources);
     const isNumbered = selectors.some((selector) => selector.selection.doc !== undefined);
     if (isEmpty && !isNumbered && (isAboutResources || document.source.spans.length > 1)) return [];
-    const isAboutList =
-      firstKey === 'items' ||
-      (isNumbered && !isAboutResources) ||
-      selectors.some((selector) => selector.namesKind(whole.kind ?? ''));
-    if (items && !isAboutList) return itemsAmong(whole, items, selectors);
+    if (items && !isAboutList(whole, selectors, firstKey)) return itemsAmong(whole, items, selectors);
   }
   return [whole];
 }

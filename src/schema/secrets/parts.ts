@@ -1,5 +1,6 @@
 import { textAt, valueAt } from '../../yaml/lookup.js';
-import type { Span } from '../../yaml/nodes.js';
+import { lastAtOrBefore } from '../../yaml/lines.js';
+import type { Anchor, Span } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
 import { mayHoldSecrets } from './hint.js';
 
@@ -8,12 +9,22 @@ export interface Part extends Span {
   isItem?: boolean;
 }
 
+/** Whether each anchor is in an item, with all its aliases. */
+function staysWithinItems(anchors: readonly Anchor[], items: readonly Span[]): boolean {
+  const starts = items.map(({ start }) => start);
+  return anchors.every(({ node, aliases }) => {
+    const item = items[lastAtOrBefore(starts, (node.props ?? node).start)];
+    return item !== undefined && [node, ...aliases].every(({ end }) => end <= item.end);
+  });
+}
+
 /** The items of a List, if each means the same when it is read alone and nothing around them is secret. */
 function separateItems({ root, text, anchors, comments, template }: Document): Part[] | undefined {
   const kind = textAt(root, 'kind');
   const items = kind?.endsWith('List') ? valueAt(root, 'items') : undefined;
-  if (items?.kind !== 'seq' || anchors.length > 0 || template || (items.flow && comments.length > 0)) return undefined;
+  if (items?.kind !== 'seq' || template || (items.flow && comments.length > 0)) return undefined;
   if (mayHoldSecrets(text.slice(0, items.start)) || mayHoldSecrets(text.slice(items.end))) return undefined;
+  if (anchors.length > 0 && !staysWithinItems(anchors, items.entries)) return undefined;
   return items.entries.map(({ start, end }) => ({ start, end, isItem: true }));
 }
 

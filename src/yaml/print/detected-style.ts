@@ -1,6 +1,8 @@
 /** Learns from a document how its author lays things out, so that additions look the same. */
 import { breakNear, columnOf, indentAt, startsLine } from '../lines.js';
-import { isCollection, isFresh, sourceEntriesOf, sourceValueOf } from '../nodes.js';
+import type { Window } from '../list-windows.js';
+import { applySplices } from '../splice/splice.js';
+import { isCollection, isFresh, isLazy, sourceEntriesOf, sourceValueOf } from '../nodes.js';
 import type { Collection, Entry, Node } from '../nodes.js';
 import type { Layout } from './block.js';
 import { YAML_FLOW, type FlowStyle, type Quote } from './flow.js';
@@ -34,6 +36,15 @@ function sharedQuote(nodes: (Node | undefined)[]): Quote {
   return styles.size === 1 && (only === 'single' || only === 'double') ? only : 'auto';
 }
 
+/** The items of a large List are tried one by one, as parsing all at once takes many times their size. */
+function isWrittenAsJson(text: string, root: Collection): boolean {
+  const lists = sourceEntriesOf(root).map(sourceValueOf).filter(isCollection);
+  const items = lists.flatMap((list) => sourceEntriesOf(list).map(sourceValueOf).filter(isLazy));
+  if (!items.every(({ start, end }) => isJson(text.slice(start, end)))) return false;
+  const emptied = items.map(({ start, end }) => ({ start, end, text: '{}' }));
+  return isJson(applySplices(text, emptied, root.start, root.end));
+}
+
 export class DetectedStyle {
   private readonly found: Partial<Record<Spacing, Map<Collection, number | undefined>>> = {};
   private flowStyles: Map<Collection | undefined, FlowStyle> | undefined;
@@ -43,15 +54,25 @@ export class DetectedStyle {
 
   /** The block layout in use nearest to `collection`. */
   near(collection: Collection | undefined): Layout {
-    const nearest = (spacing: Spacing): number | undefined => {
-      for (let at = collection; at; at = at.owner?.parent) {
-        const distance = this.within(at, spacing);
-        if (distance !== undefined) return distance;
-      }
-      return spacing === 'dashStep' ? undefined : spacingInFile(this.document.source, spacing);
-    };
+    const nearest = (spacing: Spacing): number | undefined => this.nearest(collection, spacing);
     const step = (): number => nearest('step') ?? (nearest('listStep') || 2);
     return { step, listStep: () => nearest('listStep') ?? step(), dashStep: () => nearest('dashStep') ?? 2 };
+  }
+
+  private nearest(collection: Collection | undefined, spacing: Spacing): number | undefined {
+    for (let at = collection; at; at = at.owner?.parent) {
+      const window = this.windowAt(at);
+      if (window) return window.style.nearest(window.items, spacing);
+      const distance = this.within(at, spacing);
+      if (distance !== undefined) return distance;
+    }
+    return spacing === 'dashStep' ? undefined : spacingInFile(this.document.source, spacing);
+  }
+
+  /** For the `items` of a window, whose style is that of the whole List. */
+  private windowAt(collection: Collection | undefined): Window | undefined {
+    const { window, root } = this.document;
+    return window && collection?.owner?.parent === root ? window : undefined;
   }
 
   private within(collection: Collection, spacing: Spacing): number | undefined {
@@ -64,7 +85,10 @@ export class DetectedStyle {
       distance = this.shownBy(entries[at]!, spacing);
     for (let at = entries.length - 1; at >= 0 && distance === undefined; at--) {
       const value = sourceValueOf(entries[at]!);
-      if (isCollection(value)) distance = this.within(value, spacing);
+      if (!isCollection(value)) continue;
+      // The items of a large List are searched one at a time, and nothing of them is kept.
+      const item = collection.kind === 'seq' ? value.transient?.() : undefined;
+      distance = item ? new DetectedStyle(this.document).within(item, spacing) : this.within(value, spacing);
     }
     known.set(collection, distance);
     return distance;
@@ -85,7 +109,7 @@ export class DetectedStyle {
   }
 
   get dialect(): FlowStyle['dialect'] {
-    return (this.knownDialect ??= this.findDialect());
+    return (this.knownDialect ??= this.document.window?.style.dialect ?? this.findDialect());
   }
 
   private findDialect(): FlowStyle['dialect'] {
@@ -95,7 +119,7 @@ export class DetectedStyle {
     if (!root.flow) return 'yaml';
     const entries = sourceEntriesOf(root);
     if (entries.length === 0) return source.options.format !== 'yaml' && isJson(text) ? 'json' : 'yaml';
-    if (isJson(text.slice(root.start, root.end))) return 'json';
+    if (isWrittenAsJson(text, root)) return 'json';
     const bareStrings = entries
       .map(sourceValueOf)
       .some((value) => sharedQuote([value]) === 'auto' && typeOf(value) === 'string');
@@ -104,6 +128,8 @@ export class DetectedStyle {
 
   /** How the members of a flow collection are written; with none, how the root is. */
   flowStyle(collection: Collection | undefined): FlowStyle {
+    const window = this.windowAt(collection);
+    if (window) return window.style.flowStyle(window.items);
     this.flowStyles ??= new Map();
     const style = this.flowStyles.get(collection) ?? this.findFlowStyle(collection);
     this.flowStyles.set(collection, style);

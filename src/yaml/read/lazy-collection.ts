@@ -34,6 +34,11 @@ export class LazyCollection implements Collection {
       : this.text.slice(this.start - (this.flow ? 0 : columnOf(this.text, this.start)), this.end);
   }
 
+  transient(): Collection {
+    if (this.built) return this;
+    return Object.assign(this.read(this.text, this.start), { props: this.props, owner: this.owner });
+  }
+
   release(): void {
     if (!this.dirty) this.built = undefined;
   }

@@ -1,7 +1,7 @@
 /**
  * A fast path: reads the YAML that people and tools commonly write, many times faster than the `yaml` package and into
  * the same tree. It reports no faults. On anything that it does not fully understand it gives up, and a slower reader
- * takes the whole document.
+ * takes the whole document or, in a large List, that one item.
  */
 import { DEFAULT_FAST_PATHS, type FastPaths } from '../fast-paths.js';
 import { LazyCollection } from './lazy-collection.js';
@@ -13,6 +13,7 @@ import { DOUBLE_QUOTE, GREATER_THAN, HASH, LF, OPEN_BRACE, OPEN_BRACKET, PIPE } 
 import { SINGLE_QUOTE, SPACE } from './char-codes.js';
 import { BLOCK_HEADER, blockScalar, foldedPlain, isBlank, isBreak, plainEnd, quotedScalar } from './quick-scalars.js';
 import { requirePlainStart, UNSURE } from './quick-scalars.js';
+import { readRareBlockItem, readRareFlowItem, type RareItem } from './rare-item.js';
 import type { Tree } from './tree.js';
 import { skim } from './skim.js';
 
@@ -137,21 +138,52 @@ class QuickReader {
     const list = this.open('seq', false, this.at);
     do {
       const dash = this.at++;
-      const { references } = this;
-      const value = this.value(column, true);
-      list.entries.push(makeEntry(list, undefined, this.lazyItem(value, references), dash, dash));
+      const value = this.isInLargeList() ? this.blockItem(dash, column) : this.value(column, true);
+      list.entries.push(makeEntry(list, undefined, value, dash, dash));
     } while (this.indent === column && this.atDash());
     return this.close(list, column);
   }
 
+  private isInLargeList(): boolean {
+    return this.depth === 2 && this.options.hasLazyItems === true;
+  }
+
+  private blockItem(dash: number, column: number): Node {
+    return this.largeListItem(
+      () => this.value(column, true),
+      (text) => readRareBlockItem(text, dash, column),
+      () => this.skipBlankLines(),
+    );
+  }
+
+  private flowItem(parentIndent: number): Node {
+    const { at } = this;
+    return this.largeListItem(
+      () => this.flow(parentIndent, false),
+      (text) => readRareFlowItem(text, at),
+    );
+  }
+
   /** An item of a large List is not kept as a tree, unless anchors or aliases tie it to the rest. */
-  private lazyItem(item: Node, references: number): Node {
-    const { text } = this;
-    if (this.depth !== 2 || item.kind !== 'map' || !this.options.hasLazyItems || references !== this.references)
-      return item;
-    return item instanceof LazyCollection
-      ? item
-      : new LazyCollection('map', item.flow, item.start, item.end, false, text, readLazyCollection);
+  private largeListItem(read: () => Node, readRare: (text: string) => RareItem | undefined, goOn?: () => void): Node {
+    const { text, references, depth, comments, anchors } = this;
+    const commentCount = comments.length;
+    const anchorCount = anchors.length;
+    try {
+      const item = read();
+      return references === this.references ? asText(item, text, readLazyCollection) : item;
+    } catch (error) {
+      const rare = error === UNSURE ? readRare(text) : undefined;
+      if (!rare) throw error;
+      comments.length = commentCount;
+      anchors.length = anchorCount;
+      for (const comment of rare.comments) comments.push(comment);
+      for (const anchor of rare.anchors) this.addAnchor(anchor);
+      this.depth = depth;
+      this.at = rare.end;
+      goOn?.();
+      return rare.anchors.length > 0 ? rare.value : asText(rare.value, text, rereading(readRare));
+    }
   }
 
   /** The block collection at `at`, if it can be checked without being built. */
@@ -195,6 +227,10 @@ class QuickReader {
     return node;
   }
 
+  private innerFlow(parentIndent: number, isItem: boolean): Node {
+    return isItem && this.isInLargeList() ? this.flowItem(parentIndent) : this.flow(parentIndent, false);
+  }
+
   flow(parentIndent: number, isOutermost: boolean): Collection {
     const { text } = this;
     const isMap = text.charCodeAt(this.at) === OPEN_BRACE;
@@ -208,17 +244,16 @@ class QuickReader {
         this.skipSpaces();
         code = text.charCodeAt(this.at);
       }
-      const { references } = this;
       const value =
         code === OPEN_BRACKET || code === OPEN_BRACE
-          ? this.flow(parentIndent, false)
+          ? this.innerFlow(parentIndent, !key)
           : code === ASTERISK
             ? this.alias()
             : this.scalar(parentIndent, true);
       const entry: Entry = makeEntry(
         collection,
         key,
-        key ? value : this.lazyItem(value, references),
+value,
         (key ?? value).start,
         colon,
       );
@@ -264,11 +299,15 @@ class QuickReader {
     const anchor: Anchor = { name: this.name(), node: makeScalar('', 'plain'), aliases: [] };
     const end = this.at;
     if (!isBlank(this.text.charCodeAt(end))) throw UNSURE;
+    this.addAnchor(anchor);
+    this.skipSpaces();
+    return { start, end, anchor, tag: undefined, tagSpan: undefined };
+  }
+
+  private addAnchor(anchor: Anchor): void {
     this.anchors.push(anchor);
     this.latest ??= new Map();
     this.latest.set(anchor.name, anchor);
-    this.skipSpaces();
-    return { start, end, anchor, tag: undefined, tagSpan: undefined };
   }
 
   private alias(): Node {
@@ -331,6 +370,16 @@ class QuickReader {
     else this.skipToNextLine();
     this.skipBlankLines();
   }
+}
+
+function asText(item: Node, text: string, read: (text: string, start: number) => Collection): Node {
+  if (item.kind !== 'map' || item.props || item instanceof LazyCollection) return item;
+  return new LazyCollection('map', item.flow, item.start, item.end, false, text, read);
+}
+
+/** A function of its own, so that the closure does not hold on to the tree that was read first. */
+function rereading(readRare: (text: string) => RareItem | undefined): (text: string) => Collection {
+  return (text) => readRare(text)?.value as Collection;
 }
 
 /** Builds the entries of a `LazyCollection`, whose text is known to be valid. */

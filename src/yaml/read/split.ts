@@ -16,7 +16,7 @@ function hasContent(text: string, start: number, end: number): boolean {
 }
 
 /** Where the JSON object or array that opens at `start` closes. */
-function jsonEnd(text: string, start: number): number | undefined {
+export function jsonEnd(text: string, start: number): number | undefined {
   let depth = 0;
   let quoted = false;
   for (let at = start; at < text.length; at++) {

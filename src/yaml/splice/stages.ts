@@ -59,7 +59,7 @@ function difference(before: string, after: string): Splice {
 
 /** `meant` holds the tree with all the steps done, which the last stage has to match. */
 export function writeInStages(meant: Document, before: string, stages: PortableStep[][], redo: Redo): Written {
-  const read = (text: string): Document => meant.source.read(meant.index, text);
+  const read = (text: string): Document => meant.reread(text);
 
   /** Steps that fail together are halved, so that one collision among many costs few readings. */
   function write(text: string, steps: PortableStep[]): string {

@@ -23,6 +23,16 @@ export function refusal(document: Document, what: string, part: Node | number): 
   return typeof part === 'number' ? document.errorAt(code, reason, part) : document.error(code, reason, part);
 }
 
+/** `text` is that of `document` after `splices`. */
+export function readBack(document: Document, text: string, splices: readonly Splice[]): Document {
+  try {
+    return document.reread(text);
+  } catch (error) {
+    if (!(error instanceof KyeditError) || error.code === 'LIMIT') throw error;
+    throw refusal(document, 'the result would not be valid YAML', splices[0]?.start ?? 0);
+  }
+}
+
 /** `before` is the text that `document` was read from. */
 export function writeChecked(document: Document, before: string): Written {
   const { template } = document;
@@ -32,13 +42,7 @@ export function writeChecked(document: Document, before: string): Written {
   const hazard = template?.hazardIn(rendered);
   if (hazard) throw refusal(document, hazard.what, hazard.at);
   const text = applySplices(before, splices);
-  let result: Document;
-  try {
-    result = document.source.read(document.index, text);
-  } catch (error) {
-    if (!(error instanceof KyeditError) || error.code === 'LIMIT') throw error;
-    throw refusal(document, 'the result would not be valid YAML', splices[0]?.start ?? 0);
-  }
+  const result = readBack(document, text, splices);
   const mismatch = findMismatch(document, result);
   if (mismatch) throw refusal(document, mismatch.what, mismatch.part);
   return { splices, text, result };

@@ -1,7 +1,7 @@
 /** Refuses a change of labels that would break a selector: the workload's own, or that of a neighbour in its file. */
 import { KyeditError } from '../../../errors.js';
 import { labelsIn, selects, type Labels } from '../../../schema/label-selector.js';
-import { describeResource, resourcesOf, type Resource } from '../../../schema/resource.js';
+import { describeResource, transientResourcesOf, type Resource } from '../../../schema/resource.js';
 import { podSpecKeys } from '../../../schema/workloads.js';
 import { copyOf, sameData } from '../../../yaml/data.js';
 import { valueAt } from '../../../yaml/lookup.js';
@@ -24,26 +24,28 @@ interface PodSelector {
 
 const selectorsOfFile = new WeakMap<Source, PodSelector[]>();
 
-function resourcesAt(source: Source, index: number): Resource[] {
+function resourcesAt(source: Source, index: number): Iterable<Resource> {
   try {
-    return MENTIONS_A_KIND.test(source.textOf(index)) ? resourcesOf(source.read(index)) : [];
+    return MENTIONS_A_KIND.test(source.textOf(index)) ? transientResourcesOf(source.read(index)) : [];
   } catch (error) {
     if (error instanceof KyeditError) return [];
     throw error;
   }
 }
 
+function* podSelectorsIn(source: Source): Generator<PodSelector> {
+  for (const index of source.spans.keys()) {
+    for (const resource of resourcesAt(source, index)) {
+      const selector = valueAt(resource.entry.value, 'spec', POD_SELECTORS[resource.kind ?? ''] ?? '');
+      if (selector) yield { name: describeResource(resource), namespace: resource.namespace, selector: copyOf(selector) };
+    }
+  }
+}
+
 function neighboursOf({ document: { source }, namespace }: Resource): PodSelector[] {
   let selectors = selectorsOfFile.get(source);
   if (!selectors) {
-    selectors = source.spans.flatMap((_, index) =>
-      resourcesAt(source, index).flatMap((resource): PodSelector[] => {
-        const selector = valueAt(resource.entry.value, 'spec', POD_SELECTORS[resource.kind ?? ''] ?? '');
-        return selector
-          ? [{ name: describeResource(resource), namespace: resource.namespace, selector: copyOf(selector) }]
-          : [];
-      }),
-    );
+    selectors = [...podSelectorsIn(source)];
     selectorsOfFile.set(source, selectors);
   }
   return selectors.filter((candidate) => candidate.namespace === namespace);

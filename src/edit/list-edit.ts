@@ -1,0 +1,45 @@
+/** Decides whether a List is edited item by item, and does so. */
+import { listItems, resourceAt } from '../schema/resource.js';
+import { sensitiveParts } from '../schema/secrets.js';
+import { ListWindows } from '../yaml/list-windows.js';
+import type { Document } from '../yaml/source.js';
+import { strayByteWarnings } from '../yaml/warnings.js';
+import { addWritten, type DocumentEdit } from './document-edit.js';
+import { isAboutList } from './select/candidates.js';
+import type { Selector } from './select/selection.js';
+import type { Task } from './task.js';
+import type { TextEdit } from './text-edit.js';
+
+/** Undefined if the document is no List, or if a task needs more of it than one item. */
+export function windowsFor(document: Document, tasks: readonly Task[], runSelector: Selector): ListWindows | undefined {
+  const list = resourceAt(document, document.holder);
+  const items = listItems(list)?.[0]?.parent;
+  if (!items) return undefined;
+  const needsWhole = tasks.some(
+    ({ operation, selector }) =>
+      operation.removesResource ||
+      operation.reachesBeyondItem?.(list, items) ||
+      isAboutList(list, [runSelector, selector], operation.firstKey),
+  );
+  return needsWhole ? undefined : ListWindows.of(document, items);
+}
+
+export interface ItemEditor {
+  /** True only if no task can concern the items that are written in `text`. */
+  rulesOut(text: string): boolean;
+  /** Runs all tasks on a window. */
+  edit(window: Document): DocumentEdit;
+}
+
+export function editItems(document: Document, windows: ListWindows, editor: ItemEditor, result: TextEdit): void {
+  // The items of a RoleList or the like need not spell their kind.
+  const passesOver = document.source.fastPaths.passOver && resourceAt(document, document.holder).kind === 'List';
+  for (const range of windows.ranges()) {
+    if (passesOver && editor.rulesOut(windows.textOf(range))) continue;
+    windows.edit(range, (window) => editor.edit(window).finish());
+  }
+  const written = windows.finish();
+  if (!written) return;
+  for (const note of strayByteWarnings(document)) result.notes.push({ ...note, isPreexisting: true });
+  addWritten(document, sensitiveParts(document), written, result);
+}
