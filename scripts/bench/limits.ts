@@ -58,7 +58,7 @@ const COMMANDS: Record<string, string[]> = {
   'set-one': ['set', '-s', 'Job/migrate', 'spec.backoffLimit=3'],
   'set-all': ['set', '-s', 'deploy', 'spec.replicas=9'],
   image: ['image', '-s', 'deploy', '--tag', '2.0'],
-  replace: ['replace', '--all', 'registry.example', 'mirror.example'],
+  replace: ['replace', '**', 'registry.example', 'mirror.example'],
   migrate: ['migrate'],
   'rm-one': ['rm', '-s', 'ConfigMap/app-5'],
   'rm-all': ['rm', '-s', 'Service'],
@@ -67,7 +67,7 @@ const COMMANDS: Record<string, string[]> = {
   'to-json': ['convert', '-o', 'json'],
   'to-yaml': ['convert', '-o', 'yaml'],
   get: ['get', 'metadata.name'],
-  find: ['find', 'app-5'],
+  find: ['find', '**.image=*app-30:*'],
   ls: ['ls'],
   validate: ['validate'],
 };

@@ -12,6 +12,7 @@ import type { Document } from '../yaml/source.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
 import { ChangeLog } from './change-log.js';
 import { Cursor } from './cursor/cursor.js';
+import { KeptStrings } from './cursor/kept-strings.js';
 import { CreationWithheld, PatchGuard } from './cursor/patch-guard.js';
 import type { Scope } from './cursor/scope.js';
 import type { EditContext } from './edit-context.js';
@@ -45,6 +46,8 @@ export interface Run {
   catalog: Catalog;
   selector: Selector;
   hasSeveralTasks: boolean;
+  /** Whether any selection may mean a nested resource. */
+  looksForNested: boolean;
 }
 
 /** Adds the outcome of a whole document to the edit of its text. */
@@ -63,6 +66,7 @@ export class DocumentEdit {
   /** Whether an operation has run that could make a resource invalid. */
   private needsValidation = false;
   private isRemoved = false;
+  private keptStrings: KeptStrings | undefined;
 
   constructor(
     readonly document: Document,
@@ -92,6 +96,7 @@ export class DocumentEdit {
   }
 
   apply(task: Task, matches: MatchCount): void {
+    this.keepStringsFor(task);
     const undecided =
       this.document.template && undecidedIn(this.document, [this.run.selector, task.selector], this.context.file);
     if (undecided) {
@@ -114,6 +119,7 @@ export class DocumentEdit {
   /** Turns the changes into checked splices, if there are any. Those of a window are left to the caller. */
   finish(): Finished | undefined {
     const { document, draft, result } = this;
+    this.keptStrings?.writeBack();
     const splices = this.isRemoved ? [] : draft.finish();
     const finished = splices.length > 0 && draft.result ? { splices, result: draft.result } : undefined;
     if (finished) {
@@ -127,6 +133,17 @@ export class DocumentEdit {
     for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);
     for (const note of draft.notes) result.notes.push(note);
     return finished;
+  }
+
+  /** Writes the kept strings back, unless the task can go on with them. A condition may read any string. */
+  private keepStringsFor({ operation, common, selector, preconditions }: Task): void {
+    const { run } = this;
+    const hasConditions = preconditions.length > 0 || selector.hasConditions || run.selector.hasConditions;
+    const keeps = operation.staysInString === true && run.hasSeveralTasks && !hasConditions;
+    const isEncoded = (common.base64 ?? run.options.base64) === true;
+    if (keeps && this.keptStrings?.isEncoded === isEncoded) return;
+    this.keptStrings?.writeBack();
+    this.keptStrings = keeps ? new KeptStrings(run.looksForNested, isEncoded) : undefined;
   }
 
   private scopeOf({ common, selector, isSelective }: Task, resource: Resource): Scope {
@@ -145,6 +162,7 @@ export class DocumentEdit {
       base64: common.base64 ?? options.base64,
       changeLog: this.changeLog,
       closers: [],
+      keptStrings: this.keptStrings,
     };
   }
 
@@ -195,8 +213,10 @@ export class DocumentEdit {
     const { revision } = draft;
     const noteCount = draft.notes.length;
     const forgetChanges = this.changeLog?.checkpoint();
+    const rollBackStrings = this.keptStrings?.checkpoint();
     return () => {
       draft.rollBack(revision);
+      rollBackStrings?.();
       draft.notes.length = noteCount;
       forgetChanges?.();
     };

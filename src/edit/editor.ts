@@ -43,7 +43,8 @@ export class Editor {
       prepareTasks(operation, selector, catalog, wording),
     );
     if (this.removesResources) this.requireRemovalsAreMeant(options, wording);
-    this.run = { options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
+    const looksForNested = selector.reachesNested || this.tasks.some((task) => task.selector.reachesNested);
+    this.run = { looksForNested, options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
     this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.names));
   }
@@ -97,7 +98,7 @@ export class Editor {
       else edit(document).finish();
     }
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
-    result.text = applySplices(text, result.splices);
+    if (result.text === text) result.text = applySplices(text, result.splices);
     if (result.removals) cutRemovedDocuments(result, result.removals);
     for (const note of this.review(result.text, source.options.file)) result.notes.push(note);
     return result;

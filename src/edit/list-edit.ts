@@ -42,4 +42,7 @@ export function editItems(document: Document, windows: ListWindows, editor: Item
   if (!written) return;
   for (const note of strayByteWarnings(document)) result.notes.push({ ...note, isPreexisting: true });
   addWritten(document, sensitiveParts(document), written, result);
+  // Where the List is the whole file, the text that was read back is the result, which saves a copy.
+  const { text, padding } = written.result;
+  if (document.written.length === result.source.text.length) result.text = text.slice(0, text.length - padding.length);
 }

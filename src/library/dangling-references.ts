@@ -8,7 +8,7 @@ import { KUSTOMIZATION_NAMES, valuesAt, type Kustomization } from '../repository
 import type { Repository } from '../repository/repository.js';
 import { isAddressee, isTarget, subjectOf } from '../repository/targets.js';
 import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../schema/references/index.js';
-import { describeResource, resourcesOf, type Resource } from '../schema/resource.js';
+import { describeResource, transientResourcesOf, type Resource } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Node, type Value } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
@@ -35,12 +35,12 @@ const INLINE_PATCH_FIELDS = ['patches.*.patch', 'patchesStrategicMerge.*'];
 
 const isKustomization = ({ path }: Placed): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
 
-function resourcesIn(text: string, file: string): Resource[] {
+/** One at a time, and as far as the text can be read. */
+function* resourcesIn(text: string, file: string): Generator<Resource> {
   try {
-    return [...new Source(text, { file }).documents()].flatMap(resourcesOf);
+    for (const document of new Source(text, { file }).documents()) yield* transientResourcesOf(document);
   } catch (error) {
-    if (error instanceof KyeditError) return [];
-    throw error;
+    if (!(error instanceof KyeditError)) throw error;
   }
 }
 
@@ -65,10 +65,11 @@ function objectsFrom(placed: Placed): Resource[] {
   return [resource, ...(type ? [made(type.kind)] : []), ...named.map(({ kind, name }) => made(kind, name))];
 }
 
-function byName(all: readonly Placed[]): Map<string | undefined, Placed[]> {
+function byName(all: Iterable<Placed>, isWanted: (object: Placed) => boolean): Map<string | undefined, Placed[]> {
   const objects = new Map<string | undefined, Placed[]>();
   for (const placed of all) {
     for (const resource of objectsFrom(placed)) {
+      if (!isWanted({ resource, path: placed.path })) continue;
       objects.set(resource.name, [...(objects.get(resource.name) ?? []), { resource, path: placed.path }]);
     }
   }
@@ -78,46 +79,54 @@ function byName(all: readonly Placed[]): Map<string | undefined, Placed[]> {
 
 class Search {
   private readonly removed: Map<string | undefined, Placed[]>;
-  private readonly left: Placed[];
   private readonly survivors: Map<string | undefined, Placed[]>;
   private readonly builds = new Map<string, Kustomization[]>();
 
   constructor(
-    edits: readonly FileEdit[],
+    private readonly edits: readonly FileEdit[],
     private readonly repository: Repository,
   ) {
     const removed = edits.flatMap(({ file, removals }) =>
       (removals?.resources ?? []).map((resource) => ({ resource, path: resolve(file.name) })),
     );
-    this.removed = byName(removed.filter(({ path }) => !this.isPatch(path)));
-    this.left = this.readRemaining(edits);
-    this.survivors = byName(this.left.filter(({ path }) => !this.isPatch(path)));
+    this.removed = byName(
+      removed.filter(({ path }) => !this.isPatch(path)),
+      () => true,
+    );
+    this.survivors = byName(
+      this.readRemaining(),
+      ({ resource, path }) => this.removed.has(resource.name) && !this.isPatch(path),
+    );
   }
 
   warnings(): Note[] {
-    return this.left.flatMap((user) => [
+    const notes: Note[] = [];
+    for (const user of this.readRemaining()) notes.push(...this.judgeUser(user));
+    return notes;
+  }
+
+  private judgeUser(user: Placed): Note[] {
+    return [
       ...referencesOf(user.resource).flatMap((reference) => this.judgeReference(user, reference)),
       ...(isKustomization(user) ? this.judgeKustomization(user) : []),
       ...(this.isPatch(user.path) ? this.judgePatch(user, deref(user.resource.entry.value)) : []),
-    ]);
+    ];
   }
 
-  /** The resources, as they are after the edit, of each file that spells a removed name. */
-  private readRemaining(edits: readonly FileEdit[]): Placed[] {
-    const { repository } = this;
+  /** The resources, as they are after the edit, of each file that spells a removed name. None is kept. */
+  private *readRemaining(): Generator<Placed> {
+    const { repository, edits } = this;
     const names = [...this.removed.keys()].flatMap((name) => name ?? []);
-    if (names.length === 0) return [];
+    if (names.length === 0) return;
     const edited = new Map(edits.map((edit) => [resolve(edit.file.name), edit]));
     for (const [path, { file, removals }] of edited) if (removals && file.name !== STDIN) repository.searchAround(path);
-    return [...new Set([...edited.keys(), ...repository.searchedPaths()])].flatMap((path) => {
+    for (const path of new Set([...edited.keys(), ...repository.searchedPaths()])) {
       const edit = edited.get(path);
       const text = edit?.text ?? repository.textOf(path);
-      if (names.length <= FEW_NAMES && !names.some((name) => text.includes(name))) return [];
-      return resourcesIn(text, edit?.source.options.file ?? relative('.', path)).map((resource) => ({
-        resource,
-        path,
-      }));
-    });
+      if (names.length <= FEW_NAMES && !names.some((name) => text.includes(name))) continue;
+      for (const resource of resourcesIn(text, edit?.source.options.file ?? relative('.', path)))
+        yield { resource, path };
+    }
   }
 
   private isPatch(path: string): boolean {

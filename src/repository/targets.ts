@@ -2,6 +2,7 @@
 import { KyeditError } from '../errors.js';
 import { labelsIn, parseLabelSelector } from '../schema/label-selector.js';
 import { groupOf, type Resource } from '../schema/resource.js';
+import { matchesPattern } from '../schema/validate/crd/patterns.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 
@@ -20,14 +21,16 @@ export function subjectOf(resource: Resource, earlier?: Subject): Subject {
   };
 }
 
+/** Names or alternatives of them, with one `.*` at most. */
+const SIMPLE_PATTERN = /^[\w.:/|-]*(\.\*)?[\w.:/|-]*$/;
+
 export function fits(pattern: string | undefined, texts: string[]): boolean {
   if (!pattern || texts.includes(pattern)) return true;
-  try {
-    const whole = new RegExp(`^(?:${pattern})$`);
-    return texts.some((text) => whole.test(text));
-  } catch {
-    return false;
-  }
+  const whole = `^(?:${pattern})$`;
+  // Go's engine is slow to load, but cannot run without end. Most patterns are too simple to need it.
+  if (!SIMPLE_PATTERN.test(pattern)) return texts.some((text) => matchesPattern(text, whole));
+  const simple = new RegExp(whole);
+  return texts.some((text) => simple.test(text));
 }
 
 function picks(selector: string | undefined, map: Value | undefined): boolean {

@@ -8,7 +8,7 @@ import { Draft } from '../../yaml/draft.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { isFresh } from '../../yaml/nodes.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
-import { Source, type Document } from '../../yaml/source.js';
+import { Source } from '../../yaml/source.js';
 import { sourceOffsets } from '../../yaml/splice/revise-scalar.js';
 import { applySplices } from '../../yaml/splice/splice.js';
 import { Cursor, type ExistingCursor } from './cursor.js';
@@ -55,44 +55,52 @@ function sourceIn(cursor: Cursor, isEncoded: boolean): Source {
   });
 }
 
-/** What is edited below the roots that this returns is written back when the scope's `closers` run. */
-function openDocuments(cursor: Cursor, source: Source, documents: Document[], isEncoded: boolean): ExistingCursor[] {
-  const { scope } = cursor;
-  const drafts = documents.map((document) => new Draft(document));
-  scope.closers?.push(() => {
-    const splices = drafts.flatMap((draft) => draft.finish());
-    scope.draft.notes.push(...drafts.flatMap(({ notes }) => notes));
-    if (splices.length === 0) return;
-    const result = applySplices(source.text, splices);
-    const value = stringNode(isEncoded ? Buffer.from(result).toString('base64') : result);
-    // The changes inside have been reported, each under its own path.
-    cursor.set(Object.assign(value, { isRevision: !isEncoded }), { isReported: true });
-  });
-  return drafts.map((draft) =>
-    Cursor.root({
-      ...scope,
-      draft,
-      resource: resourceAt(draft.document, draft.document.holder),
-      base64: scope.base64 && !isEncoded,
-      prefix: [...cursor.path, { kind: 'embedded' }],
-      holder: cursor,
-      outermost: scope.outermost ?? scope.resource,
-    }),
-  );
+function passNotesOn(drafts: Draft[], { scope }: Cursor): void {
+  for (const { notes } of drafts) for (const note of notes.splice(0)) scope.draft.notes.push(note);
 }
 
-/** The root of the one document in the string, as `::` opens it. */
+function writeBack(cursor: Cursor, source: Source, drafts: Draft[], isEncoded: boolean): void {
+  const splices = drafts.flatMap((draft) => draft.finish());
+  passNotesOn(drafts, cursor);
+  if (splices.length === 0) return;
+  const result = applySplices(source.text, splices);
+  const value = stringNode(isEncoded ? Buffer.from(result).toString('base64') : result);
+  // The changes inside have been reported, each under its own path.
+  cursor.set(Object.assign(value, { isRevision: !isEncoded }), { isReported: true });
+}
+
+function rootWithin(cursor: Cursor, draft: Draft, isEncoded: boolean): ExistingCursor {
+  const { scope } = cursor;
+  return Cursor.root({
+    ...scope,
+    draft,
+    resource: resourceAt(draft.document, draft.document.holder),
+    base64: scope.base64 && !isEncoded,
+    prefix: [...cursor.path, { kind: 'embedded' }],
+    holder: cursor,
+    outermost: scope.outermost ?? scope.resource,
+    keptStrings: undefined,
+  });
+}
+
+/** The root of the one document in the string, as `::` opens it. The scope's `closers` write it back, unless it is kept. */
 export function openEmbedded(cursor: Cursor): ExistingCursor {
-  const isEncoded = cursor.scope.base64 === true;
-  const source = sourceIn(cursor, isEncoded);
-  return openDocuments(cursor, source, [source.only()], isEncoded)[0]!;
+  const { base64: isEncoded = false, keptStrings, closers } = cursor.scope;
+  const kept = keptStrings?.at(cursor);
+  const draft = kept?.draft ?? new Draft(sourceIn(cursor, isEncoded).only());
+  const write = (): void => writeBack(cursor, draft.document.source, [draft], isEncoded);
+  const isKept = kept !== undefined || keptStrings?.keep(cursor, { draft, writeBack: write });
+  closers?.push(isKept ? () => passNotesOn([draft], cursor) : write);
+  return rootWithin(cursor, draft, isEncoded);
 }
 
 /** The root of each document in a string that is not encoded; none if it is not YAML. */
 export function documentsInString(cursor: Cursor): ExistingCursor[] {
   try {
     const source = sourceIn(cursor, false);
-    return openDocuments(cursor, source, [...source.documents()], false);
+    const drafts = [...source.documents()].map((document) => new Draft(document));
+    cursor.scope.closers?.push(() => writeBack(cursor, source, drafts, false));
+    return drafts.map((draft) => rootWithin(cursor, draft, false));
   } catch (error) {
     if (error instanceof KyeditError) return [];
     throw error;

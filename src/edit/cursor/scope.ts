@@ -8,6 +8,7 @@ import type { Draft } from '../../yaml/draft.js';
 import { valueAt } from '../../yaml/lookup.js';
 import type { ChangeLog } from '../change-log.js';
 import type { Cursor } from './cursor.js';
+import type { KeptStrings } from './kept-strings.js';
 import type { ListsAsRead } from './lists-as-read.js';
 import type { PatchGuard } from './patch-guard.js';
 
@@ -41,6 +42,8 @@ export interface Scope {
   prefix?: Path;
   /** For each string that was opened with `::`, the function that writes it back. The last is the innermost. */
   closers?: (() => void)[];
+  /** For an operation that `staysInString`: the strings that stay open for the next one. */
+  keptStrings?: KeptStrings;
   /** Where several removals share their indexes. */
   listsAsRead?: ListsAsRead;
   changeLog?: ChangeLog;

@@ -61,6 +61,8 @@ export interface PreparedOperation {
   removesResource?: boolean;
   /** Whether, given an item of this List, it may change text outside that item. The List is then edited whole. */
   reachesBeyondItem?(list: Resource, items: Collection): boolean;
+  /** It reads and changes only what is behind the `::` of its path, and puts no resource there. */
+  staysInString?: boolean;
   /** It checks all that it writes, so the resource need not be validated afterwards. */
   keepsValid?: boolean;
 }

@@ -1,10 +1,12 @@
 import { KyeditError } from '../../errors.js';
 import { declareFields } from '../../options/field.js';
+import { parsePath } from '../../path/parse.js';
 import { CHART } from '../../schema/catalog.js';
 import { parseVersion } from '../../schema/helm/version.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
 import type { ExistingCursor } from '../cursor/cursor.js';
+import { leadsIntoString } from '../cursor/kept-strings.js';
 import { defineOperation, type Definition } from './definition.js';
 import { addTo, parseDecimal, type Decimal } from './support/arithmetic.js';
 import { atExisting } from './support/at-existing.js';
@@ -52,7 +54,8 @@ function defineStep(op: 'inc' | 'dec'): Definition<typeof FIELDS> {
       const step = parseDecimal(/^[-+]?0x/i.test(by) ? String(readPlain(by).value) : by);
       if (!step) throw new KyeditError('USAGE', `${field('by')} takes a number, such as 2 or 0.5`);
       const amount = op === 'dec' ? { ...step, units: -step.units } : step;
-      return atExisting(path, (cursor) => change(cursor, amount, by, part));
+      const operation = atExisting(path, (cursor) => change(cursor, amount, by, part));
+      return { ...operation, staysInString: leadsIntoString(parsePath(path)) };
     },
   });
 }

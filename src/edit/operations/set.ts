@@ -5,9 +5,11 @@ import { hasPattern, type Path } from '../../path/path.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
+import { printJson } from '../../yaml/print/flow.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { retypingWarning, typeText } from '../cursor/infer-type.js';
 import { isSecretAt } from '../cursor/is-secret.js';
+import { leadsIntoString } from '../cursor/kept-strings.js';
 import { mayEdit } from '../cursor/patch-guard.js';
 import { notFound, resolve } from '../cursor/resolve.js';
 import { requireKnown } from '../cursor/schema-guard.js';
@@ -86,6 +88,7 @@ export const set = defineOperation({
     }
     return {
       firstKey: firstKeyOf(path),
+      staysInString: leadsIntoString(path) && !`${operation.path} ${text} ${printJson(given)}`.includes('apiVersion'),
       needsOneOf: existing || isAtAnyDepth ? wordsOfExisting(path) : wordsToCreate(path),
       apply(root) {
         const cursors = resolve(root, path);

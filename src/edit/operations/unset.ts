@@ -1,5 +1,7 @@
 import { KyeditError } from '../../errors.js';
+import { parsePath } from '../../path/parse.js';
 import { Cursor } from '../cursor/cursor.js';
+import { leadsIntoString } from '../cursor/kept-strings.js';
 import { ListsAsRead } from '../cursor/lists-as-read.js';
 import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
@@ -33,6 +35,7 @@ export const unset = defineOperation({
       const { apply, ...part } = atExisting(path, remove, true);
       return {
         ...part,
+        staysInString: !prune && leadsIntoString(parsePath(path)),
         isOptional: !existing,
         apply: (root) => apply(listsAsRead ? Cursor.root({ ...root.scope, listsAsRead }) : root),
       };

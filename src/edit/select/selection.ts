@@ -94,6 +94,10 @@ export class Selector {
     return this.conditions.length === 0 || this.meetsConditions(resource);
   }
 
+  get hasConditions(): boolean {
+    return this.conditions.length > 0;
+  }
+
   get namesOneKind(): boolean {
     return this.patterns.length === 1 && this.reachesNested;
   }

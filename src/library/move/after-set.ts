@@ -45,8 +45,8 @@ export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonl
     ...file,
     text: edits.find(({ source }) => source.options.file === file.name)?.text ?? file.text,
   });
-  const before = takeInventory(files, '', placements);
-  const after = takeInventory(files.map(edited), '', placements);
+  const before = takeInventory(files, '', placements, lost);
+  const after = takeInventory(files.map(edited), '', placements, lost);
   const sitesAfter = [...after.definitions, ...after.uses].map(({ site }) => site).concat(after.namespaces);
   const textsAfter = new Map(sitesAfter.map((site) => [keyOf(site), textAt(site.value)]));
   const isUnchanged = (site: Site): boolean => textsAfter.get(keyOf(site)) === textAt(site.value);

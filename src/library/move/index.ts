@@ -57,7 +57,7 @@ export async function moveResource(
   const names = namesOf(targets);
   const { inputs, catalog } = await openInputs(names, options);
   const placements = new Placements(inputs[0]?.about.repository ?? new Repository());
-  const inventory = takeInventory(knownFiles(inputs, name, placements), name, placements);
+  const inventory = takeInventory(knownFiles(inputs, name, placements), name, placements, [name, to]);
   // The object may be in the part that cannot be read, so any other refusal could mislead.
   const isBroken = !options.skipInvalid && [...inventory.faults.keys()].some(({ isTarget }) => isTarget);
   const request = { kind, name, to, isOfKind: kindTest(kind, catalog), options };

@@ -1,5 +1,6 @@
 /** Reads the definitions and uses of names out of files. */
 import { dirname } from 'node:path';
+import { mayHoldAny } from '../../edit/select/required-words.js';
 import { KyeditError } from '../../errors.js';
 import { fluxKustomization } from '../../repository/flux.js';
 import type { Kustomization } from '../../repository/kustomization.js';
@@ -22,10 +23,24 @@ export interface Inventory extends Names {
   faults: Map<KnownFile, KyeditError>;
 }
 
-function treesOf(file: KnownFile, { faults }: Inventory, name: string): Tree[] {
+/** A smaller file is taken whole, so that a misspelt name gets its suggestions. */
+const SIFTED_FROM = 2 ** 20;
+
+type Sieve = (text: string) => boolean;
+
+/** Of a large file, only the resources that may spell one of `sought`, even as in `MY_NAME`, and the builds are kept. */
+function sieveFor(file: KnownFile, sought: readonly string[] | undefined): Sieve {
+  if (!sought || file.text.length < SIFTED_FROM) return () => true;
+  const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
+  const words = [...sought, 'Kustomization'].map(folded);
+  return (text) => mayHoldAny(folded(text), words);
+}
+
+function treesOf(file: KnownFile, { faults }: Inventory, name: string, keeps: Sieve): Tree[] {
   const source = new Source(file.text, { ...file.about.sourceOptions, template: false });
   return [...source.spans.keys()].flatMap((index) => {
     try {
+      if (source.spans.length > 1 && !keeps(source.textOf(index))) return [];
       const document = source.read(index);
       return isAbsent(document.root) ? [] : { file, document };
     } catch (error) {
@@ -36,11 +51,14 @@ function treesOf(file: KnownFile, { faults }: Inventory, name: string): Tree[] {
   });
 }
 
-function rootsOf(tree: Tree): Inventory['roots'] {
-  return resourcesOf(tree.document).map((resource, index) => ({
+function rootsOf(tree: Tree, keeps: Sieve): Inventory['roots'] {
+  const roots = resourcesOf(tree.document).map((resource, index) => ({
     resource,
     spot: resource.entry.parent ? { tree, route: ['items', index], value: deref(resource.entry.value) } : rootOf(tree),
   }));
+  return roots.filter(
+    ({ spot: { value } }) => value.kind !== 'map' || value.source === undefined || keeps(value.source),
+  );
 }
 
 function addResource(spot: Spot, resource: Resource, chains: Chain[], { names, placer }: Surroundings): void {
@@ -96,8 +114,13 @@ function addRoot({ spot, resource }: Inventory['roots'][number], around: Surroun
   return flux && addSettings(spot, [flux], around);
 }
 
-/** A document that cannot be read counts as a fault only if it holds `name`. */
-export function takeInventory(files: readonly KnownFile[], name: string, placer: Placements): Inventory {
+/** A document that cannot be read counts as a fault only if it holds `name`. `sought` are all names that matter. */
+export function takeInventory(
+  files: readonly KnownFile[],
+  name: string,
+  placer: Placements,
+  sought?: readonly string[],
+): Inventory {
   const names: Inventory = {
     definitions: [],
     uses: [],
@@ -110,8 +133,11 @@ export function takeInventory(files: readonly KnownFile[], name: string, placer:
   };
   for (const file of files) {
     const isYaml = file.isTarget || /(\.ya?ml|\.json|Kustomization)$/.test(file.name) || !file.about.isData();
+    const keeps = sieveFor(file, sought);
     if (!isYaml || file.about.isTemplate(file.text)) names.texts.push(file);
-    else for (const root of treesOf(file, names, name).flatMap(rootsOf)) names.roots.push(root);
+    else
+      for (const root of treesOf(file, names, name, keeps).flatMap((tree) => rootsOf(tree, keeps)))
+        names.roots.push(root);
   }
   const waiting = names.roots.map((root) => addRoot(root, { names, placer }));
   for (const step of waiting) step?.();
