@@ -97,6 +97,8 @@ export class Redactor {
   hasHidden = false;
   /** The other side, if its documents correspond to these, and where it has each of them. */
   other: { side: Redactor; indexOf(index: number): number | undefined } | undefined;
+  /** For each List that has only lost items: where the other side has each item of this one. */
+  readonly itemsThere = new Map<number, Map<number, number>>();
   private readonly excerpts = new Map<Part, Excerpt>();
 
   /** `knownParts` gives the parts of a document that an edit has read. */
@@ -142,6 +144,11 @@ export class Redactor {
     const there = this.other?.indexOf(index);
     if (!this.other || there === undefined) return undefined;
     const { side } = this.other;
+    const items = this.itemsThere.get(index);
+    if (items) {
+      const shifted = items.get(position);
+      return shifted === undefined ? undefined : side.excerpt(there, shifted);
+    }
     return side.knownParts(there)?.length === this.knownParts(index)?.length
       ? side.excerpt(there, position)
       : undefined;
@@ -166,18 +173,37 @@ export interface Redactors {
   fresh: Redactor;
 }
 
+/** For each List that has lost items and gained none: the old positions of those that stay. */
+function keptItemsOf({ documents, removals }: Edited): Map<number, number[]> {
+  const removed = new Map<number, Set<number>>();
+  for (const { document, entry } of removals?.resources ?? []) {
+    if (entry.parent) removed.set(document.index, (removed.get(document.index) ?? new Set()).add(entry.start));
+  }
+  const keptItems = new Map<number, number[]>();
+  for (const [index, starts] of removed) {
+    const [before = [], after = []] = documents?.get(index) ?? [];
+    const kept = before.flatMap(({ start }, position) => (starts.has(start) ? [] : position));
+    const areItems = [before, after].every(([part]) => part?.isItem);
+    if (areItems && kept.length === after.length) keptItems.set(index, kept);
+  }
+  return keptItems;
+}
+
 /** `changedLines` are the lines that differ, of both sides. Undefined if there can be nothing to hide. */
 export function redactorsFor(
-  { source, text: after, documents, removals }: Edited,
+  edit: Edited,
   changedLines: string,
   isShown: { old: IsShown; fresh: IsShown },
 ): Redactors | undefined {
+  const { source, text: after, documents, removals } = edit;
   const mayChangePlaces = mayHoldSecrets(changedLines);
   // In a large List, testing the few items that are shown is cheaper than testing all.
   if (!mayChangePlaces && source.spans.length > 1 && !mayHoldSecrets(source.text)) return undefined;
+  const keptItems = keptItemsOf(edit);
   const partsOf = (index: number, side: 0 | 1): Part[] | undefined => {
     const sides = documents?.get(index);
-    // Items that have shifted can be paired only by reading both documents whole.
+    if (keptItems.has(index)) return sides?.[side];
+    // Items that have shifted otherwise can be paired only by reading both documents whole.
     return mayChangePlaces && sides?.[0].length !== sides?.[1].length ? undefined : sides?.[side];
   };
   const result = new Source(after, { ...source.options, template: source.template });
@@ -187,6 +213,10 @@ export function redactorsFor(
     if (source.spans.length === result.spans.length) {
       old.other = { side: fresh, indexOf: (index) => index };
       fresh.other = { side: old, indexOf: (index) => index };
+    }
+    for (const [index, kept] of keptItems) {
+      old.itemsThere.set(index, new Map(kept.map((position, at) => [position, at])));
+      fresh.itemsThere.set(index, new Map(kept.entries()));
     }
     return { old, fresh };
   }

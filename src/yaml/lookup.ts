@@ -186,7 +186,7 @@ function mayRepeatKey(entries: Entry[]): boolean {
 /** Each repeated key within `node`, as its earlier and its later entry. */
 export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry, Entry][] {
   if (!isCollection(node) || node.hasUniqueKeys) return found;
-  const { entries } = node;
+  const { entries } = node.transient?.() ?? node;
   const seen = node.kind === 'map' && mayRepeatKey(entries) ? new Map<string, Entry>() : undefined;
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at]!;

@@ -83,3 +83,9 @@
   run: kyedit rm job.yaml -s job --apply
   exit: 2
   says: [deletes nothing from a cluster]
+
+- name: the Secrets of a List stay hidden when its items shift
+  in: "kind: List\nitems:\n- {kind: Secret, metadata: {name: a}, stringData: {p: first-pin}}\n- {kind: Pod, metadata: {name: b}}\n- {kind: Secret, metadata: {name: c}, stringData: {p: second-pin}}\n"
+  run: kyedit rm f.yaml -s Secret/a --dry-run
+  says: ["(hidden)", "name: b"]
+  hides: [first-pin, second-pin]
