@@ -23,6 +23,8 @@ export function usesOf(chosen: readonly Definition[], names: Names, namespace: s
   const written = [...new Set(chosen.map(({ site }) => site.name))];
   return names.uses.flatMap((use) => {
     if (!use.isPattern && !written.some((name) => use.site.name.includes(name))) return [];
+    // Thousands of names may hold the old one, and each would be tried on every definition.
+    if (resolveUse(use, chosen, namespace).flat().length === 0) return [];
     const matches = resolveUse(use, names.definitions, namespace);
     const ours = matches.flat().filter(({ definition }) => chosen.includes(definition));
     const own = ours.find(({ certainty }) => certainty === 'exact') ?? ours.find(isSure) ?? ours[0];
