@@ -52,7 +52,8 @@ export class RepositoryFile implements FileContext {
 
   /** The chart under whose `templates` it is. */
   get chartOfTemplate(): string | undefined {
-    const mayBeTemplate = this.name !== undefined && (this.name + process.cwd()).includes('templates');
+    const mayBeTemplate =
+      this.name !== undefined && (this.name.includes('templates') || process.cwd().includes('templates'));
     const folder = mayBeTemplate ? /^(.*)[\\/]templates[\\/]/.exec(this.path ?? '')?.[1] : undefined;
     return folder === undefined ? undefined : this.repository.chartAt(folder);
   }

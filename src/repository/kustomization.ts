@@ -66,9 +66,15 @@ export interface Kustomization {
   transformers: Value[];
 }
 
-export function valuesAt(node: Value | undefined, [key, ...rest]: string[]): Value[] {
-  if (!node || key === undefined) return node ? [node] : [];
-  return (key === '*' ? itemsAt(node) : [valueAt(node, key)]).flatMap((inner) => valuesAt(inner, rest));
+export function valuesAt(node: Value | undefined, keys: string[]): Value[] {
+  let values = node ? [node] : [];
+  for (const key of keys) {
+    values =
+      key === '*'
+        ? values.flatMap((list) => itemsAt(list))
+        : values.map((map) => valueAt(map, key)).filter((value) => value !== undefined);
+  }
+  return values;
 }
 
 /** Undefined for what is remote, is written inline, or is filled in later. */

@@ -99,6 +99,7 @@ export function describeSchema(schema: Schema): string {
 }
 
 function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
+  if (schema.name === 'string') return undefined;
   const { value } = readScalar(scalar);
   if (typeof value === 'bigint' && schema.type !== 'quantity' && schema.type !== 'number') {
     const bits = schema.name === 'int32' || schema.type === 'int-or-string' ? 32 : 64;
@@ -179,7 +180,9 @@ export function conform(node: Node, schema: Schema, path: Path, job: Conformance
       job.report({ rule: 'unknown-field', part: entry, path: unknown, isUnlisted: true, ...explanation });
     }
   });
-  for (const key of schema.shape.required ?? []) {
+  const { required } = schema.shape;
+  if (!required) return;
+  for (const key of required) {
     if (!isAbsent(valueAt(value, key)) || hasPlaceholderKey(value)) continue;
     const missing: Path = [...path, { kind: 'key', key }];
     job.report({

@@ -33,7 +33,10 @@ export function mayBecome(text: string, test: (filled: string) => boolean): bool
 }
 
 export function allowingPlaceholders(check: Check): Check {
-  return (text) => (mayBecome(text, (filled) => check(filled) === undefined) ? undefined : check(text));
+  return (text) => {
+    const problem = check(text);
+    return problem === undefined || mayBecome(text, (filled) => check(filled) === undefined) ? undefined : problem;
+  };
 }
 
 /** A text of the same length, in which no punctuation is a placeholder's. */

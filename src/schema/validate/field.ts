@@ -110,8 +110,9 @@ export class Field {
 
   /** Checks the form of a string. A value of another type is skipped, as the schema check reports it. */
   check(form: Check): void {
-    const problem = this.isString && this.text !== undefined ? allowingPlaceholders(form)(this.text) : undefined;
-    if (problem) this.state('error', 'bad-name', problem);
+    const { text } = this;
+    const problem = text === undefined ? undefined : allowingPlaceholders(form)(text);
+    if (problem && this.isString) this.state('error', 'bad-name', problem);
   }
 
   checkKeys(form: Check): void {

@@ -83,7 +83,7 @@ export function checkName({ apiVersion, kind }: TypedResource, root: Field, cata
   if (!record?.plural || kind.endsWith('Review')) return;
   const name = root.get('metadata', 'name');
   if (!root.get('metadata', 'generateName').text) name.require();
-  const own = isBuiltIn(catalog, apiVersion) ? NAME_FORMS[kind] : undefined;
+  const own = NAME_FORMS[kind] && isBuiltIn(catalog, apiVersion) ? NAME_FORMS[kind] : undefined;
   name.check(own ?? (FREELY_NAMED.test(`${apiVersion} ${kind}`) ? pathSegment : dnsSubdomain));
   if (record.namespaced) root.get('metadata', 'namespace').check(dnsLabel);
 }

@@ -7,6 +7,7 @@ import type { Field, Rules } from './field.js';
 const HOOK_ANNOTATIONS = Object.values(HOOKS).flatMap((tool) => Object.values(tool));
 
 export function checkLabels(labels: Field): void {
+  if (!labels.exists) return;
   labels.checkKeys(qualifiedName);
   for (const key of labels.keys()) labels.get(key).check(labelValue);
 }

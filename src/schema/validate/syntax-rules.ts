@@ -24,6 +24,12 @@ function fitsTag(scalar: Scalar): boolean {
   return digits.length % 4 === 0 && BASE64.test(digits);
 }
 
+function isNonFinite(scalar: Scalar): boolean {
+  if (scalar.text.length > '-.inf'.length || !scalar.text.includes('.')) return false;
+  const { value } = readScalar(scalar);
+  return typeof value === 'number' && !Number.isFinite(value);
+}
+
 function isBadMerge(node: Node): boolean {
   const key = node.owner?.value === node ? node.owner.key : undefined;
   if (key?.kind !== 'scalar' || key.text !== '<<' || key.style !== 'plain' || key.props?.tag) return false;
@@ -43,8 +49,7 @@ function problemOf(node: Node, text: string, isInJson: () => boolean): string | 
   if (isBadMerge(node)) return '"<<" takes a map, or a list of maps that is written in place';
   if (node.kind !== 'scalar') return undefined;
   if (!fitsTag(node)) return 'this value is not of the type that its tag names';
-  const { value } = readScalar(node);
-  if (typeof value === 'number' && !Number.isFinite(value) && owner?.key !== node) {
+  if (owner?.key !== node && isNonFinite(node)) {
     return 'infinity and not-a-number have no JSON form; quote it';
   }
   if (node.style === 'plain' && owner?.parent?.flow && node.text.includes('?')) {

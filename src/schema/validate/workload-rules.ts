@@ -1,11 +1,14 @@
+import { isCollection } from '../../yaml/nodes.js';
 import { labelsIn, selects } from '../label-selector.js';
 import { hasPlaceholder } from '../placeholders.js';
 import type { Field, Rules } from './field.js';
 
 function holdsPlaceholder(field: Field): boolean {
-  const keys = field.keys();
-  const children = [...field.items(), ...keys.map((key) => field.get(key))];
-  return field.isUndecided || keys.some(hasPlaceholder) || children.some(holdsPlaceholder);
+  if (!isCollection(field.value)) return field.isUndecided;
+  return (
+    field.keys().some((key) => hasPlaceholder(key) || holdsPlaceholder(field.get(key))) ||
+    field.items().some(holdsPlaceholder)
+  );
 }
 
 /** With placeholders about, only a label that is spelled out on both sides can be told not to match. */

@@ -16,6 +16,21 @@ export function schemaOfKey(
   return typeof others === 'object' ? (others ?? undefined) : undefined;
 }
 
+const knownDefaults = new WeakMap<OpenSchema, [string, Data][]>();
+
+/** A map may have hundreds of fields, and only a few with a default. */
+function defaultsOf(schema: OpenSchema): [string, Data][] {
+  const { properties } = schema;
+  if (!properties) return [];
+  const defaults =
+    knownDefaults.get(schema) ??
+    Object.entries(properties).flatMap(([key, field]): [string, Data][] =>
+      field?.default === undefined ? [] : [[key, field.default as Data]],
+    );
+  knownDefaults.set(schema, defaults);
+  return defaults;
+}
+
 /** Drops the nulls that the schema does not allow, and fills in its defaults. */
 export function withDefaults(data: Data, schema: OpenSchema | undefined): Data {
   if (!schema) return data;
@@ -24,9 +39,7 @@ export function withDefaults(data: Data, schema: OpenSchema | undefined): Data {
   const fields = new Map(
     Object.entries(data).filter(([key, value]) => value !== null || schemaOfKey(schema, key)?.nullable),
   );
-  for (const [key, field] of Object.entries(schema.properties ?? {})) {
-    if (field?.default !== undefined && !fields.has(key)) fields.set(key, field.default as Data);
-  }
+  for (const [key, value] of defaultsOf(schema)) if (!fields.has(key)) fields.set(key, value);
   return Object.fromEntries([...fields].map(([key, value]) => [key, withDefaults(value, schemaOfKey(schema, key))]));
 }
 
