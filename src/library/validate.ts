@@ -15,7 +15,7 @@ import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { validate as validateResource, type Verdict } from '../schema/validate/index.js';
 import { oldVersionsInTemplate } from '../schema/validate/template-versions.js';
-import { DEFAULT_FAST_PATHS, type FastPaths } from '../yaml/fast-paths.js';
+import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
@@ -62,12 +62,6 @@ const byPosition = (a: Finding, b: Finding): number =>
   (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
 
 const isFailure = ({ level }: Finding): boolean => level === 'error';
-
-const WITHOUT_SKIMMING: FastPaths = { ...DEFAULT_FAST_PATHS, skim: false };
-
-/** Every node is looked at, so skimming would read it twice. Only a large List gains by it, as its items stay text. */
-const fastPathsToReadAll = (text: string): FastPaths =>
-  text.length < DEFAULT_FAST_PATHS.lazyItemsFrom ? WITHOUT_SKIMMING : DEFAULT_FAST_PATHS;
 
 class Validation {
   private readonly findings: Finding[] = [];

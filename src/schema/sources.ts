@@ -1,6 +1,7 @@
 /** Schemas that users bring: CustomResourceDefinitions and OpenAPI documents. */
 import { KyeditError } from '../errors.js';
 import { toData } from '../yaml/data.js';
+import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { entriesAt, valueAt } from '../yaml/lookup.js';
 import { splitDocuments } from '../yaml/read/split.js';
 import { Source, type Document } from '../yaml/source.js';
@@ -69,7 +70,7 @@ export function crdFinder(texts: readonly string[]): CrdFinder {
       if (wanted && !(part.includes(groupOf(wanted.apiVersion)) && part.includes(wanted.kind))) continue;
       unread.delete(part);
       try {
-        tables.push(...crdTables(new Source(part).read(0)));
+        tables.push(...crdTables(new Source(part, { fastPaths: fastPathsToReadAll(part) }).read(0)));
       } catch (error) {
         // A broken document is reported later, and only if the command has to read it.
         if (!(error instanceof KyeditError)) throw error;
