@@ -51,7 +51,9 @@ function comparable(text: string): unknown {
   const [resource] = getAll(text, '.') as { kind?: string }[];
   const isRandom = (key: string): boolean =>
     /checksum|^caBundle$/i.test(key) || (resource?.kind === 'Secret' && key === 'data');
-  const stable = JSON.stringify(resource, (key, value: unknown) => (value === null || isRandom(key) ? undefined : value));
+  const stable = JSON.stringify(resource, (key, value: unknown) =>
+    value === null || isRandom(key) ? undefined : value,
+  );
   return JSON.parse(stable.replace(/-[a-z]{5}-test"/g, '-test"'));
 }
 
@@ -92,7 +94,10 @@ async function editTemplates(chart: string, operation: Operation): Promise<Map<s
   return said;
 }
 
-const only = process.argv.find((argument) => argument.startsWith('--only='))?.slice('--only='.length).split(',');
+const only = process.argv
+  .find((argument) => argument.startsWith('--only='))
+  ?.slice('--only='.length)
+  .split(',');
 const chosen = Object.entries(EDITS).filter(([name]) => only?.includes(name) ?? true);
 const totals = Object.fromEntries(
   chosen.map(([name]) => [name, { resources: 0, reached: 0, 'refused or warned': 0, wrong: 0 }]),
@@ -118,7 +123,12 @@ async function measure(chart: string, before: Rendered[], name: string, operatio
     total.resources++;
     const result = matching(file, expected ?? text);
     const where = `${name} ${basename(chart)}/${file}`;
-    const isTold = said.has(file) && after.some((other) => other.file === file && isBetween(comparable(text), comparable(other.text), comparable(expected ?? text)));
+    const isTold =
+      said.has(file) &&
+      after.some(
+        (other) =>
+          other.file === file && isBetween(comparable(text), comparable(other.text), comparable(expected ?? text)),
+      );
     if (result && doubledKeys(result.text) <= doubledKeys(text)) total.reached++;
     else if (!result && isTold) {
       total['refused or warned']++;

@@ -94,9 +94,11 @@ export class Client {
     // Another request may have begun to authenticate during the wait; then its result is shared.
     if (!this.credentials || this.credentials === pending) {
       const { settings, timeLimit } = this;
-      this.credentials = authenticate({ settings, timeLimit, warn: (message) => this.warn(message) }).catch((error: unknown) => {
-throw error instanceof KyeditError ? new SetupError(error) : error;
-});
+      this.credentials = authenticate({ settings, timeLimit, warn: (message) => this.warn(message) }).catch(
+        (error: unknown) => {
+          throw error instanceof KyeditError ? new SetupError(error) : error;
+        },
+      );
     }
     const fresh = await this.credentials;
     this.transports.add(fresh.transport);

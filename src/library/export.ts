@@ -16,8 +16,19 @@ import { inCluster } from './connection.js';
 import { checkOptions, CLUSTER_OPTIONS, REPORTING_OPTIONS, type Settled } from './options.js';
 
 export const EXPORT_FIELDS = declareFields({
-  labels: { type: 'text', flag: '--selector', short: '-l', placeholder: 'labels', help: 'the objects with these labels' },
-  output: { type: ['yaml', 'json'], short: '-o', placeholder: 'format', help: 'a YAML stream, or JSON with a List for several' },
+  labels: {
+    type: 'text',
+    flag: '--selector',
+    short: '-l',
+    placeholder: 'labels',
+    help: 'the objects with these labels',
+  },
+  output: {
+    type: ['yaml', 'json'],
+    short: '-o',
+    placeholder: 'format',
+    help: 'a YAML stream, or JSON with a List for several',
+  },
   showSecrets: { type: 'boolean', help: 'export Secrets too, with their values' },
 });
 
@@ -43,14 +54,20 @@ function parseReference(reference: string, { labels, wording }: Options): Wanted
     throw new KyeditError('USAGE', `${JSON.stringify(reference)} is not KIND or KIND/NAME, such as deploy/web`);
   }
   if (name !== undefined && labels !== undefined) {
-    throw new KyeditError('USAGE', `${wording.option('labels')} chooses among a kind, so it does not go with ${reference}`);
+    throw new KyeditError(
+      'USAGE',
+      `${wording.option('labels')} chooses among a kind, so it does not go with ${reference}`,
+    );
   }
   return kinds.split(',').map((kind) => ({ kind, name }));
 }
 
 /** A manifest with its values hidden would be of no use, and harmful if it were applied. */
 function secretRefusal(what: string, { wording }: Options): KyeditError {
-  return new KyeditError('USAGE', `${what} holds credentials; pass ${wording.option('showSecrets', true)} to export it`);
+  return new KyeditError(
+    'USAGE',
+    `${what} holds credentials; pass ${wording.option('showSecrets', true)} to export it`,
+  );
 }
 
 function manifestOf(object: LiveField, { kind }: ServedKind, options: Options): Data {

@@ -18,7 +18,14 @@ import { inCluster } from './connection.js';
 import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from './edit-files.js';
 import { reportMode } from './edit.js';
 import { namesOf, openInputs, type Targets } from './inputs.js';
-import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, CLUSTER_OPTIONS, WRITE_OPTIONS, type Settled } from './options.js';
+import {
+  checkOptions,
+  FILE_OPTIONS,
+  REPORTING_OPTIONS,
+  CLUSTER_OPTIONS,
+  WRITE_OPTIONS,
+  type Settled,
+} from './options.js';
 import { placeOf, readPullable } from './pullable.js';
 import { STRICT_OPTION } from './strict.js';
 
@@ -50,7 +57,11 @@ function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) =>
   return async (manifest) => {
     const { apiVersion, kind, name, label, location } = manifest;
     const namespace = manifest.namespace ?? client.namespace;
-    const absent = (why: string): Note => ({ level: 'warning', message: `${label} is left as it is: ${why}`, ...location });
+    const absent = (why: string): Note => ({
+      level: 'warning',
+      message: `${label} is left as it is: ${why}`,
+      ...location,
+    });
     const served = await discovery.find(apiVersion, kind);
     if (!served) return absent(`the server does not serve ${kind} in ${apiVersion}`);
     const live = await unless([404], reader.get(served, namespace, name));
@@ -76,7 +87,9 @@ async function planAll(
     const waiting = [...manifests];
     while (waiting.length > 0) {
       const batch = waiting.splice(0, OBJECTS_AT_ONCE);
-      const outcomes = await Promise.all(batch.map(async ([place, manifest]) => [place, await plan(manifest)] as const));
+      const outcomes = await Promise.all(
+        batch.map(async ([place, manifest]) => [place, await plan(manifest)] as const),
+      );
       for (const [place, outcome] of outcomes) {
         if ('steps' in outcome) plans.set(place, outcome);
         else absences.push(outcome);

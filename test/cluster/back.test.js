@@ -38,7 +38,10 @@ function liveObject(text, owners) {
     object.metadata = { ...object.metadata, managedFields };
   }
   const isCustom = object.apiVersion.includes('example');
-  return LiveField.root(object, new FieldType(isCustom ? undefined : new Catalog().schemaOf(object.apiVersion, object.kind)));
+  return LiveField.root(
+    object,
+    new FieldType(isCustom ? undefined : new Catalog().schemaOf(object.apiVersion, object.kind)),
+  );
 }
 
 describe('export', () => {

@@ -34,7 +34,8 @@ for (const [text, value] of BEYOND_YAML) {
       for (const key of Object.keys(value)) {
         const member = `${path}[${isList ? key : JSON.stringify(key)}]`;
         const replaced = Object.assign(structuredClone(value), { [key]: 7 });
-        if (!IS_LEVEL_WITH_KEY.test(text)) assert.deepEqual(after({ op: 'set', path: member, value: 7 }), replaced, setting);
+        if (!IS_LEVEL_WITH_KEY.test(text))
+          assert.deepEqual(after({ op: 'set', path: member, value: 7 }), replaced, setting);
         assert.equal(Object.keys(after({ op: 'unset', path: member })).length, Object.keys(value).length - 1, setting);
       }
     }

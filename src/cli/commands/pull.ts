@@ -14,12 +14,18 @@ export const command = defineCommand({
   examples: ['kyedit pull stack.yaml', 'kyedit pull . -s deploy --check'],
   flags: {
     ...TARGET_FLAGS,
-    namespace: { ...TARGET_FLAGS.namespace, isUnsetIfEmpty: true, help: 'objects in this namespace, and those that name none' },
+    namespace: {
+      ...TARGET_FLAGS.namespace,
+      isUnsetIfEmpty: true,
+      help: 'objects in this namespace, and those that name none',
+    },
     ...presented({ ...WRITE_FLAGS, stdout, output, ...PULL_FIELDS }, { group: 'Editing:' }),
     ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),
   },
   run(invocation) {
     const targets = targetsOf(invocation);
-    return runOnFiles(invocation, targets, (run) => pullFiles(targets, { ...invocation.optionsFor(PULL_OPTIONS), ...run }));
+    return runOnFiles(invocation, targets, (run) =>
+      pullFiles(targets, { ...invocation.optionsFor(PULL_OPTIONS), ...run }),
+    );
   },
 });

@@ -25,7 +25,14 @@ const BY_TYPE: Record<string, readonly string[]> = {
   StatefulSetUpdateStrategy: ['rollingUpdate'],
   SeccompProfile: ['localhostProfile'],
   AppArmorProfile: ['localhostProfile'],
-  ServiceSpec: ['externalName', 'externalTrafficPolicy', 'healthCheckNodePort', 'loadBalancerClass', 'loadBalancerSourceRanges', 'allocateLoadBalancerNodePorts'],
+  ServiceSpec: [
+    'externalName',
+    'externalTrafficPolicy',
+    'healthCheckNodePort',
+    'loadBalancerClass',
+    'loadBalancerSourceRanges',
+    'allocateLoadBalancerNodePorts',
+  ],
 };
 
 /** Whether `key`, which the file's map has and the live one lacks, gave way to something else. */

@@ -9,7 +9,8 @@ import { isServerField } from './server-fields.js';
 type Default = Data | ((field: LiveField) => boolean);
 
 /** For a map that the server makes by itself. Any other empty value may mean something, and stays. */
-const whenEmpty = (field: LiveField): boolean => field.children.every((child) => isDefault(child) || isServerField(child));
+const whenEmpty = (field: LiveField): boolean =>
+  field.children.every((child) => isDefault(child) || isServerField(child));
 
 const sameAs =
   (...path: string[]) =>
@@ -53,7 +54,11 @@ const WEBHOOK = { ...MATCHING, failurePolicy: 'Fail', timeoutSeconds: 10 };
 const RBD = { pool: 'rbd', user: 'admin', keyring: '/etc/ceph/keyring' };
 const RBAC_GROUP = 'rbac.authorization.k8s.io';
 const policy = (type: string, value: number): Data => ({ type, value, periodSeconds: 15 });
-const SCALE_UP = { stabilizationWindowSeconds: 0, selectPolicy: 'Max', policies: [policy('Pods', 4), policy('Percent', 100)] };
+const SCALE_UP = {
+  stabilizationWindowSeconds: 0,
+  selectPolicy: 'Max',
+  policies: [policy('Pods', 4), policy('Percent', 100)],
+};
 const SCALE_DOWN = { selectPolicy: 'Max', policies: [policy('Percent', 100)] };
 const ofScalingDirection = (field: LiveField): boolean =>
   isDeepStrictEqual(field.data, dataAt(field.parent?.key === 'scaleUp' ? SCALE_UP : SCALE_DOWN, field.key ?? ''));
@@ -123,11 +128,14 @@ const DEFAULTS: Record<string, Record<string, Default>> = {
   ReplicaSetSpec: { replicas: 1 },
   ReplicationControllerSpec: { replicas: 1, selector: sameAs('template', 'metadata', 'labels') },
   JobSpec: {
-    backoffLimit: inJob((field) => field.data === (field.beside('backoffLimitPerIndex') === undefined ? 6 : 2 ** 31 - 1)),
+    backoffLimit: inJob(
+      (field) => field.data === (field.beside('backoffLimitPerIndex') === undefined ? 6 : 2 ** 31 - 1),
+    ),
     completionMode: inJob('NonIndexed'),
     // It is defaulted only where `parallelism` is missing too.
     completions: inJob(
-      (field) => field.data === 1 && field.beside('parallelism') === 1 && !isDeclared(field.parent?.member('parallelism')),
+      (field) =>
+        field.data === 1 && field.beside('parallelism') === 1 && !isDeclared(field.parent?.member('parallelism')),
     ),
     manualSelector: inJob(false),
     parallelism: inJob((field) => field.data === 1 && field.beside('completions') !== undefined),
@@ -156,7 +164,8 @@ const DEFAULTS: Record<string, Record<string, Default>> = {
     internalTrafficPolicy: 'Cluster',
     ipFamilies: (field) => field.isUnowned,
     ipFamilyPolicy: (field) =>
-      field.data === (field.beside('clusterIP') === 'None' && !field.beside('selector') ? 'RequireDualStack' : 'SingleStack'),
+      field.data ===
+      (field.beside('clusterIP') === 'None' && !field.beside('selector') ? 'RequireDualStack' : 'SingleStack'),
     sessionAffinity: 'None',
     sessionAffinityConfig: { clientIP: { timeoutSeconds: 10800 } },
     type: 'ClusterIP',
@@ -166,7 +175,8 @@ const DEFAULTS: Record<string, Record<string, Default>> = {
   NetworkPolicyPort: { protocol: 'TCP' },
   NetworkPolicySpec: {
     podSelector: {},
-    policyTypes: (field) => holds(field, itemsAt(field.beside('egress')).length > 0 ? ['Ingress', 'Egress'] : ['Ingress']),
+    policyTypes: (field) =>
+      holds(field, itemsAt(field.beside('egress')).length > 0 ? ['Ingress', 'Egress'] : ['Ingress']),
   },
   IngressClassParametersReference: { scope: 'Cluster' },
 

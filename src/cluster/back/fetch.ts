@@ -43,7 +43,8 @@ export class LiveReader {
     const objects: LiveField[] = [];
     for (const item of items) {
       // A list is read with JSON.parse, which is quick but rounds integers beyond 2^53.
-      if (hasRoundedNumber(item)) objects.push(await this.get(served, namespace, stringAt(item, 'metadata', 'name') ?? ''));
+      if (hasRoundedNumber(item))
+        objects.push(await this.get(served, namespace, stringAt(item, 'metadata', 'name') ?? ''));
       else objects.push(LiveField.root({ apiVersion, kind, ...item }, await this.typeOf(served)));
     }
     return objects;

@@ -80,7 +80,14 @@ export class LiveField {
   private members(): LiveField[] {
     return pairsAt(this.data).map(
       ([key, value]) =>
-        new LiveField(value, this.type.field(key), this, key, claimsOnMember(this.claims, key), dataAt(this.lastApplied, key)),
+        new LiveField(
+          value,
+          this.type.field(key),
+          this,
+          key,
+          claimsOnMember(this.claims, key),
+          dataAt(this.lastApplied, key),
+        ),
     );
   }
 

@@ -25,7 +25,8 @@ export interface Claim {
 export function claimsOn(object: Data): Claim[] {
   return itemsAt(object, 'metadata', 'managedFields').map((entry) => {
     const name = stringAt(entry, 'manager') ?? '';
-    const isController = stringAt(entry, 'subresource') === 'status' || (!DEPLOYERS.test(name) && CONTROLLERS.test(name));
+    const isController =
+      stringAt(entry, 'subresource') === 'status' || (!DEPLOYERS.test(name) && CONTROLLERS.test(name));
     const isServerSideApply = stringAt(entry, 'operation') === 'Apply';
     return { manager: { name, isController, isServerSideApply }, fields: dataAt(entry, 'fieldsV1') ?? {} };
   });

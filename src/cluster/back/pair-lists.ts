@@ -42,7 +42,8 @@ function matchesFor(list: LiveField): Match[] {
     return list.type.isSet ? [isLiteral, agrees] : [isLiteral, isUnchanged, sharing('name'), agrees, sharesSome];
   }
   const hasSameKeys: Match = (inFile, live) => listKeys.every((key) => agreesOn(key, inFile, live));
-  const hasLiteralKeys: Match = (inFile, live) => listKeys.every((key) => dataAt(inFile, key) === dataAt(live.data, key));
+  const hasLiteralKeys: Match = (inFile, live) =>
+    listKeys.every((key) => dataAt(inFile, key) === dataAt(live.data, key));
   const isUnnamedPort: Match = (inFile, live) =>
     /Port$/.test(items.name ?? '') && (dataAt(inFile, 'name') === undefined || !live.member('name'));
   const isRenamedContainer: Match = (inFile, live) => items.name === 'Container' && sharing('image')(inFile, live);

@@ -45,7 +45,10 @@ function mendAliases(cursor: Cursor, wanted: Data | undefined): void {
   const { aliases, wording } = cursor.scope;
   if (aliases !== 'detach') {
     const wayOut = `pass ${wording.option('aliases', 'detach')} to give it a copy`;
-    throw cursor.error('ANCHOR_IN_USE', `${cursor} shares an anchor with a value that differs in the cluster; ${wayOut}`);
+    throw cursor.error(
+      'ANCHOR_IN_USE',
+      `${cursor} shares an anchor with a value that differs in the cluster; ${wayOut}`,
+    );
   }
   if (wanted === undefined) cursor.remove();
   else cursor.set(fromData(wanted));

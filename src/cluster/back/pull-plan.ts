@@ -50,7 +50,9 @@ const namesOf = (field: LiveField): string => [...new Set(field.owners.map(({ na
 
 /** Whether an apply set it, and no hot fix. Then it is more likely the file that has moved on. */
 function isAsApplied({ owners }: LiveField): boolean {
-  return owners.length > 0 && owners.every((owner) => owner.isServerSideApply || owner.name === 'kubectl-client-side-apply');
+  return (
+    owners.length > 0 && owners.every((owner) => owner.isServerSideApply || owner.name === 'kubectl-client-side-apply')
+  );
 }
 
 class Planner {
@@ -119,7 +121,8 @@ class Planner {
   private mergeList({ path, stored }: Place, inFile: Data[], live: LiveField): Data {
     if (live.isAtomic && isDeepStrictEqual(stored, live.data)) return inFile;
     if (live.isAtomic && live.isControlled) {
-      if (!isDeepStrictEqual(inFile, written(live))) this.remarks.push({ path, about: 'controlled', by: namesOf(live) });
+      if (!isDeepStrictEqual(inFile, written(live)))
+        this.remarks.push({ path, about: 'controlled', by: namesOf(live) });
       return inFile;
     }
     const twins = pairLists(inFile, live);

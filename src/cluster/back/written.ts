@@ -6,7 +6,12 @@ import { isMap } from './plain-data.js';
 import { isServerField } from './server-fields.js';
 
 /** Defaults without which a reader would not know what the manifest means. */
-const CUSTOMARY = ['NetworkPolicySpec.podSelector', 'NetworkPolicySpec.policyTypes', 'RoleRef.apiGroup', 'Subject.apiGroup'];
+const CUSTOMARY = [
+  'NetworkPolicySpec.podSelector',
+  'NetworkPolicySpec.policyTypes',
+  'RoleRef.apiGroup',
+  'Subject.apiGroup',
+];
 /** The server sorts a custom resource's keys, and puts `kind` before `apiVersion`. */
 const LEADING_AT_ROOT = ['apiVersion', 'kind', 'metadata'];
 const LEADING_IN_METADATA = ['name', 'namespace', 'labels', 'annotations'];
