@@ -62,7 +62,7 @@ const COMMANDS: Record<string, string[]> = {
   migrate: ['migrate'],
   'rm-one': ['rm', '-s', 'ConfigMap/app-5'],
   'rm-all': ['rm', '-s', 'Service'],
-  mv: ['mv', 'ConfigMap/app-5', 'renamed'],
+  mv: ['mv', 'ConfigMap/app-899', 'renamed'],
   split: ['split', '-s', 'Job', '--dry-run'],
   'to-json': ['convert', '-o', 'json'],
   'to-yaml': ['convert', '-o', 'yaml'],
