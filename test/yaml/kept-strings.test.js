@@ -6,7 +6,7 @@ import { Source } from '../../src/yaml/source.ts';
 import { seeded, seeds } from '../support/random.js';
 
 const HELD = Array.from({ length: 100 }, (_, n) => `key${n}: ${n} # note ${n}\n`).join('');
-const TEXT = `kind: A\ndata:\n  plain: |\n${HELD.replace(/^(?=.)/gm, '    ')}  coded: ${btoa(HELD)}\n`;
+const TEXT = `kind: A\ndata:\n  plain: |\n${HELD.replace(/^(?=.)/gm, '    ')}  coded: ${Buffer.from(HELD).toString('base64')}\n`;
 
 function randomOperation(random) {
   const base64 = random.chance(0.2);
