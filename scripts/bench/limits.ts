@@ -63,7 +63,7 @@ const COMMANDS: Record<string, string[]> = {
   'rm-one': ['rm', '-s', 'ConfigMap/app-5'],
   'rm-all': ['rm', '-s', 'Service'],
   mv: ['mv', 'ConfigMap/app-899', 'renamed'],
-  split: ['split', '-s', 'Job', '--dry-run'],
+  split: ['split', '-s', 'Job', '--into', 'parts', '--dry-run'],
   'to-json': ['convert', '-o', 'json'],
   'to-yaml': ['convert', '-o', 'yaml'],
   get: ['get', 'metadata.name'],

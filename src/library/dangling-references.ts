@@ -8,7 +8,7 @@ import { KUSTOMIZATION_NAMES, valuesAt, type Kustomization } from '../repository
 import type { Repository } from '../repository/repository.js';
 import { isAddressee, isTarget, subjectOf } from '../repository/targets.js';
 import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../schema/references/index.js';
-import { describeResource, transientResourcesOf, type Resource } from '../schema/resource.js';
+import { describeResource, transientEntry, transientResourcesOf, type Resource } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Node, type Value } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
@@ -61,7 +61,7 @@ function objectsFrom(placed: Placed): Resource[] {
     );
   }
   const type = typeMadeBy(resource);
-  const named = referencesOf(resource).filter(({ isMade }) => isMade);
+  const named = referencesOf({ ...resource, entry: transientEntry(resource.entry) }).filter(({ isMade }) => isMade);
   return [resource, ...(type ? [made(type.kind)] : []), ...named.map(({ kind, name }) => made(kind, name))];
 }
 

@@ -65,7 +65,8 @@ export function* transientResourcesOf(document: Document): Generator<Resource> {
   for (const entry of items ?? []) yield itemResource(whole, transientEntry(entry));
 }
 
-function transientEntry(entry: Entry): Entry {
+/** The entry, with a lazy value read for one use only. */
+export function transientEntry(entry: Entry): Entry {
   const value = entry.value.kind === 'map' ? entry.value.transient?.() : undefined;
   return value && value !== entry.value ? { ...entry, value } : entry;
 }
