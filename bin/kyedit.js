@@ -4,7 +4,16 @@ const { existsSync, readFileSync, writeFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
 
-const bundle = join(dirname(__dirname), 'dist', 'cli.cjs');
+/** The commonest commands have bundles of their own, as starting takes longer the more code there is. */
+function bundleName() {
+  const [command = '', ...rest] = process.argv.slice(2);
+  if (process.env.KYEDIT_DEBUG || rest.some((word) => /^--(apply|live)\b/.test(word))) return 'cli';
+  /** @type {Record<string, string[]>} */
+  const bundles = JSON.parse(readFileSync(join(__dirname, 'bundles.json'), 'latin1'));
+  return Object.keys(bundles).find((name) => bundles[name]?.includes(command)) ?? 'cli';
+}
+
+const bundle = join(dirname(__dirname), 'dist', `${bundleName()}.cjs`);
 // V8's own check lets through a cache from another release of the same Node, and then crashes on it.
 const cache = `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`;
 if (!existsSync(bundle)) {

@@ -1,10 +1,10 @@
-/** Builds `dist`: the library, the command with its code cache and source map, the types and the licence notices. */
+/** Builds `dist`: the library, the command's bundles with their code caches, the types and the licence notices. */
 import { build, type BuildOptions, type Plugin } from 'esbuild';
 import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 
 const common: BuildOptions = {
   bundle: true,
@@ -24,14 +24,45 @@ function writeNotices(inputs: string[]): void {
   writeFileSync('dist/THIRD-PARTY.txt', notices.join('\n\n'));
 }
 
-/** Runs the headline edit once, so that the cache holds the functions that an edit compiles. */
-function writeCodeCache(): void {
+/** For each bundle, a usual command line. The code cache holds the functions that it compiles. */
+const WARM_UPS: Record<string, string> = {
+  cli: 'volume add job.yaml scratch --empty-dir --mount /scratch',
+  edit: 'set job.yaml -s Job spec.backoffLimit=3',
+  read: 'get job.yaml metadata.name',
+  validate: 'validate .',
+  apply: 'apply job.yaml --dry-run=client',
+};
+
+function writeCodeCache(line: string): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kyedit-build-'));
-  const sample = join(scratch, 'job.yaml');
-  copyFileSync('manifests/job.yaml', sample);
-  const env = { PATH: process.env.PATH, KYEDIT_WRITE_CODE_CACHE: '1' };
-  execFileSync(process.execPath, ['bin/kyedit.js', 'set', sample, '-s', 'Job', 'spec.backoffLimit=3'], { env });
+  copyFileSync('manifests/job.yaml', join(scratch, 'job.yaml'));
+  const env = { PATH: process.env.PATH, HOME: scratch, KYEDIT_WRITE_CODE_CACHE: '1' };
+  execFileSync(process.execPath, [resolve('bin/kyedit.js'), ...line.split(' ')], { env, cwd: scratch, stdio: 'pipe' });
   rmSync(scratch, { recursive: true });
+}
+
+/** What only `--apply` and `--live` load. bin/kyedit.js runs those with the whole bundle. */
+const FOR_CLUSTERS = /\/(cluster\/.*|push-edits|edit-live)\.js$/;
+
+/** Leaves out the other commands. */
+function onlyCommands(commands: string[]): Plugin {
+  const isLeftOut = (path: string): boolean => {
+    const command = /^\.\/commands\/(\w+)\.js$/.exec(path)?.[1];
+    if (command) return !commands.includes(command);
+    if (path === './editing/verb.js') return !commands.includes('unset');
+    return FOR_CLUSTERS.test(path) && !commands.includes('apply');
+  };
+  return {
+    name: 'only-commands',
+    setup(bundler) {
+      bundler.onResolve({ filter: /^\./ }, ({ kind, path }) =>
+        kind === 'dynamic-import' && isLeftOut(path) ? { path: 'left-out', namespace: 'left-out' } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
+        contents: `module.exports = {}; throw new Error('this code is not in the bundle');`,
+      }));
+    },
+  };
 }
 
 /**
@@ -53,40 +84,47 @@ const lightCommander: Plugin = {
   },
 };
 
+/** CommonJS starts faster, and only a script can use a code cache. Returns the files that went in. */
+async function buildCommand(name: string, commands?: string[]): Promise<string[]> {
+  const outfile = `dist/${name}.cjs`;
+  const { metafile } = await build({
+    ...common,
+    entryPoints: ['src/cli/main.ts'],
+    outfile,
+    format: 'cjs',
+    metafile: true,
+    // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
+    sourcemap: commands ? false : 'linked',
+    sourcesContent: false,
+    plugins: commands ? [lightCommander, onlyCommands(commands)] : [lightCommander],
+    minifyWhitespace: true,
+    minifySyntax: true,
+    // `--names` keeps them, for reading a profile.
+    minifyIdentifiers: !process.argv.includes('--names'),
+    lineLimit: 200,
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'bundleUrl' },
+    // Required, it runs as a module. As a script it gives that function, which spares wrapping a copy of the text.
+    banner: {
+      js: `((start) => typeof module === 'object' ? start(module, require, __filename) : start)(function (module, require, __filename) {
+'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
+    },
+    footer: { js: '})' },
+  });
+  if (!isAscii(readFileSync(outfile))) {
+    throw new Error(
+      'bin/kyedit.js reads the bundle as ASCII; write the other characters of a regular expression as escapes',
+    );
+  }
+  return Object.keys(metafile.inputs);
+}
+
+const bundles = JSON.parse(readFileSync('bin/bundles.json', 'utf8')) as Record<string, string[]>;
 rmSync('dist', { recursive: true, force: true });
 await build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
-// CommonJS starts faster, and only a script can use a code cache.
-const { metafile } = await build({
-  ...common,
-  entryPoints: ['src/cli/main.ts'],
-  outfile: 'dist/cli.cjs',
-  format: 'cjs',
-  metafile: true,
-  // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
-  sourcemap: 'linked',
-  sourcesContent: false,
-  plugins: [lightCommander],
-  minifyWhitespace: true,
-  minifySyntax: true,
-  // `--names` keeps them, for reading a profile.
-  minifyIdentifiers: !process.argv.includes('--names'),
-  lineLimit: 200,
-  supported: { 'dynamic-import': false },
-  define: { 'import.meta.url': 'bundleUrl' },
-  // Required, it runs as a module. As a script it gives that function, which spares wrapping a copy of the text.
-  banner: {
-    js: `((start) => typeof module === 'object' ? start(module, require, __filename) : start)(function (module, require, __filename) {
-'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
-  },
-  footer: { js: '})' },
-});
-if (!isAscii(readFileSync('dist/cli.cjs'))) {
-  throw new Error(
-    'bin/kyedit.js reads the bundle as ASCII; write the other characters of a regular expression as escapes',
-  );
-}
-writeNotices(Object.keys(metafile.inputs));
-writeCodeCache();
+writeNotices(await buildCommand('cli'));
+await Promise.all(Object.entries(bundles).map(([name, commands]) => buildCommand(name, commands)));
+Object.values(WARM_UPS).forEach(writeCodeCache);
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
     stdio: 'inherit',

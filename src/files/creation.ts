@@ -1,9 +1,9 @@
-import fs from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../errors.js';
 import { claimPath, openClaim } from './claims.js';
 import { writeAll } from './descriptors.js';
 import type { NewFolders } from './new-folders.js';
+import { fs } from './node-fs.js';
 import { renamePatiently } from './rename.js';
 import { writeRefusal, type Step } from './step.js';
 

@@ -1,7 +1,7 @@
-import fs from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { claimPath, openClaim } from './claims.js';
 import { hasContent } from './descriptors.js';
+import { fs } from './node-fs.js';
 import { renamePatiently } from './rename.js';
 import { CHANGED_SINCE_READ, requireWritableMode, writeRefusal, type Step } from './step.js';
 

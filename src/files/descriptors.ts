@@ -1,5 +1,5 @@
 /** Whole buffers to and from open files. */
-import fs from 'node:fs';
+import { fs } from './node-fs.js';
 
 export function writeAll(descriptor: number, bytes: Buffer, position: number): void {
   for (let done = 0; done < bytes.length;) {

@@ -1,6 +1,6 @@
-import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { systemCode } from '../errors.js';
+import { fs } from './node-fs.js';
 
 /** Makes the folders that new files need, and can take them away again. */
 export class NewFolders {

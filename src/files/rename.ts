@@ -1,5 +1,5 @@
-import fs from 'node:fs';
 import { systemCode } from '../errors.js';
+import { fs } from './node-fs.js';
 import { pause } from './read.js';
 import { IS_WINDOWS } from './windows.js';
 

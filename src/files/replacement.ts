@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import type { Stats } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { systemCode } from '../errors.js';
@@ -6,6 +6,7 @@ import { claimPath, openClaim } from './claims.js';
 import { hasContent, writeAll } from './descriptors.js';
 import { UnwritableFile } from './file-error.js';
 import type { NewFolders } from './new-folders.js';
+import { fs } from './node-fs.js';
 import { renamePatiently } from './rename.js';
 import { CHANGED_SINCE_READ, requireWritableMode, writeRefusal, type Step } from './step.js';
 
@@ -66,7 +67,7 @@ export class Replacement implements Step {
   readonly path: string;
   claim: string | undefined;
   isTouched = false;
-  private readonly stats: Pick<fs.Stats, 'mode' | 'uid' | 'gid' | 'dev' | 'ino'> | undefined;
+  private readonly stats: Pick<Stats, 'mode' | 'uid' | 'gid' | 'dev' | 'ino'> | undefined;
   private inPlace: boolean;
 
   constructor(

@@ -1,5 +1,4 @@
 /** Replaces, makes and deletes files: all or none. */
-import fs from 'node:fs';
 import { dirname } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { listed } from '../messages.js';
@@ -8,6 +7,7 @@ import { Creation, type FileCreation } from './creation.js';
 import { Deletion, type FileDeletion } from './deletion.js';
 import { fileError } from './file-error.js';
 import { NewFolders } from './new-folders.js';
+import { fs } from './node-fs.js';
 import { Replacement, type FileWrite } from './replacement.js';
 import { holdingSignals, Interruption } from './signals.js';
 import { writeRefusal, type Step } from './step.js';
