@@ -180,7 +180,9 @@ export function staysFlow(node: Node | undefined): boolean {
 
 /** The node that is written last within `node`. A flow collection counts as one, unless it was empty and is filled. */
 export function lastLeaf(node: Node): Node {
-  const last = isCollection(node) && (!node.flow || node.sourceEntries?.length === 0) ? node.entries.at(-1) : undefined;
+  if (!isCollection(node) || (node.flow && node.sourceEntries?.length !== 0)) return node;
+  // The neighbours of removed items would otherwise all stay in memory as trees.
+  const last = (node.transient?.() ?? node).entries.at(-1);
   return last ? lastLeaf(last.value) : node;
 }
 
