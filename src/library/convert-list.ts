@@ -25,7 +25,12 @@ function checkedEntries(document: Document, root: Collection, items: Collection)
 }
 
 /** `items` is a value of `root`, and is not empty. */
-export function* listAsJson(document: Document, root: Collection, items: Collection, indent: number): Generator<string> {
+export function* listAsJson(
+  document: Document,
+  root: Collection,
+  items: Collection,
+  indent: number,
+): Generator<string> {
   const breakTo = (level: number): string => (indent > 0 ? `\n${' '.repeat(indent * level)}` : '');
   const printed = (node: Node, level: number): string => printJson(node, indent).split('\n').join(breakTo(level));
   let before = '{';
@@ -46,7 +51,12 @@ export function* listAsJson(document: Document, root: Collection, items: Collect
   yield `${breakTo(0)}}\n`;
 }
 
-export function* listAsYaml(document: Document, root: Collection, items: Collection, indent: number): Generator<string> {
+export function* listAsYaml(
+  document: Document,
+  root: Collection,
+  items: Collection,
+  indent: number,
+): Generator<string> {
   for (const { key, value } of checkedEntries(document, root, items)) {
     if (value === items) {
       yield 'items:\n';

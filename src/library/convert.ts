@@ -57,8 +57,8 @@ class Converter {
       for (const root of this.rootsOf(document)) {
         if (!this.isJson && this.pieces.length + pieces.length > 0) pieces.push('---\n');
         withinStringLimit(() => {
- for (const piece of this.printed(document, root)) pieces.push(piece);
-});
+          for (const piece of this.printed(document, root)) pieces.push(piece);
+        });
       }
     }
     // A file that fails halfway may be skipped, and then adds nothing.

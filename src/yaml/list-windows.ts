@@ -167,7 +167,8 @@ export class ListWindows {
   /** An item between brackets keeps its indentation, if it starts a line. */
   private headBefore(position: number): string {
     const { text } = this.document;
-    const gap = this.items.flow && position > 0 ? text.slice(this.item(position - 1).end, this.item(position).start) : '';
+    const gap =
+      this.items.flow && position > 0 ? text.slice(this.item(position - 1).end, this.item(position).start) : '';
     const indentation = /\r?\n[ \t]*$/.exec(gap)?.[0];
     return indentation ? text.slice(0, this.items.start + 1) + indentation : text.slice(0, this.inside.start);
   }

@@ -70,3 +70,27 @@
   input: "kind: A\nv: 1\n---\nkind: B\nv: 1\n---\nkind: C\nv: 2\n"
   edits: [{op: set, where: v=1, select: "!A", path: w, value: x}]
   expected: "kind: A\nv: 1\n---\nkind: B\nv: 1\nw: x\n---\nkind: C\nv: 2\n"
+- description: any depth sets each alias of a scalar that it does not reach
+  input: "o: &v 1\nb: {k: *v}\nc: {k: *v}\n"
+  edits: [{op: set, path: "**.k", value: 2}]
+  expected: "o: &v 1\nb: {k: 2}\nc: {k: 2}\n"
+- description: any depth keeps an alias of a scalar that it sets
+  input: "a: {k: &v 1}\nb: {k: *v}\n"
+  edits: [{op: set, path: "**.k", value: 2}]
+  expected: "a: {k: &v 2}\nb: {k: *v}\n"
+- description: any depth renames the key of an alias too
+  input: "a: {k: &v 1}\nb: {k: *v}\n"
+  edits: [{op: rename, path: "**.k", to: j}]
+  expected: "a: {j: &v 1}\nb: {j: *v}\n"
+- description: any depth counts an anchor and its alias up once
+  input: "a: {k: &v 1}\nb: {k: *v}\n"
+  edits: [{op: inc, path: "**.k"}]
+  expected: "a: {k: &v 2}\nb: {k: *v}\n"
+- description: any depth detaches each alias
+  input: "o: &x {k: 1}\nb:\n  p: *x\n  q: *x\n"
+  edits: [{op: set, path: "b.**.k", value: 2, aliases: detach}]
+  expected: "o: &x {k: 1}\nb:\n  p:\n    k: 2\n  q:\n    k: 2\n"
+- description: a wildcard counts an anchor and its alias up once
+  input: "l: [&v 1, *v, 1]\n"
+  edits: [{op: inc, path: "l[*]"}]
+  expected: "l: [&v 2, *v, 2]\n"

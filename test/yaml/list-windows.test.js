@@ -145,7 +145,8 @@ test('a large List is converted as a small one is', () => {
 });
 
 test('many selections reach their items, and the resources nested in them', () => {
-  const item = (n) => `- {apiVersion: v1, kind: A, metadata: {name: n${n}}, held: {apiVersion: v1, kind: B, metadata: {name: m${n}}}}\n`;
+  const item = (n) =>
+    `- {apiVersion: v1, kind: A, metadata: {name: n${n}}, held: {apiVersion: v1, kind: B, metadata: {name: m${n}}}}\n`;
   const numbers = [...Array(20).keys()];
   const operations = numbers.flatMap((n) => [
     { op: 'set', select: `B/m${n}`, path: 'inner', value: n },

@@ -8,6 +8,9 @@ import type { Cursor } from './cursor.js';
 /** Aliases of aliases can lead to one collection by more ways than could ever be walked. */
 const MAX_REVISITS = 200_000;
 
+/** Whether each alias of a collection counts as a place of its own. */
+const takesEveryWay = ({ scope }: Cursor): boolean => scope.isQuery === true || scope.aliases === 'detach';
+
 /** False only if `step` cannot lead anywhere from the collection. */
 function mayLeadOn(collection: Collection, entries: readonly Entry[], step: Step): boolean {
   if (step.kind !== 'key' || /^[@\d]/.test(step.key)) return true;
@@ -28,7 +31,7 @@ function startsBelow(top: Cursor, next: Step | undefined): Cursor[] {
     }
     if (seen?.has(value)) {
       // An edit reaches the anchor itself, and through it every alias.
-      if (!top.scope.isQuery) return;
+      if (!takesEveryWay(top)) return;
       if (++revisits > MAX_REVISITS) throw cursor.error('LIMIT', 'the aliases below ** expand to too many values');
     }
     seen?.add(value);
@@ -42,11 +45,11 @@ function startsBelow(top: Cursor, next: Step | undefined): Cursor[] {
   return starts;
 }
 
-/** An edit has to meet each value once, though aliases and merges lead to it again. */
+/** An edit has to meet each entry once, though aliases and merges lead to it again. */
 function eachOnce(cursors: Cursor[]): Cursor[] {
   const seen = new Set<unknown>();
   return cursors.filter((cursor) => {
-    const identity = cursor.scope.isQuery ? String(cursor) : cursor.value;
+    const identity = takesEveryWay(cursor) ? String(cursor) : cursor.entry;
     return !seen.has(identity) && seen.add(identity);
   });
 }
@@ -79,4 +82,13 @@ export function atAnyDepth(top: Cursor, next: Step | undefined, followRest: (sta
     }
   });
   return found.length < 2 ? found : eachOnce(next ? inFileOrder(found) : found);
+}
+
+/** Without those that lie inside another, or are an alias of another. */
+export function outermost(cursors: Cursor[]): Cursor[] {
+  const entries = new Set(cursors.map(({ entry }) => entry));
+  const isInside = ({ parent }: Cursor): boolean =>
+    parent !== undefined && (entries.has(parent.entry) || isInside(parent));
+  const follows = ({ entry, value }: Cursor): boolean => entry?.value.kind === 'alias' && entries.has(value?.owner);
+  return cursors.filter((cursor) => !isInside(cursor) && !follows(cursor));
 }

@@ -4,6 +4,7 @@ import { parsePath } from '../../path/parse.js';
 import { CHART } from '../../schema/catalog.js';
 import { parseVersion } from '../../schema/helm/version.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
+import type { Value } from '../../yaml/nodes.js';
 import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
 import type { ExistingCursor } from '../cursor/cursor.js';
 import { leadsIntoString } from '../cursor/kept-strings.js';
@@ -54,7 +55,13 @@ function defineStep(op: 'inc' | 'dec'): Definition<typeof FIELDS> {
       const step = parseDecimal(/^[-+]?0x/i.test(by) ? String(readPlain(by).value) : by);
       if (!step) throw new KyeditError('USAGE', `${field('by')} takes a number, such as 2 or 0.5`);
       const amount = op === 'dec' ? { ...step, units: -step.units } : step;
-      const operation = atExisting(path, (cursor) => change(cursor, amount, by, part));
+      // A wildcard may reach an anchor and then its alias, which has followed it already.
+      const results = new WeakSet<Value>();
+      const operation = atExisting(path, (cursor) => {
+        if (results.has(cursor.value)) return;
+        change(cursor, amount, by, part);
+        results.add(cursor.value);
+      });
       return { ...operation, staysInString: leadsIntoString(parsePath(path)) };
     },
   });

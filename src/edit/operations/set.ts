@@ -6,6 +6,7 @@ import { A_RESOURCE } from '../../schema/resource.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import { printJson } from '../../yaml/print/flow.js';
+import { outermost } from '../cursor/any-depth.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { retypingWarning, typeText } from '../cursor/infer-type.js';
 import { isSecretAt } from '../cursor/is-secret.js';
@@ -93,8 +94,7 @@ export const set = defineOperation({
       apply(root) {
         const cursors = resolve(root, path);
         if (cursors.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}${hint}`);
-        // A match may lie inside another, which then replaces it.
-        (isAtAnyDepth ? cursors.reverse() : cursors).forEach(setAt);
+        (isAtAnyDepth ? outermost(cursors) : cursors).forEach(setAt);
       },
     };
   },

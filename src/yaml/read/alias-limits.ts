@@ -31,7 +31,8 @@ export function checkAliasExpansion(tree: Tree): void {
       if (level + extent.depth > MAX_DEPTH) throw tooDeep(node.start);
       expanded.nodes += extent.nodes;
       expanded.bytes += extent.bytes + extent.nodes * level * INDENT;
-      if (expanded.nodes > MAX_ALIAS_EXPANSION) throw tooMuch(`${MAX_ALIAS_EXPANSION.toLocaleString('en')} nodes`, node);
+      if (expanded.nodes > MAX_ALIAS_EXPANSION)
+        throw tooMuch(`${MAX_ALIAS_EXPANSION.toLocaleString('en')} nodes`, node);
       if (expanded.bytes > MAX_ALIAS_MEBIBYTES * 2 ** 20) throw tooMuch(`${MAX_ALIAS_MEBIBYTES} MiB`, node);
       return extent;
     }

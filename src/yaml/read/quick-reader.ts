@@ -250,13 +250,7 @@ class QuickReader {
           : code === ASTERISK
             ? this.alias()
             : this.scalar(parentIndent, true);
-      const entry: Entry = makeEntry(
-        collection,
-        key,
-value,
-        (key ?? value).start,
-        colon,
-      );
+      const entry: Entry = makeEntry(collection, key, value, (key ?? value).start, colon);
       collection.entries.push(entry);
       code = skip();
       if (code === closer) break;

@@ -37,7 +37,8 @@ function* podSelectorsIn(source: Source): Generator<PodSelector> {
   for (const index of source.spans.keys()) {
     for (const resource of resourcesAt(source, index)) {
       const selector = valueAt(resource.entry.value, 'spec', POD_SELECTORS[resource.kind ?? ''] ?? '');
-      if (selector) yield { name: describeResource(resource), namespace: resource.namespace, selector: copyOf(selector) };
+      if (selector)
+        yield { name: describeResource(resource), namespace: resource.namespace, selector: copyOf(selector) };
     }
   }
 }
