@@ -1,25 +1,17 @@
 import { isError, type KyeditError } from '../errors.js';
 import { parseAssignment, parsePath } from '../path/parse.js';
-import { parseValue, plainNode, sameData } from '../yaml/data.js';
-import type { Value } from '../yaml/nodes.js';
-import { typeOf } from '../yaml/scalars.js';
 import { Cursor } from './cursor/cursor.js';
 import { resolve } from './cursor/resolve.js';
 import type { Scope } from './cursor/scope.js';
+import { equalTo } from './expected-value.js';
 
 /** Returns the error to throw if it does not hold for the scope's resource. */
 export type Precondition = (scope: Scope) => KyeditError | undefined;
 
-/** `PATH=TEXT` holds if the value is spelled so or means the same; `PATH:=YAML` compares as data. */
 function parsePrecondition(condition: string): Precondition {
   const { path: pathText, value: text, isYaml } = parseAssignment(condition);
   const path = parsePath(pathText);
-  const wanted = isYaml ? parseValue(text, `the condition on ${pathText}`) : plainNode(text);
-  const holds = (value: Value | undefined): boolean => {
-    if (!value) return false;
-    if (isYaml || value.kind !== 'scalar') return sameData(value, wanted);
-    return value.text === text || (typeOf(value) !== 'string' && sameData(value, wanted));
-  };
+  const holds = equalTo(pathText, text, isYaml);
   return (scope) => {
     const root = Cursor.root({ ...scope, isQuery: true, closers: undefined });
     let cursors: Cursor[] = [];

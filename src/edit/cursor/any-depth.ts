@@ -1,8 +1,8 @@
 /** What `**` reaches. */
-import { isError } from '../../errors.js';
 import type { Step } from '../../path/path.js';
 import { effectiveEntries, keyText } from '../../yaml/lookup.js';
 import { deref, isCollection, type Collection, type Entry } from '../../yaml/nodes.js';
+import { isNotApplicable } from '../select/match-count.js';
 import type { Cursor } from './cursor.js';
 
 /** Aliases of aliases can lead to one collection by more ways than could ever be walked. */
@@ -77,7 +77,7 @@ export function atAnyDepth(top: Cursor, next: Step | undefined, followRest: (sta
     try {
       return followRest(start).filter((cursor) => cursor.exists());
     } catch (error) {
-      if (isError(error, 'UNKNOWN_FIELD', 'WRONG_KIND', 'WRONG_SHAPE', 'NOT_FOUND')) return [];
+      if (isNotApplicable(error)) return [];
       throw error;
     }
   });

@@ -3,24 +3,20 @@ import { isError } from '../../errors.js';
 import { parseCondition, type ConditionParts } from '../../path/parse.js';
 import { mayNameSecret, type Path } from '../../path/path.js';
 import { fitsWildcard } from '../../path/wildcard.js';
-import { parseValue, plainNode, sameData } from '../../yaml/data.js';
+import { plainNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { resolve } from '../cursor/resolve.js';
+import { equalTo } from '../expected-value.js';
 import { firstKeyOf, wordsOfExisting } from '../operations/support/at-existing.js';
 
 /** As for a precondition, but `*` is a wildcard and `\*` a star. */
 function valueTest({ pathText, value: text = '', isYaml }: ConditionParts): (value: Value) => boolean {
+  if (isYaml) return equalTo(pathText, text, true);
   const literal = text.replaceAll('\\*', '*');
-  const wanted = isYaml ? parseValue(text, `the condition on ${pathText}`) : plainNode(literal);
-  const isPattern = literal === text && text.includes('*');
-  return (value) => {
-    if (isYaml) return sameData(value, wanted);
-    if (value.kind !== 'scalar') return false;
-    if (isPattern) return fitsWildcard(text, value.text);
-    return value.text === literal || (typeOf(value) !== 'string' && sameData(value, wanted));
-  };
+  if (literal !== text || !text.includes('*')) return equalTo(pathText, literal, false);
+  return (value) => value.kind === 'scalar' && fitsWildcard(text, value.text);
 }
 
 /** A question about `@container` is about any of them, unless one is named. */
