@@ -1,17 +1,26 @@
 /** Finding keys in maps, with merge keys and duplicates as Kubernetes treats them. */
-import { deref, isCollection, isFresh, type Collection, type Entry, type Node, type Value } from './nodes.js';
+import {
+  deref,
+  isCollection,
+  isFresh,
+  type Collection,
+  type Entry,
+  type Node,
+  type Scalar,
+  type Value,
+} from './nodes.js';
 import { DIGIT_NINE } from './read/char-codes.js';
-import { readKey, readScalar } from './scalars.js';
+import { isWord, NULL_SPELLINGS, readKey, readScalar, typeOf } from './scalars.js';
 
 /** A key as it is written, less quotes and escapes. A list or map as a key has no text. */
 export function keyText(entry: Entry): string | undefined {
-  const key = entry.key && deref(entry.key);
+  const key = entry.key?.kind === 'alias' ? deref(entry.key) : entry.key;
   return key?.kind === 'scalar' ? key.text : undefined;
 }
 
 /** A key as Kubernetes reads it. */
 export function keyName(entry: Entry): string | undefined {
-  const key = entry.key && deref(entry.key);
+  const key = entry.key?.kind === 'alias' ? deref(entry.key) : entry.key;
   return key?.kind === 'scalar' ? readKey(key) : undefined;
 }
 
@@ -34,6 +43,7 @@ interface KeyIndex {
   merges: Entry[];
 }
 
+const LONGEST_NULL = 'null'.length;
 const INDEXED_FROM = 32;
 const indexes = new WeakMap<Collection, KeyIndex>();
 
@@ -89,41 +99,82 @@ export function ownEntries(map: Collection, key: string): Entry[] {
   return map.entries.filter((entry) => hasKey(entry, key, byReading));
 }
 
-/** The entry that gives `key` its value: the last one written, be it the map's own or merged in. */
-export function findEntry(map: Collection, key: string): Entry | undefined {
-  let { entries } = map;
-  const index = entries.length < INDEXED_FROM ? undefined : indexOf(map);
-  if (index) {
-    // A new entry is always the last.
-    const position = (entry: Entry): number => (isFresh(entry) ? Number.MAX_SAFE_INTEGER : entry.start);
-    const merges = index.merges.filter((merge) => !merge.change?.removed);
-    entries = merges.concat(index.byKey.get(key) ?? []).sort((a, b) => position(a) - position(b));
-  }
-  const byReading = hasOtherSpellings(key);
-  for (let at = entries.length - 1; at >= 0; at--) {
-    const entry = entries[at]!;
-    const own = entry.key!;
-    if (!byReading && own.kind === 'scalar' && own.text !== key && own.text !== '<<') continue;
-    if (hasKey(entry, key, byReading)) return entry;
-    if (!isMerge(entry)) continue;
-    for (const source of mergedMaps(entry)) {
-      const inherited = findEntry(source, key);
-      if (inherited) return inherited;
-    }
+/** Those entries of a large map that may give `key` its value, in order. */
+function candidatesFor(key: string, index: KeyIndex): Entry[] {
+  const own = index.byKey.get(key) ?? [];
+  if (index.merges.length === 0 && own.length < 2) return own;
+  // A new entry is always the last.
+  const position = (entry: Entry): number => (isFresh(entry) ? Number.MAX_SAFE_INTEGER : entry.start);
+  const merges = index.merges.filter((merge) => !merge.change?.removed);
+  return merges.concat(own).sort((a, b) => position(a) - position(b));
+}
+
+function mergedEntry(merge: Entry, key: string): Entry | undefined {
+  for (const source of mergedMaps(merge)) {
+    const inherited = findEntry(source, key);
+    if (inherited) return inherited;
   }
   return undefined;
 }
 
+/** The entry that gives `key` its value: the last one written, be it the map's own or merged in. */
+export function findEntry(map: Collection, key: string): Entry | undefined {
+  let { entries } = map;
+  if (entries.length >= INDEXED_FROM) entries = candidatesFor(key, indexOf(map)!);
+  const byReading = hasOtherSpellings(key);
+  for (let at = entries.length - 1; at >= 0; at--) {
+    const entry = entries[at]!;
+    const own = entry.key!;
+    if (!byReading && own.kind === 'scalar') {
+      // Lengths are compared in place, while comparing strings is a call.
+      const { length } = own.text;
+      if (length === key.length && own.text === key) return entry;
+      if (length !== '<<'.length) continue;
+    }
+    if (hasKey(entry, key, byReading)) return entry;
+    const inherited = isMerge(entry) ? mergedEntry(entry, key) : undefined;
+    if (inherited) return inherited;
+  }
+  return undefined;
+}
+
+/** Most maps are a few different words, which shows without building a table: nothing is merged or overridden. */
+function hasDistinctWords(entries: Entry[]): boolean {
+  if (entries.length > 16) return false;
+  for (let at = 0; at < entries.length; at++) {
+    const key = entries[at]!.key!;
+    if (!isWord(key)) return false;
+    for (let earlier = 0; earlier < at; earlier++) {
+      const { text } = entries[earlier]!.key as Scalar;
+      if (text.length === key.text.length && text === key.text) return false;
+    }
+  }
+  return true;
+}
+
 /** The entries that count, in order: merges are spread and overridden keys left out. */
 export function effectiveEntries(collection: Collection): Entry[] {
-  if (collection.kind === 'seq') return collection.entries;
-  if (!collection.entries.some(isMerge) && !mayRepeatKey(collection.entries)) return collection.entries.slice();
+  const { entries } = collection;
+  if (collection.kind === 'seq') return entries;
+  return hasDistinctWords(entries) ? entries.slice() : resolvedEntries(collection);
+}
+
+/** As `effectiveEntries`, for a caller that changes nothing and so needs no copy. */
+export function entriesToRead(collection: Collection): readonly Entry[] {
+  const { entries } = collection;
+  return collection.kind === 'seq' || hasDistinctWords(entries) ? entries : resolvedEntries(collection);
+}
+
+function resolvedEntries(collection: Collection): Entry[] {
   const byKey = new Map<string | Entry, Entry>();
   for (const entry of collection.entries) {
-    const brought = isMerge(entry) ? mergedMaps(entry).map(effectiveEntries) : [];
-    if (brought.length === 0) byKey.set(keyName(entry) ?? entry, entry);
+    const brought = isMerge(entry) ? mergedMaps(entry) : undefined;
+    if (!brought?.length) {
+      byKey.set(keyName(entry) ?? entry, entry);
+      continue;
+    }
     const taken = new Set<string | Entry>();
-    for (const inherited of brought.flat()) {
+    for (const inherited of brought.flatMap(effectiveEntries)) {
       const key = keyName(inherited) ?? inherited;
       if (!taken.has(key)) byKey.set(key, inherited);
       taken.add(key);
@@ -132,22 +183,34 @@ export function effectiveEntries(collection: Collection): Entry[] {
   return [...byKey.values()];
 }
 
+/** The value under one key, through aliases and merges. */
+export function memberOf(node: Node | undefined, key: string): Value | undefined {
+  const map = node?.kind === 'alias' ? deref(node) : node;
+  const value = map?.kind === 'map' ? findEntry(map, key)?.value : undefined;
+  return value?.kind === 'alias' ? deref(value) : value;
+}
+
 /** The value under a chain of keys, through aliases and merges. */
 export function valueAt(node: Node | undefined, key?: string, ...deeper: string[]): Value | undefined {
-  const value = node && deref(node);
-  if (key === undefined) return value;
-  const entry = value?.kind === 'map' ? findEntry(value, key) : undefined;
-  return entry && (deeper.length === 0 ? deref(entry.value) : valueAt(entry.value, ...deeper));
+  if (key === undefined) return node && deref(node);
+  let value = memberOf(node, key);
+  for (let at = 0; value && at < deeper.length; at++) value = memberOf(value, deeper[at]!);
+  return value;
+}
+
+/** The text of a scalar, unless it is null. */
+export function textOf(value: Value | undefined): string | undefined {
+  if (value?.kind !== 'scalar') return undefined;
+  if (value.props?.tag === undefined)
+    return value.text.length > LONGEST_NULL || !isAbsent(value) ? value.text : undefined;
+  const reading = readScalar(value);
+  return reading.type === 'null' ? undefined : reading.type === 'string' ? reading.value : value.text;
 }
 
 /** The text of the scalar under a chain of keys, unless it is null. */
 export function textAt(node: Node | undefined, key?: string, ...deeper: string[]): string | undefined {
-  const value = deeper.length === 0 ? valueAt(node, key) : valueAt(node, key, ...deeper);
-  if (value?.kind !== 'scalar') return undefined;
-  // Fast path: a text this long cannot spell null.
-  if (!value.props && value.text.length > 'null'.length) return value.text;
-  const reading = readScalar(value);
-  return reading.type === 'null' ? undefined : reading.type === 'string' ? reading.value : value.text;
+  if (key === undefined) return textOf(node && deref(node));
+  return textOf(deeper.length === 0 ? memberOf(node, key) : valueAt(node, key, ...deeper));
 }
 
 /** The items of the list under a chain of keys; none if that is no list. */
@@ -164,8 +227,9 @@ export function entriesAt(node: Node | undefined, ...keys: string[]): Entry[] {
 
 /** Whether there is no node, or it reads as null. */
 export function isAbsent(node: Node | undefined): boolean {
-  const value = node && deref(node);
-  return !value || (value.kind === 'scalar' && readScalar(value).type === 'null');
+  const value = node?.kind === 'alias' ? deref(node) : node;
+  if (value?.kind !== 'scalar') return !value;
+  return value.text.length <= LONGEST_NULL && NULL_SPELLINGS.includes(value.text) && typeOf(value) === 'null';
 }
 
 /** The opposite of `isAbsent`, as a type guard. Where it is false, the node may still be a written null. */
@@ -173,21 +237,11 @@ export function isPresent<T extends Node>(node: T | undefined): node is T {
   return !isAbsent(node);
 }
 
-/** Most maps are a few ordinary words, which can be told apart without building a table. */
-function mayRepeatKey(entries: Entry[]): boolean {
-  if (entries.length > 8) return true;
-  for (let at = 1; at < entries.length; at++) {
-    const key = keyName(entries[at]!);
-    for (let earlier = 0; earlier < at; earlier++) if (keyName(entries[earlier]!) === key) return true;
-  }
-  return false;
-}
-
 /** Each repeated key within `node`, as its earlier and its later entry. */
 export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry, Entry][] {
   if (!isCollection(node) || node.hasUniqueKeys) return found;
   const { entries } = node.transient?.() ?? node;
-  const seen = node.kind === 'map' && mayRepeatKey(entries) ? new Map<string, Entry>() : undefined;
+  const seen = node.kind === 'map' && !hasDistinctWords(entries) ? new Map<string, Entry>() : undefined;
   for (let at = 0; at < entries.length; at++) {
     const entry = entries[at]!;
     const key = seen && !isMerge(entry) ? keyName(entry) : undefined;
@@ -196,7 +250,7 @@ export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry,
       if (earlier) found.push([earlier, entry]);
       seen.set(key, entry);
     }
-    duplicateKeys(entry.value, found);
+    if (entry.value.kind !== 'scalar') duplicateKeys(entry.value, found);
   }
   return found;
 }

@@ -1,6 +1,6 @@
 /** Scalars as Kubernetes reads them, which is neither YAML 1.1 nor YAML 1.2. */
 import type { Node, Scalar } from './nodes.js';
-import { DIGIT_NINE } from './read/char-codes.js';
+import { GREATER_THAN } from './read/char-codes.js';
 
 export type Reading =
   | { type: 'null'; value: null }
@@ -9,7 +9,12 @@ export type Reading =
   | { type: 'number'; value: number }
   | { type: 'string'; value: string };
 
+/** What `isWord` accepts. As a type of its own, it leaves other scalars possible where the test fails. */
+type Word = Scalar & { props: undefined };
+
 export type TypeName = Reading['type'] | 'map' | 'list';
+
+export const NULL_SPELLINGS: readonly string[] = ['', '~', 'null', 'Null', 'NULL'];
 
 const WORDS = new Map<string, Reading>();
 function spell(spellings: string, reading: Reading): void {
@@ -17,11 +22,15 @@ function spell(spellings: string, reading: Reading): void {
 }
 spell('y Y yes Yes YES on On ON true True TRUE', { type: 'boolean', value: true });
 spell('n N no No NO off Off OFF false False FALSE', { type: 'boolean', value: false });
-spell(' ~ null Null NULL', { type: 'null', value: null });
+spell(NULL_SPELLINGS.join(' '), { type: 'null', value: null });
 spell('.inf .Inf .INF +.inf +.Inf +.INF', { type: 'number', value: Infinity });
 spell('-.inf -.Inf -.INF', { type: 'number', value: -Infinity });
 spell('.nan .NaN .NAN', { type: 'number', value: NaN });
 
+/** The usual integer, too short to overflow. */
+const SMALL_INTEGER = /^[1-9][0-9]{0,17}$/;
+/** Such as the unit of `100m` or `1Gi`. */
+const IN_NO_NUMBER = /[^-+.0-9_a-fox]/i;
 const INTEGER = /^([-+]?)(0x[0-9a-f]+|0o[0-7]+|0b[01]+|0[0-7]*|[1-9][0-9]*)$/i;
 const DECIMAL = /^[-+]?(\.[0-9]+|[0-9]+(\.[0-9]*)?)(e[-+]?[0-9]+)?$/i;
 const LEADING_DOT = /^\.[0-9]+(_[0-9]+)*(e[-+]?[0-9]+(_[0-9]+)*)?$/i;
@@ -42,6 +51,8 @@ export function readPlain(text: string): Reading {
   if (word) return word;
   const first = text[0]!;
   if ((first >= '0' && first <= '9') || first === '-' || first === '+' || (first === '.' && LEADING_DOT.test(text))) {
+    if (SMALL_INTEGER.test(text)) return { type: 'integer', value: BigInt(text) };
+    if (IN_NO_NUMBER.test(text)) return { type: 'string', value: text };
     const digits = text.replaceAll('_', '');
     const integer = readInteger(digits);
     if (integer !== undefined) return { type: 'integer', value: integer };
@@ -67,7 +78,18 @@ export function readScalar(scalar: Scalar): Reading {
   }
 }
 
+/**
+ * A fast path for most keys and values: a scalar that reads as its own text however it is quoted, and has no anchor or
+ * tag. Every number starts with a character before `>`, as `<<` does, and no boolean or null is longer than `false`.
+ */
+export function isWord(node: Node): node is Word {
+  if (node.kind !== 'scalar' || node.props) return false;
+  const { text } = node;
+  return text.length > 0 && text.charCodeAt(0) > GREATER_THAN && (text.length > 'false'.length || !WORDS.has(text));
+}
+
 export function typeOf(node: Node): TypeName {
+  if (isWord(node)) return 'string';
   if (node.kind === 'alias') return typeOf(node.target.node);
   if (node.kind === 'scalar') return readScalar(node).type;
   return node.kind === 'map' ? 'map' : 'list';
@@ -99,9 +121,7 @@ function float32Key(value: number): string {
 
 /** The string that Kubernetes makes of a key: `on` is `true`. A null key has none. */
 export function readKey(key: Scalar): string | undefined {
-  const { text, props } = key;
-  // Fast path: every number starts with a character up to `9`, and no boolean or null is longer than `false`.
-  if (!props && text.charCodeAt(0) > DIGIT_NINE && (text.length > 'false'.length || !WORDS.has(text))) return text;
+  if (isWord(key)) return key.text;
   const reading = readScalar(key);
   if (reading.type === 'null') return undefined;
   return reading.type === 'number' ? float32Key(reading.value) : String(reading.value);
