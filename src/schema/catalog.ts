@@ -48,6 +48,8 @@ export class Catalog {
   private readonly added: Table = { kinds: {}, definitions: {} };
   private readonly definitions = new Map<string, Schema>();
   private readonly schemas = new Map<string, Schema>();
+  /** The answers of `record`, by `apiVersion` and then kind, as each resource asks several times. */
+  private readonly records = new Map<string, Map<string, KindRecord | undefined>>();
   private readonly searched = new Set<string | undefined>();
   private groups: Map<string, KindRecord[]> | undefined;
   private names: Map<string, string[]> | undefined;
@@ -59,6 +61,7 @@ export class Catalog {
     Object.assign(this.added.kinds, table.kinds);
     Object.assign(this.added.definitions, table.definitions);
     this.schemas.clear();
+    this.records.clear();
     this.groups = undefined;
     this.names = undefined;
   }
@@ -74,6 +77,14 @@ export class Catalog {
   };
 
   record(apiVersion: string, kind: string): KindRecord | undefined {
+    const known = this.records.get(apiVersion);
+    if (known?.has(kind)) return known.get(kind);
+    const record = this.findRecord(apiVersion, kind);
+    this.records.set(apiVersion, (this.records.get(apiVersion) ?? new Map()).set(kind, record));
+    return record;
+  }
+
+  private findRecord(apiVersion: string, kind: string): KindRecord | undefined {
     const id = `${apiVersion} ${kind}`;
     const own = packaged<KindRecord>('schemas/kinds.json')[id];
     // Only a group with a dot can come from a CRD, and Kubernetes' own kinds need no search.
@@ -88,6 +99,7 @@ export class Catalog {
     this.searched.add(id);
     for (const { kinds } of this.findCrds?.(wanted) ?? []) {
       this.added.kinds = { ...kinds, ...this.added.kinds };
+      this.records.clear();
       this.groups = undefined;
     }
     if (!wanted) this.names = undefined;

@@ -2,14 +2,15 @@
 import type { Suggestion } from '../errors.js';
 import { choicesFor, nearest } from '../messages.js';
 import { printPath, type Path, type Step } from '../path/path.js';
-import { effectiveEntries, entriesAt, isAbsent, keyName, keyText, valueAt } from '../yaml/lookup.js';
-import { deref, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
-import { describeType, readPlain, readScalar, typeOf } from '../yaml/scalars.js';
+import { entriesAt, entriesToRead, isAbsent, keyName, keyText, memberOf } from '../yaml/lookup.js';
+import { deref, type Collection, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
+import { describeType, isWord, readPlain, readScalar, typeOf, type Reading } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
 import { hasPlaceholder, isPlaceholder, mayBecome } from './placeholders.js';
-import { parseQuantity } from './quantity.js';
+import { isQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 import { shownKey } from './secrets/redacted.js';
+import { pathOf, START, stepTo, type Trail } from './trail.js';
 
 export interface Explanation {
   message: string;
@@ -77,9 +78,8 @@ export function explainUnknownField(root: Schema, parent: Schema, path: Path, ke
   return { message, suggestion: near ? 'spelling' : home && 'position' };
 }
 
-function acceptsType(schema: Schema, value: Value): boolean {
-  const type = typeOf(value);
-  const isWhole = type === 'integer' || (type === 'number' && Number.isInteger(readScalar(value as Scalar).value));
+function acceptsScalar(schema: Schema, { type, value }: Reading): boolean {
+  const isWhole = type === 'integer' || (type === 'number' && Number.isInteger(value));
   switch (schema.type) {
     case 'integer':
       return isWhole;
@@ -98,19 +98,17 @@ export function describeSchema(schema: Schema): string {
   return schema.type === 'int-or-string' ? 'an integer or a string' : describeType(schema.type);
 }
 
-function scalarProblem(schema: Schema, scalar: Scalar): string | undefined {
+function scalarProblem(schema: Schema, { value }: Reading): string | undefined {
   if (schema.name === 'string') return undefined;
-  const { value } = readScalar(scalar);
   if (typeof value === 'bigint' && schema.type !== 'quantity' && schema.type !== 'number') {
     const bits = schema.name === 'int32' || schema.type === 'int-or-string' ? 32 : 64;
     return BigInt.asIntN(bits, value) === value ? undefined : `does not fit in a ${bits}-bit integer`;
   }
   if (typeof value !== 'string') return undefined;
-  const choices = schema.shape.enum;
+  const { choices } = schema;
   if (choices && value !== '' && !choices.includes(value))
     return `is not an allowed value${choicesFor(value, choices)}`;
-  if (schema.type === 'quantity' && parseQuantity(value) === undefined)
-    return 'is not a quantity such as 250m, 1.5 or 512Mi';
+  if (schema.type === 'quantity' && !isQuantity(value)) return 'is not a quantity such as 250m, 1.5 or 512Mi';
   if (schema.name === 'bytes' && !isBase64(value)) return 'is not valid base64';
   if (schema.name === 'time' && !TIME.test(value)) return 'is not a time such as 2031-04-09T12:00:00Z';
   return undefined;
@@ -124,7 +122,7 @@ function mayConform(schema: Schema, text: string): boolean {
     case 'number':
       return mayBecome(text, (filled) => ['integer', 'number'].includes(readPlain(filled).type));
     case 'quantity':
-      return mayBecome(text, (filled) => parseQuantity(filled) !== undefined);
+      return mayBecome(text, isQuantity);
     case 'string':
     case 'int-or-string':
       return schema.name === 'bytes' ? isPlaceholder(text) : !text.includes('\n');
@@ -144,52 +142,86 @@ export interface Conformance {
   /** In a template, a string with an action in it may render to anything. */
   isTemplate?: boolean;
   /** Says which values are worth looking at. By default all are. */
-  reaches?(value: Value): boolean;
+  reaches?: (value: Value) => boolean;
   report(fault: Nonconformity): void;
-  /** Called for each value that has a schema and the right type. */
-  onValue?(value: Value, schema: Schema, path: Path): void;
+  /** Called for each map and list that has a schema and the right type. `trail` starts at the value that was given. */
+  onCollection?(value: Collection, schema: Schema, trail: Trail): void;
+}
+
+class Walk {
+  constructor(
+    private readonly start: Path,
+    private readonly job: Conformance,
+  ) {}
+
+  check(node: Node, schema: Schema, trail: Trail): void {
+    if (schema.type === 'any') return;
+    const value = node.kind === 'alias' ? deref(node) : node;
+    if (value.kind === 'scalar') return this.checkScalar(node, value, schema, trail);
+    if (schema.type !== (value.kind === 'map' ? 'map' : 'list')) return this.reportType(node, schema, trail);
+    this.job.onCollection?.(value, schema, trail);
+    this.checkMembers(value, schema, trail);
+    if (schema.required) this.checkRequired(node, value, schema.required, trail);
+  }
+
+  private checkScalar(node: Node, scalar: Scalar, schema: Schema, trail: Trail): void {
+    const reading = readScalar(scalar);
+    if (reading.type === 'null') return;
+    const isOfType = acceptsScalar(schema, reading);
+    const problem = isOfType ? scalarProblem(schema, reading) : undefined;
+    if (isOfType && problem === undefined) return;
+    if (mayConform(schema, scalar.text) || (this.job.isTemplate && hasAction(scalar.text))) return;
+    if (!isOfType) return this.reportType(node, schema, trail);
+    const path = this.pathTo(trail);
+    const isUnlisted = schema.choices !== undefined;
+    this.job.report({ rule: 'bad-value', part: node, path, isUnlisted, message: `${printPath(path)} ${problem}` });
+  }
+
+  private checkMembers(collection: Collection, schema: Schema, trail: Trail): void {
+    const { reaches } = this.job;
+    const entries = entriesToRead(collection);
+    const { items } = schema;
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index]!;
+      const { value } = entry;
+      const key = entry.key && (keyName(entry) ?? '');
+      const field = key === undefined ? items : schema.field(key);
+      if (!field) this.reportUnknown(entry, key ?? '', schema, trail);
+      else if (field.isAnyString && isWord(value)) continue;
+      else if (!reaches || reaches(deref(value))) this.check(value, field, { above: trail, member: key ?? index });
+    }
+  }
+
+  private checkRequired(node: Node, value: Collection, required: readonly string[], trail: Trail): void {
+    for (const key of required) {
+      if (!isAbsent(memberOf(value, key)) || hasPlaceholderKey(value)) continue;
+      const path = [...this.pathTo(trail), stepTo(key)];
+      const message = `${printPath(path)} is required`;
+      this.job.report({ rule: 'missing-field', part: node.owner ?? node, path, message });
+    }
+  }
+
+  private reportType(node: Node, schema: Schema, trail: Trail): void {
+    const path = this.pathTo(trail);
+    const hint = schema.type === 'string' && deref(node).kind === 'scalar' ? '; quote it' : '';
+    const message = `${printPath(path)} must be ${describeSchema(schema)}, not ${describeType(typeOf(node))}${hint}`;
+    this.job.report({ rule: 'wrong-type', part: node, path, message });
+  }
+
+  private reportUnknown(entry: Entry, key: string, parent: Schema, trail: Trail): void {
+    if (hasPlaceholder(key)) return;
+    // A password with a colon in it may have become a key.
+    const shown = shownKey(entry) === keyText(entry) ? key : shownKey(entry);
+    const path = [...this.pathTo(trail), stepTo(shown)];
+    const explanation = explainUnknownField(this.job.root(), parent, path, shown);
+    this.job.report({ rule: 'unknown-field', part: entry, path, isUnlisted: true, ...explanation });
+  }
+
+  private pathTo(trail: Trail): Path {
+    return [...this.start, ...pathOf(trail)];
+  }
 }
 
 export function conform(node: Node, schema: Schema, path: Path, job: Conformance): void {
-  const value = deref(node);
-  if (schema.type === 'any' || isAbsent(value)) return;
-  if (value.kind === 'scalar' && (mayConform(schema, value.text) || (job.isTemplate && hasAction(value.text)))) return;
-  if (!acceptsType(schema, value)) {
-    const hint = schema.type === 'string' && value.kind === 'scalar' ? '; quote it' : '';
-    const message = `${printPath(path)} must be ${describeSchema(schema)}, not ${describeType(typeOf(value))}${hint}`;
-    return job.report({ rule: 'wrong-type', part: node, path, message });
-  }
-  job.onValue?.(value, schema, path);
-  if (value.kind === 'scalar') {
-    const problem = scalarProblem(schema, value);
-    if (problem === undefined) return;
-    const isUnlisted = schema.shape.enum !== undefined;
-    return job.report({ rule: 'bad-value', part: node, path, isUnlisted, message: `${printPath(path)} ${problem}` });
-  }
-  effectiveEntries(value).forEach((entry, index) => {
-    const key = keyName(entry) ?? '';
-    const inner: Path = [...path, entry.key ? { kind: 'key', key } : { kind: 'index', index }];
-    const field = entry.key ? schema.field(key) : schema.items;
-    if (field) {
-      if (job.reaches?.(deref(entry.value)) ?? true) conform(entry.value, field, inner, job);
-    } else if (!hasPlaceholder(key)) {
-      // A password with a colon in it may have become a key.
-      const shown = shownKey(entry) === keyText(entry) ? key : shownKey(entry);
-      const unknown: Path = [...path, { kind: 'key', key: shown }];
-      const explanation = explainUnknownField(job.root(), schema, unknown, shown);
-      job.report({ rule: 'unknown-field', part: entry, path: unknown, isUnlisted: true, ...explanation });
-    }
-  });
-  const { required } = schema.shape;
-  if (!required) return;
-  for (const key of required) {
-    if (!isAbsent(valueAt(value, key)) || hasPlaceholderKey(value)) continue;
-    const missing: Path = [...path, { kind: 'key', key }];
-    job.report({
-      rule: 'missing-field',
-      part: node.owner ?? node,
-      path: missing,
-      message: `${printPath(missing)} is required`,
-    });
-  }
+  new Walk(path, job).check(node, schema, START);
 }

@@ -48,16 +48,13 @@ export function labelsIn(map: Node | undefined): Labels {
 
 /** Whether a selector in a manifest picks these labels. It is a LabelSelector or, as in a Service, a plain map. */
 export function selects(selector: Node | undefined, labels: Labels): boolean {
-  const isStructured = ['matchLabels', 'matchExpressions'].some((key) => valueAt(selector, key));
-  const pairs = entriesAt(isStructured ? valueAt(selector, 'matchLabels') : selector);
+  const expressions = valueAt(selector, 'matchExpressions');
+  const pairs = entriesAt(valueAt(selector, 'matchLabels') ?? (expressions ? undefined : selector));
   const holds = (expression: Node): boolean => {
     const value = labels(textAt(expression, 'key') ?? '');
     const isListed = value !== undefined && itemsAt(expression, 'values').some((item) => textAt(item) === value);
     const outcomes = { In: isListed, NotIn: !isListed, Exists: value !== undefined, DoesNotExist: value === undefined };
     return outcomes[textAt(expression, 'operator') as keyof typeof outcomes] ?? true;
   };
-  return (
-    pairs.every((pair) => labels(keyText(pair) ?? '') === textAt(pair.value)) &&
-    itemsAt(selector, 'matchExpressions').every(holds)
-  );
+  return pairs.every((pair) => labels(keyText(pair) ?? '') === textAt(pair.value)) && itemsAt(expressions).every(holds);
 }

@@ -32,11 +32,16 @@ export function mayBecome(text: string, test: (filled: string) => boolean): bool
   return isPlaceholder(text) || SAMPLES.some((sample) => test(text.replace(PLACEHOLDER, sample)));
 }
 
+/** What `check` finds wrong with the text, whatever its placeholders become. */
+export function certainProblem(check: Check, text: string): string | undefined {
+  const problem = check(text);
+  return problem === undefined || mayPass(check, text) ? undefined : problem;
+}
+
+const mayPass = (check: Check, text: string): boolean => mayBecome(text, (filled) => check(filled) === undefined);
+
 export function allowingPlaceholders(check: Check): Check {
-  return (text) => {
-    const problem = check(text);
-    return problem === undefined || mayBecome(text, (filled) => check(filled) === undefined) ? undefined : problem;
-  };
+  return (text) => certainProblem(check, text);
 }
 
 /** A text of the same length, in which no punctuation is a placeholder's. */

@@ -1,5 +1,7 @@
 const QUANTITY = /^([-+]?(?:\d+\.?\d*|\.\d+))(?:([KMGTPE])i|([numkMGTPE])|[eE]([-+]?\d+))?$/;
 
+export const isQuantity = (text: string): boolean => QUANTITY.test(text.trim());
+
 /** A Kubernetes quantity in its base unit, cores or bytes; undefined if the text is none. */
 export function parseQuantity(text: string): number | undefined {
   const [, amount, binary, decimal, exponent = '0'] = QUANTITY.exec(text.trim()) ?? [];

@@ -44,7 +44,13 @@ export type Definitions = (name: string) => Schema;
 export class Schema {
   readonly type: SchemaType;
   readonly shape: Shape;
-  private readonly fieldSchemas = new Map<string, Schema>();
+  /** Whether every string fits. */
+  readonly isAnyString: boolean;
+  /** These repeat the shape, whose many layouts make it slow to read at every node. */
+  readonly required: readonly string[] | undefined;
+  readonly choices: readonly string[] | undefined;
+  readonly hasListKeys: boolean;
+  private fieldSchemas: Map<string, Schema> | undefined;
   private itemSchema: Schema | undefined;
   private valueSchema: Schema | undefined;
 
@@ -57,6 +63,10 @@ export class Schema {
     this.shape = typeof compact === 'string' ? {} : compact;
     if (typeof compact === 'string') this.type = SIMPLE[compact as SimpleName] ?? 'any';
     else this.type = compact.items ? 'list' : compact.enum ? 'string' : 'map';
+    this.isAnyString = name === 'string';
+    this.required = this.shape.required;
+    this.choices = this.shape.enum;
+    this.hasListKeys = this.shape.keys !== undefined;
   }
 
   static of(compact: Compact, definitions: Definitions, name?: string): Schema {
@@ -86,8 +96,7 @@ export class Schema {
   }
 
   get items(): Schema | undefined {
-    const { items } = this.shape;
-    return items === undefined ? undefined : (this.itemSchema ??= Schema.of(items, this.definitions));
+    return this.type === 'list' ? (this.itemSchema ??= Schema.of(this.shape.items!, this.definitions)) : undefined;
   }
 
   /** The field by which `list[NAME]` finds an item. */
@@ -98,17 +107,17 @@ export class Schema {
 
   /** A fast path past the full type check: a new string in a string field, or a collection in a free-form one. */
   takesAsItIs(value: Node): boolean {
-    return value.kind === 'scalar' ? this.name === 'string' && value.style === 'auto' : this.type === 'any';
+    return value.kind === 'scalar' ? this.isAnyString && value.style === 'auto' : this.type === 'any';
   }
 
   field(key: string): Schema | undefined {
-    const known = this.fieldSchemas.get(key);
+    const known = this.fieldSchemas?.get(key);
     if (known) return known;
     const { fields } = this.shape;
     const compact = fields && Object.hasOwn(fields, key) ? fields[key] : undefined;
     if (compact === undefined) return this.values;
     const field = Schema.of(compact, this.definitions);
-    this.fieldSchemas.set(key, field);
+    (this.fieldSchemas ??= new Map()).set(key, field);
     return field;
   }
 

@@ -5,7 +5,11 @@ import { ANY_RESOURCE, POD_SPEC, REFERENCE_FIELDS, type ReferenceField } from '.
 export interface FieldTree {
   fields: ReferenceField[];
   below: Map<string, FieldTree>;
+  /** What `below` holds, in a form that is quicker to go through. */
+  branches: { key: string; tree: FieldTree }[];
 }
+
+const emptyTree = (): FieldTree => ({ fields: [], below: new Map(), branches: [] });
 
 /** `a.{b,c}` is `a.b` and `a.c`. */
 function expand(pattern: string): string[] {
@@ -16,12 +20,13 @@ function expand(pattern: string): string[] {
 }
 
 function treeOf(fields: readonly ReferenceField[]): FieldTree {
-  const root: FieldTree = { fields: [], below: new Map() };
+  const root = emptyTree();
   for (const field of fields) {
     for (const path of expand(field.path)) {
       let tree = root;
       for (const [whole, key = whole] of path.matchAll(/\[([^\]]*)\]|[^.]+/g)) {
-        const next = tree.below.get(key) ?? { fields: [], below: new Map() };
+        const next = tree.below.get(key) ?? emptyTree();
+        if (!tree.below.has(key)) tree.branches.push({ key, tree: next });
         tree.below.set(key, next);
         tree = next;
       }
@@ -32,19 +37,19 @@ function treeOf(fields: readonly ReferenceField[]): FieldTree {
 }
 
 let holders: (ObjectType & { fields: readonly ReferenceField[] })[] | undefined;
-const trees = new Map<string, FieldTree>();
+/** By kind, and then by group. */
+const trees = new Map<string, Map<string | undefined, FieldTree>>();
 let podSpec: FieldTree | undefined;
 
 export function fieldTreeOf({ kind, group }: ObjectType): FieldTree {
-  const id = `${kind}.${group}`;
-  const known = trees.get(id);
+  const known = trees.get(kind)?.get(group);
   if (known) return known;
   holders ??= Object.entries(REFERENCE_FIELDS).flatMap(([types, fields]) =>
     expand(types).map((type) => ({ ...parseType(type), fields })),
   );
   const own = holders.filter((holder) => holder.kind === kind && (group ?? holder.group) === holder.group);
   const tree = treeOf([...ANY_RESOURCE, ...new Set(own.flatMap(({ fields }) => fields))]);
-  trees.set(id, tree);
+  trees.set(kind, (trees.get(kind) ?? new Map()).set(group, tree));
   return tree;
 }
 

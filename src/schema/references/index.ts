@@ -1,5 +1,5 @@
 /** Lists the references that a resource makes. */
-import { effectiveEntries, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
+import { entriesToRead, findEntry, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, isCollection, type Scalar, type Value } from '../../yaml/nodes.js';
 import { groupOf, type Resource } from '../resource.js';
 import { builtInPodSpecKeys } from '../workloads.js';
@@ -49,21 +49,33 @@ function typeNamed({ to, isTyped }: ReferenceField, parent: Value | undefined): 
   return { kind, group: group === undefined ? (kind === usual?.kind ? usual.group : undefined) : groupNamed(group) };
 }
 
+const offsetOf = (parts: RegExpExecArray | null | undefined, group: string): number =>
+  parts?.indices?.groups?.[group]?.[0] ?? 0;
+
 class Finder {
   readonly found: ObjectReference[] = [];
 
   constructor(private readonly holder: Holder) {}
 
-  walk(tree: FieldTree, value: Value, route: Route, parent?: Value): void {
+  /** `route` grows and shrinks as the walk goes, so what is found takes a copy. */
+  private walk(tree: FieldTree, value: Value, route: Route[number][], parent?: Value): void {
     if (value.kind === 'scalar') {
-      for (const field of tree.fields) this.add(field, value, route, parent);
+      for (const field of tree.fields) this.add(field, value, route.slice(), parent);
     } else if (value.kind === 'seq') {
       const inner = tree.below.get('*');
-      if (inner) itemsAt(value).forEach((item, index) => this.walk(inner, item, [...route, index]));
+      for (let index = 0; inner && index < value.entries.length; index++) {
+        route.push(index);
+        this.walk(inner, deref(value.entries[index]!.value), route);
+        route.pop();
+      }
     } else {
-      for (const [key, inner] of tree.below) {
-        const child = valueAt(value, key);
-        if (child) this.walk(inner, child, [...route, key], value);
+      for (let at = 0; at < tree.branches.length; at++) {
+        const { key, tree: inner } = tree.branches[at]!;
+        const entry = findEntry(value, key);
+        if (!entry) continue;
+        route.push(key);
+        this.walk(inner, deref(entry.value), route, value);
+        route.pop();
       }
     }
   }
@@ -71,25 +83,33 @@ class Finder {
   /** `value` stands at `route`, of which the first `depth` steps lead to the root of `tree`. */
   walkFrom(tree: FieldTree | undefined, value: Value, route: Route, depth: number, parent?: Value): void {
     for (const step of route.slice(depth)) tree = tree?.below.get(typeof step === 'number' ? '*' : step);
-    if (tree) this.walk(tree, value, route, parent);
+    if (tree) this.walk(tree, value, route.slice(), parent);
   }
 
-  /** A custom kind may have any number of pod templates, in lists too. */
-  searchPodSpecs(value: Value | undefined, route: Route): void {
+  /** A custom kind may have any number of pod templates, in lists too. `route` is used as in `walk`. */
+  searchPodSpecs(value: Value | undefined, route: Route[number][]): void {
     if (!isCollection(value) || route.length > 12) return;
-    const isSpec = route.length > 1 && /^(spec|podSpec)$/.test(String(route.at(-1)));
+    const last = route[route.length - 1];
+    const isSpec = route.length > 1 && (last === 'spec' || last === 'podSpec');
     if (isSpec && valueAt(value, 'containers')?.kind === 'seq') return this.walk(podSpecTree(), value, route);
-    effectiveEntries(value).forEach((entry, index) => {
-      if (entry.value.kind !== 'scalar') this.searchPodSpecs(deref(entry.value), [...route, keyText(entry) ?? index]);
-    });
+    const entries = entriesToRead(value);
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index]!;
+      if (entry.value.kind === 'scalar') continue;
+      route.push(keyText(entry) ?? index);
+      this.searchPodSpecs(deref(entry.value), route);
+      route.pop();
+    }
   }
 
   addResourceNames(rule: Value, route: Route): void {
+    const names = itemsAt(rule, 'resourceNames');
+    if (names.length === 0) return;
     const resources = itemsAt(rule, 'resources').flatMap((item) => textAt(item)?.split('/')[0] ?? []);
     const kinds = [
       ...new Set(resources.flatMap((one) => (one === '*' ? [...RULE_KINDS.values()] : (RULE_KINDS.get(one) ?? [])))),
     ];
-    itemsAt(rule, 'resourceNames').forEach((node, index) => {
+    names.forEach((node, index) => {
       for (const kind of kinds) {
         if (node.kind !== 'scalar') continue;
         const namespace = isClusterWide(kind) ? undefined : this.holder.namespace;
@@ -114,25 +134,23 @@ class Finder {
     const parts = text === undefined ? undefined : field.form?.exec(text);
     const name = field.form ? parts?.groups?.name : text;
     if (!type || !name) return;
-    const spellingOf = (group: string): Spelling => ({
-      node,
-      route,
-      offset: parts?.indices?.groups?.[group]?.[0] ?? 0,
-    });
     const key =
       field.namespaceKey ?? (route.at(-1) === 'name' && route.at(-2) !== 'metadata' ? 'namespace' : undefined);
     const beside = key === undefined || field.form ? undefined : valueAt(parent, key);
     const stated = parts?.groups?.namespace ?? (textAt(beside) || undefined);
-    const besideSpelling =
+    const spellingOfNamespace = (): Spelling =>
       beside?.kind === 'scalar' && key !== undefined
         ? { node: beside, route: [...route.slice(0, -1), key], offset: 0 }
-        : undefined;
+        : { node, route, offset: offsetOf(parts, 'namespace') };
     this.found.push({
-      ...type,
+      kind: type.kind,
+      group: type.group,
       name,
       namespace: isClusterWide(type.kind) ? undefined : (stated ?? this.holder.namespace),
-      ...spellingOf('name'),
-      statedNamespace: stated === undefined ? undefined : (besideSpelling ?? spellingOf('namespace')),
+      node,
+      route,
+      offset: offsetOf(parts, 'name'),
+      statedNamespace: stated === undefined ? undefined : spellingOfNamespace(),
       isOptional: textAt(parent, 'optional') === 'true',
       isMade: field.isMade,
     });
@@ -170,7 +188,7 @@ export function referencesAt(holder: Holder, value: Value, route: Route, parent?
     if (inner) finder.walkFrom(podSpecTree(), inner, [...podKeys, ...route.slice(podKeys.length)], podKeys.length);
   } else if (type.group && !OPAQUE_KINDS.has(type.kind)) {
     if (route.length === 0) finder.searchPodSpecs(valueAt(value, 'spec'), ['spec']);
-    else finder.searchPodSpecs(value, route);
+    else finder.searchPodSpecs(value, route.slice());
   }
   if (isRole(type) && route.length === 2 && route[0] === 'rules') finder.addResourceNames(value, route);
   else if (isRole(type) && route.length < 2 && (route[0] ?? 'rules') === 'rules') {
@@ -185,8 +203,11 @@ export function referencesOf(resource: Resource): ObjectReference[] {
   return resource.kind === undefined ? [] : referencesAt(resource, deref(resource.entry.value), []);
 }
 
+const MAKER_KINDS = new Set<string | undefined>(Object.keys(MAKERS).map((type) => parseType(type).kind));
+
 /** The type of the object that a resource makes under its own name, as an ExternalSecret does a Secret. */
 export function typeMadeBy(resource: Resource): ObjectType | undefined {
+  if (!MAKER_KINDS.has(resource.kind)) return undefined;
   const maker = MAKERS[`${resource.kind}.${groupOf(resource.apiVersion)}`];
   const isNamedApart = maker && textAt(resource.entry.value, ...maker.unless.split('.'));
   return maker && !isNamedApart ? parseType(maker.makes) : undefined;

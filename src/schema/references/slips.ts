@@ -1,12 +1,13 @@
 /** Finds references that name nothing while a near name is there. It keeps names and offsets, and no trees. */
 import { slipFor } from '../../messages.js';
+import { printPath } from '../../path/path.js';
+import { itemsAt, textAt } from '../../yaml/lookup.js';
 import type { Source } from '../../yaml/source.js';
 import { hasPlaceholder } from '../placeholders.js';
-import { describeResource, KUSTOMIZE_GROUP, groupOf, type Resource } from '../resource.js';
+import { describeResource, groupOf, KUSTOMIZE_GROUP, type Resource } from '../resource.js';
+import { stepTo } from '../trail.js';
 import type { Finding } from '../validate/field.js';
-import { itemsAt, textAt } from '../../yaml/lookup.js';
 import { referencesOf, typeMadeBy, type Route } from './index.js';
-import { printPath } from '../../path/path.js';
 
 interface Mention<Origin> {
   kind: string;
@@ -30,7 +31,7 @@ export interface Slip<Origin> {
 const BUILT_IN = /^(default|admin|edit|view|cluster-admin|kube-.*|system[:-].*)$/;
 
 /** Names with other digits differ on purpose, so only those with the same ones are compared. */
-const shelfOf = (kind: string, name: string): string => `${kind} ${name.replace(/\D+/g, '')}`;
+const digitsOf = (name: string): string => name.replace(/\D+/g, '');
 
 /** A cheap test that spares most comparisons: the two are alike but for one short stretch. */
 function differsInOneSpot(a: string, b: string): boolean {
@@ -43,8 +44,10 @@ function differsInOneSpot(a: string, b: string): boolean {
 }
 
 export class SlipFinder<Origin> {
-  /** By shelf and name, the namespaces that have it. */
-  private readonly shelves = new Map<string, Map<string, Set<string | undefined>>>();
+  /** By kind and name, the namespaces that have it. */
+  private readonly defined = new Map<string, Map<string, (string | undefined)[]>>();
+  /** By kind and digits, the names. Made only for the kinds of which a name is missing. */
+  private readonly shelves = new Map<string, Map<string, string[]>>();
   private readonly mentions: Mention<Origin>[] = [];
 
   add(resource: Resource, origin: Origin): void {
@@ -80,14 +83,12 @@ export class SlipFinder<Origin> {
   slips(): Slip<Origin>[] {
     const nearNames = new Map<string, string | undefined>();
     return this.mentions.flatMap(({ kind, name, namespace, resource, route, source, offset, origin }) => {
-      if (this.has(kind, name)) return [];
+      if (this.has(kind, name) || !this.defined.has(kind)) return [];
       const id = `${kind} ${namespace} ${name}`;
       if (!nearNames.has(id)) nearNames.set(id, this.nearName(kind, name, namespace));
       const near = nearNames.get(id);
       if (near === undefined) return [];
-      const path = printPath(
-        route.map((step) => (typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step })),
-      );
+      const path = printPath(route.map(stepTo));
       const message = `${path} names the ${kind} ${name}, which is not in these files; did you mean ${near}?`;
       const finding: Finding = {
         ...source.locationOf(offset),
@@ -103,23 +104,39 @@ export class SlipFinder<Origin> {
 
   private define(kind: string, name: string | undefined, namespace: string | undefined): void {
     if (name === undefined) return;
-    const id = shelfOf(kind, name);
-    const shelf = this.shelves.get(id) ?? new Map<string, Set<string | undefined>>();
-    this.shelves.set(id, shelf.set(name, (shelf.get(name) ?? new Set()).add(namespace)));
+    let names = this.defined.get(kind);
+    if (!names) this.defined.set(kind, (names = new Map()));
+    const namespaces = names.get(name);
+    if (namespaces) namespaces.push(namespace);
+    else names.set(name, [namespace]);
   }
 
   /** In any namespace, as a build may move either side. */
   private has(kind: string, name: string): boolean {
-    return this.shelves.get(shelfOf(kind, name))?.has(name) ?? false;
+    return this.defined.get(kind)?.has(name) ?? false;
+  }
+
+  private namesWithDigitsOf(kind: string, name: string): string[] {
+    let shelves = this.shelves.get(kind);
+    if (!shelves) {
+      this.shelves.set(kind, (shelves = new Map()));
+      for (const other of this.defined.get(kind)?.keys() ?? []) {
+        const digits = digitsOf(other);
+        const shelf = shelves.get(digits);
+        if (shelf) shelf.push(other);
+        else shelves.set(digits, [other]);
+      }
+    }
+    return shelves.get(digitsOf(name)) ?? [];
   }
 
   private nearName(kind: string, name: string, namespace: string | undefined): string | undefined {
     if (BUILT_IN.test(name) || hasPlaceholder(name) || name.includes('{{')) return undefined;
-    const candidates: string[] = [];
-    for (const [other, namespaces] of this.shelves.get(shelfOf(kind, name)) ?? []) {
-      const isInReach = namespace === undefined || namespaces.has(namespace) || namespaces.has(undefined);
-      if (isInReach && differsInOneSpot(name, other)) candidates.push(other);
-    }
-    return slipFor(name, candidates);
+    const isInReach = (other: string): boolean => {
+      const namespaces = this.defined.get(kind)?.get(other) ?? [];
+      return namespace === undefined || namespaces.includes(namespace) || namespaces.includes(undefined);
+    };
+    const near = this.namesWithDigitsOf(kind, name).filter((other) => differsInOneSpot(name, other));
+    return slipFor(name, near.filter(isInReach));
   }
 }

@@ -1,12 +1,13 @@
 import type { Location } from '../../errors.js';
 import { printPath, type Path } from '../../path/path.js';
-import { entriesAt, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
-import type { Entry, Node, Value } from '../../yaml/nodes.js';
-import { readScalar } from '../../yaml/scalars.js';
+import { entriesToRead, isAbsent, keyText, memberOf, textOf } from '../../yaml/lookup.js';
+import { deref, type Entry, type Node, type Value } from '../../yaml/nodes.js';
+import { isWord, readScalar } from '../../yaml/scalars.js';
 import { hasPlaceholderKey } from '../conform.js';
 import type { Check } from '../names.js';
-import { allowingPlaceholders, hasPlaceholder } from '../placeholders.js';
+import { certainProblem, hasPlaceholder } from '../placeholders.js';
 import { shownKey } from '../secrets.js';
+import { pathOf, type Trail } from '../trail.js';
 import type { RuleName } from './rule-names.js';
 
 export interface Finding extends Location {
@@ -22,43 +23,51 @@ export interface Finding extends Location {
 
 export type Report = (level: Finding['level'], rule: RuleName, part: Node | Entry, path: Path, message: string) => void;
 
+const NO_ENTRIES: readonly Entry[] = [];
+
 /** A field of a resource, present or not, as the rules see it. Each message starts with its path. */
-export class Field {
-  /**
-   * `part` is where a finding points: the value, or the nearest thing above it that exists. `steps` lead here from
-   * `parent`, or else from the resource.
-   */
-  constructor(
+export class Field implements Trail {
+  /** Rules make many fields and report few, so the path and the place of a finding are worked out on demand. */
+  private constructor(
     readonly value: Value | undefined,
-    private readonly steps: Path,
-    private readonly part: Node | Entry,
+    readonly above: Trail | undefined,
+    readonly member: Trail['member'],
     private readonly report: Report,
-    private readonly parent?: Field,
+    /** Only for a field that was not reached from another: where its findings point. */
+    private readonly ownPart: Node | Entry | undefined,
   ) {}
 
-  /** Worked out on demand, as few fields are ever reported. */
+  static at(value: Value, { above, member }: Trail, part: Node | Entry, report: Report): Field {
+    return new Field(value, above, member, report, part);
+  }
+
+  static root(value: Value, report: Report): Field {
+    return new Field(value, undefined, undefined, report, value);
+  }
+
   get path(): Path {
-    return this.parent ? [...this.parent.path, ...this.steps] : this.steps;
+    return pathOf(this);
   }
 
   get exists(): boolean {
-    return !isAbsent(this.value);
+    return this.value !== undefined && !isAbsent(this.value);
   }
 
   /** Whether a placeholder decides it: one in its text or, if it is missing, one that may bring it. */
   get isUndecided(): boolean {
-    const { value, parent } = this;
-    if (value) return hasPlaceholder(textAt(value) ?? '');
-    return parent !== undefined && (parent.isUndecided || hasPlaceholderKey(parent.value));
+    const { value } = this;
+    if (value) return hasPlaceholder(textOf(value) ?? '');
+    const { parent } = this;
+    return parent.isUndecided || hasPlaceholderKey(parent.value);
   }
 
   /** Undefined for the empty string too, which the server takes for a missing one. */
   get text(): string | undefined {
-    return textAt(this.value) || undefined;
+    return (this.value && textOf(this.value)) || undefined;
   }
 
   get number(): number | undefined {
-    const reading = this.value?.kind === 'scalar' ? readScalar(this.value) : undefined;
+    const reading = this.value?.kind === 'scalar' && !isWord(this.value) ? readScalar(this.value) : undefined;
     return reading?.type === 'integer' || reading?.type === 'number' ? Number(reading.value) : undefined;
   }
 
@@ -76,19 +85,35 @@ export class Field {
 
   get(key?: string, ...deeper: string[]): Field {
     if (key === undefined) return this;
-    const child = this.child(valueAt(this.value, key), { kind: 'key', key });
-    return deeper.length === 0 ? child : child.get(...deeper);
+    let field = new Field(this.value && memberOf(this.value, key), this, key, this.report, undefined);
+    for (let at = 0; at < deeper.length; at++) field = field.get(deeper[at]);
+    return field;
+  }
+
+  /** Whether the key has a value. It makes no field, and so suits a key that is seldom there. */
+  has(key: string): boolean {
+    const value = memberOf(this.value, key);
+    return value !== undefined && !isAbsent(value);
   }
 
   items(): Field[] {
-    return itemsAt(this.value).map((item, index) => this.child(item, { kind: 'index', index }));
+    const items: Field[] = [];
+    if (this.value?.kind !== 'seq') return items;
+    const { entries } = this.value;
+    for (let at = 0; at < entries.length; at++) {
+      items.push(new Field(deref(entries[at]!.value), this, at, this.report, undefined));
+    }
+    return items;
   }
 
   /** The keys that have a value. */
   keys(): string[] {
-    return entriesAt(this.value)
-      .map((entry) => (isAbsent(entry.value) ? undefined : keyText(entry)))
-      .filter((key) => key !== undefined);
+    const keys: string[] = [];
+    for (const entry of this.entries) {
+      const key = isAbsent(entry.value) ? undefined : keyText(entry);
+      if (key !== undefined) keys.push(key);
+    }
+    return keys;
   }
 
   /** Reports what is wrong whatever a placeholder here becomes. `error` and `warn` give it the benefit of the doubt. */
@@ -110,14 +135,14 @@ export class Field {
 
   /** Checks the form of a string. A value of another type is skipped, as the schema check reports it. */
   check(form: Check): void {
-    const { text } = this;
-    const problem = text === undefined ? undefined : allowingPlaceholders(form)(text);
+    const text = this.value && textOf(this.value);
+    const problem = text ? certainProblem(form, text) : undefined;
     if (problem && this.isString) this.state('error', 'bad-name', problem);
   }
 
   checkKeys(form: Check): void {
-    for (const entry of entriesAt(this.value)) {
-      const problem = allowingPlaceholders(form)(keyText(entry) ?? '');
+    for (const entry of this.entries) {
+      const problem = certainProblem(form, keyText(entry) ?? '');
       if (!problem) continue;
       const path: Path = [...this.path, { kind: 'key', key: shownKey(entry) }];
       this.report('error', 'bad-name', entry, path, `the key of ${printPath(path)} ${problem}`);
@@ -125,6 +150,7 @@ export class Field {
   }
 
   checkRange(least: number, most: number = Infinity): void {
+    if (!this.value) return;
     const { number = least } = this;
     if (number >= least && number <= most) return;
     this.error('bad-value', most === Infinity ? `must be ${least} or more` : `must be from ${least} to ${most}`);
@@ -132,6 +158,7 @@ export class Field {
 
   /** For a map that takes just one of several alternatives. */
   checkOneOf(choices: readonly string[], isRequired: boolean = true): void {
+    if (!this.value) return;
     const given = this.keys().filter((key) => choices.includes(key) && !hasPlaceholder(key));
     if (given.length > 1) {
       this.error('conflict', `takes only one of ${given.join(' and ')}`);
@@ -140,13 +167,24 @@ export class Field {
     }
   }
 
-  private child(value: Value | undefined, step: Path[number]): Field {
-    const part = value?.kind === 'scalar' ? value : (value?.owner ?? this.part);
-    return new Field(value, [step], part, this.report, this);
+  private get entries(): readonly Entry[] {
+    return this.value?.kind === 'map' ? entriesToRead(this.value) : NO_ENTRIES;
+  }
+
+  /** For a field that has no `ownPart`, as any that is missing. */
+  private get parent(): Field {
+    return this.above as Field;
+  }
+
+  /** Where a finding points: the value, or the nearest thing above it that exists. */
+  private get part(): Node | Entry {
+    const { value } = this;
+    return this.ownPart ?? (value?.kind === 'scalar' ? value : (value?.owner ?? this.parent.part));
   }
 }
 
 export function checkUnique(fields: Field[], level: Finding['level'] = 'error'): void {
+  if (fields.length < 2) return;
   const seen = new Map<string, Field>();
   for (const field of fields) {
     const { text } = field;
@@ -158,6 +196,13 @@ export function checkUnique(fields: Field[], level: Finding['level'] = 'error'):
       seen.set(text, field);
     }
   }
+}
+
+/** For the items of a list, in which `key` has to differ. */
+export function checkUniqueIn(items: Field[], key: string, level?: Finding['level']): void {
+  if (items.length < 2) return;
+  const fields = items.map((item) => item.get(key));
+  checkUnique(fields, level);
 }
 
 /** Rules by the name of the definition, or of the kind, that they are about. */

@@ -13,6 +13,7 @@ import { parseVersion } from '../helm/version.js';
 import { JsonSchemaCheck, type Place } from '../json-schema/check.js';
 import type { JsonSchema } from '../json-schema/keywords.js';
 import type { Resource } from '../resource.js';
+import { stepTo } from '../trail.js';
 import { Field, type Report } from './field.js';
 
 export interface HelmChecking {
@@ -33,15 +34,15 @@ function checkChart(chart: Value, { catalog, report }: HelmChecking): void {
       const isUnstamped = rule === 'missing-field' && message.startsWith('version ');
       report(isMadeText || isUnstamped ? 'warning' : 'error', rule, part, path, message);
     },
-    onValue(value, own, path) {
-      const map = new Field(value, path, value, report);
+    onCollection(value, own, trail) {
+      const map = Field.at(value, trail, value, report);
       for (const key of map.keys().filter((name) => !own.fieldNames.includes(name))) {
         const meant = slipFor(key, own.fieldNames);
         if (meant) map.get(key).warn('unknown-field', `is not read by Helm; did you mean ${meant}?`);
       }
     },
   });
-  const root = new Field(chart, [], chart, report);
+  const root = Field.root(chart, report);
   const version = root.get('version');
   if (version.isString && !parseVersion(version.text ?? ''))
     version.error('bad-value', 'is not a version such as 1.4.0');
@@ -83,9 +84,7 @@ export function checkHeldValues(resource: Resource, checking: HelmChecking): voi
   const { valuesSchema } = checking.catalog;
   if (valuesSchema === undefined) return;
   for (const { value, members } of valuesIn(resource)) {
-    const path: Path = members.map((member) =>
-      typeof member === 'string' ? { kind: 'key', key: member } : { kind: 'index', index: member },
-    );
+    const path: Path = members.map(stepTo);
     if (value.kind === 'map') checkValues(value, valuesSchema, { path, isPartial: true }, checking);
   }
 }

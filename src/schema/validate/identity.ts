@@ -1,6 +1,6 @@
 /** Checks of `apiVersion`, `kind` and the name. */
 import { didYouMean } from '../../messages.js';
-import type { Catalog } from '../catalog.js';
+import type { Catalog, KindRecord } from '../catalog.js';
 import { dnsLabel, dnsSubdomain, pathSegment, type Check } from '../names.js';
 import { describeLoss, oldVersionOf } from '../old-versions.js';
 import { groupOf, isStable, type Resource, type TypedResource } from '../resource.js';
@@ -78,12 +78,24 @@ export function nameFormOf({ kind, group = '' }: { kind: string; group: string |
   return own ?? (FREELY_NAMED.test(`${group}/v1 ${kind}`) ? pathSegment : dnsSubdomain);
 }
 
+const nameForms = new WeakMap<KindRecord, Check>();
+
+function nameFormIn(catalog: Catalog, record: KindRecord, apiVersion: string, kind: string): Check {
+  let form = nameForms.get(record);
+  if (!form) {
+    const own = NAME_FORMS[kind] && isBuiltIn(catalog, apiVersion) ? NAME_FORMS[kind] : undefined;
+    form = own ?? (FREELY_NAMED.test(`${apiVersion} ${kind}`) ? pathSegment : dnsSubdomain);
+    nameForms.set(record, form);
+  }
+  return form;
+}
+
 export function checkName({ apiVersion, kind }: TypedResource, root: Field, catalog: Catalog): void {
   const record = catalog.record(apiVersion, kind);
   if (!record?.plural || kind.endsWith('Review')) return;
-  const name = root.get('metadata', 'name');
-  if (!root.get('metadata', 'generateName').text) name.require();
-  const own = NAME_FORMS[kind] && isBuiltIn(catalog, apiVersion) ? NAME_FORMS[kind] : undefined;
-  name.check(own ?? (FREELY_NAMED.test(`${apiVersion} ${kind}`) ? pathSegment : dnsSubdomain));
-  if (record.namespaced) root.get('metadata', 'namespace').check(dnsLabel);
+  const metadata = root.get('metadata');
+  const name = metadata.get('name');
+  if (!name.text && !metadata.get('generateName').text) name.require();
+  name.check(nameFormIn(catalog, record, apiVersion, kind));
+  if (record.namespaced) metadata.get('namespace').check(dnsLabel);
 }

@@ -1,8 +1,8 @@
 /** Finds what a server would refuse in a resource, and some likely mistakes that it would accept. */
 import { printPath, type Path } from '../../path/path.js';
 import { sameData } from '../../yaml/data.js';
-import { duplicateKeys, keyText, textAt } from '../../yaml/lookup.js';
-import { deref, visit, type Entry, type Node, type Value } from '../../yaml/nodes.js';
+import { duplicateKeys, keyText, memberOf, textAt } from '../../yaml/lookup.js';
+import { deref, isCollection, visit, type Entry, type Node, type Value } from '../../yaml/nodes.js';
 import { hasAction } from '../../yaml/template/actions.js';
 import { OBJECT_META, type Catalog } from '../catalog.js';
 import { conform } from '../conform.js';
@@ -21,6 +21,7 @@ import {
 } from '../resource.js';
 import type { Schema } from '../schema.js';
 import { shownKey } from '../secrets/redacted.js';
+import { firstMemberOf } from '../trail.js';
 import { checkCrdRules } from './crd/index.js';
 import { Field, type Finding, type Report } from './field.js';
 import { checkHeldValues, checkHelmFile, type HelmChecking } from './helm-rules.js';
@@ -51,7 +52,7 @@ export interface ValidationContext {
   file?: FileContext;
   isInlinePatch?: boolean;
   /** Says which values are worth looking at. By default all are. */
-  reaches?(value: Value): boolean;
+  reaches?: (value: Value) => boolean;
   /** Checks that need more than the text, run on a kubeconfig. */
   checkKubeconfig?(root: Field): void;
 }
@@ -59,12 +60,12 @@ export interface ValidationContext {
 const isDirective = (key: string | undefined): boolean =>
   /^\$(patch|retainKeys|setElementOrder|deleteFromPrimitiveList)/.test(key ?? '');
 
-function hasDirectives(root: Value): boolean {
-  let found = false;
-  visit(root, (node) => {
-    if (node.kind === 'scalar' && node.owner?.key === node && isDirective(node.text)) found = true;
-  });
-  return found;
+function hasDirectives(node: Node): boolean {
+  if (!isCollection(node)) return false;
+  return node.entries.some(
+    ({ key, value }) =>
+      (key && (key.kind === 'scalar' ? isDirective(key.text) : hasDirectives(key))) || hasDirectives(value),
+  );
 }
 
 function holdsAction(root: Value): boolean {
@@ -95,6 +96,8 @@ interface SchemaChecking extends Pick<ValidationContext, 'reaches'> {
   checksListKeys?: boolean;
 }
 
+const isInStatus = ([first]: Path): boolean => first?.kind === 'key' && first.key === 'status';
+
 function checkAgainst(
   schema: Schema,
   resource: Value,
@@ -102,8 +105,12 @@ function checkAgainst(
   report: Report,
   { reaches, leniencyAt, checksListKeys }: SchemaChecking,
 ): void {
-  const isInStatus = (path: Path): boolean => path[0]?.kind === 'key' && path[0].key === 'status';
-  if (NEEDS_SPEC.test(schema.name ?? '') && !schema.shape.required?.includes('spec')) root.get('spec').require();
+  if (
+    memberOf(resource, 'spec')?.kind !== 'map' &&
+    NEEDS_SPEC.test(schema.name ?? '') &&
+    !schema.required?.includes('spec')
+  )
+    root.get('spec').require();
   conform(resource, schema, [], {
     root: () => schema,
     reaches,
@@ -116,11 +123,11 @@ function checkAgainst(
       if (leniency) report('warning', rule, part, path, `${message} (${WHY_LENIENT[leniency]})`);
       else report('error', rule, part, path, message);
     },
-    onValue(value, own, path) {
+    onCollection(value, own, trail) {
       const rule = own.name === undefined ? undefined : RULES.get(own.name);
-      const hasListKeys = checksListKeys && own.shape.keys !== undefined;
-      if ((!rule && !hasListKeys) || isInStatus(path)) return;
-      const field = new Field(value, path, value.owner ?? value, report);
+      const hasListKeys = checksListKeys && own.hasListKeys && value.entries.length > 1;
+      if ((!rule && !hasListKeys) || firstMemberOf(trail) === 'status') return;
+      const field = Field.at(value, trail, value.owner ?? value, report);
       rule?.(field, root);
       if (hasListKeys) checkListKeys(field, own);
     },
@@ -173,7 +180,7 @@ export function checkResource(
     hasError ||= level === 'error';
     listen(findingOf(resource, level, rule, part, path, message), part);
   };
-  const root = new Field(value, [], value, report);
+  const root = Field.root(value, report);
   if (isEncrypted(value)) return false;
   if (isKubeconfig(value)) {
     checkAgainst(catalog.schemaOf('v1', 'Config'), value, root, report, context);
@@ -185,7 +192,11 @@ export function checkResource(
   checkHeldValues(resource, helm);
   if (!checkType(resource, root, catalog) || !isTyped(resource)) return hasError;
   // A patch's name only says whose it is, and may be a pattern.
-  checkName(resource, new Field(value, [], value, (...finding) => isPartial() || report(...finding)), catalog);
+  checkName(
+    resource,
+    Field.root(value, (...finding) => isPartial() || report(...finding)),
+    catalog,
+  );
   if (groupOf(resource.apiVersion) === KUSTOMIZE_GROUP) checkOldKustomizeFields(root);
   const { reaches } = context;
   const record = catalog.record(resource.apiVersion, resource.kind);

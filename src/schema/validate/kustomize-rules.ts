@@ -1,13 +1,17 @@
 import { GENERATOR_FIELDS, OLD_KUSTOMIZE_FIELDS } from '../old-kustomize-fields.js';
 import type { Field } from './field.js';
 
+const OLD_FIELDS = Object.entries(OLD_KUSTOMIZE_FIELDS);
+
+function warnOf(holder: Field, old: string, successor: string): void {
+  if (!holder.has(old)) return;
+  const wayOut = old === 'vars' ? `use ${successor}` : `kyedit migrate moves it to ${successor}`;
+  holder.get(old).warn('deprecated-field', `is deprecated; ${wayOut}`);
+}
+
 export function checkOldKustomizeFields(root: Field): void {
-  const warn = (field: Field, old: string, successor: string): void => {
-    const wayOut = old === 'vars' ? `use ${successor}` : `kyedit migrate moves it to ${successor}`;
-    if (field.exists) field.warn('deprecated-field', `is deprecated; ${wayOut}`);
-  };
-  for (const [old, successor] of Object.entries(OLD_KUSTOMIZE_FIELDS)) warn(root.get(old), old, successor);
-  for (const generator of GENERATOR_FIELDS.flatMap((list) => root.get(list).items())) {
-    warn(generator.get('env'), 'env', 'envs');
+  OLD_FIELDS.forEach(([old, successor]) => warnOf(root, old, successor));
+  for (const list of GENERATOR_FIELDS) {
+    for (const generator of root.get(list).items()) warnOf(generator, 'env', 'envs');
   }
 }

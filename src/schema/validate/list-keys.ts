@@ -1,7 +1,6 @@
 /** Finds items that share their list's key, by the packaged tables. A user's CRD has its own check, with its defaults. */
 import { listed } from '../../messages.js';
 import { printPath } from '../../path/path.js';
-import { itemsAt } from '../../yaml/lookup.js';
 import type { Schema } from '../schema.js';
 import type { Field } from './field.js';
 
@@ -35,7 +34,7 @@ export function describeRepeat(earlier: Field, keys: string[] = []): string {
 export function checkListKeys(list: Field, schema: Schema): void {
   const { keys = [] } = schema.shape;
   const itemName = schema.items?.name ?? '';
-  if (itemsAt(list.value).length < 2 || PASSED_OVER.test(itemName)) return;
+  if (PASSED_OVER.test(itemName)) return;
   const isPort = PORT.test(itemName);
   const identityOf = (item: Field): string | undefined => {
     const texts = keys.map((key) => item.get(key).text);

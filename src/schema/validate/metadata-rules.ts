@@ -14,6 +14,7 @@ export function checkLabels(labels: Field): void {
 
 function checkHooks(annotations: Field): void {
   for (const annotation of HOOK_ANNOTATIONS) {
+    if (!annotations.has(annotation.key)) continue;
     const field = annotations.get(annotation.key);
     const problem = field.isString ? hookProblem(annotation, field.text ?? '') : undefined;
     const effect = annotation === HOOKS.helm.events ? ' (Helm drops the whole resource)' : '';
@@ -30,8 +31,8 @@ export function isForeignMetadata(apiVersion: string, metadata: Field, objectMet
 export const METADATA_RULES: Rules = {
   'meta.v1.ObjectMeta'(metadata) {
     checkLabels(metadata.get('labels'));
+    if (!metadata.has('annotations')) return;
     const annotations = metadata.get('annotations');
-    if (!annotations.exists) return;
     annotations.checkKeys(annotationKey);
     checkHooks(annotations);
   },

@@ -1,7 +1,7 @@
 /** Services, ingresses, configuration, storage, roles and HelmReleases. */
 import { dataKey, dnsLabel, dnsSubdomain, host } from '../names.js';
 import { hasPlaceholder } from '../placeholders.js';
-import { checkUnique, type Field, type Rules } from './field.js';
+import { checkUniqueIn, type Field, type Rules } from './field.js';
 import { checkLabels } from './metadata-rules.js';
 import { checkPort } from './pod-rules.js';
 
@@ -17,30 +17,33 @@ function checkClaim(spec: Field): void {
   spec.get('resources', 'requests', 'storage').require();
 }
 
+function mayBeHeadless(spec: Field): boolean {
+  const addresses = [spec.get('clusterIP'), spec.get('clusterIPs'), ...spec.get('clusterIPs').items()];
+  return addresses.some((address) => address.mayBe('None'));
+}
+
 const checkRelease = (release: Field): void => release.get('spec').checkOneOf(['chart', 'chartRef']);
 
 export const OTHER_RULES: Rules = {
   'core.v1.ServiceSpec'(spec) {
     const type = spec.get('type').text ?? 'ClusterIP';
     const ports = spec.get('ports').items();
-    const isHeadless = [spec.get('clusterIP'), spec.get('clusterIPs'), ...spec.get('clusterIPs').items()].some(
-      (address) => address.mayBe('None'),
-    );
     if (type === 'ExternalName') {
       spec.get('externalName').require();
-    } else if (ports.length === 0 && !isHeadless && !spec.get('type').isUndecided) {
+    } else if (ports.length === 0 && !mayBeHeadless(spec) && !spec.get('type').isUndecided) {
       spec.get('ports').error('missing-field', 'is required unless clusterIP is None');
     }
     for (const port of ports) {
       port.get('port').checkRange(1, 65535);
-      if (port.get('targetPort').number !== 0) checkPort(port.get('targetPort'));
+      const target = port.get('targetPort');
+      if (target.number !== 0) checkPort(target);
       port.get('name').check(dnsLabel);
       if (ports.length > 1) port.get('name').require(' when there are several ports');
       if (type === 'ClusterIP' && port.get('nodePort').number) {
         port.get('nodePort').error('conflict', 'needs the type NodePort or LoadBalancer');
       }
     }
-    checkUnique(ports.map((port) => port.get('name')));
+    checkUniqueIn(ports, 'name');
     checkLabels(spec.get('selector'));
   },
   'networking.v1.IngressRule': (rule) => rule.get('host').check(host),

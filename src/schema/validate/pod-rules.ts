@@ -1,7 +1,7 @@
 import { didYouMean } from '../../messages.js';
 import { dataKey, dnsLabel, dnsSubdomain, envName, portName, relativePath } from '../names.js';
 import { parseQuantity } from '../quantity.js';
-import { checkUnique, type Field, type Rules } from './field.js';
+import { checkUniqueIn, type Field, type Rules } from './field.js';
 import { checkLabels } from './metadata-rules.js';
 
 export function checkPort(port: Field): void {
@@ -9,7 +9,36 @@ export function checkPort(port: Field): void {
   port.check(portName);
 }
 
-/** `volumes` is undefined if a placeholder may give one any name. */
+/** The names that a mount may have; undefined if a placeholder may give a volume any name. */
+function volumeNames(pod: Field, root: Field): string[] | undefined {
+  const volumes = pod.get('volumes');
+  const claims = root.get('spec', 'volumeClaimTemplates');
+  const sources = [
+    ...volumes.items().map((volume) => volume.get('name')),
+    ...claims.items().map((claim) => claim.get('metadata', 'name')),
+    volumes,
+    claims,
+  ];
+  if (sources.some(({ isUndecided }) => isUndecided)) return undefined;
+  return sources.map(({ text }) => text).filter((text) => text !== undefined);
+}
+
+function checkMounts(container: Field, volumes: string[] | undefined): void {
+  const mounts = container.get('volumeMounts').items();
+  checkUniqueIn(mounts, 'mountPath');
+  for (const mount of mounts.concat(container.get('volumeDevices').items())) {
+    const name = mount.get('name');
+    if (name.text && volumes && !volumes.includes(name.text)) {
+      name.error('no-volume', `names no volume${didYouMean(name.text, volumes)}`);
+    }
+    const subPath = mount.get('subPath');
+    const problem = relativePath(subPath.text ?? '');
+    if (problem) subPath.error('bad-value', problem);
+  }
+}
+
+const hasMounts = (container: Field): boolean => container.has('volumeMounts') || container.has('volumeDevices');
+
 function checkContainer(container: Field, volumes: string[] | undefined): void {
   container.get('name').check(dnsLabel);
   container.get('image').require();
@@ -19,60 +48,42 @@ function checkContainer(container: Field, volumes: string[] | undefined): void {
     port.get('hostPort').checkRange(0, 65535);
     port.get('name').check(portName);
   }
-  checkUnique(ports.map((port) => port.get('name')));
-  checkUnique(
-    container
-      .get('env')
-      .items()
-      .map((variable) => variable.get('name')),
-    'warning',
-  );
+  checkUniqueIn(ports, 'name');
+  checkUniqueIn(container.get('env').items(), 'name', 'warning');
+  if (hasMounts(container)) checkMounts(container, volumes);
+  container.get('livenessProbe', 'successThreshold').checkRange(0, 1);
+  container.get('startupProbe', 'successThreshold').checkRange(0, 1);
+}
 
-  const mounts = container.get('volumeMounts').items();
-  checkUnique(mounts.map((mount) => mount.get('mountPath')));
-  for (const mount of [...mounts, ...container.get('volumeDevices').items()]) {
-    const name = mount.get('name');
-    if (name.text && volumes && !volumes.includes(name.text)) {
-      name.error('no-volume', `names no volume${didYouMean(name.text, volumes)}`);
-    }
-    const subPath = mount.get('subPath');
-    const problem = relativePath(subPath.text ?? '');
-    if (problem) subPath.error('bad-value', problem);
+function checkInitContainer(container: Field): void {
+  if (container.get('restartPolicy').mayBe('Always')) return;
+  for (const key of ['lifecycle', 'livenessProbe', 'readinessProbe', 'startupProbe']) {
+    if (container.has(key)) container.get(key).error('conflict', 'needs restartPolicy: Always in an init container');
   }
-  for (const probe of ['livenessProbe', 'startupProbe']) container.get(probe, 'successThreshold').checkRange(0, 1);
+}
+
+function checkKeyReference(reference: Field): void {
+  if (!reference.exists) return;
+  const name = reference.get('name');
+  name.require();
+  name.check(dnsSubdomain);
+  reference.get('key').check(dataKey);
 }
 
 export const POD_RULES: Rules = {
   'core.v1.PodSpec'(pod, root) {
-    const volumes = pod
-      .get('volumes')
-      .items()
-      .map((volume) => volume.get('name'));
-    const claims = root
-      .get('spec', 'volumeClaimTemplates')
-      .items()
-      .map((claim) => claim.get('metadata', 'name'));
-    const main = pod.get('containers').items();
+    const main = pod.get('containers');
+    if (main.value?.kind === 'seq' && main.value.entries.length === 0) main.error('missing-field', 'needs a container');
     const init = pod.get('initContainers').items();
-    if (pod.get('containers').value?.kind === 'seq' && main.length === 0) {
-      pod.get('containers').error('missing-field', 'needs a container');
-    }
-    const sources = [...volumes, ...claims, pod.get('volumes'), root.get('spec', 'volumeClaimTemplates')];
-    const names = sources.some(({ isUndecided }) => isUndecided)
-      ? undefined
-      : sources.flatMap(({ text }) => text ?? []);
-    for (const container of [...main, ...init]) checkContainer(container, names);
-    checkUnique([...main, ...init].map((container) => container.get('name')));
-    checkUnique(volumes);
-    for (const container of init.filter((candidate) => !candidate.get('restartPolicy').mayBe('Always'))) {
-      for (const field of ['lifecycle', 'livenessProbe', 'readinessProbe', 'startupProbe'].map((key) =>
-        container.get(key),
-      )) {
-        if (field.exists) field.error('conflict', 'needs restartPolicy: Always in an init container');
-      }
-    }
+    const containers = main.items().concat(init);
+    const volumes = containers.some(hasMounts) ? volumeNames(pod, root) : undefined;
+    for (const container of containers) checkContainer(container, volumes);
+    checkUniqueIn(containers, 'name');
+    checkUniqueIn(pod.get('volumes').items(), 'name');
+    init.forEach(checkInitContainer);
     pod.get('serviceAccountName').check(dnsSubdomain);
-    for (const key of ['hostname', 'subdomain']) pod.get(key).check(dnsLabel);
+    pod.get('hostname').check(dnsLabel);
+    pod.get('subdomain').check(dnsLabel);
     checkLabels(pod.get('nodeSelector'));
   },
   'core.v1.Volume'(volume) {
@@ -81,12 +92,8 @@ export const POD_RULES: Rules = {
       volume.keys().filter((key) => key !== 'name'),
       false,
     );
-    for (const [source, field] of [
-      ['secret', 'secretName'],
-      ['configMap', 'name'],
-    ] as const) {
-      if (volume.get(source).exists) volume.get(source, field).require();
-    }
+    if (volume.has('secret')) volume.get('secret', 'secretName').require();
+    if (volume.has('configMap')) volume.get('configMap', 'name').require();
     for (const source of ['secret', 'configMap', 'projected', 'downwardAPI']) {
       const mode = volume.get(source, 'defaultMode');
       if ((mode.number ?? 0) > 0o777) mode.error('bad-value', 'must be at most 0777; a mode in octal starts with 0');
@@ -94,18 +101,12 @@ export const POD_RULES: Rules = {
   },
   'core.v1.EnvVar'(variable) {
     variable.get('name').check(envName);
-    if (variable.get('value').text && variable.get('valueFrom').exists) {
-      variable.error('conflict', 'takes only one of value and valueFrom');
-    }
+    if (!variable.has('valueFrom')) return;
+    if (variable.get('value').text) variable.error('conflict', 'takes only one of value and valueFrom');
     const source = variable.get('valueFrom');
     source.checkOneOf(['secretKeyRef', 'configMapKeyRef', 'fieldRef', 'resourceFieldRef', 'fileKeyRef']);
-    for (const reference of [source.get('secretKeyRef'), source.get('configMapKeyRef')].filter(
-      ({ exists }) => exists,
-    )) {
-      reference.get('name').require();
-      reference.get('name').check(dnsSubdomain);
-      reference.get('key').check(dataKey);
-    }
+    checkKeyReference(source.get('secretKeyRef'));
+    checkKeyReference(source.get('configMapKeyRef'));
   },
   'core.v1.EnvFromSource': (source) => source.checkOneOf(['configMapRef', 'secretRef']),
   'core.v1.Probe': (probe) => probe.checkOneOf(['exec', 'httpGet', 'tcpSocket', 'grpc']),
@@ -118,10 +119,12 @@ export const POD_RULES: Rules = {
     }
   },
   'core.v1.ResourceRequirements'(resources) {
-    for (const key of resources.get('requests').keys()) {
-      const request = parseQuantity(resources.get('requests', key).text ?? '') ?? 0;
-      const limit = parseQuantity(resources.get('limits', key).text ?? '') ?? Infinity;
-      if (request > limit) resources.get('requests', key).error('conflict', 'is more than its limit');
+    const requests = resources.get('requests');
+    const limits = resources.get('limits');
+    for (const key of limits.exists ? requests.keys() : []) {
+      const request = parseQuantity(requests.get(key).text ?? '') ?? 0;
+      const limit = parseQuantity(limits.get(key).text ?? '') ?? Infinity;
+      if (request > limit) requests.get(key).error('conflict', 'is more than its limit');
     }
   },
   'core.v1.Toleration'(toleration) {

@@ -1,10 +1,10 @@
 /** Valid YAML that the parser in Kubernetes refuses or misreads. */
 import { keyName } from '../../yaml/lookup.js';
-import { deref, visit, type Node, type Scalar } from '../../yaml/nodes.js';
+import { deref, isCollection, type Collection, type Node, type Scalar } from '../../yaml/nodes.js';
 import { readAsKubernetes } from '../../yaml/read/kubernetes-reader.js';
 import { isJson } from '../../yaml/read/split.js';
 import { ReadFault } from '../../yaml/read/tree.js';
-import { readScalar } from '../../yaml/scalars.js';
+import { isWord, readScalar } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
 import type { Finding } from './field.js';
 
@@ -37,7 +37,7 @@ function isBadMerge(node: Node): boolean {
   return merged.some((each) => deref(each).kind !== 'map');
 }
 
-function problemOf(node: Node, text: string, isInJson: () => boolean): string | undefined {
+export function problemOf(node: Node, text: string, isInJson: () => boolean): string | undefined {
   const { owner } = node;
   if (owner?.key === node && keyName(owner) === undefined) {
     return 'a null, list or map cannot be a key; quote a value that starts with "{{"';
@@ -62,14 +62,29 @@ function problemOf(node: Node, text: string, isInJson: () => boolean): string | 
     : undefined;
 }
 
+/** Fast path: a word with no quotes, outside brackets, has none of those problems, unless it stands under `<<`. */
+const isBareWord = (node: Node): boolean => isWord(node) && node.style === 'plain';
+
 export function unreadableNodes(document: Document, root: Node): [Node, string][] {
   const found: [Node, string][] = [];
   let json: boolean | undefined;
   const isInJson = (): boolean => (json ??= isJson(document.text));
-  visit(root, (node) => {
+  const check = (node: Node): void => {
     const problem = problemOf(node, document.text, isInJson);
     if (problem) found.push([node, problem]);
-  });
+    if (isCollection(node)) checkMembers(node);
+  };
+  const checkMembers = ({ entries, flow }: Collection): void => {
+    for (let at = 0; at < entries.length; at++) {
+      const { key, value } = entries[at]!;
+      if (flow || (key && !isBareWord(key))) {
+        if (key) check(key);
+        check(value);
+      } else if (isCollection(value) && !value.props) checkMembers(value);
+      else if (!isBareWord(value)) check(value);
+    }
+  };
+  check(root);
   return found;
 }
 
@@ -141,8 +156,13 @@ function textProblem(document: Document): Problem | undefined {
   return problem && !isJson(document.text) ? problem : undefined;
 }
 
+/** Fast path: each of those problems shows in one of these, but for a parse fault and a `...` in the document before. */
+const SIGNS = /[^\t\n\r -~\xa0-\u2027]|^%|^---[ \t]*[^\s#]/m;
+
 /** What is wrong with the text of a document, rather than with one of its nodes. */
 export function separatorFindings(document: Document): Finding[] {
+  const { text, index, kubernetesFault } = document;
+  if (!kubernetesFault && (index === 0 || text.startsWith('---')) && !SIGNS.test(text)) return [];
   const problem = separatorProblem(document) ?? textProblem(document);
   if (!problem) return [];
   const { offset, level, message } = problem;

@@ -1,19 +1,23 @@
-import { isCollection } from '../../yaml/nodes.js';
+import { entriesToRead, isAbsent, keyText, textOf } from '../../yaml/lookup.js';
+import { deref, isCollection, type Value } from '../../yaml/nodes.js';
 import { labelsIn, selects } from '../label-selector.js';
 import { hasPlaceholder } from '../placeholders.js';
 import type { Field, Rules } from './field.js';
 
-function holdsPlaceholder(field: Field): boolean {
-  if (!isCollection(field.value)) return field.isUndecided;
-  return (
-    field.keys().some((key) => hasPlaceholder(key) || holdsPlaceholder(field.get(key))) ||
-    field.items().some(holdsPlaceholder)
+function holdsPlaceholder(value: Value | undefined): boolean {
+  if (!isCollection(value)) return hasPlaceholder(textOf(value) ?? '');
+  return entriesToRead(value).some(
+    (entry) => !isAbsent(entry.value) && (hasPlaceholder(keyText(entry) ?? '') || holdsPlaceholder(deref(entry.value))),
   );
 }
 
+const dependsOnPlaceholder = (field: Field): boolean =>
+  field.value ? holdsPlaceholder(field.value) : field.isUndecided;
+
 /** With placeholders about, only a label that is spelled out on both sides can be told not to match. */
 function maySelect(selector: Field, labels: Field): boolean {
-  if (!holdsPlaceholder(selector) && !holdsPlaceholder(labels)) return selects(selector.value, labelsIn(labels.value));
+  if (!dependsOnPlaceholder(selector) && !dependsOnPlaceholder(labels))
+    return selects(selector.value, labelsIn(labels.value));
   const wanted = selector.get('matchLabels').exists ? selector.get('matchLabels') : selector;
   return wanted.keys().every((key) => {
     const { text, isUndecided } = wanted.get(key);
@@ -25,16 +29,18 @@ function maySelect(selector: Field, labels: Field): boolean {
 
 function checkSelector(spec: Field): void {
   const selector = spec.get('selector');
-  const labels = spec.get('template', 'metadata', 'labels');
-  if (!spec.get('template').exists || maySelect(selector, labels)) return;
+  const template = spec.get('template');
+  if (!template.exists || maySelect(selector, template.get('metadata', 'labels'))) return;
   selector.error('selector-mismatch', 'does not match the labels of the pod template');
 }
 
 function checkLongRunning(spec: Field): void {
   checkSelector(spec);
   spec.get('replicas').checkRange(0);
-  if (spec.get('template').exists) spec.get('template', 'spec').require();
-  const policy = spec.get('template', 'spec', 'restartPolicy');
+  if (!spec.has('template')) return;
+  const pod = spec.get('template', 'spec');
+  pod.require();
+  const policy = pod.get('restartPolicy');
   if (policy.text === 'Never' || policy.text === 'OnFailure') {
     policy.error('restart-policy', 'must be Always outside a Job or a Pod');
   }
@@ -44,7 +50,7 @@ function checkController(spec: Field): void {
   checkLongRunning(spec);
   const selector = spec.get('selector');
   const isEmpty = selector.get('matchLabels').keys().length + selector.get('matchExpressions').items().length === 0;
-  if (selector.value?.kind === 'map' && isEmpty && !holdsPlaceholder(selector)) {
+  if (selector.value?.kind === 'map' && isEmpty && !holdsPlaceholder(selector.value)) {
     selector.error('selector-mismatch', 'needs matchLabels or matchExpressions');
   }
 }
