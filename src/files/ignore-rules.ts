@@ -1,7 +1,8 @@
 /** What git would ignore. */
 import type { Ignore } from 'ignore';
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join, relative } from 'node:path';
+import { dirname, join } from 'node:path';
+import { pathBelow } from './paths.js';
 import { readBytes } from './read.js';
 import { foldersUpFrom, gitRootOf } from './search.js';
 import { IS_WINDOWS, withSlashes } from './windows.js';
@@ -22,7 +23,7 @@ export async function withRulesOf(
 
 export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): boolean {
   for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(withSlashes(relative(folder, path)) + (isFolder ? '/' : ''));
+    const { ignored, unignored } = patterns.test(withSlashes(pathBelow(folder, path)) + (isFolder ? '/' : ''));
     if (ignored || unignored) return ignored;
   }
   return false;

@@ -1,6 +1,7 @@
 /** Looks around a file: upwards for a name, and downwards for the YAML files of a repository. */
 import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
+import { within } from './paths.js';
 
 const NEVER_SEARCHED = ['.git', 'node_modules'];
 /** A working folder that is no repository may be a whole disk. */
@@ -28,15 +29,20 @@ export function entriesOf(folder: string): Dirent[] {
   }
 }
 
+/** The entries of the folders that a run has read, by absolute path. */
+export type ReadFolders = Map<string, readonly Dirent[]>;
+
 /** The files below `root` whose names are `wanted`. It follows no link, and passes over what it cannot read. */
-export function filesBelow(root: string, wanted: (name: string) => boolean): string[] {
+export function filesBelow(root: string, wanted: (name: string) => boolean, known?: ReadFolders): string[] {
   const files: string[] = [];
   const folders = [root];
   for (const folder of folders) {
-    for (const entry of entriesOf(folder)) {
-      if (entry.isFile() && wanted(entry.name)) files.push(join(folder, entry.name));
+    // Only the root may be untidy.
+    const pathOf = folder === root ? join : within;
+    for (const entry of known?.get(folder) ?? entriesOf(folder)) {
+      if (entry.isFile() && wanted(entry.name)) files.push(pathOf(folder, entry.name));
       if (entry.isDirectory() && !NEVER_SEARCHED.includes(entry.name) && folders.length < MAX_FOLDERS) {
-        folders.push(join(folder, entry.name));
+        folders.push(pathOf(folder, entry.name));
       }
     }
   }

@@ -1,12 +1,13 @@
 /** Turns files, folders and globs into a list of files, each real file once. */
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { normalize, parse, posix, relative, resolve, sep } from 'node:path';
+import { normalize, parse, posix, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { fileError } from './file-error.js';
 import { escapeParentheses, parseGlob } from './glob.js';
 import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './ignore-rules.js';
+import { pathBelow, within } from './paths.js';
 import { STDIN } from './read.js';
-import { isWithin } from './search.js';
+import { isWithin, type ReadFolders } from './search.js';
 import { inOneSpelling } from './spelling.js';
 import { IS_WINDOWS, withSlashes, withSlashesAndEscapes } from './windows.js';
 
@@ -14,15 +15,26 @@ export interface Target {
   name: string;
   /** How the user came to ask for it. */
   origin: 'named' | 'glob' | 'folder';
+  /** The absolute form of the name, where a search has it at hand. */
+  path?: string;
 }
 
 export const CONFIG_NAME = '.kyedit.yaml';
 const DATA_FILE = /\.(ya?ml|json)$/i;
 
-/** Hears of a folder that a search came upon and could not read. */
-export type OnUnreadable = (folder: Target, error: KyeditError) => void;
-
 export type Filter = (name: string) => boolean;
+
+export interface SearchOptions {
+  exclude?: readonly string[];
+  /** Asked, by absolute path, of what folders and globs bring in. */
+  isLeftOut?: Filter;
+  /** Hears of a folder that a search came upon and could not read. */
+  onUnreadable?: (folder: Target, error: KyeditError) => void;
+  /** Hears of each file and folder that a `.gitignore` leaves out. */
+  onIgnored?: (name: string) => void;
+  /** Is filled in, so that nobody need read those folders again. */
+  readFolders?: ReadFolders;
+}
 
 interface Walk {
   origin: Target['origin'];
@@ -53,7 +65,8 @@ export function isFolder(name: string): boolean {
   return statIfAny(name)?.isDirectory() ?? false;
 }
 
-const within = (folder: string, name: string): string => (folder.endsWith(sep) ? folder + name : folder + sep + name);
+const byName = (a: Dirent, b: Dirent): number => (a.name < b.name ? -1 : 1);
+const isGitignore = ({ name }: Dirent): boolean => name === '.gitignore';
 
 class Finder {
   readonly found = new Map<string, Target>();
@@ -61,10 +74,8 @@ class Finder {
   hits = 0;
 
   constructor(
-    private readonly isExcluded: Filter,
-    private readonly onUnreadable: OnUnreadable | undefined,
-    private readonly isLeftOut: Filter | undefined,
-    private readonly onIgnored: ((name: string) => void) | undefined,
+    private readonly isExcluded: Filter | undefined,
+    private readonly options: SearchOptions,
   ) {}
 
   add(real: string, target: Target): void {
@@ -89,41 +100,52 @@ class Finder {
     walk.folders.add(folder.real);
     let entries: Dirent[];
     let { rules } = folder;
+    const { onUnreadable, readFolders } = this.options;
     try {
-      entries = readdirSync(folder.name, { withFileTypes: true }).sort((a, b) => (a.name < b.name ? -1 : 1));
-      if (entries.some((entry) => entry.name === '.gitignore')) rules = await withRulesOf(rules, folder.absolute);
+      entries = readdirSync(folder.name, { withFileTypes: true }).sort(byName);
+      if (entries.some(isGitignore)) rules = await withRulesOf(rules, folder.absolute);
     } catch (thrown) {
       const error = fileError(thrown, 'read', folder.name);
       const isStart = walk.folders.size === 1;
-      if (isStart || !this.onUnreadable || !(error instanceof KyeditError)) throw error;
+      if (isStart || !onUnreadable || !(error instanceof KyeditError)) throw error;
       this.hits++;
-      return this.onUnreadable({ name: folder.name, origin: walk.origin }, error);
+      return onUnreadable({ name: folder.name, origin: walk.origin }, error);
     }
-    for (const entry of entries) {
-      const name = folder.name === '.' ? entry.name : within(folder.name, entry.name);
-      const absolute = within(folder.absolute, entry.name);
-      const isLink = entry.isSymbolicLink();
-      const kind = isLink ? statIfAny(name) : entry;
-      const isDirectory = kind?.isDirectory() ?? false;
-      if (isDirectory ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) continue;
-      if (this.isExcluded(name) || this.isExcluded(name.slice(walk.baseLength))) continue;
-      if (entry.name === CONFIG_NAME || this.isLeftOut?.(absolute)) continue;
-      if (isIgnored(rules, absolute, isDirectory)) {
-        if (!isDirectory || walk.origin === 'folder') this.onIgnored?.(name);
-        continue;
-      }
-      const real = isLink ? realpathSync.native(name) : within(folder.real, entry.name);
-      const target: Target = { name, origin: walk.origin };
-      if (isLink) {
-        walk.links.push(async () =>
-          isDirectory ? this.enter({ name, absolute, real, rules }, walk) : this.add(real, target),
-        );
-      } else if (isDirectory) {
-        await this.enter({ name, absolute, real, rules }, walk);
-      } else {
-        this.add(real, target);
-      }
+    readFolders?.set(folder.absolute, entries);
+    for (let at = 0; at < entries.length; at++) {
+      const inner = this.take(entries[at]!, folder, rules, walk);
+      if (inner) await this.enter(inner, walk);
     }
+  }
+
+  /** Adds a file, or puts off a link. A folder to enter is returned. */
+  private take(entry: Dirent, folder: Folder, rules: IgnoreRules, walk: Walk): Folder | undefined {
+    const { isExcluded } = this;
+    const name = folder.name === '.' ? entry.name : within(folder.name, entry.name);
+    const isLink = entry.isSymbolicLink();
+    const kind = isLink ? statIfAny(name) : entry;
+    const isDirectory = kind?.isDirectory() ?? false;
+    if (isDirectory ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) return undefined;
+    if (isExcluded && (isExcluded(name) || isExcluded(name.slice(walk.baseLength)))) return undefined;
+    const absolute = within(folder.absolute, entry.name);
+    if (entry.name === CONFIG_NAME || this.options.isLeftOut?.(absolute)) return undefined;
+    if (rules.length > 0 && isIgnored(rules, absolute, isDirectory)) {
+      if (!isDirectory || walk.origin === 'folder') this.options.onIgnored?.(name);
+      return undefined;
+    }
+    const target: Target = { name, origin: walk.origin, path: absolute };
+    if (isLink) {
+      this.putOff({ name, absolute, real: realpathSync.native(name), rules }, isDirectory ? undefined : target, walk);
+      return undefined;
+    }
+    const real = folder.real === folder.absolute ? absolute : within(folder.real, entry.name);
+    if (isDirectory) return { name, absolute, real, rules };
+    this.add(real, target);
+    return undefined;
+  }
+
+  private putOff(link: Folder, file: Target | undefined, walk: Walk): void {
+    walk.links.push(async () => (file ? this.add(link.real, file) : this.enter(link, walk)));
   }
 }
 
@@ -156,19 +178,13 @@ function excluder(exclude: readonly string[]): Promise<Filter> {
 /** A filter of absolute paths, for patterns that are relative to `folder`. */
 export async function excluderIn(folder: string, exclude: readonly string[]): Promise<Filter> {
   const isExcluded = await excluder(exclude.map((glob) => withSlashesAndEscapes(glob)));
-  return (path) => path !== folder && isWithin(folder, path) && isExcluded(relative(folder, path));
+  return (path) => path !== folder && isWithin(folder, path) && isExcluded(pathBelow(folder, path));
 }
 
-/** `isLeftOut` is asked, by absolute path, of what folders and globs bring in. */
-export async function findTargets(
-  names: readonly string[],
-  exclude: readonly string[] = [],
-  onUnreadable?: OnUnreadable,
-  isLeftOut?: Filter,
-  onIgnored?: (name: string) => void,
-): Promise<Target[]> {
-  const isExcluded = await excluder(exclude.map((glob) => withSlashes(glob)));
-  const finder = new Finder(isExcluded, onUnreadable, isLeftOut, onIgnored);
+export async function findTargets(names: readonly string[], options: SearchOptions = {}): Promise<Target[]> {
+  const { exclude = [] } = options;
+  const isExcluded = exclude.length > 0 ? await excluder(exclude.map((glob) => withSlashes(glob))) : undefined;
+  const finder = new Finder(isExcluded, options);
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
     if (stats?.isDirectory()) {
@@ -178,7 +194,7 @@ export async function findTargets(
       throw new KyeditError('USAGE', reason, { file: name.slice(0, name.indexOf('"') + 1) });
     } else if (!stats && /[*?[{]/.test(name)) {
       await searchGlob(finder, name);
-    } else if (!isExcluded(normalize(name))) {
+    } else if (!isExcluded?.(normalize(name))) {
       const target: Target = { name: stats ? inOneSpelling(name) : name, origin: 'named' };
       finder.add(stats?.isFile() ? realpathSync.native(name) : name, target);
     }

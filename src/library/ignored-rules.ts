@@ -4,6 +4,7 @@ import { choicesFor } from '../messages.js';
 import type { Finding } from '../schema/validate/field.js';
 import { RULE_NAMES } from '../schema/validate/rule-names.js';
 
+const MARK = 'kyedit:';
 const DIRECTIVE = /(?<=^|\s)#\s*kyedit:\s*ignore\b[ \t]*((?:[\w-]+(?:[ \t]*,[ \t]*[\w-]+)*)?)/;
 const NO_CONTENT = /^\s*(#|$)/;
 const ITEM = /^\s*-(\s|$)/;
@@ -44,7 +45,7 @@ function endOfBlock(lines: string[], from: number): number {
 }
 
 function directivesIn(text: string): Directive[] {
-  if (!text.includes('kyedit:')) return [];
+  if (!text.includes(MARK)) return [];
   const lines = text.split('\n');
   return lines.flatMap((line, at) => {
     const match = DIRECTIVE.exec(line);
@@ -61,6 +62,11 @@ export class IgnoredRules {
     text: string,
   ) {
     this.directives = directivesIn(text);
+  }
+
+  /** These rules, and those that the comments in `text` switch off. */
+  withDirectivesOf(text: string): IgnoredRules {
+    return text.includes(MARK) ? new IgnoredRules(this.everywhere, text) : this;
   }
 
   covers({ rule, line: at = 0 }: Finding): boolean {

@@ -2,12 +2,13 @@
 import { resolve } from 'node:path';
 import { isError, KyeditError, noteOf, type Note } from '../errors.js';
 import { inodeOf, readTextFile, STDIN, type TextFile } from '../files/read.js';
+import type { ReadFolders } from '../files/search.js';
 import { StandardInput } from '../files/standard-input.js';
 import { excluderIn, findTargets, type Target } from '../files/targets.js';
 import { listed } from '../messages.js';
 import { checkValue } from '../options/check.js';
 import type { RepositoryFile } from '../repository/file.js';
-import { Repository } from '../repository/repository.js';
+import { Repository, type OpenFile } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
 import { findConfig } from './config.js';
@@ -16,12 +17,12 @@ import type { Reporter } from './options.js';
 /** Files, folders and globs. `-` is standard input. */
 export type Targets = string | readonly string[];
 
-export interface Input extends Target {
+export interface Input extends Omit<Target, 'path'> {
   file: TextFile | KyeditError;
   about: RepositoryFile;
 }
 
-type ReadTarget = Omit<Input, 'about'>;
+type ReadTarget = Target & Pick<Input, 'file'>;
 
 export interface InputOptions extends Reporter, SchemaChoice {
   exclude?: string[];
@@ -45,30 +46,44 @@ function tryReading(name: string): TextFile | KyeditError {
   }
 }
 
-const textsOf = (inputs: readonly ReadTarget[]): string[] =>
-  inputs.flatMap(({ file }) => (file instanceof KyeditError ? [] : file.text));
+function textsOf(inputs: readonly ReadTarget[]): string[] {
+  const texts: string[] = [];
+  for (const { file } of inputs) if (!(file instanceof KyeditError)) texts.push(file.text);
+  return texts;
+}
 
-const sizeOf = (inputs: readonly Input[]): number => textsOf(inputs).reduce((size, text) => size + text.length, 0);
+const sizeOf = (texts: readonly string[]): number => texts.reduce((size, text) => size + text.length, 0);
+
+function repeatedAmong(texts: readonly string[]): Set<string> {
+  const seen = new Set<string>();
+  return new Set(texts.filter((text) => seen.size === seen.add(text).size));
+}
 
 /** Only files with the same text can be hard links. As with symbolic links, a name that the user gave wins. */
 function eachFileOnce(inputs: readonly ReadTarget[]): readonly ReadTarget[] {
-  const copies = new Map<string, number>();
-  if (inputs.length > 1) for (const text of textsOf(inputs)) copies.set(text, (copies.get(text) ?? 0) + 1);
-  const hasTwin = ({ file }: ReadTarget): boolean => !(file instanceof KyeditError) && (copies.get(file.text) ?? 0) > 1;
-  const files = new Map<string, ReadTarget>();
+  const repeated = repeatedAmong(inputs.length > 1 ? textsOf(inputs) : []);
+  if (repeated.size === 0) return inputs;
+  const files = new Map<string | ReadTarget, ReadTarget>();
   for (const input of inputs) {
-    const inode = hasTwin(input) ? inodeOf(input.name) : undefined;
-    const key = inode === undefined ? `name ${input.name}` : `inode ${inode}`;
+    const hasTwin = !(input.file instanceof KyeditError) && repeated.has(input.file.text);
+    const key = (hasTwin ? inodeOf(input.name) : undefined) ?? input;
     const known = files.get(key);
     if (!known || (input.origin === 'named' && known.origin !== 'named')) files.set(key, input);
   }
   return [...files.values()];
 }
 
+function openFilesAmong(inputs: readonly ReadTarget[]): OpenFile[] {
+  const files: OpenFile[] = [];
+  for (const { name, path, file } of inputs)
+    if (!(file instanceof KyeditError)) files.push({ name, path, text: file.text });
+  return files;
+}
+
 /** For commands that read the files themselves. It leaves out what `.kyedit.yaml` excludes. */
 export async function findConfiguredTargets(names: string[], exclude: string[] | undefined): Promise<Target[]> {
   const config = findConfig();
-  return findTargets(names, exclude, undefined, config && (await excluderIn(config.folder, config.exclude)));
+  return findTargets(names, { exclude, isLeftOut: config && (await excluderIn(config.folder, config.exclude)) });
 }
 
 /** All files are read first, because a CRD in the last may be the schema of a resource in the first. */
@@ -80,28 +95,32 @@ export async function openInputs(
   const stdin = new StandardInput();
   stdin.claim('a target', new Set(names));
   stdin.claim('a schema', options.schemas ?? []);
-  const unreadable: ReadTarget[] = [];
+  const unreadable = new Map<string, ReadTarget>();
   const config = findConfig();
   const isLeftOut = config && (await excluderIn(config.folder, config.exclude));
-  const all = await findTargets(
-    names,
-    options.exclude,
-    (folder, error) => unreadable.push({ ...folder, file: error }),
+  const readFolders: ReadFolders = new Map();
+  const all = await findTargets(names, {
+    exclude: options.exclude,
     isLeftOut,
-    options.onIgnored,
-  );
-  const found = options.excludesNamed ? all.filter(({ name }) => name === STDIN || !isLeftOut?.(resolve(name))) : all;
-  const read = eachFileOnce([
-    ...found.map(({ name, origin }) => ({ name, origin, file: tryReading(name) })),
-    ...unreadable,
-  ]);
-  const repository = new Repository(
-    read.flatMap(({ file }) => (file instanceof KyeditError ? [] : file)),
-    config?.ignore,
-  );
-  const inputs = read.map(({ name, origin, file }) => ({ name, origin, file, about: repository.file(name) }));
-  options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(inputs) });
-  return { inputs, catalog: await catalogFor(options, textsOf(inputs), config) };
+    onUnreadable({ name, origin }, file) {
+      if (!unreadable.has(name)) unreadable.set(name, { name, origin, file });
+    },
+    onIgnored: options.onIgnored,
+    readFolders,
+  });
+  const isTaken = ({ name, path }: Target): boolean => name === STDIN || !isLeftOut?.(path ?? resolve(name));
+  const found = options.excludesNamed && isLeftOut ? all.filter(isTaken) : all;
+  const read = eachFileOnce(found.map(({ name, origin, path }) => ({ name, origin, path, file: tryReading(name) })));
+  const repository = new Repository(openFilesAmong(read), config?.ignore, readFolders);
+  const inputs = [...read, ...unreadable.values()].map(({ name, origin, path, file }) => ({
+    name,
+    origin,
+    file,
+    about: repository.file(name, path),
+  }));
+  const texts = textsOf(inputs);
+  options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(texts) });
+  return { inputs, catalog: await catalogFor(options, texts, config) };
 }
 
 export interface Reader {
@@ -130,7 +149,7 @@ function withOneForSops(notes: readonly Note[]): Note[] {
 
 /** Hands each file to the reader. Returns how many were skipped. */
 export function readEach(inputs: readonly Input[], options: InputOptions, reader: Reader): number {
-  const characters = sizeOf(inputs);
+  const characters = sizeOf(textsOf(inputs));
   const skipped: Note[] = [];
   inputs.forEach((input, at) => {
     const { origin, file } = input;

@@ -88,6 +88,7 @@ class Builds {
 function afterBuilds(findings: Finding[], resource: Resource, file: RepositoryFile, catalog: Catalog): Finding[] {
   const { path, repository } = file;
   if (path === undefined || !isTyped(resource) || !findings.some(isMendable)) return findings;
+  if (parentsOf(repository, path).length === 0) return findings;
   const written = BuiltCopy.of(resource, repository, catalog);
   const errorsOf = (copy: BuiltCopy): Finding[] => validate(copy.resource, catalog).findings.filter(isMendable);
   const builds = new Builds(repository, catalog);

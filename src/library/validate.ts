@@ -1,6 +1,6 @@
 /** Reports what Kubernetes would refuse, offline. */
 import { basename } from 'node:path';
-import { candidatesIn } from '../edit/select/candidates.js';
+import { outerResources } from '../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
 import { isError, KyeditError } from '../errors.js';
 import { isIgnoredByGit } from '../files/ignore-rules.js';
@@ -8,16 +8,17 @@ import { CONFIG_NAME } from '../files/targets.js';
 import type { Given } from '../options/field.js';
 import { duplicateFiles, filesListedBy, missingFiles } from '../repository/file-rules.js';
 import type { RepositoryFile } from '../repository/file.js';
+import type { Reference } from '../repository/kustomization.js';
 import { Repository } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { SlipFinder, type Slip } from '../schema/references/slips.js';
 import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
-import { validate as validateResource, type Verdict } from '../schema/validate/index.js';
+import { validate as validateResource } from '../schema/validate/index.js';
 import { oldVersionsInTemplate } from '../schema/validate/template-versions.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { isAbsent } from '../yaml/lookup.js';
-import { Source, type Document, type SourceOptions } from '../yaml/source.js';
+import { Document, Source, type SourceOptions } from '../yaml/source.js';
 import { catalogOfText } from './catalog.js';
 import { readConfig } from './config.js';
 import { contextOf } from './edit-context.js';
@@ -63,14 +64,25 @@ const byPosition = (a: Finding, b: Finding): number =>
 
 const isFailure = ({ level }: Finding): boolean => level === 'error';
 
+interface Origin {
+  about: RepositoryFile;
+  ignored: IgnoredRules;
+}
+
+/** A tree that the repository has read, as it does those of kustomizations, is not read again. */
+function documentOf(source: Source, index: number, known: Document | undefined): Document {
+  return known ? new Document(source, index, known.text, known.padding, known, undefined) : source.read(index);
+}
+
 class Validation {
   private readonly findings: Finding[] = [];
   private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
   /** The path that each `missing-file` finding is about. */
   private readonly missing = new Map<Finding, string>();
-  private readonly slipFinder = new SlipFinder<{ about: RepositoryFile; ignored: IgnoredRules }>();
+  private readonly slipFinder = new SlipFinder<Origin>();
   private readonly selector: Selector;
   private readonly ignore: string[];
+  private ignoredEverywhere: IgnoredRules | undefined;
 
   constructor(
     private readonly options: Selection & { skipInvalid?: boolean; ignore?: string[] },
@@ -94,13 +106,15 @@ class Validation {
       if (findings.length > 0) this.add(findings, this.ignoredIn(about, text));
       return;
     }
-    const source = new Source(text, { fastPaths: fastPathsToReadAll(text), ...options, template: false });
+    const { file, format, locationOf, fastPaths = fastPathsToReadAll(text) } = options;
+    const source = new Source(text, { file, format, template: false, locationOf, fastPaths });
     const ignored = this.ignoredIn(about, text);
-    this.add(ignored.misspellings(options.file), ignored);
-    for (const index of source.spans.keys()) {
+    this.add(ignored.misspellings(file), ignored);
+    const known = about.path === undefined ? undefined : about.repository.knownDocumentsOf(about.path);
+    for (let index = 0; index < source.spans.length; index++) {
       try {
         if (this.selector.rulesOut(source.textOf(index))) continue;
-        this.addDocument(source.read(index), about, ignored, given === undefined);
+        this.addDocument(documentOf(source, index, known?.[index]), { about, ignored }, given === undefined);
       } catch (error) {
         if (!isError(error, 'SYNTAX', 'LIMIT')) throw error;
         this.addUnreadable(error, about, ignored);
@@ -142,19 +156,21 @@ class Validation {
   }
 
   private ignoredIn(about: RepositoryFile, text: string): IgnoredRules {
-    return new IgnoredRules([...this.ignore, ...about.repository.ignoredRules], text);
+    this.ignoredEverywhere ??= new IgnoredRules([...this.ignore, ...about.repository.ignoredRules], '');
+    return this.ignoredEverywhere.withDirectivesOf(text);
   }
 
-  private addDocument(document: Document, about: RepositoryFile, ignored: IgnoredRules, isOnDisk: boolean): void {
+  private addDocument(document: Document, origin: Origin, isOnDisk: boolean): void {
     if (isAbsent(document.root)) return;
-    for (const resource of candidatesIn(document, [this.selector])) {
-      const { findings, hasSchema, unchecked = 0 } = this.judge(resource, about, ignored);
+    const { about, ignored } = origin;
+    for (const resource of outerResources(document, [this.selector])) {
+      if (!this.selector.matches(resource)) continue;
+      const { findings, hasSchema, unchecked } = validateResource(resource, this.catalog, contextOf(about));
+      const standing = findings.length > 0 ? this.standing(findings, resource, origin) : findings;
       const listed = filesListedBy(resource, about);
-      const missing = isOnDisk ? missingFiles(resource, listed, about.repository) : [];
-      for (const { finding, path } of missing) this.missing.set(finding, path);
-      const ofFiles = [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, listed)];
-      this.add([...findings, ...ofFiles].sort(byPosition), ignored);
-      this.slipFinder.add(resource, { about, ignored });
+      const ofFiles = listed.length > 0 ? this.faultsOfFiles(resource, listed, about, isOnDisk) : [];
+      if (standing.length + ofFiles.length > 0) this.add([...standing, ...ofFiles].sort(byPosition), ignored);
+      this.slipFinder.add(resource, origin);
       this.counts.documents++;
       this.counts.unchecked += unchecked;
       if (!hasSchema) this.counts.withoutSchema++;
@@ -162,10 +178,20 @@ class Validation {
   }
 
   /** Only a resource that has errors costs a look at what builds it. */
-  private judge(resource: Resource, about: RepositoryFile, ignored: IgnoredRules): Verdict {
-    const verdict = validateResource(resource, this.catalog, contextOf(about));
-    const findings = verdict.findings.filter((finding) => !ignored.covers(finding));
-    return { ...verdict, findings: unmended(findings, resource, about, this.catalog) };
+  private standing(findings: Finding[], resource: Resource, { about, ignored }: Origin): Finding[] {
+    const heeded = findings.filter((finding) => !ignored.covers(finding));
+    return unmended(heeded, resource, about, this.catalog);
+  }
+
+  private faultsOfFiles(
+    resource: Resource,
+    listed: readonly Reference[],
+    about: RepositoryFile,
+    isOnDisk: boolean,
+  ): Finding[] {
+    const missing = isOnDisk ? missingFiles(resource, listed, about.repository) : [];
+    for (const { finding, path } of missing) this.missing.set(finding, path);
+    return [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, listed)];
   }
 
   private add(findings: Finding[], ignored: IgnoredRules): void {
@@ -188,7 +214,7 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
   const { inputs, catalog } = await openInputs(targets, { ...options, excludesNamed: true });
   const validation = new Validation(options, catalog);
   for (const { about, file, name } of inputs) {
-    if (basename(name) === CONFIG_NAME) readConfig(name);
+    if (name.endsWith(CONFIG_NAME) && basename(name) === CONFIG_NAME) readConfig(name);
     else if (!(file instanceof KyeditError)) validation.addText(file.text, about);
     else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file, about);
     else throw file;

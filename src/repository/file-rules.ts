@@ -1,17 +1,17 @@
 /** The faults in a kustomization's lists of files. */
-import { basename, dirname } from 'node:path';
+import { dirname } from 'node:path';
 import type { Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
 import type { RepositoryFile } from './file.js';
-import { KUSTOMIZATION_NAMES, referencesIn, type Reference } from './kustomization.js';
+import { isNamedAsKustomization, type Reference } from './kustomization.js';
 import type { Repository } from './repository.js';
 
 /** Under another name it is a sample or a template, and its paths are meant for another folder. */
-export function filesListedBy(resource: Resource, file: RepositoryFile): Reference[] {
+export function filesListedBy(resource: Resource, file: RepositoryFile): readonly Reference[] {
   const { path } = file;
-  if (path === undefined || !KUSTOMIZATION_NAMES.includes(basename(path))) return [];
-  return file.roleOf(resource) === 'kustomization' ? referencesIn(valueAt(resource.entry.value), dirname(path)) : [];
+  if (path === undefined || !isNamedAsKustomization(path) || file.roleOf(resource) !== 'kustomization') return [];
+  return file.repository.referencesOf(valueAt(resource.entry.value), dirname(path));
 }
 
 function findingAt(
@@ -26,7 +26,7 @@ function findingAt(
 
 export function missingFiles(
   resource: Resource,
-  references: Reference[],
+  references: readonly Reference[],
   repository: Repository,
 ): { finding: Finding; path: string }[] {
   return references
@@ -38,14 +38,18 @@ export function missingFiles(
 }
 
 /** A patch may serve several targets, and a generator's file several keys, but a resource can be built only once. */
-export function duplicateFiles(resource: Resource, references: Reference[]): Finding[] {
-  const listed = references.filter(({ use }) => use === 'resource' || use === 'component');
+export function duplicateFiles(resource: Resource, references: readonly Reference[]): Finding[] {
+  const findings: Finding[] = [];
   const firsts = new Map<string, Reference>();
-  return listed.flatMap((reference) => {
-    const first = firsts.get(reference.path) ?? reference;
-    firsts.set(reference.path, first);
-    if (first === reference) return [];
-    const { line } = resource.document.locationOf(first.node);
-    return findingAt(resource, reference, 'duplicate-file', `which is also on line ${line}`);
-  });
+  for (const reference of references) {
+    if (reference.use !== 'resource' && reference.use !== 'component') continue;
+    const first = firsts.get(reference.path);
+    if (first) {
+      const { line } = resource.document.locationOf(first.node);
+      findings.push(findingAt(resource, reference, 'duplicate-file', `which is also on line ${line}`));
+    } else {
+      firsts.set(reference.path, reference);
+    }
+  }
+  return findings;
 }

@@ -10,7 +10,7 @@ import { Source, type SourceOptions } from '../yaml/source.js';
 import { filesBuiltBy, kustomizationsOf, transformationsOf } from './builds.js';
 import { buildOf, isAimed, resourcesInRun } from './contents.js';
 import { fluxKustomization } from './flux.js';
-import { KUSTOMIZATION_NAMES, type Kustomization } from './kustomization.js';
+import { isNamedAsKustomization, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
 import type { Transformation } from './transformations.js';
 
@@ -26,11 +26,12 @@ function isWholeFile({ entry, document }: Resource): boolean {
 
 export class RepositoryFile implements FileContext {
   private readonly name: string | undefined;
-  private resolved: string | undefined;
 
+  /** `resolved` is the absolute path, if the caller has it. */
   constructor(
     readonly repository: Repository,
     private readonly given: string | undefined,
+    private resolved?: string,
   ) {
     this.name = given === STDIN ? undefined : given;
   }
@@ -52,9 +53,8 @@ export class RepositoryFile implements FileContext {
 
   /** The chart under whose `templates` it is. */
   get chartOfTemplate(): string | undefined {
-    const mayBeTemplate =
-      this.name !== undefined && (this.name.includes('templates') || process.cwd().includes('templates'));
-    const folder = mayBeTemplate ? /^(.*)[\\/]templates[\\/]/.exec(this.path ?? '')?.[1] : undefined;
+    const { path } = this;
+    const folder = path?.includes('templates') ? /^(.*)[\\/]templates[\\/]/.exec(path)?.[1] : undefined;
     return folder === undefined ? undefined : this.repository.chartAt(folder);
   }
 
@@ -122,16 +122,17 @@ export class RepositoryFile implements FileContext {
 
   /** Outside a chart, braces alone may be another tool's, so it takes an action that is Helm's. */
   isTemplate(text: string): boolean {
-    return this.chartOfTemplate ? text.includes('{{') : HELM_ACTION.test(text) && new Source(text).template;
+    if (!text.includes('{{')) return false;
+    return Boolean(this.chartOfTemplate) || (HELM_ACTION.test(text) && new Source(text).template);
   }
 
   /** A file that is also listed as a resource is whole, whatever else it is. */
   isPatch(): boolean {
     const { path } = this;
     if (path === undefined) return false;
-    const uses = this.repository.usesOf(path);
-    if (uses.has('resource')) return false;
-    if (uses.has('patch') || NAMED_AS_PATCH.test(basename(path))) return true;
+    const listings = this.repository.listingsOf(path);
+    if (listings.some(({ use }) => use === 'resource')) return false;
+    if (listings.some(({ use }) => use === 'patch') || NAMED_AS_PATCH.test(basename(path))) return true;
     // kubebuilder keeps patches here that its kustomization lists only in comments.
     const folder = dirname(path);
     return basename(folder) === 'patches' && this.repository.kustomizationIn(dirname(folder)) !== undefined;
@@ -196,7 +197,7 @@ export class RepositoryFile implements FileContext {
   private isKustomization(resource: Resource): boolean {
     const { apiVersion } = resource;
     if (apiVersion !== undefined) return groupOf(apiVersion) === KUSTOMIZE_GROUP;
-    return isWholeFile(resource) && KUSTOMIZATION_NAMES.includes(basename(this.name ?? ''));
+    return isWholeFile(resource) && isNamedAsKustomization(this.name ?? '');
   }
 
   private roleByName(): Role {

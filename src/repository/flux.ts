@@ -7,7 +7,9 @@ import { isFolder } from '../files/targets.js';
 import { groupOf, type Resource } from '../schema/resource.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import { FLUX_GROUP, KUSTOMIZATION_NAMES, referencesIn, type Kustomization } from './kustomization.js';
+import { FLUX_GROUP, KUSTOMIZATION_NAMES, referencesIn, type Kustomization, type Use } from './kustomization.js';
+
+const FLUX_FILE_FIELDS: Record<string, Use> = { 'components.*': 'component' };
 
 /** `path` starts at the root of the source. That is the git root, or else the nearest folder that fits, as of an OCI artifact. */
 function folderBuilt(file: string, spec: Value): string | undefined {
@@ -34,7 +36,7 @@ export function fluxKustomization(
   const settings = kind === 'Kustomization' && groupOf(apiVersion) === FLUX_GROUP && valueAt(entry.value, 'spec');
   const folder = settings ? folderBuilt(file, settings) : undefined;
   if (!settings || folder === undefined) return undefined;
-  const references = referencesIn(settings, folder, { 'components.*': 'component' });
+  const references = referencesIn(settings, folder, FLUX_FILE_FIELDS);
   references.push({ use: 'resource', field: 'path', path: folder, node: valueAt(settings, 'path') ?? settings });
   return { tool: 'flux', file, folder, document, settings, references, transformers: [] };
 }

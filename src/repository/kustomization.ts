@@ -1,13 +1,19 @@
 /** What a kustomization, or a Flux Kustomization, says about the files around it. */
-import { resolve } from 'node:path';
+import { basename } from 'node:path';
+import { resolveIn } from '../files/paths.js';
 import { inOneSpelling } from '../files/spelling.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
-import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
-import type { Value } from '../yaml/nodes.js';
+import { memberOf, textOf } from '../yaml/lookup.js';
+import { deref, type Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 
 export const KUSTOMIZATION_NAMES = ['kustomization.yaml', 'kustomization.yml', 'Kustomization'];
 export const FLUX_GROUP = 'kustomize.toolkit.fluxcd.io';
+
+/** Asked of every file in a run, so most are turned away before their path is taken apart. */
+export function isNamedAsKustomization(path: string): boolean {
+  return path.includes('ustomization') && KUSTOMIZATION_NAMES.includes(basename(path));
+}
 
 /** A `plugin` configures a generator or transformer. `data` is any other file that a build reads. */
 export type Use = 'resource' | 'component' | 'patch' | 'plugin' | 'data';
@@ -66,15 +72,18 @@ export interface Kustomization {
   transformers: Value[];
 }
 
-export function valuesAt(node: Value | undefined, keys: string[]): Value[] {
-  let values = node ? [node] : [];
-  for (const key of keys) {
-    values =
-      key === '*'
-        ? values.flatMap((list) => itemsAt(list))
-        : values.map((map) => valueAt(map, key)).filter((value) => value !== undefined);
-  }
-  return values;
+function collectValues(value: Value | undefined, keys: readonly string[], depth: number, found: Value[]): Value[] {
+  if (!value) return found;
+  const key = keys[depth];
+  if (key === undefined) found.push(value);
+  else if (key !== '*') collectValues(memberOf(value, key), keys, depth + 1, found);
+  else if (value.kind === 'seq')
+    for (const item of value.entries) collectValues(deref(item.value), keys, depth + 1, found);
+  return found;
+}
+
+export function valuesAt(node: Value | undefined, keys: readonly string[]): Value[] {
+  return collectValues(node, keys, 0, []);
 }
 
 /** Undefined for what is remote, is written inline, or is filled in later. */
@@ -98,6 +107,7 @@ function placesOf(fields: Record<string, Use>): Place[] {
   return places;
 }
 
+/** `folder` is absolute. */
 export function referencesIn(
   settings: Value | undefined,
   folder: string,
@@ -105,10 +115,10 @@ export function referencesIn(
 ): Reference[] {
   const references: Reference[] = [];
   for (const { field, use, keys } of placesOf(fields)) {
-    if (!valueAt(settings, keys[0])) continue;
+    if (!memberOf(settings, keys[0]!)) continue;
     for (const node of valuesAt(settings, keys)) {
-      const name = localName(field, textAt(node));
-      if (name !== undefined) references.push({ use, field, path: inOneSpelling(resolve(folder, name)), node });
+      const name = localName(field, textOf(node));
+      if (name !== undefined) references.push({ use, field, path: inOneSpelling(resolveIn(folder, name)), node });
     }
   }
   return references;

@@ -1,11 +1,13 @@
 /** Says what each file is, and what builds it. It reads only what a question needs, and each file once. */
-import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join, resolve, sep } from 'node:path';
+import { existsSync, statSync, type Dirent } from 'node:fs';
+import { dirname, join, resolve, sep } from 'node:path';
 import { KyeditError } from '../errors.js';
+import { resolveIn } from '../files/paths.js';
 import { readTextFile } from '../files/read.js';
-import { filesBelow, gitRootOf, isWithin } from '../files/search.js';
+import { filesBelow, gitRootOf, isWithin, type ReadFolders } from '../files/search.js';
 import type { Chart } from '../schema/file-context.js';
 import { groupOf, resourcesOf } from '../schema/resource.js';
+import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
@@ -13,7 +15,15 @@ import { chartIn } from './chart.js';
 import { documentsIn } from './documents.js';
 import { RepositoryFile } from './file.js';
 import { fluxKustomization } from './flux.js';
-import { FLUX_GROUP, KUSTOMIZATION_NAMES, referencesIn, type Kustomization, type Use } from './kustomization.js';
+import {
+  FLUX_GROUP,
+  isNamedAsKustomization,
+  KUSTOMIZATION_NAMES,
+  referencesIn,
+  type Kustomization,
+  type Reference,
+  type Use,
+} from './kustomization.js';
 
 /** The fields of kustomize's own transformers that name files. */
 const TRANSFORMER_FILE_FIELDS: Record<string, Use> = {
@@ -28,6 +38,16 @@ export interface Listing {
   use: Use;
 }
 
+export interface OpenFile {
+  name: string;
+  /** Absolute, if that is at hand. */
+  path?: string;
+  text: string;
+}
+
+/** In any case, as the disk may not tell cases apart. */
+const mayBeKustomization = ({ name }: Dirent): boolean => /^kustomization/i.test(name);
+
 export class Repository {
   private readonly kustomizations = new Map<string, Kustomization | undefined>();
   private readonly openCharts = new Map<string, Chart>();
@@ -36,19 +56,21 @@ export class Repository {
   /** By the path that is named, from the kustomizations that have been read. */
   private readonly listings = new Map<string, Listing[]>();
   private readonly searchedFolders = new Set<string>();
+  private readonly searchedAround = new Set<string>();
   private readonly searchedRoots = new Set<string>();
   private readonly searchedFiles = new Set<string>();
   private texts: Map<string, string> | undefined;
 
   /** `openFiles` are those of the run, which need not be read again. `ignoredRules` are those of `.kyedit.yaml`. */
   constructor(
-    private readonly openFiles: readonly { name: string; text: string }[] = [],
+    private readonly openFiles: readonly OpenFile[] = [],
     readonly ignoredRules: readonly string[] = [],
+    private readonly readFolders: ReadFolders = new Map(),
   ) {}
 
-  /** `name` is undefined for a text that has none. */
-  file(name: string | undefined): RepositoryFile {
-    return new RepositoryFile(this, name);
+  /** `name` is undefined for a text that has none. `path` is its absolute form, if that is at hand. */
+  file(name: string | undefined, path?: string): RepositoryFile {
+    return new RepositoryFile(this, name, path);
   }
 
   /** The documents of a file; none if it is missing or broken, or lacks the `word` that is being looked for. */
@@ -57,9 +79,22 @@ export class Repository {
     if (known) return known;
     const text = this.textOf(path);
     if (!text.includes(word)) return [];
-    const documents = documentsIn(text, path);
+    const documents = documentsIn(text, path, isNamedAsKustomization(path) ? fastPathsToReadAll(text) : undefined);
     this.documents.set(path, documents);
     return documents;
+  }
+
+  /** The documents of a file, if some question has had them read. */
+  knownDocumentsOf(path: string): readonly Document[] | undefined {
+    return this.documents.get(path);
+  }
+
+  /** The files that a kustomization in `folder` names. One that has been read need not be gone through again. */
+  referencesOf(settings: Value | undefined, folder: string): readonly Reference[] {
+    const known = this.kustomizations.get(folder);
+    // Those of its transformers are among its references.
+    const isSame = known !== undefined && known.settings === settings && known.transformers.length === 0;
+    return isSame ? known.references : referencesIn(settings, folder);
   }
 
   kustomizationIn(folder: string): Kustomization | undefined {
@@ -71,7 +106,7 @@ export class Repository {
   listingsOf(path: string): readonly Listing[] {
     if (this.searchedFolders.size === 0) {
       for (const open of this.openTexts().keys()) {
-        if (KUSTOMIZATION_NAMES.includes(basename(open))) this.kustomizationIn(dirname(open));
+        if (isNamedAsKustomization(open)) this.kustomizationIn(dirname(open));
       }
     }
     for (let folder = dirname(path); !this.searchedFolders.has(folder); folder = dirname(folder)) {
@@ -88,12 +123,14 @@ export class Repository {
   /** Reads every kustomization, Flux's too, below the git root of `path`, or else below the working folder. */
   searchAround(path: string): void {
     const folder = dirname(path);
+    if (this.searchedAround.has(folder)) return;
+    this.searchedAround.add(folder);
     const root = gitRootOf(folder) ?? (isWithin(process.cwd(), folder) ? process.cwd() : undefined);
     if (this.searchedFiles.size === 0) for (const open of this.openTexts().keys()) this.searchFile(open);
     if (root === undefined || this.searchedRoots.has(root)) return;
     this.searchedRoots.add(root);
     const mayBuild = (name: string): boolean => /\.ya?ml$/.test(name) || KUSTOMIZATION_NAMES.includes(name);
-    for (const file of filesBelow(root, mayBuild)) this.searchFile(file);
+    for (const file of filesBelow(root, mayBuild, this.readFolders)) this.searchFile(file);
   }
 
   /** The run's own files, and those that `searchAround` has come upon. */
@@ -119,7 +156,10 @@ export class Repository {
 
   /** The run's own files, by absolute path. */
   openTexts(): Map<string, string> {
-    this.texts ??= new Map(this.openFiles.map(({ name, text }) => [resolve(name), text]));
+    if (!this.texts) {
+      this.texts = new Map();
+      for (const { name, path, text } of this.openFiles) this.texts.set(path ?? resolve(name), text);
+    }
     return this.texts;
   }
 
@@ -143,7 +183,7 @@ export class Repository {
   private searchFile(file: string): void {
     if (this.searchedFiles.has(file)) return;
     this.searchedFiles.add(file);
-    if (KUSTOMIZATION_NAMES.includes(basename(file))) this.kustomizationIn(dirname(file));
+    if (isNamedAsKustomization(file)) this.kustomizationIn(dirname(file));
     for (const resource of this.documentsOf(file, `${FLUX_GROUP}/`).flatMap(resourcesOf)) {
       const flux = fluxKustomization(file, resource);
       if (flux) this.register(flux);
@@ -152,7 +192,7 @@ export class Repository {
 
   private register(by: Kustomization): void {
     for (const { path, use } of by.references) {
-      this.listings.set(path, [...(this.listings.get(path) ?? []), { by, use }]);
+      this.listings.set(path, this.listings.get(path)?.concat({ by, use }) ?? [{ by, use }]);
       // A component's patches are those of whoever lists it.
       if (use === 'component') this.kustomizationIn(path);
     }
@@ -160,17 +200,13 @@ export class Repository {
 
   private readKustomization(folder: string): void {
     this.kustomizations.set(folder, undefined);
-    const file = KUSTOMIZATION_NAMES.map((name) => join(folder, name)).find((path) => this.has(path));
+    if (this.readFolders.get(folder)?.some(mayBeKustomization) === false) return;
+    const file = KUSTOMIZATION_NAMES.map((name) => resolveIn(folder, name)).find((path) => this.has(path));
     const document = file === undefined ? undefined : this.documentsOf(file).find(({ root }) => root.kind === 'map');
     if (file === undefined || !document || groupOf(textAt(document.root, 'apiVersion')) === FLUX_GROUP) return;
     const settings = valueAt(document.root);
     const references = referencesIn(settings, folder);
-    const named = references.filter(({ field }) => field === 'transformers.*');
-    const inline = itemsAt(settings, 'transformers').filter((item) => !named.some(({ node }) => node === item));
-    const transformers = [
-      ...named.flatMap(({ path }) => this.configurationsAt(path, new Set())),
-      ...inline.flatMap((item) => documentsIn(textAt(item) ?? '')),
-    ].flatMap(({ root }): Value[] => (root.kind === 'map' ? [root] : []));
+    const transformers = valueAt(settings, 'transformers') ? this.transformersOf(settings, references) : [];
     for (const transformer of transformers) {
       if (textAt(transformer, 'apiVersion') !== 'builtin') continue;
       references.push(...referencesIn(transformer, folder, TRANSFORMER_FILE_FIELDS));
@@ -186,6 +222,15 @@ export class Repository {
     };
     this.kustomizations.set(folder, kustomization);
     this.register(kustomization);
+  }
+
+  private transformersOf(settings: Value | undefined, references: Reference[]): Value[] {
+    const named = references.filter(({ field }) => field === 'transformers.*');
+    const inline = itemsAt(settings, 'transformers').filter((item) => !named.some(({ node }) => node === item));
+    return [
+      ...named.flatMap(({ path }) => this.configurationsAt(path, new Set())),
+      ...inline.flatMap((item) => documentsIn(textAt(item) ?? '')),
+    ].flatMap(({ root }): Value[] => (root.kind === 'map' ? [root] : []));
   }
 
   /** A plugin is configured by a file, or by the resources of a folder's kustomization. */

@@ -353,3 +353,16 @@
   run: kyedit validate g
   exit: 1
   says: [spec.size, 1 error]
+- name: a kustomization that was read to tell a patch has the same findings as any other
+  files:
+    g/a.yaml: |
+      apiVersion: apps/v1
+      kind: Deployment
+      metadata: {name: otter}
+    g/kustomization.yaml: |
+      # The patch comes first in the run.
+      patches: [{path: a.yaml}]
+      bases: [gone]
+  run: kyedit validate g
+  exit: 1
+  says: ["\ng/kustomization.yaml:3:9: error: bases names gone, which does not exist", "1 error and 1 warning"]
