@@ -4,8 +4,8 @@ import { basename, dirname, isAbsolute, join, normalize, parse, relative, resolv
 import type { FileChange } from '../edit/text-edit.js';
 
 const NO_FILE = '/dev/null';
-/** What would end the header's line or steer a terminal. */
-const UNPRINTABLE = /[\p{Cc}\p{Zl}\p{Zp}\p{Bidi_Control}]/u;
+/** What would end the header's line or steer a terminal: controls, line separators and bidirectional controls. */
+const UNPRINTABLE = /[\0-\x1f\x7f-\x9f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/u;
 const NEEDS_ESCAPE = new RegExp(`${UNPRINTABLE.source}|["\\\\]`, 'gu');
 
 const withSlashes = (path: string): string => path.replaceAll(sep, '/');

@@ -189,22 +189,19 @@ function keptItemsOf({ documents, removals }: Edited): Map<number, number[]> {
   return keptItems;
 }
 
-/** `changedLines` are the lines that differ, of both sides. Undefined if there can be nothing to hide. */
-export function redactorsFor(
-  edit: Edited,
-  changedLines: string,
-  isShown: { old: IsShown; fresh: IsShown },
-): Redactors | undefined {
+interface Shown {
+  old: IsShown;
+  fresh: IsShown;
+}
+
+function redactorsFor(edit: Edited, mayChangePlaces: boolean, isShown: Shown): Redactors {
   const { source, text: after, documents, removals } = edit;
-  const mayChangePlaces = mayHoldSecrets(changedLines);
-  // In a large List, testing the few items that are shown is cheaper than testing all.
-  if (!mayChangePlaces && source.spans.length > 1 && !mayHoldSecrets(source.text)) return undefined;
   const keptItems = keptItemsOf(edit);
   const partsOf = (index: number, side: 0 | 1): Part[] | undefined => {
     const sides = documents?.get(index);
     if (keptItems.has(index)) return sides?.[side];
     // Items that have shifted otherwise can be paired only by reading both documents whole.
-    return mayChangePlaces && sides?.[0].length !== sides?.[1].length ? undefined : sides?.[side];
+    return mayChangePlaces && sides?.[0]?.length !== sides?.[1]?.length ? undefined : sides?.[side];
   };
   const result = new Source(after, { ...source.options, template: source.template });
   if (!removals?.documents.size) {
@@ -230,4 +227,49 @@ export function redactorsFor(
     fresh.other = { side: old, indexOf: (index) => kept[index] };
   }
   return { old, fresh };
+}
+
+/** Tells where a diff may have something to hide. Most have nothing, and never set up their redactors. */
+export class Redaction {
+  private readonly mayChangePlaces: boolean;
+  private sides: Redactors | undefined;
+  /** The part of the old text that was last tested. Hunks come in order, so each is tested once. */
+  private tested: { span: Span; mayHoldSecrets: boolean } | undefined;
+  /** The parts that can be judged alone: the documents, where the edit is known to have kept within them. */
+  private readonly units: readonly Span[];
+
+  /** `changedLines` are the lines that differ, of both sides. */
+  constructor(
+    private readonly edit: Edited,
+    changedLines: string,
+    private readonly isShown: Shown,
+  ) {
+    const { source, documents, removals } = edit;
+    this.mayChangePlaces = mayHoldSecrets(changedLines);
+    const areDocumentsKept = documents !== undefined && documents.size > 0 && !removals;
+    this.units = areDocumentsKept ? source.spans : [{ start: 0, end: source.text.length }];
+  }
+
+  get hasHidden(): boolean {
+    return Boolean(this.sides?.old.hasHidden || this.sides?.fresh.hasHidden);
+  }
+
+  /** For some lines of the old text, and what they became. Undefined if they have nothing to hide. */
+  sidesFor(lines: Span): Redactors | undefined {
+    if (!this.mayChangePlaces && !this.mayHoldSecretsAt(lines)) return undefined;
+    return (this.sides ??= redactorsFor(this.edit, this.mayChangePlaces, this.isShown));
+  }
+
+  private mayHoldSecretsAt({ start, end }: Span): boolean {
+    const { text, fastPaths } = this.edit.source;
+    for (let at = firstAfter(this.units, start); (this.units[at]?.start ?? end) < end; at++) {
+      const span = this.units[at]!;
+      // In a large List, testing the few items that are shown is cheaper than testing all.
+      if (span.end - span.start >= fastPaths.lazyItemsFrom) return true;
+      if (this.tested?.span !== span)
+        this.tested = { span, mayHoldSecrets: mayHoldSecrets(text.slice(span.start, span.end)) };
+      if (this.tested.mayHoldSecrets) return true;
+    }
+    return false;
+  }
 }

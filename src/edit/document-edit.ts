@@ -4,7 +4,7 @@ import type { Wording } from '../options/wording.js';
 import type { Catalog } from '../schema/catalog.js';
 import { holdsInlinePatch } from '../schema/nested.js';
 import { isEncrypted, itemPosition, type Resource } from '../schema/resource.js';
-import { sensitiveParts } from '../schema/secrets.js';
+import { separateItems } from '../schema/secrets.js';
 import { Draft } from '../yaml/draft.js';
 import type { Finished } from '../yaml/list-windows.js';
 import type { Entry, Span } from '../yaml/nodes.js';
@@ -50,9 +50,17 @@ export interface Run {
   looksForNested: boolean;
 }
 
+const NO_ITEMS = [] as const;
+
 /** Adds the outcome of a whole document to the edit of its text. */
-export function addWritten(document: Document, sensitiveBefore: Span[], written: Finished, result: TextEdit): void {
-  result.documents.set(document.index, [sensitiveBefore, sensitiveParts(written.result)]);
+export function addWritten(
+  document: Document,
+  itemsBefore: Span[] | undefined,
+  written: Finished,
+  result: TextEdit,
+): void {
+  const itemsAfter = separateItems(written.result);
+  result.documents.set(document.index, itemsBefore || itemsAfter ? [itemsBefore, itemsAfter] : NO_ITEMS);
   for (const splice of written.splices) result.splices.push(splice);
 }
 
@@ -60,7 +68,7 @@ export class DocumentEdit {
   private readonly draft: Draft;
   private readonly picker: ResourcePicker;
   private readonly changeLog: ChangeLog | undefined;
-  private readonly sensitiveBefore: Span[];
+  private readonly itemsBefore: Span[] | undefined;
   /** For each resource, the first of the run's preconditions that it fails. */
   private failures: Map<Entry, Map<string, KyeditError | undefined>> | undefined;
   /** Whether an operation has run that could make a resource invalid. */
@@ -77,7 +85,7 @@ export class DocumentEdit {
     this.draft = new Draft(document);
     this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks);
     this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
-    this.sensitiveBefore = document.window ? [] : sensitiveParts(document);
+    this.itemsBefore = document.window ? undefined : separateItems(document);
   }
 
   /** Call it before any task, as the run's preconditions are about the document as it was read. */
@@ -128,7 +136,7 @@ export class DocumentEdit {
       }
       if (this.needsValidation)
         draft.notes.push(...new FaultFinder(this.run.catalog, this.context).warningsFor(document));
-      if (!document.window) addWritten(document, this.sensitiveBefore, finished, result);
+      if (!document.window) addWritten(document, this.itemsBefore, finished, result);
     }
     for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);
     for (const note of draft.notes) result.notes.push(note);
@@ -146,7 +154,7 @@ export class DocumentEdit {
     this.keptStrings = keeps ? new KeptStrings(run.looksForNested, isEncoded) : undefined;
   }
 
-  private scopeOf({ common, selector, isSelective }: Task, resource: Resource): Scope {
+  private scopeOf({ common, selector, isSelective }: Task, resource: Resource, patchGuard?: PatchGuard): Scope {
     const hasNeighbours = this.document.source.spans.length > 1 || resource.entry.parent !== undefined;
     const { options, catalog, wording } = this.run;
     return {
@@ -154,6 +162,7 @@ export class DocumentEdit {
       resource,
       wording,
       file: this.context.file,
+      patchGuard,
       isOneOfSeveral: (isSelective || hasNeighbours) && !this.run.selector.namesOneKind && !selector.namesOneKind,
       isSelected: (other) => this.run.selector.matches(other) && selector.matches(other),
       catalog: (common.schema ?? options.schema) === false ? undefined : catalog,
@@ -169,7 +178,7 @@ export class DocumentEdit {
   /** Returns the error that says why the resource cannot take the edit, if it cannot. It is then as it was. */
   private applyTo({ outer, resource, identity, open }: Candidate, task: Task): KyeditError | undefined {
     const patchGuard = this.context.isFound ? new PatchGuard(() => this.isPatch(root)) : undefined;
-    const root = open(Cursor.root({ ...this.scopeOf(task, outer), patchGuard }));
+    const root = open(Cursor.root(this.scopeOf(task, outer, patchGuard)));
     const { scope } = root;
     // An obstacle counts only for a resource that can take the edit, so the edit is tried first.
     const failure =

@@ -1,6 +1,6 @@
 /** Decides whether a List is edited item by item, and does so. */
 import { listItems, resourceAt } from '../schema/resource.js';
-import { sensitiveParts } from '../schema/secrets.js';
+import { separateItems } from '../schema/secrets.js';
 import { ListWindows } from '../yaml/list-windows.js';
 import type { Document } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
@@ -41,7 +41,7 @@ export function editItems(document: Document, windows: ListWindows, editor: Item
   const written = windows.finish();
   if (!written) return;
   for (const note of strayByteWarnings(document)) result.notes.push({ ...note, isPreexisting: true });
-  addWritten(document, sensitiveParts(document), written, result);
+  addWritten(document, separateItems(document), written, result);
   // Where the List is the whole file, the text that was read back is the result, which saves a copy.
   const { text, padding } = written.result;
   if (document.written.length === result.source.text.length) result.text = text.slice(0, text.length - padding.length);

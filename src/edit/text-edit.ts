@@ -35,8 +35,8 @@ export interface TextEdit {
   text: string;
   notes: Note[];
   changes: NodeChange[];
-  /** For each document that changed: the parts of it that may hold credentials, before and after. */
-  documents: Map<number, [Part[], Part[]]>;
+  /** The documents that changed. For a List: the items that can be searched for credentials alone, before and after. */
+  documents: Map<number, readonly [Part[]?, Part[]?]>;
   removals?: Removals;
   /** Set if the file itself comes or goes. */
   fileChange?: FileChange;

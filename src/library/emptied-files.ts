@@ -1,8 +1,8 @@
 /** A file that an edit has emptied goes, and with it its entry in each kustomization. */
 import { realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
-import { Editor } from '../edit/editor.js';
 import type { EditorOptions } from '../edit/document-edit.js';
+import { Editor } from '../edit/editor.js';
 import type { Note } from '../errors.js';
 import { isDeletable } from '../files/deletion.js';
 import { readTextFile, STDIN, type TextFile } from '../files/read.js';
@@ -46,7 +46,7 @@ function joined(first: FileEdit, second: FileEdit): FileEdit {
   if (first.splices.length === 0) return second;
   const documents = new Map(first.documents);
   for (const [index, [before, after]] of second.documents)
-    documents.set(index, [first.documents.get(index)?.[0] ?? before, after]);
+    documents.set(index, [(first.documents.get(index) ?? [before])[0], after]);
   return {
     ...first,
     text: second.text,

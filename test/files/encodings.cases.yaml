@@ -20,3 +20,19 @@
   in: "b:\r\n  - |  # c\r\n    text\r\nz: 1\r\n"
   run: kyedit set f.yaml 'b[+]=x'
   out: "b:\r\n  - |  # c\r\n    text\r\n  - x\r\nz: 1\r\n"
+- name: the diff of a line with a byte-order mark can be applied
+  in: "\uFEFFa: 1\nb: 1\nc: 1\nd: 1\n"
+  run: kyedit set f.yaml a=2 --dry-run | patch -p1 -f -s -F0
+  out: "\uFEFFa: 2\nb: 1\nc: 1\nd: 1\n"
+- name: a byte-order mark is part of the first line of a diff's context
+  in: "\uFEFFa: 1\nb: 1\nc: 1\nd: 1\n"
+  run: kyedit set f.yaml d=2 --dry-run | patch -p1 -f -s -F0
+  out: "\uFEFFa: 1\nb: 1\nc: 1\nd: 2\n"
+- name: the diff that removes the first line keeps the byte-order mark
+  in: "\uFEFFa: 1\nb: 1\n"
+  run: kyedit unset f.yaml a --dry-run | patch -p1 -f -s -F0
+  out: "\uFEFFb: 1\n"
+- name: a byte-order mark on a later document is part of its line in a diff
+  in: "a: 1\n---\n\uFEFFb: 1\n"
+  run: kyedit set f.yaml --doc 1 b=2 --dry-run | patch -p1 -f -s -F0
+  out: "a: 1\n---\n\uFEFFb: 2\n"

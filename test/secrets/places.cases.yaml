@@ -54,3 +54,11 @@
   run: kyedit unset kustomization.yaml 'secretGenerator[db].literals[pin=MARZIPAN]'
   says: [nothing to do]
   hides: [MARZIPAN]
+- name: a Secret that is only context to its neighbour's change
+  in: "kind: Secret\nstringData:\n  pin: MARZIPAN\n---\nsize: 1\n---\nstringData: {pin: NOUGAT}\nkind: Secret\n"
+  run: kyedit set f.yaml --doc 1 size=2 --dry-run
+  hides: ["MARZIPAN", "NOUGAT"]
+- name: a Secret on the line of a byte-order mark
+  in: "\uFEFFstringData: {pin: MARZIPAN}\nkind: Secret\n"
+  run: kyedit set f.yaml stringData.pin=NOUGAT --dry-run
+  hides: ["MARZIPAN", "NOUGAT"]

@@ -13,17 +13,24 @@ function base64Forms(word: string): string[] {
 
 const WORDS = [...new Set(PLACES.flatMap(({ words }) => words))];
 
-const HINT = new RegExp(
-  [
-    // Not as the end of a longer word, though an escape such as \n may come before it.
-    ...WORDS.map(escapeInRegExp).map((word) => String.raw`${word}\b(?<![^\\][A-Za-z]${word})`),
-    ...WORDS.flatMap(base64Forms).map(escapeInRegExp),
-  ].join('|'),
+/** Not as the end of a longer word, though an escape such as \n may come before it. */
+const WORD = new RegExp(
+  WORDS.map(escapeInRegExp)
+    .map((word) => String.raw`${word}\b(?<![^\\][A-Za-z]${word})`)
+    .join('|'),
 );
+/** Apart from `WORD`, as each of the two can skip more of a text than both as one. */
+const ENCODED_WORD = new RegExp(WORDS.flatMap(base64Forms).map(escapeInRegExp).join('|'));
 
 /** An escape, or a break in base64, can be in the middle of a word. */
-const DISGUISE = /\\[xuU\r\n]|\n(?<=\s[A-Za-z0-9+/]{60,76}\r?\n)/;
+const ESCAPE = /\\[xuU\r\n]/;
+const BREAK_IN_BASE64 = /\n(?<=\s[A-Za-z0-9+/]{60,76}\r?\n)/;
 
 export function mayHoldSecrets(text: string): boolean {
-  return HINT.test(text) || DISGUISE.test(text);
+  return (
+    WORD.test(text) ||
+    ENCODED_WORD.test(text) ||
+    (text.includes('\\') && ESCAPE.test(text)) ||
+    BREAK_IN_BASE64.test(text)
+  );
 }

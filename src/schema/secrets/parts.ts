@@ -1,5 +1,5 @@
-import { textAt, valueAt } from '../../yaml/lookup.js';
 import { lastAtOrBefore } from '../../yaml/lines.js';
+import { textAt, valueAt } from '../../yaml/lookup.js';
 import type { Anchor, Span } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
 import { mayHoldSecrets } from './hint.js';
@@ -18,17 +18,15 @@ function staysWithinItems(anchors: readonly Anchor[], items: readonly Span[]): b
   });
 }
 
-/** The items of a List, if each means the same when it is read alone and nothing around them is secret. */
-function separateItems({ root, text, anchors, comments, template }: Document): Part[] | undefined {
+/**
+ * The items of a List, if each means the same when it is read alone and nothing around them is secret. A diff then
+ * reads only those that it shows.
+ */
+export function separateItems({ root, text, anchors, comments, template }: Document): Part[] | undefined {
   const kind = textAt(root, 'kind');
   const items = kind?.endsWith('List') ? valueAt(root, 'items') : undefined;
   if (items?.kind !== 'seq' || template || (items.flow && comments.length > 0)) return undefined;
   if (mayHoldSecrets(text.slice(0, items.start)) || mayHoldSecrets(text.slice(items.end))) return undefined;
   if (anchors.length > 0 && !staysWithinItems(anchors, items.entries)) return undefined;
   return items.entries.map(({ start, end }) => ({ start, end, isItem: true }));
-}
-
-/** The parts of a document that may hold secrets. Each can be read alone, so that a diff reads only those it shows. */
-export function sensitiveParts(document: Document): Part[] {
-  return separateItems(document) ?? [{ start: 0, end: document.text.length - document.padding.length }];
 }

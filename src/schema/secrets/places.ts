@@ -20,6 +20,7 @@ export interface Place {
 
 /** In a template, `kind` may be written in several branches, or be picked by an action. */
 function hasKind(map: Collection, kind: string): boolean {
+  if (!valueAt(map, 'kind')) return false;
   if (textAt(map, 'kind') === kind) return true;
   return ownEntries(map, 'kind').some(({ value }) => {
     const text = textAt(value) ?? '';
