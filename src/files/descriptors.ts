@@ -7,6 +7,19 @@ export function writeAll(descriptor: number, bytes: Buffer, position: number): v
   }
 }
 
+/** Writes a file from its start, without joining the pieces. */
+export function writePieces(descriptor: number, pieces: readonly Buffer[]): void {
+  let done = pieces.length > 1 ? fs.writevSync(descriptor, pieces, 0) : 0;
+  let position = 0;
+  for (const piece of pieces) {
+    if (done < position + piece.length) {
+      writeAll(descriptor, piece.subarray(done - position), done);
+      done = position + piece.length;
+    }
+    position += piece.length;
+  }
+}
+
 let chunk: Buffer | undefined;
 
 /** Compares piece by piece, as fresh memory for a whole large file costs more than reading it. */

@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { systemCode } from '../errors.js';
 import { claimPath, openClaim } from './claims.js';
-import { hasContent, writeAll } from './descriptors.js';
+import { hasContent, writeAll, writePieces } from './descriptors.js';
 import { UnwritableFile } from './file-error.js';
 import type { NewFolders } from './new-folders.js';
 import { fs } from './node-fs.js';
@@ -14,8 +14,8 @@ export interface FileWrite {
   name: string;
   /** What was read; undefined for a new file. */
   before: Buffer | undefined;
-  /** A function, so that the new contents of many files are not all held at once. */
-  after(): Buffer;
+  /** In pieces. A function, so that the new contents of many files are not all held at once. */
+  after(): Buffer[];
 }
 
 /** After these errors a rename cannot work (a bind mount, a read-only folder), but writing in place may. */
@@ -87,7 +87,7 @@ export class Replacement implements Step {
     fs.accessSync(this.path, fs.constants.W_OK);
   }
 
-  stage(bytes: Buffer = this.write.after()): number {
+  stage(pieces: Buffer[] = this.write.after()): number {
     const { stats } = this;
     // A hard-linked file has several names, so it is claimed by its inode, in a folder that all runs share.
     const claim =
@@ -103,14 +103,14 @@ export class Replacement implements Step {
         if (own.uid !== stats.uid || own.gid !== stats.gid) fs.fchownSync(descriptor, stats.uid, stats.gid);
         fs.fchmodSync(descriptor, stats.mode & 0o7777);
       }
-      writeAll(descriptor, bytes, 0);
+      writePieces(descriptor, pieces);
       return descriptor;
     } catch (error) {
       if (descriptor !== undefined) fs.closeSync(descriptor);
       this.discard();
       if (!stats || this.inPlace || !NO_RENAME.has(systemCode(error))) throw error;
       this.inPlace = true;
-      return this.stage(bytes);
+      return this.stage(pieces);
     }
   }
 
@@ -133,7 +133,7 @@ export class Replacement implements Step {
         this.inPlace = true;
       }
     }
-    const content = bytes ?? this.write.after();
+    const content = bytes ?? Buffer.concat(this.write.after());
     // On Windows this fails while another program holds the file, which then needs no putting back.
     const descriptor = fs.openSync(this.path, 'r+');
     this.isTouched = true;
@@ -147,7 +147,7 @@ export class Replacement implements Step {
       return;
     }
     if (!this.inPlace) {
-      const descriptor = this.stage(before);
+      const descriptor = this.stage([before]);
       fs.fsyncSync(descriptor);
       fs.closeSync(descriptor);
     }
