@@ -1,10 +1,11 @@
 /** Builds `dist`: the library, the command's bundles with their code caches, the types and the licence notices. */
-import { build, type BuildOptions, type Plugin } from 'esbuild';
+import { build, type BuildOptions } from 'esbuild';
 import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
+import { globsApart, lightCommander, onlyCommands } from './bundle-plugins.js';
 
 const common: BuildOptions = {
   bundle: true,
@@ -24,14 +25,15 @@ function writeNotices(inputs: string[]): void {
   writeFileSync('dist/THIRD-PARTY.txt', notices.join('\n\n'));
 }
 
-/** For each bundle, a usual command line. The code cache holds the functions that it compiles. */
-const WARM_UPS: Record<string, string> = {
-  cli: 'volume add job.yaml scratch --empty-dir --mount /scratch',
-  edit: 'set job.yaml -s Job spec.backoffLimit=3',
-  read: 'get job.yaml metadata.name',
-  validate: 'validate .',
-  apply: 'apply job.yaml --dry-run=client',
-};
+/** Usual command lines, at least one for each bundle. Its code cache holds the functions that they compile. */
+const WARM_UPS = [
+  'volume add job.yaml scratch --empty-dir --mount /scratch',
+  'set job.yaml -s Job spec.backoffLimit=3',
+  'label . --all team=core',
+  'get job.yaml metadata.name',
+  'validate .',
+  'apply job.yaml --dry-run=client',
+];
 
 function writeCodeCache(line: string): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kyedit-build-'));
@@ -40,49 +42,6 @@ function writeCodeCache(line: string): void {
   execFileSync(process.execPath, [resolve('bin/kyedit.js'), ...line.split(' ')], { env, cwd: scratch, stdio: 'pipe' });
   rmSync(scratch, { recursive: true });
 }
-
-/** What only `--apply` and `--live` load. bin/kyedit.js runs those with the whole bundle. */
-const FOR_CLUSTERS = /\/(cluster\/.*|push-edits|edit-live)\.js$/;
-
-/** Leaves out the other commands. */
-function onlyCommands(commands: string[]): Plugin {
-  const isLeftOut = (path: string): boolean => {
-    const command = /^\.\/commands\/(\w+)\.js$/.exec(path)?.[1];
-    if (command) return !commands.includes(command);
-    if (path === './editing/verb.js') return !commands.includes('unset');
-    return FOR_CLUSTERS.test(path) && !commands.includes('apply');
-  };
-  return {
-    name: 'only-commands',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\./ }, ({ kind, path }) =>
-        kind === 'dynamic-import' && isLeftOut(path) ? { path: 'left-out', namespace: 'left-out' } : undefined,
-      );
-      bundler.onLoad({ filter: /./, namespace: 'left-out' }, () => ({
-        contents: `module.exports = {}; throw new Error('this code is not in the bundle');`,
-      }));
-    },
-  };
-}
-
-/**
- * Commander loads `child_process`, and with it `net` and more, for a feature that kyedit does not use. Requiring
- * `process`, which is there anyway, runs each of its getters.
- */
-const COMMANDER_STAND_INS: Record<string, string> = {
-  'node:child_process': '',
-  'node:process': 'module.exports = process;',
-};
-
-const lightCommander: Plugin = {
-  name: 'light-commander',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^node:/ }, ({ importer, path }) =>
-      importer.includes('commander') && path in COMMANDER_STAND_INS ? { path, namespace: 'stand-in' } : undefined,
-    );
-    bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: COMMANDER_STAND_INS[path] }));
-  },
-};
 
 /** CommonJS starts faster, and only a script can use a code cache. Returns the files that went in. */
 async function buildCommand(name: string, commands?: string[]): Promise<string[]> {
@@ -96,18 +55,18 @@ async function buildCommand(name: string, commands?: string[]): Promise<string[]
     // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
     sourcemap: commands ? false : 'linked',
     sourcesContent: false,
-    plugins: commands ? [lightCommander, onlyCommands(commands)] : [lightCommander],
+    plugins: commands ? [lightCommander, globsApart, onlyCommands(commands)] : [lightCommander],
     minifyWhitespace: true,
     minifySyntax: true,
     // `--names` keeps them, for reading a profile.
     minifyIdentifiers: !process.argv.includes('--names'),
     lineLimit: 200,
     supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': 'bundleUrl' },
+    define: { 'import.meta.filename': '__filename', 'import.meta.url': 'undefined' },
     // Required, it runs as a module. As a script it gives that function, which spares wrapping a copy of the text.
     banner: {
       js: `((start) => typeof module === 'object' ? start(module, require, __filename) : start)(function (module, require, __filename) {
-'use strict'; const bundleUrl = require('node:url').pathToFileURL(__filename).href;`,
+'use strict';`,
     },
     footer: { js: '})' },
   });
@@ -122,9 +81,10 @@ async function buildCommand(name: string, commands?: string[]): Promise<string[]
 const bundles = JSON.parse(readFileSync('bin/bundles.json', 'utf8')) as Record<string, string[]>;
 rmSync('dist', { recursive: true, force: true });
 await build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
+await build({ ...common, entryPoints: ['picomatch'], outfile: 'dist/picomatch.cjs', format: 'cjs' });
 writeNotices(await buildCommand('cli'));
 await Promise.all(Object.entries(bundles).map(([name, commands]) => buildCommand(name, commands)));
-Object.values(WARM_UPS).forEach(writeCodeCache);
+WARM_UPS.forEach(writeCodeCache);
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
     stdio: 'inherit',

@@ -2,11 +2,11 @@ import { existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-let root: string | undefined;
+/** Some test runners and bundlers give only the URL, which costs start-up time. */
+export const moduleFile = (): string => import.meta.filename ?? fileURLToPath(import.meta.url);
 
 /** Reads a JSON file that ships with the package. This module runs from `src` and from `dist`, both one level down. */
 export function readPackaged<T>(name: string): T | undefined {
-  root ??= dirname(dirname(fileURLToPath(import.meta.url)));
-  const file = join(root, name);
+  const file = join(dirname(dirname(moduleFile())), name);
   return existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as T) : undefined;
 }

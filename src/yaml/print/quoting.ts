@@ -1,7 +1,7 @@
 /** How a string has to be written so that every reader takes it for that string. */
 import { readPlain } from '../scalars.js';
 
-const UNPRINTABLE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]|\p{Surrogate}/u;
+const UNPRINTABLE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff\ud800-\udfff]/u;
 const EVERY_UNPRINTABLE = new RegExp(UNPRINTABLE, 'gu');
 
 /** What some YAML 1.1 or 1.2 reader retypes although Kubernetes does not. */

@@ -71,7 +71,7 @@ const ESCAPES: Record<string, string> = {
   L: '\u2028',
   P: '\u2029',
 };
-const ESCAPE = String.raw`\\(?:\r?\n((?:[ \t]*\r?\n)*)[ \t]*|(x\p{AHex}{2}|u\p{AHex}{4}|U\p{AHex}{8}|[^]))`;
+const ESCAPE = String.raw`\\(?:\r?\n((?:[ \t]*\r?\n)*)[ \t]*|(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[^]))`;
 /** An escaped space is text, so a fold may start straight after one. */
 const IN_DOUBLE_QUOTES = new RegExp(
   `${ESCAPE}|(?:(?<![ \\t])|(?<=\\\\[ \\t]))[ \\t]*\\r?\\n((?:[ \\t]*\\r?\\n)*)[ \\t]*`,
