@@ -7,7 +7,7 @@ import type { Path } from '../path/path.js';
 import { Catalog } from '../schema/catalog.js';
 import type { FileContext } from '../schema/file-context.js';
 import { Draft } from '../yaml/draft.js';
-import type { Source } from '../yaml/source.js';
+import type { Document, Source } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
 import { Cursor, type ExistingCursor } from './cursor/cursor.js';
 import { notFound, resolve } from './cursor/resolve.js';
@@ -26,6 +26,14 @@ export type QueryOptions = Selection &
     /** Words without which a document has no answer. */ needsAll?: readonly string[];
   };
 
+type Visitor = (root: Cursor, paths: number[]) => void;
+
+/** The indexes of the paths that are about the same resources. */
+interface PathGroup {
+  paths: number[];
+  firstKey: string | undefined;
+}
+
 export class Query {
   readonly notes: Note[] = [];
   private readonly selector: Selector;
@@ -39,50 +47,56 @@ export class Query {
 
   /** True only if nothing that is written in `text` can be part of the answer. */
   rulesOut(text: string): boolean {
-    return this.selector.rulesOut(text) || lacksAny(text, this.options.needsAll ?? []);
+    const { needsAll } = this.options;
+    return this.selector.rulesOut(text) || (needsAll !== undefined && lacksAny(text, needsAll));
   }
 
   /**
    * Visits the root of each selected resource. `firstKeys` has the first key of each path that is asked for. A path that
    * starts at `items` is about a List and the others are about its items, so the visitor gets the indexes of its paths.
    */
-  visit(
-    source: Source,
-    firstKeys: (string | undefined)[],
-    visitor: (root: Cursor, paths: number[]) => void,
-    file?: FileContext,
-  ): void {
-    const { container, schema, base64, wording = FIELD_WORDING } = this.options;
-    const catalog = schema === false ? undefined : this.catalog;
+  visit(source: Source, firstKeys: (string | undefined)[], visitor: Visitor, file?: FileContext): void {
     const groups = [false, true]
       .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
-      .filter((group) => group.length > 0);
+      .filter((paths) => paths.length > 0)
+      .map((paths) => ({ paths, firstKey: firstKeys[paths[0]!] }));
     const rulesOut = (text: string): boolean => this.rulesOut(text);
     for (const document of documentsIn(source, { rulesOut, mayConcern: (text) => !rulesOut(text) })) {
-      const draft = new Draft(document);
-      const picker = new ResourcePicker(draft, this.selector);
-      let isSelected = false;
-      for (const group of groups) {
-        for (const { outer, resource, open } of picker.pick(undefined, firstKeys[group[0]!])) {
-          if (resource !== outer && this.options.nested === false) continue;
-          isSelected = true;
-          visitor(
-            open(Cursor.root({ draft, resource: outer, catalog, container, base64, wording, file, isQuery: true })),
-            group,
-          );
-        }
-      }
-      if (isSelected) for (const note of draft.notes.concat(strayByteWarnings(document))) this.notes.push(note);
+      this.visitDocument(document, groups, visitor, file);
     }
   }
+
+  private visitDocument(
+    document: Document,
+    groups: PathGroup[],
+    visitor: Visitor,
+    file: FileContext | undefined,
+  ): void {
+    const { container, schema, base64, nested, wording = FIELD_WORDING } = this.options;
+    const catalog = schema === false ? undefined : this.catalog;
+    const draft = new Draft(document);
+    const picker = new ResourcePicker(draft, this.selector);
+    let isSelected = false;
+    for (const { paths, firstKey } of groups) {
+      for (const { outer, resource, open } of picker.pick(undefined, firstKey)) {
+        if (resource !== outer && nested === false) continue;
+        isSelected = true;
+        const scope = { draft, resource: outer, catalog, container, base64, wording, file, isQuery: true };
+        visitor(open(Cursor.root(scope)), paths);
+      }
+    }
+    if (isSelected) for (const note of draft.notes.concat(strayByteWarnings(document))) this.notes.push(note);
+  }
 }
+
+const exists = (cursor: Cursor): cursor is ExistingCursor => cursor.exists();
 
 /** One path of a query, and why it found nothing, if it never does. */
 export class Lookup {
   readonly path: Path;
   readonly firstKey: string | undefined;
   isFound = false;
-  private explain: (() => KyeditError) | undefined;
+  private miss: Cursor | KyeditError | undefined;
 
   constructor(readonly text: string) {
     this.path = parsePath(text);
@@ -97,14 +111,13 @@ export class Lookup {
   private follow(root: Cursor, path: Path): ExistingCursor[] {
     try {
       const cursors = resolve(root, path);
-      const found = cursors.filter((cursor) => cursor.exists());
+      const found = cursors.every(exists) ? cursors : cursors.filter(exists);
       this.isFound ||= found.length > 0;
-      const [first] = cursors;
-      if (found.length === 0 && first) this.explain ??= () => notFound(first);
+      if (found.length === 0) this.miss ??= cursors[0];
       return found;
     } catch (error) {
       if (!isNotApplicable(error)) throw error;
-      if (error.code !== 'WRONG_KIND' || !this.explain) this.explain = () => error;
+      if (error.code !== 'WRONG_KIND' || !this.miss) this.miss = error;
       return [];
     }
   }
@@ -118,6 +131,7 @@ export class Lookup {
   }
 
   get absence(): KyeditError {
-    return this.explain?.() ?? new KyeditError('NOT_FOUND', `nothing matches ${this.text}`);
+    if (this.miss instanceof Cursor) return notFound(this.miss);
+    return this.miss ?? new KyeditError('NOT_FOUND', `nothing matches ${this.text}`);
   }
 }

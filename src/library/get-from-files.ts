@@ -109,25 +109,28 @@ function defaultOf({ default: text, output }: ValueOptions): Reading[] {
   return [{ value: present(typeText(text, undefined, undefined), output), isCollection: false, isDefault: true }];
 }
 
+const derived = (value: Value, output: Output): Reading => ({ value: present(value, output), isCollection: false });
+
 /** What one path gives in one resource. */
 export function valuesAt(root: Cursor, lookup: Lookup, options: ValueOptions): Reading[] {
   const { output, type, keys, count, wording } = options;
   if (keys && count)
     throw new KyeditError('USAGE', `${wording.option('keys')} and ${wording.option('count')} exclude each other`);
-  const derived = (value: Value): Reading => ({ value: present(value, output), isCollection: false });
   const cursors = options.default === undefined ? lookup.in(root) : lookup.inEachItem(root);
   if (type) for (const cursor of cursors) if (cursor) requireType(cursor, type);
   const countsMatches =
     count &&
     (isPlural(lookup.path) || hasPattern(lookup.path)) &&
     cursors.some((cursor) => cursor?.value.kind === 'scalar' && !isAbsent(cursor.value));
-  if (countsMatches) return [derived(fromData(cursors.filter(Boolean).length))];
-  return cursors.flatMap((cursor) => {
-    if (!cursor) return defaultOf(options);
-    if (keys) return keysOf(cursor).map(derived);
-    if (count) return derived(fromData(sizeOf(cursor)));
-    return { value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar' };
-  });
+  if (countsMatches) return [derived(fromData(cursors.filter(Boolean).length), output)];
+  const readings: Reading[] = [];
+  for (const cursor of cursors) {
+    if (!cursor) readings.push(...defaultOf(options));
+    else if (keys) for (const key of keysOf(cursor)) readings.push(derived(key, output));
+    else if (count) readings.push(derived(fromData(sizeOf(cursor)), output));
+    else readings.push({ value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar' });
+  }
+  return readings;
 }
 
 function warnOfIdle(options: Settled<typeof QUERY_OPTIONS>, lookups: Lookup[]): void {
@@ -148,19 +151,23 @@ export async function getFromFiles(
   for (const path of [paths].flat()) requireText('a path', path);
   const lookups = [paths].flat().map((path) => new Lookup(path));
   warnOfIdle(options, lookups);
-  const inFile = (file: string | undefined, readings: Reading[]): FoundValue[] =>
-    readings.map(({ value, isCollection }) => ({ file, value, isCollection }));
   const values = await queryFiles(
     targets,
     options,
     (root, asked) => {
-      const readings = lookups.flatMap((lookup, at) => (asked.includes(at) ? valuesAt(root, lookup, options) : []));
-      return inFile(root.scope.draft.document.source.options.file, readings);
+      const { file } = root.scope.draft.document.source.options;
+      const found: FoundValue[] = [];
+      for (const at of asked) {
+        for (const { value, isCollection } of valuesAt(root, lookups[at]!, options))
+          found.push({ file, value, isCollection });
+      }
+      return found;
     },
     questionOf(lookups),
   );
+  const defaults = defaultOf(options).map(({ value, isCollection }) => ({ file: undefined, value, isCollection }));
   return {
-    values: values.length > 0 ? values : lookups.flatMap(() => inFile(undefined, defaultOf(options))),
+    values: values.length > 0 ? values : lookups.flatMap(() => defaults),
     missing:
       options.default === undefined ? lookups.filter(({ isFound }) => !isFound).map(({ absence }) => absence) : [],
   };

@@ -1,14 +1,14 @@
 import { KyeditError, type ErrorCode, type Location } from '../errors.js';
 import { DEFAULT_FAST_PATHS, type FastPaths } from './fast-paths.js';
-import { readQuickly } from './read/quick-reader.js';
-import { readAsKubernetes } from './read/kubernetes-reader.js';
-import { readFully } from './read/full-reader.js';
-import { checkAliasExpansion } from './read/alias-limits.js';
-import type { Window } from './list-windows.js';
 import { breakNear, lastAtOrBefore, nextLine } from './lines.js';
+import type { Window } from './list-windows.js';
 import { isFresh, sourceValueOf, type Anchor, type Entry, type Node, type Span } from './nodes.js';
-import { ReadFault, type Tree } from './read/tree.js';
+import { checkAliasExpansion } from './read/alias-limits.js';
+import { readFully } from './read/full-reader.js';
+import { readAsKubernetes } from './read/kubernetes-reader.js';
+import { readQuickly } from './read/quick-reader.js';
 import { splitDocuments } from './read/split.js';
+import { ReadFault, type Tree } from './read/tree.js';
 import { disguiseActions } from './template/actions.js';
 import { isTemplate } from './template/detect.js';
 import { readTemplate } from './template/read.js';
@@ -55,7 +55,7 @@ function isRefusedAsYaml(text: string): boolean {
 
 function readTree(text: string, fastPaths: FastPaths): Tree {
   const tree = (fastPaths.quickReader && readQuickly(text, fastPaths)) || readWithFallback(text);
-  checkAliasExpansion(tree);
+  if (tree.anchors.length > 0) checkAliasExpansion(tree);
   return tree;
 }
 
@@ -76,7 +76,11 @@ export class Source {
     this.spans = splitDocuments(text);
     this.template = options.template ?? (text.includes('{{') && isTemplate(text, this.spans, this.readTree));
     // A `---` inside an action separates nothing.
-    if (this.template) this.spans = splitDocuments(this.located(0, text, () => disguiseActions(text)));
+    try {
+      if (this.template) this.spans = splitDocuments(disguiseActions(text));
+    } catch (error) {
+      throw this.located(error, 0, text);
+    }
   }
 
   textOf(index: number): string {
@@ -89,24 +93,21 @@ export class Source {
     const { start, end } = this.spans[index]!;
     const padding = text === '' || text.endsWith('\n') ? '' : breakNear(this.text, end);
     const padded = text + padding;
-    return this.located(window?.offset ?? start, text, () => {
-      const read = this.template
-        ? readTemplate(padded, this.readTree)
-        : { text: padded, tree: this.readTree(padded), template: undefined };
+    try {
+      if (!this.template) return new Document(this, index, padded, padding, this.readTree(padded), undefined, window);
+      const read = readTemplate(padded, this.readTree);
       return new Document(this, index, read.text, padding, read.tree, read.template, window);
-    });
+    } catch (error) {
+      throw this.located(error, window?.offset ?? start, text);
+    }
   }
 
-  /** Runs `read`, and turns a reader's fault into an error with a file, line and column. */
-  private located<T>(start: number, text: string, read: () => T): T {
-    try {
-      return read();
-    } catch (error) {
-      if (!(error instanceof ReadFault)) throw error;
-      const location = this.locationOf(start + Math.min(error.offset, text.length));
-      if (!this.template || error.code !== 'SYNTAX') throw new KyeditError(error.code, error.message, location);
-      throw new KyeditError('TEMPLATE', `with its actions set aside, this template is ${error.message}`, location);
-    }
+  /** Turns a reader's fault in `text`, which is at `start`, into an error with a file, line and column. */
+  private located(error: unknown, start: number, text: string): unknown {
+    if (!(error instanceof ReadFault)) return error;
+    const location = this.locationOf(start + Math.min(error.offset, text.length));
+    if (!this.template || error.code !== 'SYNTAX') return new KyeditError(error.code, error.message, location);
+    return new KyeditError('TEMPLATE', `with its actions set aside, this template is ${error.message}`, location);
   }
 
   *documents(): Generator<Document> {

@@ -30,6 +30,10 @@ function checkDuplicates(cursor: ChildCursor, twins: readonly Entry[]): void {
   });
 }
 
+function findMatch(list: Collection, { field, value, more = [] }: Link & { kind: 'match' }): Entry | undefined {
+  return findItems(list, field, value).find((item) => more.every((test) => passes(item.value, test)));
+}
+
 export function findIn(cursor: ChildCursor, container: Collection): Entry | undefined {
   const { link } = cursor;
   if (container.kind !== containerKindOf(link)) return undefined;
@@ -37,9 +41,7 @@ export function findIn(cursor: ChildCursor, container: Collection): Entry | unde
     case 'index':
       return container.entries.at(link.index);
     case 'match':
-      return findItems(container, link.field, link.value).find(({ value }) =>
-        (link.more ?? []).every((test) => passes(value, test)),
-      );
+      return findMatch(container, link);
     case 'append':
       return undefined;
     case 'key': {

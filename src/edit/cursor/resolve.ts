@@ -24,14 +24,14 @@ function byIndex(list: Cursor, index: number, isLast: boolean): Cursor[] {
 
 /** After `::` or a dot, `@pod` could be a key too. It is one only where the map has it. */
 function atPathIn(cursor: Cursor, { key, quoted }: KeyStep): Step | undefined {
-  const name = key.startsWith('@') && !quoted ? AT_PATHS.find((known) => `@${known}` === key) : undefined;
+  const name = quoted ? undefined : AT_PATHS.find((known) => `@${known}` === key);
   return name && !cursor.key(key).exists() ? { kind: 'at-path', name } : undefined;
 }
 
 /** What a step that is written as a key means here, if it means something else. */
 function reinterpret(cursor: Cursor, step: KeyStep): Step {
   if (/^\d+$/.test(step.key) && isList(cursor)) return { kind: 'index', index: Number(step.key) };
-  return atPathIn(cursor, step) ?? step;
+  return (step.key.startsWith('@') && atPathIn(cursor, step)) || step;
 }
 
 function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' | 'any-depth' }>, isLast: boolean): Cursor[] {

@@ -1,5 +1,6 @@
 /** Where a cursor is within a chart's values, wherever those are written. */
 import { KyeditError } from '../../errors.js';
+import type { Catalog } from '../../schema/catalog.js';
 import { withImpliedType, type Chart } from '../../schema/file-context.js';
 import { defaultsOf, schemaOfValues } from '../../schema/helm/chart-values.js';
 import { isNamedAsValues, mayBeValues, valuesFieldsOf } from '../../schema/helm/places.js';
@@ -62,22 +63,24 @@ function placeOfFile({ scope: { catalog, file, resource, wording } }: Cursor): V
   return new ValuesPlace([], schema ?? true, file?.chartOfValues());
 }
 
+const heldPlace = (catalog: Catalog): ValuesPlace => new ValuesPlace([], catalog.valuesSchema ?? true, undefined);
+
 /** Undefined outside values, and where schemas are off. */
 export function valuesPlaceOf(cursor: Cursor): ValuesPlace | undefined {
   const { parent, scope } = cursor;
   const { catalog, holder, resource } = scope;
   if (!catalog) return undefined;
-  const held = (): ValuesPlace => new ValuesPlace([], catalog.valuesSchema ?? true, undefined);
   if (parent) {
     const outer = valuesPlaceOf(parent);
     // Argo CD's `values` is a string, and only what is in it is values.
     return (
-      outer?.child(memberAt(cursor)) ?? (isValuesField(cursor) && cursor.schema?.type !== 'string' ? held() : undefined)
+      outer?.child(memberAt(cursor)) ??
+      (isValuesField(cursor) && cursor.schema?.type !== 'string' ? heldPlace(catalog) : undefined)
     );
   }
   if (!mayBeValues(resource)) return undefined;
   if (!holder) return placeOfFile(cursor);
-  return isValuesField(holder) || isNamedAsValues(holder.name ?? '') ? held() : undefined;
+  return isValuesField(holder) || isNamedAsValues(holder.name ?? '') ? heldPlace(catalog) : undefined;
 }
 
 /** Whether values may start somewhere below the cursor. */

@@ -80,6 +80,7 @@ function* scalarsAt(value: Value, visit: Visit): Generator<[Scalar, Visit]> {
  * string gets a warning instead.
  */
 export function settleValuesTypes(cursor: Cursor, value: Value, keepsTypes: boolean): void {
+  if (value.kind === 'scalar' && !valuesPlaceOf(cursor)) return;
   for (const [scalar, { place, path, old, around }] of scalarsInValues(cursor, value)) {
     if (scalar.style === 'untyped') {
       // The schema of a resource that is nested in the values has the first word, in `settleTypes`.

@@ -14,7 +14,11 @@ export function isAboutList(list: Resource, selectors: Selector[], firstKey: str
 }
 
 /** The resources at the top of a document that `selectors` may concern. A List stands for its items, as a rule. */
-export function outerResources(document: Document, selectors: Selector[], firstKey?: string): Iterable<Resource> {
+export function outerResources(
+  document: Document,
+  selectors: Selector[],
+  firstKey?: string,
+): [Resource] | [] | Generator<Resource> {
   const isEmpty = isAbsent(document.root);
   const whole = resourceAt(document, document.holder);
   const items = listItems(whole);
@@ -57,12 +61,13 @@ export interface Concern {
 export function* documentsIn(source: Source, { rulesOut, mayConcern }: Concern): Generator<Document> {
   const isStream = source.spans.length > 1;
   for (let index = 0; index < source.spans.length; index++) {
-    if (isStream && source.fastPaths.passOver && rulesOut(source.textOf(index))) continue;
+    const text = source.textOf(index);
+    if (isStream && source.fastPaths.passOver && rulesOut(text)) continue;
     let document: Document;
     try {
-      document = source.read(index);
+      document = source.read(index, text);
     } catch (error) {
-      if (error instanceof KyeditError && isStream && !mayConcern(source.textOf(index))) continue;
+      if (error instanceof KyeditError && isStream && !mayConcern(text)) continue;
       throw error;
     }
     yield document;

@@ -17,8 +17,10 @@ export interface Candidate {
   open(outerRoot: ExistingCursor): ExistingCursor;
 }
 
+const itself = (root: ExistingCursor): ExistingCursor => root;
+
 export function candidateOf(resource: Resource): Candidate {
-  return { outer: resource, resource, identity: { entry: resource.entry, position: '' }, open: (root) => root };
+  return { outer: resource, resource, identity: { entry: resource.entry, position: '' }, open: itself };
 }
 
 /** The positions that lead from `top` down to `entry`. */

@@ -21,7 +21,8 @@ export class Pattern {
   /** For a short name such as `ks`: the groups that have it. */
   private readonly shortNameGroups: string[];
   private readonly name: RegExp | undefined;
-  private readonly requiredSubstrings: RegExp[];
+  private readonly requiredOfName: RegExp;
+  private readonly requiredOfKind: RegExp;
 
   constructor(text: string, catalog: Catalog) {
     const [, kind, group, name] = /^([^/.]+)(?:\.([^/]+))?(?:\/(.+))?$/s.exec(text) ?? [];
@@ -34,7 +35,8 @@ export class Pattern {
     this.shortNameGroups = catalog.groupsOfShortName(word);
     this.group = group?.toLowerCase();
     this.name = name === undefined ? undefined : globPattern(name);
-    this.requiredSubstrings = [containing([requiredSubstring(name ?? '')]), containing(kinds.map(requiredSubstring))];
+    this.requiredOfName = containing([requiredSubstring(name ?? '')]);
+    this.requiredOfKind = containing(kinds.map(requiredSubstring));
   }
 
   matches({ kind, name, apiVersion }: Resource, isOfAnyKind: boolean = false): boolean {
@@ -57,6 +59,7 @@ export class Pattern {
   }
 
   mayMatchIn(text: string): boolean {
-    return this.requiredSubstrings.every((pattern) => pattern.test(text)) || KIND_BY_ACTION.test(text);
+    if (this.requiredOfName.test(text) && this.requiredOfKind.test(text)) return true;
+    return text.includes('{{') && KIND_BY_ACTION.test(text);
   }
 }

@@ -1,6 +1,6 @@
 /** Picks the resources of one document for an edit or a query, nested ones too. */
 import { FIELD_WORDING } from '../../options/wording.js';
-import { listItems } from '../../schema/resource.js';
+import { listItems, type Resource } from '../../schema/resource.js';
 import type { Draft } from '../../yaml/draft.js';
 import type { Entry } from '../../yaml/nodes.js';
 import { Cursor } from '../cursor/cursor.js';
@@ -20,25 +20,40 @@ export class ResourcePicker {
   ) {}
 
   /** `own` is an operation's selection, which narrows that of the run and sees the document as it is now. */
-  *pick(own: Selector | undefined, firstKey: string | undefined): Generator<Candidate> {
+  pick(own: Selector | undefined, firstKey: string | undefined): Iterable<Candidate> {
     const selectors = own ? [this.runSelector, own] : [this.runSelector];
-    const reachesNested = selectors.some((selector) => selector.reachesNested);
-    for (const outer of outerResources(this.draft.document, selectors, firstKey)) {
+    const outer = outerResources(this.draft.document, selectors, firstKey);
+    const reachesNested = this.runSelector.reachesNested || own?.reachesNested === true;
+    if (reachesNested || !Array.isArray(outer)) return this.oneByOne(outer, own, reachesNested);
+    const whole = outer[0] && candidateOf(outer[0]);
+    return whole && this.isPicked(whole, own, false) ? [whole] : [];
+  }
+
+  /** Each is judged only once those before it are edited. */
+  private *oneByOne(
+    resources: Iterable<Resource>,
+    own: Selector | undefined,
+    reachesNested: boolean,
+  ): Generator<Candidate> {
+    for (const outer of resources) {
       const whole = candidateOf(outer);
       if (this.isPicked(whole, own, false)) yield whole;
-      if (!reachesNested || listItems(outer)) continue;
-      const root = Cursor.root({
-        draft: this.draft,
-        resource: outer,
-        catalog: undefined,
-        wording: FIELD_WORDING,
-        isQuery: true,
-      });
-      const rulesOut = (text: string): boolean =>
-        !this.settled && selectors.some((selector) => selector.rulesOut(text));
-      // All are found before any is edited, as an edit of a string replaces what was read from it.
-      yield* [...nestedCandidates(root, rulesOut)].filter((nested) => this.isPicked(nested, own, true));
+      if (reachesNested && !listItems(outer)) yield* this.nestedIn(outer, own);
     }
+  }
+
+  /** All are found before any is edited, as an edit of a string replaces what was read from it. */
+  private nestedIn(resource: Resource, own: Selector | undefined): Candidate[] {
+    const root = Cursor.root({
+      draft: this.draft,
+      resource,
+      catalog: undefined,
+      wording: FIELD_WORDING,
+      isQuery: true,
+    });
+    const rulesOut = (text: string): boolean =>
+      !this.settled && (this.runSelector.rulesOut(text) || own?.rulesOut(text) === true);
+    return [...nestedCandidates(root, rulesOut)].filter((nested) => this.isPicked(nested, own, true));
   }
 
   private isPicked({ resource, identity }: Candidate, own: Selector | undefined, isNested: boolean): boolean {

@@ -51,6 +51,10 @@ export class Selector {
   readonly isGiven: boolean;
   /** Whether it asks about resources, as opposed to a document by number. */
   readonly isAboutResources: boolean;
+  /** Whether a nested resource can be meant at all. */
+  readonly reachesNested: boolean;
+  /** Whether it takes every resource, as `--all` or no selection does. */
+  private readonly takesAll: boolean;
   private readonly patterns: Pattern[];
   private readonly exclusions: Pattern[];
   private readonly conditions: Condition[];
@@ -72,16 +76,19 @@ export class Selector {
       .flatMap((text) => (text.startsWith('!') ? new Pattern(text.slice(1), catalog) : []));
     this.conditions = [where].flat().map((text) => new Condition(text));
     this.labels = labels === undefined ? undefined : parseLabelSelector(labels);
-    this.isAboutResources =
-      this.patterns.length + this.exclusions.length + this.conditions.length > 0 ||
-      labels !== undefined ||
-      (namespace !== undefined && !impliesNamespace) ||
-      all === true;
+    const hasTests = this.patterns.length + this.exclusions.length + this.conditions.length > 0 || labels !== undefined;
+    this.isAboutResources = hasTests || (namespace !== undefined && !impliesNamespace) || all === true;
+    this.takesAll = !hasTests && namespace === undefined && doc === undefined;
+    this.reachesNested = this.patterns.some((pattern) => pattern.namesKind);
     this.isGiven = this.isAboutResources || doc !== undefined;
   }
 
   /** With `isOfAnyKind`: whether it could match, were its kind the right one. */
   matches(resource: Resource, isOfAnyKind: boolean = false): boolean {
+    return this.takesAll || this.passesTests(resource, isOfAnyKind);
+  }
+
+  private passesTests(resource: Resource, isOfAnyKind: boolean): boolean {
     const { doc, namespace } = this.selection;
     if (doc !== undefined && doc !== resource.document.index) return false;
     if (namespace !== undefined && namespace !== (resource.namespace ?? (this.impliesNamespace && namespace)))
@@ -102,11 +109,6 @@ export class Selector {
     return this.patterns.length === 1 && this.reachesNested;
   }
 
-  /** Whether a nested resource can be meant at all. */
-  get reachesNested(): boolean {
-    return this.patterns.some((pattern) => pattern.namesKind);
-  }
-
   /** A nested resource is meant only by a pattern that names its kind. */
   asksForNested(resource: Resource): boolean {
     return this.patterns.some((pattern) => pattern.namesKind && pattern.matches(resource));
@@ -125,7 +127,10 @@ export class Selector {
 
   /** True only if no resource written in `text` can match, however the text parses or fails to. */
   rulesOut(text: string): boolean {
-    if (!this.isAboutResources) return false;
+    return !this.takesAll && this.isAboutResources && this.lacksWhatIsAskedFor(text);
+  }
+
+  private lacksWhatIsAskedFor(text: string): boolean {
     if (this.conditions.some(({ requiredWords }) => lacksAny(text, requiredWords))) return true;
     const { namespace } = this.selection;
     const lacksWord =

@@ -80,7 +80,7 @@ export class BlockPrinter {
   private lines(opening: string, value: Node, column: number): string[] {
     const indent = ' '.repeat(column);
     const { head, body } = this.value(value, column, opening === '-');
-    if (opening !== '-' || !isPrintedAsBlock(value)) return [indent + opening + (head && ` ${head}`)].concat(body);
+    if (opening !== '-' || !isPrintedAsBlock(value)) return [indent + opening + (head && ` ${head}`), ...body];
     // The comments that the first member carries go above the dash.
     const above = value.entries[0]?.value.carried?.above ?? [];
     const [first = '', ...rest] = body.slice(above.length);

@@ -41,7 +41,8 @@ export function needsNewReading(
 
 /** The index of the first step of each stage. */
 export function stagesOf(steps: { startsStage: boolean }[], needsAll: boolean): number[] {
-  const starts = steps.flatMap(({ startsStage }, at) => (at === 0 || startsStage ? at : []));
+  const starts = [0];
+  for (let at = 1; at < steps.length; at++) if (steps[at]!.startsStage) starts.push(at);
   return starts.length > MOST_STAGES && !needsAll ? [0] : starts;
 }
 
