@@ -3,13 +3,13 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError, type Note } from '../errors.js';
 import { isCrd } from '../schema/resource.js';
 import { sameData } from '../yaml/data.js';
-import { itemsAt, textAt } from '../yaml/lookup.js';
+import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { ApiError, isRefusal, unless } from './api-error.js';
 import type { Client } from './client.js';
 import { adviceOn, isFieldConflict } from './conflicts.js';
 import { Discovery, pathOf, type ServedKind } from './discovery.js';
-import { FIELD_MANAGER, parseObject, withoutNoise, type Manifest } from './objects.js';
+import { bodyAt, FIELD_MANAGER, parseObject, withoutNoise, type Manifest } from './objects.js';
 import { Push } from './push.js';
 import { deleteJob, isImmutable, tryAsNewJob } from './replace-job.js';
 import { Review } from './review.js';
@@ -48,20 +48,26 @@ export interface Applied {
 const isNamespace = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'v1' && kind === 'Namespace';
 const isJob = ({ apiVersion, kind }: Manifest): boolean => apiVersion === 'batch/v1' && kind === 'Job';
 
-function defines(manifest: Manifest, apiVersion: string, kind: string): boolean {
-  const { body } = manifest;
-  if (!isCrd(manifest) || textAt(body, 'spec', 'names', 'kind') !== kind) return false;
-  return itemsAt(body, 'spec', 'versions').some(
-    (version) =>
-      `${textAt(body, 'spec', 'group')}/${textAt(version, 'name')}` === apiVersion &&
-      textAt(version, 'served') !== 'false',
-  );
+/** The first CRD that defines each `group/version kind`. */
+function byDefinedType(crds: readonly Manifest[]): Map<string, Manifest> {
+  const definers = new Map<string, Manifest>();
+  for (const crd of crds.toReversed()) {
+    const spec = valueAt(bodyAt(crd.written), 'spec');
+    for (const version of itemsAt(spec, 'versions')) {
+      if (textAt(version, 'served') === 'false') continue;
+      definers.set(`${textAt(spec, 'group')}/${textAt(version, 'name')} ${textAt(spec, 'names', 'kind')}`, crd);
+    }
+  }
+  return definers;
 }
 
 export class Batch {
   /** Namespaces and CRDs come first, as the rest may need them. */
   readonly manifests: Manifest[];
   private readonly discovery: Discovery;
+  private readonly namespaces: Set<string | undefined>;
+  /** Read once the server lacks a kind. */
+  private crds: Map<string, Manifest> | undefined;
   /** Why a CRD of the batch defines no kind, so that none of its objects waits for it. */
   private readonly failedCrds = new Map<Manifest, string>();
 
@@ -72,6 +78,7 @@ export class Batch {
     const rank = (manifest: Manifest): number => (isNamespace(manifest) ? 0 : isCrd(manifest) ? 1 : 2);
     this.manifests = manifests.toSorted((a, b) => rank(a) - rank(b));
     this.discovery = new Discovery(client);
+    this.namespaces = new Set(manifests.filter(isNamespace).map(({ name }) => name));
   }
 
   /** A refusal gets the manifest's location and advice on what to do. Its `cause` is the server's own error. */
@@ -107,7 +114,7 @@ export class Batch {
       outcome: 'created',
       unchecked: why,
       before: undefined,
-      after: manifest.body,
+      after: bodyAt(manifest.written),
       notes: [],
       ownerNotes: [],
     });
@@ -169,14 +176,15 @@ export class Batch {
 
   private lacksOwnNamespace(error: unknown): boolean {
     if (!(error instanceof ApiError) || error.status !== 404 || error.subject.kind !== 'namespaces') return false;
-    return this.manifests.some((other) => isNamespace(other) && other.name === error.subject.name);
+    return this.namespaces.has(error.subject.name);
   }
 
   /** Undefined in a dry run, for a kind that only this batch would define. */
   private async servedKind({ apiVersion, kind }: Manifest, { dryRun }: ApplyOptions): Promise<ServedKind | undefined> {
     const served = await this.discovery.find(apiVersion, kind);
     if (served) return served;
-    const crd = this.manifests.find((other) => defines(other, apiVersion, kind));
+    this.crds ??= byDefinedType(this.manifests.filter(isCrd));
+    const crd = this.crds.get(`${apiVersion} ${kind}`);
     if (!crd) {
       throw new KyeditError(
         'CLUSTER',

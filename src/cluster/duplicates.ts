@@ -2,35 +2,37 @@
 import { KyeditError } from '../errors.js';
 import { Catalog } from '../schema/catalog.js';
 import { groupOf } from '../schema/resource.js';
-import { copyOf, sameData } from '../yaml/data.js';
+import { sameData } from '../yaml/data.js';
 import type { Value } from '../yaml/nodes.js';
-import { drop, type Manifest } from './objects.js';
+import { bodyAt, drop, type Manifest } from './objects.js';
 
-function withoutNamespace({ body }: Manifest): Value {
-  const copy = copyOf(body);
-  drop(copy, 'metadata', 'namespace');
-  return copy;
+function withoutNamespace({ written }: Manifest): Value {
+  const body = bodyAt(written);
+  drop(body, 'metadata', 'namespace');
+  return body;
 }
 
-function isClusterScoped({ apiVersion, kind }: Manifest): boolean {
-  const record = new Catalog().record(apiVersion, kind);
+function isClusterScoped({ apiVersion, kind }: Manifest, catalog: Catalog): boolean {
+  const record = catalog.record(apiVersion, kind);
   return record?.plural !== undefined && !record.namespaced;
 }
 
 /** `namespace` is that of the objects that name none. */
 export function requireOneFormEach(manifests: readonly Manifest[], namespace: string): void {
-  const namesakes = new Map<string, Manifest[]>();
+  const catalog = new Catalog();
+  const byPlace = new Map<string, Manifest>();
+  const firstOfName = new Map<string, Manifest>();
   for (const manifest of manifests) {
     const id = `${groupOf(manifest.apiVersion)} ${manifest.label}`;
-    const earlier = namesakes.get(id) ?? [];
-    const twin = earlier.find(
-      (other) => (other.namespace ?? namespace) === (manifest.namespace ?? namespace) || isClusterScoped(manifest),
-    );
+    const place = `${manifest.namespace ?? namespace} ${id}`;
+    const namesake = firstOfName.get(id);
+    const twin = namesake && isClusterScoped(manifest, catalog) ? namesake : byPlace.get(place);
     if (twin && !sameData(withoutNamespace(twin), withoutNamespace(manifest))) {
       const where = [twin.location.file, twin.location.line].filter((part) => part !== undefined).join(':');
       const reason = `${manifest.label} is also at ${where}, in another form, and one would undo the other; choose one of them`;
       throw new KyeditError('AMBIGUOUS', reason, manifest.location);
     }
-    if (!twin) namesakes.set(id, [...earlier, manifest]);
+    if (!namesake) firstOfName.set(id, manifest);
+    if (!twin) byPlace.set(place, manifest);
   }
 }

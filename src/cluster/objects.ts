@@ -1,4 +1,5 @@
 /** Objects on their way to and from a server, as nodes, so that no digit and no field is lost. */
+import { Bookmark } from '../edit/select/bookmark.js';
 import { KyeditError, type Location } from '../errors.js';
 import {
   describeResource,
@@ -30,7 +31,8 @@ export interface Manifest {
   /** `Kind/name` */
   label: string;
   location: Location;
-  body: Value;
+  /** What `bodyAt` reads, as a batch is too large to keep as trees. */
+  written: Bookmark;
   /** The body before the edit that is being pushed, if there is one. */
   earlier?: Value;
 }
@@ -132,10 +134,11 @@ export function bodyToApply(resource: Resource): Value {
   return body;
 }
 
+export const bodyAt = (bookmark: Bookmark): Value => bodyToApply(bookmark.open());
+
 export function manifestOf(resource: Resource): Manifest {
   requireSendable(resource);
   const { apiVersion, kind, name, namespace, document, entry } = resource;
-  const body = bodyToApply(resource);
   if (!name) {
     throw new KyeditError(
       'BAD_VALUE',
@@ -150,7 +153,7 @@ export function manifestOf(resource: Resource): Manifest {
     namespace: namespace || undefined,
     label: describeResource(resource),
     location: document.locationOf(entry),
-    body,
+    written: new Bookmark(resource),
   };
 }
 

@@ -1,5 +1,6 @@
 /** The requests that apply one manifest, with the handover of fields that has to come first. */
 import { fromData, toData, type Data } from '../yaml/data.js';
+import type { Value } from '../yaml/nodes.js';
 import { hasStatus, unless } from './api-error.js';
 import type { Client } from './client.js';
 import { isFieldConflict, withoutUpdatesBy } from './conflicts.js';
@@ -7,7 +8,7 @@ import { asStored } from './effect.js';
 import { dataAt, type FieldPath } from './field-set.js';
 import { merged, pruned } from './foresee.js';
 import { mergePatch, patchRequest, withMetadata } from './merge-patch.js';
-import { parseAnswer, payload, writeQuery, type Answer, type Manifest } from './objects.js';
+import { bodyAt, parseAnswer, payload, writeQuery, type Answer, type Manifest } from './objects.js';
 import { fieldSetsOf, Ownership, type Handover } from './ownership.js';
 
 const MAX_HANDOVER_ATTEMPTS = 10;
@@ -23,6 +24,7 @@ const withoutBookkeeping = (object: Data): Data =>
   withMetadata(object, { managedFields: undefined, resourceVersion: undefined, generation: undefined });
 
 export class Push {
+  private readonly body: Value;
   /** The manifest as the server would keep it. */
   readonly stated: Data;
   /** Undefined if the object is not there, or may not be read. */
@@ -35,7 +37,8 @@ export class Push {
     private readonly manager: string,
     readonly live: Answer | undefined,
   ) {
-    this.stated = asStored(toData(manifest.body));
+    this.body = bodyAt(manifest.written);
+    this.stated = asStored(toData(this.body));
     this.ownership = live && new Ownership(live.data, manager);
   }
 
@@ -60,7 +63,7 @@ export class Push {
     const query = { ...writeQuery(dryRun, this.manager), force: force || undefined };
     const contentType = 'application/apply-patch+yaml';
     return parseAnswer(
-      await this.client.text({ method: 'PATCH', path: this.path, query, contentType, ...payload(this.manifest.body) }),
+      await this.client.text({ method: 'PATCH', path: this.path, query, contentType, ...payload(this.body) }),
     );
   }
 

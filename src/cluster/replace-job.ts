@@ -1,7 +1,7 @@
 /** A Job's template cannot change, so a changed Job has to be deleted and made again. */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError } from '../errors.js';
-import { copyOf, stringNode } from '../yaml/data.js';
+import { stringNode } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { printJson } from '../yaml/print/flow.js';
@@ -9,7 +9,7 @@ import { hasStatus, unless } from './api-error.js';
 import type { Client } from './client.js';
 import { listAll } from './collections.js';
 import { uniqueName } from './job-template.js';
-import { parseObject, payload, put, writeQuery, type Manifest } from './objects.js';
+import { bodyAt, parseObject, payload, put, writeQuery, type Manifest } from './objects.js';
 import { podSelectorOfJob } from './selectors.js';
 import { apiPath, type Job, type Pod } from './wire.js';
 
@@ -36,8 +36,8 @@ function rename(job: Value, from: string, to: string): void {
 }
 
 /** Creates the Job in a dry run, under another name: with its own, the server would only answer that it exists. */
-export async function tryAsNewJob(client: Client, { body, name }: Manifest, namespace: string): Promise<Value> {
-  const trial = copyOf(body);
+export async function tryAsNewJob(client: Client, { written, name }: Manifest, namespace: string): Promise<Value> {
+  const trial = bodyAt(written);
   const trialName = uniqueName(name);
   rename(trial, name, trialName);
   const path = apiPath('batch/v1', 'jobs', namespace);

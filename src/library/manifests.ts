@@ -1,5 +1,6 @@
 /** The objects that `applyFiles` and `diffFiles` are about. */
 import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
+import { Bookmark } from '../edit/select/bookmark.js';
 import { candidatesIn } from '../edit/select/candidates.js';
 import { mayHoldAny } from '../edit/select/required-words.js';
 import { Selector, type Selection } from '../edit/select/selection.js';
@@ -22,9 +23,13 @@ function selectorFor(options: Options, catalog: Catalog): Selector {
   return new Selector({ ...options, namespace: undefined, all: true }, catalog);
 }
 
-function selectedIn(source: Source, selector: Selector): Resource[] {
-  const documents = [...source.documents()].filter(({ root }) => !isAbsent(root));
-  return documents.flatMap((document) => [...candidatesIn(document, [selector])]);
+function selectedIn(source: Source, selector: Selector): Bookmark[] {
+  const selected: Bookmark[] = [];
+  for (const document of source.documents()) {
+    if (isAbsent(document.root)) continue;
+    for (const resource of candidatesIn(document, [selector])) selected.push(new Bookmark(resource));
+  }
+  return selected;
 }
 
 /** A resource with a slip in `apiVersion` or `kind` looks like any other YAML, and would be passed over. */
@@ -67,16 +72,17 @@ async function manifestsInFiles(targets: Targets, options: Options): Promise<Man
   readEach(inputs, options, {
     mayConcern: (text) => !selector.rulesOut(text) && mayHoldAny(text, A_RESOURCE),
     read(file, { about, origin }) {
-      const resources = selectedIn(new Source(file.text, about.sourceOptions), selector);
-      const wanted = origin === 'named' ? resources : resources.filter((resource) => isWholeObject(resource, about));
-      if (wanted.length < resources.length) {
-        notes.push({ level: 'note', message: 'skipped what is not a whole Kubernetes object', file: file.name });
-      }
-      for (const resource of wanted) {
+      const selected = selectedIn(new Source(file.text, about.sourceOptions), selector);
+      const found = selected.flatMap((bookmark) => {
+        const resource = bookmark.open();
+        if (origin !== 'named' && !isWholeObject(resource, about)) return [];
         if (isApiObject(resource)) requireAsWritten(about, resource, options.wording);
         else if (about.roleOf(resource) !== 'template') refuseIfMistyped(resource);
-      }
-      manifests.push(wanted.map(manifestOf));
+        return manifestOf(resource);
+      });
+      if (found.length < selected.length)
+        notes.push({ level: 'note', message: 'skipped what is not a whole Kubernetes object', file: file.name });
+      manifests.push(found);
     },
   });
   for (const note of notes) options.onNote(note);
@@ -91,8 +97,8 @@ async function manifestsBuiltOf(folder: string, targets: Targets, options: Optio
   const text = await kustomizeBuild(folder, options);
   const selector = selectorFor(options, await catalogFor(options, [text]));
   // A line of the build is of no use to the reader, who never sees it.
-  return selectedIn(new Source(text, { file: folder, template: false }), selector).map((resource) => ({
-    ...manifestOf(resource),
+  return selectedIn(new Source(text, { file: folder, template: false }), selector).map((bookmark) => ({
+    ...manifestOf(bookmark.open()),
     location: { file: folder },
   }));
 }

@@ -1,18 +1,18 @@
 /** Carries what was changed in the cluster back into the files. */
+import { unless } from '../cluster/api-error.js';
 import { LiveReader } from '../cluster/back/fetch.js';
+import { dataAt } from '../cluster/back/plain-data.js';
 import { pullInto } from '../cluster/back/pull-edit.js';
 import { planPull, type PullPlan } from '../cluster/back/pull-plan.js';
-import { unless } from '../cluster/api-error.js';
 import type { Client } from '../cluster/client.js';
 import { Discovery } from '../cluster/discovery.js';
-import type { Manifest } from '../cluster/objects.js';
+import { bodyAt, type Manifest } from '../cluster/objects.js';
 import type { Cursor } from '../edit/cursor/cursor.js';
 import { Editor } from '../edit/editor.js';
 import { ReadyOperation } from '../edit/operations/ready.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import type { Note } from '../errors.js';
 import { declareFields, type Given } from '../options/field.js';
-import { dataAt } from '../cluster/back/plain-data.js';
 import { toData } from '../yaml/data.js';
 import { inCluster } from './connection.js';
 import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from './edit-files.js';
@@ -20,9 +20,9 @@ import { reportMode } from './edit.js';
 import { namesOf, openInputs, type Targets } from './inputs.js';
 import {
   checkOptions,
+  CLUSTER_OPTIONS,
   FILE_OPTIONS,
   REPORTING_OPTIONS,
-  CLUSTER_OPTIONS,
   WRITE_OPTIONS,
   type Settled,
 } from './options.js';
@@ -69,8 +69,9 @@ function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) =>
 
     const isScalable = served.namespaced && dataAt(live.data, 'spec', 'replicas') !== undefined;
     const autoscaler = isScalable ? await reader.autoscalerOf(served, namespace, name) : undefined;
-    const dryRun = live.type.name === 'Secret' ? undefined : await reader.dryRun(served, namespace, manifest);
-    return planPull(toData(manifest.body), live, { dryRun, autoscaler, prune });
+    const body = bodyAt(manifest.written);
+    const dryRun = live.type.name === 'Secret' ? undefined : await reader.dryRun(served, namespace, name, body);
+    return planPull(toData(body), live, { dryRun, autoscaler, prune });
   };
 }
 
@@ -85,8 +86,8 @@ async function planAll(
   await inCluster({ ...options, onNote }, async (client) => {
     const plan = plannerFor(client, options);
     const waiting = [...manifests];
-    while (waiting.length > 0) {
-      const batch = waiting.splice(0, OBJECTS_AT_ONCE);
+    for (let done = 0; done < waiting.length; done += OBJECTS_AT_ONCE) {
+      const batch = waiting.slice(done, done + OBJECTS_AT_ONCE);
       const outcomes = await Promise.all(
         batch.map(async ([place, manifest]) => [place, await plan(manifest)] as const),
       );

@@ -1,11 +1,12 @@
 /** The objects in some files that can be compared with the cluster. */
 import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
+import { Bookmark } from '../edit/select/bookmark.js';
 import { candidatesIn, documentsIn } from '../edit/select/candidates.js';
 import { mayHoldAny } from '../edit/select/required-words.js';
 import { Selector, type Selection } from '../edit/select/selection.js';
 import { KyeditError, noteOf, type Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
-import { A_RESOURCE, isEncrypted, itemPosition, type Resource } from '../schema/resource.js';
+import { A_RESOURCE, isEncrypted, type Resource } from '../schema/resource.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Source } from '../yaml/source.js';
 import { whyNotAsWritten } from './as-written.js';
@@ -20,9 +21,8 @@ export interface Pullable {
 }
 
 /** Tells a resource from all others of a run, however often its file is read. */
-export function placeOf(resource: Resource): string {
-  const { document } = resource;
-  return JSON.stringify([document.source.options.file, document.index, itemPosition(resource)]);
+export function placeOf({ document, entry }: Resource): string {
+  return `${document.offset + entry.start} ${document.source.options.file}`;
 }
 
 /** Why the live object is not this resource's own, if it is not. */
@@ -55,24 +55,32 @@ export function readPullable(inputs: readonly Input[], catalog: Catalog, options
     read(file, input): Note | undefined {
       const isNamed = input.origin === 'named';
       const source = new Source(file.text, input.about.sourceOptions);
-      const documents = [...documentsIn(source, concern)].filter(({ root }) => !isAbsent(root));
-      if (!isNamed && documents.some(({ root }) => isEncrypted(root))) {
+      const selected: Bookmark[] = [];
+      let refusal: KyeditError | undefined;
+      let holdsEncrypted = false;
+      for (const document of documentsIn(source, concern)) {
+        if (isAbsent(document.root)) continue;
+        holdsEncrypted ||= isEncrypted(document.root);
+        for (const resource of candidatesIn(document, [selector])) {
+          if (!isNamed && !isApiObject(resource)) continue;
+          refusal ??= refusalOf(resource, input);
+          // A Job with only a generateName is a template for runs, and no live object is its own.
+          if (isNamed || resource.name !== undefined) selected.push(new Bookmark(resource));
+        }
+      }
+      if (!isNamed && holdsEncrypted) {
         return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
       }
-      const resources = documents
-        .flatMap((document) => [...candidatesIn(document, [selector])])
-        .filter((resource) => isNamed || isApiObject(resource));
-      for (const resource of resources) {
-        const refusal = refusalOf(resource, input);
-        if (!refusal) continue;
+      if (refusal) {
         if (isNamed || refusal.code === 'TEMPLATE') throw refusal;
         if (options.skipInvalid || input.about.isPatch()) return noteOf(refusal, 'note', 'skipped');
         refusal.message += ` (${options.wording.option('skipInvalid', true)} passes over such files)`;
         throw refusal;
       }
-      // A Job with only a generateName is a template for runs, and no live object is its own.
-      const named = resources.filter((resource) => isNamed || resource.name !== undefined);
-      const found = named.map((resource) => [placeOf(resource), manifestOf(resource)] as const);
+      const found = selected.map((bookmark) => {
+        const resource = bookmark.open();
+        return [placeOf(resource), manifestOf(resource)] as const;
+      });
       for (const [place, manifest] of found) manifests.set(place, manifest);
       readable.push(input);
       return undefined;

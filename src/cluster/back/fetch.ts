@@ -2,11 +2,12 @@
 import { Catalog } from '../../schema/catalog.js';
 import { groupOf } from '../../schema/resource.js';
 import { parseValue, toData, type Data } from '../../yaml/data.js';
+import type { Value } from '../../yaml/nodes.js';
 import { isRefusal, unless } from '../api-error.js';
 import type { Client } from '../client.js';
 import { listAll } from '../collections.js';
 import { pathOf, type ServedKind } from '../discovery.js';
-import { payload, withoutNoise, writeQuery, type Manifest } from '../objects.js';
+import { payload, withoutNoise, writeQuery } from '../objects.js';
 import { apiPath, groupPath } from '../wire.js';
 import { FieldType } from './field-type.js';
 import { LiveField } from './live-field.js';
@@ -51,7 +52,7 @@ export class LiveReader {
   }
 
   /** What applying the manifest would store. Undefined if the server will not say, as to a user who may only read. */
-  async dryRun(served: ServedKind, namespace: string, { name, body }: Manifest): Promise<Data | undefined> {
+  async dryRun(served: ServedKind, namespace: string, name: string, body: Value): Promise<Data | undefined> {
     try {
       const answer = await this.client.text({
         method: 'PATCH',
