@@ -1,20 +1,24 @@
 /** Names the file of each resource, by a pattern such as `{kind}-{name}.yaml`. */
 import { isAbsolute, parse } from 'node:path';
+import type { Identity } from '../../edit/select/bookmark.js';
 import { KyeditError } from '../../errors.js';
 import { IS_WINDOWS, withoutDeviceNames, withSlashes } from '../../files/windows.js';
 import { choicesFor } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
-import { groupOf, type Resource } from '../../schema/resource.js';
+import { groupOf } from '../../schema/resource.js';
 
 export const DEFAULT_PATTERN = '{kind}-{name}.yaml';
 
+/** A resource, and the file that it comes from. */
+export type Named = Identity & { file?: string };
+
 /** `index` counts the files of the run, from 0. */
-const PLACEHOLDERS = new Map<string, (resource: Resource, index: number) => string>([
+const PLACEHOLDERS = new Map<string, (resource: Named, index: number) => string>([
   ['kind', ({ kind }) => kind?.toLowerCase() || 'document'],
   ['name', ({ name }, index) => name || String(index)],
   ['namespace', ({ namespace }) => namespace || 'no-namespace'],
   ['group', ({ apiVersion }) => groupOf(apiVersion) || 'core'],
-  ['file', ({ document }) => parse(document.source.options.file ?? '').name.replace(/^<(.*)>$/, '$1')],
+  ['file', ({ file = '' }) => parse(file).name.replace(/^<(.*)>$/, '$1')],
   ['index', (_, index) => String(index)],
 ]);
 
@@ -31,7 +35,7 @@ function safe(value: string): string {
 }
 
 /** Checks the pattern, and returns the function that gives a path below the folder. */
-export function fileNamer(pattern: string, { option }: Wording): (resource: Resource, index: number) => string {
+export function fileNamer(pattern: string, { option }: Wording): (resource: Named, index: number) => string {
   for (const [, word = ''] of pattern.matchAll(PLACEHOLDER)) {
     if (PLACEHOLDERS.has(word)) continue;
     throw new KyeditError('USAGE', `${option('name')} has no {${word}}${choicesFor(word, [...PLACEHOLDERS.keys()])}`);

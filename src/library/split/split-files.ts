@@ -2,24 +2,22 @@
 import { statSync } from 'node:fs';
 import { candidatesIn, documentsIn } from '../../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector } from '../../edit/select/selection.js';
-import { KyeditError, type Note } from '../../errors.js';
-import type { Encoding } from '../../files/encoding.js';
+import { KyeditError, type Location, type Note } from '../../errors.js';
 import { STDIN, type TextFile } from '../../files/read.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { describeResource, isEncrypted, type Resource } from '../../schema/resource.js';
-import { mayHoldSecrets, redacted, secretSpans } from '../../schema/secrets.js';
-import { copyOf } from '../../yaml/data.js';
+import { mayHoldSecrets, secretSpans } from '../../schema/secrets.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source, type Document } from '../../yaml/source.js';
-import { insertion } from '../../yaml/splice/splice.js';
 import { EDIT_FILES_OPTIONS, type FileReport } from '../edit-files.js';
 import { openInputs, readEach, type Input, type Targets } from '../inputs.js';
 import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../options.js';
 import { reportFiles, reportText, type FilesReport } from '../report.js';
-import { saveEdits, type FileEdit } from '../save.js';
+import { saveEdits } from '../save.js';
 import { refuseIfStrict, STRICT_OPTION } from '../strict.js';
 import { Destination } from './destination.js';
-import { DEFAULT_PATTERN, fileNamer } from './file-names.js';
+import { DEFAULT_PATTERN, fileNamer, type Named } from './file-names.js';
+import { NewFile, type Content } from './new-file.js';
 import { ownText } from './own-text.js';
 
 export const SPLITTING_OPTIONS = declareFields({
@@ -49,10 +47,8 @@ export interface SplitReport extends FilesReport<FileReport> {
   notes: Note[];
 }
 
-interface Piece {
-  resource: Resource;
-  text: string;
-  from: TextFile;
+interface Piece extends Named, Content {
+  location: Location;
 }
 
 const OWNER_ONLY = 0o600;
@@ -83,6 +79,28 @@ function noteLeftOut(document: Document, { onNote }: Options): void {
   onNote({ level: 'note', message: 'this document has only comments, and gets no file', ...location });
 }
 
+function pieceOf(resource: Resource, from: TextFile): Piece {
+  const { apiVersion, kind, name, namespace, document, entry } = resource;
+  const text = ownText(resource);
+  const holdsSecrets =
+    kind === 'Secret' || (mayHoldSecrets(text) && secretSpans(new Source(text, { template: false }).only()).length > 0);
+  const mode = holdsSecrets ? modeForSecrets(from) : undefined;
+  const location = document.locationOf(entry);
+  const label = describeResource(resource);
+  return {
+    apiVersion,
+    kind,
+    name,
+    namespace,
+    file: location.file,
+    location,
+    label,
+    text,
+    encoding: from.encoding,
+    mode,
+  };
+}
+
 function piecesOf(file: TextFile, { about, origin }: Input, selector: Selector, options: Options): Piece[] {
   const rulesOut = (text: string): boolean => selector.rulesOut(text);
   const pieces: Piece[] = [];
@@ -96,32 +114,10 @@ function piecesOf(file: TextFile, { about, origin }: Input, selector: Selector, 
       // A folder also holds values, workflows and package.json.
       if (origin !== 'named' && resource.kind === undefined) continue;
       requireSplittable(resource, options);
-      pieces.push({ resource, text: ownText(resource), from: file });
+      pieces.push(pieceOf(resource, file));
     }
   }
   return pieces;
-}
-
-const withMark = (text: string, encoding: Encoding): string => (encoding === 'utf8' ? text : `\ufeff${text}`);
-
-function creationOf({ resource, text: own, from }: Piece, name: string, options: Options): FileEdit {
-  const { encoding } = from;
-  const text = withMark(own, encoding);
-  const read = (): Document => new Source(own, { template: false }).only();
-  const holdsSecrets = resource.kind === 'Secret' || (mayHoldSecrets(own) && secretSpans(read()).length > 0);
-  const root = options.listChanges === false ? undefined : read().root;
-  const shown = root && (options.showSecrets ? copyOf(root) : redacted(root));
-  return {
-    file: { name, bytes: undefined, text: '', encoding },
-    fileChange: 'created',
-    mode: holdsSecrets ? modeForSecrets(from) : undefined,
-    source: new Source('', { file: name, template: false }),
-    splices: [insertion(0, text)],
-    text,
-    notes: [],
-    changes: shown ? [{ resource: describeResource(resource), path: '.', old: undefined, new: shown }] : [],
-    documents: new Map(),
-  };
 }
 
 /** Leaves the targets as they are, and overwrites nothing. `files` lists the new ones. */
@@ -138,12 +134,12 @@ export async function splitFiles(targets: Targets, given: SplitFilesOptions): Pr
     mayConcern: (text) => !selector.rulesOut(text) && text.includes('kind'),
     read: (file, input) => void pieces.push(piecesOf(file, input, selector, options)),
   });
-  const edits = pieces.flat().map((piece, index) => {
-    const { resource } = piece;
-    const location = resource.document.locationOf(resource.entry);
-    const name = destination.claim(nameOf(resource, index), describeResource(resource), location);
-    return creationOf(piece, name, options);
-  });
+  const edits = pieces
+    .flat()
+    .map(
+      (piece, index) =>
+        new NewFile(destination.claim(nameOf(piece, index), piece.label, piece.location), piece, options),
+    );
   if (edits.length === 0) {
     const selection = selector.describe(wording.option);
     throw new KyeditError(

@@ -1,0 +1,66 @@
+/** The edit that creates a file. All but its text is made when it is asked for, as there may be very many. */
+import type { NodeChange, TextEdit } from '../../edit/text-edit.js';
+import type { Note } from '../../errors.js';
+import type { Encoding } from '../../files/encoding.js';
+import type { TextFile } from '../../files/read.js';
+import { redacted } from '../../schema/secrets.js';
+import { copyOf } from '../../yaml/data.js';
+import { Source } from '../../yaml/source.js';
+import { insertion, type Splice } from '../../yaml/splice/splice.js';
+import type { FileEdit } from '../save.js';
+
+export interface Content {
+  /** `Kind/name` */
+  label: string;
+  /** Without a byte order mark. */
+  text: string;
+  encoding: Encoding;
+  mode: number | undefined;
+}
+
+export class NewFile implements FileEdit {
+  readonly fileChange = 'created';
+
+  constructor(
+    private readonly name: string,
+    private readonly content: Content,
+    private readonly options: { listChanges?: boolean; showSecrets?: boolean },
+  ) {}
+
+  get file(): TextFile {
+    return { name: this.name, bytes: undefined, text: '', encoding: this.content.encoding };
+  }
+
+  get mode(): number | undefined {
+    return this.content.mode;
+  }
+
+  get source(): Source {
+    return new Source('', { file: this.name, template: false });
+  }
+
+  get text(): string {
+    const { text, encoding } = this.content;
+    return encoding === 'utf8' ? text : `\ufeff${text}`;
+  }
+
+  get splices(): Splice[] {
+    return [insertion(0, this.text)];
+  }
+
+  get notes(): Note[] {
+    return [];
+  }
+
+  get documents(): TextEdit['documents'] {
+    return new Map();
+  }
+
+  get changes(): NodeChange[] {
+    const { content, options } = this;
+    if (options.listChanges === false) return [];
+    const { root } = new Source(content.text, { template: false }).only();
+    const shown = options.showSecrets ? copyOf(root) : redacted(root);
+    return [{ resource: content.label, path: '.', old: undefined, new: shown }];
+  }
+}
