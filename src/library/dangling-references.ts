@@ -1,6 +1,7 @@
 /** Finds what still names a resource that an edit removes, in the run's files and in the repository around them. */
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { KyeditError, type Note } from '../errors.js';
+import { Bookmark, type Identity } from '../edit/select/bookmark.js';
+import type { Note } from '../errors.js';
 import { STDIN } from '../files/read.js';
 import { kustomizationsOf, parentsOfKustomization } from '../repository/builds.js';
 import { documentsIn } from '../repository/documents.js';
@@ -8,15 +9,25 @@ import { KUSTOMIZATION_NAMES, valuesAt, type Kustomization } from '../repository
 import type { Repository } from '../repository/repository.js';
 import { isAddressee, isTarget, subjectOf } from '../repository/targets.js';
 import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../schema/references/index.js';
-import { describeResource, transientEntry, transientResourcesOf, type Resource } from '../schema/resource.js';
+import { describeResource, type Resource } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Node, type Value } from '../yaml/nodes.js';
-import { Source } from '../yaml/source.js';
+import { groupedBy } from './grouped.js';
+import { resourcesIn } from './resources-in.js';
 import type { FileEdit } from './save.js';
 
 /** A resource, and the absolute path of its file. */
 interface Placed {
   resource: Resource;
+  path: string;
+}
+
+/** An object that comes to be through a resource. */
+interface PlacedObject {
+  identity: Identity;
+  /** `Kind/name` */
+  label: string;
+  from: Bookmark;
   path: string;
 }
 
@@ -35,15 +46,6 @@ const INLINE_PATCH_FIELDS = ['patches.*.patch', 'patchesStrategicMerge.*'];
 
 const isKustomization = ({ path }: Placed): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
 
-/** One at a time, and as far as the text can be read. */
-function* resourcesIn(text: string, file: string): Generator<Resource> {
-  try {
-    for (const document of new Source(text, { file }).documents()) yield* transientResourcesOf(document);
-  } catch (error) {
-    if (!(error instanceof KyeditError)) throw error;
-  }
-}
-
 /** How many folders two paths have in common. */
 function nearness(a: string, b: string): number {
   const [ours, theirs] = [dirname(a).split(sep), dirname(b).split(sep)];
@@ -52,50 +54,55 @@ function nearness(a: string, b: string): number {
 }
 
 /** The objects that come to be through a resource: itself, and those that it makes or generates. */
-function objectsFrom(placed: Placed): Resource[] {
-  const { resource } = placed;
-  const made = (kind: string, name = resource.name): Resource => ({ ...resource, apiVersion: undefined, kind, name });
+function objectsFrom(placed: Placed): PlacedObject[] {
+  const { resource, path } = placed;
+  const from = new Bookmark(resource);
+  const made = (kind: string, name = resource.name): PlacedObject => ({
+    identity: { apiVersion: undefined, kind, name, namespace: resource.namespace },
+    label: describeResource({ ...resource, kind, name }),
+    from,
+    path,
+  });
   if (isKustomization(placed)) {
     return Object.entries(GENERATORS).flatMap(([field, kind]) =>
       itemsAt(resource.entry.value, field).map((generator) => made(kind, textAt(generator, 'name'))),
     );
   }
   const type = typeMadeBy(resource);
-  const named = referencesOf({ ...resource, entry: transientEntry(resource.entry) }).filter(({ isMade }) => isMade);
-  return [resource, ...(type ? [made(type.kind)] : []), ...named.map(({ kind, name }) => made(kind, name))];
+  const named = referencesOf(resource).filter(({ isMade }) => isMade);
+  const own = { identity: from, label: describeResource(resource), from, path };
+  return [own, ...(type ? [made(type.kind)] : []), ...named.map(({ kind, name }) => made(kind, name))];
 }
 
-function byName(all: Iterable<Placed>, isWanted: (object: Placed) => boolean): Map<string | undefined, Placed[]> {
-  const objects = new Map<string | undefined, Placed[]>();
-  for (const placed of all) {
-    for (const resource of objectsFrom(placed)) {
-      if (!isWanted({ resource, path: placed.path })) continue;
-      objects.set(resource.name, [...(objects.get(resource.name) ?? []), { resource, path: placed.path }]);
-    }
-  }
+/** Reads its resource again. */
+function opened({ identity: { apiVersion, kind, name }, from }: PlacedObject): Resource {
+  return { ...from.open(), apiVersion, kind, name };
+}
+
+function byName(
+  all: Iterable<Placed>,
+  isWanted: (object: PlacedObject) => boolean,
+): Map<string | undefined, PlacedObject[]> {
+  const wanted: PlacedObject[] = [];
+  for (const placed of all) wanted.push(...objectsFrom(placed).filter(isWanted));
+  const objects = groupedBy(wanted, ({ identity }) => identity.name);
   objects.delete(undefined);
   return objects;
 }
 
 class Search {
-  private readonly removed: Map<string | undefined, Placed[]>;
-  private readonly survivors: Map<string | undefined, Placed[]>;
+  private readonly removed: Map<string | undefined, PlacedObject[]>;
+  private readonly survivors: Map<string | undefined, PlacedObject[]>;
   private readonly builds = new Map<string, Kustomization[]>();
 
   constructor(
     private readonly edits: readonly FileEdit[],
     private readonly repository: Repository,
   ) {
-    const removed = edits.flatMap(({ file, removals }) =>
-      (removals?.resources ?? []).map((resource) => ({ resource, path: resolve(file.name) })),
-    );
-    this.removed = byName(
-      removed.filter(({ path }) => !this.isPatch(path)),
-      () => true,
-    );
+    this.removed = byName(this.readRemoved(), () => true);
     this.survivors = byName(
       this.readRemaining(),
-      ({ resource, path }) => this.removed.has(resource.name) && !this.isPatch(path),
+      ({ identity, path }) => this.removed.has(identity.name) && !this.isPatch(path),
     );
   }
 
@@ -111,6 +118,14 @@ class Search {
       ...(isKustomization(user) ? this.judgeKustomization(user) : []),
       ...(this.isPatch(user.path) ? this.judgePatch(user, deref(user.resource.entry.value)) : []),
     ];
+  }
+
+  private *readRemoved(): Generator<Placed> {
+    for (const { file, removals } of this.edits) {
+      const path = resolve(file.name);
+      if (!removals || this.isPatch(path)) continue;
+      for (const resource of removals.resources) yield { resource: new Bookmark(resource).open(), path };
+    }
   }
 
   /** The resources, as they are after the edit, of each file that spells a removed name. None is kept. */
@@ -147,12 +162,12 @@ class Search {
     return builds;
   }
 
-  private sharedBuilds(a: Placed, b: Placed): Kustomization[] {
+  private sharedBuilds(a: PlacedObject, b: Placed): Kustomization[] {
     return this.buildsOf(a.path).filter((build) => this.buildsOf(b.path).includes(build));
   }
 
   /** A namesake stands in for what is `gone` if each of their builds has one or, without builds, if it is as near. */
-  private isMissed(gone: Placed, user: Placed, namesakes: readonly Placed[]): boolean {
+  private isMissed(gone: PlacedObject, user: Placed, namesakes: readonly PlacedObject[]): boolean {
     const builds = this.sharedBuilds(gone, user);
     if (builds.length > 0)
       return builds.some((build) => !namesakes.some(({ path }) => this.buildsOf(path).includes(build)));
@@ -168,19 +183,20 @@ class Search {
     user: Placed,
     node: Node,
     name: string | undefined,
-    fits: (object: Placed) => boolean,
+    fits: (object: PlacedObject) => boolean,
     who: string,
   ): Note[] {
     const namesakes = this.survivors.get(name)?.filter(fits) ?? [];
     const gone = this.removed.get(name)?.find((object) => fits(object) && this.isMissed(object, user, namesakes));
     if (!gone) return [];
-    const message = `${who} still refers to ${describeResource(gone.resource)}, which is removed`;
+    const message = `${who} still refers to ${gone.label}, which is removed`;
     return [{ level: 'warning', message, ...user.resource.document.locationOf(node), needsOwnLine: true }];
   }
 
   private judgeReference(user: Placed, reference: ObjectReference): Note[] {
     if (reference.isOptional || reference.isMade) return [];
-    const fits = ({ resource }: Placed): boolean => mayReferTo(reference, resource);
+    // It asks for no more than the identity.
+    const fits = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity as Resource);
     return this.judge(user, reference.node, reference.name, fits, describeResource(user.resource));
   }
 
@@ -196,7 +212,7 @@ class Search {
       user,
       node,
       name,
-      (object) => fits(object.resource) && this.sharedBuilds(object, user).length > 0,
+      (object) => this.sharedBuilds(object, user).length > 0 && fits(opened(object)),
       who,
     );
   }
