@@ -246,3 +246,7 @@
     g/all.yaml: "{apiVersion: v1, kind: Secret, metadata: {name: key}}\n"
   run: kyedit mv g secret/key pin -q --strict
   change: {g/a/s.yaml: [[key, pin]], g/all.yaml: [[key, pin]]}
+- name: a broken document that lacks the name is passed over
+  in: "{apiVersion: v1, kind: Secret, metadata: {name: key}}\n---\na: [\n"
+  run: kyedit mv f.yaml secret/key pin -q
+  change: {f.yaml: [[key, pin]]}

@@ -1,11 +1,10 @@
 /** Warns where `set metadata.name` leaves references behind. */
 import type { Note } from '../../errors.js';
 import { count, listed } from '../../messages.js';
-import { documentsIn } from '../../repository/documents.js';
 import { Placements } from '../../repository/placements.js';
-import { resourcesOf } from '../../schema/resource.js';
-import { textAt } from '../../yaml/lookup.js';
+import { transientResourcesOf } from '../../schema/resource.js';
 import type { Input } from '../inputs.js';
+import { resourcesIn } from '../resources-in.js';
 import type { FileEdit } from '../save.js';
 import { takeInventory, type Inventory } from './inventory.js';
 import { knownFiles } from './known-files.js';
@@ -16,14 +15,13 @@ import { keyOf, lineOf, locationOf, type KnownFile, type Site } from './spots.js
 /** The names that the edit took from their resources. */
 function lostNames({ source, text, documents }: FileEdit): string[] {
   if (source.template) return [];
-  const kept = new Set(
-    documentsIn(text)
-      .flatMap(resourcesOf)
-      .map(({ kind, name }) => `${kind}/${name}`),
-  );
-  return [...documents.keys()]
-    .flatMap((index) => resourcesOf(source.read(index)))
-    .flatMap(({ kind, name }) => (name === undefined || kept.has(`${kind}/${name}`) ? [] : name));
+  const lost = new Map<string, string>();
+  for (const index of documents.keys()) {
+    for (const { kind, name } of transientResourcesOf(source.read(index)))
+      if (name !== undefined) lost.set(`${kind}/${name}`, name);
+  }
+  for (const { kind, name } of resourcesIn(text)) lost.delete(`${kind}/${name}`);
+  return [...lost.values()];
 }
 
 function sitesNaming(definition: Definition, inventory: Inventory): Site[] {
@@ -35,24 +33,30 @@ function sitesNaming(definition: Definition, inventory: Inventory): Site[] {
   );
 }
 
+/** The texts that still hold a lost name, by their places. */
+function textsByPlace({ definitions, uses, namespaces }: Inventory, isLost: Set<string>): Map<string, string> {
+  const named = [...definitions.map(({ site }) => site), ...namespaces].filter(({ name }) => isLost.has(name));
+  return new Map([...named, ...uses.map(({ site }) => site)].map((site) => [keyOf(site), site.text]));
+}
+
 export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonly Input[]): Note[] {
   const lost = [...new Set(edits.flatMap(lostNames))];
   const repository = inputs[0]?.about.repository;
   if (!repository || lost.length === 0) return [];
   const placements = new Placements(repository);
   const files = knownFiles(inputs, lost.length === 1 ? lost.join() : '', placements);
+  const texts = new Map(edits.map(({ source, text }) => [source.options.file, text]));
   const edited = (file: KnownFile): KnownFile => ({
     ...file,
-    text: edits.find(({ source }) => source.options.file === file.name)?.text ?? file.text,
+    text: texts.get(file.name) ?? file.text,
   });
+  const isLost = new Set(lost);
+  const textsAfter = textsByPlace(takeInventory(files.map(edited), '', placements, lost), isLost);
   const before = takeInventory(files, '', placements, lost);
-  const after = takeInventory(files.map(edited), '', placements, lost);
-  const sitesAfter = [...after.definitions, ...after.uses].map(({ site }) => site).concat(after.namespaces);
-  const textsAfter = new Map(sitesAfter.map((site) => [keyOf(site), textAt(site.value)]));
-  const isUnchanged = (site: Site): boolean => textsAfter.get(keyOf(site)) === textAt(site.value);
+  const isUnchanged = (site: Site): boolean => textsAfter.get(keyOf(site)) === site.text;
   return before.definitions.flatMap((definition): Note | [] => {
     const { site, resource } = definition;
-    if (!resource || !lost.includes(site.name) || isUnchanged(site)) return [];
+    if (!resource || !isLost.has(site.name) || isUnchanged(site)) return [];
     const left = [...new Set(sitesNaming(definition, before).filter(isUnchanged).map(lineOf))];
     if (left.length === 0) return [];
     const subject = describeDefinition(definition);

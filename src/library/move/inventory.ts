@@ -1,26 +1,40 @@
 /** Reads the definitions and uses of names out of files. */
 import { dirname } from 'node:path';
+import { Bookmark } from '../../edit/select/bookmark.js';
 import { mayHoldAny } from '../../edit/select/required-words.js';
 import { KyeditError } from '../../errors.js';
 import { fluxKustomization } from '../../repository/flux.js';
 import type { Kustomization } from '../../repository/kustomization.js';
-import type { Chain, Placements } from '../../repository/placements.js';
+import type { Placement, Placements } from '../../repository/placements.js';
 import { typeMadeBy, typeOfResource } from '../../schema/references/index.js';
-import { resourcesOf, type Resource } from '../../schema/resource.js';
+import {
+  isKubeconfig,
+  itemResource,
+  listItems,
+  resourceAt,
+  transientEntry,
+  type Resource,
+} from '../../schema/resource.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { deref } from '../../yaml/nodes.js';
-import { Source } from '../../yaml/source.js';
+import { Source, type Document } from '../../yaml/source.js';
 import { addConfiguredUses } from './configured-uses.js';
 import type { Definition, Names } from './names.js';
 import { addPatch, addSettings, type Surroundings } from './settings.js';
-import { rootOf, sitesAt, type KnownFile, type Spot, type Tree } from './spots.js';
+import { Shelf } from './shelf.js';
+import { placeOf, sitesAt, type KnownFile, type Place, type Spot, type Tree } from './spots.js';
 import { addUses } from './uses.js';
 
 export interface Inventory extends Names {
-  /** Every resource and document of the files, whatever its role. */
-  roots: { spot: Spot; resource: Resource }[];
+  kubeconfigs: Place[];
   /** The first fault of each file that has one. */
   faults: Map<KnownFile, KyeditError>;
+}
+
+/** A document or an item of a List, whatever its role. */
+interface Root {
+  spot: Spot;
+  resource: Resource;
 }
 
 /** A smaller file is taken whole, so that a misspelt name gets its suggestions. */
@@ -28,53 +42,74 @@ const SIFTED_FROM = 2 ** 20;
 
 type Sieve = (text: string) => boolean;
 
+const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
+
 /** Of a large file, only the resources that may spell one of `sought`, even as in `MY_NAME`, and the builds are kept. */
 function sieveFor(file: KnownFile, sought: readonly string[] | undefined): Sieve {
   if (!sought || file.text.length < SIFTED_FROM) return () => true;
-  const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
   const words = [...sought, 'Kustomization'].map(folded);
   return (text) => mayHoldAny(folded(text), words);
 }
 
-function treesOf(file: KnownFile, { faults }: Inventory, name: string, keeps: Sieve): Tree[] {
+/** Gives one list to all the resources of a file that end up alike. */
+function sharedPlacements({ about }: KnownFile, placer: Placements): (resource: Resource) => Placement[] {
+  const chains = placer.chainsOfFile(about.path);
+  const known = new Map<string, Placement[]>();
+  return (resource) => {
+    const fresh = chains.map((chain) => placer.place(chain, resource.namespace, resource));
+    const key = JSON.stringify(fresh.map(({ namespace, namespaces }) => [namespace, namespaces]));
+    const placements = known.get(key) ?? fresh;
+    known.set(key, placements);
+    return placements;
+  };
+}
+
+function* documentsOf(file: KnownFile, { faults }: Inventory, name: string, keeps: Sieve): Generator<Document> {
   const source = new Source(file.text, { ...file.about.sourceOptions, template: false });
-  return [...source.spans.keys()].flatMap((index) => {
+  for (const index of source.spans.keys()) {
     try {
-      if (source.spans.length > 1 && !keeps(source.textOf(index))) return [];
+      if (source.spans.length > 1 && !keeps(source.textOf(index))) continue;
       const document = source.read(index);
-      return isAbsent(document.root) ? [] : { file, document };
+      if (!isAbsent(document.root)) yield document;
     } catch (error) {
       if (!(error instanceof KyeditError)) throw error;
       if (!faults.has(file) && source.textOf(index).includes(name)) faults.set(file, error);
-      return [];
     }
-  });
+  }
 }
 
-function rootsOf(tree: Tree, keeps: Sieve): Inventory['roots'] {
-  const roots = resourcesOf(tree.document).map((resource, index) => ({
-    resource,
-    spot: resource.entry.parent ? { tree, route: ['items', index], value: deref(resource.entry.value) } : rootOf(tree),
-  }));
-  return roots.filter(
-    ({ spot: { value } }) => value.kind !== 'map' || value.source === undefined || keeps(value.source),
-  );
+function* rootsOf(tree: Tree, document: Document, keeps: Sieve): Generator<Root> {
+  const whole = resourceAt(document, document.holder);
+  const items = listItems(whole);
+  if (!items) yield { resource: whole, spot: { tree, route: [], value: deref(document.root) } };
+  for (const [index, entry] of items?.entries() ?? []) {
+    const { value } = entry;
+    if (value.kind === 'map' && value.source !== undefined && !keeps(value.source)) continue;
+    const resource = itemResource(whole, transientEntry(entry));
+    yield { resource, spot: { tree, route: ['items', index], value: deref(resource.entry.value) } };
+  }
 }
 
-function addResource(spot: Spot, resource: Resource, chains: Chain[], { names, placer }: Surroundings): void {
+function addResource(spot: Spot, resource: Resource, placements: Placement[], around: Surroundings): void {
+  const { names } = around;
   const type = typeOfResource(resource);
-  const placements = chains.map((chain) => placer.place(chain, resource.namespace, resource));
   const [site] = sitesAt(spot, 'metadata.name');
   if (site) {
-    const definition: Definition = { type, site, namespace: resource.namespace, placements, resource };
+    const definition: Definition = {
+      type,
+      site,
+      namespace: resource.namespace,
+      placements,
+      resource: new Bookmark(resource),
+    };
     const made = typeMadeBy(resource);
     names.definitions.push(definition);
     if (made) names.definitions.push({ ...definition, type: made, resource: undefined, maker: definition });
   }
   names.namespaces.push(...sitesAt(spot, 'metadata.namespace'));
-  names.bodies.push({ spot, type, placements });
-  addUses(names, { spot, holder: resource, placements });
-  addConfiguredUses(names, spot, resource, placements);
+  names.bodies.push({ place: placeOf(spot), type, placements });
+  const references = addUses(around, { spot, holder: resource, placements });
+  addConfiguredUses(names, spot, resource, placements, references);
 }
 
 /** The repository's own object for a Flux Kustomization, as chains hold that one. */
@@ -85,10 +120,13 @@ function fluxBuildOf({ about }: KnownFile, resource: Resource): Kustomization | 
 }
 
 /** Returns the step that has to wait until all resources are known, as a patch stands where they do. */
-function addRoot({ spot, resource }: Inventory['roots'][number], around: Surroundings): (() => void) | undefined {
+function addRoot(
+  { spot, resource }: Root,
+  around: Surroundings,
+  placementsOf: (resource: Resource) => Placement[],
+): (() => void) | undefined {
   const { file } = spot.tree;
   const { path, repository } = file.about;
-  const chains = around.placer.chainsOfFile(path);
   const role = file.about.roleOf(resource);
   const listings = path === undefined ? [] : repository.listingsOf(path);
   const listers = listings.map(({ by }) => by);
@@ -106,15 +144,15 @@ function addRoot({ spot, resource }: Inventory['roots'][number], around: Surroun
   }
   if (file.about.isData() || resource.apiVersion === 'builtin') return addSettings(spot, listers, around);
   if (resource.kind === undefined || role === 'kubeconfig' || role === 'values' || role === 'chart') {
-    around.names.bodies.push({ spot, type: undefined, placements: [] });
+    around.names.bodies.push({ place: placeOf(spot), type: undefined, placements: [] });
     return undefined;
   }
-  addResource(spot, resource, chains, around);
+  addResource(spot, resource, placementsOf(resource), around);
   const flux = fluxBuildOf(file, resource);
   return flux && addSettings(spot, [flux], around);
 }
 
-/** A document that cannot be read counts as a fault only if it holds `name`. `sought` are all names that matter. */
+/** A document that cannot be read counts as a fault only if it holds `name`. `sought` are all names that matter; without them, it is only the definitions that count. */
 export function takeInventory(
   files: readonly KnownFile[],
   name: string,
@@ -128,18 +166,29 @@ export function takeInventory(
     bodies: [],
     openedStrings: [],
     texts: [],
-    roots: [],
+    kubeconfigs: [],
     faults: new Map(),
   };
+  const readable: KnownFile[] = [];
   for (const file of files) {
     const isYaml = file.isTarget || /(\.ya?ml|\.json|Kustomization)$/.test(file.name) || !file.about.isData();
-    const keeps = sieveFor(file, sought);
-    if (!isYaml || file.about.isTemplate(file.text)) names.texts.push(file);
-    else
-      for (const root of treesOf(file, names, name, keeps).flatMap((tree) => rootsOf(tree, keeps)))
-        names.roots.push(root);
+    (isYaml && !file.about.isTemplate(file.text) ? readable : names.texts).push(file);
   }
-  const waiting = names.roots.map((root) => addRoot(root, { names, placer }));
-  for (const step of waiting) step?.();
+  const words = sought?.map(folded) ?? [];
+  const around = { names, placer, matters: (text: string) => words.some((word) => folded(text).includes(word)) };
+  const shelf = new Shelf();
+  const waiting: (() => void)[] = [];
+  for (const file of readable) {
+    const keeps = sieveFor(file, sought);
+    let placementsOf: ((resource: Resource) => Placement[]) | undefined;
+    for (const document of documentsOf(file, names, name, keeps)) {
+      for (const root of rootsOf(shelf.put(file, document), document, keeps)) {
+        if (isKubeconfig(root.spot.value)) names.kubeconfigs.push(placeOf(root.spot));
+        const step = addRoot(root, around, (placementsOf ??= sharedPlacements(file, placer)));
+        if (step) waiting.push(step);
+      }
+    }
+  }
+  for (const step of waiting) step();
   return names;
 }

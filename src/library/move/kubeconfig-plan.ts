@@ -2,10 +2,9 @@
 import { requireForm } from '../../edit/operations/support/resource-parts.js';
 import { KyeditError } from '../../errors.js';
 import { choicesFor } from '../../messages.js';
-import { isKubeconfig } from '../../schema/resource.js';
 import type { Inventory } from './inventory.js';
 import type { Plan, Request } from './request.js';
-import { locationOf, sitesAt, type Site } from './spots.js';
+import { locationOf, sitesAt, spotAt, type Site } from './spots.js';
 
 const USED_AT: Record<string, string> = {
   cluster: 'contexts.*.context.cluster',
@@ -15,14 +14,14 @@ const USED_AT: Record<string, string> = {
 
 /** Undefined if a resource is meant, as `Cluster` is a kind too. The targets count as one list, like `$KUBECONFIG`. */
 export function planKubeconfig(
-  { roots, definitions }: Inventory,
+  { kubeconfigs, definitions }: Inventory,
   { kind, name, to, isOfKind }: Request,
 ): Plan | undefined {
   const section = kind.toLowerCase().replace(/s$/, '');
   const usedAt = Object.hasOwn(USED_AT, section) ? USED_AT[section] : undefined;
-  const configs = roots.filter(({ spot }) => spot.tree.file.isTarget && isKubeconfig(spot.value));
+  const configs = kubeconfigs.filter(({ tree }) => tree.file.isTarget);
   if (usedAt === undefined || configs.length === 0) return undefined;
-  const sites = (path: string): Site[] => configs.flatMap(({ spot }) => sitesAt(spot, path));
+  const sites = (path: string): Site[] => configs.flatMap((place) => sitesAt(spotAt(place), path));
   const entries = sites(`${section}s.*.name`);
   const named = entries.filter((site) => site.name === name);
   if (named.length === 0) {

@@ -3,9 +3,9 @@ import type { Note } from '../../errors.js';
 import { escapeInRegExp } from '../../messages.js';
 import { affixed } from '../../repository/placements.js';
 import { isClusterWide, isSameType, type ObjectType } from '../../schema/references/index.js';
-import { textAt, valueAt } from '../../yaml/lookup.js';
+import { textAt } from '../../yaml/lookup.js';
 import { buildOf, type Body, type Definition, type Names } from './names.js';
-import { keyOf, locationOf, scalarsIn, warningAt, type KnownFile, type Spot } from './spots.js';
+import { keyOf, locationOf, scalarsIn, spotAt, warningAt, type KnownFile, type Spot } from './spots.js';
 
 /** What is renamed. For a namespace, there may be no `objects`. */
 export interface Renamed {
@@ -71,16 +71,7 @@ class Patterns {
 /** What sort of value it is, if it is one in which a bare name may mean the object. */
 function sortOf({ tree, route }: Spot, keys: string[], { type }: Body, kind: string): string | undefined {
   const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
-  const parent = route
-    .slice(0, -1)
-    .reduce<ReturnType<typeof valueAt>>(
-      (outer, step) =>
-        typeof step === 'number'
-          ? valueAt(outer?.kind === 'seq' ? outer.entries[step]?.value : undefined)
-          : valueAt(outer, step),
-      valueAt(tree.document.root),
-    );
-  const stated = keys.at(-1) === 'name' ? textAt(parent, 'kind') : undefined;
+  const stated = keys.at(-1) === 'name' ? textAt(spotAt({ tree, route: route.slice(0, -1) }).value, 'kind') : undefined;
   if (has(/^(args|command|extraArgs)$/)) return 'an argument';
   if (has(/^(env|extraEnv)$/) && keys.at(-1) !== 'name' && !has(/^valueFrom$/)) return 'an env value';
   if (stated !== undefined && stated.toLowerCase() !== kind.toLowerCase()) return undefined;
@@ -101,19 +92,16 @@ function sortOf({ tree, route }: Spot, keys: string[], { type }: Body, kind: str
 }
 
 /** Whether a name without a namespace can mean the object there. */
-function isWithinReach({ placements, spot }: Body, { type, name, objects }: Renamed, names: Names): boolean {
+function isWithinReach({ placements, place }: Body, { type, objects }: Renamed, namesakes: Definition[]): boolean {
   if (placements.length === 0 || objects.length === 0) return true;
   const theirs = objects.flatMap((one) => one.placements);
-  const namesakes = names.definitions.filter(
-    (one) => one.site.name === name && isSameType(one.type, type) && !objects.includes(one),
-  );
   return placements.some((here) => {
     const own = here.namespace;
     const build = buildOf(here);
     const isHere = (one: Definition): boolean =>
       build
         ? one.placements.some((at) => buildOf(at) === build && at.namespace === own)
-        : one.site.tree.file === spot.tree.file && one.namespace === own;
+        : one.site.tree.file === place.tree.file && one.namespace === own;
     if (namesakes.some(isHere) && !objects.some(isHere)) return false;
     return isClusterWide(type.kind) || own === undefined || theirs.some((at) => (at.namespace ?? own) === own);
   });
@@ -122,8 +110,8 @@ function isWithinReach({ placements, spot }: Body, { type, name, objects }: Rena
 const offsetsOf = (pattern: RegExp | undefined, text: string): number[] =>
   pattern ? [...text.matchAll(pattern)].map(({ index }) => index) : [];
 
-/** The keys that lead to a value. For that of a JSON patch, those of its `path` come first. */
-function keysTo({ route }: Spot, { spot }: Body): string[] {
+/** The keys that lead to a value from `spot`. For that of a JSON patch, those of its `path` come first. */
+function keysTo({ route }: Spot, spot: Spot): string[] {
   const [first, second] = route.slice(spot.route.length);
   const operation = spot.value.kind === 'seq' && typeof first === 'number' ? spot.value.entries[first] : undefined;
   const pointer = second === 'value' ? textAt(operation?.value, 'path') : undefined;
@@ -151,19 +139,22 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
   const subject = `${type.kind}/${name}`;
   const patterns = new Patterns(renamed);
   const sites = [...names.definitions, ...names.uses].map(({ site }) => site).concat(names.namespaces);
-  const holdsName = ({ value }: Spot): boolean =>
-    textAt(value)?.toLowerCase().replaceAll('_', '-').includes(name.toLowerCase()) ?? false;
-  const explained = new Set([...sites, ...names.openedStrings].filter(holdsName).map(keyOf));
+  const holdsName = (text: string): boolean => text.toLowerCase().replaceAll('_', '-').includes(name.toLowerCase());
+  const explained = new Set([...sites, ...names.openedStrings].filter(({ text }) => holdsName(text)).map(keyOf));
+  const namesakes = names.definitions.filter(
+    (one) => one.site.name === name && isSameType(one.type, type) && !renamed.objects.includes(one),
+  );
   const notes = names.texts.flatMap((file) => inText(file, patterns, subject));
   for (const body of names.bodies) {
     if (body.type?.kind === 'CustomResourceDefinition') continue;
     let isNear: boolean | undefined;
-    for (const spot of scalarsIn(body.spot)) {
-      if (!holdsName(spot) || explained.has(keyOf(spot))) continue;
-      const keys = keysTo(spot, body);
-      if (keys.some((key) => OWN_NAMES.test(key)) || FILE_KEYS.test(keys.at(-1) ?? '')) continue;
+    const root = spotAt(body.place);
+    for (const spot of scalarsIn(root)) {
       const text = textAt(spot.value) ?? '';
-      isNear ??= isWithinReach(body, renamed, names);
+      if (!holdsName(text) || explained.has(keyOf(spot))) continue;
+      const keys = keysTo(spot, root);
+      if (keys.some((key) => OWN_NAMES.test(key)) || FILE_KEYS.test(keys.at(-1) ?? '')) continue;
+      isNear ??= isWithinReach(body, renamed, namesakes);
       const sort = sortOf(spot, keys, body, type.kind);
       const asHost = /^(Service|StatefulSet|Namespace)$/.test(type.kind) ? 'a host name' : (sort ?? 'a value');
       const found = [

@@ -2,16 +2,36 @@
 import type { EditorOptions } from '../../edit/document-edit.js';
 import type { EditContext } from '../../edit/edit-context.js';
 import { Editor, type TextEdit } from '../../edit/editor.js';
+import { mayHoldAny } from '../../edit/select/required-words.js';
 import type { Note } from '../../errors.js';
 import type { Wording } from '../../options/wording.js';
 import { Source, type SourceOptions } from '../../yaml/source.js';
+import { groupedBy } from '../grouped.js';
 import type { Inventory } from './inventory.js';
-import type { Plan } from './request.js';
-import { operationsFor } from './rewrite.js';
+import { renamingOperation } from './renaming-operation.js';
+import type { Plan, Renaming } from './request.js';
 
 type Options = Pick<EditorOptions, 'aliases' | 'force' | 'report'> & { wording: Wording };
 
+/** Passes over the documents and items that do not spell the name. */
+class FileEditor extends Editor {
+  constructor(
+    private readonly name: string,
+    renamings: readonly Renaming[],
+    options: Options,
+  ) {
+    const { force, report, wording } = options;
+    super([renamingOperation(renamings, options)], { force, report, wording, schema: false });
+  }
+
+  override rulesOut(text: string): boolean {
+    return !mayHoldAny(text, [this.name]);
+  }
+}
+
 export class MoveEditor extends Editor {
+  private readonly byFile: Map<EditContext['file'], Renaming[]>;
+
   constructor(
     private readonly name: string,
     private readonly plan: Plan,
@@ -19,6 +39,7 @@ export class MoveEditor extends Editor {
     private readonly options: Options,
   ) {
     super([]);
+    this.byFile = groupedBy(plan.renamings, ({ site }) => site.tree.file.about);
   }
 
   override mayConcern(text: string): boolean {
@@ -27,13 +48,12 @@ export class MoveEditor extends Editor {
 
   override edit(text: string, sourceOptions?: SourceOptions, context: EditContext = {}): TextEdit {
     for (const [{ about }, fault] of this.faults) if (about === context.file) throw fault;
-    const renamings = this.plan.renamings.filter(({ site }) => site.tree.file.about === context.file);
+    const renamings = this.byFile.get(context.file);
     const asRead = { ...sourceOptions, template: false };
-    if (renamings.length === 0) {
+    if (!renamings) {
       return { source: new Source(text, asRead), splices: [], text, notes: [], changes: [], documents: new Map() };
     }
-    const { force, report, wording } = this.options;
-    const editor = new Editor(operationsFor(renamings, this.options), { force, report, wording, schema: false });
+    const editor = new FileEditor(this.name, renamings, this.options);
     const edit = editor.edit(text, asRead, { ...context, isFound: false });
     editor.finish();
     return edit;

@@ -1,8 +1,8 @@
 /** What a set of files says about names: where each is given, and where it is used. */
+import type { Bookmark } from '../../edit/select/bookmark.js';
 import type { Placement } from '../../repository/placements.js';
 import type { ObjectType } from '../../schema/references/index.js';
-import type { Resource } from '../../schema/resource.js';
-import type { KnownFile, Site, Spot } from './spots.js';
+import type { KnownFile, Place, Site } from './spots.js';
 
 /** A resource, or an object that a generator or a controller makes. */
 export interface Definition {
@@ -11,7 +11,7 @@ export interface Definition {
   /** As it is written. */
   namespace: string | undefined;
   placements: Placement[];
-  resource?: Resource;
+  resource?: Bookmark;
   /** The resource that makes it, and whose name it takes. */
   maker?: Definition;
 }
@@ -36,7 +36,7 @@ export interface Use {
 
 /** A resource, a patch or any other document, whose remaining values may mention a name. */
 export interface Body {
-  spot: Spot;
+  place: Place;
   type: ObjectType | undefined;
   placements: Placement[];
 }
@@ -48,7 +48,7 @@ export interface Names {
   namespaces: Site[];
   bodies: Body[];
   /** The strings that have been read as patches. */
-  openedStrings: Spot[];
+  openedStrings: Site[];
   /** Templates, and the files of generators that are not YAML. */
   texts: KnownFile[];
 }

@@ -2,6 +2,7 @@
 import { KyeditError } from '../../errors.js';
 import { didYouMean } from '../../messages.js';
 import { isClusterWide, isSameType } from '../../schema/references/index.js';
+import { groupedBy } from '../grouped.js';
 import { describeDefinition, type Definition, type Names } from './names.js';
 import type { Plan, Request } from './request.js';
 import { locationOf } from './spots.js';
@@ -21,8 +22,9 @@ function requireRoom(names: Names, { name, to }: Request): void {
       locationOf(taken.site),
     );
   const moving = objectsIn(name, names).filter(({ site }) => site.tree.file.isTarget);
+  const byName = groupedBy(moving, ({ site }) => site.name);
   const clash = objectsIn(to, names).find((there) =>
-    moving.some(({ type, site }) => site.name === there.site.name && isSameType(type, there.type)),
+    byName.get(there.site.name)?.some(({ type }) => isSameType(type, there.type)),
   );
   if (clash) {
     const reason = `${describeDefinition(clash)} is in both ${name} and ${to}; remove or rename one first`;

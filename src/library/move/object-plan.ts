@@ -3,7 +3,8 @@ import { relative } from 'node:path';
 import { KyeditError, type Note } from '../../errors.js';
 import { listed } from '../../messages.js';
 import { affixed } from '../../repository/placements.js';
-import { isSameType } from '../../schema/references/index.js';
+import { isSameType, type ObjectType } from '../../schema/references/index.js';
+import { groupedBy } from '../grouped.js';
 import { buildOf, describeDefinition, type Definition, type Names, type Use } from './names.js';
 import type { Plan, Request } from './request.js';
 import { isNamed, resolveUse, type Match } from './resolve.js';
@@ -21,11 +22,19 @@ const isSure = ({ certainty }: Match): boolean => certainty !== 'possible';
 
 export function usesOf(chosen: readonly Definition[], names: Names, namespace: string | undefined): Concerned[] {
   const written = [...new Set(chosen.map(({ site }) => site.name))];
+  const byName = new Map<string, Definition[]>();
+  /** Thousands of uses may spell one name. */
+  const candidatesFor = ({ site: { name }, isPattern }: Use): Definition[] => {
+    if (isPattern) return names.definitions;
+    const found = byName.get(name) ?? names.definitions.filter(({ site }) => name.includes(site.name));
+    byName.set(name, found);
+    return found;
+  };
   return names.uses.flatMap((use) => {
     if (!use.isPattern && !written.some((name) => use.site.name.includes(name))) return [];
     // Thousands of names may hold the old one, and each would be tried on every definition.
     if (resolveUse(use, chosen, namespace).flat().length === 0) return [];
-    const matches = resolveUse(use, names.definitions, namespace);
+    const matches = resolveUse(use, candidatesFor(use), namespace);
     const ours = matches.flat().filter(({ definition }) => chosen.includes(definition));
     const own = ours.find(({ certainty }) => certainty === 'exact') ?? ours.find(isSure) ?? ours[0];
     return own ? { use, matches, own } : [];
@@ -33,21 +42,31 @@ export function usesOf(chosen: readonly Definition[], names: Names, namespace: s
 }
 
 /** An object with no namespace cannot be in each of several that its uses state. */
-function isContested({ use, own }: Concerned, all: readonly Concerned[]): boolean {
-  const statesAnother = (other: Concerned): boolean =>
-    other.own.definition === own.definition && (other.use.namespace ?? use.namespace) !== use.namespace;
-  return own.certainty === 'claimed' && all.some(statesAnother);
+function contestedAmong(concerned: readonly Concerned[]): Set<Definition> {
+  const stating = concerned.filter(({ use }) => use.namespace !== undefined);
+  const byObject = [...groupedBy(stating, ({ own }) => own.definition)];
+  return new Set(
+    byObject.flatMap(([object, uses]) => (new Set(uses.map(({ use }) => use.namespace)).size > 1 ? object : [])),
+  );
 }
 
 /** A rule gives its `resourceNames` to each of its kinds, and an object of another may live outside the files. */
-function isAlsoAnotherKind({ use, own }: Concerned, names: Names): boolean {
-  const others = use.reach === 'setting' ? [] : use.types.filter((type) => !isSameType(type, own.definition.type));
-  return others.some((type) =>
-    names.uses.some(
-      ({ site, types: [named], isPlural }) =>
-        !isPlural && site.name === use.site.name && named && isSameType(named, type),
-    ),
-  );
+function anotherKindTest(names: Names): (concerned: Concerned) => boolean {
+  const typesByName = new Map<string, ObjectType[]>();
+  const typesNamed = (name: string): ObjectType[] => {
+    const known = typesByName.get(name);
+    if (known) return known;
+    const all = names.uses.flatMap(
+      ({ site, types: [type], isPlural }) => (!isPlural && site.name === name && type) || [],
+    );
+    const distinct = [...new Map(all.map((type) => [`${type.kind} ${type.group}`, type])).values()];
+    typesByName.set(name, distinct);
+    return distinct;
+  };
+  return ({ use, own }) => {
+    const others = use.reach === 'setting' ? [] : use.types.filter((type) => !isSameType(type, own.definition.type));
+    return others.some((type) => typesNamed(use.site.name).some((named) => isSameType(named, type)));
+  };
 }
 
 function buildsWithout({ use, matches }: Concerned): string[] {
@@ -60,8 +79,9 @@ function buildsWithout({ use, matches }: Concerned): string[] {
 /** A target whose pattern leaves the old name alone may well fit the new one. */
 function newlyPicked(chosen: readonly Definition[], names: Names, concerned: readonly Concerned[], to: string): Note[] {
   const renamed = chosen.map((one) => ({ ...one, site: { ...one.site, name: to } }));
+  const known = new Set(concerned.map(({ use }) => use));
   return names.uses
-    .filter((use) => use.reach === 'setting' && !concerned.some((known) => known.use === use))
+    .filter((use) => use.reach === 'setting' && !known.has(use))
     .filter((use) => resolveUse(use, renamed, undefined).flat().length > 0)
     .map(({ site }) => warningAt(locationOf(site), `this did not pick the old name, but picks ${to}`));
 }
@@ -69,6 +89,8 @@ function newlyPicked(chosen: readonly Definition[], names: Names, concerned: rea
 export function planObject(chosen: readonly Definition[], names: Names, { to, options }: Request): Plan {
   const plan: Plan = { renamings: chosen.map(({ site }) => ({ site, to })), notes: [] };
   const concerned = usesOf(chosen, names, options.namespace);
+  const contested = contestedAmong(concerned);
+  const isAlsoAnotherKind = anotherKindTest(names);
   for (const one of concerned) {
     const { use, matches, own } = one;
     const { site } = use;
@@ -78,13 +100,13 @@ export function planObject(chosen: readonly Definition[], names: Names, { to, op
     const rival = matches.flat().find((match) => isSure(match) && !chosen.includes(match.definition))?.definition;
     if (site.name !== affixed(own.definition.site.name, own.affixes)) {
       if (!isNamed(use, fresh)) warn(`left as it is: this pattern picks ${subject}, but not ${fresh}`);
-    } else if (!isSure(own) || isContested(one, concerned)) {
+    } else if (!isSure(own) || (own.certainty === 'claimed' && contested.has(own.definition))) {
       const why = `the files do not put the two in one namespace and build`;
       warn(`left as it is: this may name ${subject}, but ${why}; change it if it does`);
     } else if (rival && !use.isPlural && site.tree.file.isTarget) {
       const reason = `this names both ${subject} at ${lineOf(own.definition.site)} and the one at ${lineOf(rival.site)}`;
       throw new KyeditError('CONFLICT', `${reason}, which would keep its name; rename them together`, locationOf(site));
-    } else if (use.isPlural && (rival || isAlsoAnotherKind(one, names))) {
+    } else if (use.isPlural && (rival || isAlsoAnotherKind(one))) {
       const other = rival ? `${describeDefinition(rival)} at ${lineOf(rival.site)}` : 'an object of another kind';
       warn(`left as it is: this names ${other} as well as ${subject}; add one for ${fresh}`);
     } else {

@@ -26,7 +26,7 @@ export function orphanWarnings(objects: readonly Definition[], action: 'renaming
     const { type, resource, site } = definition;
     const id = type.group ? `${type.kind}.${type.group}` : type.kind;
     const loss =
-      resource && Object.hasOwn(LOSSES, id) ? LOSSES[id]?.(valueAt(resource.entry.value, 'spec')) : undefined;
+      resource && Object.hasOwn(LOSSES, id) ? LOSSES[id]?.(valueAt(resource.open().entry.value, 'spec')) : undefined;
     if (!loss) return [];
     // A namespace may hold dozens, which fold into one line for each kind.
     const subject = action === 'moving' ? `a ${type.kind}` : describeDefinition(definition);

@@ -1,39 +1,45 @@
-/** Turns renamings into `set` operations, minding what anchors share. */
+/** Turns renamings into assignments, minding what anchors share. */
 import type { AliasMode } from '../../edit/cursor/scope.js';
-import type { SetOperation } from '../../edit/operations/index.js';
 import { KyeditError } from '../../errors.js';
 import type { Wording } from '../../options/wording.js';
 import { printPath, type Path } from '../../path/path.js';
 import { textAt } from '../../yaml/lookup.js';
-import { isCollection, type Node } from '../../yaml/nodes.js';
+import { isCollection, isLazy, type Node } from '../../yaml/nodes.js';
 import type { Renaming } from './request.js';
-import { keyOf, locationOf, rootOf, scalarsIn, type Site, type Spot, type Tree } from './spots.js';
+import { keyOf, locationOf, rootOf, scalarsIn, spotAt, type Place, type Site, type Spot } from './spots.js';
 
-interface Options {
+export interface RewriteOptions {
   aliases?: AliasMode;
   wording: Wording;
 }
 
+export interface Assignment {
+  /** From the root of the document. */
+  path: Path;
+  value: string;
+  aliases: AliasMode | undefined;
+}
+
 interface Rewrite {
-  spot: Spot;
+  place: Place;
   text: string;
 }
 
-function pathTo({ tree, route }: Spot): Path {
+function pathTo({ tree, route }: Place): Path {
   const steps: Path = route.map((step) =>
     typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step },
   );
   return tree.holder ? [...pathTo(tree.holder), { kind: 'embedded' }, ...steps] : steps;
 }
 
-const outermost = (tree: Tree): Tree => (tree.holder ? outermost(tree.holder.tree) : tree);
-
 /** A path cannot go into a string of several documents, so there the name is changed as a part of the string. */
 function reachable(site: Site): Site {
-  const { holder, document } = site.tree;
-  if (!holder || document.source.spans.length === 1) return site;
-  const offset = document.source.text.indexOf(site.name, document.offset + site.value.start + site.offset);
-  if (offset < 0 || offset >= document.offset + site.value.end) {
+  const { holder } = site.tree;
+  if (!holder || site.tree.document.source.spans.length === 1) return site;
+  const { document } = site.tree;
+  const { value } = spotAt(site);
+  const offset = document.source.text.indexOf(site.name, document.offset + value.start + site.offset);
+  if (offset < 0 || offset >= document.offset + value.end) {
     throw new KyeditError('CONFLICT', 'this name is written with escapes; write it plainly first', locationOf(site));
   }
   return reachable({ ...holder, offset, name: site.name });
@@ -45,9 +51,9 @@ function rewritesOf(renamings: readonly Renaming[]): Map<string, Rewrite> {
   const distinct = new Map(placed.map((one) => [`${keyOf(one.site)}${one.site.offset}`, one]));
   const rewrites = new Map<string, Rewrite>();
   for (const { site, to } of [...distinct.values()].sort((a, b) => b.site.offset - a.site.offset)) {
-    const old = rewrites.get(keyOf(site))?.text ?? textAt(site.value) ?? '';
+    const old = rewrites.get(keyOf(site))?.text ?? site.text;
     rewrites.set(keyOf(site), {
-      spot: site,
+      place: site,
       text: old.slice(0, site.offset) + to + old.slice(site.offset + site.name.length),
     });
   }
@@ -66,24 +72,33 @@ function isHome({ value, route }: Spot): boolean {
   return node?.owner?.parent === undefined;
 }
 
-export function operationsFor(renamings: readonly Renaming[], { aliases, wording }: Options): SetOperation[] {
+const isShared = (node: Node | undefined): boolean =>
+  node !== undefined && (Boolean(node.props?.anchor?.aliases.length) || isShared(node.owner?.parent));
+
+/** Every way to a spot's value. What is still text holds no alias. */
+function waysTo(spot: Spot): Spot[] {
+  if (!isShared(spot.value)) return [spot];
+  const root = rootOf(spot.tree);
+  const isApart = (node: Node): boolean => isLazy(node) && !isShared(node);
+  return [...scalarsIn(root, isApart)].filter(({ value }) => value === spot.value);
+}
+
+/** `renamings` are in one document. */
+export function assignmentsFor(renamings: readonly Renaming[], { aliases, wording }: RewriteOptions): Assignment[] {
   const rewrites = rewritesOf(renamings);
-  const set = (spot: Spot, value: string, mode: AliasMode | undefined): SetOperation => ({
-    op: 'set',
-    path: printPath(pathTo(spot)),
+  const set = (spot: Spot, value: string, mode: AliasMode | undefined): Assignment => ({
+    path: pathTo(spot),
     value,
-    existing: true,
-    doc: outermost(spot.tree).document.index,
     aliases: mode,
   });
-  const copies: SetOperation[] = [];
-  const changes: SetOperation[] = [];
+  const copies: Assignment[] = [];
+  const changes: Assignment[] = [];
   const done = new Set<Node>();
-  for (const { spot, text } of rewrites.values()) {
+  for (const { place, text } of rewrites.values()) {
+    const spot = spotAt(place);
     if (done.has(spot.value)) continue;
     done.add(spot.value);
-    const hasAliases = spot.tree.document.anchors.length > 0;
-    const seenAt = hasAliases ? [...scalarsIn(rootOf(spot.tree))].filter(({ value }) => value === spot.value) : [spot];
+    const seenAt = waysTo(spot);
     const changing = seenAt.filter((one) => rewrites.has(keyOf(one)));
     const staying = seenAt.filter((one) => !changing.includes(one));
     const [firstStaying] = staying;

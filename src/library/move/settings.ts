@@ -1,17 +1,19 @@
 /** The names in a kustomization: those that its generators give, and those by which its settings pick resources. */
 import type { Kustomization } from '../../repository/kustomization.js';
 import { affixed, scopeOf, type Placement, type Placements } from '../../repository/placements.js';
-import { isAddressee, isTarget, type Subject } from '../../repository/targets.js';
+import { fits, isAddressee, isTarget, type Subject } from '../../repository/targets.js';
 import { typeOfResource, type ObjectType, type Route } from '../../schema/references/index.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import type { Definition, Names, Use } from './names.js';
-import { rootsInString, sitesAt, spotsAt, type Spot } from './spots.js';
+import { placeOf, rootsInString, sitesAt, spotsAt, type Spot } from './spots.js';
 import { addUses } from './uses.js';
 
 export interface Surroundings {
   names: Names;
   placer: Placements;
+  /** Whether a scalar may hold a name that is sought. Other references are not kept. */
+  matters(text: string): boolean;
 }
 
 /** The second spelling of each is that of a built-in transformer's configuration. */
@@ -51,6 +53,12 @@ function addPicker(picker: Spot, builders: Kustomization[], around: Surroundings
   }
 }
 
+/** Spares reading the resources that a patch is plainly not for. */
+function mayBePatched(patch: Spot, targets: Value[], kind: string, names: string[]): boolean {
+  if (targets.length === 0) return names.includes(textAt(patch.value, 'metadata', 'name') ?? '');
+  return targets.some((target) => fits(textAt(target, 'kind'), [kind]) && fits(textAt(target, 'name'), names));
+}
+
 /** What a patch changes, each with those of its placements in which the patch acts. */
 function patchedBy(patch: Spot, targets: Value[], builders: Kustomization[], around: Surroundings): Definition[] {
   const scopes = placementsOf(builders, around).flatMap(({ chain }) => scopeOf(chain) ?? []);
@@ -58,9 +66,11 @@ function patchedBy(patch: Spot, targets: Value[], builders: Kustomization[], aro
     const { resource, site } = definition;
     const placements = definition.placements.filter(({ chain }) => chain.some((by) => scopes.includes(by)));
     if (!resource || placements.length === 0) return [];
+    const names = placements.flatMap(({ affixes }) => affixes.map((around) => affixed(site.name, around)));
+    if (!mayBePatched(patch, targets, resource.kind ?? '', names)) return [];
     const subject: Subject = {
-      resource,
-      names: placements.flatMap(({ affixes }) => affixes.map((around) => affixed(site.name, around))),
+      resource: resource.open(),
+      names,
       namespaces: [resource.namespace ?? 'default', ...placements.flatMap(({ namespaces }) => namespaces)],
     };
     const isPatched =
@@ -98,24 +108,25 @@ export function addPatch(
 ): void {
   const { names } = around;
   const patched = patchedBy(patch, targets, builders, around);
-  const model = patched[0]?.resource;
+  const model = patched[0]?.resource?.open();
   const namespace = textAt(patch.value, 'metadata', 'namespace') ?? textAt(targets[0], 'namespace');
   const written = { apiVersion: textAt(patch.value, 'apiVersion'), kind: textAt(patch.value, 'kind') };
   const holder = model ?? { ...written, kind: textAt(targets[0], 'kind') ?? written.kind, namespace };
   const placements = model ? patched.flatMap((one) => one.placements) : placementsOf(builders, around, namespace);
-  names.bodies.push({ spot: patch, type: typeOfResource(holder), placements });
+  names.bodies.push({ place: placeOf(patch), type: typeOfResource(holder), placements });
   if (patch.value.kind === 'map') {
     const types = [typeOfResource(written)];
     for (const metadata of spotsAt(patch, 'metadata'))
       addPicker(metadata, builders, around, { types, isPlural: false });
-    return addUses(names, { spot: patch, holder, placements });
+    addUses(around, { spot: patch, holder, placements });
+    return;
   }
   for (const operation of spotsAt(patch, '*')) {
     const route = routeOf(textAt(operation.value, 'path') ?? '');
     const parent = valueOnRoute(valueAt(model?.entry.value), route.slice(0, -1));
     if (route.at(-1) === 'namespace' && !route.includes('values'))
       names.namespaces.push(...sitesAt(operation, 'value'));
-    for (const spot of spotsAt(operation, 'value')) addUses(names, { spot, holder, placements, route, parent });
+    for (const spot of spotsAt(operation, 'value')) addUses(around, { spot, holder, placements, route, parent });
   }
 }
 
@@ -127,7 +138,8 @@ function addInlinePatches(settings: Spot, builders: Kustomization[], around: Sur
     const isPatchItself = item.value.kind === 'scalar' || item.route.at(-2) === 'patchesStrategicMerge';
     for (const written of isPatchItself ? [item] : spotsAtAny(item, ['patch', 'jsonOp'])) {
       const patches = written.value.kind === 'scalar' ? rootsInString(written) : [written];
-      if (patches.length > 0 && written.value.kind === 'scalar') around.names.openedStrings.push(written);
+      if (patches.length > 0 && written.value.kind === 'scalar')
+        around.names.openedStrings.push(...sitesAt(written, []));
       for (const patch of patches)
         addPatch(
           patch,
@@ -167,7 +179,7 @@ export function addSettings(root: Spot, builders: Kustomization[], around: Surro
   const [settings = root] = isFlux ? spotsAt(root, 'spec') : [];
   const kind = textAt(root.value, 'kind');
   const isBuiltIn = textAt(root.value, 'apiVersion') === 'builtin';
-  if (!isFlux) names.bodies.push({ spot: root, type: undefined, placements: placementsOf(builders, around) });
+  if (!isFlux) names.bodies.push({ place: placeOf(root), type: undefined, placements: placementsOf(builders, around) });
   // A generator's file may hold anything, and none of that is a setting.
   const { path } = root.tree.file.about;
   const isReplacements = builders.some(({ references }) =>
@@ -197,7 +209,7 @@ export function addSettings(root: Spot, builders: Kustomization[], around: Surro
   }
   const inline = spotsAtAny(settings, ['transformers.*', 'generators.*']).flatMap((item) => {
     const configurations = rootsInString(item);
-    if (configurations.length > 0) names.openedStrings.push(item);
+    if (configurations.length > 0) names.openedStrings.push(...sitesAt(item, []));
     return configurations.map((configuration) => addSettings(configuration, builders, around));
   });
   return () => {

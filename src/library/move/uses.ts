@@ -8,8 +8,9 @@ import {
   type Spelling,
 } from '../../schema/references/index.js';
 import type { Resource } from '../../schema/resource.js';
+import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
-import type { Names } from './names.js';
+import type { Surroundings } from './settings.js';
 import type { Site, Spot } from './spots.js';
 
 export interface Holding {
@@ -21,11 +22,15 @@ export interface Holding {
   parent?: Value;
 }
 
-export function addUses(names: Names, { spot, holder, placements, route = [], parent }: Holding): void {
+/** Returns the references that it has found. */
+export function addUses(
+  { names, matters }: Surroundings,
+  { spot, holder, placements, route = [], parent }: Holding,
+): ObjectReference[] {
   const siteOf = (spelling: Spelling, name: string): Site => ({
     tree: spot.tree,
-    route: [...spot.route, ...spelling.route.slice(route.length)],
-    value: spelling.node,
+    route: spot.route.concat(spelling.route.slice(route.length)),
+    text: textAt(spelling.node) ?? '',
     offset: spelling.offset,
     name,
   });
@@ -39,7 +44,7 @@ export function addUses(names: Names, { spot, holder, placements, route = [], pa
     if (kind === 'Namespace') names.namespaces.push(site);
     else if (reference.isMade)
       names.definitions.push({ type: { kind, group }, site, namespace: holder.namespace, placements });
-    else {
+    else if (matters(site.text)) {
       const isFromCluster = isClusterWide(holder.kind ?? '');
       const reach = isFromCluster && namespace === undefined ? 'any-namespace' : 'namespace';
       names.uses.push({
@@ -53,5 +58,7 @@ export function addUses(names: Names, { spot, holder, placements, route = [], pa
       });
     }
   };
-  referencesAt(holder, spot.value, route, parent).forEach(add);
+  const references = referencesAt(holder, spot.value, route, parent);
+  references.forEach(add);
+  return references;
 }
