@@ -87,17 +87,20 @@ export function migrateResource(given: Cursor): boolean {
   });
 }
 
+export const successorOfList = ({ apiVersion, kind }: Resource): string | undefined =>
+  successorOf(apiVersion, kind?.replace(/List$/, ''));
+
 /** The DeploymentList or the like that the resource is an item of, if its version is old. */
 function oldListAround({ scope: { resource } }: Cursor): Resource | undefined {
   const holder = resource.entry.parent?.owner?.parent?.owner;
   const list = holder && resourceAt(resource.document, holder);
-  return list && listItems(list) && successorOf(list.apiVersion, list.kind?.replace(/List$/, '')) ? list : undefined;
+  return list && listItems(list) && successorOfList(list) ? list : undefined;
 }
 
 /** Its items take their version from it, so they move together. */
 function migrateList(item: Cursor, list: Resource): void {
   const root = rootOf(item, list);
-  const successor = successorOf(list.apiVersion, list.kind?.replace(/List$/, ''));
+  const successor = successorOfList(list);
   attempt(root, describeResource(list), () => {
     for (const entry of listItems(list) ?? []) migrateOrThrow(rootOf(item, itemResource(list, entry)));
     if (successor) root.key('apiVersion').set(stringNode(successor));

@@ -1,5 +1,5 @@
 import { KyeditError } from '../../errors.js';
-import { migrateWithNested } from '../migrate/resource.js';
+import { migrateWithNested, successorOfList } from '../migrate/resource.js';
 import { unreadableOldVersions } from '../migrate/unreadable.js';
 import { defineOperation } from './definition.js';
 
@@ -15,8 +15,8 @@ export const migrate = defineOperation({
     keepsValid: true,
     // A file that cannot be read stops nothing, as `review` names what is old in it.
     needsOneOf: [],
-    // The items of a DeploymentList take their version from it.
-    reachesBeyondItem: ({ kind }) => kind !== 'List',
+    // The items of an old DeploymentList take their version from it.
+    reachesBeyondItem: (list) => successorOfList(list) !== undefined,
     review: unreadableOldVersions,
     apply(root) {
       const { draft } = root.scope;
