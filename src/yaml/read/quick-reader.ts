@@ -4,21 +4,60 @@
  * takes the whole document or, in a large List, that one item.
  */
 import { DEFAULT_FAST_PATHS, type FastPaths } from '../fast-paths.js';
-import { LazyCollection } from './lazy-collection.js';
 import { columnOf } from '../lines.js';
-import { makeAlias, makeCollection, makeEntry, makeScalar } from '../nodes.js';
-import type { Anchor, Collection, Entry, Node, Props, Scalar } from '../nodes.js';
-import { AMPERSAND, ASTERISK, CLOSE_BRACE, CLOSE_BRACKET, COLON, COMMA, CR, DASH, DOT } from './char-codes.js';
-import { DOUBLE_QUOTE, GREATER_THAN, HASH, LF, OPEN_BRACE, OPEN_BRACKET, PIPE } from './char-codes.js';
-import { SINGLE_QUOTE, SPACE } from './char-codes.js';
-import { BLOCK_HEADER, blockScalar, foldedPlain, isBlank, isBreak, plainEnd, quotedScalar } from './quick-scalars.js';
-import { requirePlainStart, UNSURE } from './quick-scalars.js';
+import {
+  makeAlias,
+  makeCollection,
+  makeEntry,
+  makeScalar,
+  type Anchor,
+  type Collection,
+  type Entry,
+  type Node,
+  type Props,
+  type Scalar,
+} from '../nodes.js';
+import {
+  AMPERSAND,
+  ASTERISK,
+  CLOSE_BRACE,
+  CLOSE_BRACKET,
+  COLON,
+  COMMA,
+  CR,
+  DASH,
+  DOT,
+  DOUBLE_QUOTE,
+  GREATER_THAN,
+  HASH,
+  LF,
+  OPEN_BRACE,
+  OPEN_BRACKET,
+  PIPE,
+  SINGLE_QUOTE,
+  SPACE,
+} from './char-codes.js';
+import { LazyCollection } from './lazy-collection.js';
+import {
+  BLOCK_HEADER,
+  blockScalar,
+  foldedPlain,
+  isBlank,
+  isBreak,
+  plainEnd,
+  quotedScalar,
+  requirePlainStart,
+  UNSURE,
+} from './quick-scalars.js';
 import { readRareBlockItem, readRareFlowItem, type RareItem } from './rare-item.js';
-import type { Tree } from './tree.js';
 import { skim } from './skim.js';
+import type { Tree } from './tree.js';
 
 const LONE_RETURN = /\r(?!\n)/;
 const NAME = /[\w-]+(?=[ \r\n,\]}])/y;
+/** Most keys and most values are one such word, which takes fewer steps to read than a scalar in general. */
+const WORD_KEY = /\w[\w./-]*:(?=[ \n])/y;
+const WORD_VALUE = / [\w/][\w./:@=+-]*(?<!:)\n/y;
 const MAX_DEPTH = 100;
 const LONGEST_KEY = 1000;
 
@@ -122,16 +161,43 @@ class QuickReader {
 
   private map(column: number, firstKey: Scalar): Collection {
     const map = this.open('map', false, firstKey.start);
-    for (let key = firstKey; ; key = this.scalar(column, false)) {
-      const colon = this.colonAfter(key);
-      if (
-        !isBlank(this.text.charCodeAt(this.at)) ||
-        (column === 0 && (key.text.startsWith('---') || key.text.startsWith('...')))
-      )
-        throw UNSURE;
-      map.entries.push(makeEntry(map, key, this.value(column, false, key.text), key.start, colon));
+    for (let key = firstKey, colon = this.blockColonAfter(key, column); ;) {
+      const value = this.wordValue(column) ?? this.value(column, false, key.text);
+      map.entries.push(makeEntry(map, key, value, key.start, colon));
       if (this.indent !== column) return this.close(map, column);
+      const { text, at } = this;
+      WORD_KEY.lastIndex = at;
+      if (WORD_KEY.test(text) && WORD_KEY.lastIndex - at < LONGEST_KEY) {
+        this.at = WORD_KEY.lastIndex;
+        colon = this.at - 1;
+        key = makeScalar(text.slice(at, colon), 'plain', at, colon);
+      } else {
+        key = this.scalar(column, false);
+        colon = this.blockColonAfter(key, column);
+      }
     }
+  }
+
+  private blockColonAfter(key: Scalar, column: number): number {
+    const colon = this.colonAfter(key);
+    const isMarker = column === 0 && (key.text.startsWith('---') || key.text.startsWith('...'));
+    if (isMarker || !isBlank(this.text.charCodeAt(this.at))) throw UNSURE;
+    return colon;
+  }
+
+  /** What follows a colon in `column`, if that is one word, and does not go on below. */
+  private wordValue(column: number): Scalar | undefined {
+    const { text, at, comments } = this;
+    WORD_VALUE.lastIndex = at;
+    if (!WORD_VALUE.test(text)) return undefined;
+    const end = WORD_VALUE.lastIndex - 1;
+    const commentCount = comments.length;
+    this.at = end + 1;
+    this.skipBlankLines();
+    if (this.indent <= column) return makeScalar(text.slice(at + 1, end), 'plain', at + 1, end);
+    comments.length = commentCount;
+    this.at = at;
+    return undefined;
   }
 
   private list(column: number): Collection {

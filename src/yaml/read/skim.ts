@@ -2,12 +2,14 @@
  * A fast path: checks a block collection line by line, building nothing. It accepts a part of what the quick reader
  * does: simple unique keys, scalars and short flow lists, with LF line ends.
  */
-import { DASH, DOUBLE_QUOTE, GREATER_THAN, HASH, LF, PIPE, SINGLE_QUOTE, SPACE } from './char-codes.js';
+import { COLON, DASH, DOUBLE_QUOTE, GREATER_THAN, HASH, LF, PIPE, SINGLE_QUOTE, SPACE } from './char-codes.js';
 import { quotedScalar } from './quick-scalars.js';
 
 /** Keys that Kubernetes reads as booleans are left to the reader: `on` and `y` differ as text, but are duplicates. */
 const BOOLEAN = '[yYnN]|[yY]es|YES|[nN]o|NO|[oO]n|ON|[oO]ff|OFF|[tT]rue|TRUE|[fF]alse|FALSE';
 const KEY = new RegExp(String.raw`(?!(?:${BOOLEAN}):)[A-Za-z_][\w./-]*:(?=[ \n])`, 'y');
+/** Most lines are a key alone, or a key and one word. */
+const USUAL_LINE = new RegExp(String.raw`${KEY.source}(?: [\w/][\w./:@=+-]*(?<!:))?\n`, 'y');
 const WORD = String.raw`:*[^\0- :]+(?::+[^\0- :]+)*`;
 const TEXT = `${WORD}(?: +(?!#)${WORD})*`;
 /** A longer line could hold a key that is too long, or exhaust the stack of the regular expression engine. */
@@ -33,8 +35,8 @@ const LIST = -1;
  */
 const columns = new Int32Array(MAX_DEPTH + 2);
 const firstKeys = new Int32Array(MAX_DEPTH + 2);
-/** The start and end of each key of the open maps. */
-const keys = new Int32Array(2 * MOST_KEYS * (MAX_DEPTH + 2));
+/** Where each key of the open maps starts. */
+const keys = new Int32Array(MOST_KEYS * (MAX_DEPTH + 2));
 
 function matchEnd(pattern: RegExp, text: string, at: number): number {
   pattern.lastIndex = at;
@@ -46,12 +48,17 @@ function skipSpaces(text: string, at: number): number {
   return at;
 }
 
-/** Whether the key is among `keys` from `first` to `past`. Also true for a map too large to search like this. */
-function isRepeated(text: string, start: number, end: number, first: number, past: number): boolean {
-  for (let at = first; at < past; at += 2) {
-    if (keys[at + 1]! - keys[at]! === end - start && text.startsWith(text.slice(start, end), keys[at])) return true;
+/** Whether the key at `start` is among `keys` from `first` to `past`. Also true for a map too large to search like this. */
+function isRepeated(text: string, start: number, first: number, past: number): boolean {
+  const initial = text.charCodeAt(start);
+  for (let at = first; at < past; at++) {
+    if (
+      text.charCodeAt(keys[at]!) === initial &&
+      text.startsWith(text.slice(start, text.indexOf(':', start) + 1), keys[at])
+    )
+      return true;
   }
-  return past - first >= 2 * MOST_KEYS;
+  return past - first >= MOST_KEYS;
 }
 
 /** Where the text of the block scalar below `lineEnd` ends, or -1. */
@@ -85,10 +92,12 @@ export function skim(text: string, start: number, column: number, comments: numb
   columns[0] = -1;
   for (let line = start - column, lineEnd: number; line < text.length; line = lineEnd + 1) {
     // 1. Pass over indentation, blank lines and comment lines.
-    let at = Math.max(line, start);
+    let at = line < start ? start : line;
     let code = text.charCodeAt(at);
     while (code === SPACE) code = text.charCodeAt(++at);
-    lineEnd = text.indexOf('\n', at);
+    USUAL_LINE.lastIndex = code === DASH && text.charCodeAt(at + 1) === SPACE ? at + 2 : at;
+    const isUsual = USUAL_LINE.test(text);
+    lineEnd = isUsual ? USUAL_LINE.lastIndex - 1 : text.indexOf('\n', at);
     if (lineEnd - at > LONGEST_LINE) return -1;
     if (code === LF) continue;
     if (code === HASH) {
@@ -130,22 +139,22 @@ export function skim(text: string, start: number, column: number, comments: numb
     if (columns[depth] !== indent || (firstKeys[depth] === LIST) !== isItem || depth >= MAX_DEPTH) return -1;
 
     // 5. Take the dash, the key, or both. In `- a: 1` the key opens a map in its own column.
-    if (isItem) at = skipSpaces(text, at + 1);
-    const keyEnd = matchEnd(KEY, text, at);
-    if (keyEnd >= 0) {
+    if (isItem) at = isUsual ? at + 2 : skipSpaces(text, at + 1);
+    const keyEnd = isUsual ? -1 : matchEnd(KEY, text, at);
+    if (isUsual || keyEnd >= 0) {
       if (isItem) {
         columns[++depth] = at - line;
         firstKeys[depth] = keyCount;
       }
-      if (keyCount > firstKeys[depth]! && isRepeated(text, at, keyEnd, firstKeys[depth]!, keyCount)) return -1;
+      if (keyCount > firstKeys[depth]! && isRepeated(text, at, firstKeys[depth]!, keyCount)) return -1;
       keys[keyCount++] = at;
-      keys[keyCount++] = keyEnd;
-      end = keyEnd;
-      if (keyEnd === lineEnd) {
-        expects = 'collection';
+      if (isUsual) {
+        end = lineEnd;
+        expects = text.charCodeAt(end - 1) === COLON ? 'collection' : 'text';
         continue;
       }
-      at = text.charCodeAt(keyEnd + 1) === SPACE ? skipSpaces(text, keyEnd) : keyEnd + 1;
+      end = keyEnd;
+      at = skipSpaces(text, keyEnd);
     } else if (!isItem) return -1;
 
     // 6. Take the value, if it starts on this line.
