@@ -19,6 +19,7 @@ import {
   KUBECONFIG_OPTION,
   REPORTING_OPTIONS,
   requireText,
+  SERVER_OPTIONS,
   WRITE_OPTIONS,
   type Settled,
 } from './options.js';
@@ -30,13 +31,7 @@ const READ_OPTIONS = { ...KUBECONFIG_OPTION, ...REPORTING_OPTIONS };
 export const CONTEXT_OPTIONS = { ...READ_OPTIONS, ...WRITE_OPTIONS, ...STRICT_OPTION };
 
 export const CONTEXT_FIELDS = declareFields({
-  context: {
-    type: 'text',
-    isUnsetIfEmpty: true,
-    placeholder: 'name',
-    completes: 'contexts',
-    help: 'this context, not the current one',
-  },
+  context: SERVER_OPTIONS.context,
   cluster: { type: 'text', required: true, placeholder: 'name', completes: 'clusters', help: 'its cluster' },
   user: { type: 'text', required: true, placeholder: 'name', completes: 'users', help: 'its user' },
   namespace: { type: 'text', isUnsetIfEmpty: true, short: '-n', placeholder: 'name', help: 'its namespace' },
