@@ -62,3 +62,8 @@
   in: "\uFEFFstringData: {pin: MARZIPAN}\nkind: Secret\n"
   run: kyedit set f.yaml stringData.pin=NOUGAT --dry-run
   hides: ["MARZIPAN", "NOUGAT"]
+- name: a JSON patch of data in a file of its own hides what is encoded
+  in: "- op: add\n  path: /data/pin\n  value: TUFSWklQQU4=\n- {op: add, path: /data, value: {pin: Tk9VR0FU}}\n- {op: add, path: /data/db, value: postgres}\n"
+  run: kyedit set f.yaml '[1].op=replace' --dry-run
+  hides: ["TUFSWklQQU4", "Tk9VR0FU"]
+  says: ["postgres"]

@@ -73,6 +73,17 @@ function inKubeconfig([first, ...rest]: readonly string[], text: string): boolea
   return first === 'clusters' && /:[^/]*@|\/\/.*:.*@/.test(text);
 }
 
+function patchesField(map: Collection, field: string): boolean {
+  return valueAt(map, 'op') !== undefined && textAt(map, 'path')?.split('/')[1] === field;
+}
+
+/** Many a word is valid base64, but hardly any decodes to text. */
+function isEncodedText(text: string): boolean {
+  const compact = text.replace(/\s/g, '');
+  if (compact.length % 4 !== 0 || !/^[A-Za-z0-9+/]{6,}={0,2}$/.test(compact)) return false;
+  return compact.endsWith('=') || /^[\s -~]+$/.test(Buffer.from(compact, 'base64').toString('latin1'));
+}
+
 export const PLACES: readonly Place[] = [
   {
     words: ['Secret'],
@@ -118,7 +129,13 @@ export const PLACES: readonly Place[] = [
   // An operation of a JSON patch whose target is named elsewhere. Only a Secret has this field.
   {
     words: ['/stringData'],
-    matches: (map) => valueAt(map, 'op') !== undefined && /^\/stringData\b/.test(textAt(map, 'path') ?? ''),
+    matches: (map) => patchesField(map, 'stringData'),
     isSecret: ([first]) => first === 'value',
+  },
+  // A ConfigMap has this field too, but its values are rarely encoded. The words leave out the many mounts at /data.
+  {
+    words: ['path: /data', '"/data', "'/data"],
+    matches: (map) => patchesField(map, 'data'),
+    isSecret: ([first], text) => first === 'value' && isEncodedText(text),
   },
 ];
