@@ -51,6 +51,7 @@ export class Catalog {
   /** The answers of `record`, by `apiVersion` and then kind, as each resource asks several times. */
   private readonly records = new Map<string, Map<string, KindRecord | undefined>>();
   private readonly searched = new Set<string | undefined>();
+  private all: readonly [string, KindRecord][] | undefined;
   private groups: Map<string, KindRecord[]> | undefined;
   private names: Map<string, string[]> | undefined;
 
@@ -61,9 +62,14 @@ export class Catalog {
     Object.assign(this.added.kinds, table.kinds);
     Object.assign(this.added.definitions, table.definitions);
     this.schemas.clear();
-    this.records.clear();
-    this.groups = undefined;
+    this.forgetKinds();
     this.names = undefined;
+  }
+
+  private forgetKinds(): void {
+    this.records.clear();
+    this.all = undefined;
+    this.groups = undefined;
   }
 
   readonly definition = (name: string): Schema => {
@@ -99,8 +105,7 @@ export class Catalog {
     this.searched.add(id);
     for (const { kinds } of this.findCrds?.(wanted) ?? []) {
       this.added.kinds = { ...kinds, ...this.added.kinds };
-      this.records.clear();
-      this.groups = undefined;
+      this.forgetKinds();
     }
     if (!wanted) this.names = undefined;
   }
@@ -118,8 +123,8 @@ export class Catalog {
   }
 
   /** Each known kind, as `apiVersion kind`. */
-  kinds(): [string, KindRecord][] {
-    return Object.entries({ ...packaged<KindRecord>('schemas/kinds.json'), ...this.added.kinds });
+  kinds(): readonly [string, KindRecord][] {
+    return (this.all ??= Object.entries({ ...packaged<KindRecord>('schemas/kinds.json'), ...this.added.kinds }));
   }
 
   /** The known kinds of an API group, in all its versions. */

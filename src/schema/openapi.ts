@@ -82,17 +82,18 @@ function compactList(schema: OpenSchema): Shape {
   };
 }
 
+const RESOURCE_FIELDS = { apiVersion: 'string', kind: 'string', metadata: OBJECT_META };
+
 function compactMap(schema: OpenSchema, isResource: boolean): Shape {
   const { properties, additionalProperties: others } = schema;
   const isOpen = !properties || others === true || schema['x-kubernetes-preserve-unknown-fields'];
-  const own = Object.entries(properties ?? {}).map(([name, field]) => [name, compact(field)] as const);
-  const common = isResource ? { apiVersion: 'string', kind: 'string', metadata: OBJECT_META } : undefined;
+  const own = Object.fromEntries(Object.keys(properties ?? {}).map((name) => [name, compact(properties![name]!)]));
   // Go's schemas give every struct a zero value for a default, which does not make it optional.
   const hasDefault = (name: string): boolean =>
     !['{}', '""', '0', undefined].includes(JSON.stringify(properties?.[name]?.default));
   const required = schema.required?.filter((name) => !hasDefault(name));
   return {
-    fields: properties || common ? { ...Object.fromEntries(own), ...common } : undefined,
+    fields: isResource ? { ...own, ...RESOURCE_FIELDS } : properties ? own : undefined,
     required: required?.length ? required : undefined,
     values: others && others !== true ? compact(others) : isOpen ? 'any' : undefined,
   };

@@ -55,6 +55,17 @@ export function schemaTables(document: Document): Table[] {
 
 const MAY_BE_CRD = /kind["']?\s*:\s*["']?CustomResourceDefinition/;
 
+const END_OF_VALUE = /["']?[ \t]*(?:[,}#\r\n]|$)/y;
+
+/** A large CRD mentions many kinds, but inside sentences and longer names. */
+function mayHaveAsValue(text: string, word: string): boolean {
+  for (let at = text.indexOf(word); at >= 0 && at < text.length; at = text.indexOf(word, at + 1)) {
+    END_OF_VALUE.lastIndex = at + word.length;
+    if (!/\w/.test(text.charAt(at - 1)) && END_OF_VALUE.test(text)) return true;
+  }
+  return false;
+}
+
 /** Finds CRDs in texts for a `Catalog`, reading each once, and only if it mentions the kind that is wanted. */
 export function crdFinder(texts: readonly string[]): CrdFinder {
   let unread: Set<string> | undefined;
@@ -67,7 +78,7 @@ export function crdFinder(texts: readonly string[]): CrdFinder {
     );
     const tables: Table[] = [];
     for (const part of unread) {
-      if (wanted && !(part.includes(groupOf(wanted.apiVersion)) && part.includes(wanted.kind))) continue;
+      if (wanted && !(part.includes(groupOf(wanted.apiVersion)) && mayHaveAsValue(part, wanted.kind))) continue;
       unread.delete(part);
       try {
         tables.push(...crdTables(new Source(part, { fastPaths: fastPathsToReadAll(part) }).read(0)));

@@ -20,9 +20,10 @@ export const DEFAULT_FAST_PATHS: FastPaths = Object.freeze({
   passOver: true,
 });
 
+const MAY_BE_LIST = /\bkind["']?\s*:\s*["']?\w*List\b/;
 const WITHOUT_SKIMMING: FastPaths = Object.freeze({ ...DEFAULT_FAST_PATHS, skim: false });
 
 /** Where every node is looked at, skimming would read it twice. Only a large List gains, as its items stay text. */
 export function fastPathsToReadAll(text: string): FastPaths {
-  return text.length < DEFAULT_FAST_PATHS.lazyItemsFrom ? WITHOUT_SKIMMING : DEFAULT_FAST_PATHS;
+  return text.length >= DEFAULT_FAST_PATHS.lazyItemsFrom && MAY_BE_LIST.test(text) ? DEFAULT_FAST_PATHS : WITHOUT_SKIMMING;
 }

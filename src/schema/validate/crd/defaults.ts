@@ -36,11 +36,18 @@ export function withDefaults(data: Data, schema: OpenSchema | undefined): Data {
   if (!schema) return data;
   if (Array.isArray(data)) return data.map((item) => withDefaults(item, schema.items));
   if (!isDataMap(data)) return data;
-  const fields = new Map(
-    Object.entries(data).filter(([key, value]) => value !== null || schemaOfKey(schema, key)?.nullable),
-  );
-  for (const [key, value] of defaultsOf(schema)) if (!fields.has(key)) fields.set(key, value);
-  return Object.fromEntries([...fields].map(([key, value]) => [key, withDefaults(value, schemaOfKey(schema, key))]));
+  const fields: [string, Data][] = [];
+  for (const key of Object.keys(data)) {
+    const value = data[key]!;
+    const own = schemaOfKey(schema, key);
+    if (value !== null || own?.nullable) fields.push([key, withDefaults(value, own)]);
+  }
+  for (const [key, value] of defaultsOf(schema)) {
+    const own = schemaOfKey(schema, key);
+    const isGiven = Object.hasOwn(data, key) && (data[key] !== null || own?.nullable);
+    if (!isGiven) fields.push([key, withDefaults(value, own)]);
+  }
+  return Object.fromEntries(fields);
 }
 
 /** The same text for the same data, whatever the order of its keys. */

@@ -17,7 +17,7 @@ const oneLine = (text: string): string => text.trim().replace(/\s+/g, ' ');
 
 function checkRepeats(list: Field, items: Data[], schema: OpenSchema): void {
   const type = schema['x-kubernetes-list-type'];
-  if (type !== 'set' && type !== 'map') return;
+  if (items.length < 2 || (type !== 'set' && type !== 'map')) return;
   const keys = type === 'map' ? schema['x-kubernetes-list-map-keys'] : undefined;
   const identities = items.map((item) => {
     if (!keys) return identityOf(item);
@@ -45,7 +45,7 @@ class CrdCheck {
     this.checkRules(field, data, schema);
     if (Array.isArray(data)) {
       checkRepeats(field, data, schema);
-      for (const [index, item] of field.items().entries()) this.enter(item, data[index], schema.items);
+      field.items().forEach((item, index) => this.enter(item, data[index], schema.items));
     } else if (isDataMap(data)) {
       for (const key of field.keys()) this.enter(field.get(key), data[key], schemaOfKey(schema, key));
     }

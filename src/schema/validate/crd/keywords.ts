@@ -35,42 +35,50 @@ export function hasType(data: Data, schema: OpenSchema): boolean {
   }
 }
 
-function* sizeProblems(size: number, unit: string, least: number = 0, most: number = Infinity): Generator<string> {
-  if (size < least) yield `must have at least ${count(least, unit)}`;
-  if (size > most) yield `must have at most ${count(most, unit)}`;
+function sizeProblems(size: number, unit: string, least: number = 0, most: number = Infinity): string[] {
+  const problems: string[] = [];
+  if (size < least) problems.push(`must have at least ${count(least, unit)}`);
+  if (size > most) problems.push(`must have at most ${count(most, unit)}`);
+  return problems;
 }
 
-function* numberProblems(number: number, schema: OpenSchema): Generator<string> {
+function numberProblems(number: number, schema: OpenSchema): string[] {
   const { minimum = -Infinity, maximum = Infinity, exclusiveMinimum, exclusiveMaximum, multipleOf } = schema;
+  const problems: string[] = [];
   if (exclusiveMinimum ? number <= minimum : number < minimum) {
-    yield exclusiveMinimum ? `must be more than ${minimum}` : `must be ${minimum} or more`;
+    problems.push(exclusiveMinimum ? `must be more than ${minimum}` : `must be ${minimum} or more`);
   }
   if (exclusiveMaximum ? number >= maximum : number > maximum) {
-    yield exclusiveMaximum ? `must be less than ${maximum}` : `must be ${maximum} or less`;
+    problems.push(exclusiveMaximum ? `must be less than ${maximum}` : `must be ${maximum} or less`);
   }
   // In binary, 0.3 is not quite three times 0.1.
   const times = multipleOf ? number / Number(multipleOf) : 0;
-  if (Math.abs(times - Math.round(times)) > Math.abs(times) * 1e-14) yield `must be a multiple of ${multipleOf}`;
+  if (Math.abs(times - Math.round(times)) > Math.abs(times) * 1e-14) problems.push(`must be a multiple of ${multipleOf}`);
+  return problems;
+}
+
+function stringProblems(text: string, schema: OpenSchema, checking: Checking): string[] {
+  const { minLength, maxLength, format, pattern } = schema;
+  const isLimited = minLength || maxLength !== undefined;
+  const problems = isLimited ? sizeProblems([...text].length, 'character', minLength, maxLength) : [];
+  if (typeof format === 'string' && !hasFormat(text, format)) problems.push(`must have the format ${format}`);
+  const matches = pattern === undefined || matchesPattern(text, pattern);
+  if (matches === undefined) checking.countUnchecked();
+  else if (!matches) problems.push(`must match ${pattern}`);
+  return problems;
 }
 
 /** Lengths, sizes, ranges, formats and patterns. */
-export function* limitProblems(data: Data, schema: OpenSchema, checking: Checking): Generator<string> {
-  if (typeof data === 'number' || typeof data === 'bigint') {
-    yield* numberProblems(Number(data), schema);
-  } else if (typeof data === 'string') {
-    const { minLength, maxLength, format, pattern } = schema;
-    if (minLength || maxLength !== undefined) yield* sizeProblems([...data].length, 'character', minLength, maxLength);
-    if (typeof format === 'string' && !hasFormat(data, format)) yield `must have the format ${format}`;
-    const matches = pattern === undefined || matchesPattern(data, pattern);
-    if (matches === undefined) checking.countUnchecked();
-    else if (!matches) yield `must match ${pattern}`;
-  } else if (Array.isArray(data)) {
+export function limitProblems(data: Data, schema: OpenSchema, checking: Checking): string[] {
+  if (typeof data === 'number' || typeof data === 'bigint') return numberProblems(Number(data), schema);
+  if (typeof data === 'string') return stringProblems(data, schema, checking);
+  if (Array.isArray(data)) {
     const least = schema.minItems && !checking.isPartial() ? schema.minItems : 0;
-    yield* sizeProblems(data.length, 'item', least, schema.maxItems);
-  } else if (isDataMap(data)) {
-    const least = schema.minProperties && !checking.isPartial() ? schema.minProperties : 0;
-    yield* sizeProblems(Object.keys(data).length, 'field', least, schema.maxProperties);
+    return sizeProblems(data.length, 'item', least, schema.maxItems);
   }
+  if (!isDataMap(data)) return [];
+  const least = schema.minProperties && !checking.isPartial() ? schema.minProperties : 0;
+  return sizeProblems(Object.keys(data).length, 'field', least, schema.maxProperties);
 }
 
 export function isInEnum(data: Data, { enum: choices }: OpenSchema): boolean {
@@ -97,7 +105,7 @@ function fits(data: Data, schema: OpenSchema | undefined, checking: Checking): O
     outcomes.push(undefined);
     checking.countUnchecked();
   };
-  if ([...limitProblems(data, schema, { ...checking, countUnchecked })].length > 0) return false;
+  if (limitProblems(data, schema, { ...checking, countUnchecked }).length > 0) return false;
   if (Array.isArray(data)) for (const item of data) outcomes.push(fits(item, schema.items, checking));
   if (isDataMap(data)) {
     const whenMissing = Object.keys(data).some(hasPlaceholder) ? undefined : false;
@@ -128,12 +136,13 @@ function describeBranches(branches: OpenSchema[] = []): string {
 }
 
 /** `allOf`, `anyOf`, `oneOf` and `not`. */
-export function* combinationProblems(data: Data, schema: OpenSchema, checking: Checking): Generator<string> {
-  if (!(schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.not) || checking.isPartial()) return;
-  const outcomes = combinations(data, schema, checking);
-  if (outcomes.allOf === false) yield "must fit all of the forms in the CRD's allOf";
-  if (outcomes.anyOf === false) yield `must fit one of the forms in the CRD's anyOf${describeBranches(schema.anyOf)}`;
-  if (outcomes.oneOf === false)
-    yield `must fit exactly one of the forms in the CRD's oneOf${describeBranches(schema.oneOf)}`;
-  if (outcomes.not === false) yield `has a form that the CRD rules out${describeBranches(schema.not && [schema.not])}`;
+export function combinationProblems(data: Data, schema: OpenSchema, checking: Checking): string[] {
+  if (!(schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.not) || checking.isPartial()) return [];
+  const { allOf, anyOf, oneOf, not: isAllowed } = combinations(data, schema, checking);
+  return [
+    allOf === false && "must fit all of the forms in the CRD's allOf",
+    anyOf === false && `must fit one of the forms in the CRD's anyOf${describeBranches(schema.anyOf)}`,
+    oneOf === false && `must fit exactly one of the forms in the CRD's oneOf${describeBranches(schema.oneOf)}`,
+    isAllowed === false && `has a form that the CRD rules out${describeBranches(schema.not && [schema.not])}`,
+  ].filter((problem) => problem !== false);
 }
