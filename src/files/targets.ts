@@ -55,7 +55,7 @@ interface Folder {
 
 function statIfAny(name: string): Stats | undefined {
   try {
-    return statSync(name);
+    return statSync(name, { throwIfNoEntry: false });
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { dirname, join, resolve, sep } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { resolveIn } from '../files/paths.js';
 import { readTextFile } from '../files/read.js';
-import { filesBelow, gitRootOf, isWithin, type ReadFolders } from '../files/search.js';
+import { filesBelow, isWithin, type ReadFolders } from '../files/search.js';
 import type { Chart } from '../schema/file-context.js';
 import { groupOf, resourcesOf } from '../schema/resource.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
@@ -56,7 +56,7 @@ export class Repository {
   /** By the path that is named, from the kustomizations that have been read. */
   private readonly listings = new Map<string, Listing[]>();
   private readonly searchedFolders = new Set<string>();
-  private readonly searchedAround = new Set<string>();
+  private readonly gitRoots = new Map<string, string | undefined>();
   private readonly searchedRoots = new Set<string>();
   private readonly searchedFiles = new Set<string>();
   private texts: Map<string, string> | undefined;
@@ -123,9 +123,7 @@ export class Repository {
   /** Reads every kustomization, Flux's too, below the git root of `path`, or else below the working folder. */
   searchAround(path: string): void {
     const folder = dirname(path);
-    if (this.searchedAround.has(folder)) return;
-    this.searchedAround.add(folder);
-    const root = gitRootOf(folder) ?? (isWithin(process.cwd(), folder) ? process.cwd() : undefined);
+    const root = this.gitRootOf(folder) ?? (isWithin(process.cwd(), folder) ? process.cwd() : undefined);
     if (this.searchedFiles.size === 0) for (const open of this.openTexts().keys()) this.searchFile(open);
     if (root === undefined || this.searchedRoots.has(root)) return;
     this.searchedRoots.add(root);
@@ -178,6 +176,15 @@ export class Repository {
       if (error instanceof KyeditError) return '';
       throw error;
     }
+  }
+
+  private gitRootOf(folder: string): string | undefined {
+    if (!this.gitRoots.has(folder)) {
+      const above = dirname(folder);
+      const isRoot = existsSync(join(folder, '.git'));
+      this.gitRoots.set(folder, isRoot ? folder : above === folder ? undefined : this.gitRootOf(above));
+    }
+    return this.gitRoots.get(folder);
   }
 
   private searchFile(file: string): void {

@@ -1,11 +1,12 @@
 /** Holds a value against a schema. Messages name types and fields, never values, which may be secret. */
 import type { Suggestion } from '../errors.js';
 import { choicesFor, nearest } from '../messages.js';
-import { printPath, type Path, type Step } from '../path/path.js';
+import { printPath, type Path } from '../path/path.js';
 import { entriesAt, entriesToRead, isAbsent, keyName, keyText, memberOf } from '../yaml/lookup.js';
 import { deref, type Collection, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, isWord, readPlain, readScalar, typeOf, type Reading } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
+import { homeOf } from './homes.js';
 import { hasPlaceholder, isPlaceholder, mayBecome } from './placeholders.js';
 import { isQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
@@ -30,43 +31,6 @@ const TIME = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d(\.\d+)?(Z|[-+]\d\d:\d\d)$/;
 export function isBase64(text: string): boolean {
   const packed = text.replace(/[\r\n]/g, '');
   return packed.length % 4 === 0 && /^[A-Za-z0-9+/]*={0,2}$/.test(packed);
-}
-
-/** The paths at which `root` has a field called `key`, the shortest first. */
-function homesOf(root: Schema, key: string): Path[] {
-  const homes: Path[] = [];
-  const queue: [Schema, Step[]][] = [[root, []]];
-  for (const [schema, path] of queue) {
-    if (schema.items) queue.push([schema.items, [...path, { kind: 'every' }]]);
-    for (const name of path.length < 10 && queue.length < 5000 ? schema.fieldNames : []) {
-      if (name === 'status' && path.length === 0) continue;
-      const inner: Step[] = [...path, { kind: 'key', key: name }];
-      if (name === key) homes.push(inner);
-      const field = schema.field(name)!;
-      if (field.type === 'map' || field.type === 'list') queue.push([field, inner]);
-    }
-  }
-  return homes;
-}
-
-const knownHomes = new WeakMap<Schema, Map<string, Path[]>>();
-
-/** Where the field that ends `path` does belong: the path fewest steps away. */
-function homeOf(root: Schema, path: Path, key: string): Path | undefined {
-  const known = knownHomes.get(root) ?? new Map<string, Path[]>();
-  knownHomes.set(root, known);
-  const homes = known.get(key) ?? homesOf(root, key);
-  known.set(key, homes);
-  const sameStep = (a: Step, b?: Step): boolean =>
-    a.kind === 'key' ? b?.kind === 'key' && a.key === b.key : b !== undefined && b.kind !== 'key';
-  const routes = homes.map((home) => {
-    const shared = Math.max(
-      0,
-      home.findIndex((step, at) => !sameStep(step, path[at])),
-    );
-    return { home: [...path.slice(0, shared), ...home.slice(shared)], steps: home.length + path.length - 2 * shared };
-  });
-  return routes.sort((a, b) => a.steps - b.steps)[0]?.home;
 }
 
 /** `path` ends in the key that `parent` lacks. */

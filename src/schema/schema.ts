@@ -51,6 +51,7 @@ export class Schema {
   readonly choices: readonly string[] | undefined;
   readonly hasListKeys: boolean;
   private fieldSchemas: Map<string, Schema> | undefined;
+  private knownCollectionFields: readonly string[] | undefined;
   private itemSchema: Schema | undefined;
   private valueSchema: Schema | undefined;
 
@@ -76,6 +77,14 @@ export class Schema {
 
   get fieldNames(): string[] {
     return Object.keys(this.shape.fields ?? {});
+  }
+
+  /** The names of the fields that are maps or lists. */
+  get collectionFields(): readonly string[] {
+    return (this.knownCollectionFields ??= this.fieldNames.filter((name) => {
+      const { type } = this.field(name)!;
+      return type === 'map' || type === 'list';
+    }));
   }
 
   /** Whether this is a map that takes its listed fields and no others. */
@@ -110,11 +119,15 @@ export class Schema {
     return value.kind === 'scalar' ? this.isAnyString && value.style === 'auto' : this.type === 'any';
   }
 
+  listsField(key: string): boolean {
+    const { fields } = this.shape;
+    return fields !== undefined && Object.hasOwn(fields, key);
+  }
+
   field(key: string): Schema | undefined {
     const known = this.fieldSchemas?.get(key);
     if (known) return known;
-    const { fields } = this.shape;
-    const compact = fields && Object.hasOwn(fields, key) ? fields[key] : undefined;
+    const compact = this.listsField(key) ? this.shape.fields?.[key] : undefined;
     if (compact === undefined) return this.values;
     const field = Schema.of(compact, this.definitions);
     (this.fieldSchemas ??= new Map()).set(key, field);

@@ -25,5 +25,7 @@ const WITHOUT_SKIMMING: FastPaths = Object.freeze({ ...DEFAULT_FAST_PATHS, skim:
 
 /** Where every node is looked at, skimming would read it twice. Only a large List gains, as its items stay text. */
 export function fastPathsToReadAll(text: string): FastPaths {
-  return text.length >= DEFAULT_FAST_PATHS.lazyItemsFrom && MAY_BE_LIST.test(text) ? DEFAULT_FAST_PATHS : WITHOUT_SKIMMING;
+  return text.length >= DEFAULT_FAST_PATHS.lazyItemsFrom && MAY_BE_LIST.test(text)
+    ? DEFAULT_FAST_PATHS
+    : WITHOUT_SKIMMING;
 }

@@ -1,6 +1,7 @@
-// The checks of syntax pass over ordinary words and ordinary text, which must hide no fault.
+// The checks pass over ordinary words, ordinary text and the CRDs of other kinds, which must hide no fault.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { crdFinder } from '../../src/schema/sources.ts';
 import { problemOf, separatorFindings, unreadableNodes } from '../../src/schema/validate/syntax-rules.ts';
 import { visit } from '../../src/yaml/nodes.ts';
 import { Source } from '../../src/yaml/source.ts';
@@ -50,4 +51,22 @@ test('the faults of a text are the same with a rare character, which takes the l
     faults += found.length;
   }
   assert.ok(faults > 100);
+});
+
+test('a CRD is found however its kind is written, and is not read for a kind that it only mentions', () => {
+  const head = 'apiVersion: apiextensions.k8s.io/v1\nkind: CustomResourceDefinition\n# A Nest holds eggs.\n';
+  const spec = 'spec:\n  group: zoo.example\n  versions: [{name: v1}]\n  names:';
+  const forms = [
+    ' {kind: Bird}',
+    ' {"kind":"Bird","plural":"birds"}',
+    "\n    kind: 'Bird' # c",
+    '\n    kind: &k Bird\r\n',
+  ];
+  for (const names of [...forms, '\n    kind: Bird', '\n    kind: >-\n      Bird\n']) {
+    const text = head + spec + names;
+    const kindsFor = (wanted) => crdFinder([text])(wanted).flatMap(({ kinds }) => Object.keys(kinds));
+    assert.deepEqual(kindsFor(undefined), ['zoo.example/v1 Bird'], names);
+    assert.deepEqual(kindsFor({ apiVersion: 'zoo.example/v1', kind: 'Bird' }), kindsFor(undefined), names);
+    assert.deepEqual(kindsFor({ apiVersion: 'zoo.example/v1', kind: 'Nest' }), [], names);
+  }
 });

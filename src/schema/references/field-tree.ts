@@ -19,19 +19,22 @@ function expand(pattern: string): string[] {
   return [...new Set((found[1] ?? '').split(',').flatMap((choice) => expand(before + choice + after)))];
 }
 
+const KEY = /(?<=\[)[^\]]*(?=\])|[^.[\]]+/g;
+
+function branchOf(tree: FieldTree, key: string): FieldTree {
+  let next = tree.below.get(key);
+  if (!next) {
+    next = emptyTree();
+    tree.below.set(key, next);
+    tree.branches.push({ key, tree: next });
+  }
+  return next;
+}
+
 function treeOf(fields: readonly ReferenceField[]): FieldTree {
   const root = emptyTree();
   for (const field of fields) {
-    for (const path of expand(field.path)) {
-      let tree = root;
-      for (const [whole, key = whole] of path.matchAll(/\[([^\]]*)\]|[^.]+/g)) {
-        const next = tree.below.get(key) ?? emptyTree();
-        if (!tree.below.has(key)) tree.branches.push({ key, tree: next });
-        tree.below.set(key, next);
-        tree = next;
-      }
-      tree.fields.push(field);
-    }
+    for (const path of expand(field.path)) (path.match(KEY) ?? []).reduce(branchOf, root).fields.push(field);
   }
   return root;
 }
@@ -39,6 +42,7 @@ function treeOf(fields: readonly ReferenceField[]): FieldTree {
 let holders: (ObjectType & { fields: readonly ReferenceField[] })[] | undefined;
 /** By kind, and then by group. */
 const trees = new Map<string, Map<string | undefined, FieldTree>>();
+let anyResource: FieldTree | undefined;
 let podSpec: FieldTree | undefined;
 
 export function fieldTreeOf({ kind, group }: ObjectType): FieldTree {
@@ -48,7 +52,8 @@ export function fieldTreeOf({ kind, group }: ObjectType): FieldTree {
     expand(types).map((type) => ({ ...parseType(type), fields })),
   );
   const own = holders.filter((holder) => holder.kind === kind && (group ?? holder.group) === holder.group);
-  const tree = treeOf([...ANY_RESOURCE, ...new Set(own.flatMap(({ fields }) => fields))]);
+  const fields = new Set(own.flatMap((holder) => holder.fields));
+  const tree = fields.size > 0 ? treeOf([...ANY_RESOURCE, ...fields]) : (anyResource ??= treeOf(ANY_RESOURCE));
   trees.set(kind, (trees.get(kind) ?? new Map()).set(group, tree));
   return tree;
 }

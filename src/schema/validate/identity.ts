@@ -6,15 +6,14 @@ import { describeLoss, oldVersionOf } from '../old-versions.js';
 import { groupOf, isStable, type Resource, type TypedResource } from '../resource.js';
 import type { Field } from './field.js';
 
-function knownKinds(catalog: Catalog): [apiVersion: string, kind: string][] {
-  return catalog.kinds().map(([id]) => id.split(' ') as [string, string]);
-}
-
 /** The newest version of a kind, stable if there is one. */
 function currentVersion(catalog: Catalog, kind: string, accepts: (apiVersion: string) => boolean): string | undefined {
-  const versions = knownKinds(catalog).flatMap(([version, known]) =>
-    known === kind && accepts(version) ? version : [],
-  );
+  const suffix = ` ${kind}`;
+  const versions = catalog
+    .kinds()
+    .filter(([id]) => id.endsWith(suffix))
+    .map(([id]) => id.slice(0, -suffix.length))
+    .filter(accepts);
   return versions.sort((a, b) => Number(isStable(a)) - Number(isStable(b)) || (a < b ? -1 : 1)).at(-1);
 }
 
@@ -51,7 +50,7 @@ export function checkType({ apiVersion, kind }: Resource, root: Field, catalog: 
   if (successor) {
     field.error('removed-api', `${apiVersion} has no ${kind}; use ${successor}`);
   } else {
-    const kinds = knownKinds(catalog).map(([, known]) => known);
+    const kinds = catalog.kinds().map(([id]) => id.split(' ')[1]!);
     root.get('kind').error('unknown-kind', `${kind} is not in ${apiVersion}${didYouMean(kind, kinds)}`);
   }
   return false;

@@ -53,7 +53,8 @@ function numberProblems(number: number, schema: OpenSchema): string[] {
   }
   // In binary, 0.3 is not quite three times 0.1.
   const times = multipleOf ? number / Number(multipleOf) : 0;
-  if (Math.abs(times - Math.round(times)) > Math.abs(times) * 1e-14) problems.push(`must be a multiple of ${multipleOf}`);
+  if (Math.abs(times - Math.round(times)) > Math.abs(times) * 1e-14)
+    problems.push(`must be a multiple of ${multipleOf}`);
   return problems;
 }
 
