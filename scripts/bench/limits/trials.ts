@@ -33,17 +33,6 @@ function asResourceList(text: string): string | undefined {
     : `${renamed}functionConfig: ${recipe}\n`;
 }
 
-/** As an old server lists Deployments: the items state no type. */
-function asOldDeploymentList(text: string): string | undefined {
-  if (!LIST_KIND.test(text)) return undefined;
-  return text
-    .replace(/(- |\{\s+")apiVersion"?: .*\s+"?kind"?: .*\s+"?/g, (_, opener: string, at: number) =>
-      at > 0 ? opener : _,
-    )
-    .replace('v1', 'apps/v1beta2')
-    .replace(LIST_KIND, '$1DeploymentList');
-}
-
 const ofEach = (count: number, line: (n: number) => string): string =>
   Array.from({ length: count }, (_, n) => line(n)).join('');
 
@@ -72,7 +61,6 @@ export const TRIALS: Record<string, Trial> = {
   'image-move': run('image FILE --repo registry.example/* --to mirror.example/*'),
   replace: run('replace FILE ** registry.example mirror.example'),
   migrate: run('migrate FILE', { adapt: (text) => text.replaceAll('apps/v1', 'apps/v1beta2') }),
-  'migrate-typed': run('migrate FILE', { adapt: asOldDeploymentList }),
   recipe: run(
     'edit FILE --recipe recipe.yml',
     withRecipe(ofEach(500, (n) => `  - {op: set, select: deploy/app-${3 * n}, path: spec.replicas, value: 9}\n`)),
@@ -93,8 +81,8 @@ export const TRIALS: Record<string, Trial> = {
   ),
   fn: run('fn', { adapt: asResourceList }),
   'rm-one': run('rm FILE -s ConfigMap/app-5'),
-  'rm-many': run('rm FILE -s !Job'),
-  'rm-report': run('rm FILE -s !Job -o json'),
+  'rm-many': run('rm FILE -s deploy'),
+  'rm-most': run('rm FILE -s !Job -q'),
   'rm-used': run('rm FILE -s Secret', { adapt: withSharedSecret }),
   mv: run('mv FILE ConfigMap/app-899 renamed'),
   'mv-prefix': run('mv FILE Service/app-1 renamed'),
