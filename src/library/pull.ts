@@ -71,7 +71,10 @@ function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) =>
     const autoscaler = isScalable ? await reader.autoscalerOf(served, namespace, name) : undefined;
     const body = bodyAt(manifest.written);
     const dryRun = live.type.name === 'Secret' ? undefined : await reader.dryRun(served, namespace, name, body);
-    return planPull(toData(body), live, { dryRun, autoscaler, prune });
+    // The body lacks such fields as `creationTimestamp`, which stay in the file.
+    const { document, entry } = manifest.written.open();
+    const plan = planPull(toData(entry.value), live, { dryRun, autoscaler, prune });
+    return document.anchors.length > 0 ? plan : { steps: plan.steps, remarks: plan.remarks };
   };
 }
 

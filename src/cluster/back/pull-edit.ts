@@ -57,8 +57,9 @@ function mendAliases(cursor: Cursor, wanted: Data | undefined): void {
 export function pullInto(root: Cursor, { steps, remarks, result }: PullPlan): void {
   sayRemarks(root, remarks);
   try {
-    for (const step of steps) if (!isDoneByAnchor(root, step.path, result)) carryOut(root, step);
-    mendAliases(root, result);
+    for (const step of steps)
+      if (result === undefined || !isDoneByAnchor(root, step.path, result)) carryOut(root, step);
+    if (result !== undefined) mendAliases(root, result);
   } catch (error) {
     // The editor would pass over this resource, and go on with the others.
     throw isNotApplicable(error) ? new KyeditError('CONFLICT', error.reason, error) : error;

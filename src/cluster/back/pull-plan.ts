@@ -25,8 +25,8 @@ export interface Remark {
 export interface PullPlan {
   steps: PullStep[];
   remarks: Remark[];
-  /** The file's data after the steps. */
-  result: Data;
+  /** The file's data after the steps, which shows what its aliases have to hold. A file with none can do without. */
+  result?: Data;
 }
 
 export interface PullFacts {
