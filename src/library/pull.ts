@@ -26,7 +26,7 @@ import {
   WRITE_OPTIONS,
   type Settled,
 } from './options.js';
-import { placeOf, readPullable } from './pullable.js';
+import { placeOf, readPullable, type Pullable } from './pullable.js';
 import { STRICT_OPTION } from './strict.js';
 
 const OBJECTS_AT_ONCE = 8;
@@ -78,10 +78,14 @@ function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) =>
   };
 }
 
+const isIdle = ({ steps, remarks, result }: PullPlan): boolean =>
+  steps.length + remarks.length === 0 && result === undefined;
+
+/** The manifests are not returned, so that they are not in memory while the files are edited. */
 async function planAll(
-  manifests: Map<string, Manifest>,
+  { manifests, ...files }: Pullable,
   options: Options,
-): Promise<{ plans: Map<string, PullPlan>; absences: Note[] }> {
+): Promise<Omit<Pullable, 'manifests'> & { plans: Map<string, PullPlan>; absences: Note[] }> {
   const plans = new Map<string, PullPlan>();
   const absences: Note[] = [];
   // What the server warns of is true of the files already, and so is no reason for `strict` to refuse.
@@ -95,12 +99,12 @@ async function planAll(
         batch.map(async ([place, manifest]) => [place, await plan(manifest)] as const),
       );
       for (const [place, outcome] of outcomes) {
-        if ('steps' in outcome) plans.set(place, outcome);
-        else absences.push(outcome);
+        if (!('steps' in outcome)) absences.push(outcome);
+        else if (!isIdle(outcome)) plans.set(place, outcome);
       }
     }
   });
-  return { plans, absences };
+  return { ...files, plans, absences };
 }
 
 /** Splices into the files what was changed or added in the cluster. It writes all files or none, and nothing there. */
@@ -108,8 +112,7 @@ export async function pullFiles(targets: Targets, given: PullOptions = {}): Prom
   const options = checkOptions('pullFiles', PULL_OPTIONS, given);
   const names = namesOf(targets);
   const { inputs, catalog } = await openInputs(names, options);
-  const { manifests, readable, skipped } = readPullable(inputs, catalog, options);
-  const { plans, absences } = await planAll(manifests, options);
+  const { plans, absences, readable, skipped } = await planAll(readPullable(inputs, catalog, options), options);
 
   const apply = (root: Cursor): void => {
     const plan = plans.get(placeOf(root.scope.resource));
