@@ -149,10 +149,13 @@ class Walk {
       const entry = entries[index]!;
       const { value } = entry;
       const key = entry.key && (keyName(entry) ?? '');
+      const isPassedOver = reaches !== undefined && !reaches(deref(value));
+      // The schema of a field may be in a file of its own, which then need not be loaded.
+      if (isPassedOver && key !== undefined && schema.listsField(key)) continue;
       const field = key === undefined ? items : schema.field(key);
       if (!field) this.reportUnknown(entry, key ?? '', schema, trail);
       else if (field.isAnyString && isWord(value)) continue;
-      else if (!reaches || reaches(deref(value))) this.check(value, field, { above: trail, member: key ?? index });
+      else if (!isPassedOver) this.check(value, field, { above: trail, member: key ?? index });
     }
   }
 
