@@ -37,9 +37,14 @@ export function decodeUtf8(bytes: Buffer): string {
   return text + bytes.toString('utf8', start);
 }
 
+const isPlain = (byte: number | undefined): boolean => byte !== 0 && byte !== 0xff;
+
 export function decode(bytes: Buffer, file: string): Decoded {
-  const startsPlainly = [0, 1, 2, 3].every((at) => bytes[at] !== 0 && bytes[at] !== 0xff);
-  if (startsPlainly) return { text: decodeUtf8(bytes), encoding: 'utf8' };
+  const startsPlainly = isPlain(bytes[0]) && isPlain(bytes[1]) && isPlain(bytes[2]) && isPlain(bytes[3]);
+  return startsPlainly ? { text: decodeUtf8(bytes), encoding: 'utf8' } : decodeByMark(bytes, file);
+}
+
+function decodeByMark(bytes: Buffer, file: string): Decoded {
   const refuse = (what: string): KyeditError =>
     new KyeditError('SYNTAX', `${what}; save it as UTF-8, or as UTF-16 with a byte-order mark`, { file });
   const mark = bytes.toString('hex', 0, 4);

@@ -1,6 +1,6 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
 import { KyeditError, systemCode } from '../errors.js';
-import { decode, type Decoded } from './encoding.js';
+import { decode, encode, type Decoded } from './encoding.js';
 import { fileError } from './file-error.js';
 
 const MAX_FILE_BYTES = 256 * 2 ** 20;
@@ -9,8 +9,8 @@ export const STDIN = '-';
 export interface TextFile extends Decoded {
   /** As the user gave it. */
   name: string;
-  /** Undefined for a file that does not exist yet. */
-  bytes: Buffer | undefined;
+  /** Gives what was read. Undefined for a file that does not exist yet. */
+  bytes: (() => Buffer) | undefined;
 }
 
 /** Blocks the thread; for descriptors that are not ready yet. */
@@ -41,7 +41,7 @@ function fill(descriptor: number, chunk: Buffer, from: number = 0): Buffer {
 
 function readAll(descriptor: number, file: string): Buffer {
   const start = fill(descriptor, firstChunk);
-  if (start.length < firstChunk.length) return Buffer.from(start);
+  if (start.length < firstChunk.length) return start;
   const { size } = fstatSync(descriptor);
   const chunks: Buffer[] = [];
   for (let total = 0; Math.max(size, total) <= MAX_FILE_BYTES;) {
@@ -60,7 +60,8 @@ export function displayName(name: string): string {
   return name === STDIN ? '<stdin>' : name;
 }
 
-export function readBytes(name: string): Buffer {
+/** The bytes of a small file hold only until the next one is read. */
+function borrowBytes(name: string): Buffer {
   try {
     if (name === STDIN) return readAll(0, displayName(name));
     const descriptor = openSync(name, 'r');
@@ -74,6 +75,13 @@ export function readBytes(name: string): Buffer {
   }
 }
 
+const isBorrowed = (bytes: Buffer): boolean => bytes.length < firstChunk.length;
+
+export function readBytes(name: string): Buffer {
+  const bytes = borrowBytes(name);
+  return isBorrowed(bytes) ? Buffer.from(bytes) : bytes;
+}
+
 /** For a file with several hard links, what they have in common. */
 export function inodeOf(name: string): string | undefined {
   // Inode numbers can be too large for a double.
@@ -82,7 +90,9 @@ export function inodeOf(name: string): string | undefined {
 }
 
 export function readTextFile(name: string): TextFile {
-  const bytes = readBytes(name);
+  const bytes = borrowBytes(name);
   const { text, encoding } = decode(bytes, displayName(name));
-  return { name, bytes, text, encoding };
+  // Decoding loses nothing, so the few small files that are written get their bytes back from the text.
+  const kept = isBorrowed(bytes) ? undefined : bytes;
+  return { name, text, encoding, bytes: () => kept ?? encode(text, encoding) };
 }

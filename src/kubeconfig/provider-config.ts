@@ -22,7 +22,7 @@ export async function storeProviderConfig(user: NamedEntry, values: Record<strin
     }
     const writes = plan.edits({}).map(({ file, text }) => ({
       name: file.name,
-      before: file.bytes,
+      before: file.bytes?.(),
       after: () => [encode(text, file.encoding)],
     }));
     await writeFiles({ writes });

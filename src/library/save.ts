@@ -20,8 +20,10 @@ const LARGE_FILE = 2 ** 16;
 const isWithinPair = (text: string, at: number): boolean => (text.codePointAt(at - 1) ?? 0) > 0xffff;
 
 /** The old bytes, cut where the splices are. Undefined unless each cut is known to fall between two characters. */
-function splicedBytes({ file: { bytes, encoding, text }, source, splices }: FileEdit): Buffer[] | undefined {
-  if (!bytes || bytes.length < LARGE_FILE || encoding !== 'utf8' || source.text !== text) return undefined;
+function splicedBytes({ file, source, splices }: FileEdit): Buffer[] | undefined {
+  const { text } = file;
+  if (!file.bytes || text.length < LARGE_FILE || file.encoding !== 'utf8' || source.text !== text) return undefined;
+  const bytes = file.bytes();
   const isByteForByte = bytes.length === text.length;
   if (!isByteForByte && !text.isWellFormed()) return undefined;
   const sizeOf = (start: number, end: number): number =>
@@ -49,7 +51,7 @@ export function saveEdits(edits: readonly FileEdit[], afterwards?: () => Promise
     {
       writes: those(undefined).map((edit) => ({
         name: edit.file.name,
-        before: edit.file.bytes,
+        before: edit.file.bytes?.(),
         after: () => splicedBytes(edit) ?? [contentOf(edit)],
       })),
       creations: those('created').map((edit) => ({
@@ -57,7 +59,7 @@ export function saveEdits(edits: readonly FileEdit[], afterwards?: () => Promise
         mode: edit.mode,
         content: () => contentOf(edit),
       })),
-      deletions: those('deleted').map(({ file }) => ({ name: file.name, before: file.bytes })),
+      deletions: those('deleted').map(({ file }) => ({ name: file.name, before: file.bytes?.() })),
     },
     afterwards,
   );
