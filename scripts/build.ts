@@ -27,7 +27,8 @@ function writeNotices(inputs: string[]): void {
 
 /** Usual command lines, at least one for each bundle. Its code cache holds the functions that they compile. */
 const WARM_UPS = [
-  'volume add job.yaml scratch --empty-dir --mount /scratch',
+  'mv job.yaml Job/migrate renamed',
+  'image job.yaml --tag 2.0',
   'set job.yaml -s Job spec.backoffLimit=3',
   'label . --all team=core',
   'get job.yaml metadata.name',
