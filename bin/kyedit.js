@@ -9,7 +9,7 @@ function bundleName() {
   const [command = '', ...rest] = process.argv.slice(2);
   if (process.env.KYEDIT_DEBUG || rest.some((word) => /^--(apply|live)\b/.test(word))) return 'cli';
   /** @type {Record<string, string[]>} */
-  const bundles = JSON.parse(readFileSync(join(__dirname, 'bundles.json'), 'utf8'));
+  const bundles = require('./bundles.json');
   return Object.keys(bundles).find((name) => bundles[name]?.includes(command)) ?? 'cli';
 }
 
