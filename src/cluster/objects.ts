@@ -33,8 +33,8 @@ export interface Manifest {
   location: Location;
   /** What `bodyAt` reads, as a batch is too large to keep as trees. */
   written: Bookmark;
-  /** The body before the edit that is being pushed, if there is one. */
-  earlier?: Value;
+  /** The resource before the edit that is being pushed, if there is one. */
+  earlier?: Bookmark;
 }
 
 /** An object that a server sent. */
@@ -127,14 +127,13 @@ function bodyOf(resource: TypedResource): Value {
 }
 
 /** Without what an export has: that would tie it to one moment of one object, or claim what others maintain. */
-export function bodyToApply(resource: Resource): Value {
+export function bodyAt(bookmark: Bookmark): Value {
+  const resource = bookmark.open();
   const body = isTyped(resource) ? bodyOf(resource) : copyOf(resource.entry.value);
   for (const key of BOOKKEEPING) drop(body, 'metadata', key);
   for (const key of [LAST_APPLIED, 'deployment.kubernetes.io/revision']) drop(body, 'metadata', 'annotations', key);
   return body;
 }
-
-export const bodyAt = (bookmark: Bookmark): Value => bodyToApply(bookmark.open());
 
 export function manifestOf(resource: Resource): Manifest {
   requireSendable(resource);

@@ -7,6 +7,7 @@ import { isRefusal } from './api-error.js';
 import { autoscalerOf } from './conflicts.js';
 import { asStored, changesBetween, shortfallOf, type FieldChange, type Shortfall } from './effect.js';
 import { dataAt, describeField, isWithin, type FieldPath } from './field-set.js';
+import { bodyAt } from './objects.js';
 import { fieldSetsOf, type Owner, type Ownership } from './ownership.js';
 import type { Push } from './push.js';
 
@@ -56,7 +57,7 @@ export class Review {
     overrules: boolean,
   ) {
     const { manifest, ownership } = push;
-    this.earlier = manifest.earlier && asStored(toData(manifest.earlier));
+    this.earlier = manifest.earlier && asStored(toData(bodyAt(manifest.earlier)));
     if (!ownership) return;
     for (const { path, wanted } of this.changes(ownership.live)) {
       if (wanted !== undefined || dataAt(ownership.live, path) === undefined) continue;

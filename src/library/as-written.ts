@@ -23,10 +23,13 @@ const DIRECTIVE = /^\$(patch$|retainKeys$|setElementOrder\/|deleteFromPrimitiveL
 const shown = (path: string): string => relative('.', path) || '.';
 
 function holdsDirective(resource: Resource): boolean {
+  const { document, entry } = resource;
+  // A key may be an alias of a text outside the item.
+  const text = entry.parent ? document.text.slice(entry.start, entry.end) : document.text;
   // The keys of a CRD's schema are names, whatever they look like.
-  if (isCrd(resource) || !resource.document.source.text.includes('$')) return false;
+  if (isCrd(resource) || !/[$*]/.test(text)) return false;
   let isFound = false;
-  visit(resource.entry.value, (node) => {
+  visit(entry.value, (node) => {
     isFound ||= node.owner?.key === node && DIRECTIVE.test(keyText(node.owner) ?? '');
   });
   return isFound;

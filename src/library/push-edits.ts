@@ -1,10 +1,11 @@
 /** Applies what an edit of files concerned. */
 import { Batch } from '../cluster/apply.js';
 import { requireOneFormEach } from '../cluster/duplicates.js';
-import { bodyToApply, isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
+import { isApiObject, manifestOf, type Manifest } from '../cluster/objects.js';
+import { Bookmark } from '../edit/select/bookmark.js';
 import type { Note } from '../errors.js';
 import type { Wording } from '../options/wording.js';
-import { resourcesOf, type Resource } from '../schema/resource.js';
+import { transientResourcesOf, type Resource } from '../schema/resource.js';
 import { Source } from '../yaml/source.js';
 import { resultOf, type ApplyResult } from './apply.js';
 import { requireAsWritten } from './as-written.js';
@@ -21,8 +22,8 @@ interface PushOptions extends ConnectionOptions {
   onApplied?(result: ApplyResult): void;
 }
 
-const isSameObject = (a: Resource, b: Resource): boolean =>
-  a.apiVersion === b.apiVersion && a.kind === b.kind && a.name === b.name && a.namespace === b.namespace;
+const idOf = ({ apiVersion, kind, name, namespace }: Resource): string =>
+  JSON.stringify([apiVersion, kind, name, namespace]);
 
 /** The resources that took the edit, changed or not, as they are afterwards and as they were. */
 function editedManifests({ source, text, editedResources, about }: RepositoryEdit, wording: Wording): Manifest[] {
@@ -30,14 +31,17 @@ function editedManifests({ source, text, editedResources, about }: RepositoryEdi
   // The edit has changed the trees of `source`.
   const original = new Source(source.text, source.options);
   return [...(editedResources ?? [])].flatMap(([index, items]) => {
-    const earlier = resourcesOf(original.read(index));
-    return resourcesOf(result.read(index))
-      .filter((_, at) => items.has(undefined) || items.has(at))
-      .map((resource) => {
-        if (isApiObject(resource)) requireAsWritten(about, resource, wording);
-        const old = earlier.find((other) => isSameObject(other, resource));
-        return { ...manifestOf(resource), earlier: old && bodyToApply(old) };
-      });
+    const earlier = new Map<string, Bookmark>();
+    for (const old of transientResourcesOf(original.read(index)))
+      if (!earlier.has(idOf(old))) earlier.set(idOf(old), new Bookmark(old));
+    const manifests: Manifest[] = [];
+    let position = 0;
+    for (const resource of transientResourcesOf(result.read(index))) {
+      if (!items.has(position++) && !items.has(undefined)) continue;
+      if (isApiObject(resource)) requireAsWritten(about, resource, wording);
+      manifests.push({ ...manifestOf(resource), earlier: earlier.get(idOf(resource)) });
+    }
+    return manifests;
   });
 }
 
