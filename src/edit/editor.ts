@@ -46,7 +46,7 @@ export class Editor {
     const looksForNested = selector.reachesNested || this.tasks.some((task) => task.selector.reachesNested);
     this.run = { looksForNested, options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
     this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
-    this.index = new OperationIndex(this.tasks.map((task) => task.selector.names));
+    this.index = new OperationIndex(this.tasks.map((task) => task.selector.selection));
   }
 
   /** Whether every operation says which documents it is for, as an edit of a folder has to. */

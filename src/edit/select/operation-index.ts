@@ -1,11 +1,13 @@
 /** Finds the operations that may concern a document, so that many selections over many documents stay cheap. */
 import { FIELD_WORDING } from '../../options/wording.js';
-import { Draft } from '../../yaml/draft.js';
-import { Cursor } from '../cursor/cursor.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
+import { Draft } from '../../yaml/draft.js';
 import { lastAtOrBefore } from '../../yaml/lines.js';
 import type { Document } from '../../yaml/source.js';
+import { Cursor } from '../cursor/cursor.js';
 import { mayHoldNested, nestedCandidates, type Candidate } from './nested.js';
+import type { Selection } from './selection.js';
+import { NAME, rarestTraits, type Aspect } from './traits.js';
 
 /** With more, asking each selection about a document's text costs more than reading the document. */
 export const FEW_OPERATIONS = 16;
@@ -26,33 +28,45 @@ function nestedIn(resource: Resource): Iterable<Candidate> {
 }
 
 export class OperationIndex {
+  /** For each operation, whether it is for resources with some trait only. */
+  private readonly isIndexed: boolean[];
   private readonly general: number[] = [];
-  private readonly byName = new Map<string, number[]>();
+  /** Those that spell out no name. In a template, an action may write what they ask for. */
+  private readonly nameless: number[] = [];
+  private readonly aspects = new Map<string, { aspect: Aspect; byValue: Map<string | undefined, number[]> }>();
 
-  /** `names` has, for each operation, the lower-case names that it selects; or undefined, if it may concern any name. */
-  constructor(private readonly names: readonly (string[] | undefined)[]) {
-    names.forEach((own, at) => {
-      if (!own) this.general.push(at);
-      for (const name of own ?? []) {
-        const operations = this.byName.get(name);
-        if (operations) operations.push(at);
-        else this.byName.set(name, [at]);
+  /** `selections` are the operations' own. */
+  constructor(selections: readonly Selection[]) {
+    this.isIndexed = rarestTraits(selections).map((traits, at) => {
+      if (!traits) this.general.push(at);
+      if (!traits?.every(({ aspect }) => aspect === NAME)) this.nameless.push(at);
+      for (const { aspect, value } of traits ?? []) {
+        const indexed = this.aspects.get(aspect.id) ?? { aspect, byValue: new Map<string, number[]>() };
+        const operations = indexed.byValue.get(value) ?? [];
+        operations.push(at);
+        indexed.byValue.set(value, operations);
+        this.aspects.set(aspect.id, indexed);
       }
+      return traits !== undefined;
     });
   }
 
   /** The next operation after `previous` that may concern the document as it is now, since an edit can rename it. */
   next(document: Document, previous: number): number | undefined {
     const following = previous + 1;
-    if (following >= this.names.length) return undefined;
-    const resource = this.names[following] && onlyResourceOf(document);
+    if (following >= this.isIndexed.length) return undefined;
+    const resource = this.isIndexed[following] && onlyResourceOf(document);
     if (!resource) return following;
     const after = (positions: number[] = []): number => positions[lastAtOrBefore(positions, previous) + 1] ?? Infinity;
-    const nextFor = ({ name }: Resource): number => after(this.byName.get(name?.toLowerCase() ?? ''));
-    let next = Math.min(after(this.general), nextFor(resource));
+    let next = after(document.template ? this.nameless : this.general);
+    const lookUp = (one: Resource): void => {
+      for (const { aspect, byValue } of this.aspects.values())
+        next = Math.min(next, after(byValue.get(aspect.of(one))));
+    };
+    lookUp(resource);
     if (next > following && mayHoldNested(resource)) {
-      if (document.template || this.names.length <= FEW_OPERATIONS) return following;
-      for (const nested of nestedIn(resource)) next = Math.min(next, nextFor(nested.resource));
+      if (document.template || this.isIndexed.length <= FEW_OPERATIONS) return following;
+      for (const nested of nestedIn(resource)) lookUp(nested.resource);
     }
     return next === Infinity ? undefined : next;
   }

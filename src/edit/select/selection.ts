@@ -114,12 +114,6 @@ export class Selector {
     return this.patterns.some((pattern) => pattern.namesKind && pattern.matches(resource));
   }
 
-  /** The only names that can match, in lower case, if each pattern spells one out. */
-  get names(): string[] | undefined {
-    const names = this.included.map((text) => /^[^/]+\/([\w.:-]+)$/.exec(text)?.[1]?.toLowerCase());
-    return names.length > 0 && names.every((name) => name !== undefined) ? names : undefined;
-  }
-
   /** Whether `-s` asks for this very kind, as in `-s List`. */
   namesKind(kind: string): boolean {
     return this.included.some((text) => text.split('/')[0]!.toLowerCase() === kind.toLowerCase());
