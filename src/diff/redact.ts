@@ -176,8 +176,8 @@ export interface Redactors {
 /** For each List that has lost items and gained none: the old positions of those that stay. */
 function keptItemsOf({ documents, removals }: Edited): Map<number, number[]> {
   const removed = new Map<number, Set<number>>();
-  for (const { document, entry } of removals?.resources ?? []) {
-    if (entry.parent) removed.set(document.index, (removed.get(document.index) ?? new Set()).add(entry.start));
+  for (const { index, itemStart } of removals?.resources ?? []) {
+    if (itemStart !== undefined) removed.set(index, (removed.get(index) ?? new Set()).add(itemStart));
   }
   const keptItems = new Map<number, number[]>();
   for (const [index, starts] of removed) {

@@ -19,6 +19,7 @@ import type { EditContext } from './edit-context.js';
 import { FaultFinder } from './introduced-faults.js';
 import type { CommonFields } from './operations/definition.js';
 import { firstFailure, type Precondition } from './precondition.js';
+import { addRemoval } from './removed-documents.js';
 import { isNotApplicable, type MatchCount } from './select/match-count.js';
 import type { Candidate } from './select/nested.js';
 import { undecidedIn } from './select/passed-over.js';
@@ -243,15 +244,9 @@ export class DocumentEdit {
   }
 
   private recordRemoval(resource: Resource): void {
-    const { index } = this.document;
-    const list = resource.entry.parent;
-    const removals = (this.result.removals ??= { resources: [], documents: new Set(), emptiedLists: new Set() });
-    removals.resources.push(resource);
-    removals.obstacle ??= this.encryptionError();
-    if (list?.entries.length === 0) removals.emptiedLists.add(index);
-    if (list) return;
-    removals.documents.add(index);
-    this.isRemoved = true;
+    addRemoval(this.result, resource).obstacle ??= this.encryptionError();
+    // A document is cut from its stream, and a window's item from its List, once all have been edited.
+    this.isRemoved = !resource.entry.parent || this.document.window !== undefined;
   }
 
   private recordEdited(resource: Resource): void {

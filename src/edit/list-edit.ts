@@ -1,7 +1,7 @@
 /** Decides whether a List is edited item by item, and does so. */
 import { listItems, resourceAt } from '../schema/resource.js';
 import { separateItems } from '../schema/secrets.js';
-import { ListWindows } from '../yaml/list-windows.js';
+import { ListWindows, withoutPadding } from '../yaml/list-windows.js';
 import type { Document } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
 import { addWritten, type DocumentEdit } from './document-edit.js';
@@ -10,6 +10,12 @@ import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
+/** Removals alone leave the items as text anyway. With anchors, a window may have several items. */
+function removesInWindows({ source, text, anchors }: Document, tasks: readonly Task[]): boolean {
+  const isLarge = text.length >= source.fastPaths.lazyItemsFrom;
+  return isLarge && anchors.length === 0 && tasks.some(({ operation }) => !operation.removesResource);
+}
+
 /** Undefined if the document is no List, or if a task needs more of it than one item. */
 export function windowsFor(document: Document, tasks: readonly Task[], runSelector: Selector): ListWindows | undefined {
   const list = resourceAt(document, document.holder);
@@ -17,7 +23,7 @@ export function windowsFor(document: Document, tasks: readonly Task[], runSelect
   if (!items) return undefined;
   const needsWhole = tasks.some(
     ({ operation, selector }) =>
-      operation.removesResource ||
+      (operation.removesResource && !removesInWindows(document, tasks)) ||
       operation.reachesBeyondItem?.(list, items) ||
       isAboutList(list, [runSelector, selector], operation.firstKey),
   );
@@ -38,11 +44,12 @@ export function editItems(document: Document, windows: ListWindows, editor: Item
     if (passesOver && editor.rulesOut(windows.textOf(range))) continue;
     windows.edit(range, (window) => editor.edit(window).finish());
   }
+  if (windows.isEmptied) result.removals?.emptiedLists.add(document.index);
+  const itemsBefore = separateItems(document);
   const written = windows.finish();
   if (!written) return;
   for (const note of strayByteWarnings(document)) result.notes.push({ ...note, isPreexisting: true });
-  addWritten(document, separateItems(document), written, result);
+  addWritten(document, itemsBefore, written, result);
   // Where the List is the whole file, the text that was read back is the result, which saves a copy.
-  const { text, padding } = written.result;
-  if (document.written.length === result.source.text.length) result.text = text.slice(0, text.length - padding.length);
+  if (document.written.length === result.source.text.length) result.text = withoutPadding(written.result);
 }

@@ -1,8 +1,27 @@
-/** Completes the edit of a text from which resources were removed. */
+/** Keeps track of the resources that leave a text, and completes its edit. */
+import type { Resource } from '../schema/resource.js';
 import { Source } from '../yaml/source.js';
 import { documentCuts, isVacant, requireOthersKept } from '../yaml/splice/documents.js';
 import { applySplices, cut } from '../yaml/splice/splice.js';
+import { Bookmark } from './select/bookmark.js';
 import type { Removals, TextEdit } from './text-edit.js';
+
+/** An item of a window as its whole List has it, so that the window need not be kept. */
+function inWholeList(resource: Resource): Resource {
+  const { window } = resource.document;
+  const entry = window?.items.entries[window.firstItem];
+  return window && entry ? { ...resource, document: window.list, entry } : resource;
+}
+
+export function addRemoval(edit: TextEdit, removed: Resource): Removals {
+  const resource = inWholeList(removed);
+  const { document, entry } = resource;
+  const removals = (edit.removals ??= { resources: [], documents: new Set(), emptiedLists: new Set() });
+  removals.resources.push(new Bookmark(resource));
+  if (!entry.parent) removals.documents.add(document.index);
+  else if (entry.parent.entries.length === 0) removals.emptiedLists.add(document.index);
+  return removals;
+}
 
 /** Adds the cuts to `edit`, whose splices and text so far are those within the documents that stay. */
 export function cutRemovedDocuments(edit: TextEdit, removals: Removals): void {

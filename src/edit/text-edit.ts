@@ -1,10 +1,10 @@
 /** What an edit of one text comes to. */
 import type { KyeditError, Note } from '../errors.js';
-import type { Resource } from '../schema/resource.js';
 import type { Part } from '../schema/secrets/parts.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
+import type { Bookmark } from './select/bookmark.js';
 
 export interface NodeChange {
   resource: string;
@@ -17,7 +17,7 @@ export type FileChange = 'created' | 'deleted';
 
 /** The resources that an edit takes out of a text. */
 export interface Removals {
-  resources: Resource[];
+  resources: Bookmark[];
   /** The indexes of the documents that go whole, ascending. */
   documents: Set<number>;
   /** The indexes of the Lists that have lost their last item. */

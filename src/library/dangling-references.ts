@@ -124,7 +124,7 @@ class Search {
     for (const { file, removals } of this.edits) {
       const path = resolve(file.name);
       if (!removals || this.isPatch(path)) continue;
-      for (const resource of removals.resources) yield { resource: new Bookmark(resource).open(), path };
+      for (const bookmark of removals.resources) yield { resource: bookmark.open(), path };
     }
   }
 
@@ -195,8 +195,7 @@ class Search {
 
   private judgeReference(user: Placed, reference: ObjectReference): Note[] {
     if (reference.isOptional || reference.isMade) return [];
-    // It asks for no more than the identity.
-    const fits = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity as Resource);
+    const fits = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity);
     return this.judge(user, reference.node, reference.name, fits, describeResource(user.resource));
   }
 

@@ -2,11 +2,13 @@
  * Lets a long List be edited item by item, as a stream is. A window is a small document with the List's own head and
  * tail around one item, so each edit is read back and checked there, and its tree is then dropped.
  */
+import { Draft } from './draft.js';
 import { commentsAbove, hasComments } from './extent.js';
 import { lastAtOrBefore, lineStart, startsLine } from './lines.js';
 import { isCollection, type Collection, type Entry, type Span } from './nodes.js';
 import { DetectedStyle } from './print/detected-style.js';
-import type { Document } from './source.js';
+import { Document } from './source.js';
+import { composed } from './splice/compose.js';
 import { applySplices, shifted, type Splice } from './splice/splice.js';
 import { readBack, refusal } from './splice/write-checked.js';
 
@@ -18,7 +20,8 @@ export interface Window {
   offset: number;
   /** The position of its first item in the List. */
   firstItem: number;
-  /** The whole List's items and style, for what its own items do not show. */
+  /** The whole List, with its items and style, for what its own items do not show. */
+  list: Document;
   items: Collection;
   style: DetectedStyle;
 }
@@ -51,11 +54,15 @@ function spanOfItems(document: Document, items: Collection): Span | undefined {
   return { start: commentsAbove(document, first).start, end: next ? lineStart(text, next.start) : text.length };
 }
 
+export const withoutPadding = ({ text, padding }: Document): string => text.slice(0, text.length - padding.length);
+
 export class ListWindows {
   private readonly style: DetectedStyle;
   private readonly splices: Splice[] = [];
   /** Where each item has to start and end in the result, for the items so far. */
   private readonly expected: number[] = [];
+  /** The positions of the items that are to be removed. */
+  private readonly leaving = new Set<number>();
   private growth = 0;
   private addedComments = 0;
 
@@ -98,7 +105,11 @@ export class ListWindows {
     return this.document.text.slice(this.item(first).start, this.item(past - 1).end);
   }
 
-  /** Call it in the order of the items. `edit` returns undefined if it leaves the window as it is. */
+  get isEmptied(): boolean {
+    return this.leaving.size === this.items.entries.length;
+  }
+
+  /** Call it in the order of the items. `edit` returns undefined if it leaves the window as it is, or removes its item. */
   edit(range: ItemRange, edit: (window: Document) => Finished | undefined): void {
     const { document, items, style } = this;
     const span = this.spanOf(range);
@@ -110,8 +121,16 @@ export class ListWindows {
     const text = head + body + tail;
     const origin = span.start - head.length;
     const offset = document.offset + origin;
-    const window = document.source.read(document.index, text, { text, offset, firstItem: range.first, items, style });
+    const window = document.source.read(document.index, text, {
+      text,
+      offset,
+      firstItem: range.first,
+      list: document,
+      items,
+      style,
+    });
     const edited = edit(window);
+    if (this.itemsIn(window).length === 0) this.leaving.add(range.first);
     if (!edited) return;
 
     let splices = edited.splices.map((splice) => shifted(splice, -offset));
@@ -133,8 +152,13 @@ export class ListWindows {
     }
   }
 
-  /** Reads the whole List back, to see that each item is the very text that was checked in its window. */
   finish(): Finished | undefined {
+    const edited = this.writeEdits();
+    return this.leaving.size === 0 ? edited : this.removeLeaving(edited);
+  }
+
+  /** Reads the whole List back, to see that each item is the very text that was checked in its window. */
+  private writeEdits(): Finished | undefined {
     const { document, splices, expected } = this;
     if (splices.length === 0) return undefined;
     this.expectUnchanged(this.items.entries.length);
@@ -149,6 +173,20 @@ export class ListWindows {
     if (result.comments.length !== document.comments.length + this.addedComments)
       throw refusal(document, 'a comment would be lost', this.items);
     return { splices: splices.map((splice) => shifted(splice, document.offset)), result };
+  }
+
+  /** A second stage, as the lines that go with an item depend on what its neighbours have become. */
+  private removeLeaving(edited: Finished | undefined): Finished | undefined {
+    const { document, items, style } = this;
+    const tree = edited?.result ?? document;
+    const { offset } = document;
+    const all = { text: withoutPadding(tree), offset, firstItem: 0, list: document, items, style };
+    const draft = new Draft(new Document(tree.source, tree.index, tree.text, tree.padding, tree, undefined, all));
+    for (const entry of this.itemsIn(tree).filter((_, at) => this.leaving.has(at))) draft.remove(entry, true);
+    const cuts = draft.finish().map((splice) => shifted(splice, -offset));
+    const { result } = draft;
+    const splices = result && composed(this.splices, cuts, withoutPadding(result));
+    return splices && { splices: splices.map((splice) => shifted(splice, offset)), result };
   }
 
   private item(position: number): Entry {

@@ -13,6 +13,8 @@ const EXPECTED = {
   'mv-used': /^\+ +name: renamed$/m,
   'mv-namespace': /^\+ +namespace: renamed$/m,
   'set-name': /Secret\/shared is still named in \d{4} places/,
+  'rm-many': /^- *kind: Service$/m,
+  'recipe-rm': /^- *kind: Service$/m,
   'split-all': /\d{4} files would be made/,
   'validate-misspelt': /sharde/,
   'apply-client': /Job\/migrate/,

@@ -74,9 +74,9 @@ const OPERATIONS = [
   { op: 'set', path: 'items[0].direct', value: 1 },
 ];
 
-function outcome(text, operations, selection, fastPaths) {
+function outcome(text, operations, selection, fastPaths, isForCluster = true) {
   try {
-    const editor = new Editor(operations, { ...selection, isForCluster: true, report: 'hide-secrets' }, catalog);
+    const editor = new Editor(operations, { ...selection, isForCluster, report: 'hide-secrets' }, catalog);
     const edit = editor.edit(text, { fastPaths });
     // Several operations report item by item, as they do on a stream.
     const sorted = (parts) => parts.map((part) => JSON.stringify(part)).sort();
@@ -105,6 +105,25 @@ test('edits are the same item by item', () => {
     if (expected.text !== undefined && expected.text !== text) edited++;
   }
   assert.ok(edited > 400, `it edited ${edited}`);
+});
+
+test('removals beside other edits are the same item by item', () => {
+  let removed = 0;
+  for (const seed of seeds(1500)) {
+    const random = seeded(seed);
+    const text = randomList(random);
+    const operations = [random.pick(OPERATIONS), random.pick(OPERATIONS)];
+    operations.splice(random.below(3), 0, { op: 'rm', select: random.pick(['A', 'B', '*/n1']) });
+    const [expected, found] = [WHOLE, BY_ITEM].map((paths) => outcome(text, operations, { all: true }, paths, false));
+    const message = `seed ${seed}: ${JSON.stringify([operations, text])}`;
+    // A window may have room for a `|+` block where the whole List takes quotes.
+    if (found.text?.includes('|+') && expected.text?.includes('\\n\\n"'))
+      for (const one of [expected, found])
+        one.text = [...new Source(one.text).documents()].map(({ root }) => toData(root));
+    assert.deepEqual({ message, ...found }, { message, ...expected });
+    if (expected.text !== undefined) removed++;
+  }
+  assert.ok(removed > 300, `it removed from ${removed}`);
 });
 
 test('an item with rare syntax is read alone, into the same tree', () => {

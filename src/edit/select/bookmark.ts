@@ -11,7 +11,8 @@ export class Bookmark implements Identity {
   readonly name: string | undefined;
   readonly namespace: string | undefined;
   private readonly source: Source;
-  private readonly index: number;
+  /** That of its document. */
+  readonly index: number;
   /** An item keeps its List, whose items are text if it is large. */
   private readonly item: { list: Document; entry: Entry } | undefined;
 
@@ -25,6 +26,11 @@ export class Bookmark implements Identity {
     this.index = document.index;
     // `entry` may be a transient copy, which holds the tree.
     this.item = entry.parent && { list: document, entry: entry.value.owner ?? entry };
+  }
+
+  /** For an item: where it starts in its List. */
+  get itemStart(): number | undefined {
+    return this.item?.entry.start;
   }
 
   /** Reads the resource again, for reading only. */

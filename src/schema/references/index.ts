@@ -214,7 +214,7 @@ export function typeMadeBy(resource: Resource): ObjectType | undefined {
 }
 
 /** By what is written. A namespace that either side leaves out fits any. */
-export function mayReferTo(reference: ObjectReference, resource: Resource): boolean {
+export function mayReferTo(reference: ObjectReference, resource: Holder & Pick<Resource, 'name'>): boolean {
   const { name, namespace } = reference;
   return (
     name === resource.name &&
