@@ -79,6 +79,14 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
   };
 }
 
+/** Change by change, as one tree of them all would be many times the size of its text. */
+function changesAsJson(edits: readonly ShownEdit[]): string {
+  const items = edits.flatMap((edit) =>
+    changesOf(edit, (node) => new Verbatim(node)).map((change) => printJson(fromData(change)).replaceAll('\n', '\n  ')),
+  );
+  return items.length === 0 ? '[]' : `[\n  ${items.join(',\n  ')}\n]`;
+}
+
 /** `files` are the reports of `edits`. */
 export function reportFiles<File extends TextReport>(edits: readonly ShownEdit[], files: File[]): FilesReport<File> {
   return {
@@ -92,6 +100,6 @@ export function reportFiles<File extends TextReport>(edits: readonly ShownEdit[]
     get hidesSecrets() {
       return files.some(({ hidesSecrets }) => hidesSecrets);
     },
-    changesAsJson: () => printJson(fromData(edits.flatMap((edit) => changesOf(edit, (node) => new Verbatim(node))))),
+    changesAsJson: () => changesAsJson(edits),
   };
 }

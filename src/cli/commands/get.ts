@@ -8,17 +8,16 @@ import { presented } from '../../options/field.js';
 import type { Data } from '../../yaml/data.js';
 import { outputFlag, splitArguments, TARGET_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { print, printTable, say, setExitCodeOne } from '../terminal/output.js';
+import { printPieces, printTable, say, setExitCodeOne } from '../terminal/output.js';
 
 /** A `---` stands on either side of what could otherwise run into its neighbour. */
-function joinValues(values: FoundValue[], output: string): string {
+function piecesOf(values: FoundValue[], output: string): string[] {
   const isDocument = (found: FoundValue | undefined): boolean =>
     output === 'yaml' || (output === 'raw' && found?.isCollection === true);
   return values
     .map((found, at) =>
-      at > 0 && (isDocument(found) || isDocument(values[at - 1])) ? `---\n${found.value}` : found.value,
-    )
-    .join('');
+      at > 0 && (isDocument(found) || isDocument(values[at - 1])) ? `---\n${found.value}` : String(found.value),
+    );
 }
 
 function printRows(rows: TableRow[], paths: string[]): void {
@@ -65,7 +64,7 @@ export const command = defineCommand({
       missing = table.missing;
     } else {
       const found = await getFromFiles(targets, operands, { ...options, output });
-      print(joinValues(found.values, output));
+      printPieces(piecesOf(found.values, output));
       missing = found.missing;
     }
     for (const { message } of missing) say(message);

@@ -119,8 +119,15 @@ export function printTable(cells: readonly (readonly string[])[]): void {
 /** JSON.stringify takes no bigint, and a number would lose digits. */
 const withoutBigInts = (_: string, value: unknown): unknown => (typeof value === 'bigint' ? String(value) : value);
 
+const ROWS_AT_ONCE = 1000;
+
 export function printData(data: unknown): void {
-  write(STDOUT, `${escapeDocument(JSON.stringify(data, withoutBigInts, 2) ?? 'null')}\n`);
+  const jsonOf = (part: unknown): string => escapeDocument(JSON.stringify(part, withoutBigInts, 2) ?? 'null');
+  if (!Array.isArray(data) || data.length <= ROWS_AT_ONCE) return write(STDOUT, `${jsonOf(data)}\n`);
+  // The text of a long list is never whole in memory.
+  for (let at = 0; at < data.length; at += ROWS_AT_ONCE)
+    write(STDOUT, (at === 0 ? '[' : ',') + jsonOf(data.slice(at, at + ROWS_AT_ONCE)).slice(1, -'\n]'.length));
+  write(STDOUT, '\n]\n');
 }
 
 /** Exit status 1 says that the answer is no; 2 is for errors. */
