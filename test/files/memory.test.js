@@ -13,7 +13,7 @@ const EXPECTED = {
   'mv-used': /^\+ +name: renamed$/m,
   'mv-namespace': /^\+ +namespace: renamed$/m,
   'set-name': /Secret\/shared is still named in \d{4} places/,
-  'rm-many': /^- *kind: Service$/m,
+  'rm-many': /^- *kind: Deployment$/m,
   'recipe-rm': /^- *kind: Service$/m,
   'split-all': /\d{4} files would be made/,
   'validate-misspelt': /sharde/,
@@ -46,4 +46,11 @@ test('mv in a large List counts all items in its paths, and minds an alias betwe
     JSON.parse(stdout).map((change) => `${change.path}=${change.new}`),
     ['items[2].metadata.labels.app=db', 'items[1].metadata.name=store', 'items[3].spec.imagePullSecrets[0].name=store'],
   );
+});
+
+test('a list that is printed in pieces is one JSON text', async () => {
+  const home = scratch({ 'f.yaml': 'kind: Pod\n---\n'.repeat(2500) });
+  const { stdout } = await home.run('kyedit ls f.yaml -o json');
+  assert.equal(JSON.parse(stdout).length, 2500);
+  assert.equal(stdout, `${JSON.stringify(JSON.parse(stdout), null, 2)}\n`);
 });
