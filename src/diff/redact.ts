@@ -231,21 +231,19 @@ function redactorsFor(edit: Edited, mayChangePlaces: boolean, isShown: Shown): R
 
 /** Tells where a diff may have something to hide. Most have nothing, and never set up their redactors. */
 export class Redaction {
-  private readonly mayChangePlaces: boolean;
   private sides: Redactors | undefined;
   /** The part of the old text that was last tested. Hunks come in order, so each is tested once. */
   private tested: { span: Span; mayHoldSecrets: boolean } | undefined;
   /** The parts that can be judged alone: the documents, where the edit is known to have kept within them. */
   private readonly units: readonly Span[];
 
-  /** `changedLines` are the lines that differ, of both sides. */
+  /** `mayChangePlaces` if the lines that differ may, on either side, hold secrets or make a place for them. */
   constructor(
     private readonly edit: Edited,
-    changedLines: string,
+    private readonly mayChangePlaces: boolean,
     private readonly isShown: Shown,
   ) {
     const { source, documents, removals } = edit;
-    this.mayChangePlaces = mayHoldSecrets(changedLines);
     const areDocumentsKept = documents !== undefined && documents.size > 0 && !removals;
     this.units = areDocumentsKept ? source.spans : [{ start: 0, end: source.text.length }];
   }

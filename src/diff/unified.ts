@@ -1,5 +1,7 @@
 /** Prints an edit as a unified diff. */
 import type { TextEdit } from '../edit/editor.js';
+import { mayHoldSecrets } from '../schema/secrets.js';
+import { nextLine } from '../yaml/lines.js';
 import type { Span } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
@@ -41,28 +43,33 @@ export interface Diff {
   hidesSecrets: boolean;
 }
 
-const NO_FINAL_BREAK = '\\ No newline at end of file';
+const PORTION = 2 ** 14;
+const NO_FINAL_BREAK = '\n\\ No newline at end of file';
 
-/** The lines of a hunk, without their breaks, and how many of them each side has. */
+/** The lines of a hunk, and how many of them each side has. */
 class Hunk {
-  readonly lines: string[] = [];
+  /** Each line follows its break. */
+  private body = '';
   oldCount = 0;
   newCount = 0;
 
   add(sign: ' ' | '-' | '+', text: string): void {
-    for (let at = 0; at < text.length;) {
-      const feed = text.indexOf('\n', at);
-      this.lines.push(sign + text.slice(at, feed < 0 ? undefined : feed));
-      if (sign !== '+') this.oldCount++;
-      if (sign !== '-') this.newCount++;
-      if (feed < 0) this.lines.push(NO_FINAL_BREAK);
-      at = feed < 0 ? text.length : feed + 1;
+    if (text === '') return;
+    const isWhole = text.endsWith('\n');
+    // In portions, as a string for each of a million lines would take several times their size.
+    for (let at = 0, end; at < text.length; at = end) {
+      end = nextLine(text, at + PORTION);
+      const lines = text.slice(at, end === text.length && !isWhole ? end : end - 1).split('\n');
+      this.body += `\n${sign}${lines.join(`\n${sign}`)}`;
+      if (sign !== '+') this.oldCount += lines.length;
+      if (sign !== '-') this.newCount += lines.length;
     }
+    if (!isWhole) this.body += NO_FINAL_BREAK;
   }
 
   print(oldLine: number, newLine: number): string {
     const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
-    return `@@ -${range(oldLine, this.oldCount)} +${range(newLine, this.newCount)} @@\n${this.lines.join('\n')}\n`;
+    return `@@ -${range(oldLine, this.oldCount)} +${range(newLine, this.newCount)} @@${this.body}\n`;
   }
 }
 
@@ -98,7 +105,8 @@ function hunkOf(before: string, blocks: Block[], span: Span, redactors: Redactor
 
 function redactionOf(edit: Edited, blocks: Block[]): Redaction {
   const before = edit.source.text;
-  return new Redaction(edit, blocks.map(({ start, end, text }) => before.slice(start, end) + text).join(''), {
+  const mayChangePlaces = blocks.some(({ start, end, text }) => [before.slice(start, end), text].some(mayHoldSecrets));
+  return new Redaction(edit, mayChangePlaces, {
     old: nearBlocks(before, blocks, (block) => block),
     fresh: nearBlocks(edit.text, blocks, newSpanOf),
   });

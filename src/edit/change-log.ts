@@ -7,9 +7,10 @@ import { isSecretIn, placesOf, positionsOf } from '../schema/secrets/position.js
 import { copyOf } from '../yaml/data.js';
 import { keyText } from '../yaml/lookup.js';
 import type { Collection, Node, Value } from '../yaml/nodes.js';
+import { pack } from '../yaml/packed.js';
 import type { Cursor } from './cursor/cursor.js';
 import { positionsAt, type PlacesAt } from './cursor/is-secret.js';
-import type { NodeChange } from './text-edit.js';
+import type { PackedChange } from './text-edit.js';
 
 /** The way from a document's root to a node. */
 function addressOf({ owner }: Node): string {
@@ -28,6 +29,11 @@ export function shownPath(cursor: Cursor): Path {
   if (isSecretItem) return [...shownPath(parent), { ...link, value: HIDDEN, more: undefined }];
   const isSecretKey = link.kind === 'key' && entry !== undefined && shownKey(entry) === HIDDEN;
   return [...shownPath(parent), isSecretKey ? { kind: 'key', key: HIDDEN } : link];
+}
+
+interface NodeChange extends Pick<PackedChange, 'resource' | 'path'> {
+  old: Value | undefined;
+  new: Value | undefined;
 }
 
 export class ChangeLog {
@@ -61,9 +67,14 @@ export class ChangeLog {
   }
 
   /** Call it after the last change. */
-  finish(): NodeChange[] {
+  finish(): PackedChange[] {
     if (!this.showsSecrets) this.hideWhatBecameSecret();
-    return this.records.map(({ change }) => change);
+    return this.records.map(({ change: { resource, path, old, new: fresh } }) => ({
+      resource,
+      path,
+      old: old && pack(old),
+      new: fresh && pack(fresh),
+    }));
   }
 
   /** A later change, such as that of `kind`, may have made a secret of an earlier one. */

@@ -93,7 +93,7 @@ export class Editor {
     for (const document of documentsIn(source, { rulesOut, mayConcern })) {
       result.isEncrypted ||= isEncrypted(document.root);
       if (isRuledOut) continue;
-      const windows = this.gainsByItems(document) && windowsFor(document, this.tasks, this.run.selector);
+      const windows = this.gainsByItems(document) && windowsFor(document, this.tasks, this.run);
       if (windows) editItems(document, windows, { rulesOut, edit }, result);
       else edit(document).finish();
     }

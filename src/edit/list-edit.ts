@@ -4,28 +4,28 @@ import { separateItems } from '../schema/secrets.js';
 import { ListWindows, withoutPadding } from '../yaml/list-windows.js';
 import type { Document } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
-import { addWritten, type DocumentEdit } from './document-edit.js';
+import { addWritten, type DocumentEdit, type Run } from './document-edit.js';
 import { isAboutList } from './select/candidates.js';
-import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
-/** Removals alone leave the items as text anyway. With anchors, a window may have several items. */
-function removesInWindows({ source, text, anchors }: Document, tasks: readonly Task[]): boolean {
+/** Removals alone leave the items as text anyway, unless a report reads them. With anchors, a window may have several items. */
+function removesInWindows({ source, text, anchors }: Document, tasks: readonly Task[], { options }: Run): boolean {
   const isLarge = text.length >= source.fastPaths.lazyItemsFrom;
-  return isLarge && anchors.length === 0 && tasks.some(({ operation }) => !operation.removesResource);
+  const readsItems = options.report !== undefined || tasks.some(({ operation }) => !operation.removesResource);
+  return isLarge && anchors.length === 0 && readsItems;
 }
 
 /** Undefined if the document is no List, or if a task needs more of it than one item. */
-export function windowsFor(document: Document, tasks: readonly Task[], runSelector: Selector): ListWindows | undefined {
+export function windowsFor(document: Document, tasks: readonly Task[], run: Run): ListWindows | undefined {
   const list = resourceAt(document, document.holder);
   const items = listItems(list)?.[0]?.parent;
   if (!items) return undefined;
   const needsWhole = tasks.some(
     ({ operation, selector }) =>
-      (operation.removesResource && !removesInWindows(document, tasks)) ||
+      (operation.removesResource && !removesInWindows(document, tasks, run)) ||
       operation.reachesBeyondItem?.(list, items) ||
-      isAboutList(list, [runSelector, selector], operation.firstKey),
+      isAboutList(list, [run.selector, selector], operation.firstKey),
   );
   return needsWhole ? undefined : ListWindows.of(document, items);
 }

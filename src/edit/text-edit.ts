@@ -1,16 +1,16 @@
 /** What an edit of one text comes to. */
 import type { KyeditError, Note } from '../errors.js';
 import type { Part } from '../schema/secrets/parts.js';
-import type { Value } from '../yaml/nodes.js';
+import type { Packed } from '../yaml/packed.js';
 import type { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import type { Bookmark } from './select/bookmark.js';
 
-export interface NodeChange {
+export interface PackedChange {
   resource: string;
   path: string;
-  old: Value | undefined;
-  new: Value | undefined;
+  old: Packed | undefined;
+  new: Packed | undefined;
 }
 
 export type FileChange = 'created' | 'deleted';
@@ -34,7 +34,7 @@ export interface TextEdit {
   /** The whole result. */
   text: string;
   notes: Note[];
-  changes: NodeChange[];
+  changes: PackedChange[];
   /** The documents that changed. For a List: the items that can be searched for credentials alone, before and after. */
   documents: Map<number, readonly [Part[]?, Part[]?]>;
   removals?: Removals;

@@ -1,8 +1,9 @@
 /** What the editing functions give back. Diffs and changes are worked out only if they are read. */
 import { unifiedDiff, type Diff, type Edited } from '../diff/unified.js';
-import type { FileChange, ShownEdit } from '../edit/text-edit.js';
+import type { FileChange, PackedChange, ShownEdit } from '../edit/text-edit.js';
 import { fromData, toData, Verbatim, type Data } from '../yaml/data.js';
 import type { Node } from '../yaml/nodes.js';
+import { unpack } from '../yaml/packed.js';
 import { printJson } from '../yaml/print/flow.js';
 
 /** `old` is missing for an addition, and `new` for a removal. */
@@ -37,21 +38,23 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
   readonly changes: Change[];
   /** `changes` as JSON, with each number spelled as in its file. */
   changesAsJson(): string;
+  /** The same text, for printing without holding it whole. */
+  changesAsJsonPieces(): Iterable<string>;
 }
 
-function changesOf<T>(
-  { source, changes, fileChange }: ShownEdit,
+function changeOf<T>(
+  { source, fileChange }: ShownEdit,
+  { resource, path, old, new: fresh }: PackedChange,
   convert: (node: Node) => T,
-): (Omit<Change, 'old' | 'new'> & { old?: T; new?: T })[] {
+): Omit<Change, 'old' | 'new'> & { old?: T; new?: T } {
   const { file } = source.options;
-  return changes.map(({ resource, path, old, new: fresh }) => ({
-    ...(file !== undefined && { file }),
-    ...(fileChange && { fileChange }),
-    resource,
-    path,
-    ...(old && { old: convert(old) }),
-    ...(fresh && { new: convert(fresh) }),
-  }));
+  return Object.assign(
+    file === undefined ? {} : { file },
+    fileChange && { fileChange },
+    { resource, path },
+    old !== undefined && { old: convert(unpack(old)) },
+    fresh !== undefined && { new: convert(unpack(fresh)) },
+  );
 }
 
 export function reportDiff(edit: Edited, showSecrets: boolean = false): DiffReport {
@@ -68,7 +71,7 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
     text: edit.text,
     isChanged: edit.splices.length > 0,
     get changes() {
-      return changesOf(edit, toData);
+      return edit.changes.map((change) => changeOf(edit, change, toData));
     },
     get diff() {
       return diffOf().text;
@@ -80,11 +83,16 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
 }
 
 /** Change by change, as one tree of them all would be many times the size of its text. */
-function changesAsJson(edits: readonly ShownEdit[]): string {
-  const items = edits.flatMap((edit) =>
-    changesOf(edit, (node) => new Verbatim(node)).map((change) => printJson(fromData(change)).replaceAll('\n', '\n  ')),
-  );
-  return items.length === 0 ? '[]' : `[\n  ${items.join(',\n  ')}\n]`;
+function* changesAsJsonPieces(edits: readonly ShownEdit[]): Generator<string> {
+  let opener = '[';
+  for (const edit of edits) {
+    for (const change of edit.changes) {
+      const json = printJson(fromData(changeOf(edit, change, (node) => new Verbatim(node))));
+      yield [opener, ...json.split('\n')].join('\n  ');
+      opener = ',';
+    }
+  }
+  yield opener === '[' ? '[]' : '\n]';
 }
 
 /** `files` are the reports of `edits`. */
@@ -100,6 +108,7 @@ export function reportFiles<File extends TextReport>(edits: readonly ShownEdit[]
     get hidesSecrets() {
       return files.some(({ hidesSecrets }) => hidesSecrets);
     },
-    changesAsJson: () => changesAsJson(edits),
+    changesAsJson: () => [...changesAsJsonPieces(edits)].join(''),
+    changesAsJsonPieces: () => changesAsJsonPieces(edits),
   };
 }

@@ -14,6 +14,8 @@ const EXPECTED = {
   'mv-namespace': /^\+ +namespace: renamed$/m,
   'set-name': /Secret\/shared is still named in \d{4} places/,
   'rm-many': /^- *kind: Deployment$/m,
+  'rm-most': /^- *kind: Service$/m,
+  'rm-report': /"kind": "Deployment"/,
   'recipe-rm': /^- *kind: Service$/m,
   'split-all': /\d{4} files would be made/,
   'validate-misspelt': /sharde/,

@@ -17,7 +17,7 @@ import { count } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
 import type { Invocation } from '../command.js';
 import { describeApplied } from '../terminal/describe-applied.js';
-import { print, say, sayNotes, setExitCodeOne, withNotesLast } from '../terminal/output.js';
+import { print, printPieces, say, sayNotes, setExitCodeOne, withNotesLast } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 import { EDIT_FLAGS } from './flags.js';
 
@@ -36,9 +36,14 @@ function printResults(files: readonly { text: string; encoding?: Encoding }[]): 
   print(texts.map((text, at) => (at === 0 || /^---\s/.test(text) ? text : `---\n${text}`)).join(''));
 }
 
+function printChanges(report: FilesReport): void {
+  printPieces(report.changesAsJsonPieces());
+  print('\n');
+}
+
 export async function printReport(report: FilesReport, { flags }: Reporting, printsResult: boolean): Promise<void> {
   if (printsResult) printResults(report.files.filter(({ fileChange }) => fileChange !== 'deleted'));
-  else if (flags.output === 'json') print(`${report.changesAsJson()}\n`);
+  else if (flags.output === 'json') printChanges(report);
   else if (!flags.quiet) await printDiffs(report.files);
   if (flags.check && report.files.some(({ isChanged }) => isChanged)) setExitCodeOne();
 }

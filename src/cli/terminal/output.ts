@@ -5,6 +5,7 @@ import { decode, encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
 import { IS_WINDOWS } from '../../files/windows.js';
+import { nextLine } from '../../yaml/lines.js';
 import { escapeControls, escapeDocument, escapeLine } from './escape.js';
 import { foldNotes } from './fold-notes.js';
 
@@ -16,7 +17,15 @@ const READER_LEFT = new Set<string | undefined>(['EPIPE', 'ECONNRESET', 'EOF']);
 const closed = new Set<number>();
 
 function write(descriptor: number, content: string | Uint8Array): void {
-  const bytes = typeof content === 'string' ? encode(content) : content;
+  if (typeof content !== 'string') return writeBytes(descriptor, content);
+  // A long text is encoded some lines at a time, so that it is not in memory twice.
+  for (let at = 0, end; at < content.length; at = end) {
+    end = nextLine(content, at + BATCH_CHARACTERS);
+    writeBytes(descriptor, encode(content.slice(at, end)));
+  }
+}
+
+function writeBytes(descriptor: number, bytes: Uint8Array): void {
   if (IS_WINDOWS && isTerminal(descriptor)) {
     // A console reads bytes in its own code page. Node's stream hands it characters, and turns its colours on.
     (descriptor === STDOUT ? process.stdout : process.stderr).write(bytes);

@@ -1,10 +1,11 @@
 /** The edit that creates a file. All but its text is made when it is asked for, as there may be very many. */
-import type { NodeChange, TextEdit } from '../../edit/text-edit.js';
+import type { PackedChange, TextEdit } from '../../edit/text-edit.js';
 import type { Note } from '../../errors.js';
 import type { Encoding } from '../../files/encoding.js';
 import type { TextFile } from '../../files/read.js';
 import { redacted } from '../../schema/secrets.js';
 import { copyOf } from '../../yaml/data.js';
+import { pack } from '../../yaml/packed.js';
 import { Source } from '../../yaml/source.js';
 import { insertion, type Splice } from '../../yaml/splice/splice.js';
 import type { FileEdit } from '../save.js';
@@ -56,11 +57,11 @@ export class NewFile implements FileEdit {
     return new Map();
   }
 
-  get changes(): NodeChange[] {
+  get changes(): PackedChange[] {
     const { content, options } = this;
     if (options.listChanges === false) return [];
     const { root } = new Source(content.text, { template: false }).only();
     const shown = options.showSecrets ? copyOf(root) : redacted(root);
-    return [{ resource: content.label, path: '.', old: undefined, new: shown }];
+    return [{ resource: content.label, path: '.', old: undefined, new: pack(shown) }];
   }
 }
