@@ -1,12 +1,12 @@
 /** Prints an edit as a unified diff. */
 import type { TextEdit } from '../edit/editor.js';
 import { mayHoldSecrets } from '../schema/secrets.js';
-import { nextLine } from '../yaml/lines.js';
 import type { Span } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import { changedBlocks, newSpanOf, type Block } from './blocks.js';
 import { diffHeader } from './file-name.js';
+import { Hunk } from './hunk.js';
 import { countLines, linesDown, linesOf, linesUp, startOfLine } from './lines.js';
 import { firstAfter, Redaction, type IsShown, type Redactors } from './redact.js';
 
@@ -41,36 +41,6 @@ export function wholeTextEdit(file: string, before: string, after: string): Edit
 export interface Diff {
   text: string;
   hidesSecrets: boolean;
-}
-
-const PORTION = 2 ** 14;
-const NO_FINAL_BREAK = '\n\\ No newline at end of file';
-
-/** The lines of a hunk, and how many of them each side has. */
-class Hunk {
-  /** Each line follows its break. */
-  private body = '';
-  oldCount = 0;
-  newCount = 0;
-
-  add(sign: ' ' | '-' | '+', text: string): void {
-    if (text === '') return;
-    const isWhole = text.endsWith('\n');
-    // In portions, as a string for each of a million lines would take several times their size.
-    for (let at = 0, end; at < text.length; at = end) {
-      end = nextLine(text, at + PORTION);
-      const lines = text.slice(at, end === text.length && !isWhole ? end : end - 1).split('\n');
-      this.body += `\n${sign}${lines.join(`\n${sign}`)}`;
-      if (sign !== '+') this.oldCount += lines.length;
-      if (sign !== '-') this.newCount += lines.length;
-    }
-    if (!isWhole) this.body += NO_FINAL_BREAK;
-  }
-
-  print(oldLine: number, newLine: number): string {
-    const range = (start: number, count: number): string => `${count === 0 ? start - 1 : start},${count}`;
-    return `@@ -${range(oldLine, this.oldCount)} +${range(newLine, this.newCount)} @@${this.body}\n`;
-  }
 }
 
 /** Lines that both sides have, `shift` later in the new text. They may be secret on either side. */

@@ -7,6 +7,8 @@ import { isPastedKey } from './pasted-key.js';
 export interface Place {
   /** A text with none of these words is not searched for this place. */
   words: string[];
+  /** A map with none of these keys is no such place. */
+  keys: string[];
   /** Whether a map, at any depth and in any string, is such a place. */
   matches(map: Collection): boolean;
   /**
@@ -20,7 +22,6 @@ export interface Place {
 
 /** In a template, `kind` may be written in several branches, or be picked by an action. */
 function hasKind(map: Collection, kind: string): boolean {
-  if (!valueAt(map, 'kind')) return false;
   if (textAt(map, 'kind') === kind) return true;
   return ownEntries(map, 'kind').some(({ value }) => {
     const text = textAt(value) ?? '';
@@ -87,6 +88,7 @@ function isEncodedText(text: string): boolean {
 export const PLACES: readonly Place[] = [
   {
     words: ['Secret'],
+    keys: ['kind'],
     matches: (map) => hasKind(map, 'Secret') && isResource(map),
     isSecret: inSecret,
     inRawText: /kind\W{1,6}Secret\b[^]*\b(string)?data\W{0,3}:|\b(string)?data\W{0,3}:[^]*kind\W{1,6}Secret\b/i,
@@ -94,16 +96,19 @@ export const PLACES: readonly Place[] = [
   // A part of a Secret, such as a chart or a policy completes. In a reference this finds nothing.
   {
     words: ['Secret'],
+    keys: ['kind'],
     matches: (map) => hasKind(map, 'Secret'),
     isSecret: ([first = '']) => /^(string|binary)?data$/i.test(first),
   },
   {
     words: ['SecretList'],
+    keys: ['kind'],
     matches: (map) => hasKind(map, 'SecretList'),
     isSecret: ([first, ...rest]) => first === 'items' && inSecret(rest),
   },
   {
     words: ['users', 'clusters'],
+    keys: ['kind', 'current-context', 'users', 'clusters', 'contexts'],
     // A schema has these keys too, but as maps.
     matches: (map) => isKubeconfig(map) && (isResource(map) || valueAt(map, 'current-context')?.kind !== 'map'),
     isSecret: inKubeconfig,
@@ -111,30 +116,35 @@ export const PLACES: readonly Place[] = [
   },
   {
     words: ['secretGenerator'],
+    keys: ['secretGenerator'],
     matches: (map) => valueAt(map, 'secretGenerator') !== undefined && !valueAt(map, 'secretGenerator', 'items'),
     isSecret: ([first, ...rest], text) => first === 'secretGenerator' && inGenerator(rest, text),
     inRawText: /secretGenerator\W{0,3}:[^]*literals/,
   },
   {
     words: ['SecretGenerator'],
+    keys: ['kind'],
     matches: (map) => hasKind(map, 'SecretGenerator'),
     isSecret: inGenerator,
   },
   // A patch for Secrets. To kustomize, the target's kind is a pattern.
   {
     words: ['Secret'],
+    keys: ['target'],
     matches: (map) => /\bSecret\b/.test(textAt(map, 'target', 'kind') ?? ''),
     isSecret: ([first, second = '']) => first === 'patch' && !/^(op|path|from)$/.test(second),
   },
   // An operation of a JSON patch whose target is named elsewhere. Only a Secret has this field.
   {
     words: ['/stringData'],
+    keys: ['op'],
     matches: (map) => patchesField(map, 'stringData'),
     isSecret: ([first]) => first === 'value',
   },
   // A ConfigMap has this field too, but its values are rarely encoded. The words leave out the many mounts at /data.
   {
     words: ['path: /data', '"/data', "'/data"],
+    keys: ['op'],
     matches: (map) => patchesField(map, 'data'),
     isSecret: ([first], text) => first === 'value' && isEncodedText(text),
   },

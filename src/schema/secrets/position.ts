@@ -14,7 +14,16 @@ export const IN_SECRET_STRING: Position = { place: { isSecret: () => true }, key
 
 export type PlacesOf = (map: Collection) => readonly Place[];
 
-export const placesOf: PlacesOf = (map) => PLACES.filter((place) => place.matches(map));
+const TELLING_KEYS = new Set<string | undefined>(PLACES.flatMap(({ keys }) => keys));
+const mayTellPlace = (entry: Entry): boolean => TELLING_KEYS.has(keyText(entry)) || isMerge(entry);
+
+/** A larger map is quicker to ask for each key than to look over. */
+const FEW_ENTRIES = 32;
+
+export const placesOf: PlacesOf = (map) =>
+  map.entries.length > FEW_ENTRIES || map.entries.some(mayTellPlace)
+    ? PLACES.filter((place) => place.matches(map))
+    : [];
 
 export function isSecretIn(positions: readonly Position[], text: string = ''): boolean {
   return positions.some(({ place, keys }) => place.isSecret(keys, text));
