@@ -7,7 +7,9 @@ const { Script } = require('node:vm');
 /** The commonest commands have bundles of their own, as starting takes longer the more code there is. */
 function bundleName() {
   const [command = '', ...rest] = process.argv.slice(2);
-  if (process.env.KYEDIT_DEBUG || rest.some((word) => /^--(apply|live)\b/.test(word))) return 'cli';
+  // These load what scripts/bundle-plugins.ts leaves out.
+  const needsAll = command === 'set' ? /^--(apply|live)\b|metadata\.name/ : /^--(apply|live)\b/;
+  if (process.env.KYEDIT_DEBUG || rest.some((word) => needsAll.test(word))) return 'cli';
   /** @type {Record<string, string[]>} */
   const bundles = require('./bundles.json');
   return Object.keys(bundles).find((name) => bundles[name]?.includes(command)) ?? 'cli';
