@@ -92,6 +92,9 @@ class Excerpt {
   }
 }
 
+/** Hunks come in order, so only the last few are asked for again. */
+const KEPT_EXCERPTS = 100;
+
 /** One side of a diff. */
 export class Redactor {
   hasHidden = false;
@@ -136,6 +139,7 @@ export class Redactor {
     const part = known ? known[position] : span;
     if (!span || !part) return undefined;
     const excerpt = this.excerpts.get(part) ?? new Excerpt(this.source, known ? span.start : 0, part, this.isShown);
+    if (this.excerpts.size >= KEPT_EXCERPTS) this.excerpts.clear();
     this.excerpts.set(part, excerpt);
     return excerpt;
   }

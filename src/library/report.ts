@@ -63,8 +63,13 @@ export function reportDiff(edit: Edited, showSecrets: boolean = false): DiffRepo
 }
 
 export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextReport {
-  let known: Diff | undefined;
-  const diffOf = (): Diff => (known ??= unifiedDiff(edit, showSecrets));
+  let known: Partial<Diff> = {};
+  const diffOf = (): Diff => {
+    const diff = unifiedDiff(edit, showSecrets);
+    // The diffs of the files that a split makes are together longer than its input.
+    known = edit.fileChange === 'created' ? { hidesSecrets: diff.hidesSecrets } : diff;
+    return diff;
+  };
   return {
     file: edit.source.options.file,
     ...(edit.fileChange && { fileChange: edit.fileChange }),
@@ -74,10 +79,10 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
       return edit.changes.map((change) => changeOf(edit, change, toData));
     },
     get diff() {
-      return diffOf().text;
+      return known.text ?? diffOf().text;
     },
     get hidesSecrets() {
-      return diffOf().hidesSecrets;
+      return known.hidesSecrets ?? diffOf().hidesSecrets;
     },
   };
 }
