@@ -3,6 +3,7 @@ import { displayName, readTextFile, STDIN } from '../../files/read.js';
 import { KRM_OPTIONS, runKrmFunction } from '../../library/recipes.js';
 import { defineCommand } from '../command.js';
 import { print } from '../terminal/output.js';
+import { setV8Flags } from '../v8-flags.js';
 
 export const command = defineCommand({
   summary: 'Run as a KRM function, with a recipe as its functionConfig',
@@ -13,6 +14,8 @@ export const command = defineCommand({
     stdin.claim('the ResourceList', [STDIN]);
     const onImport = (file: string): void => stdin.claim('an import', [file]);
     const options = { ...optionsFor(KRM_OPTIONS), file: displayName(STDIN), wording: RECIPE_WORDING, onImport };
-    print(await runKrmFunction(readTextFile(STDIN).text, options));
+    const { text } = readTextFile(STDIN);
+    setV8Flags(text.length);
+    print(await runKrmFunction(text, options));
   },
 });
