@@ -14,10 +14,9 @@ import { printPieces, printTable, say, setExitCodeOne } from '../terminal/output
 function piecesOf(values: FoundValue[], output: string): string[] {
   const isDocument = (found: FoundValue | undefined): boolean =>
     output === 'yaml' || (output === 'raw' && found?.isCollection === true);
-  return values
-    .map((found, at) =>
-      at > 0 && (isDocument(found) || isDocument(values[at - 1])) ? `---\n${found.value}` : String(found.value),
-    );
+  return values.map((found, at) =>
+    at > 0 && (isDocument(found) || isDocument(values[at - 1])) ? `---\n${found.value}` : String(found.value),
+  );
 }
 
 function printRows(rows: TableRow[], paths: string[]): void {
