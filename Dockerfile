@@ -6,7 +6,7 @@ COPY tsconfig.json ./
 COPY bin bin
 COPY manifests manifests
 COPY schemas schemas
-COPY scripts/build.ts scripts/build.ts
+COPY scripts/build.ts scripts/bundle-plugins.ts scripts/
 COPY src src
 RUN npm run build -- --no-types
 RUN npm prune --omit=dev --ignore-scripts
