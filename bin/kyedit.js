@@ -8,7 +8,7 @@ const { Script } = require('node:vm');
 function bundleName() {
   const [command = '', ...rest] = process.argv.slice(2);
   // These load what scripts/bundle-plugins.ts leaves out.
-  const needsAll = command === 'set' ? /^--(apply|live)\b|metadata\.name/ : /^--(apply|live)\b/;
+  const needsAll = /^(set|replace)$/.test(command) ? /^--(apply|live)\b|metadata\.name/ : /^--(apply|live)\b/;
   if (process.env.KYEDIT_DEBUG || rest.some((word) => needsAll.test(word))) return 'cli';
   /** @type {Record<string, string[]>} */
   const bundles = require('./bundles.json');

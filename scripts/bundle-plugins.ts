@@ -14,7 +14,7 @@ export function onlyCommands(commands: string[]): Plugin {
     const command = /^\.\/commands\/(\w+)\.js$/.exec(path)?.[1];
     if (command) return !commands.includes(command);
     if (path === './editing/verb.js') return !commands.includes('unset');
-    // Only `set metadata.name` loads it, which bin/kyedit.js also runs with the whole bundle.
+    // Only an edit of `metadata.name` loads it, which bin/kyedit.js also runs with the whole bundle.
     if (path === './move/after-set.js') return true;
     if (path === './after-removals.js') return !commands.includes('rm');
     return FOR_CLUSTERS.test(path) && !commands.includes('apply');

@@ -1,5 +1,5 @@
 /** Finds what still names a resource that an edit removes, in the run's files and in the repository around them. */
-import { basename, dirname, relative, resolve, sep } from 'node:path';
+import { basename, dirname, relative, resolve } from 'node:path';
 import { Bookmark, type Identity } from '../edit/select/bookmark.js';
 import type { Note } from '../errors.js';
 import { STDIN } from '../files/read.js';
@@ -12,7 +12,8 @@ import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../s
 import { describeResource, type Resource } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Node, type Value } from '../yaml/nodes.js';
-import { groupedBy } from './grouped.js';
+import { foldersAround } from './folders-around.js';
+import { Pool, type Trait } from './pool.js';
 import { resourcesIn } from './resources-in.js';
 import type { FileEdit } from './save.js';
 
@@ -46,13 +47,6 @@ const INLINE_PATCH_FIELDS = ['patches.*.patch', 'patchesStrategicMerge.*'];
 
 const isKustomization = ({ path }: Placed): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
 
-/** How many folders two paths have in common. */
-function nearness(a: string, b: string): number {
-  const [ours, theirs] = [dirname(a).split(sep), dirname(b).split(sep)];
-  const differs = ours.findIndex((part, at) => part !== theirs[at]);
-  return differs < 0 ? ours.length : differs;
-}
-
 /** The objects that come to be through a resource: itself, and those that it makes or generates. */
 function objectsFrom(placed: Placed): PlacedObject[] {
   const { resource, path } = placed;
@@ -79,30 +73,59 @@ function opened({ identity: { apiVersion, kind, name }, from }: PlacedObject): R
   return { ...from.open(), apiVersion, kind, name };
 }
 
-function byName(
-  all: Iterable<Placed>,
-  isWanted: (object: PlacedObject) => boolean,
-): Map<string | undefined, PlacedObject[]> {
+type Objects = Pool<PlacedObject>;
+
+const NAME: Trait<PlacedObject> = ({ identity }) => [identity.name];
+const NAMESPACE: Trait<PlacedObject> = ({ identity }) => [identity.namespace];
+const FOLDER: Trait<PlacedObject> = ({ path }) => foldersAround(path);
+
+function namedObjects(all: Iterable<Placed>, isWanted: (object: PlacedObject) => boolean): Objects {
   const wanted: PlacedObject[] = [];
-  for (const placed of all) wanted.push(...objectsFrom(placed).filter(isWanted));
-  const objects = groupedBy(wanted, ({ identity }) => identity.name);
-  objects.delete(undefined);
-  return objects;
+  for (const placed of all) {
+    wanted.push(...objectsFrom(placed).filter((object) => object.identity.name !== undefined && isWanted(object)));
+  }
+  return new Pool(wanted);
+}
+
+/** What a place in a resource asks for. */
+interface Demand {
+  node: Node;
+  name: string | undefined;
+  /** If it is given, no object that states another fits. */
+  namespace?: string;
+  fits: (object: PlacedObject) => boolean;
+  /** What a build says reaches only the resources of that build. */
+  staysInBuild?: boolean;
+}
+
+function findFitting(
+  all: Objects,
+  { name, namespace, fits }: Demand,
+  trait: Trait<PlacedObject>,
+  key: unknown,
+): PlacedObject | undefined {
+  const named = all.having(NAME, name);
+  const find = (objects: Objects): PlacedObject | undefined => objects.having(trait, key).items.find(fits);
+  if (namespace === undefined) return find(named);
+  return find(named.having(NAMESPACE, namespace)) ?? find(named.having(NAMESPACE, undefined));
 }
 
 class Search {
-  private readonly removed: Map<string | undefined, PlacedObject[]>;
-  private readonly survivors: Map<string | undefined, PlacedObject[]>;
+  private readonly removed: Objects;
+  private readonly removedNames: Set<string | undefined>;
+  private readonly survivors: Objects;
   private readonly builds = new Map<string, Kustomization[]>();
+  private readonly build: Trait<PlacedObject> = ({ path }) => this.buildsOf(path);
 
   constructor(
     private readonly edits: readonly FileEdit[],
     private readonly repository: Repository,
   ) {
-    this.removed = byName(this.readRemoved(), () => true);
-    this.survivors = byName(
+    this.removed = namedObjects(this.readRemoved(), () => true);
+    this.removedNames = new Set(this.removed.items.map(({ identity }) => identity.name));
+    this.survivors = namedObjects(
       this.readRemaining(),
-      ({ identity, path }) => this.removed.has(identity.name) && !this.isPatch(path),
+      ({ identity, path }) => this.removedNames.has(identity.name) && !this.isPatch(path),
     );
   }
 
@@ -131,7 +154,7 @@ class Search {
   /** The resources, as they are after the edit, of each file that spells a removed name. None is kept. */
   private *readRemaining(): Generator<Placed> {
     const { repository, edits } = this;
-    const names = [...this.removed.keys()].flatMap((name) => name ?? []);
+    const names = [...this.removedNames].flatMap((name) => name ?? []);
     if (names.length === 0) return;
     const edited = new Map(edits.map((edit) => [resolve(edit.file.name), edit]));
     for (const [path, { file, removals }] of edited) if (removals && file.name !== STDIN) repository.searchAround(path);
@@ -162,44 +185,38 @@ class Search {
     return builds;
   }
 
-  private sharedBuilds(a: PlacedObject, b: Placed): Kustomization[] {
-    return this.buildsOf(a.path).filter((build) => this.buildsOf(b.path).includes(build));
+  /** A namesake stands in for a removed object if each of their builds has one or, without builds, if it is as near. */
+  private missedBy(user: Placed, demand: Demand): PlacedObject | undefined {
+    if (!this.removedNames.has(demand.name)) return undefined;
+    const builds = this.buildsOf(user.path);
+    const lacking = builds.filter((build) => !findFitting(this.survivors, demand, this.build, build));
+    for (const build of lacking) {
+      const gone = findFitting(this.removed, demand, this.build, build);
+      if (gone) return gone;
+    }
+    if (demand.staysInBuild || lacking.length < builds.length) return undefined;
+    for (const folder of foldersAround(user.path)) {
+      if (findFitting(this.survivors, demand, FOLDER, folder)) return undefined;
+      const gone = findFitting(this.removed, demand, FOLDER, folder);
+      if (gone) return gone;
+    }
+    return undefined;
   }
 
-  /** A namesake stands in for what is `gone` if each of their builds has one or, without builds, if it is as near. */
-  private isMissed(gone: PlacedObject, user: Placed, namesakes: readonly PlacedObject[]): boolean {
-    const builds = this.sharedBuilds(gone, user);
-    if (builds.length > 0)
-      return builds.some((build) => !namesakes.some(({ path }) => this.buildsOf(path).includes(build)));
-    return !namesakes.some(
-      (namesake) =>
-        this.sharedBuilds(namesake, user).length > 0 ||
-        nearness(namesake.path, user.path) >= nearness(gone.path, user.path),
-    );
-  }
-
-  /** `fits` says whether an object is the one that `user` means by the `name` at `node`. */
-  private judge(
-    user: Placed,
-    node: Node,
-    name: string | undefined,
-    fits: (object: PlacedObject) => boolean,
-    who: string,
-  ): Note[] {
-    const namesakes = this.survivors.get(name)?.filter(fits) ?? [];
-    const gone = this.removed.get(name)?.find((object) => fits(object) && this.isMissed(object, user, namesakes));
+  private judge(user: Placed, demand: Demand, who: string): Note[] {
+    const gone = this.missedBy(user, demand);
     if (!gone) return [];
     const message = `${who} still refers to ${gone.label}, which is removed`;
-    return [{ level: 'warning', message, ...user.resource.document.locationOf(node), needsOwnLine: true }];
+    return [{ level: 'warning', message, ...user.resource.document.locationOf(demand.node), needsOwnLine: true }];
   }
 
   private judgeReference(user: Placed, reference: ObjectReference): Note[] {
-    if (reference.isOptional || reference.isMade) return [];
+    const { node, name, namespace, isOptional, isMade } = reference;
+    if (isOptional || isMade) return [];
     const fits = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity);
-    return this.judge(user, reference.node, reference.name, fits, describeResource(user.resource));
+    return this.judge(user, { node, name, namespace, fits }, describeResource(user.resource));
   }
 
-  /** What a build says reaches only the resources of that build. */
   private judgeInBuild(
     user: Placed,
     node: Node,
@@ -207,13 +224,7 @@ class Search {
     fits: (resource: Resource) => boolean,
     who: string,
   ): Note[] {
-    return this.judge(
-      user,
-      node,
-      name,
-      (object) => this.sharedBuilds(object, user).length > 0 && fits(opened(object)),
-      who,
-    );
+    return this.judge(user, { node, name, fits: (object) => fits(opened(object)), staysInBuild: true }, who);
   }
 
   private judgePatch(user: Placed, patch: Value, at: Node = patch): Note[] {

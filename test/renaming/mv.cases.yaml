@@ -119,6 +119,11 @@
   run: kyedit set g/base/d.yaml metadata.name=shop -q
   change: {g/base/d.yaml: [["name: web", "name: shop"]]}
   says: [mv renames it, g/prod/]
+- name: so does a replace in it
+  files: *overlay
+  run: kyedit replace g/base/d.yaml metadata.name web shop -q
+  change: {g/base/d.yaml: [["name: web", "name: shop"]]}
+  says: [mv renames it, g/prod/]
 - name: set of a name that nothing refers to says nothing
   run: kyedit set job.yaml metadata.name=other --strict --dry-run -q
 - name: the same name in two builds is ambiguous

@@ -79,6 +79,13 @@
     spare/c.yaml: *feed
   run: kyedit rm spare -s cm --dry-run --strict -q && kyedit rm prod/c.yaml -s cm --dry-run -q
   says: ["base/p.yaml:6", "prod/kustomization.yaml:3", "prod/c-patch.yaml:1"]
+- name: of many namesakes, only the one in a reference's namespace counts
+  run: >-
+    for n in $(seq 12); do
+    echo "--- {apiVersion: v1, kind: Secret, metadata: {name: key, namespace: n$n, labels: {odd: '$((n % 2))'}}}";
+    echo "--- {apiVersion: v1, kind: ServiceAccount, metadata: {name: a$n., namespace: n$n}, secrets: [{name: key}]}";
+    done | kyedit rm - -s Secret -l odd=1 --all 2>&1 >/dev/null | grep -o 'a[0-9]*\.' | tr -d '\n'
+  stdout: a1.a3.a5.a7.a9.a11.
 - name: rm does not go to a cluster
   run: kyedit rm job.yaml -s job --apply
   exit: 2

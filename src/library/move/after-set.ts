@@ -1,8 +1,9 @@
-/** Warns where `set metadata.name` leaves references behind. */
+/** Warns where a `set` or `replace` of `metadata.name` leaves references behind. */
 import type { Note } from '../../errors.js';
 import { count, listed } from '../../messages.js';
 import { Placements } from '../../repository/placements.js';
 import { transientResourcesOf } from '../../schema/resource.js';
+import { groupedBy } from '../grouped.js';
 import type { Input } from '../inputs.js';
 import { resourcesIn } from '../resources-in.js';
 import type { FileEdit } from '../save.js';
@@ -10,6 +11,7 @@ import { takeInventory, type Inventory } from './inventory.js';
 import { knownFiles } from './known-files.js';
 import { describeDefinition, type Definition } from './names.js';
 import { usesOf } from './object-plan.js';
+import { isSure } from './resolve.js';
 import { keyOf, lineOf, locationOf, type KnownFile, type Site } from './spots.js';
 
 /** The names that the edit took from their resources. */
@@ -24,13 +26,18 @@ function lostNames({ source, text, documents }: FileEdit): string[] {
   return [...lost.values()];
 }
 
-function sitesNaming(definition: Definition, inventory: Inventory): Site[] {
-  const { type, site } = definition;
-  if (type.kind === 'Namespace') return inventory.namespaces.filter(({ name }) => name === site.name);
-  const concerned = usesOf([definition], inventory, undefined);
-  return concerned.flatMap(({ use, own }) =>
-    own.certainty !== 'possible' && use.site.name.includes(site.name) ? use.site : [],
+/** The places that surely name each of the `renamed` objects. */
+function sitesNaming(renamed: readonly Definition[], inventory: Inventory): (definition: Definition) => Site[] {
+  const namespaces = groupedBy(inventory.namespaces, ({ name }) => name);
+  const references = usesOf(renamed, inventory, undefined).flatMap(({ use, matches }) =>
+    matches.flat().flatMap((match) => (isSure(match) ? { site: use.site, to: match.definition } : [])),
   );
+  const byObject = groupedBy(references, ({ to }) => to);
+  return (definition) => {
+    const { name } = definition.site;
+    if (definition.type.kind === 'Namespace') return namespaces.get(name) ?? [];
+    return byObject.get(definition)?.flatMap(({ site }) => (site.name.includes(name) ? site : [])) ?? [];
+  };
 }
 
 /** The texts that still hold a lost name, by their places. */
@@ -54,13 +61,15 @@ export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonl
   const textsAfter = textsByPlace(takeInventory(files.map(edited), '', placements, lost), isLost);
   const before = takeInventory(files, '', placements, lost);
   const isUnchanged = (site: Site): boolean => textsAfter.get(keyOf(site)) === site.text;
-  return before.definitions.flatMap((definition): Note | [] => {
-    const { site, resource } = definition;
-    if (!resource || !isLost.has(site.name) || isUnchanged(site)) return [];
-    const left = [...new Set(sitesNaming(definition, before).filter(isUnchanged).map(lineOf))];
+  const renamed = before.definitions.filter(
+    ({ site, resource }) => resource && isLost.has(site.name) && !isUnchanged(site),
+  );
+  const sitesOf = sitesNaming(renamed, before);
+  return renamed.flatMap((definition): Note | [] => {
+    const left = [...new Set(sitesOf(definition).filter(isUnchanged).map(lineOf))];
     if (left.length === 0) return [];
     const subject = describeDefinition(definition);
     const message = `${subject} is still named in ${count(left.length, 'place')} (${listed(left, 3)}); mv renames it together with its references`;
-    return { level: 'warning', message, ...locationOf(site) };
+    return { level: 'warning', message, ...locationOf(definition.site) };
   });
 }

@@ -3,43 +3,43 @@ import { KyeditError } from '../../errors.js';
 import { didYouMean, listed } from '../../messages.js';
 import { affixed, type Placement } from '../../repository/placements.js';
 import { isClusterWide, isSameType } from '../../schema/references/index.js';
+import { groupedBy, LinkedGroups } from '../grouped.js';
+import { candidatesAmong, type Candidate } from './candidates.js';
 import { buildOf, describeDefinition, type Definition, type Names } from './names.js';
 import type { Request } from './request.js';
-import { resolveUse } from './resolve.js';
+import { isSure, resolveUse } from './resolve.js';
 import { lineOf, locationOf } from './spots.js';
 
 const placeOf = ({ type }: Definition, placement: Placement): string | undefined =>
   isClusterWide(type.kind) ? '' : placement.namespace;
 
-function somePair(a: Definition, b: Definition, test: (own: Placement, other: Placement) => boolean): boolean {
-  return a.placements.some((own) => b.placements.some((other) => test(own, other)));
-}
-
 const finalName = (name: string, { affixes }: Placement): string => affixes.slice(-1).reduce(affixed, name);
 
 /** What nothing builds, such as a rendered bundle, is one more copy of the object that has its name and namespace. */
-function isOneObject(a: Definition, b: Definition): boolean {
-  return somePair(a, b, (own, other) => {
-    if (placeOf(a, own) !== placeOf(b, other)) return false;
-    if (!buildOf(own) || !buildOf(other)) return true;
-    return buildOf(own) === buildOf(other) && finalName('', own) === finalName('', other);
-  });
+function copiesAmong(found: Definition[]): Definition[][] {
+  const byPlace = groupedBy(candidatesAmong(found).items, ({ definition, there }) => placeOf(definition, there));
+  return [...byPlace.values()]
+    .flatMap((inPlace) => {
+      const byBuild = groupedBy(inPlace, ({ there }) => buildOf(there));
+      if (byBuild.has(undefined)) return [inPlace];
+      return [...byBuild.values()].flatMap((built) => [
+        ...groupedBy(built, ({ there }) => finalName('', there)).values(),
+      ]);
+    })
+    .map((copies) => copies.map(({ definition }) => definition));
 }
 
 /** Objects that one line refers to, as a base does to those of its overlays, can only be renamed together. */
-function groupsOf(found: Definition[], names: Names, { name, options }: Request): Definition[][] {
-  const links = found.map((one) => found.filter((other) => other === one || isOneObject(one, other)));
+function groupsOf(found: Definition[], names: Names, { options }: Request): Definition[][] {
+  const groups = new LinkedGroups(found);
+  for (const copies of copiesAmong(found)) groups.link(copies);
+  const candidates = candidatesAmong(found);
   for (const use of names.uses) {
-    if (use.isPlural || !use.site.name.includes(name)) continue;
-    const matches = resolveUse(use, found, options.namespace).flat();
-    links.push(matches.flatMap(({ definition, certainty }) => (certainty === 'possible' ? [] : definition)));
+    if (use.isPlural) continue;
+    const matches = resolveUse(use, candidates, options.namespace).flat();
+    groups.link(matches.filter(isSure).map(({ definition }) => definition));
   }
-  let groups: Definition[][] = [];
-  for (const link of links.filter(({ length }) => length > 0)) {
-    const touches = (group: Definition[]): boolean => group.some((member) => link.includes(member));
-    groups = [...groups.filter((group) => !touches(group)), [...new Set([...groups.filter(touches).flat(), ...link])]];
-  }
-  return groups;
+  return groups.all();
 }
 
 function describePlace(definition: Definition): string {
@@ -105,27 +105,28 @@ export function chooseObjects(names: Names, request: Request): Definition[] {
     const reason = `${describeDefinition(first)} takes its name from ${describeDefinition(maker)}; rename that instead`;
     throw new KyeditError('CONFLICT', reason, locationOf(maker.site));
   }
-  return [...found, ...names.definitions.filter((one) => one.maker && found.includes(one.maker))];
+  const isFound = new Set(found);
+  return [...found, ...names.definitions.filter((one) => one.maker && isFound.has(one.maker))];
+}
+
+function wouldClash(own: Candidate, other: Candidate): boolean {
+  if (!isSameType(own.definition.type, other.definition.type)) return false;
+  const [here, there] = [placeOf(own.definition, own.there), placeOf(other.definition, other.there)];
+  if (here !== undefined && there !== undefined) return here === there;
+  const [ownBuild, otherBuild] = [buildOf(own.there), buildOf(other.there)];
+  // A file that was only found beside a target may have nothing to do with it.
+  return ownBuild && otherBuild ? ownBuild === otherBuild : other.definition.site.tree.file.isTarget;
 }
 
 export function requireFreeName(chosen: readonly Definition[], names: Names, to: string): void {
-  for (const one of chosen) {
-    const clashesWith = (other: Definition): boolean =>
-      somePair(one, other, (own, theirs) => {
-        const [here, there] = [placeOf(one, own), placeOf(other, theirs)];
-        const isSameBuild = buildOf(own) === buildOf(theirs);
-        const isSameName = finalName(to, own) === finalName(other.site.name, theirs);
-        if (!isSameName) return false;
-        if (here !== undefined && there !== undefined) return here === there;
-        // A file that was only found beside a target may have nothing to do with it.
-        return buildOf(own) && buildOf(theirs) ? isSameBuild : other.site.tree.file.isTarget;
-      });
-    const taken = names.definitions.find(
-      (other) => !chosen.includes(other) && isSameType(one.type, other.type) && clashesWith(other),
-    );
+  const isChosen = new Set(chosen);
+  const others = candidatesAmong(names.definitions.filter((other) => !isChosen.has(other))).items;
+  const byName = groupedBy(others, ({ definition, there }) => finalName(definition.site.name, there));
+  for (const own of candidatesAmong(chosen).items) {
+    const taken = byName.get(finalName(to, own.there))?.find((other) => wouldClash(own, other));
     if (taken) {
-      const reason = `there is a ${one.type.kind} ${to} already; remove or rename it first`;
-      throw new KyeditError('CONFLICT', reason, locationOf(taken.site));
+      const reason = `there is a ${own.definition.type.kind} ${to} already; remove or rename it first`;
+      throw new KyeditError('CONFLICT', reason, locationOf(taken.definition.site));
     }
   }
 }

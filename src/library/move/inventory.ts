@@ -18,6 +18,7 @@ import {
 import { isAbsent } from '../../yaml/lookup.js';
 import { deref } from '../../yaml/nodes.js';
 import { Source, type Document } from '../../yaml/source.js';
+import { candidatesAmong, type Candidates } from './candidates.js';
 import { addConfiguredUses } from './configured-uses.js';
 import type { Definition, Names } from './names.js';
 import { addPatch, addSettings, type Surroundings } from './settings.js';
@@ -40,13 +41,16 @@ interface Root {
 /** A smaller file is taken whole, so that a misspelt name gets its suggestions. */
 const SIFTED_FROM = 2 ** 20;
 
+/** With more, asking each text for each name costs more than keeping it. */
+const FEW_NAMES = 50;
+
 type Sieve = (text: string) => boolean;
 
 const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
 
 /** Of a large file, only the resources that may spell one of `sought`, even as in `MY_NAME`, and the builds are kept. */
 function sieveFor(file: KnownFile, sought: readonly string[] | undefined): Sieve {
-  if (!sought || file.text.length < SIFTED_FROM) return () => true;
+  if (!sought || sought.length > FEW_NAMES || file.text.length < SIFTED_FROM) return () => true;
   const words = [...sought, 'Kustomization'].map(folded);
   return (text) => mayHoldAny(folded(text), words);
 }
@@ -175,7 +179,10 @@ export function takeInventory(
     (isYaml && !file.about.isTemplate(file.text) ? readable : names.texts).push(file);
   }
   const words = sought?.map(folded) ?? [];
-  const around = { names, placer, matters: (text: string) => words.some((word) => folded(text).includes(word)) };
+  const matters = (text: string): boolean =>
+    words.length > FEW_NAMES || words.some((word) => folded(text).includes(word));
+  let resources: Candidates | undefined;
+  const around = { names, placer, matters, resources: () => (resources ??= candidatesAmong(names.definitions)) };
   const shelf = new Shelf();
   const waiting: (() => void)[] = [];
   for (const file of readable) {

@@ -4,7 +4,8 @@ import { escapeInRegExp } from '../../messages.js';
 import { affixed } from '../../repository/placements.js';
 import { isClusterWide, isSameType, type ObjectType } from '../../schema/references/index.js';
 import { textAt } from '../../yaml/lookup.js';
-import { buildOf, type Body, type Definition, type Names } from './names.js';
+import { candidatesAmong, hasOneAt } from './candidates.js';
+import type { Body, Definition, Names } from './names.js';
 import { keyOf, locationOf, scalarsIn, spotAt, warningAt, type KnownFile, type Spot } from './spots.js';
 
 /** What is renamed. For a namespace, there may be no `objects`. */
@@ -18,6 +19,8 @@ const STARTS = String.raw`(?<![\w.-])`;
 const ENDS = String.raw`(?![\w-]|\.\w)`;
 /** A label of a host name, or what a build or a pod turns into one. */
 const LABEL = String.raw`(?:[a-z0-9-]+|\$[({][^)}]*[)}]|\{\{.*?\}\})`;
+/** A pattern that lists more is slow. An object that is in so many counts as being in any. */
+const MOST_NAMESPACES = 500;
 
 /** A value under these is a name of its own, however much it looks like the object's. */
 const OWN_NAMES = /labels$|^(selector|image|images|repository|description|status|sops|openAPIV3Schema)$/i;
@@ -42,7 +45,8 @@ class Patterns {
     const placements = objects.flatMap((one) => one.placements);
     const spellings = new Set([name, ...placements.flatMap(({ affixes }) => affixes.map((one) => affixed(name, one)))]);
     const any = `(?:${[...spellings].map(escapeInRegExp).join('|')})`;
-    const known = [...new Set(placements.flatMap(({ namespaces }) => namespaces))].map(escapeInRegExp);
+    const namespaces = [...new Set(placements.flatMap((one) => one.namespaces))];
+    const known = namespaces.length > MOST_NAMESPACES ? [LABEL] : namespaces.map(escapeInRegExp);
     const isOpen = placements.some(({ namespace }) => namespace === undefined);
     const inKnown = `(?:${[...known, String.raw`\$[({][^)}]*[)}]`, String.raw`\{\{.*?\}\}`].join('|')})`;
     const namespace = isOpen ? LABEL : inKnown;
@@ -92,19 +96,17 @@ function sortOf({ tree, route }: Spot, keys: string[], { type }: Body, kind: str
 }
 
 /** Whether a name without a namespace can mean the object there. */
-function isWithinReach({ placements, place }: Body, { type, objects }: Renamed, namesakes: Definition[]): boolean {
-  if (placements.length === 0 || objects.length === 0) return true;
-  const theirs = objects.flatMap((one) => one.placements);
-  return placements.some((here) => {
-    const own = here.namespace;
-    const build = buildOf(here);
-    const isHere = (one: Definition): boolean =>
-      build
-        ? one.placements.some((at) => buildOf(at) === build && at.namespace === own)
-        : one.site.tree.file === place.tree.file && one.namespace === own;
-    if (namesakes.some(isHere) && !objects.some(isHere)) return false;
-    return isClusterWide(type.kind) || own === undefined || theirs.some((at) => (at.namespace ?? own) === own);
-  });
+function reachTest({ type, objects }: Renamed, namesakes: Definition[]): (body: Body) => boolean {
+  const [ours, theirs] = [candidatesAmong(objects), candidatesAmong(namesakes)];
+  const namespaces = new Set(ours.items.map(({ there }) => there.namespace));
+  return ({ placements, place }) =>
+    placements.length === 0 ||
+    objects.length === 0 ||
+    placements.some((here) => {
+      if (hasOneAt(here, place.tree.file, theirs) && !hasOneAt(here, place.tree.file, ours)) return false;
+      if (isClusterWide(type.kind) || here.namespace === undefined) return true;
+      return namespaces.has(here.namespace) || namespaces.has(undefined);
+    });
 }
 
 const offsetsOf = (pattern: RegExp | undefined, text: string): number[] =>
@@ -141,9 +143,11 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
   const sites = [...names.definitions, ...names.uses].map(({ site }) => site).concat(names.namespaces);
   const holdsName = (text: string): boolean => text.toLowerCase().replaceAll('_', '-').includes(name.toLowerCase());
   const explained = new Set([...sites, ...names.openedStrings].filter(({ text }) => holdsName(text)).map(keyOf));
+  const isRenamed = new Set(renamed.objects);
   const namesakes = names.definitions.filter(
-    (one) => one.site.name === name && isSameType(one.type, type) && !renamed.objects.includes(one),
+    (one) => one.site.name === name && isSameType(one.type, type) && !isRenamed.has(one),
   );
+  const isWithinReach = reachTest(renamed, namesakes);
   const notes = names.texts.flatMap((file) => inText(file, patterns, subject));
   for (const body of names.bodies) {
     if (body.type?.kind === 'CustomResourceDefinition') continue;
@@ -154,7 +158,7 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
       if (!holdsName(text) || explained.has(keyOf(spot))) continue;
       const keys = keysTo(spot, root);
       if (keys.some((key) => OWN_NAMES.test(key)) || FILE_KEYS.test(keys.at(-1) ?? '')) continue;
-      isNear ??= isWithinReach(body, renamed, namesakes);
+      isNear ??= isWithinReach(body);
       const sort = sortOf(spot, keys, body, type.kind);
       const asHost = /^(Service|StatefulSet|Namespace)$/.test(type.kind) ? 'a host name' : (sort ?? 'a value');
       const found = [

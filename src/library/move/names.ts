@@ -55,4 +55,7 @@ export interface Names {
 
 export const describeDefinition = ({ type, site }: Definition): string => `${type.kind}/${site.name}`;
 
+/** Empty for standard input. */
+export const pathOf = ({ site }: Use | Definition): string => site.tree.file.about.path ?? '';
+
 export const buildOf = ({ chain }: Placement): Placement['chain'][number] | undefined => chain.at(-1);

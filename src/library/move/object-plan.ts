@@ -5,9 +5,10 @@ import { listed } from '../../messages.js';
 import { affixed } from '../../repository/placements.js';
 import { isSameType, type ObjectType } from '../../schema/references/index.js';
 import { groupedBy } from '../grouped.js';
+import { candidatesAmong } from './candidates.js';
 import { buildOf, describeDefinition, type Definition, type Names, type Use } from './names.js';
 import type { Plan, Request } from './request.js';
-import { isNamed, resolveUse, type Match } from './resolve.js';
+import { isNamed, isSure, resolveUse, type Match } from './resolve.js';
 import { lineOf, locationOf, warningAt } from './spots.js';
 
 /** A use that means one of the chosen objects, in some build at least. */
@@ -18,24 +19,14 @@ export interface Concerned {
   own: Match;
 }
 
-const isSure = ({ certainty }: Match): boolean => certainty !== 'possible';
-
 export function usesOf(chosen: readonly Definition[], names: Names, namespace: string | undefined): Concerned[] {
-  const written = [...new Set(chosen.map(({ site }) => site.name))];
-  const byName = new Map<string, Definition[]>();
-  /** Thousands of uses may spell one name. */
-  const candidatesFor = ({ site: { name }, isPattern }: Use): Definition[] => {
-    if (isPattern) return names.definitions;
-    const found = byName.get(name) ?? names.definitions.filter(({ site }) => name.includes(site.name));
-    byName.set(name, found);
-    return found;
-  };
+  const [ourCandidates, allCandidates] = [candidatesAmong(chosen), candidatesAmong(names.definitions)];
+  const isChosen = new Set(chosen);
   return names.uses.flatMap((use) => {
-    if (!use.isPattern && !written.some((name) => use.site.name.includes(name))) return [];
-    // Thousands of names may hold the old one, and each would be tried on every definition.
-    if (resolveUse(use, chosen, namespace).flat().length === 0) return [];
-    const matches = resolveUse(use, candidatesFor(use), namespace);
-    const ours = matches.flat().filter(({ definition }) => chosen.includes(definition));
+    // Most are about something else, which the few chosen objects tell sooner.
+    if (resolveUse(use, ourCandidates, namespace).flat().length === 0) return [];
+    const matches = resolveUse(use, allCandidates, namespace);
+    const ours = matches.flat().filter(({ definition }) => isChosen.has(definition));
     const own = ours.find(({ certainty }) => certainty === 'exact') ?? ours.find(isSure) ?? ours[0];
     return own ? { use, matches, own } : [];
   });
@@ -78,7 +69,7 @@ function buildsWithout({ use, matches }: Concerned): string[] {
 
 /** A target whose pattern leaves the old name alone may well fit the new one. */
 function newlyPicked(chosen: readonly Definition[], names: Names, concerned: readonly Concerned[], to: string): Note[] {
-  const renamed = chosen.map((one) => ({ ...one, site: { ...one.site, name: to } }));
+  const renamed = candidatesAmong(chosen.map((one) => ({ ...one, site: { ...one.site, name: to } })));
   const known = new Set(concerned.map(({ use }) => use));
   return names.uses
     .filter((use) => use.reach === 'setting' && !known.has(use))
@@ -89,6 +80,7 @@ function newlyPicked(chosen: readonly Definition[], names: Names, concerned: rea
 export function planObject(chosen: readonly Definition[], names: Names, { to, options }: Request): Plan {
   const plan: Plan = { renamings: chosen.map(({ site }) => ({ site, to })), notes: [] };
   const concerned = usesOf(chosen, names, options.namespace);
+  const isChosen = new Set(chosen);
   const contested = contestedAmong(concerned);
   const isAlsoAnotherKind = anotherKindTest(names);
   for (const one of concerned) {
@@ -97,7 +89,7 @@ export function planObject(chosen: readonly Definition[], names: Names, { to, op
     const subject = describeDefinition(own.definition);
     const fresh = affixed(to, own.affixes);
     const warn = (message: string): unknown => plan.notes.push(warningAt(locationOf(site, site.offset), message));
-    const rival = matches.flat().find((match) => isSure(match) && !chosen.includes(match.definition))?.definition;
+    const rival = matches.flat().find((match) => isSure(match) && !isChosen.has(match.definition))?.definition;
     if (site.name !== affixed(own.definition.site.name, own.affixes)) {
       if (!isNamed(use, fresh)) warn(`left as it is: this pattern picks ${subject}, but not ${fresh}`);
     } else if (!isSure(own) || (own.certainty === 'claimed' && contested.has(own.definition))) {

@@ -4,7 +4,8 @@ import { affixed, scopeOf, type Affixes, type Placement } from '../../repository
 import { fits } from '../../repository/targets.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
 import { isClusterWide, isSameType } from '../../schema/references/index.js';
-import { buildOf, type Definition, type Use } from './names.js';
+import { circlesAround, type Candidate, type Candidates } from './candidates.js';
+import { buildOf, pathOf, type Definition, type Use } from './names.js';
 
 /** From the weakest. An object with no namespace is `claimed` by a use that states one. */
 const CERTAINTIES = ['possible', 'claimed', 'inferred', 'exact'] as const;
@@ -28,7 +29,7 @@ interface Pair {
 const isSameBuild = ({ here, there }: Pair): boolean => buildOf(here) === buildOf(there);
 /** A file that nothing builds may be applied with anything. */
 const mayBeTogether = (pair: Pair): boolean => isSameBuild(pair) || !buildOf(pair.here) || !buildOf(pair.there);
-const foldersOf = ({ site }: Use | Definition): string[] => dirname(site.tree.file.about.path ?? '').split(sep);
+const foldersOf = (one: Use | Definition): string[] => dirname(pathOf(one)).split(sep);
 
 function sharedFolders({ use, definition }: Pair): number {
   const theirs = foldersOf(definition);
@@ -81,7 +82,7 @@ export function isNamed({ site, isPattern }: Use, name: string): boolean {
   return isPattern ? fits(site.name, [name]) : site.name === name;
 }
 
-/** The greater, the likelier. They are compared from the first on. */
+/** The greater, the likelier. They are compared from the first on, and candidates.ts relies on their order. */
 function scoresOf(pair: Pair, certainty: Certainty): number[] {
   const { use, here, definition, there } = pair;
   const first = [Number(certainty !== 'possible'), Number(isSameBuild(pair))];
@@ -95,29 +96,35 @@ function scoresOf(pair: Pair, certainty: Certainty): number[] {
 
 const compare = (a: number[], b: number[]): number => a.map((score, at) => score - (b[at] ?? 0)).find(Boolean) ?? 0;
 
+export function bestMatches(
+  use: Use,
+  here: Placement,
+  candidates: readonly Candidate[],
+  assumed: string | undefined,
+): Match[] {
+  const scored = candidates.flatMap(({ definition, there }) => {
+    if (use.types.length > 0 && !use.types.some((wanted) => isSameType(wanted, definition.type))) return [];
+    const pair = { use, here, definition, there };
+    // kustomize knows an object by every name that it has had, and the cluster by the last.
+    const known = mayBeTogether(pair) ? there.affixes : there.affixes.slice(-1);
+    const affixes = known.find((around) => isNamed(use, affixed(definition.site.name, around)));
+    const certainty = affixes && certaintyOf(pair, assumed);
+    return affixes && certainty ? { definition, affixes, certainty, scores: scoresOf(pair, certainty) } : [];
+  });
+  const best = scored.reduce((most: number[], { scores }) => (compare(scores, most) > 0 ? scores : most), []);
+  return scored.filter(({ scores }) => compare(scores, best) === 0);
+}
+
+export const isSure = ({ certainty }: Match): boolean => certainty !== 'possible';
+
 /** For each placement of the use, the objects that fit it best. */
-export function resolveUse(use: Use, definitions: readonly Definition[], assumed: string | undefined): Match[][] {
-  const candidates = definitions.filter(
-    ({ type, site }) =>
-      (use.isPattern || use.site.name.includes(site.name)) &&
-      (use.types.length === 0 || use.types.some((wanted) => isSameType(wanted, type))),
-  );
+export function resolveUse(use: Use, all: Candidates, assumed: string | undefined): Match[][] {
   return use.placements.map((here) => {
-    const scored = candidates.flatMap((definition) =>
-      definition.placements.flatMap((there) => {
-        const pair = { use, here, definition, there };
-        // kustomize knows an object by every name that it has had, and the cluster by the last.
-        const known = mayBeTogether(pair) ? there.affixes : there.affixes.slice(-1);
-        const affixes = known.find((around) => isNamed(use, affixed(definition.site.name, around)));
-        const certainty = affixes && certaintyOf(pair, assumed);
-        return affixes && certainty ? { definition, affixes, certainty, scores: scoresOf(pair, certainty) } : [];
-      }),
-    );
-    const best =
-      scored
-        .map(({ scores }) => scores)
-        .sort(compare)
-        .at(-1) ?? [];
-    return scored.filter(({ scores }) => compare(scores, best) === 0);
+    for (const { candidates, settledBy = 'possible' } of circlesAround(use, here, all)) {
+      const matches = bestMatches(use, here, candidates, assumed);
+      const least = CERTAINTIES.indexOf(settledBy);
+      if (matches.some(({ certainty }) => CERTAINTIES.indexOf(certainty) >= least)) return matches;
+    }
+    return [];
   });
 }

@@ -5,6 +5,8 @@ import { fits, isAddressee, isTarget, type Subject } from '../../repository/targ
 import { typeOfResource, type ObjectType, type Route } from '../../schema/references/index.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
+import { groupedBy } from '../grouped.js';
+import { builtBy, type Candidates } from './candidates.js';
 import type { Definition, Names, Use } from './names.js';
 import { placeOf, rootsInString, sitesAt, spotsAt, type Spot } from './spots.js';
 import { addUses } from './uses.js';
@@ -14,6 +16,8 @@ export interface Surroundings {
   placer: Placements;
   /** Whether a scalar may hold a name that is sought. Other references are not kept. */
   matters(text: string): boolean;
+  /** Ask only once all resources are known. */
+  resources(): Candidates;
 }
 
 /** The second spelling of each is that of a built-in transformer's configuration. */
@@ -62,10 +66,11 @@ function mayBePatched(patch: Spot, targets: Value[], kind: string, names: string
 /** What a patch changes, each with those of its placements in which the patch acts. */
 function patchedBy(patch: Spot, targets: Value[], builders: Kustomization[], around: Surroundings): Definition[] {
   const scopes = placementsOf(builders, around).flatMap(({ chain }) => scopeOf(chain) ?? []);
-  return around.names.definitions.flatMap((definition) => {
+  const reached = groupedBy(builtBy(scopes, around.resources()), ({ definition }) => definition);
+  return [...reached].flatMap(([definition, candidates]) => {
     const { resource, site } = definition;
-    const placements = definition.placements.filter(({ chain }) => chain.some((by) => scopes.includes(by)));
-    if (!resource || placements.length === 0) return [];
+    if (!resource) return [];
+    const placements = candidates.map(({ there }) => there);
     const names = placements.flatMap(({ affixes }) => affixes.map((around) => affixed(site.name, around)));
     if (!mayBePatched(patch, targets, resource.kind ?? '', names)) return [];
     const subject: Subject = {
