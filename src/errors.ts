@@ -81,8 +81,19 @@ export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditE
   return error instanceof KyeditError && codes.includes(error.code);
 }
 
-/** The refusal for a text that is longer than V8 allows a string to be; any other error as it is. */
+/** It is no `KyeditError`, which would be taken for a fault of one file, and might be passed over. */
+export class HeapFull extends RangeError {
+  constructor(bytes: number) {
+    const [mebibytes, twice] = [bytes, 2 * bytes].map((size) => Math.round(size / 2 ** 20));
+    super(
+      `the input does not fit in Node's heap of ${mebibytes} MiB; split it, or set NODE_OPTIONS=--max-old-space-size=${twice}`,
+    );
+  }
+}
+
+/** The refusal for more than V8 has room for, in a string or in its heap; any other error as it is. */
 export function asLimitError(error: unknown): unknown {
+  if (error instanceof HeapFull) return new KyeditError('LIMIT', error.message);
   const isTooLong =
     (error instanceof RangeError && error.message === 'Invalid string length') ||
     systemCode(error) === 'ERR_STRING_TOO_LONG';

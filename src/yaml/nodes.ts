@@ -1,4 +1,5 @@
 /** The tree that the rest of kyedit works on. Offsets are into the text of one document. */
+import { watchHeap } from './heap-guard.js';
 
 /** The offset of something that has no text: an edit made it, or it was never written. */
 export const NOWHERE = -1;
@@ -136,6 +137,7 @@ export function makeEntry(
   start: number = NOWHERE,
   indicator: number = NOWHERE,
 ): Entry {
+  watchHeap();
   const entry: Entry = { start, end: value.end, parent, key, value, indicator, comma: NOWHERE, change: undefined };
   value.owner = entry;
   if (key) key.owner = entry;

@@ -27,10 +27,18 @@ export interface SourceOptions {
   fastPaths?: FastPaths;
 }
 
+/** The `yaml` package takes over a hundred times a text's size in memory. */
+const LONGEST_FOR_PACKAGE = 2 ** 23;
+
+function asInvalidYaml(fault: ReadFault): ReadFault {
+  return fault.code === 'SYNTAX' ? new ReadFault('SYNTAX', `not valid YAML: ${fault.message}`, fault.offset) : fault;
+}
+
 /** What Kubernetes refuses may still be YAML, such as a document with a directive. `validate` reports it. */
 function readWithFallback(text: string): Tree {
   const read = readAsKubernetes(text);
   if (!(read instanceof ReadFault)) return read;
+  if (text.length > LONGEST_FOR_PACKAGE) throw asInvalidYaml(read);
   try {
     return { ...readFully(text), kubernetesFault: read };
   } catch (error) {
@@ -39,7 +47,7 @@ function readWithFallback(text: string): Tree {
     const past = nextLine(text, error.offset);
     if (read.offset < past || readAsKubernetes(text.slice(0, past)) instanceof ReadFault) throw error;
     if (!isRefusedAsYaml(text.slice(0, past))) throw error;
-    throw read.code === 'SYNTAX' ? new ReadFault('SYNTAX', `not valid YAML: ${read.message}`, read.offset) : read;
+    throw asInvalidYaml(read);
   }
 }
 

@@ -107,6 +107,8 @@ test('edits are the same item by item', () => {
   assert.ok(edited > 400, `it edited ${edited}`);
 });
 
+const dataOf = (text) => [...new Source(text).documents()].map(({ root }) => toData(root));
+
 test('removals beside other edits are the same item by item', () => {
   let removed = 0;
   for (const seed of seeds(1500)) {
@@ -118,8 +120,10 @@ test('removals beside other edits are the same item by item', () => {
     const message = `seed ${seed}: ${JSON.stringify([operations, text])}`;
     // A window may have room for a `|+` block where the whole List takes quotes.
     if (found.text?.includes('|+') && expected.text?.includes('\\n\\n"'))
-      for (const one of [expected, found])
-        one.text = [...new Source(one.text).documents()].map(({ root }) => toData(root));
+      for (const one of [expected, found]) one.text = dataOf(one.text);
+    // The blank line below such a block may be part of it at one stage, and a gap between items at the next.
+    else if (/\|\+|\\n\\n"/.test(text + found.text) && found.text && expected.text)
+      for (const one of [expected, found]) one.text = [dataOf(one.text), one.text.replace(/\n(\r?\n)+/g, '\n')];
     assert.deepEqual({ message, ...found }, { message, ...expected });
     if (expected.text !== undefined) removed++;
   }
@@ -137,7 +141,8 @@ test('an item with rare syntax is read alone, into the same tree', () => {
     const quick = readQuickly(text, BY_ITEM);
     if (!quick || readQuickly(text, WHOLE)) continue;
     accepted++;
-    const slow = readAsKubernetes(text);
+    // Kubernetes refuses a `?` within a word between brackets, which YAML allows.
+    const slow = debris === '?' ? new Source(text, { fastPaths: WHOLE }).only() : readAsKubernetes(text);
     assert.ok(slow.holder, `seed ${seed}: ${JSON.stringify(text)}`);
     assert.deepEqual({ text, tree: outlineOf(quick) }, { text, tree: outlineOf(slow) });
   }

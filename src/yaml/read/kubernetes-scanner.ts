@@ -1,4 +1,5 @@
 /** Cuts a document into tokens by the rules of go-yaml v2 (`scannerc.go`), which is what Kubernetes reads with. */
+import { watchHeap } from '../heap-guard.js';
 import { endsLine, lineEnd } from '../lines.js';
 import type { Scalar, Span } from '../nodes.js';
 import { isMarkerAt, isWhite, refusal, scanBlock, scanPlain, scanQuoted, TAB_INDENTS } from './kubernetes-scalars.js';
@@ -44,7 +45,10 @@ export class Scanner {
 
   constructor(private readonly text: string) {
     try {
-      while (this.skipToToken()) this.scanToken();
+      while (this.skipToToken()) {
+        this.scanToken();
+        watchHeap();
+      }
       this.endDocument('end', 0);
     } catch (error) {
       if (!(error instanceof ReadFault)) throw error;

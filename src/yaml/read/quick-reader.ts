@@ -6,6 +6,7 @@
 import { DEFAULT_FAST_PATHS, type FastPaths } from '../fast-paths.js';
 import { columnOf } from '../lines.js';
 import {
+  isCollection,
   makeAlias,
   makeCollection,
   makeEntry,
@@ -24,20 +25,17 @@ import {
   CLOSE_BRACKET,
   COLON,
   COMMA,
-  CR,
   DASH,
-  DOT,
   DOUBLE_QUOTE,
   GREATER_THAN,
   HASH,
-  LF,
   OPEN_BRACE,
   OPEN_BRACKET,
   PIPE,
   SINGLE_QUOTE,
-  SPACE,
 } from './char-codes.js';
-import { LazyCollection } from './lazy-collection.js';
+import { LazyCollection, type CollectionReader } from './lazy-collection.js';
+import { QuickLines } from './quick-lines.js';
 import {
   BLOCK_HEADER,
   blockScalar,
@@ -66,23 +64,28 @@ interface ReaderOptions {
   hasLazyItems?: boolean;
   /** Block collections near the top are checked by `skim`, and kept as text. */
   skims?: boolean;
+  /** A collection that starts this far into its parent is kept as text, so that a large parent holds no large tree. */
+  farFrom?: number;
 }
 
-class QuickReader {
-  readonly comments: number[] = [];
+/** Up to this share of the size from which a text counts as large, a collection is held as a tree. */
+const NEAR_SHARE = 1 / 8;
+const LARGE_PART: ReaderOptions = { farFrom: DEFAULT_FAST_PATHS.lazyItemsFrom * NEAR_SHARE };
+
+class QuickReader extends QuickLines {
   readonly anchors: Anchor[] = [];
   private latest: Map<string, Anchor> | undefined;
   /** How many anchors and aliases were met. */
   private references = 0;
   private depth = 0;
-  /** The column of `at`, where that is at the first token of a line; -1 at the end of the text. */
-  private indent = 0;
 
   constructor(
-    private readonly text: string,
-    private at: number,
+    text: string,
+    at: number,
     private readonly options: ReaderOptions,
-  ) {}
+  ) {
+    super(text, at);
+  }
 
   root(): Node {
     const { text } = this;
@@ -162,7 +165,8 @@ class QuickReader {
   private map(column: number, firstKey: Scalar): Collection {
     const map = this.open('map', false, firstKey.start);
     for (let key = firstKey, colon = this.blockColonAfter(key, column); ;) {
-      const value = this.wordValue(column) ?? this.value(column, false, key.text);
+      const { references } = this;
+      const value = this.wordValue(column) ?? this.keptIn(map, this.value(column, false, key.text), references);
       map.entries.push(makeEntry(map, key, value, key.start, colon));
       if (this.indent !== column) return this.close(map, column);
       const { text, at } = this;
@@ -204,10 +208,20 @@ class QuickReader {
     const list = this.open('seq', false, this.at);
     do {
       const dash = this.at++;
+      const { references } = this;
       const value = this.isInLargeList() ? this.blockItem(dash, column) : this.value(column, true);
-      list.entries.push(makeEntry(list, undefined, value, dash, dash));
+      list.entries.push(makeEntry(list, undefined, this.keptIn(list, value, references), dash, dash));
     } while (this.indent === column && this.atDash());
     return this.close(list, column);
+  }
+
+  /** `references` is their count before the value, as anchors and aliases tie it to the rest. */
+  private keptIn(parent: Collection, value: Node, references: number): Node {
+    const { farFrom, hasLazyItems } = this.options;
+    if (farFrom === undefined || value.start - parent.start < farFrom || references !== this.references) return value;
+    // A top-level list may have items that only another reader knows, so `largeListItem` decides there.
+    const mayBeRare = hasLazyItems && (this.depth === 1 || (this.isInLargeList() && parent.kind === 'seq'));
+    return mayBeRare ? value : asText(value, this.text, readLazyCollection);
   }
 
   private isInLargeList(): boolean {
@@ -310,12 +324,14 @@ class QuickReader {
         this.skipSpaces();
         code = text.charCodeAt(this.at);
       }
-      const value =
+      const { references } = this;
+      const read =
         code === OPEN_BRACKET || code === OPEN_BRACE
           ? this.innerFlow(parentIndent, !key)
           : code === ASTERISK
             ? this.alias()
             : this.scalar(parentIndent, true);
+      const value = this.keptIn(collection, read, references);
       const entry: Entry = makeEntry(collection, key, value, (key ?? value).start, colon);
       collection.entries.push(entry);
       code = skip();
@@ -327,22 +343,6 @@ class QuickReader {
     collection.end = ++this.at;
     this.depth--;
     return collection;
-  }
-
-  /** Returns the next token's first character. Only `closer` may be indented as little as the parent. */
-  private skipInFlow(parentIndent: number, closer: number): number {
-    const { text } = this;
-    this.skipSpaces();
-    let code = text.charCodeAt(this.at);
-    if (code !== HASH && !isBreak(code)) return code;
-    const commentsBefore = this.comments.length;
-    this.endLine();
-    code = text.charCodeAt(this.at);
-    const isShallow = this.indent < parentIndent + (code === closer ? 0 : 1);
-    const isMarker = this.indent === 0 && (code === DASH || code === DOT);
-    const hasBareComment = this.comments.slice(commentsBefore).some((at) => text.charCodeAt(at - 1) === LF);
-    if (this.indent < 0 || isShallow || isMarker || hasBareComment) throw UNSURE;
-    return code;
   }
 
   private name(): string {
@@ -388,53 +388,11 @@ class QuickReader {
     this.depth--;
     return collection;
   }
-
-  private atDash(): boolean {
-    return this.text.charCodeAt(this.at) === DASH && isBlank(this.text.charCodeAt(this.at + 1));
-  }
-
-  private skipSpaces(): void {
-    while (this.text.charCodeAt(this.at) === SPACE) this.at++;
-  }
-
-  /** Only spaces and a comment may be left on the line. */
-  private skipToNextLine(): void {
-    const { text } = this;
-    this.skipSpaces();
-    const code = text.charCodeAt(this.at);
-    if (code === LF) this.at++;
-    else if (code === CR) this.at += 2;
-    else if (code === HASH && (this.at === 0 || isBlank(text.charCodeAt(this.at - 1)))) {
-      this.comments.push(this.at);
-      this.at = text.indexOf('\n', this.at) + 1;
-    } else throw UNSURE;
-  }
-
-  private skipBlankLines(): void {
-    const { text } = this;
-    while (this.at < text.length) {
-      const lineStart = this.at;
-      let code = text.charCodeAt(lineStart);
-      while (code === SPACE) code = text.charCodeAt(++this.at);
-      if (code > HASH || (code !== HASH && !isBreak(code))) {
-        this.indent = this.at - lineStart;
-        return;
-      }
-      this.skipToNextLine();
-    }
-    this.indent = -1;
-  }
-
-  private endLine(): void {
-    if (this.text.charCodeAt(this.at) === LF) this.at++;
-    else this.skipToNextLine();
-    this.skipBlankLines();
-  }
 }
 
-function asText(item: Node, text: string, read: (text: string, start: number) => Collection): Node {
-  if (item.kind !== 'map' || item.props || item instanceof LazyCollection) return item;
-  return new LazyCollection('map', item.flow, item.start, item.end, false, text, read);
+function asText(item: Node, text: string, read: CollectionReader): Node {
+  if (!isCollection(item) || item.props || item instanceof LazyCollection) return item;
+  return new LazyCollection(item.kind, item.flow, item.start, item.end, false, text, read);
 }
 
 /** A function of its own, so that the closure does not hold on to the tree that was read first. */
@@ -443,9 +401,9 @@ function rereading(readRare: (text: string) => RareItem | undefined): (text: str
 }
 
 /** Builds the entries of a `LazyCollection`, whose text is known to be valid. */
-function readLazyCollection(text: string, start: number): Collection {
-  const reader = new QuickReader(text, start, {});
-  if (text[start] === '{') return reader.flow(-1, true);
+function readLazyCollection(text: string, start: number, end: number): Collection {
+  const reader = new QuickReader(text, start, end - start < DEFAULT_FAST_PATHS.lazyItemsFrom ? {} : LARGE_PART);
+  if (text[start] === '{' || text[start] === '[') return reader.flow(-1, true);
   const column = columnOf(text, start);
   return reader.node(column - 1, column) as Collection;
 }
@@ -468,5 +426,11 @@ function read(text: string, options: ReaderOptions): Tree | undefined {
 }
 
 export function readQuickly(text: string, fastPaths: FastPaths = DEFAULT_FAST_PATHS): Tree | undefined {
-  return read(text, { hasLazyItems: text.length >= fastPaths.lazyItemsFrom, skims: fastPaths.skim });
+  const { lazyItemsFrom, skim: skims } = fastPaths;
+  const isLarge = text.length >= lazyItemsFrom;
+  return read(text, {
+    hasLazyItems: isLarge,
+    skims,
+    farFrom: isLarge && skims ? lazyItemsFrom * NEAR_SHARE : undefined,
+  });
 }
