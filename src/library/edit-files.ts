@@ -196,11 +196,10 @@ export async function runEditor(
     Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
   );
   // Kustomizations that list a deleted file, though no target has them.
-  const outside = edits
-    .slice(targeted)
-    .filter(({ file }) => !inputs.some(({ name }) => resolve(name) === resolve(file.name)));
+  const outside = new Set(edits.slice(targeted).map(({ file }) => resolve(file.name)));
+  if (outside.size > 0) for (const { name } of inputs) outside.delete(resolve(name));
   const counts = {
-    files: inputs.length + outside.length,
+    files: inputs.length + outside.size,
     changedFiles: changed.length,
     changedDocuments: changed.reduce(
       (sum, edit) => sum + edit.documents.size + (edit.removals?.documents.size ?? 0),

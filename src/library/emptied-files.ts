@@ -117,8 +117,9 @@ export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, op
     const earlier = edits[at];
     if (earlier?.fileChange === 'deleted') continue;
     const own = by.tool === 'kustomize' ? referencesIn(by.settings, by.folder) : [];
+    const ownNodes = new Set(own.map(({ node }) => node));
     for (const { path, node } of by.references) {
-      if (!gone.has(path) || own.some((reference) => reference.node === node)) continue;
+      if (!gone.has(path) || ownNodes.has(node)) continue;
       // A Flux Kustomization, or a transformer's configuration in a file of its own.
       const isFlux = by.tool === 'flux';
       const message = isFlux

@@ -2,7 +2,7 @@
 import { dirname } from 'node:path';
 import { filesBelow, foldersUpFrom } from '../files/search.js';
 import { resourcesOf, type Resource } from '../schema/resource.js';
-import type { Kustomization } from './kustomization.js';
+import { referencesAt, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
 import { subjectOf } from './targets.js';
 import { transformationsBy, type Transformation } from './transformations.js';
@@ -31,8 +31,8 @@ export function withComponents(
 ): Kustomization[] {
   if (seen.has(kustomization)) return [];
   seen.add(kustomization);
-  const components = kustomization.references.flatMap(({ use, path }) => {
-    const component = use === 'component' ? repository.kustomizationIn(path) : undefined;
+  const components = referencesAt(kustomization, 'components.*').flatMap(({ path }) => {
+    const component = repository.kustomizationIn(path);
     return component ? withComponents(repository, component, seen) : [];
   });
   return [...components, kustomization];

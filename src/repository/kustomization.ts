@@ -72,6 +72,16 @@ export interface Kustomization {
   transformers: Value[];
 }
 
+const referencesByField = new WeakMap<Kustomization, Map<string, Reference[]>>();
+
+/** Those in a field such as `components.*`. It is asked for each of what may be thousands of resources. */
+export function referencesAt(by: Kustomization, field: string): readonly Reference[] {
+  const known = referencesByField.get(by) ?? new Map<string, Reference[]>();
+  const references = known.get(field) ?? by.references.filter((reference) => reference.field === field);
+  referencesByField.set(by, known.set(field, references));
+  return references;
+}
+
 function collectValues(value: Value | undefined, keys: readonly string[], depth: number, found: Value[]): Value[] {
   if (!value) return found;
   const key = keys[depth];

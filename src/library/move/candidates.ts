@@ -52,9 +52,10 @@ function unionOf(pools: readonly Candidates[]): Candidate[] {
   return [...new Set(pools.flatMap(({ items }) => items))].sort((a, b) => a.position - b.position);
 }
 
-/** Those that pass through one of `steps`. */
-export function builtBy(steps: Chain, all: Candidates): Candidate[] {
-  return unionOf([...new Set(steps)].map((step) => all.having(STEP, step)));
+/** Those that pass through one of `steps`. With a `name`, only those that have had it there. */
+export function builtBy(steps: Chain, all: Candidates, name: string | undefined): Candidate[] {
+  const named = name === undefined ? all : all.having(NAME, name);
+  return unionOf([...new Set(steps)].map((step) => named.having(STEP, step)));
 }
 
 /** Whether one is in the same namespace and build as `here` or, if nothing builds that, in its `file`. */

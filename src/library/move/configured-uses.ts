@@ -1,4 +1,5 @@
 /** The fields that a kustomization's `configurations` declare as references, under `nameReference`. */
+import { referencesAt } from '../../repository/kustomization.js';
 import type { Placement } from '../../repository/placements.js';
 import { isTarget, subjectOf } from '../../repository/targets.js';
 import type { ObjectReference } from '../../schema/references/index.js';
@@ -24,9 +25,7 @@ export function addConfiguredUses(
 ): void {
   const { repository } = spot.tree.file.about;
   const files = placements.flatMap(({ chain }) =>
-    chain.flatMap(({ references }) =>
-      references.flatMap(({ field, path }) => (field === 'configurations.*' ? path : [])),
-    ),
+    chain.flatMap((by) => referencesAt(by, 'configurations.*').map(({ path }) => path)),
   );
   const rules = [...new Set(files)]
     .flatMap((path) => repository.documentsOf(path))

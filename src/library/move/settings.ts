@@ -5,7 +5,6 @@ import { fits, isAddressee, isTarget, type Subject } from '../../repository/targ
 import { typeOfResource, type ObjectType, type Route } from '../../schema/references/index.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
-import { groupedBy } from '../grouped.js';
 import { builtBy, type Candidates } from './candidates.js';
 import type { Definition, Names, Use } from './names.js';
 import { placeOf, rootsInString, sitesAt, spotsAt, type Spot } from './spots.js';
@@ -58,21 +57,21 @@ function addPicker(picker: Spot, builders: Kustomization[], around: Surroundings
 }
 
 /** Spares reading the resources that a patch is plainly not for. */
-function mayBePatched(patch: Spot, targets: Value[], kind: string, names: string[]): boolean {
-  if (targets.length === 0) return names.includes(textAt(patch.value, 'metadata', 'name') ?? '');
+function mayBeTarget(targets: Value[], kind: string, names: string[]): boolean {
   return targets.some((target) => fits(textAt(target, 'kind'), [kind]) && fits(textAt(target, 'name'), names));
 }
 
 /** What a patch changes, each with those of its placements in which the patch acts. */
 function patchedBy(patch: Spot, targets: Value[], builders: Kustomization[], around: Surroundings): Definition[] {
   const scopes = placementsOf(builders, around).flatMap(({ chain }) => scopeOf(chain) ?? []);
-  const reached = groupedBy(builtBy(scopes, around.resources()), ({ definition }) => definition);
-  return [...reached].flatMap(([definition, candidates]) => {
+  const addressee = targets.length === 0 ? (textAt(patch.value, 'metadata', 'name') ?? '') : undefined;
+  const reached = new Set(builtBy(scopes, around.resources(), addressee).map(({ definition }) => definition));
+  return [...reached].flatMap((definition) => {
     const { resource, site } = definition;
     if (!resource) return [];
-    const placements = candidates.map(({ there }) => there);
+    const placements = definition.placements.filter(({ chain }) => chain.some((by) => scopes.includes(by)));
     const names = placements.flatMap(({ affixes }) => affixes.map((around) => affixed(site.name, around)));
-    if (!mayBePatched(patch, targets, resource.kind ?? '', names)) return [];
+    if (targets.length > 0 && !mayBeTarget(targets, resource.kind ?? '', names)) return [];
     const subject: Subject = {
       resource: resource.open(),
       names,
