@@ -1,6 +1,7 @@
 // One large document that is no List. Nothing is timed.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
+import { edit } from '../../src/index.ts';
 import { scratch } from '../support/shell.js';
 
 const many = (count, make) => Array.from({ length: count }, (_, n) => make(n));
@@ -32,6 +33,18 @@ for (const [description, [make, path, before]] of Object.entries(SHAPES)) {
     const { stdout, said } = await home.run(line, { NODE_OPTIONS: '--max-old-space-size=70' });
     assert.equal(stdout, 'h7.t19999.example\n', said.slice(-2000));
     assert.ok(home.read('f.yaml') === text.replace(`${before}2`, `${before}3`));
+  });
+}
+
+const FILLER = `a: ${'x'.repeat(2 ** 19)}`;
+const EMPTY = {
+  'far into a map': [`top:\n  ${FILLER}\n  b: {}\n`, 'top.b', '  b:\n    c: 1\n'],
+  'in a large list': [`top:\n- ${FILLER}\n- {}\n`, 'top[1]', '- c: 1\n'],
+};
+
+for (const [description, [text, path, ending]] of Object.entries(EMPTY)) {
+  test(`an empty map ${description} takes its first key`, () => {
+    assert.equal(edit(text, [{ op: 'set', path: `${path}.c`, value: 1 }]).slice(-ending.length), ending);
   });
 }
 

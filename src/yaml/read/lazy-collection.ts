@@ -1,7 +1,7 @@
 import { columnOf } from '../lines.js';
 import type { Collection, Entry, Props } from '../nodes.js';
 
-export type CollectionReader = (text: string, start: number, end: number) => Collection;
+export type CollectionReader = (text: string, start: number) => Collection;
 
 /** A collection that is known to be valid, kept as text until its entries are asked for. */
 export class LazyCollection implements Collection {
@@ -24,7 +24,7 @@ export class LazyCollection implements Collection {
 
   get entries(): Entry[] {
     if (!this.built) {
-      this.built = this.read(this.text, this.start, this.end).entries;
+      this.built = this.read(this.text, this.start).entries;
       for (const entry of this.built) entry.parent = this;
     }
     return this.built;
@@ -38,7 +38,7 @@ export class LazyCollection implements Collection {
 
   transient(): Collection {
     if (this.built) return this;
-    return Object.assign(this.read(this.text, this.start, this.end), { props: this.props, owner: this.owner });
+    return Object.assign(this.read(this.text, this.start), { props: this.props, owner: this.owner });
   }
 
   release(): void {

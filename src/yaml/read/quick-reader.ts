@@ -68,9 +68,8 @@ interface ReaderOptions {
   farFrom?: number;
 }
 
-/** Up to this share of the size from which a text counts as large, a collection is held as a tree. */
-const NEAR_SHARE = 1 / 8;
-const LARGE_PART: ReaderOptions = { farFrom: DEFAULT_FAST_PATHS.lazyItemsFrom * NEAR_SHARE };
+/** `farFrom`, as a share of the size from which a text is large. */
+const FAR_SHARE = 1 / 8;
 
 class QuickReader extends QuickLines {
   readonly anchors: Anchor[] = [];
@@ -78,6 +77,7 @@ class QuickReader extends QuickLines {
   /** How many anchors and aliases were met. */
   private references = 0;
   private depth = 0;
+  private readonly readLater: CollectionReader;
 
   constructor(
     text: string,
@@ -85,6 +85,7 @@ class QuickReader extends QuickLines {
     private readonly options: ReaderOptions,
   ) {
     super(text, at);
+    this.readLater = lazyReader(options.farFrom);
   }
 
   root(): Node {
@@ -221,7 +222,7 @@ class QuickReader extends QuickLines {
     if (farFrom === undefined || value.start - parent.start < farFrom || references !== this.references) return value;
     // A top-level list may have items that only another reader knows, so `largeListItem` decides there.
     const mayBeRare = hasLazyItems && (this.depth === 1 || (this.isInLargeList() && parent.kind === 'seq'));
-    return mayBeRare ? value : asText(value, this.text, readLazyCollection);
+    return mayBeRare ? value : asText(value, this.text, this.readLater);
   }
 
   private isInLargeList(): boolean {
@@ -251,7 +252,7 @@ class QuickReader extends QuickLines {
     const anchorCount = anchors.length;
     try {
       const item = read();
-      return references === this.references ? asText(item, text, readLazyCollection) : item;
+      return references === this.references ? asText(item, text, this.readLater) : item;
     } catch (error) {
       const rare = error === UNSURE ? readRare(text) : undefined;
       if (!rare) throw error;
@@ -273,7 +274,7 @@ class QuickReader extends QuickLines {
     const end = skim(text, at, column, comments);
     while (comments.length > known && comments[comments.length - 1]! >= end) comments.pop();
     if (end < 0) return undefined;
-    const lazy = new LazyCollection(this.atDash() ? 'seq' : 'map', false, at, end, true, text, readLazyCollection);
+    const lazy = new LazyCollection(this.atDash() ? 'seq' : 'map', false, at, end, true, text, this.readLater);
     this.at = end;
     this.endLine();
     return lazy;
@@ -391,7 +392,7 @@ class QuickReader extends QuickLines {
 }
 
 function asText(item: Node, text: string, read: CollectionReader): Node {
-  if (!isCollection(item) || item.props || item instanceof LazyCollection) return item;
+  if (!isCollection(item) || item.props || item instanceof LazyCollection || item.entries.length === 0) return item;
   return new LazyCollection(item.kind, item.flow, item.start, item.end, false, text, read);
 }
 
@@ -401,11 +402,13 @@ function rereading(readRare: (text: string) => RareItem | undefined): (text: str
 }
 
 /** Builds the entries of a `LazyCollection`, whose text is known to be valid. */
-function readLazyCollection(text: string, start: number, end: number): Collection {
-  const reader = new QuickReader(text, start, end - start < DEFAULT_FAST_PATHS.lazyItemsFrom ? {} : LARGE_PART);
-  if (text[start] === '{' || text[start] === '[') return reader.flow(-1, true);
-  const column = columnOf(text, start);
-  return reader.node(column - 1, column) as Collection;
+function lazyReader(farFrom: number | undefined): CollectionReader {
+  return (text, start) => {
+    const reader = new QuickReader(text, start, { farFrom });
+    if (text[start] === '{' || text[start] === '[') return reader.flow(-1, true);
+    const column = columnOf(text, start);
+    return reader.node(column - 1, column) as Collection;
+  };
 }
 
 function read(text: string, options: ReaderOptions): Tree | undefined {
@@ -431,6 +434,6 @@ export function readQuickly(text: string, fastPaths: FastPaths = DEFAULT_FAST_PA
   return read(text, {
     hasLazyItems: isLarge,
     skims,
-    farFrom: isLarge && skims ? lazyItemsFrom * NEAR_SHARE : undefined,
+    farFrom: isLarge && skims ? lazyItemsFrom * FAR_SHARE : undefined,
   });
 }
