@@ -85,6 +85,8 @@ export function entriesOf(file: ConfigFile, section: Section): NamedEntry[] {
 /** The merged view of a list of files. The first file to define a name, or a current context, wins. */
 export class Kubeconfig {
   readonly entries: NamedEntry[];
+  /** By section and name. */
+  private readonly winners: Map<string, NamedEntry>;
 
   /** `files` are those of `paths` that exist. */
   constructor(
@@ -92,6 +94,7 @@ export class Kubeconfig {
     readonly files: readonly ConfigFile[],
   ) {
     this.entries = files.flatMap((file) => SECTIONS.flatMap((section) => entriesOf(file, section)));
+    this.winners = new Map(this.entries.toReversed().map((entry) => [`${entry.section} ${entry.name}`, entry]));
   }
 
   /** A missing file is skipped, unless it was named and `mustExist`. */
@@ -138,6 +141,6 @@ export class Kubeconfig {
   }
 
   find(section: Section, name: string | undefined): NamedEntry | undefined {
-    return this.entries.find((entry) => entry.section === section && entry.name === name);
+    return name === undefined ? undefined : this.winners.get(`${section} ${name}`);
   }
 }

@@ -58,9 +58,12 @@ export function kubeconfigChecks(name: string): (root: Field) => void {
   return (root) => {
     const companions = companionsOf(name);
     const itemsOf = (section: Section): Field[] => root.get(`${section}s`).items();
+    const namesOf = (section: Section): Set<string> =>
+      new Set(itemsOf(section).flatMap((item) => item.get('name').text ?? []));
+    const names = { cluster: namesOf('cluster'), user: namesOf('user'), context: namesOf('context') };
     const checkReference = (field: Field, section: Section): void => {
-      const own = itemsOf(section).flatMap((item) => item.get('name').text ?? []);
-      if (field.text === undefined || own.includes(field.text) || companions?.find(section, field.text)) return;
+      const own = names[section];
+      if (field.text === undefined || own.has(field.text) || companions?.find(section, field.text)) return;
       field.error(
         'dangling-reference',
         `names the ${section} ${field.text}, which is not defined${didYouMean(field.text, own)}`,

@@ -39,7 +39,8 @@ export function namelessTags(root: Cursor, named: ImageUse[], asked: NameChange,
   const found: NamelessTags = { certain: [], warnings: [] };
   const { kind, document } = root.scope.resource;
   if ((kind !== undefined && kind !== 'HelmRelease') || !document.text.includes('tag')) return found;
-  const nameless = tagOverrides(root).filter(({ cursor }) => named.every((use) => use.cursor.entry !== cursor.entry));
+  const namedEntries = new Set(named.map(({ cursor }) => cursor.entry));
+  const nameless = tagOverrides(root).filter(({ cursor }) => !namedEntries.has(cursor.entry));
   const defaults = nameless.length > 0 ? chartFile(root, 'values.yaml') : undefined;
   const defaultUses = defaults ? imageUses(defaults) : [];
   for (const use of nameless) {
