@@ -1,9 +1,14 @@
 /** V8's defaults suit a server that runs for long, with memory to spare. */
 
-/** A run of a second ends before inlined code is ready, and pays more for fresh memory than it saves in collections. */
-const FOR_SHORT_RUNS = '--no-allocation-site-pretenuring --no-turbo-inlining --semi-space-growth-factor=1';
+/**
+ * Fresh memory costs more than a larger young generation saves. And once many trees have lived long, as kustomizations
+ * do, V8 would put all later ones where it seldom collects.
+ */
+const FOR_ALL = '--semi-space-growth-factor=1 --no-allocation-site-pretenuring';
+/** A run of a second ends before inlined code is ready. */
+const FOR_SHORT_RUNS = `--no-turbo-inlining ${FOR_ALL}`;
 /** Collecting sooner takes up to a tenth more time, and leaves a margin to the bound on memory. */
-const FOR_LARGE_INPUTS = '--no-allocation-site-pretenuring --heap-growing-percent=10 --semi-space-growth-factor=1';
+const FOR_LARGE_INPUTS = `--heap-growing-percent=10 ${FOR_ALL}`;
 
 /** A later version may not know these flags, and would say so. */
 const LAST_KNOWN_V8 = 14;

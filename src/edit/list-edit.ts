@@ -9,11 +9,11 @@ import { isAboutList } from './select/candidates.js';
 import type { Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
-/** Removals alone leave the items as text anyway, unless a report reads them. With anchors, a window may have several items. */
-function removesInWindows({ source, text, anchors }: Document, tasks: readonly Task[], { options }: Run): boolean {
+/** Removals alone leave the items as text anyway, unless a report reads them. */
+function removesInWindows({ source, text }: Document, tasks: readonly Task[], { options }: Run): boolean {
   const isLarge = text.length >= source.fastPaths.lazyItemsFrom;
   const readsItems = options.report !== undefined || tasks.some(({ operation }) => !operation.removesResource);
-  return isLarge && anchors.length === 0 && readsItems;
+  return isLarge && readsItems;
 }
 
 /** Undefined if the document is no List, or if a task needs more of it than one item. */
@@ -27,7 +27,9 @@ export function windowsFor(document: Document, tasks: readonly Task[], run: Run)
       operation.reachesBeyondItem?.(list, items) ||
       isAboutList(list, [run.selector, selector], operation.firstKey),
   );
-  return needsWhole ? undefined : ListWindows.of(document, items);
+  const windows = needsWhole ? undefined : ListWindows.of(document, items);
+  // A window can lose its item only if it has no other.
+  return tasks.some(({ operation }) => operation.removesResource) && windows?.hasTiedItems ? undefined : windows;
 }
 
 export interface ItemEditor {

@@ -7,13 +7,13 @@ import { entryTail } from './extent.js';
 import { forgetItems, reindexItem } from './item-index.js';
 import { indexEntry, isMerge, unindexEntry } from './lookup.js';
 import {
+  anchorsIn,
   isAttached,
   isCollection,
   isFresh,
   makeEntry,
   positionOf,
   sourceValueOf,
-  visit,
   type Anchor,
   type Collection,
   type Entry,
@@ -333,13 +333,10 @@ export class Draft {
     if (this.document.anchors.length === 0) return;
     const nodes = 'kind' in leaving ? [leaving] : [leaving.key, leaving.value];
     for (const node of nodes) {
-      if (!node) continue;
-      visit(node, (inner) => {
-        const anchor = inner.props?.anchor;
-        if (!anchor || anchor === kept) return;
-        const alias = anchor.aliases.find((use) => isAttached(use, leaving));
+      for (const anchor of node ? anchorsIn(node) : []) {
+        const alias = anchor === kept ? undefined : anchor.aliases.find((use) => isAttached(use, leaving));
         if (alias) throw this.stillUsed(anchor, alias);
-      });
+      }
     }
   }
 

@@ -188,6 +188,17 @@ export function lastLeaf(node: Node): Node {
   return last ? lastLeaf(last.value) : node;
 }
 
+/** Those of `node` and of all that is written inside it. What is still text has none, and stays text. */
+export function anchorsIn(node: Node, found: Anchor[] = []): Anchor[] {
+  if (node.props?.anchor) found.push(node.props.anchor);
+  if (!isCollection(node) || node.source !== undefined) return found;
+  for (const { key, value } of node.entries) {
+    if (key) anchorsIn(key, found);
+    anchorsIn(value, found);
+  }
+  return found;
+}
+
 /** Visits a node and all that is written inside it, keys too. Aliases are not followed. */
 export function visit(node: Node, visitor: (node: Node) => void): void {
   visitor(node);

@@ -35,6 +35,14 @@ for (const shape of ['stream', 'list']) {
   }
 }
 
+test('an alias within one item leaves the others to be removed one by one', async () => {
+  const home = scratch({ 'f.yaml': textOf(SHAPES['rare-list'], BYTES) });
+  const { status, said } = await home.run('kyedit rm f.yaml -s deploy -s ConfigMap/rare -o json', HEAP);
+  assert.equal(status, 0, said.slice(-2000));
+  assert.doesNotMatch(home.read('f.yaml'), /kind: Deployment|&one/);
+  assert.match(home.read('f.yaml'), /kind: Service/);
+});
+
 test('mv in a large List counts all items in its paths, and minds an alias between two', async () => {
   const items = [
     `{kind: ConfigMap, metadata: {name: filler}, data: {a: ${'x'.repeat(2 ** 19)}}}`,

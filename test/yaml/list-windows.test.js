@@ -123,7 +123,8 @@ test('removals beside other edits are the same item by item', () => {
       for (const one of [expected, found]) one.text = dataOf(one.text);
     // The blank line below such a block may be part of it at one stage, and a gap between items at the next.
     else if (/\|\+|\\n\\n"/.test(text + found.text) && found.text && expected.text)
-      for (const one of [expected, found]) one.text = [dataOf(one.text), one.text.replace(/\n(\r?\n)+/g, '\n')];
+      for (const one of [expected, found])
+        one.text = [dataOf(one.text), one.text.trimEnd().replace(/\n(\r?\n)+/g, '\n')];
     assert.deepEqual({ message, ...found }, { message, ...expected });
     if (expected.text !== undefined) removed++;
   }
