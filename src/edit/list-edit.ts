@@ -1,7 +1,9 @@
 /** Decides whether a List is edited item by item, and does so. */
 import { listItems, resourceAt } from '../schema/resource.js';
 import { separateItems } from '../schema/secrets.js';
+import { staysWithinItems } from '../yaml/item-anchors.js';
 import { ListWindows, withoutPadding } from '../yaml/list-windows.js';
+import type { Collection } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
 import { addWritten, type DocumentEdit, type Run } from './document-edit.js';
@@ -9,11 +11,16 @@ import { isAboutList } from './select/candidates.js';
 import type { Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
 
-/** Removals alone leave the items as text anyway, unless a report reads them. */
-function removesInWindows({ source, text }: Document, tasks: readonly Task[], { options }: Run): boolean {
+/** Removals alone leave the items as text anyway, unless a report reads them. A window that loses its item must have no other. */
+function removesInWindows(
+  { source, text, anchors }: Document,
+  items: Collection,
+  tasks: readonly Task[],
+  { options }: Run,
+): boolean {
   const isLarge = text.length >= source.fastPaths.lazyItemsFrom;
   const readsItems = options.report !== undefined || tasks.some(({ operation }) => !operation.removesResource);
-  return isLarge && readsItems;
+  return isLarge && readsItems && staysWithinItems(anchors, items.entries);
 }
 
 /** Undefined if the document is no List, or if a task needs more of it than one item. */
@@ -23,13 +30,11 @@ export function windowsFor(document: Document, tasks: readonly Task[], run: Run)
   if (!items) return undefined;
   const needsWhole = tasks.some(
     ({ operation, selector }) =>
-      (operation.removesResource && !removesInWindows(document, tasks, run)) ||
+      (operation.removesResource && !removesInWindows(document, items, tasks, run)) ||
       operation.reachesBeyondItem?.(list, items) ||
       isAboutList(list, [run.selector, selector], operation.firstKey),
   );
-  const windows = needsWhole ? undefined : ListWindows.of(document, items);
-  // A window can lose its item only if it has no other.
-  return tasks.some(({ operation }) => operation.removesResource) && windows?.hasTiedItems ? undefined : windows;
+  return needsWhole ? undefined : ListWindows.of(document, items);
 }
 
 export interface ItemEditor {

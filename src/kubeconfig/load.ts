@@ -114,11 +114,7 @@ export class Kubeconfig {
   }
 
   visible(section: Section): NamedEntry[] {
-    const byName = new Map<string, NamedEntry>();
-    for (const entry of this.everyEntry(section)) {
-      if (!byName.has(entry.name)) byName.set(entry.name, entry);
-    }
-    return [...byName.values()];
+    return this.everyEntry(section).filter((entry) => this.find(section, entry.name) === entry);
   }
 
   require(section: Section, name: string): NamedEntry {

@@ -1,8 +1,10 @@
 /** Finds what still names a resource that an edit removes, in the run's files and in the repository around them. */
 import { basename, dirname, relative, resolve } from 'node:path';
 import { Bookmark, type Identity } from '../edit/select/bookmark.js';
+import { FEW_NAMES } from '../edit/select/required-words.js';
 import type { Note } from '../errors.js';
 import { STDIN } from '../files/read.js';
+import { foldersUpFrom } from '../files/search.js';
 import { kustomizationsOf, parentsOfKustomization } from '../repository/builds.js';
 import { documentsIn } from '../repository/documents.js';
 import { KUSTOMIZATION_NAMES, valuesAt, type Kustomization } from '../repository/kustomization.js';
@@ -12,7 +14,6 @@ import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../s
 import { describeResource, type Resource } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Node, type Value } from '../yaml/nodes.js';
-import { foldersAround } from './folders-around.js';
 import { Pool, type Trait } from './pool.js';
 import { resourcesIn } from './resources-in.js';
 import type { FileEdit } from './save.js';
@@ -32,8 +33,6 @@ interface PlacedObject {
   path: string;
 }
 
-/** With more, asking each text for each name costs more than reading it. */
-const FEW_NAMES = 50;
 const GENERATORS = { configMapGenerator: 'ConfigMap', secretGenerator: 'Secret' };
 /** Where a kustomization picks a resource by kind and name. */
 const TARGET_FIELDS = [
@@ -72,6 +71,9 @@ function objectsFrom(placed: Placed): PlacedObject[] {
 function opened({ identity: { apiVersion, kind, name }, from }: PlacedObject): Resource {
   return { ...from.open(), apiVersion, kind, name };
 }
+
+/** From its own outwards. The last is empty, and holds every drive. */
+const foldersAround = (path: string): string[] => [...foldersUpFrom(dirname(path)), ''];
 
 type Objects = Pool<PlacedObject>;
 

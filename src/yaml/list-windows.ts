@@ -101,12 +101,6 @@ export class ListWindows {
     }
   }
 
-  /** Whether an alias leads from one item to another. */
-  get hasTiedItems(): boolean {
-    for (const { first, past } of this.ranges()) if (past - first > 1) return true;
-    return false;
-  }
-
   textOf({ first, past }: ItemRange): string {
     return this.document.text.slice(this.item(first).start, this.item(past - 1).end);
   }

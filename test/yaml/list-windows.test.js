@@ -107,8 +107,6 @@ test('edits are the same item by item', () => {
   assert.ok(edited > 400, `it edited ${edited}`);
 });
 
-const dataOf = (text) => [...new Source(text).documents()].map(({ root }) => toData(root));
-
 test('removals beside other edits are the same item by item', () => {
   let removed = 0;
   for (const seed of seeds(1500)) {
@@ -120,11 +118,8 @@ test('removals beside other edits are the same item by item', () => {
     const message = `seed ${seed}: ${JSON.stringify([operations, text])}`;
     // A window may have room for a `|+` block where the whole List takes quotes.
     if (found.text?.includes('|+') && expected.text?.includes('\\n\\n"'))
-      for (const one of [expected, found]) one.text = dataOf(one.text);
-    // The blank line below such a block may be part of it at one stage, and a gap between items at the next.
-    else if (/\|\+|\\n\\n"/.test(text + found.text) && found.text && expected.text)
       for (const one of [expected, found])
-        one.text = [dataOf(one.text), one.text.trimEnd().replace(/\n(\r?\n)+/g, '\n')];
+        one.text = [...new Source(one.text).documents()].map(({ root }) => toData(root));
     assert.deepEqual({ message, ...found }, { message, ...expected });
     if (expected.text !== undefined) removed++;
   }
@@ -142,8 +137,7 @@ test('an item with rare syntax is read alone, into the same tree', () => {
     const quick = readQuickly(text, BY_ITEM);
     if (!quick || readQuickly(text, WHOLE)) continue;
     accepted++;
-    // Kubernetes refuses a `?` within a word between brackets, which YAML allows.
-    const slow = debris === '?' ? new Source(text, { fastPaths: WHOLE }).only() : readAsKubernetes(text);
+    const slow = readAsKubernetes(text);
     assert.ok(slow.holder, `seed ${seed}: ${JSON.stringify(text)}`);
     assert.deepEqual({ text, tree: outlineOf(quick) }, { text, tree: outlineOf(slow) });
   }

@@ -1,5 +1,8 @@
 /** Tells by its words that a text need not be read. */
 
+/** With more, asking each text for each name costs more than reading it. */
+export const FEW_NAMES = 50;
+
 /** The longest literal piece of `glob`. A document that matches has to contain it, unless it uses escapes. */
 export function requiredSubstring(glob: string): string {
   return glob.split(/[^\w.-]+/).reduce((longest, part) => (part.length > longest.length ? part : longest), '');

@@ -1,9 +1,9 @@
 /** Where to look for what a use means, so that it is not compared with each of thousands of namesakes. */
 import { dirname } from 'node:path';
+import { foldersUpFrom } from '../../files/search.js';
 import { affixed, scopeOf, type Chain, type Placement } from '../../repository/placements.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
 import { isClusterWide } from '../../schema/references/index.js';
-import { foldersAround } from '../folders-around.js';
 import { Pool, type Trait } from '../pool.js';
 import { buildOf, pathOf, type Definition, type Use } from './names.js';
 import type { KnownFile } from './spots.js';
@@ -32,7 +32,7 @@ const STEP: Trait<Candidate> = ({ there }) => there.chain;
 const BUILD: Trait<Candidate> = ({ there }) => [buildOf(there)];
 const FILE: Trait<Candidate> = ({ definition }) => [definition.site.tree.file];
 const FOLDER: Trait<Candidate> = ({ definition }) => [dirname(pathOf(definition))];
-const OUTER_FOLDER: Trait<Candidate> = ({ definition }) => foldersAround(pathOf(definition));
+const OUTER_FOLDER: Trait<Candidate> = ({ definition }) => foldersUpFrom(dirname(pathOf(definition)));
 const WRITTEN_NAMESPACE: Trait<Candidate> = ({ definition }) => [definition.namespace];
 const FINAL_NAMESPACE: Trait<Candidate> = ({ there }) => [there.namespace];
 const POSSIBLE_NAMESPACE: Trait<Candidate> = ({ definition, there }) =>
@@ -76,8 +76,9 @@ function exactOnes({ types, reach, namespace }: Use, here: Placement, inBuild: C
 
 function* byNearness(use: Use, candidates: Candidates): Generator<Candidates> {
   yield candidates.having(FILE, use.site.tree.file);
-  yield candidates.having(FOLDER, dirname(pathOf(use)));
-  for (const folder of foldersAround(pathOf(use))) yield candidates.having(OUTER_FOLDER, folder);
+  const own = dirname(pathOf(use));
+  yield candidates.having(FOLDER, own);
+  for (const folder of foldersUpFrom(own)) yield candidates.having(OUTER_FOLDER, folder);
 }
 
 function withinReach(use: Use, here: Placement, named: Candidates): readonly Candidate[] {

@@ -1,7 +1,7 @@
 /** Reads the definitions and uses of names out of files. */
 import { dirname } from 'node:path';
 import { Bookmark } from '../../edit/select/bookmark.js';
-import { mayHoldAny } from '../../edit/select/required-words.js';
+import { FEW_NAMES, mayHoldAny } from '../../edit/select/required-words.js';
 import { KyeditError } from '../../errors.js';
 import { fluxKustomization } from '../../repository/flux.js';
 import type { Kustomization } from '../../repository/kustomization.js';
@@ -40,9 +40,6 @@ interface Root {
 
 /** A smaller file is taken whole, so that a misspelt name gets its suggestions. */
 const SIFTED_FROM = 2 ** 20;
-
-/** With more, asking each text for each name costs more than keeping it. */
-const FEW_NAMES = 50;
 
 type Sieve = (text: string) => boolean;
 

@@ -1,21 +1,12 @@
-import { lastAtOrBefore } from '../../yaml/lines.js';
+import { staysWithinItems } from '../../yaml/item-anchors.js';
 import { textAt, valueAt } from '../../yaml/lookup.js';
-import type { Anchor, Span } from '../../yaml/nodes.js';
+import type { Span } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
 import { mayHoldSecrets } from './hint.js';
 
 /** A document, or an item of a List with its dash. */
 export interface Part extends Span {
   isItem?: boolean;
-}
-
-/** Whether each anchor is in an item, with all its aliases. */
-function staysWithinItems(anchors: readonly Anchor[], items: readonly Span[]): boolean {
-  const starts = items.map(({ start }) => start);
-  return anchors.every(({ node, aliases }) => {
-    const item = items[lastAtOrBefore(starts, (node.props ?? node).start)];
-    return item !== undefined && [node, ...aliases].every(({ end }) => end <= item.end);
-  });
 }
 
 /**
@@ -27,6 +18,6 @@ export function separateItems({ root, text, anchors, comments, template }: Docum
   const items = kind?.endsWith('List') ? valueAt(root, 'items') : undefined;
   if (items?.kind !== 'seq' || template || (items.flow && comments.length > 0)) return undefined;
   if (mayHoldSecrets(text.slice(0, items.start)) || mayHoldSecrets(text.slice(items.end))) return undefined;
-  if (anchors.length > 0 && !staysWithinItems(anchors, items.entries)) return undefined;
+  if (!staysWithinItems(anchors, items.entries)) return undefined;
   return items.entries.map(({ start, end }) => ({ start, end, isItem: true }));
 }
