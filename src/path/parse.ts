@@ -1,4 +1,5 @@
 import { KyeditError } from '../errors.js';
+import { FILTER_HINT, hintFor } from './other-spellings.js';
 import { AT_PATHS, type FieldTest, type Path, type Step } from './path.js';
 
 /** As deep as a document can be. */
@@ -11,6 +12,7 @@ const patternMark = (spelling: string): { isPattern?: true } =>
 
 class PathReader {
   at = 0;
+  private isInBraces = false;
 
   /** After one of the `operators` the text goes on past the path, and what follows is never shown. */
   constructor(
@@ -18,7 +20,18 @@ class PathReader {
     private readonly operators: readonly string[],
   ) {}
 
+  /** JSONPath's `$.a` and kubectl's `{.a}` are `a`. */
   path(): Path {
+    this.isInBraces = /^\{[.$]/.test(this.text) && this.take('{');
+    if (/^\$[.[]/.test(this.text.slice(this.at))) this.take('$');
+    const steps = this.steps();
+    if (this.isInBraces && !this.take('}')) this.fail('expected "}"');
+    this.isInBraces = false;
+    if (!this.atEnd()) this.fail(this.hintForRest() ?? 'the path ends at "}"');
+    return steps;
+  }
+
+  private steps(): Path {
     const steps: Step[] = [];
     let opening = true;
     while (!this.atEnd()) {
@@ -31,8 +44,8 @@ class PathReader {
       if (this.take('[')) steps.push(this.bracket());
       else if (opening && dotted && this.atEnd()) break;
       else if (!dotted && this.text[this.at] === '@' && steps.at(-1)?.kind !== 'embedded') steps.push(this.atPath());
-      else if (opening || dotted) steps.push(this.key());
-      else this.fail('expected "." or "["');
+      else if (opening || dotted) steps.push(this.key(steps.length === 0));
+      else this.fail(this.hintForRest() ?? 'expected "." or "["');
       opening = false;
       if (steps.length > MAX_STEPS) throw new KyeditError('LIMIT', `a path can have at most ${MAX_STEPS} steps`);
     }
@@ -42,7 +55,12 @@ class PathReader {
 
   private atEnd(): boolean {
     const { text, at } = this;
+    if (this.isInBraces && text[at] === '}') return true;
     return at >= text.length || this.operators.some((operator) => text.startsWith(operator, at));
+  }
+
+  private hintForRest(): string | undefined {
+    return hintFor(this.text.slice(this.at).replace(/[=.].*/s, ''), false);
   }
 
   private take(token: string): boolean {
@@ -86,15 +104,17 @@ class PathReader {
     return this.bare(() => this.atEnd() || '.[]'.includes(this.text[this.at]!) || this.text.startsWith('::', this.at));
   }
 
-  private key(): Step {
+  private key(opensPath: boolean): Step {
     const quoted = this.quoted();
     if (quoted !== undefined) return { kind: 'key', key: quoted, quoted: true };
     const start = this.at;
     const key = this.word();
-    if (key === '') this.fail('expected a key');
-    if (this.text.slice(start, this.at) === '**') return { kind: 'any-depth' };
-    if (this.text.slice(start, this.at) === '*') this.fail('write [*] for every value, or ["*"] for the key *');
-    return { kind: 'key', key };
+    const spelling = this.text.slice(start, this.at);
+    if (key === '') this.fail(this.text[this.at] === '.' ? 'expected a key; **.KEY is at any depth' : 'expected a key');
+    if (spelling === '**') return { kind: 'any-depth' };
+    if (spelling === '*') this.fail('write [*] for every value, or ["*"] for the key *');
+    const hint = hintFor(spelling, opensPath);
+    return { kind: 'key', key, ...(hint ? { hint } : patternMark(spelling)) };
   }
 
   private atPath(): Step {
@@ -132,9 +152,11 @@ class PathReader {
 
   private bracket(): Step {
     const start = this.at;
+    if (/^\?\(?@/.test(this.text.slice(start, start + 3))) this.fail(FILTER_HINT);
     const word = this.quoted() ?? this.bare(() => ']='.includes(this.text[this.at]!));
     const spelling = this.text.slice(start, this.at);
     let step: Step = { kind: 'name', name: word, ...patternMark(spelling) };
+    if (spelling !== word && !step.isPattern) step.quoted = true;
     if (spelling === '') this.fail('expected an index, a key, FIELD=VALUE, + or *');
     if (this.take('=')) step = this.match(word);
     else if (/^(0|-?[1-9]\d{0,14})$/.test(spelling)) step = { kind: 'index', index: Number(spelling) };

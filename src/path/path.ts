@@ -8,11 +8,27 @@ export interface FieldTest {
   isPattern?: boolean;
 }
 
+/** A key or a name that may hold a `*`. */
+interface Starred {
+  quoted?: boolean;
+  /** Whether it has a `*` that is neither quoted nor escaped. */
+  isPattern?: boolean;
+  /** In a map the `*` is text, since the edit adds the keys that are missing. */
+  addsKey?: boolean;
+}
+
+/** `a`, or `"a"` when `quoted`. */
+export interface KeyStep extends Starred {
+  kind: 'key';
+  key: string;
+  /** The right spelling, if it looks like another tool's syntax. */
+  hint?: string;
+}
+
 export type Step =
-  /** `a`, or `"a"` when `quoted`. */
-  | { kind: 'key'; key: string; quoted?: boolean }
+  | KeyStep
   /** `[a]`: a key of a map, or the list key of an item. */
-  | { kind: 'name'; name: string; isPattern?: boolean }
+  | ({ kind: 'name'; name: string } & Starred)
   | { kind: 'index'; index: number }
   /** `[a=b]`, `[a==b]` when `isDoubled`, or `[a=b,c=d]` with `more`. */
   | ({ kind: 'match'; isDoubled?: boolean; more?: FieldTest[] } & FieldTest)
@@ -26,7 +42,7 @@ export type Step =
 
 export type Path = readonly Step[];
 
-const BARE_KEY = /^[^\s.[\]"'\\=:@*]+$/;
+const BARE_KEY = /^(?![${]$)[^\s.[\]"'\\=:@*]+$/;
 const BARE_IN_BRACKETS = /^(?![-+]?\d*$)[^\s[\]"'\\=*]+$/;
 
 const inBrackets = (text: string): string => (BARE_IN_BRACKETS.test(text) ? text : JSON.stringify(text));
@@ -78,7 +94,7 @@ export function isPlural(path: Path): boolean {
 export function hasPattern(path: Path): boolean {
   return path.some((step) => {
     if (step.kind === 'match') return [step, ...(step.more ?? [])].some(({ isPattern }) => isPattern);
-    return step.kind === 'name' && step.isPattern;
+    return (step.kind === 'name' || step.kind === 'key') && step.isPattern;
   });
 }
 

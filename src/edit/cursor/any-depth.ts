@@ -13,7 +13,7 @@ const takesEveryWay = ({ scope }: Cursor): boolean => scope.isQuery === true || 
 
 /** False only if `step` cannot lead anywhere from the collection. */
 function mayLeadOn(collection: Collection, entries: readonly Entry[], step: Step): boolean {
-  if (step.kind !== 'key' || /^[@\d]/.test(step.key)) return true;
+  if (step.kind !== 'key' || step.isPattern || step.hint || /^[@\d]/.test(step.key)) return true;
   return collection.kind === 'map' && entries.some((entry) => keyText(entry)?.startsWith(step.key));
 }
 

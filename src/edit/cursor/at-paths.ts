@@ -5,7 +5,7 @@ import { describeResource, groupOf, type Resource } from '../../schema/resource.
 import { podSpecKeys } from '../../schema/workloads.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Cursor } from './cursor.js';
-import { requireNotProduced } from './produced.js';
+import { requireMembersInReach, requireNotProduced, warnOfMembersLeft } from './produced.js';
 
 /** `root` is that of the scope's resource, or of one that is nested in it. */
 function resourceOf(root: Cursor): Resource {
@@ -52,6 +52,15 @@ export function containerOf(root: Cursor, name: string | undefined = root.scope.
   throw pod.key('containers').error('NOT_FOUND', `${owner} has no ${wanted}`, suggestion);
 }
 
+/** The container that was asked for, or with `*` all of them. */
+export function chosenContainers(root: Cursor): Cursor[] {
+  if (root.scope.container !== '*') return [containerOf(root)];
+  const pod = podOf(root);
+  requireMembersInReach(pod.key('containers'));
+  warnOfMembersLeft(pod.key('initContainers'));
+  return containersOf(pod);
+}
+
 /** Which of the two APIs that share the kind a HelmRelease belongs to. */
 export function helmReleaseApi(root: Cursor): 'flux' | 'legacy' {
   const resource = resourceOf(root);
@@ -71,6 +80,6 @@ function chartOf(root: Cursor): Cursor {
   throw reference.error('NOT_FOUND', `${owner} uses chartRef, so its chart and version are in ${kind}/${name}${field}`);
 }
 
-export function followAtPath(root: Cursor, name: (typeof AT_PATHS)[number]): Cursor {
-  return name === 'pod' ? podOf(root) : name === 'container' ? containerOf(root) : chartOf(root);
+export function followAtPath(root: Cursor, name: (typeof AT_PATHS)[number]): Cursor[] {
+  return name === 'container' ? chosenContainers(root) : [name === 'pod' ? podOf(root) : chartOf(root)];
 }

@@ -8,6 +8,7 @@ import type { ChildCursor, Cursor } from './cursor.js';
 import { isSecretAt } from './is-secret.js';
 import { requireNotProduced } from './produced.js';
 import { fieldIn, passes, passesAsPattern } from './item-tests.js';
+import { warnOfStarredItem } from './patterns.js';
 import { requireKnown } from './schema-guard.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
@@ -49,7 +50,11 @@ function byText(list: Cursor, text: string, isPattern: boolean = false): Cursor[
   const items = list.children();
   const same = items.filter((item) => item.text === text);
   if (same.length > 0) return same;
-  if (isPattern) return items.filter((item) => item.text !== undefined && fitsWildcard(text, item.text));
+  if (isPattern) {
+    const matches = items.filter((item) => item.text !== undefined && fitsWildcard(text, item.text));
+    warnOfStarredItem(list, [text], matches);
+    return matches;
+  }
   const keyed = items.filter((item) => hasKey(item.text, text)).map((item) => item.pickedBy(text));
   return keyed.length > 0 ? requireSingle(list, keyed, spell(list, text)) : [list.append().pickedBy(text)];
 }
@@ -69,7 +74,10 @@ function byTests(list: Cursor, first: FieldTest, more: FieldTest[]): Cursor[] {
   const same = items.filter(({ value }) => tests.every((test) => passes(value, test)));
   if (same.length > 0) return requireSingle(list, same, printPath([...list.path, { ...first, kind: 'match', more }]));
   if (tests.some(({ isPattern }) => isPattern)) {
-    return items.filter(({ value }) => tests.every((test) => passesAsPattern(value, test)));
+    const matches = items.filter(({ value }) => tests.every((test) => passesAsPattern(value, test)));
+    const patterns = tests.filter(({ isPattern }) => isPattern).map(({ value }) => value);
+    warnOfStarredItem(list, patterns, matches);
+    return matches;
   }
   return tests.some(({ field }) => isListField(list, field)) ? [] : [list.itemPassing(first, more)];
 }

@@ -1,7 +1,7 @@
 /** Follows a path to the cursors that it names. */
 import type { KyeditError } from '../../errors.js';
 import { didYouMean, suggestionFor } from '../../messages.js';
-import { AT_PATHS, type Path, type Step } from '../../path/path.js';
+import { AT_PATHS, type KeyStep, type Path, type Step } from '../../path/path.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import { atAnyDepth } from './any-depth.js';
@@ -10,13 +10,14 @@ import type { Cursor, ExistingCursor } from './cursor.js';
 import { bareKeysFrom, keyLength } from './dotted-keys.js';
 import { openEmbedded } from './embedded.js';
 import { byMatch, byName, spellAsAsked } from './list-items.js';
+import { requireOwnSpelling } from './other-spellings.js';
+import { byKeyPattern, warnOfStarAmongItems } from './patterns.js';
+import { byNameInMissing } from './missing-list.js';
 import { isProduced, producedError, requireMembersInReach } from './produced.js';
 
 function isList(cursor: Cursor): boolean {
   return isAbsent(cursor.value) || isProduced(cursor) ? cursor.schema?.type === 'list' : cursor.value?.kind === 'seq';
 }
-
-type KeyStep = Extract<Step, { kind: 'key' }>;
 
 function byIndex(list: Cursor, index: number, isLast: boolean): Cursor[] {
   return list.scope.listsAsRead?.item(list, index, isLast) ?? [list.index(index)];
@@ -37,18 +38,23 @@ function reinterpret(cursor: Cursor, step: KeyStep): Step {
 function follow(cursor: Cursor, step: Exclude<Step, { kind: 'key' | 'any-depth' }>, isLast: boolean): Cursor[] {
   switch (step.kind) {
     case 'name':
-      return isList(cursor) ? byName(cursor, step) : [cursor.key(step.name)];
+      if (isList(cursor)) return byName(cursor, step);
+      if (step.isPattern) return byKeyPattern(cursor, step.name, step.addsKey);
+      return isAbsent(cursor.value) ? byNameInMissing(cursor, step, isLast) : [cursor.key(step.name)];
     case 'index':
       return cursor.value?.kind === 'map' ? [cursor.key(String(step.index))] : byIndex(cursor, step.index, isLast);
     case 'match':
       return byMatch(cursor, step);
     case 'append':
       return [cursor.append()];
-    case 'every':
+    case 'every': {
       requireMembersInReach(cursor);
-      return cursor.children();
+      const members = cursor.children();
+      if (isLast) warnOfStarAmongItems(cursor, members);
+      return members;
+    }
     case 'at-path':
-      return [followAtPath(cursor, step.name)];
+      return followAtPath(cursor, step.name);
     case 'embedded':
       return [openEmbedded(cursor)];
   }
@@ -63,8 +69,13 @@ export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
       return follow(cursor, step, at === path.length - 1).flatMap((next) => resolve(next, path, at + 1));
     const keys = bareKeysFrom(path, at);
     const length = keyLength(cursor, keys);
-    cursor = cursor.key(length === 1 ? step.key : keys.slice(0, length).join('.'));
+    const key = length === 1 ? step.key : keys.slice(0, length).join('.');
+    const steps = path.slice(at, at + length) as KeyStep[];
     at += length;
+    const starred = steps.find(({ isPattern }) => isPattern);
+    if (starred) return byKeyPattern(cursor, key, starred.addsKey).flatMap((next) => resolve(next, path, at));
+    cursor = cursor.key(key);
+    requireOwnSpelling(cursor, steps);
   }
   return [cursor];
 }

@@ -12,6 +12,7 @@ import { retypingWarning, typeText } from '../cursor/infer-type.js';
 import { isSecretAt } from '../cursor/is-secret.js';
 import { leadsIntoString } from '../cursor/kept-strings.js';
 import { mayEdit } from '../cursor/patch-guard.js';
+import { addingStarredKeys } from '../cursor/patterns.js';
 import { notFound, resolve } from '../cursor/resolve.js';
 import { requireKnown } from '../cursor/schema-guard.js';
 import { withListKeys } from '../patch/list-keys.js';
@@ -66,7 +67,7 @@ export const set = defineOperation({
     }
     if (existing && ifMissing)
       throw new KyeditError('USAGE', `${field('existing')} and ${field('ifMissing')} exclude each other`);
-    const path = parsePath(operation.path);
+    const path = existing ? parsePath(operation.path) : addingStarredKeys(parsePath(operation.path));
     const given =
       yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
 

@@ -11,12 +11,15 @@ export function firstKeyOf([step]: Path): string | undefined {
 
 /** A word that a text has to hold for something to exist at the path. */
 export function wordsOfExisting(path: Path): string[] | undefined {
+  // Another tool's spelling has to meet a document, to be refused there.
+  if (path.some((step, at) => step.kind === 'key' && (step.hint ?? (at === 0 && step.key.includes('/')))))
+    return undefined;
   const string = path.findIndex(({ kind }) => kind === 'embedded');
   const outer = string < 0 ? path : path.slice(0, string);
   const last = outer.findLast(
     (step) =>
       step.kind === 'at-path' ||
-      (step.kind === 'key' && /^[A-Za-z]/.test(step.key) && !/^(true|false)$/.test(step.key)),
+      (step.kind === 'key' && !step.isPattern && /^[A-Za-z]/.test(step.key) && !/^(true|false)$/.test(step.key)),
   );
   return last?.kind === 'key' ? [last.key] : last && A_RESOURCE;
 }

@@ -5,10 +5,11 @@ import { allowingPlaceholders } from '../../../schema/placeholders.js';
 import { describeResource } from '../../../schema/resource.js';
 import { stringNode } from '../../../yaml/data.js';
 import { hasAction } from '../../../yaml/template/actions.js';
-import { containerOf, containersOf, podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
-import { requireMembersInReach, requireNotProduced, warnOfMembersLeft } from '../../cursor/produced.js';
+import { requireNotProduced } from '../../cursor/produced.js';
 import { isApiResource } from '../../cursor/scope.js';
+
+export { chosenContainers } from '../../cursor/at-paths.js';
 
 export function requireForm(what: string, text: string, check: Check): void {
   const problem = allowingPlaceholders(check)(text);
@@ -25,15 +26,6 @@ export function requireFormOrAction(what: string, text: string | undefined, chec
 
 export function setText(cursor: Cursor, text: string): boolean {
   return cursor.set(stringNode(text));
-}
-
-/** The container that was asked for, or with `*` all of them. */
-export function chosenContainers(root: Cursor): Cursor[] {
-  if (root.scope.container !== '*') return [containerOf(root)];
-  const pod = podOf(root);
-  requireMembersInReach(pod.key('containers'));
-  warnOfMembersLeft(pod.key('initContainers'));
-  return containersOf(pod);
 }
 
 /** Refuses what is not an object of the API, such as a values file or a kustomization. */
