@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { globsApart, lightCommander, onlyCommands } from './bundle-plugins.js';
+import { globsApart, lightCommander, onlyCommands, pinnedWorkingFolder } from './bundle-plugins.js';
 
 const common: BuildOptions = {
   bundle: true,
@@ -81,7 +81,13 @@ async function buildCommand(name: string, commands?: string[]): Promise<string[]
 
 const bundles = JSON.parse(readFileSync('bin/bundles.json', 'utf8')) as Record<string, string[]>;
 rmSync('dist', { recursive: true, force: true });
-await build({ ...common, entryPoints: ['src/index.ts'], outfile: 'dist/index.js', format: 'esm' });
+await build({
+  ...common,
+  entryPoints: ['src/index.ts'],
+  outfile: 'dist/index.js',
+  format: 'esm',
+  plugins: [pinnedWorkingFolder],
+});
 await build({ ...common, entryPoints: ['picomatch'], outfile: 'dist/picomatch.cjs', format: 'cjs' });
 writeNotices(await buildCommand('cli'));
 await Promise.all(Object.entries(bundles).map(([name, commands]) => buildCommand(name, commands)));

@@ -1,6 +1,6 @@
 /** Keeps out of the command's bundles what they would load at each start and never run. */
 import type { Plugin } from 'esbuild';
-import { basename } from 'node:path';
+import { basename, resolve } from 'node:path';
 
 /** What only `--apply` and `--live` load. bin/kyedit.js runs those with the whole bundle. */
 const FOR_CLUSTERS = /\/(cluster\/.*|push-edits|edit-live)\.js$/;
@@ -61,5 +61,26 @@ export const lightCommander: Plugin = {
       importer.includes('commander') && path in COMMANDER_STAND_INS ? { path, namespace: 'stand-in' } : undefined,
     );
     bundler.onLoad({ filter: /./, namespace: 'stand-in' }, ({ path }) => ({ contents: COMMANDER_STAND_INS[path] }));
+  },
+};
+
+const WORKING_FOLDER = resolve('src/library/calls/working-folder.ts');
+
+/** Gives the library's own code the `fs`, `path` and `process.cwd` that keep a call in its working folder. */
+export const pinnedWorkingFolder: Plugin = {
+  name: 'pinned-working-folder',
+  setup(bundler) {
+    const from = JSON.stringify(WORKING_FOLDER);
+    const standIns: Record<string, string> = {
+      'node:fs': `import { fs } from ${from}; module.exports = fs;`,
+      'node:path': `import { path } from ${from}; module.exports = path;`,
+      'process.cwd': `export { workingFolder as 'process.cwd' } from ${from};`,
+    };
+    bundler.initialOptions.inject = ['process.cwd'];
+    bundler.onResolve({ filter: /^(node:fs|node:path|process\.cwd)$/ }, ({ importer, path }) =>
+      importer === WORKING_FOLDER || importer.includes('node_modules') ? undefined : { path, namespace: 'pinned' },
+    );
+    bundler.onResolve({ filter: /\/node-fs\.js$/ }, () => ({ path: WORKING_FOLDER }));
+    bundler.onLoad({ filter: /./, namespace: 'pinned' }, ({ path }) => ({ contents: standIns[path], resolveDir: '.' }));
   },
 };

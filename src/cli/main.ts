@@ -1,11 +1,21 @@
 import { CommanderError } from 'commander';
 import { asLimitError, KyeditError } from '../errors.js';
 import { dieOf, Interruption } from '../files/signals.js';
+import { writtenCount } from '../files/written-count.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
 import { withCommandFirst } from './leading-flags.js';
 import { buildProgram, loadCommand } from './program.js';
 import { say } from './terminal/output.js';
+
+/** A failure otherwise means that no file changed, and invites the same edit again. */
+function sayWhatWasWritten(): void {
+  const count = writtenCount();
+  if (count === 0) return;
+  say(
+    `kyedit: ${count === 1 ? '1 file was' : `${count} files were`} written before this error; do not repeat the edit`,
+  );
+}
 
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
@@ -17,6 +27,7 @@ function fail(error: unknown): void {
   else if (process.env.KYEDIT_DEBUG) throw error;
   else say(`kyedit: internal error: ${String(error).split('\n')[0]!.slice(0, 200)}; KYEDIT_DEBUG=1 shows where`);
   if (error instanceof DetailedError) for (const line of error.details) say(line);
+  sayWhatWasWritten();
   if (error instanceof Interruption) dieOf(error.signal);
 }
 

@@ -1,52 +1,23 @@
 /**
  * Keeps two runs from replacing one file at once. A run's temporary file is its claim: it makes the file, then looks
- * for those of other runs. Of two that overlap, at least one sees the other. A claim's name holds its host and process
- * number, so that one left by a killed run can be recognised and removed.
+ * for those of other runs. Of two that overlap, at least one sees the other. A claim's name holds its owner, so that
+ * one left by a killed run can be recognised and removed.
  */
-import { openSync, readdirSync, rmSync, statSync } from 'node:fs';
-import { hostname } from 'node:os';
+import { openSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { systemCode } from '../errors.js';
+import { digest, isOwnerAlive, newOwnerTag } from './owner.js';
 
-const CLAIM = /^\.(.*)\.kyedit-(\w+)-(\d+)\.tmp$/s;
-/** A process on another host cannot be checked, so its claim counts as live for this long. */
-const FOREIGN_CLAIM_MS = 60_000;
-
-function digest(text: string): string {
-  let hash = 0;
-  for (let at = 0; at < text.length; at++) hash = (Math.imul(hash, 31) + text.charCodeAt(at)) >>> 0;
-  return hash.toString(36);
-}
-
-const machine = digest(hostname());
+const CLAIM = /^\.(.*)\.kyedit-(\w+-\d+)\.tmp$/s;
 
 /** `subject` stands for the file that is claimed. Long names are shortened to fit any file system. */
 export function claimPath(folder: string, subject: string): string {
   const name = Buffer.byteLength(subject) > 200 ? digest(subject) : subject;
-  return join(folder, `.${name}.kyedit-${machine}-${process.pid}.tmp`);
+  return join(folder, `.${name}.kyedit-${newOwnerTag()}.tmp`);
 }
 
 /** Makes the temporary file, by default for its owner alone, and returns its descriptor. */
 export function openClaim(claim: string, mode: number = 0o600): number {
-  try {
-    return openSync(claim, 'wx', mode);
-  } catch (error) {
-    if (systemCode(error) !== 'EEXIST') throw error;
-    // Left by a killed run that had this process number.
-    rmSync(claim);
-    return openSync(claim, 'wx', mode);
-  }
-}
-
-function isLive(path: string, host: string, pid: number): boolean {
-  if (host !== machine) {
-    return Date.now() - (statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0) < FOREIGN_CLAIM_MS;
-  }
-  try {
-    return process.kill(pid, 0);
-  } catch (error) {
-    return systemCode(error) === 'EPERM';
-  }
+  return openSync(claim, 'wx', mode);
 }
 
 /** Finds another run's live claim on a file that one of `claimants` has claimed. Dead claims are removed. */
@@ -64,11 +35,11 @@ export function findRival<T extends { claim: string | undefined }>(
   }
   for (const [folder, subjects] of byFolder) {
     for (const name of readdirSync(folder)) {
-      const [, subject = '', host = '', pid] = (name.endsWith('.tmp') && CLAIM.exec(name)) || [];
+      const [, subject = '', owner = ''] = (name.endsWith('.tmp') && CLAIM.exec(name)) || [];
       const ours = subjects.get(subject);
       if (!ours?.claim || name === basename(ours.claim)) continue;
       const theirs = join(folder, name);
-      if (isLive(theirs, host, Number(pid))) return { ours, theirs };
+      if (isOwnerAlive(owner, theirs)) return { ours, theirs };
       try {
         rmSync(theirs, { force: true });
       } catch {

@@ -29,21 +29,34 @@ export function dieOf(signal: NodeJS.Signals): void {
 
 const nextTurn = (): Promise<void> => new Promise((resolve) => setImmediate(resolve));
 
+/** All work in the process shares one handler for each signal. */
+let holders = 0;
+let lastReceived: { signal: NodeJS.Signals } | undefined;
+
+function hold(signal: NodeJS.Signals): void {
+  lastReceived = { signal };
+}
+
+/** Returns a function that throws if a signal has been held back since, for this work or for any other. */
+export function watchSignals(): () => void {
+  const earlier = lastReceived;
+  return () => {
+    if (lastReceived && lastReceived !== earlier) throw new Interruption(lastReceived.signal);
+  };
+}
+
 /** Runs `work` with signals held back. It calls `checkpoint` where it can stop cleanly; that throws if one came. */
 export async function holdingSignals<T>(work: (checkpoint: () => Promise<void>) => Promise<T>): Promise<T> {
-  let received: NodeJS.Signals | undefined;
-  const hold = (signal: NodeJS.Signals): void => {
-    received ??= signal;
-  };
-  for (const signal of SIGNALS) process.on(signal, hold);
+  const throwIfInterrupted = watchSignals();
+  if (holders++ === 0) for (const signal of SIGNALS) process.on(signal, hold);
   try {
     return await work(async () => {
       // Signals are delivered between turns of the event loop, and the first turn may be half over.
       await nextTurn();
       await nextTurn();
-      if (received) throw new Interruption(received);
+      throwIfInterrupted();
     });
   } finally {
-    for (const signal of SIGNALS) process.off(signal, hold);
+    if (--holders === 0) for (const signal of SIGNALS) process.off(signal, hold);
   }
 }

@@ -11,6 +11,7 @@ import { fs } from './node-fs.js';
 import { Replacement, type FileWrite } from './replacement.js';
 import { holdingSignals, Interruption } from './signals.js';
 import { writeRefusal, type Step } from './step.js';
+import { addWritten } from './written-count.js';
 
 const RIVAL_WAIT_MS = 3000;
 /** Syncs overlap, in batches that stay well under any limit on open files. */
@@ -140,6 +141,7 @@ export async function writeFiles(changes: FileChanges, afterwards?: () => Promis
       await syncFolders([...steps.map(({ path }) => path), ...folders.made]);
       await afterwards?.();
       isDone = true;
+      addWritten(steps.length);
     } catch (error) {
       throw restoreAll(steps, error);
     } finally {

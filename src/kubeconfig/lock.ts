@@ -5,11 +5,17 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError, systemCode } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { holdingSignals } from '../files/signals.js';
+import { canonicalPath, Turns } from '../files/turns.js';
 import { IS_WINDOWS } from '../files/windows.js';
 
 const WAIT_MS = 2000;
 /** kubectl's mode, 0, would make it read-only on Windows, and so harder to remove. */
 const LOCK_MODE = IS_WINDOWS ? 0o600 : 0;
+
+/** The wait for a lock has a limit, so the calls of one process queue for it instead. */
+const lockTurns = new Turns();
+
+type LockedWork<T> = (require: (path: string) => Promise<void>) => Promise<T>;
 
 export function isReadOnly(path: string): boolean {
   try {
@@ -23,10 +29,11 @@ export function isReadOnly(path: string): boolean {
  * Runs `work` holding the lock of each path that can be locked; one in a read-only or missing folder is skipped.
  * Before `work` writes to a path it calls `require`, which takes that lock or throws.
  */
-export function withLocks<T>(
-  paths: readonly string[],
-  work: (require: (path: string) => Promise<void>) => Promise<T>,
-): Promise<T> {
+export function withLocks<T>(paths: readonly string[], work: LockedWork<T>): Promise<T> {
+  return lockTurns.take(paths.map(canonicalPath), () => withLockFiles(paths, work));
+}
+
+function withLockFiles<T>(paths: readonly string[], work: LockedWork<T>): Promise<T> {
   return holdingSignals(async (checkpoint) => {
     const held = new Set<string>();
     const deadline = Date.now() + WAIT_MS;

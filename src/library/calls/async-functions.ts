@@ -1,0 +1,70 @@
+/** The library's functions that return promises, as the package exports them. The command makes only one call. */
+import { kubeconfigPaths } from '../../kubeconfig/load.js';
+import * as apply from '../apply.js';
+import * as contexts from '../contexts.js';
+import * as convert from '../convert.js';
+import * as describe from '../describe.js';
+import * as editing from '../edit-files.js';
+import * as live from '../edit-live.js';
+import * as exporting from '../export.js';
+import * as finding from '../find.js';
+import * as getting from '../get-from-files.js';
+import * as tables from '../get-table.js';
+import * as jobs from '../jobs.js';
+import * as env from '../listings/env.js';
+import * as hooks from '../listings/hooks.js';
+import * as images from '../listings/images.js';
+import * as resources from '../listings/resources.js';
+import * as volumes from '../listings/volumes.js';
+import * as merge from '../merge.js';
+import * as moving from '../move/index.js';
+import * as pull from '../pull.js';
+import * as recipes from '../recipes.js';
+import * as remove from '../remove.js';
+import * as splitting from '../split/split-files.js';
+import * as validate from '../validate.js';
+import { inTurn, isolated, type Access } from './isolation.js';
+
+function kubeconfigAccess(options: contexts.ContextOptions | undefined, sources?: unknown): Access {
+  return { targets: [kubeconfigPaths(options?.kubeconfig || undefined), sources], mayWait: true };
+}
+
+export const editFiles = inTurn(editing.editFiles, (targets, _, options) => ({
+  targets: [targets],
+  mayWait: options?.apply,
+}));
+export const removeResources = inTurn(remove.removeResources, (targets, options) => ({
+  targets: [targets],
+  mayWait: options?.apply,
+}));
+export const moveResource = inTurn(moving.moveResource, (targets) => ({ targets: [targets] }));
+export const splitFiles = inTurn(splitting.splitFiles, (targets, options) => ({ targets: [targets, options?.into] }));
+export const pullFiles = inTurn(pull.pullFiles, (targets) => ({ targets: [targets], mayWait: true }));
+export const useContext = inTurn(contexts.useContext, (_, options) => kubeconfigAccess(options));
+export const setContextNamespace = inTurn(contexts.setContextNamespace, (_, options) => kubeconfigAccess(options));
+export const addContext = inTurn(contexts.addContext, (_, options) => kubeconfigAccess(options));
+export const deleteContexts = inTurn(contexts.deleteContexts, (_, options) => kubeconfigAccess(options));
+export const renameContext = inTurn(contexts.renameContext, (_from, _to, options) => kubeconfigAccess(options));
+export const importContexts = inTurn(contexts.importContexts, (files, options) => kubeconfigAccess(options, files));
+
+export const applyFiles = isolated(apply.applyFiles);
+export const convertFiles = isolated(convert.convertFiles);
+export const describePod = isolated(describe.describePod);
+export const describePods = isolated(describe.describePods);
+export const diffFiles = isolated(apply.diffFiles);
+export const editLive = isolated(live.editLive);
+export const exportObjects = isolated(exporting.exportObjects);
+export const find = isolated(finding.find);
+export const getComments = isolated(getting.getComments);
+export const getFromFiles = isolated(getting.getFromFiles);
+export const getTable = isolated(tables.getTable);
+export const listEnv = isolated(env.listEnv);
+export const listHooks = isolated(hooks.listHooks);
+export const listImages = isolated(images.listImages);
+export const listResources = isolated(resources.listResources);
+export const listVolumes = isolated(volumes.listVolumes);
+export const mergeFiles = isolated(merge.mergeFiles);
+export const runJob = isolated(jobs.runJob);
+export const runKrmFunction = isolated(recipes.runKrmFunction);
+export const runTests = isolated(recipes.runTests);
+export const validateFiles = isolated(validate.validateFiles);
