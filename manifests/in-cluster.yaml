@@ -1,5 +1,5 @@
 # A Job that runs kyedit, which starts another Job from a template and streams its logs.
-# Build and push the image first, and put its name here: kyedit image in-cluster.yaml -s Job IMAGE
+# Build and push the image first, and put its name here: kyedit image in-cluster.yaml -s job/kyedit-launcher IMAGE
 apiVersion: v1
 kind: ServiceAccount
 metadata:

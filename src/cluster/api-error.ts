@@ -109,6 +109,8 @@ export class ApiError extends KyeditError {
   readonly causes: readonly Cause[];
   /** The object that the error is about, from the status's `details`. */
   readonly subject: { kind?: string; name?: string };
+  /** Set if the server asks for a retry. */
+  retryAfterMs: number | undefined;
 
   constructor(
     readonly status: number,

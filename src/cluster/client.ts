@@ -25,12 +25,14 @@ export interface Request {
   /** Values to keep out of errors and warnings. */
   secrets?: readonly string[];
   signal?: AbortSignal;
+  /** Whether a write may be sent again after it has taken effect. A read and a dry run always may. */
+  isRepeatable?: boolean;
 }
 
-/** How long to wait before a retry, or undefined for none. Even a POST is safe after a 429, as it had no effect. */
-function pauseAfter({ statusCode = 0, headers }: IncomingMessage, method: string): number | undefined {
+/** How long the server asks to wait before a retry, or undefined if it asks for no retry. */
+function pauseAfter({ statusCode = 0, headers }: IncomingMessage): number | undefined {
   const given = headers['retry-after'];
-  if (statusCode !== 429 && (statusCode < 500 || given === undefined || method === 'POST')) return undefined;
+  if (statusCode !== 429 && (statusCode < 500 || given === undefined)) return undefined;
   const seconds = /^\d+$/.test(given ?? '') ? Number(given) : (Date.parse(given ?? '') - Date.now()) / 1000;
   return 1000 * Math.min(LONGEST_PAUSE_S, Number.isNaN(seconds) ? 1 : Math.max(0, seconds));
 }
@@ -107,6 +109,7 @@ export class Client {
 
   private async exchange<T>(request: Request, read: (response: IncomingMessage) => Promise<T>): Promise<T> {
     const { method = 'GET', signal, secrets } = request;
+    const isRepeatable = request.isRepeatable ?? (method === 'GET' || request.query?.dryRun !== undefined);
     const { exec, tokenFile } = this.settings.user;
     let refused: Credentials | undefined;
     for (let attempt = 0; ; attempt++) {
@@ -121,24 +124,19 @@ export class Client {
         if ('value' in outcome) return outcome.value;
         failure = outcome;
       } catch (error) {
-        // The server may have closed a kept-alive connection. A POST or PUT is not repeated: it may have taken effect.
-        if (
-          error instanceof NetworkError &&
-          error.wasCut &&
-          method !== 'POST' &&
-          method !== 'PUT' &&
-          attempt < MAX_RETRIES_AFTER_CUT
-        ) {
-          continue;
-        }
+        // The server may have closed a kept-alive connection.
+        if (error instanceof NetworkError && error.wasCut && isRepeatable && attempt < MAX_RETRIES_AFTER_CUT) continue;
         throw error;
       }
       const { response, text } = failure;
       const status = response.statusCode ?? 500;
-      const pause = attempt < MAX_RETRIES ? pauseAfter(response, method) : undefined;
+      const pause = pauseAfter(response);
+      // A request that got a 429 had no effect.
+      const mayRetry = attempt < MAX_RETRIES && (isRepeatable || status === 429);
       if (status === 401 && !refused && (exec || tokenFile)) refused = credentials;
-      else if (pause === undefined) throw ApiError.from(status, text, secrets, namespaceIn(request.path));
-      else await sleep(pause, undefined, { signal });
+      else if (mayRetry && pause !== undefined) await sleep(pause, undefined, { signal });
+      else
+        throw Object.assign(ApiError.from(status, text, secrets, namespaceIn(request.path)), { retryAfterMs: pause });
     }
   }
 

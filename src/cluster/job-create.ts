@@ -3,13 +3,15 @@ import { KyeditError } from '../errors.js';
 import { stringNode } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import { ApiError, hasStatus, NetworkError, unless } from './api-error.js';
+import { hasStatus, NetworkError, unless } from './api-error.js';
 import type { Client, Request } from './client.js';
 import { uniqueName } from './job-template.js';
+import { mayHaveLanded, mayStillLand, unknownOutcome } from './lost-answer.js';
 import { parseObject, payload, put, writeQuery } from './objects.js';
 import { apiPath, type Job } from './wire.js';
 
 const MAX_ATTEMPTS = 3;
+const SHORTEST_RUN_MS = 1000;
 
 function postOf(job: Value, namespace: string, name: string, dryRun: boolean): Request {
   put(job, ['metadata', 'name'], stringNode(name));
@@ -34,6 +36,12 @@ export async function tryJob(client: Client, job: Value, namespace: string, exac
   }
 }
 
+/** Whether a Job that was created at `since` could have run, and been deleted after its time to live. */
+function mayHaveExpired(job: Value, since: number): boolean {
+  const seconds = textAt(job, 'spec', 'ttlSecondsAfterFinished');
+  return seconds !== undefined && Date.now() - since > Number(seconds) * 1000 + SHORTEST_RUN_MS;
+}
+
 /** The name is chosen here, not by the server, so that after a lost answer the Job can be looked for and never runs twice. */
 export async function createJob(client: Client, job: Value, namespace: string, exactName?: string): Promise<Job> {
   const base = baseName(job);
@@ -45,25 +53,30 @@ export async function createJob(client: Client, job: Value, namespace: string, e
   ) {
     throw takenError(client, namespace, name);
   }
-  let mayExist = false;
+  const startedAt = Date.now();
+  let lost: KyeditError | undefined;
   for (let attempt = 1; ; attempt++) {
     try {
       return await client.json<Job>(postOf(job, namespace, name, false));
     } catch (error) {
-      mayExist ||= error instanceof NetworkError || (error instanceof ApiError && error.status >= 500);
-      if (mayExist) {
+      if (mayHaveLanded(error)) lost = error;
+      const isLast = attempt === MAX_ATTEMPTS || !(isTaken(error) || error instanceof NetworkError);
+      if (lost) {
+        const unknown = unknownOutcome(lost, `check whether Job/${name} was created`);
         const found = await unless(
           [404],
           client.json<Job>({ path: apiPath('batch/v1', 'jobs', namespace, name) }),
         ).catch(() => {
-          throw new NetworkError(`${(error as NetworkError).reason}; check whether Job/${name} was created`, false);
+          throw unknown;
         });
         if (found) return found;
+        // A name that is taken, and then not found, was that of a Job which has run already.
+        if (isTaken(error) || mayHaveExpired(job, startedAt) || (isLast && mayStillLand(lost))) throw unknown;
       } else if (isTaken(error)) {
         if (exactName !== undefined) throw takenError(client, namespace, name);
         name = uniqueName(base);
       }
-      if (attempt === MAX_ATTEMPTS || !(isTaken(error) || error instanceof NetworkError)) throw error;
+      if (isLast) throw error;
     }
   }
 }

@@ -6,10 +6,11 @@ import { parseValue, toData } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { printYaml } from '../yaml/print/block.js';
-import { hasStatus, unless } from './api-error.js';
+import { ApiError, hasStatus, NetworkError, unless } from './api-error.js';
 import type { Client, Query } from './client.js';
 import { Discovery, pathOf } from './discovery.js';
-import { asStored, changesBetween } from './effect.js';
+import { asStored, changesBetween, type FieldChange } from './effect.js';
+import { mayHaveLanded, mayStillLand, outcomeOf, unknownOutcome } from './lost-answer.js';
 import { mergePatch, patchRequest, withMetadata } from './merge-patch.js';
 import { parseAnswer, parseObject, payload, writeQuery, type Answer } from './objects.js';
 import { fieldSetsOf } from './ownership.js';
@@ -17,12 +18,19 @@ import { isInStatus } from './review.js';
 import { storedEdit } from './stored-edit.js';
 
 const MAX_ATTEMPTS = 10;
+const MAX_ATTEMPTS_AFTER_CUT = 3;
 
 export interface LiveOptions {
   dryRun?: boolean;
   fieldManager?: string;
   /** Hears the notes of a dry run, and throws to stop the write. */
   approve?(notes: readonly Note[]): void;
+}
+
+/** Undefined if the write is not to be sent again. */
+function pauseBeforeRepeat(error: unknown, attempt: number): number | undefined {
+  if (error instanceof NetworkError) return error.wasCut && attempt < MAX_ATTEMPTS_AFTER_CUT ? 0 : undefined;
+  return error instanceof ApiError && attempt < MAX_ATTEMPTS ? error.retryAfterMs : undefined;
 }
 
 export class LiveObject {
@@ -68,7 +76,8 @@ export class LiveObject {
     const body = parseValue(edited.text, this.name);
     const changes = changesBetween(asStored(toData(live.object)), asStored(toData(body)), fieldSetsOf(live.data));
     const send = async (dryRun: boolean | undefined): Promise<ShownEdit> => {
-      const answer = await this.write(live, body, writeQuery(dryRun, options.fieldManager));
+      const write = (): Promise<Answer> => this.write(live, body, writeQuery(dryRun, options.fieldManager));
+      const answer = await (dryRun ? write() : this.writeOnce(live, changes, write));
       return storedEdit(edited, changes, live, answer, Boolean(dryRun));
     };
     // Where a part of the edit is likely to be lost, or no warning is allowed, that has to be known before the write.
@@ -78,6 +87,33 @@ export class LiveObject {
       if (options.dryRun) return tried;
     }
     return send(false);
+  }
+
+  /**
+   * After a lost answer, the object shows whether the write landed. If not, the same write is sent again: both carry
+   * one `resourceVersion`, so at most one is stored. A 409 is thrown only when the edit is known to be missing.
+   */
+  private async writeOnce(live: Answer, changes: FieldChange[], write: () => Promise<Answer>): Promise<Answer> {
+    let lost: KyeditError | undefined;
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await write();
+      } catch (error) {
+        if (mayHaveLanded(error)) lost = error;
+        if (!lost) throw error;
+        const unknown = unknownOutcome(
+          lost,
+          `the edit may have been stored, so check ${this.name} before you repeat it`,
+        );
+        const now = await this.client.text({ path: this.path }).then(parseAnswer, () => Promise.reject(unknown));
+        const outcome = outcomeOf(changes, live.data, now.data);
+        if (outcome === 'landed') return now;
+        if (outcome === 'unknown') throw unknown;
+        const pause = pauseBeforeRepeat(error, attempt);
+        if (pause === undefined) throw mayStillLand(error) ? unknown : error;
+        await sleep(pause);
+      }
+    }
   }
 
   /** A patch, or an update for a user who may do only that. */

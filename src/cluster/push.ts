@@ -62,9 +62,9 @@ export class Push {
   async apply({ dryRun, force }: Terms): Promise<Answer> {
     const query = { ...writeQuery(dryRun, this.manager), force: force || undefined };
     const contentType = 'application/apply-patch+yaml';
-    return parseAnswer(
-      await this.client.text({ method: 'PATCH', path: this.path, query, contentType, ...payload(this.body) }),
-    );
+    const request = { path: this.path, query, contentType, ...payload(this.body) };
+    // An apply states the result, so a second one changes nothing.
+    return parseAnswer(await this.client.text({ method: 'PATCH', isRepeatable: true, ...request }));
   }
 
   private async foresee(
@@ -94,7 +94,9 @@ export class Push {
       const resourceVersion = dataAt(ownership.live, ['f:metadata', 'f:resourceVersion']);
       const patch = withMetadata({}, { resourceVersion, managedFields: toData(fromData(handover.managedFields)) });
       try {
-        await client.text({ path, query: writeQuery(false, manager), ...patchRequest(patch, ownership.live) });
+        // A repeat gets a 409, and the next round then finds nothing left to hand over.
+        const query = writeQuery(false, manager);
+        await client.text({ path, query, isRepeatable: true, ...patchRequest(patch, ownership.live) });
         return;
       } catch (error) {
         if (!hasStatus(error, 409) || attempt === MAX_HANDOVER_ATTEMPTS) throw error;

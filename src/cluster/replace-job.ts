@@ -59,7 +59,8 @@ export async function deleteJob(client: Client, live: Value, namespace: string):
   const uid = textAt(live, 'metadata', 'uid');
   const path = apiPath('batch/v1', 'jobs', namespace, name);
   const body = JSON.stringify({ propagationPolicy: 'Background', preconditions: { uid } });
-  await unless([404], client.text({ method: 'DELETE', path, body }));
+  // With the uid, a repeat cannot delete a newer Job of this name.
+  await unless([404], client.text({ method: 'DELETE', path, body, isRepeatable: true }));
   if (!(await cameTrue(JOB_GONE_WITHIN_MS, async () => (await unless([404], client.text({ path }))) === undefined))) {
     throw new KyeditError(
       'CLUSTER',

@@ -1,17 +1,21 @@
 /** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
 import { relative } from 'node:path';
+import type { Note } from '../errors.js';
 import type { Wording } from '../options/wording.js';
-import { parentsOfKustomization } from '../repository/builds.js';
+import { parentsOf, parentsOfKustomization, withComponents } from '../repository/builds.js';
 import type { RepositoryFile } from '../repository/file.js';
 import type { Kustomization } from '../repository/kustomization.js';
 import type { Transformation } from '../repository/transformations.js';
 import { describeResource, isCrd, type Resource } from '../schema/resource.js';
-import { keyText } from '../yaml/lookup.js';
+import { keyText, textAt } from '../yaml/lookup.js';
 import { visit } from '../yaml/nodes.js';
 
 export interface NotAsWritten {
-  /** A patch is a part of an object. What is `transformed` is whole, but a build changes it. */
-  type: 'patch' | 'transformed';
+  /**
+   * A patch is a part of an object. What is `transformed` is whole, but a build changes it. What is `optional`
+   * is changed only by components that an overlay adds.
+   */
+  type: 'patch' | 'transformed' | 'optional';
   /** Such as `prod/kustomization.yaml changes Deployment/web with namePrefix`. */
   reason: string;
   /** The outermost kustomize folder that builds it, if one is known. */
@@ -52,6 +56,12 @@ function outermostFolder({ repository }: RepositoryFile, inner: Kustomization | 
   return shown(outermost.folder);
 }
 
+/** Whether it is a component that the file's own kustomization does without. */
+function isOptionalComponent({ repository, path }: RepositoryFile, kustomization: Kustomization): boolean {
+  if (path === undefined || textAt(kustomization.settings, 'kind') !== 'Component') return false;
+  return !parentsOf(repository, path).some((parent) => withComponents(repository, parent).includes(kustomization));
+}
+
 /** Undefined if the cluster gets the resource as it is written. It searches the repository. */
 export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAsWritten | undefined {
   file.searchRepository();
@@ -61,17 +71,23 @@ export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAs
     return { type: 'patch', reason, folder: outermostFolder(file, by) };
   }
   const transformations = file.transformationsOf(resource).filter((one) => !isIdle(one, resource));
-  const by = transformations[0]?.by;
+  const required = transformations.find((one) => !isOptionalComponent(file, one.by));
+  const by = (required ?? transformations[0])?.by;
   if (!by) return undefined;
   const fields = new Set(transformations.filter((one) => one.by === by).map(({ field }) => field));
   const reason = `${shown(by.file)} changes ${describeResource(resource)} with ${[...fields].join(', ')}`;
-  return { type: 'transformed', reason, folder: outermostFolder(file, by) };
+  return { type: required ? 'transformed' : 'optional', reason, folder: outermostFolder(file, by) };
 }
 
-/** Refuses to send a resource that is not what the cluster should get. */
-export function requireAsWritten(file: RepositoryFile, resource: Resource, { option }: Wording): void {
+/** Refuses to send a resource that is not what the cluster should get. Returns a warning where that is in doubt. */
+export function requireAsWritten(file: RepositoryFile, resource: Resource, { option }: Wording): Note[] {
   const why = whyNotAsWritten(file, resource);
-  if (!why) return;
+  if (!why) return [];
+  if (why.type === 'optional') {
+    const hint = why.folder === undefined ? '' : `; if the cluster has it, use ${option('kustomize', why.folder)}`;
+    const message = `${why.reason}, but is an optional component, and is left out${hint}`;
+    return [{ level: 'warning', message, ...resource.document.locationOf(resource.entry) }];
+  }
   const harm = why.type === 'patch' ? 'sending it would remove all that it leaves out' : 'it is not sent as it stands';
   const wayOut =
     why.folder === undefined

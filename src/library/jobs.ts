@@ -2,6 +2,7 @@
 import { existsSync } from 'node:fs';
 import type { Client } from '../cluster/client.js';
 import { createJob, tryJob } from '../cluster/job-create.js';
+import { unfilledPlaceholders } from '../cluster/job-placeholders.js';
 import { isJobName, jobFrom, uniqueName } from '../cluster/job-template.js';
 import { waitForJob } from '../cluster/job-wait.js';
 import { drop, parseObject, put, sendable } from '../cluster/objects.js';
@@ -102,6 +103,17 @@ function namespaceWarnings(job: Value, { namespace, wording }: SharedOptions): N
   return [{ level: 'warning', message: `${clash}; if that is meant, set metadata.namespace=${namespace}` }];
 }
 
+/** A template in the cluster has been through whatever fills placeholders, so those that it has are meant. */
+function placeholderWarnings(job: Value, liveTemplate: Value | undefined): Note[] {
+  const meant = new Set(liveTemplate && unfilledPlaceholders(liveTemplate).map(({ name }) => name));
+  return unfilledPlaceholders(job)
+    .filter(({ name }) => !meant.has(name))
+    .map(({ name, path }) => ({
+      level: 'warning',
+      message: `nothing fills in \${${name}} at ${path}, so the Job gets that text; set the field, or write $(${name}) for a variable of the container`,
+    }));
+}
+
 /** The edit works on a text that the user never sees, so its notes and errors lose their lines. */
 function editedJob(template: Value, isLive: boolean, operations: readonly Operation[], options: SharedOptions): Value {
   const { container, schema, wording, namespace } = options;
@@ -115,9 +127,13 @@ function editedJob(template: Value, isLive: boolean, operations: readonly Operat
     throw error instanceof KyeditError ? new KyeditError(error.code, error.reason) : error;
   }
   const job = copyOf(parseValue(result.text, 'the Job'));
-  // That the template lacks what would have been removed is no news.
-  const notes = [...result.notes, ...namespaceWarnings(job, options)]
-    .filter(({ code }) => code !== 'NOT_FOUND')
+  // That the template lacks what would have been removed is no news, and a Job that is sent follows no variable.
+  const notes = [
+    ...result.notes,
+    ...namespaceWarnings(job, options),
+    ...placeholderWarnings(job, isLive ? template : undefined),
+  ]
+    .filter(({ code, message }) => code !== 'NOT_FOUND' && !message.includes('no longer follows its variable'))
     .map(({ level, message }) => ({ level, message }));
   refuseIfStrict(options, notes);
   notes.forEach(options.onNote);

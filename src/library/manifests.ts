@@ -76,7 +76,7 @@ async function manifestsInFiles(targets: Targets, options: Options): Promise<Man
       const found = selected.flatMap((bookmark) => {
         const resource = bookmark.open();
         if (origin !== 'named' && !isWholeObject(resource, about)) return [];
-        if (isApiObject(resource)) requireAsWritten(about, resource, options.wording);
+        if (isApiObject(resource)) notes.push(...requireAsWritten(about, resource, options.wording));
         else if (about.roleOf(resource) !== 'template') refuseIfMistyped(resource);
         return manifestOf(resource);
       });

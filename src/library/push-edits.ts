@@ -26,7 +26,11 @@ const idOf = ({ apiVersion, kind, name, namespace }: Resource): string =>
   JSON.stringify([apiVersion, kind, name, namespace]);
 
 /** The resources that took the edit, changed or not, as they are afterwards and as they were. */
-function editedManifests({ source, text, editedResources, about }: RepositoryEdit, wording: Wording): Manifest[] {
+function editedManifests(
+  { source, text, editedResources, about }: RepositoryEdit,
+  wording: Wording,
+  notes: Note[],
+): Manifest[] {
   const result = new Source(text, source.options);
   // The edit has changed the trees of `source`.
   const original = new Source(source.text, source.options);
@@ -38,7 +42,7 @@ function editedManifests({ source, text, editedResources, about }: RepositoryEdi
     let position = 0;
     for (const resource of transientResourcesOf(result.read(index))) {
       if (!items.has(position++) && !items.has(undefined)) continue;
-      if (isApiObject(resource)) requireAsWritten(about, resource, wording);
+      if (isApiObject(resource)) notes.push(...requireAsWritten(about, resource, wording));
       manifests.push({ ...manifestOf(resource), earlier: earlier.get(idOf(resource)) });
     }
     return manifests;
@@ -51,13 +55,13 @@ export async function pushEdits(
   options: PushOptions,
   save: (push: () => Promise<void>) => Promise<void>,
 ): Promise<void> {
-  const manifests = edits.flatMap((edit) => editedManifests(edit, options.wording));
+  const notes: Note[] = [];
+  const manifests = edits.flatMap((edit) => editedManifests(edit, options.wording, notes));
   const { forceConflicts, fieldManager, replace, dryRun, onApplied } = options;
   await inCluster(options, async (client) => {
     announce(client, options);
     requireOneFormEach(manifests, client.namespace);
     const batch = new Batch(client, manifests);
-    const notes: Note[] = [];
     for (const manifest of batch.manifests) {
       const tried = await batch.apply(manifest, { forceConflicts, fieldManager, replace, dryRun: true });
       notes.push(...tried.notes, ...tried.ownerNotes);

@@ -7,6 +7,7 @@ import { openDocument, type OpenFile } from '../edit/recipe/imports.js';
 import { readRecipe, type RecipeInput } from '../edit/recipe/recipe.js';
 import { requireUtf8 } from '../edit/recipe/stray-bytes.js';
 import { readTable } from '../edit/recipe/table.js';
+import { unusedVariableWarnings } from '../edit/recipe/variables.js';
 import { KyeditError, type Location } from '../errors.js';
 import { identityOf, openFile } from '../files/open-file.js';
 import { StandardInput } from '../files/standard-input.js';
@@ -32,18 +33,19 @@ export const RECIPE_OPTIONS = declareFields({
   ...VARIABLE_OPTIONS,
   ...REPORTING_OPTIONS,
   onImport: callback<(file: string) => void>('hears of each import before it is read'),
+  onVariable: callback<(name: string) => void>('hears of each variable that an edit uses'),
 });
 const PARSE_RECIPE_OPTIONS = { ...RECIPE_OPTIONS, file: TEXT_OPTIONS.file };
 export type RecipeOptions = Given<typeof PARSE_RECIPE_OPTIONS>;
 
 /** `vars` beat the environment. */
-function inputOf({ vars = {}, envVars, wording, onImport }: Settled<typeof RECIPE_OPTIONS>): RecipeInput {
+function inputOf({ vars = {}, envVars, wording, onImport, onVariable }: Settled<typeof RECIPE_OPTIONS>): RecipeInput {
   const environment = envVars ? (Object.entries(process.env) as [string, string][]) : [];
   const open: OpenFile = (name) => {
     onImport?.(name);
     return openFile(name);
   };
-  return { open, variables: [...environment, ...Object.entries(vars)], wording };
+  return { open, variables: [...environment, ...Object.entries(vars)], wording, onVariable };
 }
 
 /** The operations of a recipe, with its variables filled in. Imports are looked for beside `file`. */
@@ -79,7 +81,14 @@ export async function runKrmFunction(text: string, given: KrmOptions = {}): Prom
 
   requireUtf8(document, recipe);
   const name = 'functionConfig';
-  const operations = readRecipe({ document, name, identity: name, importers: [] }, inputOf(options), recipe);
+  const used = new Set<string>();
+  const onVariable = (variable: string): void => {
+    used.add(variable);
+    options.onVariable?.(variable);
+  };
+  const input = inputOf({ ...options, onVariable });
+  const operations = readRecipe({ document, name, identity: name, importers: [] }, input, recipe);
+  unusedVariableWarnings(Object.keys(options.vars ?? {}), used, options.wording).forEach(options.onNote);
   const editor = new Editor(operations, { wording: options.wording }, await catalogFor(options, [text]));
   const result = editor.edit(text, sourceOptions);
   for (const note of [...result.notes, ...editor.finish()]) options.onNote(note);

@@ -5,7 +5,8 @@ import { declareFields, presented } from '../../options/field.js';
 import { defineCommand, type Invocation } from '../command.js';
 import { assignment, imageChange, keyChanges } from '../editing/operands.js';
 import { RECIPE_FLAGS, recipeOperations } from '../editing/recipe-flags.js';
-import { print, printLines, printVerbatim, say, setExitCodeOne } from '../terminal/output.js';
+import { LogFilter } from '../terminal/log-filter.js';
+import { isTerminal, print, printLines, printVerbatim, say, setExitCodeOne } from '../terminal/output.js';
 
 const FLAGS = declareFields({
   filename: { type: 'text-list', short: '-f', placeholder: 'file', completes: 'files', help: "the template's file" },
@@ -74,15 +75,17 @@ const run = defineCommand({
     const { dryRun, logs, output = dryRun ? 'yaml' : 'name' } = invocation.flags;
     const printJob = ({ name, text }: JobReport): void =>
       output === 'name' ? printLines([`job/${name}`]) : print(text);
+    // A file or pipe gets the log's exact bytes.
+    const filter = logs && isTerminal(process.stdout.fd) ? new LogFilter() : undefined;
     const job = await runJob(template, operationsOf(assignments, invocation), {
       ...invocation.optionsFor(RUN_JOB_OPTIONS),
       output,
       // With the logs on standard output, the name must not be there too.
       onCreated: (created) => (logs ? say(`job/${created.name} created`) : printJob(created)),
       onTrouble: say,
-      // A program's log keeps its colours, as with kubectl.
-      onLog: logs ? printVerbatim : undefined,
+      onLog: logs ? (bytes) => printVerbatim(filter?.take(bytes) ?? bytes) : undefined,
     });
+    if (filter) printVerbatim(filter.end());
     if (dryRun) printJob(job);
     sayOutcome(job);
   },

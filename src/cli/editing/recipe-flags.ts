@@ -1,20 +1,35 @@
 import { RECIPE_WORDING } from '../../edit/flag-wording.js';
 import type { Operation } from '../../edit/operations/index.js';
+import { unusedVariableWarnings } from '../../edit/recipe/variables.js';
 import { KyeditError } from '../../errors.js';
+import { idleWarnings } from '../../library/idle-options.js';
 import { VARIABLE_OPTIONS } from '../../library/options.js';
 import { readRecipeFile, RECIPE_OPTIONS } from '../../library/recipes.js';
+import { refuseIfStrict, type STRICT_OPTION } from '../../library/strict.js';
 import { declareFields } from '../../options/field.js';
 import type { Invocation } from '../command.js';
+import { sayNotes } from '../terminal/output.js';
 
 export const RECIPE_FLAGS = declareFields({
   recipe: { type: 'text-list', placeholder: 'file', completes: 'files', help: 'a list of edits' },
   ...VARIABLE_OPTIONS,
 });
 
-export function recipeOperations({ flags, optionsFor, stdin }: Invocation<typeof RECIPE_FLAGS>): Operation[] {
+export function recipeOperations({
+  flags,
+  optionsFor,
+  stdin,
+}: Invocation<typeof RECIPE_FLAGS & typeof STRICT_OPTION>): Operation[] {
   if (flags.vars && !flags.recipe) throw new KyeditError('USAGE', '--var needs --recipe');
+  const wording = RECIPE_WORDING;
+  const used = new Set<string>();
   const onImport = (file: string): void => stdin.claim('an import', [file]);
-  return (flags.recipe ?? []).flatMap((file) =>
-    readRecipeFile(file, { ...optionsFor(RECIPE_OPTIONS), wording: RECIPE_WORDING, onImport }),
-  );
+  const options = { ...optionsFor(RECIPE_OPTIONS), wording, onImport, onVariable: (name: string) => used.add(name) };
+  const operations = (flags.recipe ?? []).flatMap((file) => readRecipeFile(file, options));
+  const notes = flags.recipe
+    ? unusedVariableWarnings(Object.keys(options.vars ?? {}), used, wording)
+    : idleWarnings({ ...flags, wording }, ['envVars'], 'without --recipe, as only a recipe has variables');
+  refuseIfStrict({ strict: flags.strict, wording, notes: [], onNote: (note) => sayNotes([note]) }, notes);
+  sayNotes(notes);
+  return operations;
 }

@@ -50,6 +50,7 @@ export interface RecipeInput {
   /** These beat the defaults under `vars`, where an importer's beat those of its imports. */
   variables: Iterable<[string, string]>;
   wording: Wording;
+  onVariable?(name: string): void;
 }
 
 /** `node` is the recipe within the opened document; by default, all of it. */
@@ -58,6 +59,10 @@ export function readRecipe(opened: Opened, input: RecipeInput, node: Value = der
   const defaults = parts.flatMap(({ document, fields }) => readVariables(document, fields.get('vars')));
   const variables = new Map([...defaults, ...input.variables]);
   return parts.flatMap(({ document, fields }) =>
-    readOperations(document, fields.get('edits'), new VariableExpander(document, variables, input.wording)),
+    readOperations(
+      document,
+      fields.get('edits'),
+      new VariableExpander(document, variables, input.wording, input.onVariable),
+    ),
   );
 }

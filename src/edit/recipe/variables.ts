@@ -1,5 +1,6 @@
 /** Fills `${NAME}` into values that are already parsed, so that a variable can never add structure. */
-import { didYouMean } from '../../messages.js';
+import type { Note } from '../../errors.js';
+import { didYouMean, listed } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
 import { copyOf, listNode, mapNode, stringNode } from '../../yaml/data.js';
 import { effectiveEntries } from '../../yaml/lookup.js';
@@ -12,11 +13,22 @@ const NAME = /^[A-Za-z_][\w.-]*$/;
 
 export const isOneVariable = (text: string): boolean => /^\$\{[^}]*\}$/.test(text);
 
+/** A warning for each variable that was given and that no edit has `used`. */
+export function unusedVariableWarnings(given: readonly string[], used: ReadonlySet<string>, wording: Wording): Note[] {
+  return given
+    .filter((name) => !used.has(name))
+    .map((name) => {
+      const hint = didYouMean(name, used) || (used.size > 0 ? `; the variables are ${listed([...used])}` : '');
+      return { level: 'warning', message: `${wording.option('vars')} sets ${name}, which no recipe uses${hint}` };
+    });
+}
+
 export class VariableExpander {
   constructor(
     private readonly document: Document,
     private readonly variables: ReadonlyMap<string, string>,
     readonly wording: Wording,
+    private readonly onVariable?: (name: string) => void,
   ) {}
 
   /** `at` is where errors point. `escape` is applied to what each variable holds. */
@@ -26,6 +38,7 @@ export class VariableExpander {
       if (!closer || !NAME.test(name)) {
         throw this.document.error('USAGE', 'expected ${NAME}; write $${ for a literal ${', at);
       }
+      this.onVariable?.(name);
       const value = this.variables.get(name);
       if (value !== undefined) return escape(value);
       const hint =
