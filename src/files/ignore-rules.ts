@@ -1,62 +1,138 @@
-/** What git would ignore. */
+/** What git would ignore: what matches an ignore file, and is not tracked. */
 import type { Ignore } from 'ignore';
 import { existsSync, statSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { pathBelow } from './paths.js';
+import { basename, dirname, join, relative, sep } from 'node:path';
+import { readGitConfig, type GitConfig } from './git/config.js';
+import { readTracked } from './git/tracked.js';
+import { textIfAny, workTreeAt, type WorkTree } from './git/work-tree.js';
 import { readBytes } from './read.js';
-import { foldersUpFrom, gitRootOf } from './search.js';
-import { IS_WINDOWS, withSlashes } from './windows.js';
+import { gitRootOf, isWithin } from './search.js';
+import { IS_WINDOWS } from './windows.js';
 
-/** The rules of each `.gitignore` in force, the innermost first. */
-export type IgnoreRules = readonly { folder: string; patterns: Ignore }[];
-
-export async function withRulesOf(
-  rules: IgnoreRules,
-  folder: string,
-  file: string = '.gitignore',
-): Promise<IgnoreRules> {
-  const path = join(folder, file);
-  if (!existsSync(path) || !statSync(path).isFile()) return rules;
-  const { default: ignore } = await import('ignore');
-  return [{ folder, patterns: ignore({ ignorecase: IS_WINDOWS }).add(readBytes(path).toString()) }, ...rules];
+/** The patterns of one ignore file. `base` is the prefix of the folder that they are relative to. */
+interface IgnoreFile {
+  base: string;
+  patterns: Ignore;
 }
 
-export function isIgnored(rules: IgnoreRules, path: string, isFolder: boolean): boolean {
-  for (const { folder, patterns } of rules) {
-    const { ignored, unignored } = patterns.test(withSlashes(pathBelow(folder, path)) + (isFolder ? '/' : ''));
+class Checkout {
+  private tracked?: Set<string>;
+
+  constructor(
+    readonly tree: WorkTree,
+    readonly config: GitConfig,
+  ) {}
+
+  /** The index is read only once a pattern has matched. */
+  tracks(path: string): boolean {
+    const { hashBytes, ignoresCase } = this.config;
+    if (!this.tracked) {
+      const paths = readTracked(this.tree.gitFolder, hashBytes);
+      this.tracked = ignoresCase ? new Set([...paths].map((name) => name.toLowerCase())) : paths;
+    }
+    return this.tracked.has(ignoresCase ? path.toLowerCase() : path);
+  }
+}
+
+/** What holds for the entries of one folder. */
+export interface IgnoreRules {
+  /** Undefined outside a repository, where only `.gitignore` files count. */
+  checkout?: Checkout;
+  /** The folder's path from the root, with a closing slash; empty for the root. */
+  prefix: string;
+  /** The innermost first. */
+  files: readonly IgnoreFile[];
+  /** In an ignored folder only tracked files count, whatever a `!` says. */
+  isInIgnoredFolder: boolean;
+}
+
+const NO_RULES: IgnoreRules = { prefix: '', files: [], isInIgnoredFolder: false };
+
+async function compile({ checkout }: IgnoreRules, ...sources: (string | Ignore)[]): Promise<Ignore> {
+  const { default: ignore } = await import('ignore');
+  const patterns = ignore({ ignorecase: checkout?.config.ignoresCase ?? IS_WINDOWS, allowRelativePaths: true });
+  for (const source of sources) patterns.add(source);
+  return patterns;
+}
+
+async function withPatterns(rules: IgnoreRules, text: string | undefined): Promise<IgnoreRules> {
+  if (!text || !/^[^#\n]/m.test(text)) return rules;
+  return { ...rules, files: [{ base: rules.prefix, patterns: await compile(rules, text) }, ...rules.files] };
+}
+
+/** Adds the folder's own `.gitignore`. */
+export async function withRulesOf(rules: IgnoreRules, folder: string): Promise<IgnoreRules> {
+  const path = join(folder, '.gitignore');
+  return existsSync(path) && statSync(path).isFile() ? withPatterns(rules, readBytes(path).toString()) : rules;
+}
+
+/** The rules that a repository starts with. Those of a repository around it do not reach in. */
+export async function rulesOfRepository(root: string): Promise<IgnoreRules> {
+  const tree = workTreeAt(root);
+  const checkout = new Checkout(tree, await readGitConfig(tree));
+  const global = await withPatterns({ ...NO_RULES, checkout }, textIfAny(checkout.config.excludesFile));
+  return withPatterns(global, textIfAny(join(tree.commonFolder, 'info', 'exclude')));
+}
+
+function matchesPattern({ prefix, files, isInIgnoredFolder }: IgnoreRules, name: string, isFolder: boolean): boolean {
+  if (isInIgnoredFolder) return true;
+  for (const { base, patterns } of files) {
+    const { ignored, unignored } = patterns.test(prefix.slice(base.length) + name + (isFolder ? '/' : ''));
     if (ignored || unignored) return ignored;
   }
   return false;
 }
 
-/**
- * The rules from the repository's root down to the parent of `folder`, an absolute path. If they ignore `folder` itself,
- * none apply: the user asked for it by name.
- */
-export async function rulesAbove(folder: string): Promise<IgnoreRules> {
-  const chain = [folder];
-  while (!existsSync(join(chain[0]!, '.git'))) {
-    if (dirname(chain[0]!) === chain[0]) {
-      // Outside a repository, the working folder stands in for its root.
-      const top = chain.indexOf(process.cwd());
-      chain.splice(0, top < 0 ? chain.length - 1 : top);
-      break;
-    }
-    chain.unshift(dirname(chain[0]!));
+/** `name` is that of an entry of the rules' folder. */
+export function isIgnored(rules: IgnoreRules, name: string, isFolder: boolean): boolean {
+  return matchesPattern(rules, name, isFolder) && !rules.checkout?.tracks(rules.prefix + name);
+}
+
+/** The rules in the subfolder `name`, before its own `.gitignore`. */
+export async function rulesBelow(rules: IgnoreRules, name: string): Promise<IgnoreRules> {
+  const prefix = `${rules.prefix}${name}/`;
+  if (matchesPattern(rules, name, true)) return { ...rules, prefix, isInIgnoredFolder: true };
+  const files: IgnoreFile[] = [];
+  for (const file of rules.files) {
+    const path = prefix.slice(file.base.length);
+    // An inner `!` took the folder back. The outer file has to learn that, or it would match all that the folder holds.
+    if (!file.patterns.ignores(path)) files.push(file);
+    else
+      files.push({ ...file, patterns: await compile(rules, file.patterns, `!/${path.replace(/[\\*?[]/g, '\\$&')}`) });
   }
-  let rules = await withRulesOf([], chain[0]!, '.git/info/exclude');
-  for (const above of chain.slice(0, -1)) rules = await withRulesOf(rules, above);
-  return chain.length > 1 && isIgnored(rules, folder, true) ? [] : rules;
+  return { ...rules, prefix, files };
+}
+
+/** The rules in an absolute folder, before its own `.gitignore`. Outside a repository, the working folder is the root. */
+async function inheritedRules(folder: string): Promise<IgnoreRules> {
+  const root = gitRootOf(folder);
+  let above = root ?? (isWithin(process.cwd(), folder) ? process.cwd() : folder);
+  let rules = root === undefined ? NO_RULES : await rulesOfRepository(root);
+  for (const name of relative(above, folder).split(sep).filter(Boolean)) {
+    rules = await rulesBelow(await withRulesOf(rules, above), name);
+    above = join(above, name);
+  }
+  return rules;
+}
+
+/** For a folder where a search starts. If the rules above ignore it, none apply: the user asked for it by name. */
+export async function rulesAbove(folder: string): Promise<IgnoreRules> {
+  const rules = await inheritedRules(folder);
+  return rules.isInIgnoredFolder ? { ...rules, files: [], isInIgnoredFolder: false } : rules;
+}
+
+/** What a repository is to the one around it. */
+export type Nesting = 'submodule' | 'worktree' | 'clone';
+
+/** `rules` are those that the folder `root` would have if it had no `.git`. Undefined if no repository is around it. */
+export function nestingOf({ checkout, prefix }: IgnoreRules, root: string): Nesting | undefined {
+  if (!checkout) return undefined;
+  if (checkout.tracks(prefix.slice(0, -1))) return 'submodule';
+  return workTreeAt(root).commonFolder === checkout.tree.commonFolder ? 'worktree' : 'clone';
 }
 
 /** Whether git ignores an absolute path, which need not exist. */
 export async function isIgnoredByGit(path: string): Promise<boolean> {
-  const folders = foldersUpFrom(dirname(path));
-  const top = Math.max(0, folders.indexOf(gitRootOf(dirname(path)) ?? process.cwd()));
-  let rules: IgnoreRules = [];
-  for (const folder of folders.slice(0, top + 1).reverse()) {
-    if (rules.length === 0) rules = await withRulesOf(rules, folder, '.git/info/exclude');
-    rules = await withRulesOf(rules, folder);
-  }
-  return isIgnored(rules, path, false) || isIgnored(rules, path, true);
+  const rules = await withRulesOf(await inheritedRules(dirname(path)), dirname(path));
+  return isIgnored(rules, basename(path), false) || isIgnored(rules, basename(path), true);
 }

@@ -1,13 +1,22 @@
 /** Turns files, folders and globs into a list of files, each real file once. */
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
-import { normalize, parse, posix, resolve } from 'node:path';
+import { basename, normalize, parse, posix, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { fileError } from './file-error.js';
 import { escapeParentheses, parseGlob } from './glob.js';
-import { isIgnored, rulesAbove, withRulesOf, type IgnoreRules } from './ignore-rules.js';
+import {
+  isIgnored,
+  nestingOf,
+  rulesAbove,
+  rulesBelow,
+  rulesOfRepository,
+  withRulesOf,
+  type IgnoreRules,
+  type Nesting,
+} from './ignore-rules.js';
 import { pathBelow, within } from './paths.js';
 import { STDIN } from './read.js';
-import { isWithin, type ReadFolders } from './search.js';
+import { gitRootOf, isWithin, type ReadFolders } from './search.js';
 import { inOneSpelling } from './spelling.js';
 import { IS_WINDOWS, withSlashes, withSlashesAndEscapes } from './windows.js';
 
@@ -22,6 +31,9 @@ export interface Target {
 export const CONFIG_NAME = '.kyedit.yaml';
 const DATA_FILE = /\.(ya?ml|json)$/i;
 
+/** Whether a file belongs to its folder by its name alone. */
+export const isDataFile = (name: string): boolean => DATA_FILE.test(name) || name === 'Kustomization';
+
 export type Filter = (name: string) => boolean;
 
 export interface SearchOptions {
@@ -32,13 +44,22 @@ export interface SearchOptions {
   onUnreadable?: (folder: Target, error: KyeditError) => void;
   /** Hears of each file and folder that a `.gitignore` leaves out. */
   onIgnored?: (name: string) => void;
+  /** Hears of an untracked repository inside another: a worktree, which is left out, or a clone that gave files. */
+  onNested?: (name: string, nesting: Exclude<Nesting, 'submodule'>) => void;
+  /** Picks the `candidates` that belong to `folder` in spite of their names. All paths are absolute. */
+  listedAmong?: (candidates: string[], found: string[], folder: string) => Set<string>;
   /** Is filled in, so that nobody need read those folders again. */
   readFolders?: ReadFolders;
 }
 
+/** Whether a search wants a file. `isData` says whether the file belongs to its folder. */
+type Acceptor = (name: string, isData: boolean) => boolean;
+
 interface Walk {
   origin: Target['origin'];
-  accepts: Filter;
+  accepts: Acceptor;
+  /** The files with other names, by absolute path. Each is taken only if a kustomization lists it. */
+  candidates: Map<string, () => void>;
   /** The length of the starting folder's name and its slash; cutting it off gives a path relative to that folder. */
   baseLength: number;
   /** Links wait until all else is done, so that a file is found under its own name if it has one. */
@@ -67,6 +88,7 @@ export function isFolder(name: string): boolean {
 
 const byName = (a: Dirent, b: Dirent): number => (a.name < b.name ? -1 : 1);
 const isGitignore = ({ name }: Dirent): boolean => name === '.gitignore';
+const isGitFolder = ({ name }: Dirent): boolean => name === '.git';
 
 class Finder {
   readonly found = new Map<string, Target>();
@@ -84,15 +106,36 @@ class Finder {
     if (!known || (target.origin === 'named' && known.origin !== 'named')) this.found.set(real, target);
   }
 
-  async search(start: string, origin: Target['origin'], accepts: Filter): Promise<void> {
+  async search(start: string, origin: Target['origin'], accepts: Acceptor): Promise<void> {
     const typed = normalize(inOneSpelling(start));
     // Without its separator, `C:\` would be the working folder of that drive.
     const name = typed === parse(typed).root ? typed : typed.replace(/[\\/]$/, '');
     const absolute = resolve(name);
     const baseLength = name === '.' ? 0 : within(name, '').length;
-    const walk: Walk = { origin, accepts, baseLength, links: [], folders: new Set() };
-    await this.enter({ name, absolute, real: realpathSync.native(name), rules: await rulesAbove(absolute) }, walk);
-    for (const follow of walk.links) await follow();
+    const walk: Walk = { origin, accepts, baseLength, links: [], folders: new Set(), candidates: new Map() };
+    const real = realpathSync.native(name);
+    const rules = await rulesAbove(real !== absolute && gitRootOf(real) ? real : absolute);
+    await this.enter({ name, absolute, real, rules }, walk);
+    await followLinks(walk);
+    this.takeListed(absolute, walk);
+    await followLinks(walk);
+  }
+
+  private takeListed(folder: string, { candidates }: Walk): void {
+    if (candidates.size === 0) return;
+    const found = [...this.found.values()].map(({ name, path }) => path ?? resolve(name));
+    for (const path of this.options.listedAmong?.([...candidates.keys()], found, folder) ?? [])
+      candidates.get(path)?.();
+  }
+
+  /** A repository that a search comes upon has rules of its own. A second worktree is another branch, and is left out. */
+  private async enterRepository(folder: Folder, walk: Walk): Promise<void> {
+    const nesting = nestingOf(folder.rules, folder.real);
+    if (nesting === 'worktree') return this.options.onNested?.(folder.name, nesting);
+    const before = this.found.size;
+    walk.folders.delete(folder.real);
+    await this.enter({ ...folder, rules: await rulesOfRepository(folder.real) }, walk);
+    if (nesting === 'clone' && this.found.size > before) this.options.onNested?.(folder.name, nesting);
   }
 
   private async enter(folder: Folder, walk: Walk): Promise<void> {
@@ -111,25 +154,39 @@ class Finder {
       this.hits++;
       return onUnreadable({ name: folder.name, origin: walk.origin }, error);
     }
+    if (rules.prefix !== '' && entries.some(isGitFolder)) return this.enterRepository(folder, walk);
     readFolders?.set(folder.absolute, entries);
     for (let at = 0; at < entries.length; at++) {
-      const inner = this.take(entries[at]!, folder, rules, walk);
-      if (inner) await this.enter(inner, walk);
+      const entry = entries[at]!;
+      const inner = this.take(entry, folder, rules, walk);
+      if (inner) await this.enter({ ...inner, rules: await rulesBelow(rules, entry.name) }, walk);
     }
   }
 
   /** Adds a file, or puts off a link. A folder to enter is returned. */
-  private take(entry: Dirent, folder: Folder, rules: IgnoreRules, walk: Walk): Folder | undefined {
+  private take(
+    entry: Dirent,
+    folder: Folder,
+    rules: IgnoreRules,
+    walk: Walk,
+    isListed: boolean = false,
+  ): Folder | undefined {
     const { isExcluded } = this;
     const name = folder.name === '.' ? entry.name : within(folder.name, entry.name);
     const isLink = entry.isSymbolicLink();
     const kind = isLink ? statIfAny(name) : entry;
     const isDirectory = kind?.isDirectory() ?? false;
-    if (isDirectory ? entry.name === '.git' : !kind?.isFile() || !walk.accepts(name)) return undefined;
-    if (isExcluded && (isExcluded(name) || isExcluded(name.slice(walk.baseLength)))) return undefined;
+    if (isDirectory ? entry.name === '.git' : !kind?.isFile()) return undefined;
     const absolute = within(folder.absolute, entry.name);
+    const isData = isListed || isDataFile(entry.name);
+    if (!isDirectory && !walk.accepts(name, isData)) {
+      if (!isData && walk.accepts(name, true))
+        walk.candidates.set(absolute, () => this.take(entry, folder, rules, walk, true));
+      return undefined;
+    }
+    if (isExcluded && (isExcluded(name) || isExcluded(name.slice(walk.baseLength)))) return undefined;
     if (entry.name === CONFIG_NAME || this.options.isLeftOut?.(absolute)) return undefined;
-    if (rules.length > 0 && isIgnored(rules, absolute, isDirectory)) {
+    if (isIgnored(rules, entry.name, isDirectory)) {
       if (!isDirectory || walk.origin === 'folder') this.options.onIgnored?.(name);
       return undefined;
     }
@@ -145,8 +202,18 @@ class Finder {
   }
 
   private putOff(link: Folder, file: Target | undefined, walk: Walk): void {
-    walk.links.push(async () => (file ? this.add(link.real, file) : this.enter(link, walk)));
+    walk.links.push(async () => {
+      if (file) return this.add(link.real, file);
+      // Git knows the files behind a link by their real names.
+      const rules = await (gitRootOf(link.real) ? rulesAbove(link.real) : rulesBelow(link.rules, basename(link.name)));
+      return this.enter({ ...link, rules }, walk);
+    });
   }
+}
+
+async function followLinks({ links }: Walk): Promise<void> {
+  for (const follow of links) await follow();
+  links.length = 0;
 }
 
 async function matcher(globs: readonly string[]): Promise<Filter> {
@@ -160,8 +227,8 @@ async function searchGlob(finder: Finder, glob: string): Promise<void> {
   const { base, pattern } = parseGlob(glob, isFolder);
   const matches = await matcher([pattern]);
   const isInMatchingFolder = await matcher([posix.join(pattern, '**')]);
-  const accepts: Filter = (name) =>
-    DATA_FILE.test(name) ? matches(name) || isInMatchingFolder(name) : !pattern.endsWith('*') && matches(name);
+  const accepts: Acceptor = (name, isData) =>
+    isData ? matches(name) || isInMatchingFolder(name) : !pattern.endsWith('*') && matches(name);
   const before = finder.hits;
   if (base !== undefined) await finder.search(base, 'glob', accepts);
   if (finder.hits === before) throw new KyeditError('FILE', 'no file matches this pattern', { file: glob });
@@ -188,7 +255,7 @@ export async function findTargets(names: readonly string[], options: SearchOptio
   for (const name of names) {
     const stats = name === STDIN ? undefined : statIfAny(name);
     if (stats?.isDirectory()) {
-      await finder.search(name, 'folder', (file) => DATA_FILE.test(file));
+      await finder.search(name, 'folder', (_, isData) => isData);
     } else if (IS_WINDOWS && name.includes('"')) {
       const reason = 'no name has a quote; Windows reads \\" as one, so leave out the backslash before a closing quote';
       throw new KyeditError('USAGE', reason, { file: name.slice(0, name.indexOf('"') + 1) });

@@ -56,12 +56,14 @@ export function readConfig(file: string): Config {
   };
 }
 
-/** The nearest one in or above the working folder. One above the root of a git repository is not that repository's. */
+/** From the working folder up to the nearest config. A config above the root of a git repository is not that repository's. */
+export function configFolders(): string[] {
+  const folders = foldersUpFrom(process.cwd());
+  const last = folders.findIndex((folder) => existsSync(join(folder, CONFIG_NAME)) || existsSync(join(folder, '.git')));
+  return last < 0 ? folders : folders.slice(0, last + 1);
+}
+
 export function findConfig(): Config | undefined {
-  for (const folder of foldersUpFrom(process.cwd())) {
-    const file = join(folder, CONFIG_NAME);
-    if (existsSync(file)) return readConfig(relative('.', file));
-    if (existsSync(join(folder, '.git'))) break;
-  }
-  return undefined;
+  const file = join(configFolders().at(-1)!, CONFIG_NAME);
+  return existsSync(file) ? readConfig(relative('.', file)) : undefined;
 }

@@ -4,13 +4,11 @@ import { isApiObject } from '../cluster/objects.js';
 import { KyeditError, type Note } from '../errors.js';
 import { readTextFile } from '../files/read.js';
 import { filesBelow } from '../files/search.js';
-import { isFolder } from '../files/targets.js';
+import { isDataFile, isFolder } from '../files/targets.js';
 import { count, listed } from '../messages.js';
 import type { Wording } from '../options/wording.js';
 import { documentsIn } from '../repository/documents.js';
 import { resourcesOf } from '../schema/resource.js';
-
-const DATA_FILE = /\.(ya?ml|json)$/i;
 
 function holdsManifest(name: string): boolean {
   try {
@@ -27,7 +25,7 @@ export function warnOfIgnored(ignored: readonly string[], taken: readonly string
   const paths = new Set(taken.map((name) => resolve(name)));
   const manifests = [...new Set(ignored)]
     .filter((name) => basename(name) !== 'node_modules')
-    .flatMap((name) => (isFolder(name) ? filesBelow(name, (file) => DATA_FILE.test(file)) : name))
+    .flatMap((name) => (isFolder(name) ? filesBelow(name, isDataFile) : name))
     .filter((name) => !paths.has(resolve(name)) && holdsManifest(name));
   if (manifests.length === 0) return [];
   const wayOut = `name a file to include it, or pass ${option('exclude')} to leave it out in silence`;

@@ -8,11 +8,13 @@ import { excluderIn, findTargets, type Target } from '../files/targets.js';
 import { listed } from '../messages.js';
 import { checkValue } from '../options/check.js';
 import type { RepositoryFile } from '../repository/file.js';
+import { listedAmong } from '../repository/listed-files.js';
 import { Repository, type OpenFile } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
 import { findConfig } from './config.js';
 import type { Reporter } from './options.js';
+import { misnamedConfigs, nestedRepositoryNote } from './search-notes.js';
 
 /** Files, folders and globs. `-` is standard input. */
 export type Targets = string | readonly string[];
@@ -99,6 +101,7 @@ export async function openInputs(
   const config = findConfig();
   const isLeftOut = config && (await excluderIn(config.folder, config.exclude));
   const readFolders: ReadFolders = new Map();
+  const notes = names.every((name) => name === STDIN) ? [] : misnamedConfigs();
   const all = await findTargets(names, {
     exclude: options.exclude,
     isLeftOut,
@@ -106,8 +109,11 @@ export async function openInputs(
       if (!unreadable.has(name)) unreadable.set(name, { name, origin, file });
     },
     onIgnored: options.onIgnored,
+    onNested: (name, nesting) => notes.push(nestedRepositoryNote(name, nesting, options.wording)),
+    listedAmong,
     readFolders,
   });
+  for (const note of notes) options.onNote(note);
   const isTaken = ({ name, path }: Target): boolean => name === STDIN || !isLeftOut?.(path ?? resolve(name));
   const found = options.excludesNamed && isLeftOut ? all.filter(isTaken) : all;
   const read = eachFileOnce(found.map(({ name, origin, path }) => ({ name, origin, path, file: tryReading(name) })));

@@ -1,0 +1,34 @@
+/** The files that kustomize reads as manifests although their names do not end as YAML's do. */
+import { basename, dirname, join } from 'node:path';
+import { textIfAny } from '../files/git/work-tree.js';
+import { foldersUpFrom, gitRootOf, isWithin } from '../files/search.js';
+import { deref } from '../yaml/nodes.js';
+import { documentsIn } from './documents.js';
+import { isNamedAsKustomization, KUSTOMIZATION_NAMES, referencesIn } from './kustomization.js';
+
+const wordsOf = (text: string): string[] => text.match(/[\w.-]+/g) ?? [];
+
+function kustomizationsAbove(folder: string): string[] {
+  const top = gitRootOf(folder) ?? process.cwd();
+  return foldersUpFrom(folder)
+    .filter((above) => above === folder || isWithin(top, above))
+    .flatMap((above) => KUSTOMIZATION_NAMES.map((name) => join(above, name)));
+}
+
+/**
+ * Which of the `candidates` a kustomization lists as a resource, patch or plugin. The kustomizations are those among
+ * `found`, and those in and above `folder`. All paths are absolute.
+ */
+export function listedAmong(candidates: readonly string[], found: readonly string[], folder: string): Set<string> {
+  const lastWords = new Set(candidates.map((path) => wordsOf(basename(path)).at(-1)));
+  const listed = new Set<string>();
+  for (const file of new Set([...found.filter(isNamedAsKustomization), ...kustomizationsAbove(folder)])) {
+    const text = textIfAny(file) ?? '';
+    // Nearly all kustomizations mention no candidate, and need not be parsed.
+    if (!lastWords.has(undefined) && !wordsOf(text).some((word) => lastWords.has(word))) continue;
+    const root = documentsIn(text, file)[0]?.root;
+    const references = referencesIn(root && deref(root), dirname(file));
+    for (const { use, path } of references) if (use !== 'data') listed.add(path);
+  }
+  return listed;
+}
