@@ -112,7 +112,7 @@ export function flagsOf(fields: Fields = {}): Flag[] {
 function valueOf({ field, option }: Flag, parsed: unknown): unknown {
   // Commander keeps `--schema FILE` and `--no-schema` in one slot, where the last one wins.
   if (option.negate) return parsed === false ? false : undefined;
-  if (parsed === '' && field.isUnsetIfEmpty) return undefined;
+  if (parsed === '' && field.isUnsetIfEmpty && !field.warnsIfEmpty) return undefined;
   if (field.type !== 'text-list' && field.type !== 'text-map') return parsed;
   if (!Array.isArray(parsed)) return undefined;
   if (field.type === 'text-list') return parsed;

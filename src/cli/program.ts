@@ -4,6 +4,7 @@ import type { OperationName } from '../edit/operations/index.js';
 import { readPackaged } from '../package-root.js';
 import { attach, withExamples } from './attach.js';
 import type { CommandDefinition } from './command.js';
+import { hintForCommand, hintForSubcommand } from './other-words.js';
 import { print, printError, say } from './terminal/output.js';
 
 type Loader = () => Promise<CommandDefinition>;
@@ -134,7 +135,12 @@ export function loadCommand(name: string): Promise<CommandDefinition> | undefine
   return COMMANDS.find((command) => command.name === name)?.load();
 }
 
-function sayParseError(message: string): void {
+/** `command` is the one that the first word names, if it names any. */
+function sayParseError(message: string, command: Command | undefined): void {
+  const word = /^error: unknown command '([\w-]+)'/.exec(message)?.[1] ?? '';
+  const subcommands = command?.commands.map((inner) => inner.name());
+  const hint = subcommands ? hintForSubcommand(word, subcommands) : hintForCommand(word);
+  if (hint) return say(`kyedit: unknown command '${word}'; ${hint}`);
   if (/unknown option '--dry-run=(?!(client|server|none)')/.test(message)) {
     return say('kyedit: the value of --dry-run has to be client, server or none');
   }
@@ -145,13 +151,17 @@ function sayParseError(message: string): void {
 
 /** `words` are the arguments that it will parse. If the first names a command, only that one is loaded. */
 export async function buildProgram(words: readonly string[] = []): Promise<Command> {
-  const program = new Command('kyedit').description(SUMMARY).enablePositionalOptions().exitOverride().configureOutput({
-    writeOut: print,
-    writeErr: printError,
-    outputError: sayParseError,
-  });
-  const afterDashes = words.includes('--') ? words.length - words.indexOf('--') - 1 : 0;
   const named = COMMANDS.find(({ name }) => name === words[0]);
+  const program: Command = new Command('kyedit')
+    .description(SUMMARY)
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({
+      writeOut: print,
+      writeErr: printError,
+      outputError: (message) => sayParseError(message, named && program.commands[0]),
+    });
+  const afterDashes = words.includes('--') ? words.length - words.indexOf('--') - 1 : 0;
   for (const { name, load, hidden } of named ? [named] : COMMANDS) {
     attach(program.command(name, { hidden }), await load(), afterDashes);
   }

@@ -1,17 +1,20 @@
-import { isError, type KyeditError } from '../errors.js';
-import { parseAssignment, parsePath } from '../path/parse.js';
+import { isError, KyeditError } from '../errors.js';
 import { Cursor } from './cursor/cursor.js';
 import { resolve } from './cursor/resolve.js';
 import type { Scope } from './cursor/scope.js';
-import { equalTo } from './expected-value.js';
+import { parseCondition } from './select/parse-condition.js';
+import { valueTest } from './select/value-test.js';
 
 /** Returns the error to throw if it does not hold for the scope's resource. */
 export type Precondition = (scope: Scope) => KyeditError | undefined;
 
 function parsePrecondition(condition: string): Precondition {
-  const { path: pathText, value: text, isYaml } = parseAssignment(condition);
-  const path = parsePath(pathText);
-  const holds = equalTo(pathText, text, isYaml);
+  const parts = parseCondition(condition);
+  const { path, pathText, isNegated } = parts;
+  if (parts.value === undefined) {
+    throw new KyeditError('USAGE', 'expected PATH=VALUE, PATH!=VALUE or PATH>NUMBER; quote a value that holds spaces');
+  }
+  const test = valueTest(parts, false);
   return (scope) => {
     const root = Cursor.root({ ...scope, isQuery: true, closers: undefined });
     let cursors: Cursor[] = [];
@@ -20,7 +23,11 @@ function parsePrecondition(condition: string): Precondition {
     } catch (error) {
       if (!isError(error, 'NOT_FOUND', 'WRONG_KIND')) throw error;
     }
-    const failed = cursors.length === 0 ? root : cursors.find((cursor) => !holds(cursor.value));
+    const passes = (cursor: Cursor): boolean => cursor.exists() && test(cursor.value);
+    if (isNegated) {
+      return cursors.find(passes)?.error('PRECONDITION', `the precondition does not hold: ${pathText} has that value`);
+    }
+    const failed = cursors.length === 0 ? root : cursors.find((cursor) => !passes(cursor));
     const why = failed !== root && failed?.entry ? 'has another value' : 'does not exist';
     return failed?.error('PRECONDITION', `the precondition does not hold: ${pathText} ${why}`);
   };

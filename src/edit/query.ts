@@ -5,7 +5,6 @@ import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { parsePath } from '../path/parse.js';
 import type { Path } from '../path/path.js';
 import { Catalog } from '../schema/catalog.js';
-import type { FileContext } from '../schema/file-context.js';
 import { Draft } from '../yaml/draft.js';
 import type { Document, Source } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
@@ -16,6 +15,7 @@ import { firstKeyOf } from './operations/support/at-existing.js';
 import { documentsIn } from './select/candidates.js';
 import { isNotApplicable } from './select/match-count.js';
 import { ResourcePicker } from './select/picker.js';
+import type { Provenance } from './select/reach.js';
 import { lacksAny } from './select/required-words.js';
 import { Selector, type Selection } from './select/selection.js';
 
@@ -36,7 +36,7 @@ interface PathGroup {
 
 export class Query {
   readonly notes: Note[] = [];
-  private readonly selector: Selector;
+  readonly selector: Selector;
 
   constructor(
     private readonly options: QueryOptions = {},
@@ -55,27 +55,23 @@ export class Query {
    * Visits the root of each selected resource. `firstKeys` has the first key of each path that is asked for. A path that
    * starts at `items` is about a List and the others are about its items, so the visitor gets the indexes of its paths.
    */
-  visit(source: Source, firstKeys: (string | undefined)[], visitor: Visitor, file?: FileContext): void {
+  visit(source: Source, firstKeys: (string | undefined)[], visitor: Visitor, provenance: Provenance = {}): void {
     const groups = [false, true]
       .map((inItems) => firstKeys.flatMap((key, at) => ((key === 'items') === inItems ? at : [])))
       .filter((paths) => paths.length > 0)
       .map((paths) => ({ paths, firstKey: firstKeys[paths[0]!] }));
     const rulesOut = (text: string): boolean => this.rulesOut(text);
     for (const document of documentsIn(source, { rulesOut, mayConcern: (text) => !rulesOut(text) })) {
-      this.visitDocument(document, groups, visitor, file);
+      this.visitDocument(document, groups, visitor, provenance);
     }
   }
 
-  private visitDocument(
-    document: Document,
-    groups: PathGroup[],
-    visitor: Visitor,
-    file: FileContext | undefined,
-  ): void {
+  private visitDocument(document: Document, groups: PathGroup[], visitor: Visitor, provenance: Provenance): void {
+    const { file } = provenance;
     const { container, schema, base64, nested, wording = FIELD_WORDING } = this.options;
     const catalog = schema === false ? undefined : this.catalog;
     const draft = new Draft(document);
-    const picker = new ResourcePicker(draft, this.selector);
+    const picker = new ResourcePicker(draft, this.selector, false, provenance);
     let isSelected = false;
     for (const { paths, firstKey } of groups) {
       for (const { outer, resource, open } of picker.pick(undefined, firstKey)) {

@@ -1,5 +1,7 @@
 /** What in a glob is text, though picomatch would take it for a pattern. */
 import { posix, win32 } from 'node:path';
+import { KyeditError } from '../errors.js';
+import { inTime, OutOfTime, TIME_LIMIT_MS } from '../time-limit.js';
 import { IS_WINDOWS, withSlashes } from './windows.js';
 
 const SPECIAL = /[\\[\]{}()!+@|^$"]/g;
@@ -10,6 +12,23 @@ export function escapeParentheses(glob: string): string {
   return glob.replace(PLAIN_PARENTHESES, (whole: string, inner?: string) =>
     inner === undefined ? whole : `\\(${inner}\\)`,
   );
+}
+
+/** Five stars in one name, or a repeated group. picomatch backtracks, and can take hours over these. */
+const MAY_BE_SLOW = /(\*+[^*/]+){4}\*|[*+]\(/;
+
+/** `matches`, with a limit on its time if one of its `globs` needs that. */
+export function timeLimited(globs: readonly string[], matches: (name: string) => boolean): (name: string) => boolean {
+  const slow = globs.find((glob) => MAY_BE_SLOW.test(glob));
+  if (slow === undefined) return matches;
+  return (name) => {
+    try {
+      return inTime(() => matches(name));
+    } catch (error) {
+      if (!(error instanceof OutOfTime)) throw error;
+      throw new KyeditError('LIMIT', `${slow} takes over ${TIME_LIMIT_MS / 1000} s on one name; use fewer stars`);
+    }
+  };
 }
 
 export interface Glob {

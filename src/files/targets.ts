@@ -3,7 +3,7 @@ import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'no
 import { basename, normalize, parse, posix, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { fileError } from './file-error.js';
-import { escapeParentheses, parseGlob } from './glob.js';
+import { escapeParentheses, parseGlob, timeLimited } from './glob.js';
 import {
   isIgnored,
   nestingOf,
@@ -220,7 +220,7 @@ async function matcher(globs: readonly string[]): Promise<Filter> {
   if (globs.length === 0) return () => false;
   const { default: picomatch } = await import('picomatch');
   const matches = picomatch([...globs], { dot: true, nocase: IS_WINDOWS, windows: false });
-  return (name) => matches(withSlashes(name));
+  return timeLimited(globs, (name) => matches(withSlashes(name)));
 }
 
 async function searchGlob(finder: Finder, glob: string): Promise<void> {

@@ -88,6 +88,7 @@ export function convert(text: string, given: ConvertOptions = {}): string {
   const options = checkOptions('convert', CONVERT_OPTIONS, given);
   const converter = new Converter(options);
   converter.convert(new Source(text, options));
+  converter.selector.checkExclusions().forEach(options.onNote);
   return joinOutput(converter.pieces);
 }
 
@@ -106,5 +107,6 @@ export async function convertFilesInPieces(targets: Targets, given: ConvertFiles
       converter.convert(new Source(file.text, about.sourceOptions));
     },
   });
+  converter.selector.checkExclusions().forEach(options.onNote);
   return converter.pieces;
 }

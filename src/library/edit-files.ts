@@ -174,6 +174,10 @@ export async function runEditor(
     const { referencesLeftBehind } = await import('./move/after-set.js');
     fileNotes.push(...referencesLeftBehind(edits, inputs));
   }
+  if (isInPlace && editor.removesResources) {
+    const { dropRemovalsThroughLinks } = await import('./removal-links.js');
+    fileNotes.push(...dropRemovalsThroughLinks(edits, inputs, names));
+  }
   const targeted = edits.length;
   if (edits.some(({ removals }) => removals)) {
     const { afterRemovals } = await import('./after-removals.js');

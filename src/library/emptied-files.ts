@@ -1,5 +1,5 @@
 /** A file that an edit has emptied goes, and with it its entry in each kustomization. */
-import { realpathSync, statSync } from 'node:fs';
+import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative, resolve } from 'node:path';
 import type { EditorOptions } from '../edit/document-edit.js';
 import { Editor } from '../edit/editor.js';
@@ -86,28 +86,49 @@ function unlisted(
   return { ...edit, file };
 }
 
-function markDeleted(edits: readonly FileEdit[], notes: Note[]): FileEdit[] {
-  return edits.filter((edit) => {
-    const { file, removals } = edit;
-    if (!removals?.leavesNothing || !isOnDisk(file)) return false;
+/** The paths that kustomizations list and that pass through a symbolic link, by where they really lead. */
+function listedAliases(repository: Repository): Map<string, string[]> {
+  const aliases = new Map<string, string[]>();
+  for (const path of repository.listedPaths()) {
+    const real = existsSync(path) ? realpathSync.native(path) : path;
+    if (real !== path) aliases.set(real, [...(aliases.get(real) ?? []), path]);
+  }
+  return aliases;
+}
+
+/** Deletes what can be deleted, and returns the paths that no kustomization should list any more. */
+function markDeleted(edits: readonly FileEdit[], repository: Repository, notes: Note[]): Set<string> {
+  const emptied = edits.filter(({ file, removals }) => removals?.leavesNothing && isOnDisk(file));
+  for (const { file } of emptied) for (const path of pathsOf(file)) repository.searchAround(path);
+  const aliases = emptied.length > 0 ? listedAliases(repository) : undefined;
+  const gone = new Set<string>();
+  for (const edit of emptied) {
+    const { file } = edit;
     if (!isDeletable(file.name)) {
       const message = 'this is a link, and other names may lead to its file, so it is emptied and not deleted';
       notes.push({ level: 'note', message, file: file.name });
-      return false;
+      continue;
+    }
+    const paths = pathsOf(file).flatMap((path) => [path, ...(aliases?.get(path) ?? [])]);
+    for (const path of paths) gone.add(path);
+    const link = aliases?.get(realpathSync.native(file.name))?.find((path) => lstatSync(path).isSymbolicLink());
+    if (link !== undefined) {
+      const message = `the link ${shownName(link)} leads here, so this file is emptied and not deleted`;
+      notes.push({ level: 'note', message, file: file.name });
+      continue;
     }
     edit.fileChange = 'deleted';
     edit.splices = [cut(0, file.text.length)];
     edit.text = '';
-    return true;
-  });
+  }
+  return gone;
 }
 
 /** Turns the edits that leave nothing into deletions, and adds those of the kustomizations to `edits`. */
 export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, options: Options): Note[] {
   const notes: Note[] = [];
-  const gone = new Set(markDeleted(edits, notes).flatMap(({ file }) => pathsOf(file)));
+  const gone = markDeleted(edits, repository, notes);
   if (gone.size === 0) return notes;
-  for (const path of gone) repository.searchAround(path);
   const positions = new Map(
     edits.flatMap(({ file }, at) => (isOnDisk(file) ? [[realpathSync.native(file.name), at] as const] : [])),
   );

@@ -32,8 +32,9 @@ function readValues(caller: string, text: string, path: string, given: GetOption
         values.push(cursor.scope.base64 ? decodeBase64(cursor).toString() : toData(cursor.value));
       }
     },
-    new Repository().file(options.file),
+    { file: new Repository().file(options.file) },
   );
+  query.selector.checkExclusions().forEach(options.onNote);
   for (const note of query.notes) options.onNote(note);
   return values;
 }

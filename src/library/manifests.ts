@@ -85,7 +85,7 @@ async function manifestsInFiles(targets: Targets, options: Options): Promise<Man
       manifests.push(found);
     },
   });
-  for (const note of notes) options.onNote(note);
+  for (const note of [...notes, ...selector.checkExclusions()]) options.onNote(note);
   return manifests.flat();
 }
 
@@ -97,7 +97,9 @@ async function manifestsBuiltOf(folder: string, targets: Targets, options: Optio
   const text = await kustomizeBuild(folder, options);
   const selector = selectorFor(options, await catalogFor(options, [text]));
   // A line of the build is of no use to the reader, who never sees it.
-  return selectedIn(new Source(text, { file: folder, template: false }), selector).map((bookmark) => ({
+  const selected = selectedIn(new Source(text, { file: folder, template: false }), selector);
+  selector.checkExclusions().forEach(options.onNote);
+  return selected.map((bookmark) => ({
     ...manifestOf(bookmark.open()),
     location: { file: folder },
   }));

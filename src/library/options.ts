@@ -190,11 +190,15 @@ export function checkOptions<F extends Fields>(
   }
   const checked: Record<string, unknown> = {};
   const ignored: string[] = [];
+  const emptyOptions: string[] = [];
   for (const [name, value] of Object.entries(given)) {
     const field = Object.hasOwn(fields, name) ? fields[name] : undefined;
     if (value === undefined || (value === null && ['boolean', 'dry-run', 'function'].includes(String(field?.type))))
       continue;
-    if (value === '' && field?.isUnsetIfEmpty) continue;
+    if (value === '' && field?.isUnsetIfEmpty) {
+      emptyOptions.push(name);
+      continue;
+    }
     if (field) {
       checked[name] = checkValue(`the option ${name} of ${caller}`, field, value);
       continue;
@@ -212,6 +216,7 @@ export function checkOptions<F extends Fields>(
     hear?.(note);
   };
   for (const name of ignored) onNote({ level: 'note', message: `${caller} has no option ${name}, so it is ignored` });
+  if (emptyOptions.length > 0) checked.emptyOptions = emptyOptions;
   return { ...checked, wording, notes, onNote } as Settled<F>;
 }
 

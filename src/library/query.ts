@@ -73,21 +73,27 @@ export async function queryFiles<T>(
     catalog,
   );
   const results: T[][] = [];
+  let isMatched = false;
   readEach(inputs, options, {
     mayConcern: (text) => !query.rulesOut(text) && mayHoldAny(text, needsOneOf),
-    read(file, { about }) {
+    read(file, { about, origin }) {
       const found: T[] = [];
       query.visit(
         new Source(file.text, about.sourceOptions),
         firstKeys,
         (root, paths) => {
+          isMatched = true;
           for (const result of ask(root, paths)) found.push(result);
         },
-        about,
+        { file: about, isFound: origin !== 'named' },
       );
       results.push(found);
     },
   });
-  for (const note of query.notes) options.onNote(note);
+  const { selector } = query;
+  for (const note of [...query.notes, ...selector.checkExclusions()]) options.onNote(note);
+  // A listing has no exit status that says so.
+  if (!isMatched && selector.isGiven && needsOneOf === A_RESOURCE)
+    options.onNote({ level: 'note', message: selector.describeNoMatch(options.wording.option) });
   return results.flat();
 }

@@ -1,10 +1,12 @@
 /** Reports what Kubernetes would refuse, offline. */
 import { basename } from 'node:path';
 import { outerResources } from '../edit/select/candidates.js';
+import { isOutOfReach } from '../edit/select/reach.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
-import { isError, KyeditError } from '../errors.js';
+import { isError, KyeditError, type Note } from '../errors.js';
 import { isIgnoredByGit } from '../files/ignore-rules.js';
 import { CONFIG_NAME } from '../files/targets.js';
+import type { Wording } from '../options/wording.js';
 import type { Given } from '../options/field.js';
 import { duplicateFiles, filesListedBy, missingFiles } from '../repository/file-rules.js';
 import type { RepositoryFile } from '../repository/file.js';
@@ -97,6 +99,13 @@ class Validation {
     return { findings: this.findings, ...this.counts, errors, warnings: this.findings.length - errors };
   }
 
+  /** Call it after the last text. A pass for a selection that matched nothing would mislead. */
+  checkSelection({ option }: Wording): Note[] {
+    const notes = this.selector.checkExclusions();
+    if (!this.selector.isGiven || this.counts.documents > 0 || this.findings.length > 0) return notes;
+    return [{ level: 'warning', message: `nothing was checked: ${this.selector.describeNoMatch(option)}` }];
+  }
+
   /** `given` is for a text that need not be on disk. */
   addText(text: string, about: RepositoryFile, given?: SourceOptions): void {
     const options = given ?? about.sourceOptions;
@@ -164,7 +173,7 @@ class Validation {
     if (isAbsent(document.root)) return;
     const { about, ignored } = origin;
     for (const resource of outerResources(document, [this.selector])) {
-      if (!this.selector.matches(resource)) continue;
+      if (!this.selector.matches(resource) || isOutOfReach(resource, [this.selector], { file: about })) continue;
       const { findings, hasSchema, unchecked } = validateResource(resource, this.catalog, contextOf(about));
       const standing = findings.length > 0 ? this.standing(findings, resource, origin) : findings;
       const listed = filesListedBy(resource, about);
@@ -205,6 +214,7 @@ export function validate(text: string, given: ValidateOptions = {}): ValidationR
   const options = checkOptions('validate', VALIDATE_OPTIONS, given);
   const validation = new Validation(options, catalogOfText(text));
   validation.addText(text, new Repository().file(options.file), options);
+  validation.checkSelection(options.wording).forEach(options.onNote);
   for (const { finding } of validation.slips()) validation.insert(finding);
   return validation.report;
 }
@@ -219,6 +229,7 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
     else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file, about);
     else throw file;
   }
+  validation.checkSelection(options.wording).forEach(options.onNote);
   const slips = validation.slips();
   if (slips.length > 0) {
     const { namesAround } = await import('./move/defined-elsewhere.js');

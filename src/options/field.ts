@@ -61,6 +61,8 @@ export interface Field {
   isHidden?: boolean;
   /** An empty text, as from an unset shell variable, counts as not given. */
   isUnsetIfEmpty?: boolean;
+  /** Being unset widens a run, so the library has to hear of the empty text, and lists it in `emptyOptions`. */
+  warnsIfEmpty?: boolean;
 }
 
 export type Fields = Record<string, Field>;

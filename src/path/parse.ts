@@ -188,28 +188,3 @@ export function parseAssignment(text: string): Assignment {
   const isYaml = text[reader.at] === ':';
   return { path: text.slice(0, reader.at), isYaml, value: text.slice(reader.at + (isYaml ? 2 : 1)) };
 }
-
-export interface ConditionParts {
-  path: Path;
-  pathText: string;
-  /** Undefined where it asks only whether the path is there. */
-  value: string | undefined;
-  /** `!PATH` or `PATH!=VALUE` */
-  isNegated: boolean;
-  /** Whether it was written with `:=`. */
-  isYaml: boolean;
-}
-
-/** Splits `PATH`, `!PATH`, `PATH=TEXT`, `PATH==TEXT`, `PATH!=TEXT` or `PATH:=YAML`. */
-export function parseCondition(text: string): ConditionParts {
-  const operators = ['==', '=', ':=', '!='];
-  const isAbsence = text.startsWith('!');
-  const rest = isAbsence ? text.slice(1) : text;
-  const reader = new PathReader(rest, operators);
-  const path = reader.path();
-  const operator = operators.find((known) => rest.startsWith(known, reader.at));
-  const pathText = rest.slice(0, reader.at);
-  if (isAbsence && operator) throw new KyeditError('USAGE', `write !${pathText} or ${pathText}!=VALUE, not both`);
-  const value = operator && rest.slice(reader.at + operator.length);
-  return { path, pathText, value, isNegated: isAbsence || operator === '!=', isYaml: operator === ':=' };
-}

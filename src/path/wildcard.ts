@@ -1,8 +1,12 @@
 /** Whether `text` fits a pattern in which `*` stands for any run of characters. It never backtracks. */
 export function fitsWildcard(pattern: string, text: string): boolean {
-  const [first = '', ...pieces] = pattern.split('*');
+  return matchesPieces(pattern.split('*'), text);
+}
+
+/** Whether `text` is these pieces in their order, with any run of characters between each two. */
+export function matchesPieces([first = '', ...pieces]: readonly string[], text: string): boolean {
   const last = pieces.pop();
-  if (last === undefined) return text === pattern;
+  if (last === undefined) return text === first;
   if (!text.startsWith(first)) return false;
   let at = first.length;
   for (const piece of pieces) {

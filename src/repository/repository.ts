@@ -116,6 +116,11 @@ export class Repository {
     return this.listings.get(path) ?? [];
   }
 
+  /** Every path that the kustomizations read so far name. */
+  listedPaths(): Iterable<string> {
+    return this.listings.keys();
+  }
+
   usesOf(path: string): ReadonlySet<Use> {
     return new Set(this.listingsOf(path).map(({ use }) => use));
   }

@@ -32,6 +32,8 @@ export interface Chart {
 export interface FileContext {
   /** Whether a kustomization uses the file as a patch. */
   isPatch(): boolean;
+  /** Whether builds only read the file, and never send it. */
+  isData(): boolean;
   roleOf(resource: Resource): Role;
   /** The type of a document that need not state its own. */
   impliedType(resource: Resource): ResourceType | undefined;

@@ -1,7 +1,7 @@
 /** Lets the user choose from a list on the terminal, filtering as they type. */
 import type * as Clack from '@clack/prompts';
 import type { Key } from 'node:readline';
-import { escapeInRegExp } from '../../messages.js';
+import { matchesGlob } from '../../glob-match.js';
 import { requireOnDemand } from '../../on-demand.js';
 import { escapeControls } from './escape.js';
 
@@ -11,9 +11,9 @@ const ARROW_FOR_CTRL: Record<string, string> = { p: 'up', n: 'down' };
 
 /** Choices that contain the typed text come first, then those that have its letters in order. */
 function matching(choices: readonly string[], typed: string): string[] {
-  const letters = new RegExp([...typed].map(escapeInRegExp).join('.*'), 'i');
+  const letters = `*${[...typed].join('*')}*`;
   const rank = (choice: string): number => (choice.toLowerCase().includes(typed.toLowerCase()) ? 0 : 1);
-  return choices.filter((choice) => letters.test(choice)).sort((a, b) => rank(a) - rank(b));
+  return choices.filter((choice) => matchesGlob(letters, choice)).sort((a, b) => rank(a) - rank(b));
 }
 
 /** Ctrl-P and Ctrl-N move as in a shell, but the prompt knows only the arrows. */

@@ -1,5 +1,5 @@
 /** What one line of actions, or one key or value with actions in it, may write. */
-import { escapeInRegExp } from '../../messages.js';
+import { matchesPieces } from '../../path/wildcard.js';
 import { hasContent, HOLE, indentOfLine, marksIn, pairIn, withoutMarks } from './sketch.js';
 
 /** A key of a map, or the item of a list whose `field` is `value`. With neither, any member. */
@@ -18,12 +18,7 @@ function fits(pattern: string, text: string): boolean {
   if (!pattern.includes(HOLE)) return pattern === text;
   // A name that is all hole could be anything, and is judged as unknown instead.
   if (pattern.replaceAll(HOLE, '') === '') return false;
-  return new RegExp(
-    `^${pattern
-      .split(/\ue000+/)
-      .map(escapeInRegExp)
-      .join('.*')}$`,
-  ).test(text);
+  return matchesPieces(pattern.split(HOLE), text);
 }
 
 const isItem = (line: string): boolean => /^\s*-(\s|$)/.test(withoutMarks(line));

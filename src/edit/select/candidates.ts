@@ -3,6 +3,7 @@ import { itemResource, listItems, resourceAt, type Resource } from '../../schema
 import { isAbsent } from '../../yaml/lookup.js';
 import type { Entry } from '../../yaml/nodes.js';
 import type { Document, Source } from '../../yaml/source.js';
+import { isOutOfReach, type Provenance } from './reach.js';
 import type { Selector } from './selection.js';
 
 /** Whether a List is itself what is asked for: by `--doc` alone, by its kind, or by a path that starts at `items`. */
@@ -32,9 +33,14 @@ export function outerResources(
 }
 
 /** Those of them that all `selectors` pick. */
-export function* candidatesIn(document: Document, selectors: Selector[]): Generator<Resource> {
+export function* candidatesIn(
+  document: Document,
+  selectors: Selector[],
+  provenance: Provenance = {},
+): Generator<Resource> {
   for (const resource of outerResources(document, selectors)) {
-    if (selectors.every((selector) => selector.matches(resource))) yield resource;
+    const isMatch = selectors.every((selector) => selector.matches(resource));
+    if (isMatch && !isOutOfReach(resource, selectors, provenance)) yield resource;
   }
 }
 

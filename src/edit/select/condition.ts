@@ -1,23 +1,13 @@
 /** The conditions of `--where` and `find`. */
 import { isError } from '../../errors.js';
-import { parseCondition, type ConditionParts } from '../../path/parse.js';
 import { mayNameSecret, type Path } from '../../path/path.js';
-import { fitsWildcard } from '../../path/wildcard.js';
 import { plainNode } from '../../yaml/data.js';
-import type { Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { resolve } from '../cursor/resolve.js';
-import { equalTo } from '../expected-value.js';
 import { firstKeyOf, wordsOfExisting } from '../operations/support/at-existing.js';
-
-/** As for a precondition, but `*` is a wildcard and `\*` a star. */
-function valueTest({ pathText, value: text = '', isYaml }: ConditionParts): (value: Value) => boolean {
-  if (isYaml) return equalTo(pathText, text, true);
-  const literal = text.replaceAll('\\*', '*');
-  if (literal !== text || !text.includes('*')) return equalTo(pathText, literal, false);
-  return (value) => value.kind === 'scalar' && fitsWildcard(text, value.text);
-}
+import { parseCondition, type ConditionParts } from './parse-condition.js';
+import { valueTest, type ValueTest } from './value-test.js';
 
 /** A question about `@container` is about any of them, unless one is named. */
 function inAnyContainer(path: Path): Path {
@@ -34,19 +24,29 @@ export class Condition {
   readonly firstKey: string | undefined;
   private readonly parts: ConditionParts;
   private readonly pathInAnyContainer: Path;
-  private readonly fits: (value: Value) => boolean;
+  private readonly fits: ValueTest;
 
   constructor(private readonly text: string) {
     this.parts = parseCondition(text);
-    const { path, value, isNegated, isYaml } = this.parts;
+    const { path, value, isNegated, isYaml, comparison } = this.parts;
     this.firstKey = firstKeyOf(path);
     this.pathInAnyContainer = inAnyContainer(path);
-    this.fits = value === undefined ? () => true : valueTest(this.parts);
+    this.fits = valueTest(this.parts, true);
     const [key, other] = wordsOfExisting(path) ?? [];
-    const isSpelledOut = !isYaml && path.every(({ kind }) => kind !== 'embedded');
+    const isSpelledOut = !isYaml && !comparison && path.every(({ kind }) => kind !== 'embedded');
     // A number, a boolean or a null has several spellings.
     const word = value && isSpelledOut && typeOf(plainNode(value)) === 'string' ? value : undefined;
     this.requiredWords = isNegated ? [] : [other === undefined ? key : undefined, word].flatMap((known) => known ?? []);
+  }
+
+  get isNegated(): boolean {
+    return this.parts.isNegated;
+  }
+
+  /** The kind in `kind!=KIND`. */
+  get excludedKind(): string | undefined {
+    const { path, value, isNegated } = this.parts;
+    return isNegated && this.firstKey === 'kind' && path.length === 1 && !value?.includes('*') ? value : undefined;
   }
 
   /** The positions that make it hold, which need not exist; none if it does not hold. */

@@ -1,50 +1,85 @@
 /** One `Kind/name` of a selection. */
 import { KyeditError } from '../../errors.js';
+import { matchesGlob } from '../../glob-match.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { groupOf, type Resource } from '../../schema/resource.js';
 import { requiredSubstring } from './required-words.js';
-function globPattern(glob: string): RegExp {
-  const escaped = glob.replace(/[.+^${}()|[\]\\]/g, '\\$&');
-  return new RegExp(`^${escaped.replace(/\*+/g, '.*').replaceAll('?', '.')}$`, 'is');
-}
 
 const containing = (words: string[]): RegExp =>
   new RegExp(words.map((word) => word.replaceAll('.', '\\.')).join('|'), 'i');
 
 const KIND_BY_ACTION = /^kind: .*\{\{/m;
 
+/** Spellings of other tools, which would match nothing. */
+const FOREIGN_PATTERNS: [RegExp, string][] = [
+  [/^[^/]*=/, 'write Kind or Kind/name; labels and conditions have selections of their own'],
+  [/^[^/]*[^\w*?./-]/, 'write Kind, Kind/name or */name, with commas between several'],
+  [/^([^/]+\/)?v\d+((alpha|beta)\d+)?\/[^/]/, 'leave out the version, and write Kind or Kind.group'],
+  [/^all$/i, 'write * for every kind'],
+];
+
+function refuse(text: string, hint: string): never {
+  throw new KyeditError('USAGE', `bad selection ${JSON.stringify(text)}; ${hint}`);
+}
+
+/** The patterns of `cm,svc` or `cm/a,svc/b`, as kubectl takes them. */
+export function splitPatterns(text: string): string[] {
+  const parts = text.split(',').map((part) => part.trim());
+  if (parts.length === 1) return parts;
+  const included = parts.filter((part) => !part.startsWith('!'));
+  if (parts[0]!.startsWith('!') && included.length > 0) {
+    refuse(text, `to leave all of them out, write ${parts.map((part) => part.replace(/^!?/, '!')).join(',')}`);
+  }
+  const named = included.filter((part) => part.includes('/'));
+  if (named.length > 0 && named.length < included.length) refuse(text, 'write Kind,Kind or Kind/name,Kind/name');
+  return parts;
+}
+
 export class Pattern {
   /** Whether it spells a kind out, with no wildcard. */
   readonly namesKind: boolean;
-  private readonly kinds: RegExp[];
+  /** The kind as it was typed. */
+  readonly kindText: string;
+  readonly name: string | undefined;
+  private readonly kinds: string[];
   private readonly group: string | undefined;
   /** For a short name such as `ks`: the groups that have it. */
   private readonly shortNameGroups: string[];
-  private readonly name: RegExp | undefined;
   private readonly requiredOfName: RegExp;
   private readonly requiredOfKind: RegExp;
 
-  constructor(text: string, catalog: Catalog) {
+  constructor(
+    readonly text: string,
+    catalog: Catalog,
+  ) {
+    const hint = FOREIGN_PATTERNS.find(([pattern]) => pattern.test(text))?.[1];
+    if (hint) refuse(text, hint);
     const [, kind, group, name] = /^([^/.]+)(?:\.([^/]+))?(?:\/(.+))?$/s.exec(text) ?? [];
-    if (!kind) throw new KyeditError('USAGE', `bad selection ${JSON.stringify(text)}; write Kind, Kind/name or */name`);
+    if (!kind) refuse(text, 'write Kind, Kind/name or */name');
     const word = kind.toLowerCase();
     const singulars = [word.replace(/s$/, ''), word.replace(/es$/, ''), word.replace(/ies$/, 'y')];
     const kinds = [...new Set([word, ...singulars, ...catalog.kindsNamed(word)])].filter(Boolean);
     this.namesKind = !/[*?]/.test(kind);
-    this.kinds = kinds.map(globPattern);
+    this.kindText = kind;
+    this.kinds = kinds;
     this.shortNameGroups = catalog.groupsOfShortName(word);
-    this.group = group?.toLowerCase();
-    this.name = name === undefined ? undefined : globPattern(name);
+    // kubectl also takes `deployments.v1.apps`.
+    this.group = group?.toLowerCase().replace(/^v\d+((alpha|beta)\d+)?\./, '');
+    this.name = name;
     this.requiredOfName = containing([requiredSubstring(name ?? '')]);
     this.requiredOfKind = containing(kinds.map(requiredSubstring));
   }
 
   matches({ kind, name, apiVersion }: Resource, isOfAnyKind: boolean = false): boolean {
-    if (isOfAnyKind) return !this.name || name === undefined || name.includes('{{') || this.name.test(name);
-    if (kind === undefined || !this.kinds.some((pattern) => pattern.test(kind))) return false;
+    if (isOfAnyKind) return !this.name || name === undefined || name.includes('{{') || matchesGlob(this.name, name);
+    if (kind === undefined || !this.matchesKind(kind)) return false;
     if (this.group !== undefined && !`${groupOf(apiVersion)}.`.startsWith(`${this.group}.`)) return false;
     if (!this.isInShortNameGroup(apiVersion)) return false;
-    return !this.name || (name !== undefined && this.name.test(name));
+    return !this.name || (name !== undefined && matchesGlob(this.name, name));
+  }
+
+  matchesKind(kind: string): boolean {
+    return this.kinds.some((glob) => matchesGlob(glob, kind));
   }
 
   /** The built-in kinds have moved between groups, so among those any will do. */

@@ -6,6 +6,7 @@ import type { Entry } from '../../yaml/nodes.js';
 import { Cursor } from '../cursor/cursor.js';
 import { outerResources } from './candidates.js';
 import { candidateOf, nestedCandidates, type Candidate } from './nested.js';
+import { isOutOfReach, isTestTable, type Provenance } from './reach.js';
 import type { Selector } from './selection.js';
 
 export class ResourcePicker {
@@ -17,11 +18,14 @@ export class ResourcePicker {
     private readonly draft: Draft,
     private readonly runSelector: Selector,
     private readonly settles: boolean = false,
+    private readonly provenance: Provenance = {},
   ) {}
 
   /** `own` is an operation's selection, which narrows that of the run and sees the document as it is now. */
   pick(own: Selector | undefined, firstKey: string | undefined): Iterable<Candidate> {
     const selectors = own ? [this.runSelector, own] : [this.runSelector];
+    const isAboutResources = selectors.some((selector) => selector.isAboutResources);
+    if (this.provenance.isFound && isAboutResources && isTestTable(this.draft.document)) return [];
     const outer = outerResources(this.draft.document, selectors, firstKey);
     const reachesNested = this.runSelector.reachesNested || own?.reachesNested === true;
     if (reachesNested || !Array.isArray(outer)) return this.oneByOne(outer, own, reachesNested);
@@ -61,6 +65,7 @@ export class ResourcePicker {
     if (this.settled?.get(identity.entry)?.has(identity.position)) return true;
     const { runSelector } = this;
     if (!runSelector.matches(resource)) return false;
+    if (isOutOfReach(resource, own ? [runSelector, own] : [runSelector], this.provenance)) return false;
     if (isNested && !runSelector.asksForNested(resource)) return own?.asksForNested(resource) === true;
     if (this.settles && runSelector.isGiven) {
       this.settled ??= new Map();

@@ -1,5 +1,6 @@
 /** Which documents an edit or a query is about. */
-import { KyeditError } from '../../errors.js';
+import { KyeditError, type Note } from '../../errors.js';
+import { didYouMean } from '../../messages.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { FIELD_WORDING, type Spelling } from '../../options/wording.js';
 import type { Catalog } from '../../schema/catalog.js';
@@ -9,7 +10,8 @@ import { Draft } from '../../yaml/draft.js';
 import { textAt } from '../../yaml/lookup.js';
 import { Cursor } from '../cursor/cursor.js';
 import { Condition } from './condition.js';
-import { Pattern } from './pattern.js';
+import { ExclusionCheck } from './exclusion-check.js';
+import { Pattern, splitPatterns } from './pattern.js';
 import { ESCAPED_SPELLINGS, lacksAny, requiredSubstring } from './required-words.js';
 
 export const SELECTION_FIELDS = declareFields({
@@ -30,6 +32,7 @@ export const SELECTION_FIELDS = declareFields({
   namespace: {
     type: 'text',
     isUnsetIfEmpty: true,
+    warnsIfEmpty: true,
     short: '-n',
     placeholder: 'name',
     help: 'documents in this namespace',
@@ -38,7 +41,7 @@ export const SELECTION_FIELDS = declareFields({
     type: 'text-list',
     placeholder: 'condition',
     completes: 'paths',
-    help: 'documents with PATH=VALUE, PATH!=VALUE, PATH or !PATH',
+    help: 'documents with PATH=VALUE, PATH!=VALUE, PATH>N, PATH or !PATH',
   },
   doc: { type: 'integer', help: 'the document at this position in its file, from 0' },
   all: { type: 'boolean', help: 'every document that fits' },
@@ -46,7 +49,17 @@ export const SELECTION_FIELDS = declareFields({
 
 export type Selection = Given<typeof SELECTION_FIELDS>;
 
+/** A condition that starts with one of these keys, or with none, as `@pod` does, is about resources. */
+const RESOURCE_KEYS = [undefined, 'apiVersion', 'kind', 'metadata', 'spec', 'data'];
+
 export class Selector {
+  /** Whether it names something that a document has to have. */
+  readonly includes: boolean;
+  /** Whether it names something that a document must not have. */
+  readonly excludes: boolean;
+  readonly isByKind: boolean;
+  /** Whether it has no tests but conditions on keys that are not a resource's. */
+  readonly asksOnlyOfOtherKeys: boolean;
   /** Whether any selection was made at all. */
   readonly isGiven: boolean;
   /** Whether it asks about resources, as opposed to a document by number. */
@@ -59,10 +72,13 @@ export class Selector {
   private readonly exclusions: Pattern[];
   private readonly conditions: Condition[];
   private readonly labels: LabelSelector | undefined;
+  private readonly exclusionCheck: ExclusionCheck | undefined;
+  /** Whether an empty namespace option has let in a resource that names a namespace. */
+  private isWidened = false;
 
   /** With `impliesNamespace`, a resource that names no namespace counts as in the selected one. */
   constructor(
-    readonly selection: Selection & { container?: string },
+    readonly selection: Selection & { container?: string; emptyOptions?: string[] },
     private readonly catalog: Catalog,
     private readonly impliesNamespace: boolean = false,
   ) {
@@ -70,10 +86,9 @@ export class Selector {
     if (doc !== undefined && !(Number.isInteger(doc) && doc >= 0)) {
       throw new KyeditError('USAGE', 'a document number is a whole number, from 0');
     }
-    this.patterns = this.included.map((text) => new Pattern(text, catalog));
-    this.exclusions = [select]
-      .flat()
-      .flatMap((text) => (text.startsWith('!') ? new Pattern(text.slice(1), catalog) : []));
+    const texts = [select].flat().flatMap(splitPatterns);
+    this.patterns = texts.filter((text) => !text.startsWith('!')).map((text) => new Pattern(text, catalog));
+    this.exclusions = texts.filter((text) => text.startsWith('!')).map((text) => new Pattern(text.slice(1), catalog));
     this.conditions = [where].flat().map((text) => new Condition(text));
     this.labels = labels === undefined ? undefined : parseLabelSelector(labels);
     const hasTests = this.patterns.length + this.exclusions.length + this.conditions.length > 0 || labels !== undefined;
@@ -81,11 +96,54 @@ export class Selector {
     this.takesAll = !hasTests && namespace === undefined && doc === undefined;
     this.reachesNested = this.patterns.some((pattern) => pattern.namesKind);
     this.isGiven = this.isAboutResources || doc !== undefined;
+
+    const { patterns, exclusions, conditions } = this;
+    const required = conditions.filter(({ isNegated }) => !isNegated);
+    this.includes =
+      patterns.some(({ text }) => !/^\*(\/\*)?$/.test(text)) ||
+      required.length > 0 ||
+      (this.labels?.requiredKeys.length ?? 0) > 0 ||
+      (namespace !== undefined && !impliesNamespace) ||
+      doc !== undefined;
+    this.excludes =
+      exclusions.length > 0 || required.length < conditions.length || this.labels?.requiredKeys.length === 0;
+    this.isByKind = patterns.length + exclusions.length > 0 || conditions.some(({ firstKey }) => firstKey === 'kind');
+    this.asksOnlyOfOtherKeys =
+      !this.isByKind && labels === undefined && conditions.every(({ firstKey }) => !RESOURCE_KEYS.includes(firstKey));
+    const excludedKinds = conditions.flatMap(({ excludedKind }) => excludedKind ?? []);
+    this.exclusionCheck = this.excludes ? new ExclusionCheck(exclusions, excludedKinds, catalog) : undefined;
   }
 
   /** With `isOfAnyKind`: whether it could match, were its kind the right one. */
   matches(resource: Resource, isOfAnyKind: boolean = false): boolean {
-    return this.takesAll || this.passesTests(resource, isOfAnyKind);
+    this.exclusionCheck?.see(resource);
+    const isMatch = this.takesAll || this.passesTests(resource, isOfAnyKind);
+    if (isMatch && resource.namespace !== undefined && this.selection.emptyOptions?.includes('namespace'))
+      this.isWidened = true;
+    return isMatch;
+  }
+
+  /** Call it after the last document: throws, or warns, if a typo kept an exclusion from leaving anything out. */
+  checkExclusions(): Note[] {
+    return this.exclusionCheck?.finish() ?? [];
+  }
+
+  /** As `checkExclusions`, for a run that writes what it selects. */
+  checkBeforeWriting(spell: Spelling): Note[] {
+    const notes = this.checkExclusions();
+    if (!this.isWidened) return notes;
+    const message = `${spell('namespace')} is empty, so every namespace is selected; name a namespace, or leave it out`;
+    return [...notes, { level: 'warning', message }];
+  }
+
+  /** For a selection that nothing matched. */
+  describeNoMatch(spell: Spelling): string {
+    const { catalog } = this;
+    const unknown = this.patterns.find(
+      ({ namesKind, kindText }) => namesKind && catalog.kindsNamed(kindText.toLowerCase()).length === 0,
+    );
+    const kinds = unknown ? catalog.kinds().map(([id]) => id.slice(id.indexOf(' ') + 1)) : [];
+    return `no document matches ${this.describe(spell)}${didYouMean(unknown?.kindText ?? '', kinds)}`;
   }
 
   private passesTests(resource: Resource, isOfAnyKind: boolean): boolean {
@@ -116,12 +174,14 @@ export class Selector {
 
   /** Whether `-s` asks for this very kind, as in `-s List`. */
   namesKind(kind: string): boolean {
-    return this.included.some((text) => text.split('/')[0]!.toLowerCase() === kind.toLowerCase());
+    return this.patterns.some(({ text }) => text.split('/')[0]!.toLowerCase() === kind.toLowerCase());
   }
 
   /** True only if no resource written in `text` can match, however the text parses or fails to. */
   rulesOut(text: string): boolean {
-    return !this.takesAll && this.isAboutResources && this.lacksWhatIsAskedFor(text);
+    const isRuledOut = !this.takesAll && this.isAboutResources && this.lacksWhatIsAskedFor(text);
+    if (isRuledOut) this.exclusionCheck?.seeUnread(text);
+    return isRuledOut;
   }
 
   private lacksWhatIsAskedFor(text: string): boolean {
@@ -145,10 +205,6 @@ export class Selector {
       if (value !== undefined) parts.push(spell(name, value));
     }
     return parts.join(' ') || (all ? spell('all', true) : '');
-  }
-
-  private get included(): string[] {
-    return [this.selection.select ?? []].flat().filter((text) => !text.startsWith('!'));
   }
 
   private meetsConditions(resource: Resource): boolean {

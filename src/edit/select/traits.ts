@@ -32,7 +32,7 @@ const label = (key: string): Aspect => ({
 
 /** The whole name of a `Kind/name`, or the longer of the texts before and after its wildcards. */
 function traitOfPattern(pattern: string): Trait | undefined {
-  const glob = /^[^/]+\/([\w.:*?-]+)$/.exec(pattern)?.[1]?.toLowerCase();
+  const glob = /^[^/,]+\/([\w.:*?-]+)$/.exec(pattern)?.[1]?.toLowerCase();
   const [head = '', ...rest] = glob?.split(/[*?]/) ?? [];
   const tail = rest.at(-1);
   if (!head && !tail) return undefined;

@@ -1,4 +1,5 @@
 /** kustomize's ways to pick resources: a patch's `target`, a replacement's `select`, a var's `objref`. */
+import { matchesPattern } from '../../../schema/validate/crd/patterns.js';
 import type { Build, BuiltResource } from '../../../schema/build.js';
 import { groupOf } from '../../../schema/resource.js';
 import { copyOf, mapNode } from '../../../yaml/data.js';
@@ -13,11 +14,8 @@ export interface VersionTest {
 
 export function fits(pattern: string | undefined, text: string): boolean {
   if (!pattern || pattern === text) return true;
-  try {
-    return new RegExp(`^(?:${pattern})$`).test(text);
-  } catch {
-    return false;
-  }
+  // Go's engine is slow to load, but cannot run without end.
+  return !/^[\w:/-]*$/.test(pattern) && matchesPattern(text, `^(?:${pattern})$`) === true;
 }
 
 export function without(selector: Value | undefined, ...keys: string[]): Value {
