@@ -12,11 +12,6 @@ function withoutNamespace({ written }: Manifest): Value {
   return body;
 }
 
-function isClusterScoped({ apiVersion, kind }: Manifest, catalog: Catalog): boolean {
-  const record = catalog.record(apiVersion, kind);
-  return record?.plural !== undefined && !record.namespaced;
-}
-
 /** `namespace` is that of the objects that name none. */
 export function requireOneFormEach(manifests: readonly Manifest[], namespace: string): void {
   const catalog = new Catalog();
@@ -26,7 +21,7 @@ export function requireOneFormEach(manifests: readonly Manifest[], namespace: st
     const id = `${groupOf(manifest.apiVersion)} ${manifest.label}`;
     const place = `${manifest.namespace ?? namespace} ${id}`;
     const namesake = firstOfName.get(id);
-    const twin = namesake && isClusterScoped(manifest, catalog) ? namesake : byPlace.get(place);
+    const twin = namesake && catalog.isClusterScoped(manifest) ? namesake : byPlace.get(place);
     if (twin && !sameData(withoutNamespace(twin), withoutNamespace(manifest))) {
       const where = [twin.location.file, twin.location.line].filter((part) => part !== undefined).join(':');
       const reason = `${manifest.label} is also at ${where}, in another form, and one would undo the other; choose one of them`;

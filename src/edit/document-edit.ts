@@ -5,6 +5,7 @@ import type { Catalog } from '../schema/catalog.js';
 import { holdsInlinePatch } from '../schema/nested.js';
 import { isEncrypted, itemPosition, type Resource } from '../schema/resource.js';
 import { separateItems } from '../schema/secrets.js';
+import { sopsProblem, takesPlainEdits } from '../schema/sops.js';
 import { Draft } from '../yaml/draft.js';
 import type { Finished } from '../yaml/list-windows.js';
 import type { Entry, Span } from '../yaml/nodes.js';
@@ -16,6 +17,7 @@ import { KeptStrings } from './cursor/kept-strings.js';
 import { CreationWithheld, PatchGuard } from './cursor/patch-guard.js';
 import type { Scope } from './cursor/scope.js';
 import type { EditContext } from './edit-context.js';
+import { effectWarnings } from './effects/index.js';
 import { FaultFinder } from './introduced-faults.js';
 import type { CommonFields } from './operations/definition.js';
 import { firstFailure, type Precondition } from './precondition.js';
@@ -74,6 +76,10 @@ export class DocumentEdit {
   private failures: Map<Entry, Map<string, KyeditError | undefined>> | undefined;
   /** Whether an operation has run that could make a resource invalid. */
   private needsValidation = false;
+  /** Whether an operation has run that could change access, an image or a namespace. */
+  private mayHaveEffects = false;
+  /** Whether a SOPS document was edited on the condition that only its plain values change. */
+  private needsSopsCheck = false;
   private isRemoved = false;
   private keptStrings: KeptStrings | undefined;
 
@@ -132,11 +138,15 @@ export class DocumentEdit {
     const splices = this.isRemoved ? [] : draft.finish();
     const finished = splices.length > 0 && draft.result ? { splices, result: draft.result } : undefined;
     if (finished) {
+      const problem = this.needsSopsCheck && sopsProblem(document.reread().root, finished.result.root);
+      if (problem) throw this.sopsRefusal(problem);
       for (const note of duplicateKeyWarnings(document).concat(document.window ? [] : strayByteWarnings(document))) {
         draft.notes.push({ ...note, isPreexisting: true });
       }
       if (this.needsValidation)
         draft.notes.push(...new FaultFinder(this.run.catalog, this.context).warningsFor(document));
+      if (this.mayHaveEffects)
+        for (const note of effectWarnings(document, this.run.catalog, this.context.file)) draft.notes.push(note);
       if (!document.window) addWritten(document, this.itemsBefore, finished, result);
     }
     for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);
@@ -185,7 +195,9 @@ export class DocumentEdit {
     const failure =
       this.failures?.get(identity.entry)?.get(identity.position) ?? firstFailure(task.preconditions, scope);
     // A removal is judged with the whole file, since one that goes whole has no checksum to break.
-    const encrypted = task.operation.removesResource ? undefined : this.encryptionError();
+    const obstacle = task.operation.removesResource ? undefined : this.encryptionError();
+    this.needsSopsCheck ||= obstacle !== undefined && takesPlainEdits(this.document.root);
+    const encrypted = this.needsSopsCheck ? undefined : obstacle;
     const { revision } = this.draft;
     const rollBack = this.checkpoint();
     try {
@@ -204,6 +216,7 @@ export class DocumentEdit {
     if (encrypted && (!this.context.isFound || this.draft.revision > revision)) throw encrypted;
     if (failure) throw failure;
     if (patchGuard?.hasWithheld) this.countWithheld();
+    this.mayHaveEffects ||= !task.operation.keepsValid;
     this.needsValidation ||= (this.run.options.validates ?? scope.catalog !== undefined) && !task.operation.keepsValid;
     return undefined;
   }
@@ -233,14 +246,14 @@ export class DocumentEdit {
   }
 
   private encryptionError(): KyeditError | undefined {
+    if (this.run.options.force || !isEncrypted(this.document.root)) return undefined;
+    return this.sopsRefusal('any edit breaks its checksum');
+  }
+
+  private sopsRefusal(problem: string): KyeditError {
     const { document, run } = this;
-    if (run.options.force || !isEncrypted(document.root)) return undefined;
     const wayOut = `edit it with sops, or pass ${run.wording.option('force', true)}`;
-    return document.error(
-      'ENCRYPTED',
-      `this is encrypted with SOPS, and any edit breaks its checksum; ${wayOut}`,
-      document.root,
-    );
+    return document.error('ENCRYPTED', `this is encrypted with SOPS, and ${problem}; ${wayOut}`, document.root);
   }
 
   private recordRemoval(resource: Resource): void {

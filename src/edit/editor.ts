@@ -3,6 +3,7 @@ import { KyeditError, type Note } from '../errors.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
 import { isEncrypted } from '../schema/resource.js';
+import { takesPlainEdits } from '../schema/sops.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
@@ -91,7 +92,7 @@ export class Editor {
     const edit = (document: Document): DocumentEdit =>
       this.runTasks(new DocumentEdit(document, this.run, result, context), counts);
     for (const document of documentsIn(source, { rulesOut, mayConcern })) {
-      result.isEncrypted ||= isEncrypted(document.root);
+      result.isEncrypted ||= isEncrypted(document.root) && !takesPlainEdits(document.root);
       if (isRuledOut) continue;
       const windows = this.gainsByItems(document) && windowsFor(document, this.tasks, this.run);
       if (windows) editItems(document, windows, { rulesOut, edit }, result);

@@ -1,34 +1,22 @@
 /** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
-import { KyeditError, type Note } from '../errors.js';
+import type { Note } from '../errors.js';
 import type { Catalog } from '../schema/catalog.js';
 import { withImpliedType, type FindingFilter } from '../schema/file-context.js';
 import { mayBeValues } from '../schema/helm/places.js';
 import { holdsInlinePatch, nestedEntries } from '../schema/nested.js';
-import { isKubeconfig, itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
+import { isKubeconfig, type Resource } from '../schema/resource.js';
 import type { Finding } from '../schema/validate/field.js';
 import { checkResource, type ValidationContext } from '../schema/validate/index.js';
-import { textAt, valueAt } from '../yaml/lookup.js';
-import { isCollection, isFresh, sourceValueOf, type Entry, type Node } from '../yaml/nodes.js';
-import { Source, type Document } from '../yaml/source.js';
-
-const isChanged = (node: Node): boolean => isFresh(node) || (isCollection(node) && node.dirty);
+import { valueAt } from '../yaml/lookup.js';
+import { isFresh, sourceValueOf, type Entry, type Node } from '../yaml/nodes.js';
+import type { Document } from '../yaml/source.js';
+import { documentsInText, isChanged, oldVersionOf, resourcesIn } from './changed-resources.js';
 
 interface Fault {
   finding: Finding;
   kind: string;
   /** Whether it is in a scalar that the edit itself put there. */
   isWritten: boolean;
-}
-
-/** The document's own resources, and those nested in them. With `enters`, only the ones that it accepts. */
-function resourcesIn(document: Document, enters?: (node: Node) => boolean): Resource[] {
-  const whole = resourceAt(document, document.holder);
-  const items = listItems(whole)?.filter(({ value }) => enters?.(value) ?? true);
-  const outer = items?.map((entry) => itemResource(whole, entry)) ?? [whole];
-  return outer.flatMap((resource) => {
-    const nested = [...nestedEntries(resource.entry.value, enters)].filter(({ value }) => value.kind === 'map');
-    return [resource, ...nested.map((entry) => resourceAt(document, entry))];
-  });
 }
 
 function nameOf(resource: Resource, { file }: ValidationContext): string {
@@ -70,11 +58,7 @@ export class FaultFinder {
     const after = this.faultsOf(resource, this.context, this.reachOfChange(resource));
     if (after.length === 0) return [];
     // The old text is read again only now, so an edit that breaks nothing never pays for it.
-    const old = resourcesIn(
-      resource.document.reread(),
-      (node) => node.start <= resource.entry.end && node.end >= resource.entry.start,
-    );
-    const before = old.find(({ entry }) => entry.start === resource.entry.start);
+    const before = oldVersionOf(resource);
     const introduced = newAmong(after, before ? this.faultsOf(before, this.context) : []);
     const findings = introduced.map(({ finding }) => finding);
     const standing = this.context.standing?.(findings, resource, this.catalog) ?? findings;
@@ -92,16 +76,10 @@ export class FaultFinder {
     if (entry.value.kind !== 'scalar') return [];
     const context = { isInlinePatch: holdsInlinePatch(entry) };
     const location = document.locationOf(entry);
-    const faultsIn = (node: Node): Fault[] => {
-      try {
-        const documents = [...new Source(textAt(node) ?? '').documents()];
-        const resources = documents.flatMap((inner) => resourcesIn(inner));
-        return resources.flatMap((resource) => this.faultsOf(resource, context));
-      } catch (error) {
-        if (error instanceof KyeditError) return [];
-        throw error;
-      }
-    };
+    const faultsIn = (node: Node): Fault[] =>
+      documentsInText(node)
+        .flatMap((inner) => resourcesIn(inner))
+        .flatMap((resource) => this.faultsOf(resource, context));
     const after = faultsIn(entry.value);
     const introduced = after.length === 0 || isFresh(entry) ? after : newAmong(after, faultsIn(sourceValueOf(entry)));
     return introduced.map((fault) => ({ ...fault, finding: { ...fault.finding, ...location } }));

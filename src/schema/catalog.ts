@@ -2,6 +2,7 @@
 import { readPackaged } from '../package-root.js';
 import type { JsonSchema } from './json-schema/keywords.js';
 import type { OpenSchema } from './openapi.js';
+import { PARTIAL_SCHEMAS } from './partial-schemas.js';
 import { groupOf, isStable } from './resource.js';
 import { Schema, type Compact } from './schema.js';
 
@@ -110,13 +111,19 @@ export class Catalog {
     if (!wanted) this.names = undefined;
   }
 
-  /** A kind that is not known has a schema for its `metadata` alone. */
+  /** False for a kind that is not known. */
+  isClusterScoped({ apiVersion, kind }: { apiVersion: string; kind: string }): boolean {
+    const record = this.record(apiVersion, kind);
+    return record?.plural !== undefined && !record.namespaced;
+  }
+
+  /** A kind that is not known has a schema for its `metadata`, and at most a few more fields. */
   schemaOf(apiVersion: string, kind: string): Schema {
     const id = `${apiVersion} ${kind}`;
     let schema = this.schemas.get(id);
     if (!schema) {
       const unknown: Compact = { fields: { metadata: OBJECT_META }, values: 'any' };
-      schema = Schema.of(this.record(apiVersion, kind)?.schema ?? unknown, this.definition);
+      schema = Schema.of(this.record(apiVersion, kind)?.schema ?? PARTIAL_SCHEMAS.get(id) ?? unknown, this.definition);
       this.schemas.set(id, schema);
     }
     return schema;

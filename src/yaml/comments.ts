@@ -4,6 +4,7 @@ import { columnOf, joinLines, lineEnd, lineStart, skipSpace, startsLine } from '
 import { isFresh, type Entry } from './nodes.js';
 import { commentLines } from './print/block.js';
 import type { Document } from './source.js';
+import { ownDescription } from './splice/own-description.js';
 import type { Splice } from './splice/splice.js';
 
 export type CommentSide = 'lineComment' | 'aboveComment';
@@ -45,8 +46,13 @@ export function spliceLineComment(document: Document, entry: Entry, comment: str
   return { start: mark, end, text: `${mark === spot ? ' ' : ''}# ${comment}` };
 }
 
+/** Replaces the entry's own description. The other lines above it keep their bytes. */
 export function spliceAboveComment(document: Document, entry: Entry, comment: string | null): Splice {
   const { text } = document;
   const lines = comment === null ? [] : commentLines(comment, columnOf(text, entry.start));
-  return { ...commentsAbove(document, entry), text: joinLines(lines, text, lineStart(text, entry.start)) };
+  const { start, lines: old } = ownDescription(document, entry, comment ?? '');
+  const raw = document.template?.raw ?? text;
+  const between = old.slice(1).map((line, index) => raw.slice(old[index]?.end, line.start));
+  const written = joinLines(lines, text, lineStart(text, entry.start));
+  return { start, end: old.at(-1)?.end ?? start, text: written + between.join('') };
 }

@@ -34,6 +34,7 @@ export const command = defineCommand({
       await printReport(report, invocation, stdout);
       return report;
     });
-    if (!stdout) say(`${count(files.length, 'file')} ${isPreview ? 'would be made' : 'made'} in ${into}`);
+    const done = files.every(({ fileChange }) => fileChange === 'created') ? 'made' : 'written';
+    if (!stdout) say(`${count(files.length, 'file')} ${isPreview ? 'would be ' : ''}${done} in ${into}`);
   },
 });

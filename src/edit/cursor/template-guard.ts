@@ -1,4 +1,5 @@
 /** Refuses the edits of a template whose rendering cannot be foreseen. Each does nothing for a plain document. */
+import type { Chart } from '../../schema/file-context.js';
 import { columnOf } from '../../yaml/lines.js';
 import { keyText } from '../../yaml/lookup.js';
 import { isFresh, sourceEntriesOf, type Collection, type Entry, type Value } from '../../yaml/nodes.js';
@@ -99,6 +100,10 @@ function hoistSpelledOut(template: Template, holder: Cursor, container: Collecti
   hoist(template, owner, columnOf(template.raw, container.start));
 }
 
+function hasDependencies(chart: Chart): boolean {
+  return ['Chart.yaml', 'requirements.yaml'].some((name) => /^dependencies:/m.test(chart.read(name)?.text ?? ''));
+}
+
 /** Refuses a new member that an action writes too, or may. */
 export function requireNoTwin(cursor: Cursor, value: Value): void {
   const outputs = outputsAt(cursor);
@@ -115,15 +120,22 @@ export function requireNoTwin(cursor: Cursor, value: Value): void {
       `an action writes ${name} already, so it would be there twice; ${wayOutOf([twin], member)}`,
     );
   }
-  const unknown = writers.find((writer) => writer.isOpaque || (!outputs.chart && writer.valuesPaths.length > 0));
+  const unknowns = writers.filter((writer) => writer.isOpaque || (!outputs.chart && writer.valuesPaths.length > 0));
+  // Outside a chart, or in a dependency that is not fetched, nothing can be looked up.
+  const { chart } = outputs;
+  const readable = chart && unknowns.find(({ origin }) => origin.missing.length === 0 || !hasDependencies(chart));
+  const unknown = readable ?? unknowns[0];
   if (!unknown) return;
-  // Outside a chart nothing can be looked up. A scalar or an item that comes last wipes nothing, so it is let through.
+  // A scalar or an item that comes last wipes nothing, so it is let through.
   const isPlaced =
     parent.value?.kind === 'scalar' || !parent.value || outputs.template.unplacedIn(parent.value).length === 0;
-  if (outputs.chart || !isPlaced || ('key' in member && value.kind !== 'scalar')) {
-    const reason = `this action may write ${name} too, and one would hide the other; ${wayOutOf([unknown])}`;
+  const reason = `this action may write ${name} too, and one would hide the other; ${wayOutOf([unknown])}`;
+  if (readable || !isPlaced || ('key' in member && value.kind !== 'scalar'))
     throw refusal(cursor, unknown.start, reason);
-  }
+  const { notes, document } = cursor.scope.draft;
+  const message = `${reason}; run helm dependency build to have it checked`;
+  if (chart && !notes.some((note) => note.message === message))
+    notes.push({ level: 'warning', message, ...document.source.locationOf(document.offset + unknown.start) });
 }
 
 /** The index at which a new member can stand outside every `if`, `with` and `range` that its parent is not in. */

@@ -1,6 +1,9 @@
 import { KyeditError } from '../../errors.js';
 import type { Wording } from '../../options/wording.js';
+import { lineOwner, readComment } from '../../yaml/comments.js';
+import { directiveIn } from '../../yaml/directives.js';
 import { fitsSingleQuotes } from '../../yaml/print/quoting.js';
+import type { ExistingCursor } from '../cursor/cursor.js';
 import { ownEntry } from '../cursor/write.js';
 import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
@@ -15,6 +18,23 @@ function commentText(text: string, above: boolean, { field }: Wording): string {
   if (comment === '')
     throw new KyeditError('BAD_VALUE', `the comment is empty; ${field('remove', true)} takes one away`);
   return comment;
+}
+
+/** A line has room for one comment, so a directive there cannot stay. */
+function warnOfLostDirective(cursor: ExistingCursor, wanted: string | null): void {
+  const { draft, wording } = cursor.scope;
+  const directive = directiveIn(readComment(draft.document, cursor.entry, 'lineComment') ?? '');
+  if (!directive || directive.identity === directiveIn(wanted ?? '')?.identity) return;
+  const loss = `${cursor} loses a comment that ${directive.tool} reads`;
+  if (wanted === null) cursor.note('note', loss);
+  else cursor.note('warning', `${loss}; pass ${wording.field('above', true)} to keep it`);
+}
+
+function noteKeptDirectives(cursor: ExistingCursor): void {
+  const { document } = cursor.scope.draft;
+  const lines = readComment(document, lineOwner(document, cursor.entry), 'aboveComment')?.split('\n') ?? [];
+  const [directive] = lines.flatMap((line) => directiveIn(line) ?? []);
+  if (directive) cursor.note('note', `a comment that ${directive.tool} reads stays above ${cursor}; remove it by hand`);
 }
 
 export const comment = defineOperation({
@@ -36,9 +56,11 @@ export const comment = defineOperation({
       throw new KyeditError('USAGE', `comment needs either a text or ${wording.field('remove', true)}`);
     }
     const wanted = text === undefined ? null : commentText(text, above, wording);
-    const operation = atExisting(path, (cursor) =>
-      cursor.scope.draft.comment(ownEntry(cursor, 'override'), above ? 'aboveComment' : 'lineComment', wanted),
-    );
+    const operation = atExisting(path, (cursor) => {
+      if (!above) warnOfLostDirective(cursor, wanted);
+      else if (remove) noteKeptDirectives(cursor);
+      cursor.scope.draft.comment(ownEntry(cursor, 'override'), above ? 'aboveComment' : 'lineComment', wanted);
+    });
     // Between brackets, the comment of an item is beyond its comma.
     return { ...operation, reachesBeyondItem: (_, items) => items.flow };
   },

@@ -13,6 +13,7 @@ import { isMergedIn, write } from '../cursor/write.js';
 import { defineOperation } from './definition.js';
 import { firstKeyOf, wordsOfExisting } from './support/at-existing.js';
 import { Substitution } from './support/substitution.js';
+import { textLeftBelow } from './support/text-left.js';
 
 /** A scalar that the path covers. */
 interface Place {
@@ -131,7 +132,8 @@ export const replace = defineOperation({
         const root = coversAll ? Cursor.root({ ...scope, aliases: scope.aliases ?? 'follow' }) : given;
         const { document } = scope.draft;
         const seen = new Set<Node>();
-        const all = resolveExisting(root, start, pathText).flatMap((cursor) => [...placesIn(cursor, !isDeep, seen)]);
+        const covered = resolveExisting(root, start, pathText);
+        const all = covered.flatMap((cursor) => [...placesIn(cursor, !isDeep, seen)]);
         hasFoundPath = true;
         const places = isEncrypted(document.root) ? all.filter((place) => !isSopsOwn(place)) : all;
         const matches = substitution.guarded(root, () =>
@@ -144,7 +146,12 @@ export const replace = defineOperation({
         );
         // An anchor goes first, so that its aliases follow it and stay aliases.
         matches.sort((a, b) => Number(isBorrowed(a.place.cursor)) - Number(isBorrowed(b.place.cursor)));
-        let isFound = false;
+        const strings = places.map(({ scalar }) => scalar);
+        const left = substitution.guarded(root, () =>
+          covered.flatMap((cursor) => textLeftBelow(cursor, substitution, strings)),
+        );
+        for (const note of left) scope.draft.notes.push(note);
+        let isFound = left.length > 0;
         for (const { place, text, isChanged, isLeftInAction } of matches) {
           const { cursor } = place;
           if (isLeftInAction) cursor.note('warning', `${cursor} has the text in an action, which is left as it is`);

@@ -7,6 +7,7 @@ import type { Cursor } from '../cursor/cursor.js';
 import { mayEdit } from '../cursor/patch-guard.js';
 import { isProduced } from '../cursor/produced.js';
 import { assign } from './assign.js';
+import { PortTwins } from './port-twins.js';
 
 const DELETE_FROM = '$deleteFromPrimitiveList/';
 const SET_ORDER = '$setElementOrder/';
@@ -66,9 +67,14 @@ class ListMerge {
     private readonly keys: readonly string[],
     private readonly schema: Schema | undefined,
     private readonly dialect: Dialect,
+    private readonly ports?: PortTwins,
   ) {
-    this.identify = (item) =>
-      keys.length === 0 ? textAt(item) : textAt(item, keys[0]!) && keys.map((key) => textAt(item, key)).join('\n');
+    this.identify = (item) => {
+      if (ports) return ports.identify(item);
+      return keys.length === 0
+        ? textAt(item)
+        : textAt(item, keys[0]!) && keys.map((key) => textAt(item, key)).join('\n');
+    };
   }
 
   apply(patchItems: Value[], wantedOrder: Value[] | undefined): void {
@@ -83,9 +89,13 @@ class ListMerge {
     for (const item of patchItems.filter((candidate) => valueAt(candidate, '$patch'))) {
       if (textAt(item, '$patch') !== 'delete')
         throw cursor.error('BAD_VALUE', `$patch in ${cursor} has to be delete or replace`);
-      for (const found of this.find(item)) found.remove();
-      this.items.delete(this.identify(item));
+      const matches = this.find(item);
+      for (const found of this.ports?.deletedBy(item) ?? matches) {
+        this.items.delete(this.identify(found.value));
+        found.remove();
+      }
     }
+    this.ports?.match(plain, wantedOrder ?? []);
     const before = this.ids();
     const added = new Map<string, Value>();
     for (const item of plain) {
@@ -137,8 +147,9 @@ class ListMerge {
 function listMergeAt(cursor: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
   const { merge, keys } = schema?.shape ?? {};
   const by = merge === true ? [] : merge ? [merge] : dialect.mergesKeyedLists ? keys : undefined;
+  const ports = typeof merge === 'string' && keys?.includes('protocol') ? new PortTwins(cursor, merge) : undefined;
   return by && (cursor.value?.kind === 'seq' || isProduced(cursor))
-    ? new ListMerge(cursor, by, schema?.items, dialect)
+    ? new ListMerge(cursor, by, schema?.items, dialect, ports)
     : undefined;
 }
 

@@ -1,5 +1,5 @@
 /** Sees that each new file has a name of its own, on any file system, and stays inside the folder. */
-import { existsSync, readdirSync, realpathSync } from 'node:fs';
+import { existsSync, lstatSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { KyeditError, type Location } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
@@ -21,9 +21,13 @@ export class Destination {
   /** For each folder: the names in it, by their folded form. */
   private readonly folders = new Map<string, Map<string, Taken>>();
 
+  /** The claimed files that exist already. */
+  readonly existing = new Set<string>();
+
   constructor(
     private readonly root: string,
     private readonly wording: Wording,
+    private readonly overwrites: boolean,
   ) {
     if (existsSync(root) && !isFolder(root))
       throw new KyeditError('FILE', `${wording.option('into')} needs a folder, and this is a file`, { file: root });
@@ -37,7 +41,14 @@ export class Destination {
       const names = this.namesIn(folder);
       const taken = names.get(folded(name));
       const whole = join(folder, name);
-      if (!taken) names.set(folded(name), { name, by, isFile });
+      const isReplaceable = isFile && taken?.name === name && !taken.by && lstatSync(whole).isFile();
+      if (isReplaceable && !this.overwrites) {
+        const { option } = this.wording;
+        const hint = `choose another ${option('into')} or ${option('name')}, or pass ${option('overwrite', true)}`;
+        throw new KyeditError('CONFLICT', `${by} would go to ${whole}, but that exists; ${hint}`, location);
+      }
+      if (isReplaceable) this.existing.add(whole);
+      if (!taken || isReplaceable) names.set(folded(name), { name, by, isFile });
       else if (isFile || taken.isFile || taken.name !== name || (!taken.by && !isFolder(whole)))
         throw new KyeditError('CONFLICT', this.describeClash(folder, name, by, taken), location);
       else if (!taken.by && !isWithin(realpathSync.native(this.root), realpathSync.native(whole)))

@@ -19,13 +19,18 @@ export interface Content {
   mode: number | undefined;
 }
 
+export interface ChangeOptions {
+  listChanges?: boolean;
+  showSecrets?: boolean;
+}
+
 export class NewFile implements FileEdit {
   readonly fileChange = 'created';
 
   constructor(
     private readonly name: string,
     private readonly content: Content,
-    private readonly options: { listChanges?: boolean; showSecrets?: boolean },
+    private readonly options: ChangeOptions,
   ) {}
 
   get file(): TextFile {

@@ -13,11 +13,12 @@ import { EDIT_FILES_OPTIONS, type FileReport } from '../edit-files.js';
 import { openInputs, readEach, type Input, type Targets } from '../inputs.js';
 import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../options.js';
 import { reportFiles, reportText, type FilesReport } from '../report.js';
-import { saveEdits } from '../save.js';
+import { saveEdits, type FileEdit } from '../save.js';
 import { refuseIfStrict, STRICT_OPTION } from '../strict.js';
 import { Destination } from './destination.js';
 import { DEFAULT_PATTERN, fileNamer, type Named } from './file-names.js';
 import { NewFile, type Content } from './new-file.js';
+import { overwrite } from './overwritten-file.js';
 import { ownText } from './own-text.js';
 
 export const SPLITTING_OPTIONS = declareFields({
@@ -27,6 +28,7 @@ export const SPLITTING_OPTIONS = declareFields({
     placeholder: 'pattern',
     help: `their names, from {kind}, {name}, {namespace}, {group}, {file} and {index} (default: ${DEFAULT_PATTERN})`,
   },
+  overwrite: { type: 'boolean', help: 'replace the files that exist under those names' },
   force: { type: 'boolean', help: 'split a SOPS-encrypted stream, breaking its checksum' },
 });
 
@@ -120,13 +122,36 @@ function piecesOf(file: TextFile, { about, origin }: Input, selector: Selector, 
   return pieces;
 }
 
-/** Leaves the targets as they are, and overwrites nothing. `files` lists the new ones. */
+function fileIdentity(name: string): string | undefined {
+  const stats = statSync(name, { bigint: true, throwIfNoEntry: false });
+  return stats && `${stats.dev}:${stats.ino}`;
+}
+
+function editsFor(
+  pieces: Piece[],
+  nameOf: (piece: Piece, index: number) => string,
+  destination: Destination,
+  options: Options,
+): FileEdit[] {
+  const labels = new Set(pieces.map(({ label }) => label));
+  const sourceNames = new Set(options.overwrite ? pieces.map(({ file }) => file ?? '') : []);
+  const sources = new Set([...sourceNames].map(fileIdentity));
+  return pieces.flatMap((piece, index) => {
+    const name = destination.claim(nameOf(piece, index), piece.label, piece.location);
+    if (!destination.existing.has(name)) return new NewFile(name, piece, options);
+    if (!sources.has(fileIdentity(name))) return overwrite(name, piece, labels, options) ?? [];
+    const reason = `${piece.label} would go to ${name}, which is being split; choose another ${options.wording.option('into')}`;
+    throw new KyeditError('CONFLICT', reason, piece.location);
+  });
+}
+
+/** Leaves the targets as they are. `files` lists the files that are made or changed. */
 export async function splitFiles(targets: Targets, given: SplitFilesOptions): Promise<SplitReport> {
   const options = checkOptions('splitFiles', SPLIT_FILES_OPTIONS, given);
   const { into, wording } = options;
   if (into === '') throw new KyeditError('USAGE', `${wording.option('into')} needs a folder`);
   const nameOf = fileNamer(options.name ?? DEFAULT_PATTERN, wording);
-  const destination = new Destination(into, wording);
+  const destination = new Destination(into, wording, options.overwrite === true);
   const { inputs, catalog } = await openInputs(targets, options);
   const selector = new Selector(options, catalog);
   const pieces: Piece[][] = [];
@@ -134,21 +159,18 @@ export async function splitFiles(targets: Targets, given: SplitFilesOptions): Pr
     mayConcern: (text) => !selector.rulesOut(text) && text.includes('kind'),
     read: (file, input) => void pieces.push(piecesOf(file, input, selector, options)),
   });
-  const edits = pieces
-    .flat()
-    .map(
-      (piece, index) =>
-        new NewFile(destination.claim(nameOf(piece, index), piece.label, piece.location), piece, options),
-    );
-  if (edits.length === 0) {
+  if (pieces.every(({ length }) => length === 0)) {
     const selection = selector.describe(wording.option);
     throw new KyeditError(
       'NO_DOCUMENT',
       selection ? `no document matches ${selection}` : 'there is no document to split',
     );
   }
-  refuseIfStrict(options, []);
+  const edits = editsFor(pieces.flat(), nameOf, destination, options);
+  const notes = edits.flatMap((edit) => edit.notes);
+  refuseIfStrict(options, notes);
   if (!options.dryRun) await saveEdits(edits);
+  for (const note of notes) options.onNote(note);
   const files = edits.map((edit) =>
     Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
   );

@@ -6,14 +6,14 @@ import { isCollection, isFresh, sourceEntriesOf, sourceValueOf, type Entry, type
 import type { Document } from '../source.js';
 
 /** helm-docs: `# -- Text`, or `# image.tag -- Text` in its older form. */
-const HELM_DOCS = /^#\s*(?:([^\s@#]\S*)\s+)?--(?:\s|$)/;
+export const HELM_DOCS = /^#\s*(?:([^\s@#]\S*)\s+)?--(?:\s|$)/;
 const HELM_DOCS_TAG = /^#\s*@(default|ignored?|raw|notationType|section\s+--|schema\s+\S)/;
-const SCHEMA_FENCE = /^#\s*@schema\s*$/;
+export const SCHEMA_FENCE = /^#\s*@schema\s*$/;
 /** Bitnami's readme generator. */
 const PARAM = /^##?\s*@(?:param|skip|extra)\s+(\S+)/;
 const LOOKS_LIKE_YAML = /^#+\s*(- |-$|["']?[\w./-]+["']?:(\s|$)|(e\.g\.|(for )?example)\b)/i;
 
-interface Line {
+export interface Line {
   start: number;
   /** From its `#`. */
   text: string;
@@ -23,7 +23,7 @@ function lineAt(text: string, start: number): Line {
   return { start, text: text.slice(skipSpace(text, start), lineEnd(text, start)) };
 }
 
-function linesAbove(document: Document, entry: Entry): Line[] {
+export function linesAbove(document: Document, entry: Entry): Line[] {
   const { start, end } = commentsAbove(document, entry);
   const lines: Line[] = [];
   for (let at = start; at < end; at = nextLine(document.text, at)) lines.push(lineAt(document.text, at));
@@ -101,7 +101,7 @@ export function distantDescription(document: Document, entry: Entry): number | u
   return undefined;
 }
 
-function endsInEmpty(node: Node): boolean {
+export function endsInEmpty(node: Node): boolean {
   if (!isCollection(node)) return node.kind === 'scalar' && ['', '~', 'null'].includes(node.text);
   const last = sourceEntriesOf(node).at(-1);
   return !last || (!node.flow && endsInEmpty(sourceValueOf(last)));

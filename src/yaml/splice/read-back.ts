@@ -17,6 +17,7 @@ import {
 import { printJson } from '../print/flow.js';
 import { sameScalar } from '../scalars.js';
 import type { Document } from '../source.js';
+import { ownDescription } from './own-description.js';
 
 /** The text brings its own anchors and aliases, and its actions may indent by another amount. */
 function isCarriedWhole(meant: Node, found: Node): boolean {
@@ -77,7 +78,8 @@ class Comparison {
 
   private hasComments(change: EntryChange, found: Entry): boolean {
     return (['lineComment', 'aboveComment'] as const).every(
-      (side) => !change[side] || readComment(this.result, found, side) === change[side],
+      // Directives and examples may stand around a description.
+      (side) => !change[side] || `\n${readComment(this.result, found, side)}\n`.includes(`\n${change[side]}\n`),
     );
   }
 }
@@ -90,7 +92,8 @@ function editedSpans(document: Document, entry: Entry, spans: Span[] = []): Span
     spans.push({ start: commentsAbove(document, entry).start, end: entryTail(document, entry) });
     return spans;
   }
-  if (change?.aboveComment !== undefined) spans.push(commentsAbove(document, entry));
+  if (change?.aboveComment !== undefined)
+    spans.push(...ownDescription(document, entry, change.aboveComment ?? '').lines);
   const beside = change?.lineComment === undefined ? undefined : commentAfter(text, commentSpot(text, entry));
   if (beside) spans.push(beside);
   const old = change?.sourceValue;

@@ -63,6 +63,13 @@ export class Substitution {
     return { text: result, isLeftInAction: result !== plain };
   }
 
+  /** Whether a text that cannot be changed has a match. What is NEW already does not count, though NEW may hold OLD. */
+  isIn(text: string): boolean {
+    if (this.pattern) return this.within(text, this.old) !== text && text.match(this.pattern)?.some(Boolean) === true;
+    const parts = this.fresh.includes(this.old) ? text.split(this.fresh) : [text];
+    return parts.some((part) => part.includes(this.old));
+  }
+
   private within(text: string, old: string): string {
     return this.pattern ? text.replace(this.pattern, this.fresh) : text.replaceAll(old, () => this.fresh);
   }

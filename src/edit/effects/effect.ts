@@ -1,0 +1,7 @@
+import type { Node } from '../../yaml/nodes.js';
+
+/** Something that the API server accepts, but that the author of an edit hardly meant. */
+export interface Effect {
+  node: Node;
+  message: string;
+}

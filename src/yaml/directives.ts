@@ -1,0 +1,52 @@
+/** Comments that a tool reads. */
+
+export interface Directive {
+  tool: string;
+  /** Tested on the comment without its `#`. A group tells one directive of the tool from another. */
+  pattern: RegExp;
+  /** It belongs below a description: it acts on the next line, or continues the description. */
+  comesLast?: boolean;
+}
+
+const DIRECTIVES: readonly Directive[] = [
+  { tool: 'Renovate', pattern: /^renovate:/, comesLast: true },
+  { tool: 'kyedit', pattern: /^kyedit:/, comesLast: true },
+  { tool: 'the YAML language server', pattern: /^(?:yaml-language-server:|\$schema[:=])/ },
+  { tool: 'yamllint', pattern: /^yamllint (disable-line)/, comesLast: true },
+  { tool: 'yamllint', pattern: /^yamllint (disable|enable)/ },
+  { tool: 'Prettier', pattern: /^prettier-ignore/, comesLast: true },
+  { tool: 'helm-schema', pattern: /^@schema\b/ },
+  { tool: 'helm-docs', pattern: /^@(default|ignored?|raw|notationType|section(?=\s+--))\b/, comesLast: true },
+  { tool: "Bitnami's readme generator", pattern: /^@((?:param|skip|extra)\s+\S+)/, comesLast: true },
+  { tool: "Bitnami's readme generator", pattern: /^@(section|descriptionStart|descriptionEnd)\b/ },
+  { tool: "Flux's image automation", pattern: /"\$imagepolicy"/, comesLast: true },
+  { tool: 'kpt', pattern: /^(?:kpt-(set|merge):|\{"\$(?:kpt-set|openapi|ref)")/, comesLast: true },
+  { tool: 'ytt', pattern: /^@(\s|\w+\/|yaml\b)/, comesLast: true },
+  { tool: 'Kubebuilder', pattern: /^\+(kubebuilder:\S+)/ },
+  { tool: 'release-please', pattern: /\bx-release-please-([\w-]+)/, comesLast: true },
+  {
+    tool: 'a scanner',
+    pattern: /^(checkov:skip|trivy:ignore|tfsec:ignore|kics-scan|nosemgrep|noqa)\b/,
+    comesLast: true,
+  },
+  { tool: 'a secret scanner', pattern: /(gitleaks:allow|pragma: allowlist|trufflehog:ignore)/, comesLast: true },
+  { tool: 'a spelling checker', pattern: /^(cspell|codespell|spell-checker):/i, comesLast: true },
+  { tool: 'an editor', pattern: /^(vim?:\s*(?:set? |\w+=)|-\*-.*-\*-)/ },
+  { tool: 'cloud-init', pattern: /^cloud-config$/ },
+  { tool: 'SOPS', pattern: /^(ENC\[.*|sops:)/, comesLast: true },
+];
+
+export interface FoundDirective extends Directive {
+  /** A new directive replaces an old directive with the same identity. */
+  identity: string;
+}
+
+/** `comment` is one line, with or without its `#`. */
+export function directiveIn(comment: string): FoundDirective | undefined {
+  const text = comment.replace(/^[\s#]+/, '').trimEnd();
+  for (const directive of DIRECTIVES) {
+    const match = directive.pattern.exec(text);
+    if (match) return { ...directive, identity: `${directive.tool} ${match[1] ?? ''}` };
+  }
+  return undefined;
+}
