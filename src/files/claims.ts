@@ -3,7 +3,7 @@
  * for those of other runs. Of two that overlap, at least one sees the other. A claim's name holds its owner, so that
  * one left by a killed run can be recognised and removed.
  */
-import { openSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { digest, isOwnerAlive, newOwnerTag } from './owner.js';
 
@@ -20,10 +20,10 @@ export function openClaim(claim: string, mode: number = 0o600): number {
   return openSync(claim, 'wx', mode);
 }
 
-/** Finds another run's live claim on a file that one of `claimants` has claimed. Dead claims are removed. */
-export function findRival<T extends { claim: string | undefined }>(
+/** The live claims of other runs on the files that `claimants` have claimed. It removes the dead claims that it passes. */
+function* rivalsOf<T extends { claim: string | undefined }>(
   claimants: readonly T[],
-): { ours: T; theirs: string } | undefined {
+): Generator<{ ours: T; theirs: string }> {
   const byFolder = new Map<string, Map<string, T>>();
   for (const claimant of claimants) {
     const { claim } = claimant;
@@ -34,12 +34,15 @@ export function findRival<T extends { claim: string | undefined }>(
     byFolder.set(dirname(claim), subjects);
   }
   for (const [folder, subjects] of byFolder) {
-    for (const name of readdirSync(folder)) {
+    for (const name of existsSync(folder) ? readdirSync(folder) : []) {
       const [, subject = '', owner = ''] = (name.endsWith('.tmp') && CLAIM.exec(name)) || [];
       const ours = subjects.get(subject);
       if (!ours?.claim || name === basename(ours.claim)) continue;
       const theirs = join(folder, name);
-      if (isOwnerAlive(owner, theirs)) return { ours, theirs };
+      if (isOwnerAlive(owner, theirs)) {
+        yield { ours, theirs };
+        continue;
+      }
       try {
         rmSync(theirs, { force: true });
       } catch {
@@ -47,5 +50,15 @@ export function findRival<T extends { claim: string | undefined }>(
       }
     }
   }
-  return undefined;
+}
+
+export function findRival<T extends { claim: string | undefined }>(
+  claimants: readonly T[],
+): { ours: T; theirs: string } | undefined {
+  const [first] = rivalsOf(claimants);
+  return first;
+}
+
+export function removeDeadClaims(paths: readonly string[]): void {
+  Array.from(rivalsOf(paths.map((path) => ({ claim: claimPath(dirname(path), basename(path)) }))));
 }

@@ -22,6 +22,7 @@ const TAKEN = 'it exists already';
 export class Creation implements Step {
   readonly name: string;
   readonly path: string;
+  readonly before = undefined;
   claim: string | undefined;
   isTouched = false;
 
@@ -32,6 +33,10 @@ export class Creation implements Step {
     this.name = file.name;
     folders.ensure(dirname(file.name));
     this.path = join(fs.realpathSync.native(dirname(file.name)), basename(file.name));
+  }
+
+  after(): Buffer[] {
+    return [this.file.content()];
   }
 
   stage(): number {

@@ -30,6 +30,14 @@ export class Deletion implements Step {
     requireWritableMode(file.name, fs.statSync(this.path));
   }
 
+  get before(): Buffer | undefined {
+    return this.file.before;
+  }
+
+  after(): undefined {
+    return undefined;
+  }
+
   stage(): number {
     const claim = claimPath(dirname(this.path), basename(this.path));
     const descriptor = openClaim(claim);

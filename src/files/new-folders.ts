@@ -7,12 +7,14 @@ export class NewFolders {
   /** The outermost first. */
   readonly made: string[] = [];
 
+  constructor(private readonly mode: number = 0o755) {}
+
   ensure(folder: string): void {
     if (fs.existsSync(folder)) return;
     // A drive that is missing has no folder above it.
     if (dirname(folder) !== folder) this.ensure(dirname(folder));
     try {
-      fs.mkdirSync(folder, 0o755);
+      fs.mkdirSync(folder, this.mode);
       this.made.push(folder);
     } catch (error) {
       if (systemCode(error) !== 'EEXIST') throw error;
@@ -20,12 +22,17 @@ export class NewFolders {
   }
 
   undo(): void {
-    for (const folder of this.made.toReversed()) {
-      try {
-        fs.rmdirSync(folder);
-      } catch {
-        // Someone else has put a file there, so the folder is theirs now.
-      }
+    removeEmptyFolders(this.made);
+  }
+}
+
+/** `folders` has the outermost first. */
+export function removeEmptyFolders(folders: readonly string[]): void {
+  for (const folder of folders.toReversed()) {
+    try {
+      fs.rmdirSync(folder);
+    } catch {
+      // Someone else has put a file there, so the folder is theirs now.
     }
   }
 }

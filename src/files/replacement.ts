@@ -87,6 +87,14 @@ export class Replacement implements Step {
     fs.accessSync(this.path, fs.constants.W_OK);
   }
 
+  get before(): Buffer | undefined {
+    return this.write.before;
+  }
+
+  after(): Buffer[] {
+    return this.write.after();
+  }
+
   stage(pieces: Buffer[] = this.write.after()): number {
     const { stats } = this;
     // A hard-linked file has several names, so it is claimed by its inode, in a folder that all runs share.

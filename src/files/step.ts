@@ -8,6 +8,10 @@ export interface Step {
   /** As the user gave it. */
   readonly name: string;
   readonly path: string;
+  /** What was read; undefined for a new file. */
+  readonly before: Buffer | undefined;
+  /** The new content, in pieces; undefined for a file that goes. */
+  after(): Buffer[] | undefined;
   /** The temporary file, once it is staged. */
   claim: string | undefined;
   isTouched: boolean;

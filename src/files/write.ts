@@ -6,6 +6,7 @@ import { findRival } from './claims.js';
 import { Creation, type FileCreation } from './creation.js';
 import { Deletion, type FileDeletion } from './deletion.js';
 import { fileError } from './file-error.js';
+import { Journal } from './journal.js';
 import { NewFolders } from './new-folders.js';
 import { fs } from './node-fs.js';
 import { Replacement, type FileWrite } from './replacement.js';
@@ -107,6 +108,10 @@ export interface FileChanges {
   deletions?: readonly FileDeletion[];
 }
 
+function countOf({ creations = [], writes = [], deletions = [] }: FileChanges): number {
+  return creations.length + writes.length + deletions.length;
+}
+
 /** In this order, a run that is killed leaves no kustomization that lists a missing file. */
 function stepsFor({ creations = [], writes = [], deletions = [] }: FileChanges, folders: NewFolders): Step[] {
   return [
@@ -116,9 +121,10 @@ function stepsFor({ creations = [], writes = [], deletions = [] }: FileChanges, 
   ];
 }
 
-async function commitAll(steps: Step[], checkpoint: () => Promise<void>): Promise<void> {
+async function commitAll(steps: Step[], checkpoint: () => Promise<void>, journal?: Journal): Promise<void> {
   await stageAll(steps, checkpoint);
   await checkpoint();
+  journal?.enter('committing');
   for (const step of steps) {
     onFile(step, () => {
       step.requireUnchanged();
@@ -128,25 +134,46 @@ async function commitAll(steps: Step[], checkpoint: () => Promise<void>): Promis
   await checkpoint();
 }
 
-/** `afterwards` runs once the files are in place; if it throws, they are put back. */
-export async function writeFiles(changes: FileChanges, afterwards?: () => Promise<void>): Promise<void> {
-  if (Object.values(changes).every((files) => files.length === 0)) return afterwards?.();
+interface WriteOptions {
+  keepsJournal: boolean;
+  afterwards?: () => Promise<void>;
+}
+
+async function writeAllOrNone(changes: FileChanges, { keepsJournal, afterwards }: WriteOptions): Promise<void> {
+  if (countOf(changes) === 0) return afterwards?.();
   await holdingSignals(async (checkpoint) => {
     const folders = new NewFolders();
     let steps: Step[] = [];
+    let journal: Journal | undefined;
     let isDone = false;
     try {
       steps = stepsFor(changes, folders);
-      await commitAll(steps, checkpoint);
+      if (keepsJournal) journal = Journal.begin(steps, folders.made);
+      await commitAll(steps, checkpoint, journal);
       await syncFolders([...steps.map(({ path }) => path), ...folders.made]);
       await afterwards?.();
+      journal?.enter('done');
       isDone = true;
-      addWritten(steps.length);
     } catch (error) {
       throw restoreAll(steps, error);
     } finally {
       for (const step of steps) step.discard();
+      journal?.remove();
       if (!isDone) folders.undo();
     }
   });
+}
+
+/** `afterwards` runs once the files are in place; if it throws, they are put back. */
+export async function writeFiles(changes: FileChanges, afterwards?: () => Promise<void>): Promise<void> {
+  const count = countOf(changes);
+  // One rename is all or nothing by itself.
+  const isOneRename = count === 1 && changes.writes?.length === 1;
+  await writeAllOrNone(changes, { keepsJournal: !isOneRename, afterwards });
+  addWritten(count);
+}
+
+/** For undoing a write whose journal is still there. */
+export function writeWithoutJournal(changes: FileChanges): Promise<void> {
+  return writeAllOrNone(changes, { keepsJournal: false });
 }

@@ -1,8 +1,8 @@
 /** The context that `use -` goes back to. It is kept outside the kubeconfig, in one small file per kubeconfig. */
 import { createHash } from 'node:crypto';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { homedir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
+import { stateFolder } from '../files/state-folder.js';
 import { caseless } from '../files/windows.js';
 
 function stateFile(configName: string): string {
@@ -10,7 +10,7 @@ function stateFile(configName: string): string {
     .update(caseless(resolve(configName)))
     .digest('hex')
     .slice(0, 16);
-  return join(process.env.XDG_STATE_HOME || join(homedir(), '.local', 'state'), 'kyedit', `previous-context-${id}`);
+  return join(stateFolder(), `previous-context-${id}`);
 }
 
 export function readPrevious(configName: string): string | undefined {

@@ -14,6 +14,7 @@ import { textAt } from '../yaml/lookup.js';
 import { reportMode } from './edit.js';
 import { unaskedServerWarnings } from './idle-options.js';
 import { namesOf, type Targets } from './inputs.js';
+import { recoverKilledRuns } from './killed-runs.js';
 import {
   checkOptions,
   KUBECONFIG_OPTION,
@@ -119,6 +120,7 @@ async function change(
   const { plan, edits } = options.dryRun
     ? makePlan()
     : await withLocks(kubeconfigPaths(options.kubeconfig), async (requireLock) => {
+        await recoverKilledRuns(kubeconfigPaths(options.kubeconfig), options);
         const planned = makePlan();
         for (const { file } of planned.edits) await requireLock(file.name);
         await saveEdits(planned.edits);

@@ -14,6 +14,7 @@ import { EDITING_OPTIONS, reportMode } from './edit.js';
 import { finishRun } from './finish.js';
 import { idleEditOptions, idleWarnings, PUSH_NAMES, SERVER_NAMES, unaskedServerWarnings } from './idle-options.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from './inputs.js';
+import { recoverKilledRuns } from './killed-runs.js';
 import {
   checkOptions,
   CLUSTER_OPTIONS,
@@ -150,6 +151,7 @@ export async function editFiles(
 ): Promise<EditFilesReport> {
   const options = checkOptions('editFiles', EDIT_FILES_OPTIONS, given);
   const names = namesOf(targets);
+  await recoverKilledRuns(names, options);
   const opened = await openInputs(names, options);
   const inputs = withoutSkipped(opened.inputs, options);
   const report = options.listChanges === false ? undefined : reportMode(options);

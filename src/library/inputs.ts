@@ -13,6 +13,7 @@ import { Repository, type OpenFile } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
 import { findConfig } from './config.js';
+import { warnOfKilledRuns } from './killed-runs.js';
 import type { Reporter } from './options.js';
 import { misnamedConfigs, nestedRepositoryNote } from './search-notes.js';
 
@@ -94,6 +95,7 @@ export async function openInputs(
   options: InputOptions,
 ): Promise<{ inputs: Input[]; catalog: Catalog }> {
   const names = namesOf(targets);
+  await warnOfKilledRuns(names, options);
   const stdin = new StandardInput();
   stdin.claim('a target', new Set(names));
   stdin.claim('a schema', options.schemas ?? []);

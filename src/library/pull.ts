@@ -18,6 +18,7 @@ import { inCluster } from './connection.js';
 import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from './edit-files.js';
 import { reportMode } from './edit.js';
 import { namesOf, openInputs, type Targets } from './inputs.js';
+import { recoverKilledRuns } from './killed-runs.js';
 import {
   checkOptions,
   CLUSTER_OPTIONS,
@@ -111,6 +112,7 @@ async function planAll(
 export async function pullFiles(targets: Targets, given: PullOptions = {}): Promise<EditFilesReport> {
   const options = checkOptions('pullFiles', PULL_OPTIONS, given);
   const names = namesOf(targets);
+  await recoverKilledRuns(names, options);
   const { inputs, catalog } = await openInputs(names, options);
   const { plans, absences, readable, skipped } = await planAll(readPullable(inputs, catalog, options), options);
 

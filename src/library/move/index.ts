@@ -6,6 +6,7 @@ import { Repository } from '../../repository/repository.js';
 import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from '../edit-files.js';
 import { reportMode } from '../edit.js';
 import { namesOf, openInputs, type Targets } from '../inputs.js';
+import { recoverKilledRuns } from '../killed-runs.js';
 import {
   checkOptions,
   FILE_OPTIONS,
@@ -55,6 +56,7 @@ export async function moveResource(
   const options = checkOptions('moveResource', MOVE_OPTIONS, given);
   const { kind, name } = parseSubject(subject);
   const names = namesOf(targets);
+  await recoverKilledRuns(names, options);
   const { inputs, catalog } = await openInputs(names, options);
   const placements = new Placements(inputs[0]?.about.repository ?? new Repository());
   const inventory = takeInventory(knownFiles(inputs, name, placements), name, placements, [name, to]);

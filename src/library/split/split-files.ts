@@ -10,7 +10,8 @@ import { mayHoldSecrets, secretSpans } from '../../schema/secrets.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source, type Document } from '../../yaml/source.js';
 import { EDIT_FILES_OPTIONS, type FileReport } from '../edit-files.js';
-import { openInputs, readEach, type Input, type Targets } from '../inputs.js';
+import { namesOf, openInputs, readEach, type Input, type Targets } from '../inputs.js';
+import { recoverKilledRuns } from '../killed-runs.js';
 import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../options.js';
 import { reportFiles, reportText, type FilesReport } from '../report.js';
 import { saveEdits, type FileEdit } from '../save.js';
@@ -151,6 +152,7 @@ export async function splitFiles(targets: Targets, given: SplitFilesOptions): Pr
   const { into, wording } = options;
   if (into === '') throw new KyeditError('USAGE', `${wording.option('into')} needs a folder`);
   const nameOf = fileNamer(options.name ?? DEFAULT_PATTERN, wording);
+  await recoverKilledRuns([into, ...namesOf(targets).filter((name) => name !== STDIN)], options);
   const destination = new Destination(into, wording, options.overwrite === true);
   const { inputs, catalog } = await openInputs(targets, options);
   const selector = new Selector(options, catalog);
