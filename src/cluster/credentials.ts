@@ -1,8 +1,9 @@
 /** Who a request comes from, by client-go's order of precedence. A plugin or provider is loaded only if it is used. */
+import { existsSync } from 'node:fs';
 import type { OutgoingHttpHeaders } from 'node:http';
 import { KyeditError } from '../errors.js';
 import { readTextFile } from '../files/read.js';
-import { refusePastedKeys } from '../kubeconfig/file-references.js';
+import { missingFileProblem, refusePastedKeys } from '../kubeconfig/file-references.js';
 import { proxyFor } from './proxy.js';
 import type { Settings, UserEntry } from './settings.js';
 import { Transport } from './transport.js';
@@ -70,8 +71,9 @@ function tokenOf({ token, tokenFile }: UserEntry): string | undefined {
   try {
     return (tokenFile && readTextFile(tokenFile).text.trim()) || token;
   } catch (error) {
-    if (!token) throw error;
-    return token;
+    if (token) return token;
+    if (!tokenFile || existsSync(tokenFile)) throw error;
+    throw new KyeditError('FILE', `the user's tokenFile ${missingFileProblem({ keys: ['tokenFile'] }, tokenFile)}`);
   }
 }
 

@@ -1,5 +1,5 @@
 /** Shows pieces of the two sides of a diff with their secrets hidden, line for line. */
-import { hideSpans, mayHoldSecrets, secretSpans } from '../schema/secrets.js';
+import { hideSpans, mayHoldSecretsIn, secretSpans } from '../schema/secrets.js';
 import type { Part } from '../schema/secrets/parts.js';
 import { ifReadable } from '../schema/secrets/spans.js';
 import { columnOf, isBlankFrom, isCommentFrom, lineStart, nextLine } from '../yaml/lines.js';
@@ -61,14 +61,14 @@ class Excerpt {
       this.prefix = 'items:\n';
     }
     this.span = { start, end };
-    this.mayHoldSecrets = mayHoldSecrets(text.slice(start, end));
+    this.mayHoldSecrets = mayHoldSecretsIn(source, text.slice(start, end));
   }
 
   get document(): Document | undefined {
     const { source, span, prefix } = this;
     const text = prefix + source.text.slice(span.start, span.end);
-    const { template } = source;
-    this.read ??= { document: ifReadable(() => new Source(text, { template }).only()) };
+    const options = { template: source.template, isSecretPatch: source.options.isSecretPatch };
+    this.read ??= { document: ifReadable(() => new Source(text, options).only()) };
     return this.read.document;
   }
 
@@ -269,7 +269,7 @@ export class Redaction {
       // In a large List, testing the few items that are shown is cheaper than testing all.
       if (span.end - span.start >= fastPaths.lazyItemsFrom) return true;
       if (this.tested?.span !== span)
-        this.tested = { span, mayHoldSecrets: mayHoldSecrets(text.slice(span.start, span.end)) };
+        this.tested = { span, mayHoldSecrets: mayHoldSecretsIn(this.edit.source, text.slice(span.start, span.end)) };
       if (this.tested.mayHoldSecrets) return true;
     }
     return false;

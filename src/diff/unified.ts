@@ -1,6 +1,6 @@
 /** Prints an edit as a unified diff. */
 import type { TextEdit } from '../edit/editor.js';
-import { mayHoldSecrets } from '../schema/secrets.js';
+import { mayHoldSecretsIn } from '../schema/secrets.js';
 import type { Span } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
@@ -75,7 +75,9 @@ function hunkOf(before: string, blocks: Block[], span: Span, redactors: Redactor
 
 function redactionOf(edit: Edited, blocks: Block[]): Redaction {
   const before = edit.source.text;
-  const mayChangePlaces = blocks.some(({ start, end, text }) => [before.slice(start, end), text].some(mayHoldSecrets));
+  const mayChangePlaces = blocks.some(({ start, end, text }) =>
+    [before.slice(start, end), text].some((part) => mayHoldSecretsIn(edit.source, part)),
+  );
   return new Redaction(edit, mayChangePlaces, {
     old: nearBlocks(before, blocks, (block) => block),
     fresh: nearBlocks(edit.text, blocks, newSpanOf),

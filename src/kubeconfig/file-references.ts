@@ -2,7 +2,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
-import { isPastedKey } from '../schema/secrets.js';
+import { isPastedKey, mayBePassword } from '../schema/secrets.js';
 import { copyOf, mapNode } from '../yaml/data.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
@@ -41,6 +41,12 @@ export function referencedFile(
 export function pastedKeyProblem({ keys, dataKey }: FileReference, path: string): string | undefined {
   if (keys[0] === 'exec' || !isPastedKey(path) || existsSync(path)) return undefined;
   return `names no file, and looks like the content of one; that belongs under ${dataKey ?? 'token'}`;
+}
+
+/** What to say of a file that does not exist. A `tokenFile` is not quoted if it may be a password. */
+export function missingFileProblem({ keys }: FileReference, path: string): string {
+  if (keys[0] !== 'tokenFile' || !mayBePassword(path)) return `names ${path}, which does not exist`;
+  return 'names no file; correct the path, or put the token itself under token';
 }
 
 /** Call it before the files of an entry are read, as the error for a missing file quotes its name. */

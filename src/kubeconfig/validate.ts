@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { KyeditError } from '../errors.js';
 import { didYouMean } from '../messages.js';
 import { checkUnique, type Field } from '../schema/validate/field.js';
-import { FILE_REFERENCES, pastedKeyProblem, referencedFile } from './file-references.js';
+import { FILE_REFERENCES, missingFileProblem, pastedKeyProblem, referencedFile } from './file-references.js';
 import { Kubeconfig, kubeconfigPaths, SECTIONS, type Section } from './load.js';
 
 const SOON_MS = 14 * 24 * 3600 * 1000;
@@ -46,7 +46,7 @@ function checkFiles(name: string, section: Section, body: Field): void {
     }
     const pasted = pastedKeyProblem(reference, file);
     if (pasted) field.error('missing-file', pasted);
-    else if (!existsSync(file)) field.error('missing-file', `names ${file}, which does not exist`);
+    else if (!existsSync(file)) field.error('missing-file', missingFileProblem(reference, file));
     else if (reference.keys[0] === 'client-certificate') checkCertificate(field, () => readFileSync(file));
   }
   const data = body.get('client-certificate-data');

@@ -4,6 +4,7 @@ import { wholeTextEdit } from '../diff/unified.js';
 import { Editor } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
 import { openDocument, type OpenFile } from '../edit/recipe/imports.js';
+import { withOrchestratorAnnotations } from '../edit/recipe/orchestrator-annotations.js';
 import { readRecipe, type RecipeInput } from '../edit/recipe/recipe.js';
 import { requireUtf8 } from '../edit/recipe/stray-bytes.js';
 import { readTable } from '../edit/recipe/table.js';
@@ -92,7 +93,7 @@ export async function runKrmFunction(text: string, given: KrmOptions = {}): Prom
   const editor = new Editor(operations, { wording: options.wording }, await catalogFor(options, [text]));
   const result = editor.edit(text, sourceOptions);
   for (const note of [...result.notes, ...editor.finish()]) options.onNote(note);
-  return result.text;
+  return withOrchestratorAnnotations(document, result, operations);
 }
 
 export const TEST_OPTIONS = { ...EXCLUDE_OPTION, ...SECRETS_OPTION, ...SCHEMAS_OPTION, ...REPORTING_OPTIONS };

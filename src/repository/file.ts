@@ -12,6 +12,7 @@ import { buildOf, isAimed, resourcesInRun } from './contents.js';
 import { fluxKustomization } from './flux.js';
 import { isNamedAsKustomization, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
+import { patchesSecret } from './secret-patches.js';
 import type { Transformation } from './transformations.js';
 
 const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;
@@ -26,6 +27,7 @@ function isWholeFile({ entry, document }: Resource): boolean {
 
 export class RepositoryFile implements FileContext {
   private readonly name: string | undefined;
+  private isSecretPatch: boolean | undefined;
 
   /** `resolved` is the absolute path, if the caller has it. */
   constructor(
@@ -48,6 +50,7 @@ export class RepositoryFile implements FileContext {
       file: name,
       format: /\.json$/i.test(name) ? 'json' : 'yaml',
       template: this.chartOfTemplate ? true : undefined,
+      isSecretPatch: () => (this.isSecretPatch ??= patchesSecret(this.repository, this.path ?? name)),
     };
   }
 

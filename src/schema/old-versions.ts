@@ -105,6 +105,13 @@ const FLUX: Row[] = [
 
 const EXTERNAL_SECRETS: Row[] = [
   [
+    '0.16',
+    'external-secrets.io',
+    'v1alpha1',
+    'ExternalSecret SecretStore ClusterSecretStore',
+    { use: 'external-secrets.io/v1, whose fields differ' },
+  ],
+  [
     '0.17',
     'external-secrets.io',
     'v1beta1',
@@ -114,6 +121,14 @@ const EXTERNAL_SECRETS: Row[] = [
 ];
 
 const CERT_MANAGER: Row[] = [
+  [
+    '0.11',
+    'certmanager.k8s.io',
+    'v1alpha1',
+    'Certificate CertificateRequest Issuer ClusterIssuer Order Challenge',
+    { use: 'cert-manager.io/v1, whose fields differ' },
+  ],
+  ['1.6', 'acme.cert-manager.io', 'v1alpha2 v1alpha3 v1beta1', 'Order Challenge', { use: 'acme.cert-manager.io/v1' }],
   [
     '1.6',
     'cert-manager.io',

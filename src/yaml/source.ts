@@ -23,6 +23,8 @@ export interface SourceOptions {
   template?: boolean;
   /** For a text that is held within another: where its offsets are in the file. */
   locationOf?(offset: number): Location;
+  /** @internal Whether a kustomization aims the text at Secrets. It is asked only when something may need hiding. */
+  isSecretPatch?(): boolean;
   /** @internal For the tests that compare each fast path with the slow one. */
   fastPaths?: FastPaths;
 }
@@ -72,6 +74,13 @@ function readTree(text: string, fastPaths: FastPaths): Tree {
   const tree = (fastPaths.quickReader && readQuickly(text, fastPaths)) || readWithFallback(text);
   if (tree.anchors.length > 0) checkAliasExpansion(tree);
   return tree;
+}
+
+const sourcesByHolder = new WeakMap<Entry, Source>();
+
+/** Whether `node` is the root of a document in a patch for Secrets. */
+export function isSecretPatchRoot({ owner }: Node): boolean {
+  return owner !== undefined && !owner.parent && sourcesByHolder.get(owner)?.options.isSecretPatch?.() === true;
 }
 
 /** A text of one or more documents, each read when it is asked for. */
@@ -175,6 +184,7 @@ export class Document implements Tree {
     readonly window?: Window,
   ) {
     this.holder = tree.holder;
+    if (source.options.isSecretPatch) sourcesByHolder.set(tree.holder, source);
     this.comments = tree.comments;
     this.anchors = tree.anchors;
     this.kubernetesFault = tree.kubernetesFault;

@@ -1,4 +1,5 @@
 /** Migrates one resource: its shape, its version and its references, all of them or none. */
+import type { Catalog } from '../../schema/catalog.js';
 import { holdsInlinePatch } from '../../schema/nested.js';
 import { describeLoss, oldVersionOf, successorOf, type OldVersion } from '../../schema/old-versions.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
@@ -59,16 +60,36 @@ function changeVersion(root: Cursor): void {
   noteSchemaComments(root, old.apiVersion, old.successor);
 }
 
-/** A built-in alpha or beta that the table lacks is too old or too rare for it, and must not pass for current. */
+/** Sorts `v1alpha2` before `v1beta1`, and that before `v1` and `v2alpha1`. */
+function compareVersions(first: string, second: string): number {
+  const sortKey = (apiVersion: string): string => (isStable(apiVersion) ? `${apiVersion}stable` : apiVersion);
+  return sortKey(first).localeCompare(sortKey(second), 'en', { numeric: true });
+}
+
+/** The newest version of a project's kind, if `apiVersion` is older. A version that is newer than the catalog has none. */
+function laterVersion(catalog: Catalog, apiVersion: string, kind: string): string | undefined {
+  const versions = catalog.kinds().flatMap(([id, { schema }]) => {
+    const [version = '', name] = id.split(' ');
+    return name === kind && typeof schema === 'string' && groupOf(version) === groupOf(apiVersion) ? version : [];
+  });
+  const newest = versions.sort(compareVersions).at(-1);
+  return newest !== undefined && compareVersions(apiVersion, newest) < 0 ? newest : undefined;
+}
+
+/** An alpha or beta of a packaged group that the table lacks is too old or too rare for it, and must not pass for current. */
 function requireServed(root: Cursor): void {
   const { catalog, resource } = root.scope;
   const { apiVersion, kind } = resource;
   if (!catalog || !apiVersion || !kind || isStable(apiVersion) || oldVersionOf(apiVersion, kind)) return;
-  if (!isBuiltIn(catalog, apiVersion) || catalog.record(apiVersion, kind) || listItems(resource)) return;
-  if (hasAction(apiVersion + kind) || hasPlaceholder(apiVersion + kind)) return;
+  if (listItems(resource) || hasAction(apiVersion + kind) || hasPlaceholder(apiVersion + kind)) return;
+  const isOfKubernetes = isBuiltIn(catalog, apiVersion);
+  const later = isOfKubernetes ? undefined : laterVersion(catalog, apiVersion, kind);
+  if ((!isOfKubernetes && !later) || catalog.record(apiVersion, kind)) return;
   throw needsPerson(
     root.key('apiVersion'),
-    `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite it`,
+    later
+      ? `${apiVersion} no longer has ${kind}, and no conversion is known; rewrite it for ${later}`
+      : `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite it`,
   );
 }
 

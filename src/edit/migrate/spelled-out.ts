@@ -1,6 +1,7 @@
 /** Looks into a resource for a change of shape, which cannot reach what a template's action writes. */
 import { isAbsent } from '../../yaml/lookup.js';
 import { isCollection } from '../../yaml/nodes.js';
+import { isEmptyValue, unreadableField } from '../../yaml/rearrange/keys.js';
 import { hasAction } from '../../yaml/template/actions.js';
 import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { needsPerson } from './person.js';
@@ -31,5 +32,14 @@ export function spelledOut<C extends Cursor>(cursor: C): C {
 
 /** The items of a list, or the values of a map; none if it is missing. */
 export function membersOf(cursor: Cursor): ExistingCursor[] {
-  return spelledOut(cursor).children();
+  const { value } = spelledOut(cursor);
+  if (value?.kind === 'scalar' && !isEmptyValue(value)) throw needsPerson(cursor, unreadableField(String(cursor)));
+  return cursor.children();
+}
+
+/** Removes a field that seems to hold nothing. A value of an unexpected type is refused, and never dropped. */
+export function removeEmpty(cursor: Cursor): void {
+  const holdsData = (inner: Cursor): boolean => Boolean(inner.text) || inner.children().some(holdsData);
+  if (holdsData(cursor)) throw needsPerson(cursor, unreadableField(String(cursor)));
+  cursor.remove();
 }

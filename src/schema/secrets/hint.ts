@@ -1,5 +1,6 @@
 /** A cheap test of a text before it is read, made from the words of `PLACES`. */
 import { escapeInRegExp } from '../../messages.js';
+import type { Source } from '../../yaml/source.js';
 import { PLACES } from './places.js';
 
 /** The characters that stand for a word in base64, whichever of the three offsets it starts at. */
@@ -25,6 +26,13 @@ const ENCODED_WORD = new RegExp(WORDS.flatMap(base64Forms).map(escapeInRegExp).j
 /** An escape, or a break in base64, can be in the middle of a word. */
 const ESCAPE = /\\[xuU\r\n]/;
 const BREAK_IN_BASE64 = /\n(?<=\s[A-Za-z0-9+/]{60,76}\r?\n)/;
+
+const PATCH_KEY = /\b(?:data|stringData|op)["']?\s*:/;
+
+/** For a part of a source. A patch for Secrets need not have any of the words. */
+export function mayHoldSecretsIn({ options }: Source, text: string): boolean {
+  return mayHoldSecrets(text) || (PATCH_KEY.test(text) && options.isSecretPatch?.() === true);
+}
 
 export function mayHoldSecrets(text: string): boolean {
   return (

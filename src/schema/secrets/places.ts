@@ -1,8 +1,9 @@
 /** Where secrets are. To teach kyedit another place, add a row to `PLACES`. */
 import { keyText, ownEntries, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Collection } from '../../yaml/nodes.js';
+import { isSecretPatchRoot } from '../../yaml/source.js';
 import { isKubeconfig } from '../resource.js';
-import { isPastedKey } from './pasted-key.js';
+import { isPastedKey, mayBePassword } from './pasted-key.js';
 
 export interface Place {
   /** A text with none of these words is not searched for this place. */
@@ -44,8 +45,19 @@ const HARMLESS_IN_METADATA =
 const HARMLESS_ANNOTATIONS = [
   /^helm\.sh\/(hook|hook-weight|hook-delete-policy|resource-policy)$/,
   /^meta\.helm\.sh\/release-(name|namespace)$/,
-  /^argocd\.argoproj\.io\/(hook|hook-delete-policy|sync-wave|sync-options)$/,
+  /^argocd\.argoproj\.io\/(hook|hook-delete-policy|sync-wave|sync-options|compare-options|tracking-id)$/,
   /^kubernetes\.io\/service-account\.(name|uid)$/,
+  /^reflector\.v1\.k8s\.emberstack\.com\/(reflects|reflected-(at|version)|auto-reflects|reflection-[a-z-]+)$/,
+  /^replicator\.v1\.mittwald\.de\/replicat[a-z-]+$/,
+  /^kubed\.appscode\.com\/sync$/,
+  /^reloader\.stakater\.com\/(match|ignore|auto)$/,
+  /^cert-manager\.io\/((certificate|common)-name|issuer-(name|kind|group)|alt-names|(ip|uri)-sans|allow-direct-injection)$/,
+  /^sealedsecrets\.bitnami\.com\/(managed|patch|cluster-wide|namespace-wide|skip-set-owner-references)$/,
+  /^kustomize\.toolkit\.fluxcd\.io\/(prune|reconcile|ssa|force|substitute)$/,
+  /^kustomize\.config\.k8s\.io\/(behavior|needs-hash)$/,
+  /^(internal\.)?config\.kubernetes\.io\/(local-config|path|index)$/,
+  /^kapp\.k14s\.io\/(versioned|num-versions|change-group|(update|delete)-strategy)$/,
+  /^tekton\.dev\/(git|docker)-\d+$/,
 ];
 const HARMLESS_IN_GENERATOR =
   /^(apiVersion|kind|name|namespace|type|behavior|options(\.(labels\b.*|disableNameSuffixHash|immutable))?)$/;
@@ -66,9 +78,10 @@ function inGenerator(keys: readonly string[], text: string): boolean {
 
 function inKubeconfig([first, ...rest]: readonly string[], text: string): boolean {
   const path = rest.join('.');
-  if (/^(user\.(client-certificate|client-key|tokenFile)|cluster\.certificate-authority)$/.test(path)) {
+  if (/^(user\.(client-certificate|client-key)|cluster\.certificate-authority)$/.test(path)) {
     return isPastedKey(text);
   }
+  if (path === 'user.tokenFile') return mayBePassword(text);
   if (first === 'users') return !HARMLESS_IN_USERS.test(path);
   // A password in the URL of a server or proxy.
   return first === 'clusters' && /:[^/]*@|\/\/.*:.*@/.test(text);
@@ -76,6 +89,14 @@ function inKubeconfig([first, ...rest]: readonly string[], text: string): boolea
 
 function patchesField(map: Collection, field: string): boolean {
   return valueAt(map, 'op') !== undefined && textAt(map, 'path')?.split('/')[1] === field;
+}
+
+/** An operation, in a JSON patch for Secrets, whose `value` lands in or holds a secret place. */
+function writesIntoSecret(map: Collection): boolean {
+  const operations = map.owner?.parent;
+  if (!operations || valueAt(map, 'op') === undefined || !isSecretPatchRoot(operations)) return false;
+  const keys = (textAt(map, 'path') ?? '').split('/').map((key) => key.replaceAll('~1', '/'));
+  return keys.join('/') === '/metadata' || inSecret(keys.slice(1));
 }
 
 /** Many a word is valid base64, but hardly any decodes to text. */
@@ -133,6 +154,32 @@ export const PLACES: readonly Place[] = [
     keys: ['target'],
     matches: (map) => /\bSecret\b/.test(textAt(map, 'target', 'kind') ?? ''),
     isSecret: ([first, second = '']) => first === 'patch' && !/^(op|path|from)$/.test(second),
+  },
+  // A target with no kind, or with a pattern for it, may be a Secret.
+  {
+    words: ['patches'],
+    keys: ['target'],
+    matches: (map) => valueAt(map, 'target')?.kind === 'map' && !/^\w+$/.test(textAt(map, 'target', 'kind') ?? ''),
+    isSecret: ([first, second], text) =>
+      first === 'patch' &&
+      second === undefined &&
+      /\bdata["']?:/.test(text) &&
+      text.split(/[\s"',{}]+/).some(isEncodedText),
+  },
+  // A patch file that a kustomization aims at Secrets. `mayHoldSecretsIn` stands in for the words.
+  {
+    words: [],
+    keys: ['data', 'stringData'],
+    matches: (map) => (valueAt(map, 'data') ?? valueAt(map, 'stringData')) !== undefined && isSecretPatchRoot(map),
+    isSecret: inSecret,
+  },
+  { words: [], keys: ['op'], matches: writesIntoSecret, isSecret: ([first]) => first === 'value' },
+  // A patch whose target is out of sight, as in an Argo CD Application elsewhere. Only a Secret has this field.
+  {
+    words: ['stringData'],
+    keys: ['stringData'],
+    matches: (map) => valueAt(map, 'stringData') !== undefined && map.owner !== undefined && !map.owner.parent,
+    isSecret: ([first]) => first === 'stringData',
   },
   // An operation of a JSON patch whose target is named elsewhere. Only a Secret has this field.
   {

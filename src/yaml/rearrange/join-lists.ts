@@ -5,7 +5,7 @@ import { isBlankFrom, joinLines, lineStart, nextLine, skipSpaceBack, startsLine 
 import { itemsAt, valueAt } from '../lookup.js';
 import type { Entry, Span } from '../nodes.js';
 import { cut, insertion, type Splice } from '../splice/splice.js';
-import { dropKey, renameKey } from './keys.js';
+import { dropEmptyKey, renameKey } from './keys.js';
 import { columnIn, commentsIn, indented, isBlockList, listEnd, newLine, spaces, startOf } from './pieces.js';
 import type { DataMap, Rearrangement } from './rearrangement.js';
 
@@ -79,9 +79,9 @@ function fitsInFlow(map: Rearrangement, from: string, into: string): boolean {
 /** Afterwards `from` is gone. Where `into` is missing, only the key changes. */
 export function joinLists(map: Rearrangement, from: string, into: string, side: Side): void {
   if (!valueAt(map.map, into)) return renameKey(map, from, into);
-  if (itemsAt(map.map, from).length === 0) return dropKey(map, from);
+  if (itemsAt(map.map, from).length === 0) return dropEmptyKey(map, from);
   if (itemsAt(map.map, into).length === 0) {
-    dropKey(map, into);
+    dropEmptyKey(map, into);
     return renameKey(map, from, into);
   }
   if (fitsInFlow(map, from, into)) return moveItems(map, from, into, side);

@@ -1,6 +1,8 @@
 /** Renames and drops a key of a map that is being rearranged. */
 import { entryTail } from '../extent.js';
 import { joinLines, lineStart, startsLine } from '../lines.js';
+import { textAt, valueAt } from '../lookup.js';
+import type { Value } from '../nodes.js';
 import { columnIn, commentsIn, spaces } from './pieces.js';
 import type { Rearrangement } from './rearrangement.js';
 
@@ -14,6 +16,20 @@ export function renameKey(map: Rearrangement, from: string, to: string): void {
     },
     key && [{ start: key.start, end: key.end, text: map.text.slice(key.start, key.end).replace(from, to) }],
   );
+}
+
+/** For a key that seems to hold nothing. A value of an unexpected type is refused, and never dropped. */
+export function dropEmptyKey(map: Rearrangement, key: string): void {
+  const value = valueAt(map.map, key);
+  if (value && !isEmptyValue(value)) throw map.document.error('WRONG_SHAPE', unreadableField(key), value);
+  dropKey(map, key);
+}
+
+export const unreadableField = (name: string): string =>
+  `${name} holds a value of the wrong type; correct it (is a dash or a space missing?), and migrate again`;
+
+export function isEmptyValue(value: Value): boolean {
+  return value.kind === 'scalar' ? !textAt(value) : value.entries.length === 0;
 }
 
 /** Its comments stay, on lines of their own. */

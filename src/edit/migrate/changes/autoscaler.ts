@@ -3,6 +3,7 @@ import type { Migration } from '../migration.js';
 import { move, putDefault } from '../move.js';
 import { needsPerson } from '../person.js';
 import { isSet, membersOf, spelledOut } from '../spelled-out.js';
+import { moveBehavior } from './autoscaler-behavior.js';
 
 type Target = [old: string, type: string, field: string];
 
@@ -44,8 +45,9 @@ export function reshapeMetric(metric: Cursor): void {
   }
 }
 
-export function autoscaler(root: Cursor, { from }: Migration): void {
+export function autoscaler(root: Cursor, { from, isPartial }: Migration): void {
   if (from !== 'autoscaling/v2beta1') return;
+  moveBehavior(root, isPartial);
   membersOf(spelledOut(root.key('spec')).key('metrics')).forEach(reshapeMetric);
   // The server writes these anew, and the new version has no place for the old ones.
   root.key('status', 'currentMetrics').remove();

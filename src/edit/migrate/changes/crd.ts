@@ -3,7 +3,7 @@ import type { Cursor } from '../../cursor/cursor.js';
 import type { Migration } from '../migration.js';
 import { carried, move, put, putDefault, removeCarried, requireSameBranch } from '../move.js';
 import { needsPerson } from '../person.js';
-import { isSet, isUndecided, membersOf, spelledOut } from '../spelled-out.js';
+import { isSet, isUndecided, membersOf, removeEmpty, spelledOut } from '../spelled-out.js';
 import { keepUnknownFields, OPEN_OBJECT } from './crd-schema.js';
 
 /** The fields of `spec` that held for all versions, with their names in each version. */
@@ -32,7 +32,9 @@ function requireApproval(root: Cursor): void {
 /** Returns whether the old server kept the fields that the schema does not name. */
 function takePreservation(field: Cursor): boolean {
   if (isUndecided(field)) throw needsPerson(field, `an action writes ${field}, which can only be false now`);
-  if (isSet(field) && toData(field.value) === false) return false;
+  const preserves = isSet(field) ? toData(field.value) : true;
+  if (typeof preserves !== 'boolean') throw needsPerson(field, `${field} has to be true or false, without quotes`);
+  if (!preserves) return false;
   field.remove();
   return true;
 }
@@ -41,6 +43,12 @@ function listVersion(spec: Cursor): void {
   const version = spec.key('version');
   const versions = spec.key('versions');
   if (membersOf(versions).length > 0) {
+    const isListed = versions
+      .children()
+      .some((item) => isUndecided(item.key('name')) || item.key('name').text === version.text);
+    if (isSet(version) && version.text !== '' && !isListed && !isUndecided(version)) {
+      throw needsPerson(version, `${version} is not among ${versions}; add it there, or remove it`);
+    }
     version.remove();
     return;
   }
@@ -90,7 +98,7 @@ export function crd(root: Cursor, { isPartial }: Migration): void {
   putDefault(spec.key('scope'), 'Namespaced', { after: spec.key('group') });
   listVersion(spec);
   const versions = spec.key('versions').children();
-  if (!isSet(spec.key('validation', 'openAPIV3Schema'))) spec.key('validation').remove();
+  if (!isSet(spec.key('validation', 'openAPIV3Schema'))) removeEmpty(spec.key('validation'));
   for (const [old, name] of Object.entries(SHARED)) spread(spec.key(old), name, versions);
   for (const version of versions) putDefault(version.key('schema', 'openAPIV3Schema'), OPEN_OBJECT);
 }

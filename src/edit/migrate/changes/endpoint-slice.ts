@@ -1,3 +1,4 @@
+import { sameData } from '../../../yaml/data.js';
 import type { Cursor } from '../../cursor/cursor.js';
 import { move } from '../move.js';
 import { needsPerson } from '../person.js';
@@ -11,7 +12,8 @@ export function endpointSlice(root: Cursor): void {
     for (const label of membersOf(topology)) {
       const name = FIELDS[label.name ?? ''];
       if (!name) throw needsPerson(label, `only the node and the zone can be written now; remove ${label.name}`);
-      if (endpoint.key(name).text !== label.text) move(label, endpoint.key(name));
+      const { value } = endpoint.key(name);
+      if (!value || !sameData(value, label.value)) move(label, endpoint.key(name));
     }
     topology.remove();
   }

@@ -1,6 +1,6 @@
 /** A chart's `valuesFile` goes first in its `valuesFiles`, where Flux put it. */
 import { joinLists } from '../../../yaml/rearrange/join-lists.js';
-import { dropKey } from '../../../yaml/rearrange/keys.js';
+import { dropEmptyKey } from '../../../yaml/rearrange/keys.js';
 import { wrapInList } from '../../../yaml/rearrange/wrap.js';
 import type { Cursor } from '../../cursor/cursor.js';
 import type { Migration } from '../migration.js';
@@ -14,7 +14,7 @@ export function reshapeValuesFile(spec: Cursor, { isPartial }: Migration): void 
     throw needsPerson(old, 'valuesFile is a part of valuesFiles now, and a patch replaces that list whole');
   const namesFile = Boolean(old.text);
   reshapeLines(spec, ['valuesFile', 'valuesFiles'], (map) => {
-    if (!namesFile) return dropKey(map, 'valuesFile');
+    if (!namesFile) return dropEmptyKey(map, 'valuesFile');
     wrapInList(map, 'valuesFile');
     joinLists(map, 'valuesFile', 'valuesFiles', 'first');
   });

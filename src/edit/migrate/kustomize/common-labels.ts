@@ -2,7 +2,7 @@
 import type { Build } from '../../../schema/build.js';
 import { entriesAt, itemsAt } from '../../../yaml/lookup.js';
 import { joinLists } from '../../../yaml/rearrange/join-lists.js';
-import { dropKey } from '../../../yaml/rearrange/keys.js';
+import { dropEmptyKey } from '../../../yaml/rearrange/keys.js';
 import { wrapInItem } from '../../../yaml/rearrange/wrap.js';
 import type { Cursor } from '../../cursor/cursor.js';
 import { needsPerson } from '../person.js';
@@ -18,7 +18,7 @@ export function requireSameLabels(root: Cursor, build: Build | undefined): void 
 export function commonLabels(root: Cursor): void {
   reshapeLines(root, [OLD, 'labels'], (map) => {
     // An empty kustomization does not build, so a lone key stays, under the new name.
-    if (entriesAt(map.map, OLD).length === 0 && map.map.entries.length > 1) return dropKey(map, OLD);
+    if (entriesAt(map.map, OLD).length === 0 && map.map.entries.length > 1) return dropEmptyKey(map, OLD);
     wrapInItem(map, OLD, 'pairs', 'includeSelectors');
     joinLists(map, OLD, 'labels', 'last');
   });

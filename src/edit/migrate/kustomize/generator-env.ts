@@ -1,6 +1,6 @@
 /** A generator's `env` goes last in its `envs`. */
 import { joinLists } from '../../../yaml/rearrange/join-lists.js';
-import { dropKey } from '../../../yaml/rearrange/keys.js';
+import { dropEmptyKey } from '../../../yaml/rearrange/keys.js';
 import { wrapInList } from '../../../yaml/rearrange/wrap.js';
 import type { Cursor } from '../../cursor/cursor.js';
 import { reshapeLines } from '../reshape-lines.js';
@@ -8,7 +8,7 @@ import { reshapeLines } from '../reshape-lines.js';
 export function generatorEnv(generator: Cursor): void {
   const namesFile = Boolean(generator.key('env').text);
   reshapeLines(generator, ['env', 'envs'], (map) => {
-    if (!namesFile) return dropKey(map, 'env');
+    if (!namesFile) return dropEmptyKey(map, 'env');
     wrapInList(map, 'env');
     joinLists(map, 'env', 'envs', 'last');
   });

@@ -1,8 +1,9 @@
 /** `helmChartInflationGenerator` goes last in `helmCharts`, and its folders to `helmGlobals`. */
 import { stringNode } from '../../../yaml/data.js';
 import { joinLists } from '../../../yaml/rearrange/join-lists.js';
-import { dropKey, renameKey } from '../../../yaml/rearrange/keys.js';
+import { dropKey, renameKey, unreadableField } from '../../../yaml/rearrange/keys.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { needsPerson } from '../person.js';
 import { reshapeLines } from '../reshape-lines.js';
 import { isSet } from '../spelled-out.js';
 
@@ -22,6 +23,10 @@ function reshapeChart(chart: Cursor): void {
   for (const key of IDLE.filter((idle) => isSet(chart.key(idle)))) {
     chart.key(key).note('note', `${key} is dropped, as kustomize ignores it`);
   }
+  const unreadable = Object.keys(GLOBAL)
+    .map((key) => chart.key(key))
+    .find((folder) => folder.children().length > 0);
+  if (unreadable) throw needsPerson(unreadable, unreadableField(String(unreadable)));
   const dropped = [...IDLE, ...Object.keys(GLOBAL)];
   reshapeLines(chart, [...Object.entries(RENAMED).flat(), ...dropped], (map) => {
     for (const [old, name] of Object.entries(RENAMED)) if (map.entry(old)) renameKey(map, old, name);
