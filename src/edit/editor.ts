@@ -113,11 +113,13 @@ export class Editor {
   /** Call it after the last text: throws if a selection found no document in any of them. */
   finish(file?: string): Note[] {
     const { selector, wording } = this.run;
-    return this.tasks.flatMap((task) => {
+    const notes = this.tasks.flatMap(({ operation }) => operation.finish?.() ?? []);
+    const unmatched = this.tasks.flatMap((task) => {
       if (!task.isSelective) return [];
       const selection = `${selector.describe(wording.option)} ${task.selector.describe(wording.field)}`.trim();
       return task.matches.requireSome(task.operation.isOptional ?? false, selection, file) ?? [];
     });
+    return [...notes, ...unmatched];
   }
 
   private requireRemovalsAreMeant({ isForCluster }: EditorOptions, { option, field }: Wording): void {

@@ -1,7 +1,7 @@
 /** Reads values and comments from files, or from a live object. */
 import { isUtf8 } from 'node:buffer';
 import type { Cursor, ExistingCursor } from '../edit/cursor/cursor.js';
-import { decodeBase64 } from '../edit/cursor/embedded.js';
+import { decodeBase64, decodedValue } from '../edit/cursor/embedded.js';
 import { typeText } from '../edit/cursor/infer-type.js';
 import { Lookup } from '../edit/query.js';
 import { KyeditError } from '../errors.js';
@@ -82,6 +82,7 @@ function requireType(cursor: ExistingCursor, given: string): void {
 
 function valueOf(cursor: ExistingCursor, output: Output): Data {
   if (!cursor.scope.base64) return present(cursor.value, output, cursor.scope.draft.document);
+  if (cursor.value.kind === 'map') return present(decodedValue(cursor), output);
   const bytes = decodeBase64(cursor);
   // Binary data goes out as it is, with no line break added.
   return output === 'raw' && !isUtf8(bytes) ? decodeUtf8(bytes) : present(stringNode(bytes.toString()), output);

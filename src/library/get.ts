@@ -1,5 +1,5 @@
 /** Reads values from a text. */
-import { decodeBase64 } from '../edit/cursor/embedded.js';
+import { decodedValue } from '../edit/cursor/embedded.js';
 import { PATH_FIELDS } from '../edit/operations/definition.js';
 import { Lookup, Query } from '../edit/query.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
@@ -29,7 +29,7 @@ function readValues(caller: string, text: string, path: string, given: GetOption
     (root) => {
       for (const cursor of lookup.in(root)) {
         requireJsonForm(cursor.scope.draft.document, cursor.value);
-        values.push(cursor.scope.base64 ? decodeBase64(cursor).toString() : toData(cursor.value));
+        values.push(toData(cursor.scope.base64 ? decodedValue(cursor) : cursor.value));
       }
     },
     { file: new Repository().file(options.file) },

@@ -13,6 +13,7 @@ import { fluxKustomization } from './flux.js';
 import { isNamedAsKustomization, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
 import { patchesSecret } from './secret-patches.js';
+import { runHasResources, runHasValuesWith } from './run-contents.js';
 import type { Transformation } from './transformations.js';
 
 const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;
@@ -121,6 +122,14 @@ export class RepositoryFile implements FileContext {
 
   resourcesInRun(kind: string): BuiltResource[] {
     return resourcesInRun(this.repository, kind);
+  }
+
+  runHasResources(): boolean {
+    return runHasResources(this.repository);
+  }
+
+  runHasValuesWith(key: string): boolean {
+    return runHasValuesWith(this.repository, key);
   }
 
   /** Outside a chart, braces alone may be another tool's, so it takes an action that is Helm's. */

@@ -55,6 +55,10 @@ export interface FileContext {
   buildsAround(): Build[];
   /** The whole resources of a kind in all the files of the run. */
   resourcesInRun(kind: string): BuiltResource[];
+  /** Whether any file of the run holds a resource. */
+  runHasResources(): boolean;
+  /** Whether a values file of the run has this key at its top. */
+  runHasValuesWith(key: string): boolean;
 }
 
 /** Those of a resource's findings that stand: no setting switches them off, and no build mends them. */

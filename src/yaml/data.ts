@@ -6,6 +6,7 @@ import type { Collection, Entry, Node, Scalar, Value } from './nodes.js';
 import { MAX_DEPTH } from './read/tree.js';
 import { readScalar, sameScalar } from './scalars.js';
 import { Source, type Document } from './source.js';
+import { findActions, isBareAction } from './template/actions.js';
 
 /** An integer beyond 2^53 is a bigint, so that no digit is lost. */
 export type Data = null | boolean | number | bigint | string | Data[] | { [key: string]: Data };
@@ -100,6 +101,7 @@ function copyScalar(scalar: Scalar): Scalar {
   // In a template, quotes around an action decide what it renders to.
   if ((scalar.style === 'double' || scalar.style === 'single') && scalar.text.includes('{{'))
     return makeScalar(scalar.text, scalar.style);
+  if (isBareAction(scalar)) return plainNode(scalar.text);
   const reading = readScalar(scalar);
   if (reading.type === 'string') return stringNode(reading.value);
   return plainNode(scalar.text === '' ? 'null' : scalar.text);
@@ -128,9 +130,25 @@ export function sameData(first: Node, second: Node): boolean {
   });
 }
 
+/** For a document that is taken as data, which has no place for the actions that stand between its entries. */
+export function requireNoActionLines(document: Document): Document {
+  const line = document.template?.actionLines[0];
+  if (!line) return document;
+  const problem = 'this action stands for whole lines, which a value cannot hold';
+  throw document.errorAt('TEMPLATE', `${problem}; give an action as the value of one key or item`, line.start);
+}
+
+/** Alone on its line, an action would be read as a comment. */
+function isOneLineOfActions(text: string): boolean {
+  return /^\{\{[^\n]*\}\}$/.test(text) && findActions(text).at(-1)?.end === text.length;
+}
+
 /** Reads a value that a user gave as YAML or JSON. `name` stands for the file in errors. */
 export function parseValue(text: string, name: string): Value {
-  const document = new Source(text, { file: name }).only();
+  const source = new Source(text, { file: name });
+  if (source.template && isOneLineOfActions(text.trim())) return plainNode(text.trim());
+  for (const part of source.template ? source.documents() : []) requireNoActionLines(part);
+  const document = source.only();
   requireJsonForm(document, document.root);
   return deref(document.root);
 }

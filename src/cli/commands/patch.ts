@@ -1,7 +1,7 @@
 import { patch } from '../../edit/operations/patch.js';
 import { requireUtf8 } from '../../edit/recipe/stray-bytes.js';
 import { displayName, readTextFile } from '../../files/read.js';
-import { requireJsonForm, Verbatim } from '../../yaml/data.js';
+import { requireJsonForm, requireNoActionLines, Verbatim } from '../../yaml/data.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
 import { targetsOf } from '../arguments.js';
@@ -13,7 +13,7 @@ import { describeVerb } from '../editing/verb.js';
 /** Each document of the file is a patch. */
 function patchesIn(name: string): Verbatim[] {
   const documents = [...new Source(readTextFile(name).text, { file: displayName(name) }).documents()];
-  for (const document of documents) requireJsonForm(requireUtf8(document), document.root);
+  for (const document of documents) requireJsonForm(requireNoActionLines(requireUtf8(document)), document.root);
   return documents.filter(({ root }) => !isAbsent(root)).map(({ root }) => new Verbatim(root));
 }
 

@@ -17,6 +17,7 @@ function fromFile(operand: string, base64: boolean | undefined): SetOperation {
   const { path, value: name, isYaml } = parseAssignment(operand);
   const file = displayName(name);
   const bytes = readBytes(name);
+  if (bytes.length === 0 && !isYaml) return { op: 'set', path, text: '' };
   if (base64 && !isYaml && !parsePath(path).some((step) => step.kind === 'embedded')) {
     return { op: 'set', path, value: bytes.toString('base64'), base64: false };
   }

@@ -1,5 +1,4 @@
 /** What `set`, `remove` and `rename` mean at a cursor: what is checked, what counts as a change, and who hears of it. */
-import { describeResource } from '../../schema/resource.js';
 import { stringNode } from '../../yaml/data.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
 import { inheritStyle } from '../../yaml/print/inherit-style.js';
@@ -7,12 +6,13 @@ import { distantDescription } from '../../yaml/splice/chart-comments.js';
 import { spellAsTyped } from '../../yaml/template/as-typed.js';
 import { warnOfConditions } from './conditions.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
+import { requireNoBareAction, warnOfNestedList } from './doubtful-shapes.js';
 import { settleTypes } from './infer-type.js';
 import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
 import { requireNotProduced, warnIfStillProduced } from './produced.js';
 import { isSameAsWritten, warnOfReplacing } from './replacing.js';
+import { requireResourceFor } from './resource-keys.js';
 import { requireFit } from './schema-guard.js';
-import { isApiResource } from './scope.js';
 import { isAlsoProduced, requireNoTwin, requireRemovable } from './template-guard.js';
 import { requireFitInValues } from './values-guard.js';
 import { settleValuesTypes } from './values-types.js';
@@ -39,21 +39,12 @@ function isAlreadySet(cursor: ExistingCursor, value: Value, { restyle = false, o
   return !isBorrowed || !ownCopy || cursor.scope.aliases === 'follow';
 }
 
-/** `metadata` and `spec` belong to resources, not to the values, charts and kustomizations that share their folders. */
-function requireResourceFor(cursor: Cursor): void {
-  const { top, scope } = cursor;
-  const [first] = cursor.path;
-  if (scope.holder || first?.kind !== 'key' || !['metadata', 'spec'].includes(first.key) || top.key(first.key).exists())
-    return;
-  if (!isApiResource(scope))
-    throw top.error('WRONG_KIND', `${describeResource(scope.resource)} is no resource, so it gets no ${first.key}`);
-}
-
 export function setValue(cursor: Cursor, value: Value, options: SetOptions): boolean {
   const { scope, value: old } = cursor;
   settleValuesTypes(cursor, value, options.keepsTypes ?? false);
   settleTypes(value, cursor.schema, old);
   if (scope.draft.document.template) spellAsTyped(value, old);
+  else requireNoBareAction(cursor, value);
   requireFit(cursor, value);
   requireFitInValues(cursor, value, false);
   requireWholeItem(cursor, value);
@@ -64,6 +55,7 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
   if (cursor.exists() && isAlreadySet(cursor, value, options)) return false;
   if (!options.isReported) scope.changeLog?.record(cursor, old, value);
   if (cursor.exists()) warnOfReplacing(cursor, value);
+  warnOfNestedList(cursor, value);
   const addedItems = itemsToAdd(cursor);
   write(cursor, value, options);
   addedItems.forEach(checkAddedItem);

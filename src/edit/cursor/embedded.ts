@@ -1,14 +1,14 @@
 /** YAML or JSON that is held in a string, opened as a document of its own. */
 import { isUtf8 } from 'node:buffer';
-import { KyeditError, type Location } from '../../errors.js';
+import { isError, KyeditError, type Location } from '../../errors.js';
 import { isBase64 } from '../../schema/conform.js';
 import { resourceAt } from '../../schema/resource.js';
-import { stringNode } from '../../yaml/data.js';
+import { mapNode, stringNode } from '../../yaml/data.js';
 import { Draft } from '../../yaml/draft.js';
 import { isAbsent } from '../../yaml/lookup.js';
-import { isFresh } from '../../yaml/nodes.js';
+import { isFresh, type Value } from '../../yaml/nodes.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
-import { Source } from '../../yaml/source.js';
+import { Source, type Document } from '../../yaml/source.js';
 import { sourceOffsets } from '../../yaml/splice/revise-scalar.js';
 import { applySplices } from '../../yaml/splice/splice.js';
 import { Cursor, type ExistingCursor } from './cursor.js';
@@ -18,6 +18,25 @@ export function decodeBase64(cursor: Cursor): Buffer {
   if ((cursor.value && cursor.value.kind !== 'scalar') || !isBase64(text))
     throw cursor.error('BAD_VALUE', `${cursor} is not base64`);
   return Buffer.from(text, 'base64');
+}
+
+/** The text that a value holds in base64 or, for a map such as a Secret's `data`, each key with its text. */
+export function decodedValue(cursor: Cursor): Value {
+  if (cursor.value?.kind !== 'map') return stringNode(decodeBase64(cursor).toString());
+  return mapNode(
+    cursor.children().map((member) => {
+      const bytes = decodeBase64(member);
+      const isText = isUtf8(bytes);
+      if (!isText)
+        member.note('warning', `${member} holds binary data, and stays in base64; get it alone for its bytes`);
+      return [member.name ?? '', stringNode(bytes.toString(isText ? 'utf8' : 'base64'))];
+    }),
+  );
+}
+
+/** For a string such as an INI file or a script. */
+export function notYamlProblem(holder: Cursor): string {
+  return `${holder} holds text that is no YAML or JSON, so :: cannot go into it; replace edits any text`;
 }
 
 function heldText(cursor: Cursor, isEncoded: boolean): string {
@@ -55,6 +74,15 @@ function sourceIn(cursor: Cursor, isEncoded: boolean): Source {
   });
 }
 
+function documentIn(cursor: Cursor, isEncoded: boolean): Document {
+  try {
+    return sourceIn(cursor, isEncoded).only();
+  } catch (error) {
+    if (!isError(error, 'SYNTAX', 'TEMPLATE')) throw error;
+    throw new KyeditError(error.code, `${notYamlProblem(cursor)} (${error.reason})`, error);
+  }
+}
+
 function passNotesOn(drafts: Draft[], { scope }: Cursor): void {
   for (const { notes } of drafts) for (const note of notes.splice(0)) scope.draft.notes.push(note);
 }
@@ -87,7 +115,7 @@ function rootWithin(cursor: Cursor, draft: Draft, isEncoded: boolean): ExistingC
 export function openEmbedded(cursor: Cursor): ExistingCursor {
   const { base64: isEncoded = false, keptStrings, closers } = cursor.scope;
   const kept = keptStrings?.at(cursor);
-  const draft = kept?.draft ?? new Draft(sourceIn(cursor, isEncoded).only());
+  const draft = kept?.draft ?? new Draft(documentIn(cursor, isEncoded));
   const write = (): void => writeBack(cursor, draft.document.source, [draft], isEncoded);
   const isKept = kept !== undefined || keptStrings?.keep(cursor, { draft, writeBack: write });
   closers?.push(isKept ? () => passNotesOn([draft], cursor) : write);

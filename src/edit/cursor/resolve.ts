@@ -8,7 +8,7 @@ import { atAnyDepth } from './any-depth.js';
 import { followAtPath } from './at-paths.js';
 import type { Cursor, ExistingCursor } from './cursor.js';
 import { bareKeysFrom, keyLength } from './dotted-keys.js';
-import { openEmbedded } from './embedded.js';
+import { notYamlProblem, openEmbedded } from './embedded.js';
 import { byMatch, byName, spellAsAsked } from './list-items.js';
 import { requireOwnSpelling } from './other-spellings.js';
 import { byKeyPattern, warnOfStarAmongItems } from './patterns.js';
@@ -88,6 +88,9 @@ export function notFound(cursor: Cursor): KyeditError {
   while (missing.parent && !missing.parent.exists()) missing = missing.parent;
   const { parent, name } = missing;
   const problem = `${spellAsAsked(cursor)} does not exist`;
+  const { holder } = cursor.scope;
+  if (holder && parent && !parent.parent && parent.text !== undefined)
+    return cursor.error('NOT_FOUND', notYamlProblem(holder));
   if (parent?.parent && parent.value?.kind === 'scalar') {
     return cursor.error('NOT_FOUND', `${problem}: ${parent} is ${describeType(typeOf(parent.value))}`);
   }

@@ -8,6 +8,7 @@ import { inheritStyle } from '../../yaml/print/inherit-style.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { warnOfDottedSiblings } from './dotted-keys.js';
+import { notYamlProblem } from './embedded.js';
 import { containerKindOf, findAgain } from './find.js';
 import { isSecretAt } from './is-secret.js';
 import { requireNotProduced } from './produced.js';
@@ -111,6 +112,8 @@ export function openCollection(cursor: Cursor, kind: Collection['kind']): Collec
     return cursor.value as Collection;
   }
   if (cursor.value.kind !== kind) {
+    if (scope.holder && !cursor.parent && cursor.value.kind === 'scalar')
+      throw cursor.error('WRONG_SHAPE', notYamlProblem(scope.holder));
     const problem = `${cursor.parent ? cursor : 'the document'} is ${describeType(typeOf(cursor.value))}`;
     const needed = kind === 'map' ? 'a map' : 'a list';
     const wayOut = `replace it with ${scope.wording.field('yaml')} first`;

@@ -49,6 +49,8 @@ export interface PreparedOperation {
   apply(root: Cursor): void;
   /** Looks over the whole text of each file of the run, as it is afterwards, for what the operation has missed. */
   review?(text: string, file: string | undefined): Note[];
+  /** What it has to say of all the documents that it was applied to. Call it after the last. */
+  finish?(): Note[];
   /** The first key of its path, if it has one. A path that starts at `items` is about a List itself. */
   firstKey?: string;
   /** Finding nothing to work on is worth a note, not an error. */

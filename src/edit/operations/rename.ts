@@ -1,5 +1,18 @@
+import { keyText } from '../../yaml/lookup.js';
+import type { Cursor } from '../cursor/cursor.js';
 import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
+
+/** A dot is at home in a label, in a file's name, and among other keys with dots. */
+function looksLikePath(cursor: Cursor, key: string): boolean {
+  const { parent, top } = cursor;
+  if (!key.includes('.') || parent?.value?.kind !== 'map' || key === cursor.name) return false;
+  if (parent.schema?.isMapOfScalars || key.includes('/')) return false;
+  const [first] = key.split('.');
+  if ([top, parent].some((map) => map.key(first).value?.kind === 'map')) return true;
+  const isFileName = /^[\w-]+\.(ya?ml|json|toml|ini|conf|cfg|properties|xml|sh|txt|crt|pem)$/.test(key);
+  return !isFileName && !parent.value.entries.some((entry) => keyText(entry)?.includes('.'));
+}
 
 export const rename = defineOperation({
   summary: 'Rename a key, keeping its value, comments and place',
@@ -10,11 +23,18 @@ export const rename = defineOperation({
   },
   uses: ['container', 'base64'],
   prepare({ path, to }) {
+    const [, quotedKey] = /^\["([^"]+)"\]$/.exec(to) ?? [];
     return atExisting(path, (cursor) => {
+      if (quotedKey !== undefined) return cursor.rename(quotedKey);
       // `rename a.old a.new` means the key `new`.
       const name = cursor.name ?? '';
       const parent = path.endsWith(`.${name}`) ? path.slice(0, -name.length) : '';
-      cursor.rename(parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to);
+      const key = parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to;
+      if (looksLikePath(cursor, key)) {
+        const hint = `to move the value, set the new path and unset the old; for such a key, write ["${key}"]`;
+        cursor.note('warning', `${key} becomes one key with a dot, in the same map; ${hint}`);
+      }
+      cursor.rename(key);
     });
   },
 });

@@ -17,8 +17,10 @@ import { notFound, resolve } from '../cursor/resolve.js';
 import { requireKnown } from '../cursor/schema-guard.js';
 import { withListKeys } from '../patch/list-keys.js';
 import { defineOperation } from './definition.js';
+import { AddedItems } from './support/added-items.js';
 import { firstKeyOf, wordsOfExisting } from './support/at-existing.js';
 import { encodeBase64, requireEncoded } from './support/base64.js';
+import { emptyCollectionFor, warnOfDoubtfulText, warnOfEmptyValue } from './support/doubtful-values.js';
 import { parseTypedValue } from './support/eaten-quotes.js';
 import { applyStyle, STYLES } from './support/style.js';
 
@@ -35,6 +37,9 @@ const FIELDS = declareFields({
 
 function valueFromText(cursor: Cursor, text: string, { string, style }: Checked<typeof FIELDS>): Value {
   if (string || (style && style !== 'plain')) return stringNode(text);
+  const collection = emptyCollectionFor(cursor, text);
+  if (collection) return collection;
+  warnOfDoubtfulText(cursor, text);
   const value = style === 'plain' ? typeText(text, cursor.schema, undefined) : cursor.typed(text);
   const isNew = cursor.text !== text || value.style !== 'plain';
   const warning = isNew ? retypingWarning(value, cursor.value, cursor.name, cursor.scope.wording) : undefined;
@@ -76,17 +81,25 @@ export const set = defineOperation({
 
     const hint = hasPattern(path) ? '; a pattern adds no item, so put a * that is text in quotes' : '';
 
-    function setAt(cursor: Cursor): void {
+    const isEmpty =
+      text === '' || (yaml !== undefined && given.kind === 'scalar' && given.style === 'plain' && given.text === '');
+    const addsOnPurpose = ifMissing === true || !path.some(({ kind }) => kind === 'name' || kind === 'match');
+    const addedItems = addsOnPurpose ? undefined : new AddedItems(field('existing', true));
+
+    /** Returns whether the cursor may be edited. */
+    function setAt(cursor: Cursor): boolean {
       if (existing && !cursor.entry) throw notFound(cursor);
-      if (ifMissing && cursor.entry) return;
+      if (ifMissing && cursor.entry) return false;
       let fresh = text === undefined ? copyOf(given) : valueFromText(cursor, text, operation);
       if (cursor.scope.base64) fresh = encodeBase64(cursor, fresh);
       else if (cursor.schema?.name === 'bytes') requireEncoded(cursor, fresh, text !== undefined);
       if (style) applyStyle(cursor, fresh, style);
       // A path that the kind does not have is refused, in a patch too.
       if (cursor.scope.patchGuard) requireKnown(cursor);
-      if (mayEdit(cursor))
-        cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined, keepsTypes });
+      if (!mayEdit(cursor)) return false;
+      if (isEmpty) warnOfEmptyValue(cursor, fresh);
+      cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined, keepsTypes });
+      return true;
     }
     return {
       firstKey: firstKeyOf(path),
@@ -95,8 +108,11 @@ export const set = defineOperation({
       apply(root) {
         const cursors = resolve(root, path);
         if (cursors.length === 0) throw root.error('NOT_FOUND', `nothing matches ${operation.path}${hint}`);
-        (isAtAnyDepth ? outermost(cursors) : cursors).forEach(setAt);
+        const targets = isAtAnyDepth ? outermost(cursors) : cursors;
+        if (addedItems) addedItems.watch(targets, setAt);
+        else targets.forEach(setAt);
       },
+      finish: () => addedItems?.takeWarnings() ?? [],
     };
   },
 });

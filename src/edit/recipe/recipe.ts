@@ -1,5 +1,6 @@
 /** A recipe: a list of operations in a file, with variables and imports. */
 import type { Wording } from '../../options/wording.js';
+import { requireNoActionLines } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, keyText, textAt } from '../../yaml/lookup.js';
 import { deref, type Value } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
@@ -30,7 +31,7 @@ export function readVariables(document: Document, map: Value | undefined): [stri
 
 /** The recipe's imports, each file once, and then itself. */
 function partsOf(opened: Opened, node: Value, open: OpenFile, seen: Set<string>): Part[] {
-  const { document } = opened;
+  const document = requireNoActionLines(opened.document);
   const fields = fieldsOf(document, node, 'a recipe', RECIPE_FIELDS);
   for (const [field, wanted] of Object.entries({ apiVersion: RECIPE_VERSION, kind: 'Recipe' })) {
     const given = fields.get(field);

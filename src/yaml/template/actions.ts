@@ -1,5 +1,5 @@
 /** Finds the `{{ ... }}` actions of a Go template. */
-import type { Span } from '../nodes.js';
+import type { Node, Span } from '../nodes.js';
 import { ReadFault } from '../read/tree.js';
 
 export interface Action extends Span {
@@ -49,6 +49,11 @@ export function findActions(text: string): Action[] {
 export function hasAction(text: string): boolean {
   const start = text.indexOf('{{');
   return start >= 0 && endOf(text, start) !== undefined;
+}
+
+/** Whether it is a scalar that starts with an action and has no quotes, which only a template can hold. */
+export function isBareAction(node: Node): boolean {
+  return node.kind === 'scalar' && node.style === 'plain' && node.text.startsWith('{{');
 }
 
 /** The `N` of a last `indent N` or `nindent N`, and whether it starts a new line. */
