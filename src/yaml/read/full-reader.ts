@@ -238,3 +238,11 @@ export function readFully(source: string): Tree {
   const root = builder.node(document?.value, document?.start ?? [], end);
   return { holder: makeEntry(undefined, undefined, root, root.start), comments, anchors: builder.anchors };
 }
+
+/** A text laid out anew as kustomize prints YAML: comments and quotes stay, and blank lines go. Never for a user's file. */
+export function reformat(text: string): string {
+  const document = yaml().parseDocument(text, { uniqueKeys: false });
+  yaml().visit(document, { Node: (_, node) => void (node.spaceBefore = false) });
+  const layout = { indentSeq: false, lineWidth: 0, flowCollectionPadding: false, directives: false };
+  return document.errors.length > 0 ? text : document.toString(layout);
+}

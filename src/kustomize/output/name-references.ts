@@ -1,0 +1,175 @@
+/** Makes references follow the names that a build has changed. */
+import { BuildFailure } from '../failure.js';
+import { isOfType, type FieldSpec, type NameReference, type ResourceType } from '../field-specs.js';
+import { changeField } from '../field-walk.js';
+import { CLUSTER_SCOPE, describeBuilt, firstIdentityOf, withRoot, type BuiltResource } from '../resource.js';
+import { writtenBy } from '../tree/origin.js';
+import { untaggedOver } from '../tree/scalars.js';
+import {
+  builtAt,
+  builtItemsAt,
+  builtTextAt,
+  isNull,
+  mapChildren,
+  withMember,
+  type BuiltMap,
+  type BuiltValue,
+} from '../tree/tree.js';
+import type { Workspace } from '../workspace.js';
+import { sortedByType } from './order.js';
+
+interface ReferenceField {
+  readonly target: ResourceType;
+  readonly spec: FieldSpec;
+}
+
+const fieldsByKind = new WeakMap<readonly NameReference[], Map<string, ReferenceField[]>>();
+
+function referenceFieldsOf(kind: string, references: readonly NameReference[]): ReferenceField[] {
+  const byKind = fieldsByKind.get(references) ?? new Map<string, ReferenceField[]>();
+  const fields =
+    byKind.get(kind) ??
+    sortedByType(references).flatMap((target) =>
+      target.fieldSpecs.filter((spec) => spec.kind === '' || spec.kind === kind).map((spec) => ({ target, spec })),
+    );
+  fieldsByKind.set(references, byKind.set(kind, fields));
+  return fields;
+}
+
+const wasOfType = (type: ResourceType, { group, version, history }: BuiltResource): boolean =>
+  history.some(({ kind }) => isOfType(type, { group, version, kind }));
+
+function endAlike(first: readonly string[], second: readonly string[], allowsNone: boolean): boolean {
+  const length = Math.min(first.length, second.length);
+  if (length === 0) return allowsNone || first.length === second.length;
+  return first.slice(-length).join() === second.slice(-length).join();
+}
+
+/** The resources that have been renamed or moved, by each earlier name, and by that name and their namespace. */
+class RenamedResources {
+  private readonly byKey = new Map<string, BuiltResource[]>();
+  private readonly byFirstScope = new Map<string, Set<string>>();
+
+  constructor(resources: readonly BuiltResource[]) {
+    for (const resource of resources) {
+      const { scope } = firstIdentityOf(resource);
+      this.byFirstScope.set(scope, (this.byFirstScope.get(scope) ?? new Set<string>()).add(resource.scope));
+      for (const name of new Set(resource.history.map(({ name }) => name))) {
+        for (const key of [name, `${resource.scope}/${name}`]) {
+          if (!this.byKey.get(key)?.push(resource)) this.byKey.set(key, [resource]);
+        }
+      }
+    }
+  }
+
+  /** `scopes` is undefined for all. */
+  named(name: string, scopes: readonly string[] | undefined): BuiltResource[] {
+    return (scopes?.map((scope) => `${scope}/${name}`) ?? [name]).flatMap((key) => this.byKey.get(key) ?? []);
+  }
+
+  /** Whether any resource that is now in one of `scopes` started in `namespace`. */
+  startedIn(namespace: string, scopes: readonly string[] | undefined): boolean {
+    const now = this.byFirstScope.get(namespace);
+    return now !== undefined && (scopes?.some((scope) => now.has(scope)) ?? true);
+  }
+}
+
+class Referrer {
+  /** The namespaces that the resource can refer to; undefined for all. */
+  private readonly scopes: string[] | undefined;
+
+  constructor(
+    private readonly resource: BuiltResource,
+    private readonly renamed: RenamedResources,
+  ) {
+    const subjects = resource.kind === 'RoleBinding' ? builtItemsAt(resource.root, 'subjects') : [];
+    const accounts = subjects.filter((subject) => builtTextAt(subject, 'kind') === 'ServiceAccount');
+    const others = accounts.map((subject) => builtTextAt(subject, 'namespace'));
+    this.scopes =
+      resource.scope === CLUSTER_SCOPE ? undefined : [...new Set([resource.scope, CLUSTER_SCOPE, ...others])];
+  }
+
+  follow(value: BuiltValue, field: ReferenceField): BuiltValue {
+    if (isNull(value)) return value;
+    if (value.kind === 'list') return mapChildren(value, (item) => this.follow(item, field));
+    if (value.kind === 'map') return this.followNameAndNamespace(value, field);
+    const target = this.choose(this.renamed.named(value.text, this.scopes), value, field, ({ name }) => name);
+    return target ? copied(value, target, 'name') : value;
+  }
+
+  private followNameAndNamespace(map: BuiltMap, field: ReferenceField): BuiltMap {
+    const [name, namespace] = [builtAt(map, 'name'), builtAt(map, 'namespace')];
+    if (!name) throw new BuildFailure('kustomize needs a name in this reference', map.origin);
+    let candidates = this.renamed.named(builtTextAt(name), this.scopes);
+    if (namespace) {
+      const wanted = builtTextAt(namespace);
+      const isFirst = this.renamed.startedIn(wanted, this.scopes);
+      candidates = candidates.filter(
+        (candidate) => (isFirst ? firstIdentityOf(candidate) : candidate).scope === wanted,
+      );
+    }
+    const target = this.choose(candidates, name, field, (candidate) => `${candidate.namespace}/${candidate.name}`);
+    if (!target) return map;
+    const named = withMember(map, 'name', copied(name, target, 'name'));
+    return target.namespace ? withMember(named, 'namespace', copied(namespace, target, 'namespace')) : named;
+  }
+
+  /** Several candidates are narrowed to those whose prefixes and suffixes end as the referrer's do. */
+  private choose(
+    named: BuiltResource[],
+    value: BuiltValue,
+    field: ReferenceField,
+    resultOf: (candidate: BuiltResource) => string,
+  ): BuiltResource | undefined {
+    let candidates = named.filter((candidate) => this.mayReferTo(candidate, field));
+    const { prefixes, suffixes } = this.resource;
+    for (const allowsNone of [true, false]) {
+      if (candidates.length < 2) break;
+      candidates = candidates.filter(
+        (candidate) =>
+          endAlike(candidate.prefixes, prefixes, allowsNone) && endAlike(candidate.suffixes, suffixes, allowsNone),
+      );
+    }
+    if (new Set(candidates.map(resultOf)).size < 2) return candidates[0];
+    const choices = candidates.slice(0, 2).map(describeBuilt).join(' or ');
+    throw new BuildFailure(`kustomize cannot tell whether this name means ${choices}`, value.origin);
+  }
+
+  private mayReferTo(candidate: BuiltResource, { target, spec }: ReferenceField): boolean {
+    const { root, scope } = this.resource;
+    if (!wasOfType(target, candidate)) return false;
+    if (spec.path.endsWith('roleRef/name') && builtAt(root, 'roleRef', 'apiGroup')) {
+      const [group, kind] = ['apiGroup', 'kind'].map((key) => builtTextAt(root, 'roleRef', key)) as [string, string];
+      if (!wasOfType({ group, version: '', kind }, candidate)) return false;
+    }
+    return (
+      [candidate.scope, scope].includes(CLUSTER_SCOPE) ||
+      candidate.kind === 'ServiceAccount' ||
+      candidate.scope === scope
+    );
+  }
+}
+
+function copied(old: BuiltValue | undefined, target: BuiltResource, key: 'name' | 'namespace'): BuiltValue {
+  const from = builtAt(target.root, 'metadata', key)!;
+  if (old && builtTextAt(old) === target[key]) return old;
+  return untaggedOver(old, target[key], writtenBy('name reference', from.origin, from));
+}
+
+export function followNames(workspace: Workspace): void {
+  const { resources, tables } = workspace;
+  const renamed = new RenamedResources(resources.resources());
+  for (const slot of resources.all()) {
+    const { resource } = slot;
+    const first = { group: resource.group, version: resource.version, kind: firstIdentityOf(resource).kind };
+    const fields = referenceFieldsOf(first.kind, tables.nameReference).filter(({ spec }) => isOfType(spec, first));
+    if (fields.length === 0) continue;
+    const referrer = new Referrer(resource, renamed);
+    workspace.attempt(() => {
+      let { root } = resource;
+      for (const field of fields)
+        root = changeField(root, field.spec, { change: (value) => referrer.follow(value!, field) });
+      resources.put(slot, withRoot(resource, root));
+    });
+  }
+}

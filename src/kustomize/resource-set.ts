@@ -1,0 +1,110 @@
+/** The resources that a kustomization has gathered, in order, with an index by name. */
+import { withLocation } from '../errors.js';
+import { BuildFailure, requireWithinLimit } from './failure.js';
+import { describeBuilt, keyOf, type BuiltResource } from './resource.js';
+import { locationOfOrigin, type Origin } from './tree/origin.js';
+
+/** A position in the set. A step changes a resource by putting another in its slot. */
+export interface Slot {
+  readonly position: number;
+  readonly resource: BuiltResource;
+}
+
+interface OpenSlot extends Slot {
+  resource: BuiltResource;
+}
+
+export class ResourceSet {
+  private readonly slots = new Set<OpenSlot>();
+  private added = 0;
+  /** Under every name that a resource has or had. Made when first asked for. */
+  private byName: Map<string, Set<OpenSlot>> | undefined;
+  private keys: Map<string, OpenSlot> | undefined = new Map();
+
+  all(): Slot[] {
+    return [...this.slots];
+  }
+
+  resources(): BuiltResource[] {
+    return this.all().map(({ resource }) => resource);
+  }
+
+  /** The resources that have or had this name, and perhaps a few more. */
+  named(name: string): Slot[] {
+    if (!this.byName) {
+      this.byName = new Map();
+      for (const slot of this.slots) this.index(slot);
+    }
+    return [...(this.byName.get(name) ?? [])].sort((first, second) => first.position - second.position);
+  }
+
+  /** `entry` is the setting that brings the resource in. */
+  add(resource: BuiltResource, entry: Origin): void {
+    const keys = this.keys ?? this.requireDistinct(entry);
+    const key = keyOf(resource);
+    const twin = keys.get(key);
+    if (twin) throw duplicate(resource, twin.resource, entry);
+    const slot = { position: this.added++, resource };
+    requireWithinLimit('resources', this.added, entry);
+    keys.set(key, slot);
+    this.slots.add(slot);
+    this.index(slot);
+  }
+
+  put(slot: Slot, resource: BuiltResource): void {
+    const old = slot.resource;
+    (slot as OpenSlot).resource = resource;
+    if (old.name !== resource.name) this.index(slot);
+    const isSame =
+      old.name === resource.name &&
+      old.scope === resource.scope &&
+      old.kind === resource.kind &&
+      old.apiVersion === resource.apiVersion;
+    if (!isSame) this.keys = undefined;
+  }
+
+  update(change: (resource: BuiltResource) => BuiltResource): void {
+    for (const slot of this.slots) this.put(slot, change(slot.resource));
+  }
+
+  remove(slot: Slot): void {
+    this.slots.delete(slot);
+    this.keys?.delete(keyOf(slot.resource));
+    for (const { name } of [...slot.resource.history, slot.resource]) this.byName?.get(name)?.delete(slot);
+  }
+
+  /** Fails if a step has given two resources one identity. The later of the two is dropped, so this is said once. */
+  requireDistinct(step: Origin): Map<string, OpenSlot> {
+    if (this.keys) return this.keys;
+    const keys = new Map<string, OpenSlot>();
+    let failure: BuildFailure | undefined;
+    for (const slot of this.slots) {
+      const key = keyOf(slot.resource);
+      const twin = keys.get(key);
+      if (twin) {
+        failure ??= duplicate(slot.resource, twin.resource, step);
+        this.remove(slot);
+      } else keys.set(key, slot);
+    }
+    this.keys = keys;
+    if (failure) throw failure;
+    return keys;
+  }
+
+  private index(slot: OpenSlot): void {
+    const { byName } = this;
+    if (!byName) return;
+    for (const { name } of [...slot.resource.history, slot.resource]) {
+      byName.set(name, (byName.get(name) ?? new Set<OpenSlot>()).add(slot));
+    }
+  }
+}
+
+function duplicate(resource: BuiltResource, twin: BuiltResource, origin: Origin): BuildFailure {
+  const places = [twin, resource].map(({ origin }) => {
+    const { file, line } = locationOfOrigin(origin);
+    return withLocation({ file, line }, '').replace(/: $/, '');
+  });
+  const from = [...new Set(places)].join(' and ');
+  return new BuildFailure(`the build has ${describeBuilt(resource)} twice, from ${from}`, origin);
+}
