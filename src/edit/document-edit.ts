@@ -49,6 +49,7 @@ export interface Run {
   catalog: Catalog;
   selector: Selector;
   hasSeveralTasks: boolean;
+  removesResources: boolean;
   /** Whether any selection may mean a nested resource. */
   looksForNested: boolean;
 }
@@ -90,7 +91,8 @@ export class DocumentEdit {
     private readonly context: EditContext,
   ) {
     this.draft = new Draft(document);
-    this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks);
+    const provenance = { file: context.file, isFound: context.isFound, removes: run.removesResources };
+    this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks, provenance);
     this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
     this.itemsBefore = document.window ? undefined : separateItems(document);
   }

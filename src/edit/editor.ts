@@ -45,7 +45,15 @@ export class Editor {
     );
     if (this.removesResources) this.requireRemovalsAreMeant(options, wording);
     const looksForNested = selector.reachesNested || this.tasks.some((task) => task.selector.reachesNested);
-    this.run = { looksForNested, options, wording, catalog, selector, hasSeveralTasks: this.tasks.length > 1 };
+    this.run = {
+      looksForNested,
+      removesResources: this.removesResources,
+      options,
+      wording,
+      catalog,
+      selector,
+      hasSeveralTasks: this.tasks.length > 1,
+    };
     this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.selection));
   }
@@ -119,7 +127,8 @@ export class Editor {
       const selection = `${selector.describe(wording.option)} ${task.selector.describe(wording.field)}`.trim();
       return task.matches.requireSome(task.operation.isOptional ?? false, selection, file) ?? [];
     });
-    return [...notes, ...unmatched];
+    const selectors = new Set([selector, ...this.tasks.map((task) => task.selector)]);
+    return [...notes, ...unmatched, ...[...selectors].flatMap((each) => each.checkBeforeWriting(wording.option))];
   }
 
   private requireRemovalsAreMeant({ isForCluster }: EditorOptions, { option, field }: Wording): void {

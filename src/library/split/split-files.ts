@@ -113,7 +113,7 @@ function piecesOf(file: TextFile, { about, origin }: Input, selector: Selector, 
       if (!selector.isGiven) noteLeftOut(document, options);
       continue;
     }
-    for (const resource of candidatesIn(document, [selector])) {
+    for (const resource of candidatesIn(document, [selector], { file: about, isFound: origin !== 'named' })) {
       // A folder also holds values, workflows and package.json.
       if (origin !== 'named' && resource.kind === undefined) continue;
       requireSplittable(resource, options);
@@ -169,7 +169,7 @@ export async function splitFiles(targets: Targets, given: SplitFilesOptions): Pr
     );
   }
   const edits = editsFor(pieces.flat(), nameOf, destination, options);
-  const notes = edits.flatMap((edit) => edit.notes);
+  const notes = [...selector.checkBeforeWriting(wording.option), ...edits.flatMap((edit) => edit.notes)];
   refuseIfStrict(options, notes);
   if (!options.dryRun) await saveEdits(edits);
   for (const note of notes) options.onNote(note);
