@@ -70,7 +70,7 @@ export interface EditFilesReport extends FilesReport<FileReport> {
 }
 
 const setsName = (operation: Operation): boolean =>
-  (operation.op === 'set' || operation.op === 'replace') && /^\.?metadata\.name$/.test(operation.path);
+  (operation.op === 'set' || operation.op === 'replace') && /^\{?\$?\.?metadata\.name\}?$/.test(operation.path);
 
 function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
   const skipped = skipUnlessNamed.map((name) => resolve(inOneSpelling(name)));

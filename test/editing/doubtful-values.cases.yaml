@@ -20,7 +20,7 @@
 - name: rename to a dotted path gets a warning, unless it is spelled as a key
   in: "logs:\n  plain:\n    level: low\n"
   run: "! kyedit rename f.yaml logs.plain.level logs.level --strict && kyedit rename f.yaml logs.plain.level '[\"a.b\"]' --strict -q"
-  says: [one key with a dot]
+  says: [is not read as a path]
   out: "logs:\n  plain:\n    a.b: low\n"
 - name: an empty value gets a warning, unless it is spelled out or there already
   in: "a: x\nb: {c: 1}\nd: \"\"\n"

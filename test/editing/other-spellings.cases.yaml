@@ -18,6 +18,11 @@
       kyedit $verb . "$text" --all; test $? = 2 || exit 1
     done; done
   says: [not slashes, --keys, unset removes a path, "**.KEY"]
+- name: a spelling that could be a key too gets a warning
+  in: "a: {b: 1}\n"
+  run: |
+    ! kyedit set f.yaml .Values.a.b=2 --strict && ! kyedit set f.yaml a:b=2 --strict && ! kyedit set f.yaml 'a.b= 2' --strict && ! kyedit rename f.yaml a.b /a/c --strict
+  says: [starts below .Values, "a:b is added as a key", starts with a space, is not read as a path]
 - name: a key that exists or is quoted is a key, whatever it looks like
   in: "/api: 1\ng+: 1\n$: {a: 1}\n"
   run: kyedit set f.yaml /api=2 g+=2 '"/new"=2' c++=2 '"$".a=2' -q --strict && kyedit find f.yaml '**.a'

@@ -11,10 +11,21 @@ function hintAtRoot(root: Cursor, key: string): string | undefined {
   return undefined;
 }
 
+/** A template's `.Values.image` and .NET's `image:tag` could be keys too. */
+function warnAtRoot(root: Cursor, key: string): void {
+  if (root.scope.isQuery || valueAt(root.value, key)) return;
+  const [first, second] = key.split(':');
+  const isNested = second !== undefined && isCollection(valueAt(root.value, first));
+  if (key !== 'Values' && !isNested) return;
+  const hint = isNested ? 'steps are joined by dots' : 'a path in values starts below .Values';
+  root.note('warning', `${key} is added as a key; ${hint} (quote a key that is meant so)`);
+}
+
 /** `steps` are those that spell the cursor's key. */
 export function requireOwnSpelling(cursor: Cursor, steps: readonly KeyStep[]): void {
   const { parent, name = '' } = cursor;
   const isBareAtRoot = parent !== undefined && !parent.parent && !steps[0]?.quoted;
+  if (isBareAtRoot) warnAtRoot(parent, name);
   const hint = steps.find((step) => step.hint)?.hint ?? (isBareAtRoot ? hintAtRoot(parent, name) : undefined);
   if (hint === undefined || cursor.exists()) return;
   const place = parent?.parent ? printPath(parent.path) : 'the document';

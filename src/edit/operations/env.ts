@@ -3,11 +3,12 @@ import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { splitAroundPlaceholders } from '../../schema/placeholders.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { fromData } from '../../yaml/data.js';
+import { chosenContainers } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
 import { mayEdit } from '../cursor/patch-guard.js';
 import { defineOperation } from './definition.js';
-import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
+import { itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 interface Setter {
   name: string;

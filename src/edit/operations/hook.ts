@@ -5,10 +5,10 @@ import { hookMembers, hookProblem, HOOKS, type HookAnnotation, type HookTool } f
 import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { fromData } from '../../yaml/data.js';
-import { containersOf, podOf } from '../cursor/at-paths.js';
+import { chosenContainers, containersOf, podOf } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { defineOperation } from './definition.js';
-import { chosenContainers, metadataOf, requireForm, setText } from './support/resource-parts.js';
+import { metadataOf, requireForm, setText } from './support/resource-parts.js';
 
 export const LIFECYCLE_HOOKS = ['postStart', 'preStop'] as const;
 export const HOOK_TOOLS = Object.keys(HOOKS) as HookTool[];

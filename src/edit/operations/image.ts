@@ -4,6 +4,7 @@ import { declareFields, type Checked } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
+import { chosenContainers } from '../cursor/at-paths.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { imageUses, isInChosenContainer, isNamed, tagOverrides } from '../image/find-uses.js';
 import { entryFor, imagesOfKustomization } from '../image/kustomize.js';
@@ -15,7 +16,7 @@ import { digestForm, imageForm, parseImage, shortName, tagForm } from '../image/
 import type { ImageUse } from '../image/use.js';
 import { wholeReference } from '../image/whole.js';
 import { defineOperation, type PreparedOperation } from './definition.js';
-import { chosenContainers, requireFormOrAction } from './support/resource-parts.js';
+import { requireFormOrAction } from './support/resource-parts.js';
 
 const FIELDS = declareFields({
   image: { type: 'text', flag: false, help: 'a whole reference for the container' },

@@ -1,4 +1,4 @@
-import { keyText } from '../../yaml/lookup.js';
+import { keyText, valueAt } from '../../yaml/lookup.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { defineOperation } from './definition.js';
 import { atExisting } from './support/at-existing.js';
@@ -6,6 +6,7 @@ import { atExisting } from './support/at-existing.js';
 /** A dot is at home in a label, in a file's name, and among other keys with dots. */
 function looksLikePath(cursor: Cursor, key: string): boolean {
   const { parent, top } = cursor;
+  if (key.startsWith('/')) return valueAt(top.value, key.split('/')[1])?.kind === 'map';
   if (!key.includes('.') || parent?.value?.kind !== 'map' || key === cursor.name) return false;
   if (parent.schema?.isMapOfScalars || key.includes('/')) return false;
   const [first] = key.split('.');
@@ -32,7 +33,7 @@ export const rename = defineOperation({
       const key = parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to;
       if (looksLikePath(cursor, key)) {
         const hint = `to move the value, set the new path and unset the old; for such a key, write ["${key}"]`;
-        cursor.note('warning', `${key} becomes one key with a dot, in the same map; ${hint}`);
+        cursor.note('warning', `${key} becomes one key in the same map, and is not read as a path; ${hint}`);
       }
       cursor.rename(key);
     });

@@ -5,7 +5,7 @@ import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
 import { A_RESOURCE, describeResource } from '../../schema/resource.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
-import { containersOf, podOf } from '../cursor/at-paths.js';
+import { chosenContainers, containersOf, podOf } from '../cursor/at-paths.js';
 import { requireRenderedWith } from '../cursor/conditions.js';
 import type { Cursor } from '../cursor/cursor.js';
 import { byField } from '../cursor/list-items.js';
@@ -13,7 +13,7 @@ import { mayEdit } from '../cursor/patch-guard.js';
 import { requireNotProduced } from '../cursor/produced.js';
 import { requireNoTwin } from '../cursor/template-guard.js';
 import { defineOperation } from './definition.js';
-import { chosenContainers, itemsNamed, requireForm, setText } from './support/resource-parts.js';
+import { itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 const ADD_FIELDS = declareFields({
   name: {

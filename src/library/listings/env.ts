@@ -1,6 +1,5 @@
-import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
+import { chosenContainers, containersOf, podOf } from '../../edit/cursor/at-paths.js';
 import type { Cursor } from '../../edit/cursor/cursor.js';
-import { chosenContainers } from '../../edit/operations/support/resource-parts.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
 import type { Targets } from '../inputs.js';
 import { checkOptions } from '../options.js';

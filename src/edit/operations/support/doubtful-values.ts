@@ -7,7 +7,7 @@ import { valuesPlaceOf } from '../../cursor/values-place.js';
 
 const KIND_NAMES = { seq: 'a list', map: 'a map' };
 const EMPTY_COLLECTION = /^(\[\s*\]|\{\s*\})$/;
-const IN_QUOTES = /^"[^"]*"$/;
+const IN_QUOTES = /^ ?"[^"]*"$|^ ?'[^']*'$/;
 
 /** By the value that is there, else by the schema, else by the chart's own values. */
 function collectionKindAt(cursor: Cursor): Collection['kind'] | undefined {
@@ -46,6 +46,8 @@ export function warnOfDoubtfulText(cursor: Cursor, text: string): void {
   else if (IN_QUOTES.test(text) && !IN_QUOTES.test(cursor.text ?? ''))
     warn('gets the quotes as part of its text; leave them out');
   else if (/^=[^=]/.test(text) && !cursor.text?.startsWith('=')) warn('gets a value that starts with =; write one =');
+  else if (/^ [^\s]+$/.test(text) && !cursor.text?.startsWith(' '))
+    warn('gets a value that starts with a space; write no space after =');
   else if (holdsNextAssignment(cursor, text))
     warn('gets a second assignment as part of its text; give each as an operand of its own');
 }

@@ -9,8 +9,6 @@ import type { Cursor } from '../../cursor/cursor.js';
 import { requireNotProduced } from '../../cursor/produced.js';
 import { isApiResource } from '../../cursor/scope.js';
 
-export { chosenContainers } from '../../cursor/at-paths.js';
-
 export function requireForm(what: string, text: string, check: Check): void {
   const problem = allowingPlaceholders(check)(text);
   if (problem) throw new KyeditError('BAD_VALUE', `${what} ${problem}`);
