@@ -30,9 +30,11 @@ function* brokenFlags(released, today) {
   }
 }
 
+let todays;
+
 export function* commandChecks(tree) {
   const samples = filesIn(tree.path('manifests'));
-  const todays = commandsOf('.');
+  todays ??= commandsOf('.');
   for (const released of commandsOf(tree.folder)) {
     yield {
       name: `the flags of ${released.name}`,
@@ -43,6 +45,6 @@ export function* commandChecks(tree) {
       },
     };
     for (const line of examplesInHelp(released.help))
-      yield { name: `${released.name} --help: ${line}`, run: () => checkLine(line, samples) };
+      yield { name: `${released.name} --help: ${line}`, inputs: [line, samples], run: () => checkLine(line, samples) };
   }
 }

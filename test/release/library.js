@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import ts from 'typescript';
+import { findFiles } from '../support/rows.js';
 
 const COMPILER_OPTIONS = {
   strict: true,
@@ -13,9 +14,19 @@ const COMPILER_OPTIONS = {
   types: ['node'],
 };
 
+const TODAYS_TYPES = resolve(
+  JSON.parse(readFileSync('package.json', 'utf8')).exports['.'].types.replace(/d\.ts$/, 'js'),
+);
+
+/** The programs share most of their files, which are parsed once. */
+const host = ts.createCompilerHost(COMPILER_OPTIONS);
+const parsed = new Map();
+const { getSourceFile } = host;
+host.getSourceFile = (name, ...rest) => parsed.get(name) ?? parsed.set(name, getSourceFile(name, ...rest)).get(name);
+
 /** The released exports by sort, with the error codes and the names of the operations. */
 function declarationsOf(tree) {
-  const program = ts.createProgram([tree.path('src/index.ts')], COMPILER_OPTIONS);
+  const program = ts.createProgram([tree.path('src/index.ts')], COMPILER_OPTIONS, host);
   const checker = program.getTypeChecker();
   const module = checker.getSymbolAtLocation(program.getSourceFile(tree.path('src/index.ts')));
   const symbols = new Map(
@@ -25,10 +36,14 @@ function declarationsOf(tree) {
   );
   const named = (flags) => [...symbols.keys()].filter((name) => symbols.get(name).flags & flags);
   const typeOf = (name) => checker.getDeclaredTypeOfSymbol(symbols.get(name));
+  const withArguments = (name) => {
+    const parameters = symbols.get(name).declarations[0].typeParameters;
+    return parameters ? `${name}<${parameters.map(() => 'never')}>` : name;
+  };
   const literals = (union) => union.types.map(({ value }) => value);
   return {
     functions: named(ts.SymbolFlags.Function),
-    types: named(ts.SymbolFlags.Type),
+    types: named(ts.SymbolFlags.Type).map(withArguments),
     codes: literals(typeOf('ErrorCode')),
     operations: literals(checker.getTypeOfSymbol(typeOf('Operation').getProperty('op'))),
   };
@@ -38,12 +53,12 @@ function declarationsOf(tree) {
 function compile(tree, claims) {
   const head = [
     `import type * as Released from './src/index.js';`,
-    `import type * as Today from ${JSON.stringify(resolve('dist/types/index.js'))};`,
+    `import type * as Today from ${JSON.stringify(TODAYS_TYPES)};`,
     `type FieldsOf<T, Op> = T extends { op: infer Names } ? (Op extends Names ? keyof T : never) : never;`,
   ];
   const lines = claims.map(([, narrow, wide], at) => `export const use${at} = (it: ${narrow}): ${wide} => it;`);
   tree.write('consumer.ts', [...head, ...lines].join('\n'));
-  const program = ts.createProgram([tree.path('consumer.ts')], COMPILER_OPTIONS);
+  const program = ts.createProgram([tree.path('consumer.ts')], COMPILER_OPTIONS, host);
   const consumer = program.getSourceFile(tree.path('consumer.ts'));
   const diagnostics = [...program.getSyntacticDiagnostics(consumer), ...program.getSemanticDiagnostics(consumer)];
   return diagnostics.map(({ start, messageText }) => {
@@ -69,7 +84,9 @@ export async function libraryChecks(tree) {
     ]),
   ];
   const complaints = compile(tree, claims);
-  const command = readFileSync('dist/cli.cjs', 'utf8').replaceAll('\\\n', '');
+  const command = findFiles('dist', /\.c?js$/)
+    .map((file) => readFileSync(file, 'utf8').replaceAll('\\\n', ''))
+    .join();
   return [
     ...Object.keys(released).map((name) => ({
       name: `the export ${name}`,

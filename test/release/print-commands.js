@@ -1,8 +1,15 @@
 // Prints, as JSON, what the parser of the checkout in the working folder accepts. Hidden flags count.
+import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { findFiles } from '../support/rows.js';
 
-const { buildProgram } = await import(pathToFileURL(resolve('src/cli/program.ts')));
+// Each release may keep the parser in another folder.
+const parser = findFiles('src', /\.ts$/).find((file) =>
+  /^export .*function buildProgram\b/m.test(readFileSync(file, 'utf8')),
+);
+if (!parser) throw new Error('no file in src exports buildProgram');
+const { buildProgram } = await import(pathToFileURL(resolve(parser)));
 
 function outline(command, name) {
   let help = '';

@@ -10,13 +10,20 @@ const SAMPLES = {
   text: ['a'],
   'text-list': ['a', ['a']],
   texts: [{ a: 'a' }],
+  'text-map': [{ a: 'a' }],
+  numeral: [1],
+  'boolean-or-text': [true, 'a'],
   boolean: [true],
   integer: [1],
   any: [{}],
 };
 
 /** A value of each form, or each of the choices, that a field of the released schema takes. */
-const samplesOf = ({ $ref, anyOf }) => ($ref ? SAMPLES[$ref.split('/').at(-1)] : anyOf[0].enum);
+function samplesIn(definitions, { $ref, allOf, anyOf }) {
+  if (!$ref) return allOf ? samplesIn(definitions, allOf[0]) : anyOf[0].enum;
+  const name = $ref.split('/').at(-1);
+  return SAMPLES[name] ?? samplesIn(definitions, definitions[name]);
+}
 
 function refusalOf(operation) {
   try {
@@ -40,6 +47,7 @@ export function* recipeChecks(tree) {
   const assertConforms = (recipe) =>
     assert.ok(conforms(recipe), `${JSON.stringify(recipe)}: ${ajv.errorsText(conforms.errors)}`);
   const { properties, definitions } = JSON.parse(tree.read('schemas/recipe.schema.json'));
+  const samplesOf = (field) => samplesIn(definitions, field);
 
   for (const op of properties.edits.items.properties.op.enum) {
     const { properties: fields, required = [] } = definitions[op].then;

@@ -7,18 +7,23 @@ import { commandChecks } from './commands.js';
 import { libraryChecks } from './library.js';
 import { recipeChecks } from './recipes.js';
 import { caseChecks, exampleChecks, stateChecks, tableChecks } from './results.js';
+import { storedFormatChecks } from './stored-formats.js';
 
 const EXCEPTIONS = 'test/release/exceptions.yaml';
-/** Each gives the `{ name, run, skip? }` checks for a released tree. */
+/** Each gives the `{ name, run, skip?, inputs? }` checks for a released tree. Checks with equal `inputs` run once. */
 const SOURCES = [commandChecks, libraryChecks, recipeChecks, tableChecks, caseChecks, exampleChecks, stateChecks];
 
 const checks = new Map();
+const knownInputs = new Set();
 for (const { row: release } of readRows('test/release/releases.yaml')) {
   const tree = checkOut(release);
-  for (const source of SOURCES) {
-    const found = [...(await source(tree))];
+  for (const source of [...SOURCES, ...(release.ruleNames ? [storedFormatChecks] : [])]) {
+    const found = [...(await source(tree, release))];
     assert.ok(found.length > 0, `${source.name} found nothing in release ${release.version}`);
     for (const check of found) {
+      const inputs = check.inputs && JSON.stringify(check.inputs);
+      if (inputs && knownInputs.has(inputs)) continue;
+      knownInputs.add(inputs);
       // An exception has to name one test, so a repeated name gets a number.
       let name = `${release.version} ${check.name}`;
       for (let number = 2; checks.has(name); number++) name = `${release.version} ${check.name} (${number})`;

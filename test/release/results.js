@@ -7,6 +7,7 @@ import { blocksIn, checkConsoleBlock, checkLine, linesIn } from '../support/exam
 import { expectRun } from '../support/expect.js';
 import { findFiles, readRows } from '../support/rows.js';
 import { filesIn, scratch } from '../support/shell.js';
+import { allowingRewording } from './rewording.js';
 
 /** Release 0.1.0 kept its tables and cases in a folder each; later ones mark them by suffix. */
 const TABLES = /\/test\/tables\/[^/]+\.yaml$|\.(table|test)\.yaml$/;
@@ -36,8 +37,16 @@ export function* tableChecks(tree) {
 export function* caseChecks(tree) {
   const fixtures = filesIn(tree.path('test/fixtures'));
   for (const file of namesIn(tree, 'test', CASES)) {
-    for (const { row } of readRows(tree.path(file)))
-      yield { name: `${file}: ${row.name}`, skip: reasonToSkip(row), run: () => checkCase(row, fixtures) };
+    for (const { row } of readRows(tree.path(file))) {
+      const files = { ...fixtures, ...row.files, ...(row.in !== undefined && { 'f.yaml': row.in }) };
+      yield {
+        name: `${file}: ${row.name}`,
+        inputs: [row, fixtures],
+        skip: reasonToSkip(row),
+        run: () =>
+          allowingRewording(() => checkCase(row, fixtures), { tree, lines: [row.run], files, hides: row.hides }),
+      };
+    }
   }
 }
 
@@ -49,9 +58,16 @@ export function* exampleChecks(tree) {
   const samples = filesIn(tree.path('manifests'));
   for (const file of ['README.md', ...namesIn(tree, 'docs', /\.md$/)]) {
     const page = tree.read(file);
-    for (const block of blocksIn(page, 'console'))
-      yield { name: `${file}: ${block.split('\n')[0]}`, run: () => checkConsoleBlock(block, samples) };
-    for (const line of linesIn(file, page)) yield { name: `${file}: ${line}`, run: () => checkLine(line, samples) };
+    for (const block of blocksIn(page, 'console')) {
+      const lines = [...block.matchAll(/^\$ (.*\n(?:> .*\n)*)/gm)].map(([, line]) => line.replace(/^> /gm, ''));
+      yield {
+        name: `${file}: ${block.split('\n')[0]}`,
+        inputs: [block, samples],
+        run: () => allowingRewording(() => checkConsoleBlock(block, samples), { tree, lines, files: samples }),
+      };
+    }
+    for (const line of linesIn(file, page))
+      yield { name: `${file}: ${line}`, inputs: [line, samples], run: () => checkLine(line, samples) };
   }
   const [code] = blocksIn(tree.read('docs/library.md'), 'js');
   yield {

@@ -1,0 +1,14 @@
+# Results of a release that today's build corrects on purpose. A row covers each difference that fits both of its regular
+# expressions: `command` is tried on "VERSION PROJECT: kyedit WORDS", and `difference` on what the failure prints.
+- command: '^0\.1\.0 \S+ kyedit rename \S*kustomization\.yaml '
+  difference: '^exit 0 became 2\n.*unknown field'
+  reason: The edit gave a kustomization a field that kustomize refuses. Kustomizations now have a schema.
+- command: '^0\.1\.0 \S+ kyedit validate '
+  difference: '^stdout\n- +"withoutSchema": \d+,\n\+ +"withoutSchema": \d+,$'
+  reason: Kustomizations and more custom kinds have a schema, so fewer resources go unchecked.
+- command: '^0\.1\.0 \S+ kyedit image \S+$'
+  difference: '^stdout\n[^]*\n\+.* IMAGE +LINE +PATH\n'
+  reason: The list missed the images outside pods. It has them now, and two more columns that say where each is.
+- command: '^0\.1\.0 \S+ kyedit image \S+ --repo '
+  difference: '^file \S*values[^/\s]*\.yaml\n|^stdout\n(\+.*\n?)+$'
+  reason: A chart's values kept the old image, without a word. They now move with the other uses.
