@@ -69,7 +69,8 @@ async function settle({ phase, entries, newFolders }: JournalContent): Promise<N
   }
   await undo(written);
   removeEmptyFolders(newFolders);
-  const outcome = written.length === 0 ? 'no file had to be put back' : `put back ${shown(written)}`;
+  const outcome =
+    written.length === 0 ? 'no file had to be put back' : `put back ${written.length} of ${entries.length}`;
   return [
     { level: 'note', message: `undid ${killed}; ${outcome}` },
     ...changed.map(({ name }): Note => ({

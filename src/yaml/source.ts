@@ -8,7 +8,7 @@ import { readFully } from './read/full-reader.js';
 import { readAsKubernetes } from './read/kubernetes-reader.js';
 import { readQuickly } from './read/quick-reader.js';
 import { splitDocuments } from './read/split.js';
-import { ReadFault, type Tree } from './read/tree.js';
+import { ReadFault, TooLongForPackage, type Tree } from './read/tree.js';
 import { disguiseActions } from './template/actions.js';
 import { isTemplate } from './template/detect.js';
 import { readTemplate } from './template/read.js';
@@ -36,18 +36,12 @@ function asInvalidYaml(fault: ReadFault): ReadFault {
   return fault.code === 'SYNTAX' ? new ReadFault('SYNTAX', `not valid YAML: ${fault.message}`, fault.offset) : fault;
 }
 
-/** The text may well be YAML, which only the package could tell. */
-function asTooLongForPackage(fault: ReadFault): ReadFault {
-  if (fault.code !== 'SYNTAX') return fault;
-  const limit = `the document is larger than ${LONGEST_FOR_PACKAGE / 2 ** 20} MiB, which is kyedit's limit for one that Kubernetes refuses`;
-  return new ReadFault('LIMIT', `${limit}: ${fault.message}`, fault.offset);
-}
-
 /** What Kubernetes refuses may still be YAML, such as a document with a directive. `validate` reports it. */
 function readWithFallback(text: string): Tree {
   const read = readAsKubernetes(text);
   if (!(read instanceof ReadFault)) return read;
-  if (text.length > LONGEST_FOR_PACKAGE) throw asTooLongForPackage(read);
+  if (text.length > LONGEST_FOR_PACKAGE)
+    throw read.code === 'SYNTAX' ? new TooLongForPackage(read, LONGEST_FOR_PACKAGE) : read;
   try {
     return { ...readFully(text), kubernetesFault: read };
   } catch (error) {

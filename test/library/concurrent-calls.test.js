@@ -113,6 +113,23 @@ describe('calls at once', { concurrency: 2 }, () => {
     assert.deepEqual(files, { 'a.yaml': 'k: 2\n' });
   });
 
+  test('a call that waits for a server does not hold up an edit of another file', async () => {
+    const { stdout, files } = await run(
+      { 'a.yaml': 'k: 0\n', 'map.yaml': map('m') },
+      `const { createServer } = await import('node:http');
+      let edit;
+      const server = createServer(async (_, response) => {
+        await (edit ??= inc('a.yaml'));
+        response.writeHead(403).end();
+      });
+      await new Promise((listening) => server.listen(0, '127.0.0.1', listening));
+      const options = { apply: true, server: 'http://127.0.0.1:' + server.address().port };
+      await kyedit.editFiles('map.yaml', [{ op: 'set', path: 'data.a', value: 'b' }], options).catch(({ code }) => console.log(code));
+      process.exit();`,
+    );
+    assert.deepEqual([stdout, files], ['CLUSTER\n', { 'a.yaml': 'k: 1\n', 'map.yaml': map('m') }]);
+  });
+
   test('Ctrl-C stops the calls that wait for their turn too', async () => {
     const { stdout, files } = await run(
       { 'a.yaml': 'k: 0\n' },

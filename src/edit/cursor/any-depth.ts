@@ -32,7 +32,11 @@ function startsBelow(top: Cursor, next: Step | undefined): Cursor[] {
     if (seen?.has(value)) {
       // An edit reaches the anchor itself, and through it every alias.
       if (!takesEveryWay(top)) return;
-      if (++revisits > MAX_REVISITS) throw cursor.error('LIMIT', 'the aliases below ** expand to too many values');
+      if (++revisits > MAX_REVISITS)
+        throw cursor.error(
+          'LIMIT',
+          `the aliases below ** expand to more than ${MAX_REVISITS} values, which is kyedit's limit`,
+        );
     }
     seen?.add(value);
     const entries = effectiveEntries(value);

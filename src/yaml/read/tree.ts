@@ -33,3 +33,11 @@ export function requireLineFeeds(text: string): void {
   const why = 'a carriage return with no line feed, which YAML readers disagree about; save with LF or CRLF line ends';
   throw new ReadFault('SYNTAX', why, loneReturn);
 }
+
+/** Kubernetes refuses the text, and it is too long for the `yaml` package to tell whether it is YAML all the same. */
+export class TooLongForPackage extends ReadFault {
+  constructor(refusal: ReadFault, limit: number) {
+    const reason = `the document is larger than ${limit / 2 ** 20} MiB, which is kyedit's limit for one that Kubernetes refuses`;
+    super('LIMIT', `${reason}: ${refusal.message}`, refusal.offset);
+  }
+}

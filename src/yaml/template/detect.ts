@@ -1,5 +1,5 @@
 import { isCollection, visit, type Span } from '../nodes.js';
-import { ReadFault, type Tree } from '../read/tree.js';
+import { ReadFault, TooLongForPackage, type Tree } from '../read/tree.js';
 import { hasAction } from './actions.js';
 
 /** A text is a template if its `{{ }}` break the YAML or stand bare. In quotes, as in a Prometheus rule, they are text. */
@@ -15,7 +15,7 @@ export function isTemplate(text: string, documents: readonly Span[], read: (text
       });
     } catch (error) {
       if (!(error instanceof ReadFault)) throw error;
-      return error.code === 'SYNTAX';
+      return error.code === 'SYNTAX' || error instanceof TooLongForPackage;
     }
     return found;
   });

@@ -45,7 +45,8 @@ export class Substitution {
     try {
       return this.pattern ? inTime(work) : work();
     } catch (error) {
-      if (error instanceof RangeError) throw root.error('LIMIT', 'the replaced text would be too long');
+      if (error instanceof RangeError)
+        throw root.error('LIMIT', "the replaced text would be longer than 512 MiB, which is Node's limit");
       if (!(error instanceof OutOfTime)) throw error;
       const problem = `the ${root.scope.wording.field('regex', true)} pattern ran for ${TIME_LIMIT_MS / 1000} seconds on this document, which is kyedit's limit`;
       throw root.error('LIMIT', `${problem}; look for a repeat within a repeat, as in (a+)+`);
