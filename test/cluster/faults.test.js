@@ -1,5 +1,6 @@
 // What a real server cannot be made to do on demand, against a stand-in on loopback.
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import { chmodSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { connect } from 'node:net';
@@ -95,6 +96,25 @@ describe('faults', { concurrency: 3 }, () => {
     });
     await run('kyedit job run job.yaml --logs', { stdout: 'one\ntwo\n' });
   });
+
+  test(
+    'a log cannot steer a terminal',
+    { skip: spawnSync('script', ['--version']).error && 'needs script' },
+    async (t) => {
+      const log = '\x1b]0;title\x07\x1b[2J\x1b[31mred\n';
+      const { run } = await setUp(t, ({ method, url }, response) => {
+        if (method === 'POST') response.json(job('1'));
+        else if (url.includes('/jobs')) response.write(event('MODIFIED', job('2', 'Complete')));
+        else if (url.includes('/log')) response.end(log);
+        else if (!url.includes('watch')) response.json({ items: [{ ...POD, status: { phase: 'Succeeded' } }] });
+      });
+      await run('kyedit job run job.yaml --logs', { stdout: log });
+      await run("script -qec 'kyedit job run job.yaml --logs' /dev/null", {
+        says: ['\x1b[31mred'],
+        hides: ['title', '[2J'],
+      });
+    },
+  );
 
   for (const wasCreated of [true, false]) {
     test(`a create whose answer is lost is ${wasCreated ? 'not repeated' : 'repeated under the same name'}`, async (t) => {
