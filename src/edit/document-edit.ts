@@ -26,6 +26,7 @@ import { isNotApplicable, type MatchCount } from './select/match-count.js';
 import type { Candidate } from './select/nested.js';
 import { undecidedIn } from './select/passed-over.js';
 import { ResourcePicker } from './select/picker.js';
+import { isTestTable } from './select/reach.js';
 import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
 import type { TextEdit } from './text-edit.js';
@@ -113,6 +114,8 @@ export class DocumentEdit {
   }
 
   apply(task: Task, matches: MatchCount): void {
+    // The picker passes over a table for a selection, which `migrate` and the like go without.
+    if (task.operation.isEverywhere && this.context.isFound && isTestTable(this.document)) return;
     this.keepStringsFor(task);
     const undecided =
       this.document.template && undecidedIn(this.document, [this.run.selector, task.selector], this.context.file);

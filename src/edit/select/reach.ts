@@ -29,7 +29,7 @@ function isValues({ name, apiVersion, entry, document }: Resource, file: FileCon
 function isResource(resource: Resource, { file, isFound }: Provenance): boolean {
   const { kind, apiVersion, entry, document } = resource;
   if (kind === undefined || isKubeconfig(entry.value) || file?.impliedType(resource)) return false;
-  if (TOOL_GROUPS.includes(groupOf(apiVersion)) || apiVersion === 'builtin') return false;
+  if (TOOL_GROUPS.includes(groupOf(apiVersion)) || apiVersion === 'builtin' || isValues(resource, file)) return false;
   if (!isFound) return true;
   // A CI file may have a kind too, as in `kind: pipeline`.
   const hasMetadata = document.template !== undefined || valueAt(entry.value, 'metadata') !== undefined;
@@ -38,8 +38,8 @@ function isResource(resource: Resource, { file, isFound }: Provenance): boolean 
 
 export function isOutOfReach(resource: Resource, selectors: readonly Selector[], provenance: Provenance): boolean {
   const { file, isFound, removes } = provenance;
-  const isByKind = selectors.some((selector) => selector.isByKind);
-  if (isByKind && resource.kind !== undefined && isValues(resource, file)) return true;
+  const sparesValues = (removes && isFound) || selectors.some(({ isByKind }) => isByKind);
+  if (sparesValues && resource.kind !== undefined && isValues(resource, file)) return true;
   if (!selectors.some(({ excludes }) => excludes) || selectors.some(({ includes }) => includes)) return false;
   // `set values.yaml --where '!image.tag'` asks about the named file's own keys.
   const wouldDeleteFile = removes === true && resource.document.source.spans.length === 1;
