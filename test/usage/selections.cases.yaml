@@ -423,3 +423,7 @@
     t/b.yaml: "apiVersion: batch/v1beta1\nkind: CronJob\nmetadata: {name: fire}\n"
   run: kyedit migrate t -q
   change: {t/b.yaml: [[v1beta1, v1]]}
+- name: a version range with a wildcard is no regular expression
+  in: "version: ~1.2.3\n"
+  run: kyedit find f.yaml 'version=~1.2.*'
+  says: ["f.yaml:1"]

@@ -40,7 +40,8 @@ const FOREIGN_PATHS: [RegExp, string][] = [
   [/\s(-?(eq|ne|gt|ge|lt|le)|is|in|notin|contains|matches|like|and|or|&&)\s/i, `this is no operator; ${FORMS}`],
 ];
 
-const REGEX_VALUE = /^~([\s^"']|.*\.[*+])/;
+/** A version range such as `~1.2.*` and a path such as `~/.*` are values. */
+const REGEX_VALUE = /^~(?![\d/]|v\d)([\s^"']|.*\.[*+])/;
 const SECOND_CONDITION =
   /(\s(and|or)\s|&&|\|\|)\s*[.@\w][^\s=<>]*\s*[!=<>]|,\s*\.?(kind|(metadata|spec)\.[\w.]+)\s*!?=/i;
 /** These are never empty, and hold no comma or bar. */
