@@ -11,7 +11,7 @@ const common: BuildOptions = {
   bundle: true,
   platform: 'node',
   target: 'node20.19',
-  // Of client-node, only the small runner of exec plugins is bundled. The other parts load when a kubeconfig needs them.
+  // The parts of client-node load when a kubeconfig needs them.
   external: ['yaml', ...['azure', 'gcp', 'file'].map((name) => `@kubernetes/client-node/dist/${name}_auth.js`)],
   logLevel: 'warning',
 };

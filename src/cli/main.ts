@@ -4,9 +4,11 @@ import { dieOf, Interruption } from '../files/signals.js';
 import { writtenCount } from '../files/written-count.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
+import { onInputSize } from './input-size.js';
 import { withCommandFirst } from './leading-flags.js';
 import { buildProgram, loadCommand } from './program.js';
 import { say } from './terminal/output.js';
+import { restoreV8Flags, setV8Flags } from './v8-flags.js';
 
 /** A failure otherwise means that no file changed, and invites the same edit again. */
 function sayWhatWasWritten(): void {
@@ -33,6 +35,7 @@ function fail(error: unknown): void {
 
 export async function main(): Promise<void> {
   const words = process.argv.slice(2);
+  onInputSize(setV8Flags);
   try {
     if (words[0] !== '__complete') requireUtf8Arguments(words);
     const ordered = await withCommandFirst(words, loadCommand);
@@ -40,6 +43,7 @@ export async function main(): Promise<void> {
   } catch (error) {
     fail(asLimitError(error));
   }
+  restoreV8Flags();
   // All output is written by now. Left to itself, Node would wait for V8 to finish optimising code that no longer runs.
   process.exit();
 }

@@ -9,11 +9,20 @@ const FOR_ALL = '--semi-space-growth-factor=1 --no-allocation-site-pretenuring';
 const FOR_SHORT_RUNS = `--no-turbo-inlining ${FOR_ALL}`;
 /** Collecting sooner takes up to a tenth more time, and leaves a margin to the bound on memory. */
 const FOR_LARGE_INPUTS = `--heap-growing-percent=10 ${FOR_ALL}`;
+const DEFAULTS = '--semi-space-growth-factor=2 --allocation-site-pretenuring --turbo-inlining --heap-growing-percent=0';
 
 /** A later version may not know these flags, and would say so. */
 const LAST_KNOWN_V8 = 14;
 
+let areChanged = false;
+
 export function setV8Flags(inputSize: number): void {
   if (inputSize < 2 ** 19 || parseInt(process.versions.v8) > LAST_KNOWN_V8) return;
   process.getBuiltinModule('node:v8').setFlagsFromString(inputSize > 2 ** 23 ? FOR_LARGE_INPUTS : FOR_SHORT_RUNS);
+  areChanged = true;
+}
+
+/** The code cache is written on exit, and fits only a run that starts with the flags of that moment. */
+export function restoreV8Flags(): void {
+  if (areChanged) process.getBuiltinModule('node:v8').setFlagsFromString(DEFAULTS);
 }

@@ -1,9 +1,8 @@
-/** Runs a credential plugin through client-node, adding what kubectl gives it: its info, a terminal and a time limit. */
-import { ExecAuth } from '@kubernetes/client-node/dist/exec_auth.js';
-import { spawn, type ChildProcess, type SpawnOptions } from 'node:child_process';
+/** Runs a credential plugin as kubectl does, with its info and a terminal. client-node's `ExecAuth` gives neither. */
+import { spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
-import { PassThrough } from 'node:stream';
 import { isatty } from 'node:tty';
 import { KyeditError, systemCode } from '../errors.js';
 import type { Login } from './credentials.js';
@@ -58,6 +57,29 @@ function releasePipesAfterExit(child: ChildProcess, hasAnswered: () => boolean):
   });
 }
 
+/** Rejects only if the program cannot be started. */
+async function runToEnd(
+  program: string,
+  words: string[],
+  env: NodeJS.ProcessEnv,
+  interactive: boolean,
+): Promise<{ child: ChildProcess; output: string }> {
+  const { file, args, windowsVerbatimArguments } = commandLine(program, words);
+  const child = spawn(file, args, {
+    env,
+    windowsVerbatimArguments,
+    // Only a terminal is handed on: a pipe would keep our own reader waiting for the plugin's children.
+    stdio: [interactive ? 'inherit' : 'ignore', 'pipe', isatty(2) ? 'inherit' : 'pipe'],
+  });
+  let output = '';
+  child.stdout?.setEncoding('utf8').on('data', (chunk: string) => (output += chunk));
+  child.stderr?.on('data', (chunk: Buffer) => process.stderr.write(chunk));
+  releasePipesAfterExit(child, () => parseCredential(output) !== undefined);
+  const limit = interactive ? undefined : setTimeout(() => child.kill(), UNATTENDED_LIMIT_MS);
+  await once(child, 'close').finally(() => clearTimeout(limit));
+  return { child, output };
+}
+
 function loginFrom(credential: ExecCredential | undefined, fail: (problem: string) => KyeditError): Login {
   if (!credential?.status) throw fail(`did not print an ExecCredential${credential ? ' with a status' : ''}`);
   const [token, cert, key, expiry] = ['token', 'clientCertificateData', 'clientKeyData', 'expirationTimestamp']
@@ -84,37 +106,19 @@ export async function runExecPlugin(
   const interactive = exec.interactiveMode !== 'Never' && isatty(0);
   if (exec.interactiveMode === 'Always' && !interactive) throw fail('needs a terminal');
 
-  const { file, args, windowsVerbatimArguments } = commandLine(program, (exec.args ?? []).map(String));
-  let output = '';
-  let child: ChildProcess | undefined;
-  const execFn = (_command: string, _args: string[], { env }: SpawnOptions): ChildProcess => {
-    child = spawn(file, args, {
-      env,
-      windowsVerbatimArguments,
-      timeout: interactive ? undefined : UNATTENDED_LIMIT_MS,
-      // Only a terminal is handed on: a pipe would keep our own reader waiting for the plugin's children.
-      stdio: [interactive ? 'inherit' : 'ignore', 'pipe', isatty(2) ? 'inherit' : 'pipe'],
-    });
-    child.stdout?.on('data', (chunk) => (output += chunk));
-    child.stderr?.on('data', (chunk) => process.stderr.write(chunk));
-    // client-node reads both streams.
-    child.stderr ??= new PassThrough();
-    releasePipesAfterExit(child, () => parseCredential(output) !== undefined);
-    // Node clears its time limit on `exit`, which a program that never started does not reach.
-    return child.on('error', () => child?.pid === undefined && child?.emit('exit', null, null));
-  };
-  const env = [...(exec.env ?? []), { name: 'KUBERNETES_EXEC_INFO', value: execInfo(exec, cluster, interactive) }];
-  const auth = new ExecAuth();
-  Object.assign(auth, { execFn });
-  try {
-    await auth.applyAuthentication({ name: 'user', exec: { command, env } }, {});
-  } catch (error) {
-    if (child?.pid === undefined) throw fail(`could not be started (${systemCode(error)})`);
-    if (child.killed) throw fail(`did not end within ${UNATTENDED_LIMIT_MS / 60_000} minutes`);
-    if (child.signalCode) throw fail(`failed with the signal ${child.signalCode}`);
-    if (child.exitCode !== 0) throw fail(`failed with exit code ${child.exitCode}`);
-    // What is left is bad output, which is judged below.
-  }
+  const variables = [
+    ...(exec.env ?? []),
+    { name: 'KUBERNETES_EXEC_INFO', value: execInfo(exec, cluster, interactive) },
+  ];
+  const env = { ...process.env, ...Object.fromEntries(variables.map(({ name, value }) => [name, value])) };
+  const { child, output } = await runToEnd(program, (exec.args ?? []).map(String), env, interactive).catch(
+    (error: unknown) => {
+      throw fail(`could not be started (${systemCode(error)})`);
+    },
+  );
+  if (child.killed) throw fail(`did not end within ${UNATTENDED_LIMIT_MS / 60_000} minutes`);
+  if (child.signalCode) throw fail(`failed with the signal ${child.signalCode}`);
+  if (child.exitCode !== 0) throw fail(`failed with exit code ${child.exitCode}`);
   const credential = parseCredential(output);
   const login = loginFrom(credential, fail);
   if (exec.apiVersion && credential?.apiVersion && credential.apiVersion !== exec.apiVersion) {

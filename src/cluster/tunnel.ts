@@ -1,16 +1,23 @@
 /** Asks a proxy, over an open socket, for a connection to a server. The proxy resolves the server's name. */
 import { request } from 'node:http';
-import { isIP, type Socket } from 'node:net';
+import type { Socket } from 'node:net';
+import type * as Socks from 'socks';
+import { requireOnDemand } from '../on-demand.js';
 import { hostOf, loginOf, portOf, proxyHeaders } from './proxy.js';
 
-const SOCKS = { version: 5, noLogin: 0, password: 2, connect: 1, ipv4: 1, name: 3, ipv6: 4 };
-const SOCKS_REFUSALS: Record<number, string> = {
-  2: 'its rules forbid it',
-  3: 'the network is unreachable',
-  4: 'the host is unreachable',
-  5: 'the connection was refused',
-  6: 'it timed out',
-};
+/** Plain words for the messages of the `socks` package. */
+const SOCKS_FAILURES: [message: RegExp, cause: string][] = [
+  [/Socket closed/, 'it closed the connection'],
+  [/invalid socks version/, 'it does not speak SOCKS5'],
+  [/authentication type/, 'it wants a login'],
+  [/Authentication failed/, 'it does not accept the name and password'],
+  [/NotAllowed/, 'it could not connect: its rules forbid it'],
+  [/NetworkUnreachable/, 'it could not connect: the network is unreachable'],
+  [/HostUnreachable/, 'it could not connect: the host is unreachable'],
+  [/ConnectionRefused/, 'it could not connect: the connection was refused'],
+  [/TTLExpired/, 'it could not connect: it timed out'],
+];
+const MAX_SOCKS_TEXT_BYTES = 255;
 
 export function httpTunnel(socket: Socket, proxy: URL, server: URL): Promise<void> {
   const path = `${server.hostname}:${portOf(server)}`;
@@ -25,59 +32,24 @@ export function httpTunnel(socket: Socket, proxy: URL, server: URL): Promise<voi
   });
 }
 
-function readExactly(socket: Socket, count: number): Promise<Buffer> {
-  return new Promise((resolve, reject) => {
-    const settle = (bytes?: Buffer): void => {
-      socket.off('readable', attempt).off('close', cut);
-      if (bytes?.length === count) resolve(bytes);
-      else reject(new Error('it closed the connection'));
-    };
-    const cut = (): void => settle();
-    function attempt(): void {
-      const bytes = socket.read(count) as Buffer | null;
-      if (bytes || socket.destroyed) settle(bytes ?? undefined);
-    }
-    socket.on('readable', attempt).on('close', cut);
-    attempt();
-  });
-}
-
-function withLength(text: string): number[] {
-  const bytes = Buffer.from(text);
-  if (bytes.length > 255) throw new Error('SOCKS5 takes no name or password of more than 255 bytes');
-  return [bytes.length, ...bytes];
-}
-
-const twoBytes = (value: number): number[] => [value >> 8, value & 0xff];
-
-function socksAddress(host: string): number[] {
-  if (isIP(host) === 0) return [SOCKS.name, ...withLength(host)];
-  if (isIP(host) === 4) return [SOCKS.ipv4, ...host.split('.').map(Number)];
-  const [head = [], tail = []] = host.split('::').map((half) => half.split(':').filter(Boolean));
-  const groups = [...head, ...Array<string>(8 - head.length - tail.length).fill('0'), ...tail];
-  return [SOCKS.ipv6, ...groups.flatMap((group) => twoBytes(parseInt(group, 16)))];
-}
-
-/** RFC 1928, with the password login of RFC 1929. */
 export async function socksTunnel(socket: Socket, proxy: URL, server: URL): Promise<void> {
-  const ask = (bytes: number[], answerLength: number): Promise<Buffer> => {
-    socket.write(Buffer.from(bytes));
-    return readExactly(socket, answerLength);
-  };
-  const login = loginOf(proxy);
-  const methods = login ? [SOCKS.noLogin, SOCKS.password] : [SOCKS.noLogin];
-  const [version, method] = await ask([SOCKS.version, methods.length, ...methods], 2);
-  if (version !== SOCKS.version) throw new Error('it does not speak SOCKS5');
-  if (login && method === SOCKS.password) {
-    const [, failed] = await ask([1, ...login.flatMap(withLength)], 2);
-    if (failed) throw new Error('it does not accept the name and password');
-  } else if (method !== SOCKS.noLogin) {
-    throw new Error('it wants a login');
+  const [userId, password] = loginOf(proxy) ?? [];
+  // The package would throw in a listener of the socket, where nothing can catch the error.
+  if ([userId, password, hostOf(server)].some((text = '') => Buffer.byteLength(text) > MAX_SOCKS_TEXT_BYTES)) {
+    throw new Error(`SOCKS5 takes no name or password of more than ${MAX_SOCKS_TEXT_BYTES} bytes`);
   }
-  const target = [...socksAddress(hostOf(server)), ...twoBytes(portOf(server))];
-  const [, refusal, , type] = await ask([SOCKS.version, SOCKS.connect, 0, ...target], 4);
-  if (refusal) throw new Error(`it could not connect: ${SOCKS_REFUSALS[refusal] ?? `SOCKS5 error ${refusal}`}`);
-  // The reply ends with an address and a port, which must not be taken for the server's first bytes.
-  const length = type === SOCKS.name ? (await readExactly(socket, 1)).readUInt8() : type === SOCKS.ipv6 ? 16 : 4;
-  await readExactly(socket, length + 2);
+  // The bundler would follow an import, and every command would then parse the package at start-up.
+  const { SocksClient } = requireOnDemand<typeof Socks>('socks');
+  try {
+    await SocksClient.createConnection({
+      command: 'connect',
+      existing_socket: socket,
+      proxy: { type: 5, host: hostOf(proxy), port: portOf(proxy), userId, password },
+      destination: { host: hostOf(server), port: portOf(server) },
+    });
+  } catch (error) {
+    const { message } = error as Error;
+    // eslint-disable-next-line preserve-caught-error -- the package's error holds the proxy's password
+    throw new Error(SOCKS_FAILURES.find(([pattern]) => pattern.test(message))?.[1] ?? message);
+  }
 }

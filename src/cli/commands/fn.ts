@@ -3,7 +3,7 @@ import { displayName, readTextFile, STDIN } from '../../files/read.js';
 import { KRM_OPTIONS, runKrmFunction } from '../../library/recipes.js';
 import { defineCommand } from '../command.js';
 import { print } from '../terminal/output.js';
-import { setV8Flags } from '../v8-flags.js';
+import { announceInputSize } from '../input-size.js';
 
 export const command = defineCommand({
   summary: 'Run as a KRM function, with a recipe as its functionConfig',
@@ -15,7 +15,7 @@ export const command = defineCommand({
     const onImport = (file: string): void => stdin.claim('an import', [file]);
     const options = { ...optionsFor(KRM_OPTIONS), file: displayName(STDIN), wording: RECIPE_WORDING, onImport };
     const { text } = readTextFile(STDIN);
-    setV8Flags(text.length);
+    announceInputSize(text.length);
     print(await runKrmFunction(text, options));
   },
 });

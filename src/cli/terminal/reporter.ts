@@ -1,7 +1,7 @@
 /** Shows on standard error what a library function reports while it runs. */
 import type { Note } from '../../errors.js';
 import type { Connection, Progress } from '../../library/options.js';
-import { setV8Flags } from '../v8-flags.js';
+import { announceInputSize } from '../input-size.js';
 import { formatNote, isTerminal, printError, say, STDERR } from './output.js';
 
 /** A short run shows no progress. */
@@ -32,7 +32,7 @@ export class TerminalReporter {
 
   private showProgress({ done, files, characters }: Progress): void {
     if (done === 0) {
-      setV8Flags(characters);
+      announceInputSize(characters);
       if (files > 1 && isTerminal(STDERR)) this.nextRedraw = Date.now() + QUIET_FOR_MS;
     } else if (done === files) this.clearProgress();
     else if (Date.now() >= this.nextRedraw) {
