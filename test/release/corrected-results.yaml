@@ -12,3 +12,6 @@
 - command: '^0\.1\.0 \S+ kyedit image \S+ --repo '
   difference: '^file \S*values[^/\s]*\.yaml\n|^stdout\n(\+.*\n?)+$'
   reason: A chart's values kept the old image, without a word. They now move with the other uses.
+- command: '^2e583fd rare-shapes: '
+  difference: '^file jobs/recipe\.test\.yaml\n|^stdout\n(?=[^]*--- a/jobs/recipe\.test\.yaml)(-.*\n?)+$'
+  reason: An edit of a folder changed the inputs of a test table. They are left alone again, as in 0.1.0.
