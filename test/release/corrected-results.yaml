@@ -15,3 +15,8 @@
 - command: '^2e583fd rare-shapes: '
   difference: '^file jobs/recipe\.test\.yaml\n|^stdout\n(?=[^]*--- a/jobs/recipe\.test\.yaml)(-.*\n?)+$'
   reason: An edit of a folder changed the inputs of a test table. They are left alone again, as in 0.1.0.
+- command: '^0\.1\.0 (?!rare-shapes)'
+  difference: '^exit 0 became 2\n.*this action may write .* no define of '
+  reason: >-
+    The chart has no dependencies and lacks the helper that it includes, so Helm cannot render it, and the new key might
+    collide with the helper's. A test of 2e583fd pins this refusal. The corpus has such charts, as it holds no .tpl file.
