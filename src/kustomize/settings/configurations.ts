@@ -4,7 +4,7 @@ import { FIELD_TABLES, isOfType, type FieldSpec, type FieldTables, type NameRefe
 import type { Origin } from '../tree/origin.js';
 import { builtAt, builtMembersAt, builtTextAt, type BuiltValue } from '../tree/tree.js';
 import { Fields } from './fields.js';
-import { readFieldSpec } from './kustomization.js';
+import { readFieldSpec, readType } from './read.js';
 
 type Tables = { -readonly [Name in keyof FieldTables]?: FieldTables[Name][number][] };
 
@@ -57,9 +57,7 @@ export function readConfiguration(root: BuiltValue): Partial<FieldTables> {
     const read: Tables = {};
     for (const name of FIELD_TABLES) read[name] = fields.maps(name, readFieldSpec);
     read.nameReference = fields.maps('nameReference', (reference) => ({
-      group: reference.text('group'),
-      version: reference.text('version'),
-      kind: reference.text('kind'),
+      ...readType(reference),
       fieldSpecs: reference.maps('fieldSpecs', readFieldSpec),
     }));
     return read;

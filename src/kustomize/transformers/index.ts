@@ -6,6 +6,7 @@ import { addHashes } from '../generators/hash.js';
 import { applyPatch } from '../patches/apply.js';
 import type { BuiltResource } from '../resource.js';
 import { Fields } from '../settings/fields.js';
+import type { Kustomization, Patch } from '../settings/kustomization.js';
 import {
   mergePatchOf,
   readFieldSpec,
@@ -14,9 +15,7 @@ import {
   readPatch,
   readReplacement,
   readReplicas,
-  type Kustomization,
-  type Patch,
-} from '../settings/kustomization.js';
+} from '../settings/read.js';
 import type { Workspace } from '../workspace.js';
 import { addAffix } from './affixes.js';
 import { setImages } from './images.js';

@@ -7,12 +7,8 @@ import { nodeOfBuilt } from '../output/nodes.js';
 import { describeBuilt, withRoot, type BuiltResource } from '../resource.js';
 import { candidatesFor, describeSelector, isReplacementSource, isReplacementTarget } from '../selector.js';
 import { Fields } from '../settings/fields.js';
-import {
-  readReplacement,
-  type FieldOptions,
-  type Replacement,
-  type ReplacementTarget,
-} from '../settings/kustomization.js';
+import type { FieldOptions, Replacement, ReplacementTarget } from '../settings/kustomization.js';
+import { readReplacement } from '../settings/read.js';
 import { writtenBy, type Origin } from '../tree/origin.js';
 import { readSettings, readTrees, textInString, type BuildText } from '../tree/read.js';
 import { builtData, printAsGoJson, tagOfPlain, untaggedOver } from '../tree/scalars.js';

@@ -5,7 +5,7 @@ import { changeField, requireScalar } from '../field-walk.js';
 import { withRoot, type BuiltResource } from '../resource.js';
 import { isPatchTarget, type Selector } from '../selector.js';
 import { Fields } from '../settings/fields.js';
-import { readSelector } from '../settings/kustomization.js';
+import { readSelector } from '../settings/read.js';
 import { writtenBy } from '../tree/origin.js';
 import { readSettings } from '../tree/read.js';
 import { untaggedOver } from '../tree/scalars.js';

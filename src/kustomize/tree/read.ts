@@ -73,12 +73,19 @@ class TreeReader {
 
   private scalar(node: Scalar, origin: Origin): BuiltScalar {
     const isQuoted = node.style !== 'plain';
+    if (isQuoted && this.lacksFinalNewline(node)) return builtScalar(node.text.slice(0, -1), 'string', origin, true);
     if (isWord(node)) return builtScalar(node.text, 'string', origin, isQuoted);
     if (this.dialect === 'resource' && node.props?.tag === undefined) {
       return builtScalar(node.text, isQuoted ? 'string' : tagOfPlain(node.text), origin, isQuoted);
     }
     const { type, value } = readScalar(node);
     return builtScalar(type === 'null' ? node.text : String(value), type, origin, isQuoted && type === 'string');
+  }
+
+  /** kubectl ends the last line of a file for a block scalar. kustomize does not, and it trims an inline patch. */
+  private lacksFinalNewline({ style, text, end }: Scalar): boolean {
+    if (style === 'single' || style === 'double' || !text.endsWith('\n')) return false;
+    return !this.text.source.text.includes('\n', this.document.offset + end - 1);
   }
 
   /** A map's own keys beat merged keys, wherever `<<` stands. */
