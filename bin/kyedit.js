@@ -1,23 +1,12 @@
 #!/usr/bin/env node
 'use strict';
-const { existsSync, readFileSync, writeFileSync } = require('node:fs');
+const { existsSync, readFileSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
+const { cacheName, readPackedCache, readUserCache, writeUserCache } = require('./code-cache.js');
 
-/** The commonest commands have bundles of their own, as starting takes longer the more code there is. */
-function bundleName() {
-  const [command = '', ...rest] = process.argv.slice(2);
-  // These load what scripts/bundle-plugins.ts leaves out.
-  const needsAll = /^(set|replace)$/.test(command) ? /^--(apply|live)\b|metadata\.name/ : /^--(apply|live)\b/;
-  if (process.env.KYEDIT_DEBUG || rest.some((word) => needsAll.test(word))) return 'cli';
-  /** @type {Record<string, string[]>} */
-  const bundles = require('./bundles.json');
-  return Object.keys(bundles).find((name) => bundles[name]?.includes(command)) ?? 'cli';
-}
-
-const bundle = join(dirname(__dirname), 'dist', `${bundleName()}.cjs`);
-// V8's own check lets through a cache from another release of the same Node, and then crashes on it.
-const cache = `${bundle}.${process.version}-${process.platform}-${process.arch}.cache`;
+const dist = join(dirname(__dirname), 'dist');
+const bundle = join(dist, 'cli.cjs');
 if (!existsSync(bundle)) {
   process.stderr.write('kyedit: not built yet; run npm ci in its folder\n');
   process.exit(2);
@@ -25,16 +14,40 @@ if (!existsSync(bundle)) {
 
 /** @typedef {{ main?: () => Promise<void> }} Bundle */
 
-/** Any other Node than the build's goes without a cache, as nothing is written at run time. */
+/** The build starts the bundle with `//` and a hash of the rest. */
+const HASH_SPAN = [2, 18];
+/** After so many uses, the cache has all the code that matters. */
+const MAX_USES = 200;
+
+/** The command and the names of its long flags, which say roughly what code runs. Values are left out. */
+function currentUse() {
+  const words = process.argv.slice(2);
+  const names = words.map((word, index) => (index === 0 ? /^[a-z_-]+$/ : /^(--[a-z-]+|-h$)/).exec(word)?.[0]);
+  return names.filter(Boolean).join(' ');
+}
+
+/**
+ * The packed cache fits only the Node that built it. Any other Node gets a cache in the user's folder, which grows
+ * with each new use: V8 keeps only the functions that have run.
+ */
 function loadWithCodeCache() {
   // The build makes sure that it is ASCII, which needs no decoding.
-  const script = new Script(readFileSync(bundle, 'latin1'), {
-    filename: bundle,
-    cachedData: existsSync(cache) ? readFileSync(cache) : undefined,
-  });
+  const source = readFileSync(bundle, 'latin1');
+  const name = cacheName(source.slice(...HASH_SPAN));
+  const userCache = readUserCache(name);
+  const cache = userCache ?? readPackedCache(join(dist, name));
+  const script = new Script(source, { filename: bundle, cachedData: cache?.code });
+  const isAccepted = cache && !script.cachedDataRejected;
+  const uses = isAccepted ? cache.uses : [];
+  const use = currentUse();
+  if (!isAccepted || (userCache && uses.length < MAX_USES && !uses.includes(use))) {
+    process.on('exit', (status) => {
+      // A refusal stops before most of the command's code.
+      if (status < 2) writeUserCache(name, () => ({ code: script.createCachedData(), uses: [...uses, use] }));
+    });
+  }
   const loaded = { exports: /** @type {Bundle} */ ({}) };
   script.runInThisContext()(loaded, require, bundle);
-  if (process.env.KYEDIT_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cache, script.createCachedData()));
   return loaded.exports;
 }
 

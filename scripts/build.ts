@@ -1,11 +1,12 @@
-/** Builds `dist`: the library, the command's bundles with their code caches, the types and the licence notices. */
+/** Builds `dist`: the library, the command's bundle with its code cache, the types and the licence notices. */
 import { build, type BuildOptions } from 'esbuild';
 import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { globsApart, lightCommander, onlyCommands, pinnedWorkingFolder } from './bundle-plugins.js';
+import { lightCommander, pinnedWorkingFolder } from './bundle-plugins.js';
 
 const common: BuildOptions = {
   bundle: true,
@@ -25,7 +26,7 @@ function writeNotices(inputs: string[]): void {
   writeFileSync('dist/THIRD-PARTY.txt', notices.join('\n\n'));
 }
 
-/** Usual command lines, at least one for each bundle. Its code cache holds the functions that they compile. */
+/** Usual command lines. The packed code cache holds the functions that they compile. */
 const WARM_UPS = [
   'mv job.yaml Job/migrate renamed',
   'image job.yaml --tag 2.0',
@@ -36,17 +37,30 @@ const WARM_UPS = [
   'apply job.yaml --dry-run=client',
 ];
 
-function writeCodeCache(line: string): void {
+/** Packs the cache that a user would have after the warm-ups. */
+function writeCodeCache(): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kyedit-build-'));
-  copyFileSync('manifests/job.yaml', join(scratch, 'job.yaml'));
-  const env = { PATH: process.env.PATH, HOME: scratch, KYEDIT_WRITE_CODE_CACHE: '1' };
-  execFileSync(process.execPath, [resolve('bin/kyedit.js'), ...line.split(' ')], { env, cwd: scratch, stdio: 'pipe' });
+  const env = { PATH: process.env.PATH, HOME: scratch, KYEDIT_CACHE_DIR: join(scratch, '.cache') };
+  for (const line of WARM_UPS) {
+    copyFileSync('manifests/job.yaml', join(scratch, 'job.yaml'));
+    execFileSync(process.execPath, [resolve('bin/kyedit.js'), ...line.split(' ')], {
+      env,
+      cwd: scratch,
+      stdio: 'pipe',
+    });
+  }
+  for (const name of readdirSync(env.KYEDIT_CACHE_DIR)) {
+    writeFileSync(join('dist', name), readFileSync(join(env.KYEDIT_CACHE_DIR, name)));
+  }
   rmSync(scratch, { recursive: true });
 }
 
+/** Stands in the bundle's first line until the hash is known. bin/kyedit.js names the code cache by that hash. */
+const NO_HASH = '0'.repeat(16);
+
 /** CommonJS starts faster, and only a script can use a code cache. Returns the files that went in. */
-async function buildCommand(name: string, commands?: string[]): Promise<string[]> {
-  const outfile = `dist/${name}.cjs`;
+async function buildCommand(): Promise<string[]> {
+  const outfile = 'dist/cli.cjs';
   const { metafile } = await build({
     ...common,
     entryPoints: ['src/cli/main.ts'],
@@ -54,9 +68,9 @@ async function buildCommand(name: string, commands?: string[]): Promise<string[]
     format: 'cjs',
     metafile: true,
     // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
-    sourcemap: commands ? false : 'linked',
+    sourcemap: 'linked',
     sourcesContent: false,
-    plugins: commands ? [lightCommander, globsApart, onlyCommands(commands)] : [lightCommander],
+    plugins: [lightCommander],
     minifyWhitespace: true,
     minifySyntax: true,
     // `--names` keeps them, for reading a profile.
@@ -65,21 +79,25 @@ async function buildCommand(name: string, commands?: string[]): Promise<string[]
     supported: { 'dynamic-import': false },
     define: { 'import.meta.filename': '__filename', 'import.meta.url': 'undefined' },
     // Required, it runs as a module. As a script it gives that function, which spares wrapping a copy of the text.
+    // The brackets around the function have V8 compile it at once, and so scan the text once only.
     banner: {
-      js: `((start) => typeof module === 'object' ? start(module, require, __filename) : start)(function (module, require, __filename) {
+      js: `//${NO_HASH}
+((start) => typeof module === 'object' ? start(module, require, __filename) : start)((function (module, require, __filename) {
 'use strict';`,
     },
-    footer: { js: '})' },
+    footer: { js: '}))' },
   });
-  if (!isAscii(readFileSync(outfile))) {
+  const bytes = readFileSync(outfile);
+  if (!isAscii(bytes)) {
     throw new Error(
       'bin/kyedit.js reads the bundle as ASCII; write the other characters of a regular expression as escapes',
     );
   }
+  const hash = createHash('sha256').update(bytes).digest('hex').slice(0, NO_HASH.length);
+  writeFileSync(outfile, bytes.toString().replace(NO_HASH, hash));
   return Object.keys(metafile.inputs);
 }
 
-const bundles = JSON.parse(readFileSync('bin/bundles.json', 'utf8')) as Record<string, string[]>;
 rmSync('dist', { recursive: true, force: true });
 await build({
   ...common,
@@ -88,10 +106,8 @@ await build({
   format: 'esm',
   plugins: [pinnedWorkingFolder],
 });
-await build({ ...common, entryPoints: ['picomatch'], outfile: 'dist/picomatch.cjs', format: 'cjs' });
-writeNotices(await buildCommand('cli'));
-await Promise.all(Object.entries(bundles).map(([name, commands]) => buildCommand(name, commands)));
-WARM_UPS.forEach(writeCodeCache);
+writeNotices(await buildCommand());
+writeCodeCache();
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {
     stdio: 'inherit',

@@ -1,49 +1,6 @@
-/** Keeps out of the command's bundles what they would load at each start and never run. */
+/** Stand-ins for Node's modules, in the bundles of the command and of the library. */
 import type { Plugin } from 'esbuild';
-import { basename, resolve } from 'node:path';
-
-/** What only `--apply` and `--live` load. bin/kyedit.js runs those with the whole bundle. */
-const FOR_CLUSTERS = /\/(cluster\/.*|push-edits|edit-live)\.js$/;
-
-/** The library makes these itself, whatever the command: to mend a kubeconfig, or to try out a kustomize patch. */
-const ALWAYS_NEEDED = ['set', 'unset', 'patch'];
-
-/** Leaves out the other commands, with their operations. */
-export function onlyCommands(commands: string[]): Plugin {
-  const isForOthers = (path: string): boolean => {
-    const command = /^\.\/commands\/(\w+)\.js$/.exec(path)?.[1];
-    if (command) return !commands.includes(command);
-    if (path === './editing/verb.js') return !commands.includes('unset');
-    // Only an edit of `metadata.name` loads it, which bin/kyedit.js also runs with the whole bundle.
-    if (path === './move/after-set.js') return true;
-    if (path === './after-removals.js') return !commands.includes('rm');
-    return FOR_CLUSTERS.test(path) && !commands.includes('apply');
-  };
-  /** The file of an operation is named after its command. */
-  const isOtherOperation = (path: string, importer: string): boolean =>
-    /operations.index\.ts$/.test(importer) && ![...commands, ...ALWAYS_NEEDED].includes(basename(path, '.js'));
-  return {
-    name: 'only-commands',
-    setup(bundler) {
-      bundler.onResolve({ filter: /^\./ }, ({ kind, path, importer }) => {
-        if (kind === 'dynamic-import') return isForOthers(path) ? { path: 'code', namespace: 'left-out' } : undefined;
-        return isOtherOperation(path, importer) ? { path: 'operation', namespace: 'left-out' } : undefined;
-      });
-      bundler.onLoad({ filter: /^operation$/, namespace: 'left-out' }, () => ({ contents: 'module.exports = {};' }));
-      bundler.onLoad({ filter: /^code$/, namespace: 'left-out' }, () => ({
-        contents: `module.exports = {}; throw new Error('this code is not in the bundle');`,
-      }));
-    },
-  };
-}
-
-/** Few runs have a glob. The path holds from `dist` and from `bin`, whose `require` a bundle is given. */
-export const globsApart: Plugin = {
-  name: 'globs-apart',
-  setup(bundler) {
-    bundler.onResolve({ filter: /^picomatch$/ }, () => ({ path: '../dist/picomatch.cjs', external: true }));
-  },
-};
+import { resolve } from 'node:path';
 
 /**
  * Commander loads `child_process`, and with it `net` and more, for a feature that kyedit does not use. Requiring

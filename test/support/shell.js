@@ -6,6 +6,9 @@ import { dirname, join, resolve } from 'node:path';
 const root = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), 'kyedit-test-')));
 process.on('exit', () => fs.rmSync(root, { recursive: true, force: true }));
 
+/** Keeps the code cache out of each scratch home. scripts/test.ts names one folder for all test files. */
+const { KYEDIT_CACHE_DIR = join(root, 'cache') } = process.env;
+
 export const BIN = resolve('bin/kyedit.js');
 const launcher = join(root, 'bin');
 fs.mkdirSync(launcher);
@@ -23,7 +26,13 @@ export function scratch(files = {}) {
 
   /** Starts a bash line with `kyedit` on its PATH, and nothing else of this environment. */
   function start(line, variables = {}) {
-    const env = { PATH: `${launcher}:${process.env.PATH}`, HOME: folder, LANG: 'C.UTF-8', ...variables };
+    const env = {
+      PATH: `${launcher}:${process.env.PATH}`,
+      HOME: folder,
+      LANG: 'C.UTF-8',
+      KYEDIT_CACHE_DIR,
+      ...variables,
+    };
     const child = spawn('bash', ['--norc', '-c', line], {
       cwd: folder,
       env,

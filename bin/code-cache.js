@@ -1,0 +1,143 @@
+'use strict';
+// Keeps V8's compiled code between runs. The code is run as it is read, so only a private, undamaged file is used.
+const fs = require('node:fs');
+const { dirname, isAbsolute, join } = require('node:path');
+
+/**
+ * @typedef {object} CodeCache
+ * @property {Buffer} code
+ * @property {string[]} uses  The command lines that compiled the code, each as a command and its flags.
+ */
+
+const LENGTH_BYTES = 4;
+/** Enough for a few installs of kyedit, each on a few Nodes. */
+const MAX_FILES = 8;
+const OWN_FILE = /^[\da-f]{16}-v[\w.+-]+\.cache(\.\d+)?$/;
+const WRITABLE_BY_OTHERS = 0o022;
+const STICKY = 0o1000;
+/** Windows has none, and keeps `LOCALAPPDATA` private by an access list. */
+const userId = process.geteuid?.();
+
+/**
+ * V8's own check lets through a cache from another release or build of Node, and then crashes on it.
+ * @param {string} bundleHash
+ */
+function cacheName(bundleHash) {
+  const { version, platform, arch, execPath } = process;
+  return `${bundleHash}-${version}-${platform}-${arch}-${fs.statSync(execPath, { throwIfNoEntry: false })?.size}.cache`;
+}
+
+function userFolder() {
+  const { KYEDIT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
+  if (KYEDIT_CACHE_DIR) return isAbsolute(KYEDIT_CACHE_DIR) ? KYEDIT_CACHE_DIR : undefined;
+  const parents = process.platform === 'win32' ? [LOCALAPPDATA] : [XDG_CACHE_HOME, HOME && join(HOME, '.cache')];
+  const parent = parents.find((folder) => folder && isAbsolute(folder));
+  return parent && join(parent, 'kyedit');
+}
+
+/** @param {fs.Stats | undefined} stats */
+function isPrivate(stats) {
+  if (!stats) return false;
+  return userId === undefined || (stats.uid === userId && (stats.mode & WRITABLE_BY_OTHERS) === 0);
+}
+
+/**
+ * A file holds the same record twice: the code, the uses, and the length of the code. V8 has no checksum, and to
+ * compare the halves takes less time than to load `node:zlib` for one.
+ * @param {CodeCache} cache
+ */
+function encode({ code, uses }) {
+  const length = Buffer.alloc(LENGTH_BYTES);
+  length.writeUInt32LE(code.length);
+  const record = [code, Buffer.from(JSON.stringify(uses)), length];
+  return Buffer.concat([...record, ...record]);
+}
+
+/**
+ * @param {Buffer} bytes
+ * @returns {CodeCache}
+ */
+function decode(bytes) {
+  const record = bytes.subarray(0, bytes.length / 2);
+  if (!record.equals(bytes.subarray(record.length))) throw new Error('the code cache is damaged');
+  const lengthAt = record.length - LENGTH_BYTES;
+  const length = record.readUInt32LE(lengthAt);
+  return { code: record.subarray(0, length), uses: JSON.parse(record.toString('utf8', length, lengthAt)) };
+}
+
+/**
+ * The build's own cache, which is trusted as the bundle beside it is.
+ * @param {string} file
+ */
+function readPackedCache(file) {
+  try {
+    return decode(fs.readFileSync(file));
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {string} name */
+function readUserCache(name) {
+  const folder = userFolder();
+  let descriptor;
+  try {
+    if (!folder || !isPrivate(fs.statSync(folder, { throwIfNoEntry: false }))) return undefined;
+    const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
+    descriptor = fs.openSync(join(folder, name), O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
+    return isPrivate(fs.fstatSync(descriptor)) ? decode(fs.readFileSync(descriptor)) : undefined;
+  } catch {
+    return undefined;
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
+  }
+}
+
+/**
+ * Makes the folder and its parent at most, so never a missing home. Nor does it make either in the home of another
+ * user, as root could under sudo.
+ * @param {string} folder
+ */
+function makeFolder(folder) {
+  for (const missing of [dirname(folder), folder].filter((path) => !fs.existsSync(path))) {
+    const { uid, mode } = fs.statSync(dirname(missing));
+    if (userId === undefined || uid === userId || mode & STICKY) fs.mkdirSync(missing, 0o700);
+  }
+}
+
+/** @param {string} folder */
+function pruneOldFiles(folder) {
+  const newestFirst = fs
+    .readdirSync(folder)
+    .filter((name) => OWN_FILE.test(name))
+    .map((name) => ({ file: join(folder, name), time: fs.lstatSync(join(folder, name)).mtimeMs }))
+    .sort((a, b) => b.time - a.time);
+  for (const { file } of newestFirst.slice(MAX_FILES)) fs.unlinkSync(file);
+}
+
+/**
+ * @param {string} name
+ * @param {() => CodeCache} makeCache  Called only if the cache can be kept, as it takes time.
+ */
+function writeUserCache(name, makeCache) {
+  const folder = userFolder();
+  if (!folder) return;
+  const temporary = join(folder, `${name}.${process.pid}`);
+  try {
+    makeFolder(folder);
+    if (!isPrivate(fs.statSync(folder))) return;
+    const descriptor = fs.openSync(temporary, 'wx', 0o600);
+    try {
+      fs.writeFileSync(descriptor, encode(makeCache()));
+      fs.closeSync(descriptor);
+      fs.renameSync(temporary, join(folder, name));
+    } catch {
+      fs.unlinkSync(temporary);
+    }
+    pruneOldFiles(folder);
+  } catch {
+    // Without a cache, the next run is only slower.
+  }
+}
+
+module.exports = { cacheName, readPackedCache, readUserCache, writeUserCache };
