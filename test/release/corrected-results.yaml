@@ -20,3 +20,12 @@
   reason: >-
     The chart has no dependencies and lacks the helper that it includes, so Helm cannot render it, and the new key might
     collide with the helper's. A test of 2e583fd pins this refusal. The corpus has such charts, as it holds no .tpl file.
+- command: '^0\.1\.0 prometheus-charts: kyedit set \S+secret-values\.yaml '
+  difference: '^stdout\n[^]*\n\+- *\(hidden\)'
+  reason: The diff showed the data of a Secret that is nested in values. The data is hidden now.
+- command: '^0\.1\.0 kube-prometheus: kyedit set .*\.port=7 '
+  difference: '^stdout\n-\+ +port: "7"\n\+\+ +port: 7$'
+  reason: The number was written as a port's name. Prometheus' kinds now have a schema, which takes a number there.
+- command: '^0\.1\.0 ingress-nginx: kyedit set \S+custom-default-backend\.yaml .*@container\.args'
+  difference: '^(file \S+|stdout)\n'
+  reason: The data is the same. Only the layout of the new list differs, in a container that ends in commented-out keys.
