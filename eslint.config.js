@@ -1,22 +1,35 @@
 import js from '@eslint/js';
 import ts from 'typescript-eslint';
 
+const ALL_BELOW = undefined;
+
+/** Each folder of `src`, the lowest first, with the folders that it may import. All may import the first two. */
 const ALLOWED_IMPORTS = {
+  support: [],
+  diagnostics: [],
   options: [],
-  yaml: [],
   path: [],
+  yaml: [],
   files: ['options'],
-  schema: ['yaml', 'path'],
-  repository: ['yaml', 'path', 'schema', 'files'],
-  edit: ['options', 'yaml', 'path', 'schema'],
+  schema: ['path', 'yaml'],
+  validate: ['path', 'yaml', 'schema'],
+  kustomize: ['yaml', 'files', 'schema'],
+  repository: ['path', 'yaml', 'files', 'schema', 'validate', 'kustomize'],
+  cursor: ['options', 'path', 'yaml', 'schema'],
+  migrate: ['path', 'yaml', 'schema', 'validate', 'kustomize', 'cursor'],
+  edit: ['options', 'path', 'yaml', 'schema', 'validate', 'kustomize', 'cursor', 'migrate'],
   diff: ['yaml', 'schema', 'edit'],
-  kubeconfig: ['options', 'yaml', 'path', 'schema', 'edit', 'files'],
-  cluster: ['options', 'yaml', 'path', 'schema', 'edit', 'files', 'kubeconfig'],
-  library: ['options', 'yaml', 'path', 'schema', 'repository', 'edit', 'diff', 'files', 'kubeconfig', 'cluster'],
+  kubeconfig: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'edit'],
+  cluster: ['options', 'path', 'yaml', 'files', 'schema', 'cursor', 'edit', 'kubeconfig'],
+  run: ALL_BELOW,
+  references: ALL_BELOW,
+  library: ALL_BELOW,
 };
 
-const layers = Object.entries(ALLOWED_IMPORTS).map(([folder, allowed]) => {
-  const above = [...Object.keys(ALLOWED_IMPORTS), 'cli'].filter((other) => ![folder, ...allowed].includes(other));
+const FOLDERS = [...Object.keys(ALLOWED_IMPORTS), 'cli'];
+
+const layers = Object.entries(ALLOWED_IMPORTS).map(([folder, allowed = FOLDERS], level) => {
+  const above = FOLDERS.filter((other, at) => at > level || (at > 1 && at < level && !allowed.includes(other)));
   const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'See docs/architecture.md for the layers.' }];
   const paths = folder === 'yaml' ? [] : [{ name: 'yaml', message: 'Only src/yaml knows the yaml package.' }];
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns, paths }] } };

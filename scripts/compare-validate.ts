@@ -1,6 +1,6 @@
 /** Compares `validate` with a real server's strict dry run, on each built-in resource in a folder. */
 import { execFileSync } from 'node:child_process';
-import { KyeditError } from '../src/errors.js';
+import { KyeditError } from '../src/support/errors.js';
 import { readTextFile } from '../src/files/read.js';
 import { findTargets } from '../src/files/targets.js';
 import { Catalog } from '../src/schema/catalog.js';

@@ -1,7 +1,7 @@
 /** Node turns each byte of an argument that is not UTF-8 into U+FFFD, which an edit would then write. */
 import { isUtf8 } from 'node:buffer';
 import { existsSync, readFileSync } from 'node:fs';
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 
 const COMMAND_LINE = '/proc/self/cmdline';
 

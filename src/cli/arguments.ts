@@ -2,8 +2,8 @@
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { isFolder } from '../files/targets.js';
 import { IS_WINDOWS, withSlashes } from '../files/windows.js';
-import { FILE_OPTIONS } from '../library/options.js';
 import { declareFields, presented, type Field } from '../options/field.js';
+import { FILE_OPTIONS } from '../run/options.js';
 import type { Invocation } from './command.js';
 import { withTargetsFirst } from './meant.js';
 import { sayNotes } from './terminal/output.js';

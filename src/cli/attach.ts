@@ -1,9 +1,9 @@
 /** Hands a declared command to commander. */
 import { Argument, type Command } from 'commander';
 import { FLAG_WORDING } from '../edit/flag-wording.js';
-import type { KyeditError } from '../errors.js';
 import { StandardInput } from '../files/standard-input.js';
 import { pickFields, type Checked, type Fields, type FlagFields, type Given } from '../options/field.js';
+import type { KyeditError } from '../support/errors.js';
 import type { CommandDefinition } from './command.js';
 import { DetailedError } from './detailed-error.js';
 import { flagsOf, spellingsOf, valuesOf, type Flag } from './flags.js';

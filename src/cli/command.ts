@@ -1,7 +1,7 @@
 /** How a command is declared. `run` sees exactly the flags that are declared, with their types. */
-import type { KyeditError } from '../errors.js';
 import type { StandardInput } from '../files/standard-input.js';
 import type { Checked, Completion, Fields, FlagFields, Given } from '../options/field.js';
+import type { KyeditError } from '../support/errors.js';
 
 /** One run of a command. */
 export interface Invocation<F extends Fields> {

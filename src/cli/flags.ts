@@ -1,8 +1,8 @@
 /** Turns declared fields into commander's options, and what commander parsed back into their values. */
 import { InvalidArgumentError, Option } from 'commander';
-import { KyeditError } from '../errors.js';
 import { DRY_RUN_MODES } from '../options/check.js';
 import { longFlagOf, type Field, type Fields, type TypeName } from '../options/field.js';
+import { KyeditError } from '../support/errors.js';
 
 const MILLISECONDS: Record<string, number> = { ms: 1, s: 1000, m: 60_000, h: 3_600_000 };
 /** Timers cannot count further. */

@@ -1,7 +1,7 @@
 import { CommanderError } from 'commander';
-import { asLimitError, KyeditError } from '../errors.js';
 import { dieOf, Interruption } from '../files/signals.js';
 import { writtenCount } from '../files/written-count.js';
+import { asLimitError, KyeditError } from '../support/errors.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
 import { onInputSize } from './input-size.js';

@@ -1,7 +1,7 @@
 /** Every command, and the program that runs the one that is named. */
 import { Command } from 'commander';
 import type { OperationName } from '../edit/operations/index.js';
-import { readPackaged } from '../package-root.js';
+import { readPackaged } from '../support/package-root.js';
 import { attach, withExamples } from './attach.js';
 import type { CommandDefinition } from './command.js';
 import { hintForCommand, hintForSubcommand } from './other-words.js';

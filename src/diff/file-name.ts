@@ -1,7 +1,8 @@
 /** A file's name in the header of a diff, as `patch -p1` wants it. */
 import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, normalize, parse, resolve, sep } from 'node:path';
 import type { FileChange } from '../edit/text-edit.js';
+import { displayPath } from '../files/paths.js';
 
 const NO_FILE = '/dev/null';
 /** What would end the header's line or steer a terminal: controls, line separators and bidirectional controls. */
@@ -27,10 +28,10 @@ function inRealFolder(name: string): string {
  * Merely dropping the `..` could name another file.
  */
 function pathFor(name: string): string {
-  const near = isAbsolute(name) ? relative('.', name) : normalize(name);
+  const near = isAbsolute(name) ? displayPath(name) : normalize(name);
   if (!goesUp(name) && !leavesFolder(near)) return near;
   const real = inRealFolder(name);
-  const inside = relative('.', real);
+  const inside = displayPath(real);
   if (!leavesFolder(inside)) return inside;
   return goesUp(name) ? real : name;
 }

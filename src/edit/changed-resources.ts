@@ -1,7 +1,7 @@
 /** The resources of an edited tree, and what they were, for the checks of a result. */
-import { KyeditError } from '../errors.js';
 import { nestedEntries } from '../schema/nested.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
+import { KyeditError } from '../support/errors.js';
 import { textAt } from '../yaml/lookup.js';
 import { isCollection, isFresh, type Node } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';

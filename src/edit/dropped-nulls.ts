@@ -1,8 +1,8 @@
 /** Helm keeps a null across `-f` files, so that it removes the chart's default too. A merge that drops one says so. */
-import type { Note } from '../errors.js';
-import { listed } from '../messages.js';
 import type { Wording } from '../options/wording.js';
 import { printPath, type Path } from '../path/path.js';
+import type { Note } from '../support/errors.js';
+import { listed } from '../support/messages.js';
 import { entriesAt, isAbsent, keyText, valueAt } from '../yaml/lookup.js';
 import type { Entry, Node } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';

@@ -1,4 +1,4 @@
-import type { ValidationContext } from '../schema/validate/index.js';
+import type { ValidationContext } from '../validate/index.js';
 
 /** What an edit knows of a text beyond the text. */
 export interface EditContext extends ValidationContext {

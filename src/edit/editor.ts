@@ -1,9 +1,9 @@
 /** Runs operations over texts: text in, text out. */
-import { KyeditError, type Note } from '../errors.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
 import { isEncrypted } from '../schema/resource.js';
 import { takesPlainEdits } from '../schema/sops.js';
+import { KyeditError, type Note } from '../support/errors.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';

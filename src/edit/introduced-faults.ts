@@ -1,12 +1,12 @@
 /** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
-import type { Note } from '../errors.js';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Catalog } from '../schema/catalog.js';
 import { withImpliedType, type FindingFilter } from '../schema/file-context.js';
 import { mayBeValues } from '../schema/helm/places.js';
 import { holdsInlinePatch, nestedEntries } from '../schema/nested.js';
 import { isKubeconfig, type Resource } from '../schema/resource.js';
-import type { Finding } from '../schema/validate/field.js';
-import { checkResource, type ValidationContext } from '../schema/validate/index.js';
+import type { Note } from '../support/errors.js';
+import { checkResource, type ValidationContext } from '../validate/index.js';
 import { valueAt } from '../yaml/lookup.js';
 import { isFresh, sourceValueOf, type Entry, type Node } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';

@@ -1,4 +1,6 @@
 /** Layers values as Helm does: maps merge, anything else replaces, and null takes a key away. */
+import { Cursor } from '../cursor/cursor.js';
+import { openCollection } from '../cursor/write.js';
 import { FIELD_WORDING } from '../options/wording.js';
 import { resourceAt } from '../schema/resource.js';
 import { copyOf, mapNode, requireJsonForm } from '../yaml/data.js';
@@ -7,8 +9,6 @@ import { effectiveEntries, entriesAt, isAbsent, keyText, valueAt } from '../yaml
 import { deref, visit, type Anchor, type Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
-import { Cursor } from './cursor/cursor.js';
-import { openCollection } from './cursor/write.js';
 import { assign } from './patch/assign.js';
 import { importsOf, type Opened, type OpenFile } from './recipe/imports.js';
 

@@ -1,7 +1,7 @@
-import { isError, KyeditError } from '../errors.js';
-import { Cursor } from './cursor/cursor.js';
-import { resolve } from './cursor/resolve.js';
-import type { Scope } from './cursor/scope.js';
+import { Cursor } from '../cursor/cursor.js';
+import { resolve } from '../cursor/resolve.js';
+import type { Scope } from '../cursor/scope.js';
+import { isError, KyeditError } from '../support/errors.js';
 import { parseCondition } from './select/parse-condition.js';
 import { valueTest } from './select/value-test.js';
 

@@ -1,19 +1,19 @@
 /** Reads values by path. */
-import { KyeditError, type Note } from '../errors.js';
+import { Cursor, type ExistingCursor } from '../cursor/cursor.js';
+import { isNotApplicable } from '../cursor/not-applicable.js';
+import { notFound, resolve } from '../cursor/resolve.js';
 import type { Given } from '../options/field.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { parsePath } from '../path/parse.js';
 import type { Path } from '../path/path.js';
 import { Catalog } from '../schema/catalog.js';
+import { KyeditError, type Note } from '../support/errors.js';
 import { Draft } from '../yaml/draft.js';
 import type { Document, Source } from '../yaml/source.js';
 import { strayByteWarnings } from '../yaml/warnings.js';
-import { Cursor, type ExistingCursor } from './cursor/cursor.js';
-import { notFound, resolve } from './cursor/resolve.js';
+import { firstKeyOf } from './operation-helpers/at-existing.js';
 import { PATH_FIELDS } from './operations/definition.js';
-import { firstKeyOf } from './operations/support/at-existing.js';
 import { documentsIn } from './select/candidates.js';
-import { isNotApplicable } from './select/match-count.js';
 import { ResourcePicker } from './select/picker.js';
 import type { Provenance } from './select/reach.js';
 import { lacksAny } from './select/required-words.js';

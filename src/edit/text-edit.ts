@@ -1,17 +1,10 @@
 /** What an edit of one text comes to. */
-import type { KyeditError, Note } from '../errors.js';
+import type { PackedChange } from '../cursor/change-log.js';
 import type { Part } from '../schema/secrets/parts.js';
-import type { Packed } from '../yaml/packed.js';
+import type { KyeditError, Note } from '../support/errors.js';
 import type { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import type { Bookmark } from './select/bookmark.js';
-
-export interface PackedChange {
-  resource: string;
-  path: string;
-  old: Packed | undefined;
-  new: Packed | undefined;
-}
 
 export type FileChange = 'created' | 'deleted';
 

@@ -1,6 +1,6 @@
 /** Reads the `.tgz` in which Helm keeps a dependency. */
 import { readFileSync } from 'node:fs';
-import { systemCode } from '../errors.js';
+import { systemCode } from '../support/errors.js';
 
 const BLOCK = 512;
 const LARGEST = 64 * 1024 * 1024;

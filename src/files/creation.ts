@@ -1,5 +1,5 @@
 import { basename, dirname, join } from 'node:path';
-import { systemCode } from '../errors.js';
+import { systemCode } from '../support/errors.js';
 import { claimPath, openClaim } from './claims.js';
 import { writeAll } from './descriptors.js';
 import type { NewFolders } from './new-folders.js';

@@ -1,6 +1,6 @@
 /** Bytes to text and back, without loss. A byte-order mark stays in the text. */
 import { isUtf8 } from 'node:buffer';
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 
 export type Encoding = 'utf8' | 'utf16le' | 'utf16be';
 

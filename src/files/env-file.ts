@@ -1,4 +1,4 @@
-import { KyeditError, type Note } from '../errors.js';
+import { KyeditError, type Note } from '../support/errors.js';
 import { displayName, readTextFile } from './read.js';
 import { requireUtf8Text, requireWholeLineEnds } from './text-faults.js';
 

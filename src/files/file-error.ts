@@ -1,4 +1,4 @@
-import { KyeditError, systemCode } from '../errors.js';
+import { KyeditError, systemCode } from '../support/errors.js';
 
 const CAUSES: Record<string, string> = {
   ENOENT: 'there is no such file or folder',

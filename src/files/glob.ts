@@ -1,7 +1,7 @@
 /** What in a glob is text, though picomatch would take it for a pattern. */
 import { posix, win32 } from 'node:path';
-import { KyeditError } from '../errors.js';
-import { inTime, OutOfTime, TIME_LIMIT_MS } from '../time-limit.js';
+import { KyeditError } from '../support/errors.js';
+import { inTime, OutOfTime, TIME_LIMIT_MS } from '../support/time-limit.js';
 import { IS_WINDOWS, withSlashes } from './windows.js';
 
 const SPECIAL = /[\\[\]{}()!+@|^$"]/g;

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import { systemCode } from '../errors.js';
+import { systemCode } from '../support/errors.js';
 import { fs } from './node-fs.js';
 
 /** Makes the folders that new files need, and can take them away again. */

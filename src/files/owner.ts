@@ -1,7 +1,7 @@
 /** Names the process that a temporary file belongs to, so that one left by a killed run can be recognised. */
 import { readFileSync, readlinkSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { systemCode } from '../errors.js';
+import { systemCode } from '../support/errors.js';
 
 /** `MACHINE_START_RANDOM-PID`. Earlier releases wrote `MACHINE-PID`. */
 const OWNER = /^([a-z\d]+)(?:_(\d*)_[a-z\d]*)?-(\d+)$/;

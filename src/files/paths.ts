@@ -1,5 +1,5 @@
 /** Quick forms of `node:path`'s functions, which go through a path character by character. */
-import { dirname, resolve, sep } from 'node:path';
+import { dirname, relative, resolve, sep } from 'node:path';
 import { IS_WINDOWS } from './windows.js';
 
 /** Steps up, and then names that have no separator to tidy. */
@@ -22,4 +22,9 @@ export function resolveIn(folder: string, name: string): string {
 /** As `relative`, for a resolved `path` that is known to be below `folder`. */
 export function pathBelow(folder: string, path: string): string {
   return path.slice(folder.endsWith(sep) ? folder.length : folder.length + sep.length);
+}
+
+/** A path as messages show it: from the working folder. */
+export function displayPath(path: string): string {
+  return relative('.', path);
 }

@@ -1,5 +1,5 @@
 import { closeSync, fstatSync, openSync, readSync, statSync } from 'node:fs';
-import { KyeditError, systemCode } from '../errors.js';
+import { KyeditError, systemCode } from '../support/errors.js';
 import { decode, encode, type Decoded } from './encoding.js';
 import { fileError } from './file-error.js';
 

@@ -1,7 +1,7 @@
 /** Undoes or finishes the write of a run that was killed, from its journal. */
-import { dirname, relative, resolve } from 'node:path';
-import { KyeditError, systemCode, type Note } from '../errors.js';
-import { listed } from '../messages.js';
+import { dirname, resolve } from 'node:path';
+import { KyeditError, systemCode, type Note } from '../support/errors.js';
+import { listed } from '../support/messages.js';
 import { removeDeadClaims } from './claims.js';
 import type { FileCreation } from './creation.js';
 import type { FileDeletion } from './deletion.js';
@@ -10,6 +10,7 @@ import { fileError } from './file-error.js';
 import { hashOf, newJournalPath, PHASES, readJournal, type JournalContent } from './journal.js';
 import { removeEmptyFolders } from './new-folders.js';
 import { fs } from './node-fs.js';
+import { displayPath } from './paths.js';
 import { reachOf } from './reach.js';
 import type { FileWrite } from './replacement.js';
 import { isWithin } from './search.js';
@@ -23,7 +24,7 @@ type State = 'old' | 'new' | 'changed';
 
 const shown = (entries: readonly Entry[]): string =>
   listed(
-    entries.map(({ name }) => relative('.', name)),
+    entries.map(({ name }) => displayPath(name)),
     3,
   );
 
@@ -76,7 +77,7 @@ async function settle({ phase, entries, newFolders }: JournalContent): Promise<N
     ...changed.map(({ name }): Note => ({
       level: 'warning',
       message: 'this file has changed since that run, so it was left alone; check whether it holds the undone edit',
-      file: relative('.', name),
+      file: displayPath(name),
       needsOwnLine: true,
     })),
   ];

@@ -1,4 +1,4 @@
-import { systemCode } from '../errors.js';
+import { systemCode } from '../support/errors.js';
 import { fs } from './node-fs.js';
 import { pause } from './read.js';
 import { IS_WINDOWS } from './windows.js';

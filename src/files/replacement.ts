@@ -1,7 +1,7 @@
 import type { Stats } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { systemCode } from '../errors.js';
+import { systemCode } from '../support/errors.js';
 import { claimPath, openClaim } from './claims.js';
 import { hasContent, writeAll, writePieces } from './descriptors.js';
 import { UnwritableFile } from './file-error.js';

@@ -1,4 +1,4 @@
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { IS_WINDOWS } from './windows.js';
 
 /** On Windows these are Ctrl-C, Ctrl-Break and the closing of the console. */

@@ -1,6 +1,6 @@
 /** Standard input can be read once; a second reader would take it for an empty file. */
 import { normalize } from 'node:path';
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { STDIN } from './read.js';
 
 const DEVICE_NAME = /^\/(dev\/stdin|(dev|proc\/self)\/fd\/0)$/;

@@ -1,6 +1,6 @@
 /** What the all-or-nothing write asks of each file that it replaces, makes or deletes. */
 import type { Stats } from 'node:fs';
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { UnwritableFile } from './file-error.js';
 import { IS_WINDOWS } from './windows.js';
 

@@ -1,7 +1,7 @@
 /** Turns files, folders and globs into a list of files, each real file once. */
 import { readdirSync, realpathSync, statSync, type Dirent, type Stats } from 'node:fs';
 import { basename, normalize, parse, posix, resolve } from 'node:path';
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { fileError } from './file-error.js';
 import { escapeParentheses, parseGlob, timeLimited } from './glob.js';
 import {

@@ -1,5 +1,5 @@
 /** Faults in a file that is not read as YAML, each with its line and column. */
-import { KyeditError, type Location } from '../errors.js';
+import { KyeditError, type Location } from '../support/errors.js';
 
 /** `start` is where `text` begins, at the head of a line. */
 function locationIn(text: string, offset: number, start: Location): Location {

@@ -1,6 +1,6 @@
 /** Does the shell's work on Windows, for commands that take plain files of any name and not targets. */
 import { basename, dirname, join } from 'node:path';
-import { matchesGlob } from '../glob-match.js';
+import { matchesGlob } from '../support/glob-match.js';
 import { entriesOf } from './search.js';
 import { IS_WINDOWS } from './windows.js';
 

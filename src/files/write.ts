@@ -1,7 +1,7 @@
 /** Replaces, makes and deletes files: all or none. */
 import { dirname } from 'node:path';
-import { KyeditError } from '../errors.js';
-import { listed } from '../messages.js';
+import { KyeditError } from '../support/errors.js';
+import { listed } from '../support/messages.js';
 import { findRival } from './claims.js';
 import { Creation, type FileCreation } from './creation.js';
 import { Deletion, type FileDeletion } from './deletion.js';

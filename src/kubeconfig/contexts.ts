@@ -1,7 +1,7 @@
 /** Plans each change to contexts as edits to the kubeconfig files that it touches. */
-import { requireForm } from '../edit/operations/support/resource-parts.js';
-import { KyeditError } from '../errors.js';
+import { requireForm } from '../edit/operation-helpers/resource-parts.js';
 import { dnsLabel } from '../schema/names.js';
+import { KyeditError } from '../support/errors.js';
 import { fromData, sameData } from '../yaml/data.js';
 import { textAt } from '../yaml/lookup.js';
 import type { ConfigFile, Kubeconfig, NamedEntry } from './load.js';

@@ -1,8 +1,8 @@
 /** The fields of a kubeconfig that name files. A relative name is relative to the kubeconfig that holds it. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve } from 'node:path';
-import { KyeditError } from '../errors.js';
 import { isPastedKey, mayBePassword } from '../schema/secrets.js';
+import { KyeditError } from '../support/errors.js';
 import { copyOf, mapNode } from '../yaml/data.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';

@@ -1,7 +1,7 @@
 /** Brings the entries of other kubeconfigs in. */
-import { KyeditError } from '../errors.js';
-import { listed } from '../messages.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
+import { KyeditError } from '../support/errors.js';
+import { listed } from '../support/messages.js';
 import { copyOf, mapNode, sameData, Verbatim } from '../yaml/data.js';
 import { entriesAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';

@@ -1,10 +1,10 @@
 /** Finds and merges kubeconfigs as kubectl does. */
 import { existsSync } from 'node:fs';
 import { delimiter, join, resolve } from 'node:path';
-import { KyeditError } from '../errors.js';
 import { readTextFile, type TextFile } from '../files/read.js';
 import { caseless, IS_WINDOWS } from '../files/windows.js';
-import { choicesFor } from '../messages.js';
+import { KyeditError } from '../support/errors.js';
+import { choicesFor } from '../support/messages.js';
 import { isAbsent, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
 import { describeType, typeOf } from '../yaml/scalars.js';

@@ -2,11 +2,11 @@
 import { closeSync, mkdirSync, openSync, rmSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { KyeditError, systemCode } from '../errors.js';
 import { fileError } from '../files/file-error.js';
 import { holdingSignals } from '../files/signals.js';
 import { canonicalPath, Turns } from '../files/turns.js';
 import { IS_WINDOWS } from '../files/windows.js';
+import { KyeditError, systemCode } from '../support/errors.js';
 
 const WAIT_MS = 2000;
 /** kubectl's mode, 0, would make it read-only on Windows, and so harder to remove. */

@@ -1,9 +1,9 @@
 import type { EditorOptions } from '../edit/document-edit.js';
 import { Editor, type TextEdit } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
-import type { Note } from '../errors.js';
 import type { TextFile } from '../files/read.js';
 import { printPath } from '../path/path.js';
+import type { Note } from '../support/errors.js';
 import { mapNode, stringNode, Verbatim } from '../yaml/data.js';
 import { entriesAt, isAbsent, keyText } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';

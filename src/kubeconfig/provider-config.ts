@@ -1,8 +1,8 @@
 /** Stores what an auth provider has renewed in the file that its user came from. */
-import { KyeditError } from '../errors.js';
 import { encode } from '../files/encoding.js';
 import { STDIN } from '../files/read.js';
 import { writeFiles } from '../files/write.js';
+import { KyeditError } from '../support/errors.js';
 import { stringNode, Verbatim } from '../yaml/data.js';
 import { Kubeconfig, type NamedEntry } from './load.js';
 import { withLocks } from './lock.js';

@@ -1,9 +1,9 @@
 /** What a schema cannot see in a kubeconfig. */
 import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import { KyeditError } from '../errors.js';
-import { didYouMean } from '../messages.js';
-import { checkUnique, type Field } from '../schema/validate/field.js';
+import { KyeditError } from '../support/errors.js';
+import { didYouMean } from '../support/messages.js';
+import { checkUnique, type Field } from '../validate/field.js';
 import { FILE_REFERENCES, missingFileProblem, pastedKeyProblem, referencedFile } from './file-references.js';
 import { Kubeconfig, kubeconfigPaths, SECTIONS, type Section } from './load.js';
 

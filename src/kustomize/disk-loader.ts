@@ -1,7 +1,7 @@
 /** The loader for files on disk. It asks the disk about each folder once. */
 import { realpathSync, statSync, type Dirent } from 'node:fs';
-import { basename, dirname, relative } from 'node:path';
-import { within } from '../files/paths.js';
+import { basename, dirname } from 'node:path';
+import { displayPath, within } from '../files/paths.js';
 import { readBytes, readTextFile } from '../files/read.js';
 import { entriesOf } from '../files/search.js';
 import type { Loader } from './loader.js';
@@ -55,6 +55,6 @@ export function diskLoader({ texts, folders }: KnownFiles = {}): Loader {
     namesIn: (folder) => [...listingOf(folder).keys()],
     text: (path) => texts?.get(path) ?? readTextFile(path).text,
     bytes: readBytes,
-    displayName: (path) => relative('.', path) || '.',
+    displayName: (path) => displayPath(path) || '.',
   };
 }

@@ -1,5 +1,5 @@
 /** What stops the real kustomize. */
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { locationOfOrigin, type Origin } from './tree/origin.js';
 import { sizeOf, type BuiltValue } from './tree/tree.js';
 

@@ -1,6 +1,6 @@
 /** The files of a run's builds, each read once. */
-import { KyeditError } from '../errors.js';
 import { within } from '../files/paths.js';
+import { KyeditError } from '../support/errors.js';
 import { BuildFailure } from './failure.js';
 import { loaderWithChanges, type FileChanges, type Loader } from './loader.js';
 import { KUSTOMIZATION_NAMES, type Kustomization } from './settings/kustomization.js';

@@ -1,5 +1,5 @@
 /** The resources that a kustomization has gathered, in order, with an index by name. */
-import { withLocation } from '../errors.js';
+import { withLocation } from '../support/errors.js';
 import { BuildFailure, requireWithinLimit } from './failure.js';
 import { describeBuilt, keyOf, type BuiltResource } from './resource.js';
 import { locationOfOrigin, type Origin } from './tree/origin.js';

@@ -4,8 +4,8 @@ import { BuildFailure } from './failure.js';
 import { isClusterScoped } from './merge-keys.js';
 import type { Patch } from './settings/kustomization.js';
 import type { Origin } from './tree/origin.js';
-import { builtAt, builtTextAt, isEmpty, isNull, mapScalars, type BuiltMap, type BuiltValue } from './tree/tree.js';
 import { throughJson } from './tree/scalars.js';
+import { builtAt, builtTextAt, isEmpty, isNull, mapScalars, type BuiltMap, type BuiltValue } from './tree/tree.js';
 
 /** The scope of a kind that kustomize knows to be cluster-wide. */
 export const CLUSTER_SCOPE = '_non_namespaceable_';

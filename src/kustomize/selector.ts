@@ -1,7 +1,7 @@
 /** Which resources a `target` or a `select` matches. */
-import { KyeditError } from '../errors.js';
+import { compilePattern } from '../schema/json-schema/patterns.js';
 import { parseLabelSelector } from '../schema/label-selector.js';
-import { compilePattern } from '../schema/validate/crd/patterns.js';
+import { KyeditError } from '../support/errors.js';
 import { BuildFailure } from './failure.js';
 import type { ResourceSet, Slot } from './resource-set.js';
 import { firstIdentityOf, identitiesOf, type BuiltResource } from './resource.js';

@@ -1,31 +1,22 @@
 /** Reports what Kubernetes would refuse, offline. */
 import { basename } from 'node:path';
+import type { Finding } from '../diagnostics/finding.js';
 import { outerResources } from '../edit/select/candidates.js';
 import { isOutOfReach } from '../edit/select/reach.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
-import { isError, KyeditError, type Note } from '../errors.js';
 import { isIgnoredByGit } from '../files/ignore-rules.js';
 import { CONFIG_NAME } from '../files/targets.js';
-import type { Wording } from '../options/wording.js';
 import type { Given } from '../options/field.js';
+import type { Wording } from '../options/wording.js';
 import { duplicateFiles, filesListedBy, missingFiles } from '../repository/file-rules.js';
 import type { RepositoryFile } from '../repository/file.js';
 import type { Reference } from '../repository/kustomization.js';
 import { Repository } from '../repository/repository.js';
-import type { Catalog } from '../schema/catalog.js';
-import { SlipFinder, type Slip } from '../schema/references/slips.js';
-import type { Resource } from '../schema/resource.js';
-import type { Finding } from '../schema/validate/field.js';
-import { validate as validateResource } from '../schema/validate/index.js';
-import { oldVersionsInTemplate } from '../schema/validate/template-versions.js';
-import { fastPathsToReadAll } from '../yaml/fast-paths.js';
-import { isAbsent } from '../yaml/lookup.js';
-import { Document, Source, type SourceOptions } from '../yaml/source.js';
-import { catalogOfText } from './catalog.js';
-import { readConfig } from './config.js';
-import { contextOf } from './edit-context.js';
-import { IgnoredRules, ruleNames } from './ignored-rules.js';
-import { openInputs, type Targets } from './inputs.js';
+import { catalogOfText } from '../run/catalog.js';
+import { readConfig } from '../run/config.js';
+import { contextOf } from '../run/edit-context.js';
+import { IgnoredRules, ruleNames } from '../run/ignored-rules.js';
+import { openInputs, type Targets } from '../run/inputs.js';
 import {
   checkOptions,
   FILE_OPTIONS,
@@ -34,8 +25,17 @@ import {
   requireText,
   SCHEMAS_OPTION,
   TEXT_OPTIONS,
-} from './options.js';
-import { isOnlyData, unmended } from './unmended.js';
+} from '../run/options.js';
+import { isOnlyData, unmended } from '../run/unmended.js';
+import type { Catalog } from '../schema/catalog.js';
+import type { Resource } from '../schema/resource.js';
+import { isError, KyeditError, type Note } from '../support/errors.js';
+import { validate as validateResource } from '../validate/index.js';
+import { SlipFinder, type Slip } from '../validate/reference-typos.js';
+import { oldVersionsInTemplate } from '../validate/template-versions.js';
+import { fastPathsToReadAll } from '../yaml/fast-paths.js';
+import { isAbsent } from '../yaml/lookup.js';
+import { Document, Source, type SourceOptions } from '../yaml/source.js';
 
 const VALIDATE_OPTIONS = { ...SELECTION_FIELDS, ...TEXT_OPTIONS, ...IGNORE_OPTION, ...REPORTING_OPTIONS };
 export type ValidateOptions = Given<typeof VALIDATE_OPTIONS>;
@@ -232,7 +232,7 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
   validation.checkSelection(options.wording).forEach(options.onNote);
   const slips = validation.slips();
   if (slips.length > 0) {
-    const { namesAround } = await import('./move/defined-elsewhere.js');
+    const { namesAround } = await import('../references/defined-elsewhere.js');
     const suspects = new Set(slips.map(({ origin }) => origin.about));
     const isDefined = namesAround(
       inputs.filter(({ about }) => suspects.has(about)),

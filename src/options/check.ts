@@ -1,5 +1,5 @@
 /** Holds a value to its field's type. */
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import type { Field, TypeName } from './field.js';
 
 interface TypeCheck {

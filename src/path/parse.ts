@@ -1,4 +1,4 @@
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { FILTER_HINT, hintFor } from './other-spellings.js';
 import { AT_PATHS, type FieldTest, type Path, type Step } from './path.js';
 

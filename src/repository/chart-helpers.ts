@@ -1,6 +1,7 @@
 /** Finds the files whose `define`s a chart's templates can call. Helm shares them among a chart and its dependencies. */
-import { basename, dirname, join, relative } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { filesInArchive } from '../files/archive.js';
+import { displayPath } from '../files/paths.js';
 import { entriesOf, filesBelow } from '../files/search.js';
 import type { ChartFile } from '../schema/file-context.js';
 
@@ -8,7 +9,7 @@ const isHelper = (path: string): boolean => /[\\/]templates[\\/](.*[\\/])?(_[^\\
 
 export function helperFilesOf(folder: string, textOf: (path: string) => string): ChartFile[] {
   const filesAt = (path: string): ChartFile[] => {
-    const name = relative('.', path);
+    const name = displayPath(path);
     if (!path.endsWith('.tgz')) return [{ name, text: textOf(path) }];
     return filesInArchive(path, isHelper).map(({ text }) => ({ name, text }));
   };

@@ -1,4 +1,5 @@
-import { join, relative } from 'node:path';
+import { join } from 'node:path';
+import { displayPath } from '../files/paths.js';
 import { filesBelow } from '../files/search.js';
 import type { Chart, ChartFile } from '../schema/file-context.js';
 import { helperFilesOf } from './chart-helpers.js';
@@ -7,7 +8,7 @@ import { helperFilesOf } from './chart-helpers.js';
 export function chartIn(folder: string, textOf: (path: string) => string): Chart {
   const fileAt = (path: string): ChartFile | undefined => {
     const text = textOf(path);
-    return text === '' ? undefined : { name: relative('.', path), text };
+    return text === '' ? undefined : { name: displayPath(path), text };
   };
   return {
     folder,

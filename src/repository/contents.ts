@@ -1,6 +1,7 @@
 /** The resources of a build, as they reach the settings of its kustomization. */
 import { existsSync } from 'node:fs';
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
+import { displayPath } from '../files/paths.js';
 import type { Build, BuildFile, BuiltResource } from '../schema/build.js';
 import { resourcesOf, type Resource } from '../schema/resource.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
@@ -23,7 +24,7 @@ export const isAimed = ({ use, field }: Reference): boolean =>
 
 function buildFile(repository: Repository, path: string): BuildFile {
   return {
-    name: relative('.', path),
+    name: displayPath(path),
     context: repository.file(path),
     isInRun: repository.openTexts().has(path),
     documents: repository.documentsOf(path),

@@ -1,4 +1,4 @@
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import type { FastPaths } from '../yaml/fast-paths.js';
 import { Source, type Document } from '../yaml/source.js';
 

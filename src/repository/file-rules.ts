@@ -1,7 +1,7 @@
 /** The faults in a kustomization's lists of files. */
 import { dirname } from 'node:path';
+import type { Finding } from '../diagnostics/finding.js';
 import type { Resource } from '../schema/resource.js';
-import type { Finding } from '../schema/validate/field.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
 import type { RepositoryFile } from './file.js';
 import { isNamedAsKustomization, type Reference } from './kustomization.js';

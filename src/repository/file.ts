@@ -12,8 +12,8 @@ import { buildOf, isAimed, resourcesInRun } from './contents.js';
 import { fluxKustomization } from './flux.js';
 import { isNamedAsKustomization, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
-import { patchesSecret } from './secret-patches.js';
 import { runHasResources, runHasValuesWith } from './run-contents.js';
+import { patchesSecret } from './secret-patches.js';
 import type { Transformation } from './transformations.js';
 
 const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;

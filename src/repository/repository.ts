@@ -1,12 +1,12 @@
 /** Says what each file is, and what builds it. It reads only what a question needs, and each file once. */
 import { existsSync, statSync, type Dirent } from 'node:fs';
 import { dirname, join, resolve, sep } from 'node:path';
-import { KyeditError } from '../errors.js';
 import { resolveIn } from '../files/paths.js';
 import { readTextFile } from '../files/read.js';
 import { filesBelow, isWithin, type ReadFolders } from '../files/search.js';
 import type { Chart } from '../schema/file-context.js';
 import { groupOf, resourcesOf } from '../schema/resource.js';
+import { KyeditError } from '../support/errors.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';

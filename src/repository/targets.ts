@@ -1,8 +1,8 @@
 /** Which resources a patch, a replacement or a field spec is for. */
-import { KyeditError } from '../errors.js';
+import { matchesPattern } from '../schema/json-schema/patterns.js';
 import { labelsIn, parseLabelSelector } from '../schema/label-selector.js';
 import { groupOf, type Resource } from '../schema/resource.js';
-import { matchesPattern } from '../schema/validate/crd/patterns.js';
+import { KyeditError } from '../support/errors.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 

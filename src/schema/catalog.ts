@@ -1,5 +1,5 @@
 /** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
-import { readPackaged } from '../package-root.js';
+import { readPackaged } from '../support/package-root.js';
 import type { JsonSchema } from './json-schema/keywords.js';
 import type { OpenSchema } from './openapi.js';
 import { PARTIAL_SCHEMAS } from './partial-schemas.js';

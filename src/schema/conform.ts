@@ -1,12 +1,12 @@
 /** Holds a value against a schema. Messages name types and fields, never values, which may be secret. */
-import type { Suggestion } from '../errors.js';
-import { choicesFor, nearest } from '../messages.js';
 import { printPath, type Path } from '../path/path.js';
+import type { Suggestion } from '../support/errors.js';
+import { choicesFor, nearest } from '../support/messages.js';
 import { entriesAt, entriesToRead, isAbsent, keyName, keyText, memberOf } from '../yaml/lookup.js';
 import { deref, type Collection, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, isWord, readPlain, readScalar, typeOf, type Reading } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
-import { homeOf } from './homes.js';
+import { homeOf } from './misplaced-field.js';
 import { hasPlaceholder, isPlaceholder, mayBecome } from './placeholders.js';
 import { isQuantity } from './quantity.js';
 import type { Schema } from './schema.js';

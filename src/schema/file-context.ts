@@ -1,7 +1,7 @@
+import type { Finding } from '../diagnostics/finding.js';
 import type { Build, BuiltResource, PatchUse } from './build.js';
 import type { Catalog } from './catalog.js';
 import type { Resource } from './resource.js';
-import type { Finding } from './validate/field.js';
 
 export type Role =
   'resource' | 'kustomization' | 'patch' | 'chart' | 'values' | 'template' | 'kubeconfig' | 'encrypted' | 'other';

@@ -1,5 +1,5 @@
 /** The annotations by which Helm and Argo CD know a hook. */
-import { choicesFor } from '../messages.js';
+import { choicesFor } from '../support/messages.js';
 import { hasPlaceholder, mayBecome, splitAroundPlaceholders } from './placeholders.js';
 
 export interface HookAnnotation {

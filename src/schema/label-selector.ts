@@ -1,4 +1,4 @@
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { entriesAt, itemsAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import type { Node } from '../yaml/nodes.js';
 

@@ -1,5 +1,5 @@
 /** What may change in a SOPS document whose checksum covers its encrypted values alone. */
-import { inTime, OutOfTime } from '../time-limit.js';
+import { inTime, OutOfTime } from '../support/time-limit.js';
 import { toData } from '../yaml/data.js';
 import { effectiveEntries, isAbsent, keyText, textAt } from '../yaml/lookup.js';
 import { deref, type Node, type Scalar } from '../yaml/nodes.js';

@@ -1,5 +1,5 @@
 /** Schemas that users bring: CustomResourceDefinitions and OpenAPI documents. */
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { toData } from '../yaml/data.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { entriesAt, valueAt } from '../yaml/lookup.js';

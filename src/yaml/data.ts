@@ -1,5 +1,5 @@
 /** Between nodes and plain data. */
-import { KyeditError } from '../errors.js';
+import { KyeditError } from '../support/errors.js';
 import { effectiveEntries, isMerge, keyName, keyText } from './lookup.js';
 import { deref, makeCollection, makeEntry, makeScalar, visit } from './nodes.js';
 import type { Collection, Entry, Node, Scalar, Value } from './nodes.js';
@@ -10,6 +10,12 @@ import { findActions, isBareAction } from './template/actions.js';
 
 /** An integer beyond 2^53 is a bigint, so that no digit is lost. */
 export type Data = null | boolean | number | bigint | string | Data[] | { [key: string]: Data };
+
+export type DataMap = Record<string, Data>;
+
+export function isDataMap(data: Data | undefined): data is DataMap {
+  return typeof data === 'object' && data !== null && !Array.isArray(data);
+}
 
 export const stringNode = (text: string): Scalar => makeScalar(text, 'auto');
 /** A number, boolean or null, spelled as given. */

@@ -1,6 +1,6 @@
 /** The few primitives that every edit reduces to. They change the tree; `finish` turns that into checked splices. */
-import type { KyeditError, Note } from '../errors.js';
-import { count } from '../messages.js';
+import type { KyeditError, Note } from '../support/errors.js';
+import { count } from '../support/messages.js';
 import { hasRoomForComment, lineOwner, readComment, type CommentSide } from './comments.js';
 import { copyOf, sameData } from './data.js';
 import { entryTail } from './extent.js';

@@ -1,5 +1,5 @@
 /** Ends a run with a message before its trees fill V8's heap, where it would crash. */
-import { HeapFull } from '../errors.js';
+import { HeapFull } from '../support/errors.js';
 
 /** Some 15 MB of trees. A small run never gets that far. */
 const PARTS_BETWEEN_LOOKS = 2 ** 16;

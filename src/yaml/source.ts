@@ -1,4 +1,4 @@
-import { KyeditError, type ErrorCode, type Location } from '../errors.js';
+import { KyeditError, type ErrorCode, type Location } from '../support/errors.js';
 import { DEFAULT_FAST_PATHS, type FastPaths } from './fast-paths.js';
 import { breakNear, lastAtOrBefore, nextLine } from './lines.js';
 import type { Window } from './list-windows.js';

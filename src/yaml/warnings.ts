@@ -1,5 +1,5 @@
 /** What is odd about a document but does not stop it from being read. */
-import type { Note } from '../errors.js';
+import type { Note } from '../support/errors.js';
 import { hasComments } from './extent.js';
 import { lineStart } from './lines.js';
 import { duplicateKeys, itemsAt, keyText, textAt } from './lookup.js';

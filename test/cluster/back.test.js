@@ -2,11 +2,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { describe, test } from 'node:test';
-import { FieldType } from '../../src/cluster/back/field-type.ts';
-import { LiveField } from '../../src/cluster/back/live-field.ts';
-import { pullInto } from '../../src/cluster/back/pull-edit.ts';
-import { planPull } from '../../src/cluster/back/pull-plan.ts';
-import { written } from '../../src/cluster/back/written.ts';
+import { FieldType } from '../../src/cluster/pull/field-type.ts';
+import { LiveField } from '../../src/cluster/pull/live-field.ts';
+import { pullInto } from '../../src/cluster/pull/pull-edit.ts';
+import { planPull } from '../../src/cluster/pull/pull-plan.ts';
+import { written } from '../../src/cluster/pull/written.ts';
 import { Editor } from '../../src/edit/editor.ts';
 import { ReadyOperation } from '../../src/edit/operations/ready.ts';
 import { get } from '../../src/index.ts';

@@ -2,8 +2,8 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { troubleOf } from '../../src/cluster/describe/diagnosis.ts';
-import { LogHistory } from '../../src/cluster/job-log-history.ts';
-import { runJob } from '../../src/library/jobs.ts';
+import { LogHistory } from '../../src/cluster/jobs/log-history.ts';
+import { runJob } from '../../src/library/cluster/jobs.ts';
 import { filesIn, scratch } from '../support/shell.js';
 import { kubeconfigFor, standIn } from '../support/stand-in.js';
 

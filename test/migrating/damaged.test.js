@@ -1,7 +1,7 @@
 // Each field of each old resource in turn gets a value of the wrong type, which has to outlive the migration.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { SHAPE_CHANGES } from '../../src/edit/migrate/changes/index.ts';
+import { SHAPE_CHANGES } from '../../src/migrate/changes/index.ts';
 import { edit } from '../../src/index.ts';
 import { OLD_SAMPLES } from '../support/old-samples.js';
 

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { edit, get } from '../../src/index.ts';
-import { separatorFindings, unreadableNodes } from '../../src/schema/validate/syntax-rules.ts';
+import { separatorFindings, unreadableNodes } from '../../src/validate/syntax-rules.ts';
 import { readFully } from '../../src/yaml/read/full-reader.ts';
 import { readAsKubernetes } from '../../src/yaml/read/kubernetes-reader.ts';
 import { Source } from '../../src/yaml/source.ts';

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { isDeepStrictEqual } from 'node:util';
 import { get, KyeditError } from '../../src/index.ts';
-import { separatorFindings, unreadableNodes } from '../../src/schema/validate/syntax-rules.ts';
+import { separatorFindings, unreadableNodes } from '../../src/validate/syntax-rules.ts';
 import { Source } from '../../src/yaml/source.ts';
 import { BEYOND_YAML, REFUSED_BY_KUBERNETES } from '../support/awkward.js';
 import { randomMap, writeYaml } from '../support/generate.js';

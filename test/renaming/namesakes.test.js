@@ -1,9 +1,9 @@
 // A reference is compared with the nearest of its namesakes first. That must give what comparing it with all gives.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { LinkedGroups } from '../../src/library/grouped.ts';
-import { candidatesAmong, circlesAround } from '../../src/library/move/candidates.ts';
-import { bestMatches, resolveUse } from '../../src/library/move/resolve.ts';
+import { LinkedGroups } from '../../src/support/grouped.ts';
+import { candidatesAmong, circlesAround } from '../../src/references/candidates.ts';
+import { bestMatches, resolveUse } from '../../src/references/resolve.ts';
 import { seeded, seeds } from '../support/random.js';
 
 const NAMESPACES = [undefined, 'a', undefined, 'b', 'default', '${TEAM}'];

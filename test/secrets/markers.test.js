@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import * as kyedit from '../../src/index.ts';
-import { comparedTexts } from '../../src/cluster/compare.ts';
+import { comparedTexts } from '../../src/cluster/apply/compare.ts';
 import { parseValue } from '../../src/yaml/data.ts';
 import { seeded, seeds } from '../support/random.js';
 import { scratch } from '../support/shell.js';

@@ -3,7 +3,7 @@ import { test } from 'node:test';
 import { Catalog } from '../../src/schema/catalog.ts';
 import { tableOfCrd } from '../../src/schema/openapi.ts';
 import { resourcesOf } from '../../src/schema/resource.ts';
-import { validate } from '../../src/schema/validate/index.ts';
+import { validate } from '../../src/validate/index.ts';
 import { Source } from '../../src/yaml/source.ts';
 
 /** The rules that a Bird with this `spec` breaks, and `unchecked` for each that could not be run. */

@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { crdFinder } from '../../src/schema/sources.ts';
-import { problemOf, separatorFindings, unreadableNodes } from '../../src/schema/validate/syntax-rules.ts';
+import { problemOf, separatorFindings, unreadableNodes } from '../../src/validate/syntax-rules.ts';
 import { visit } from '../../src/yaml/nodes.ts';
 import { Source } from '../../src/yaml/source.ts';
 import { seeded, seeds } from '../support/random.js';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { Catalog } from '../../src/schema/catalog.ts';
 import { resourcesOf } from '../../src/schema/resource.ts';
-import { validate } from '../../src/schema/validate/index.ts';
+import { validate } from '../../src/validate/index.ts';
 import { Source } from '../../src/yaml/source.ts';
 import { FAULTY_RESOURCES, textOf } from '../support/faulty-resources.js';
 

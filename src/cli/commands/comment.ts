@@ -1,5 +1,5 @@
 import { comment } from '../../edit/operations/comment.js';
-import { GET_COMMENTS_OPTIONS, getComments } from '../../library/get-from-files.js';
+import { GET_COMMENTS_OPTIONS, getComments } from '../../library/read/get-from-files.js';
 import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { runEdit, warnOfEditFlags } from '../editing/run-edit.js';

@@ -1,4 +1,3 @@
-import { KyeditError } from '../../errors.js';
 import {
   ADD_CONTEXT_OPTIONS,
   addContext,
@@ -18,9 +17,10 @@ import {
   useContext,
   type ContextOptions,
   type ContextsReport,
-} from '../../library/contexts.js';
-import { KUBECONFIG_OPTION } from '../../library/options.js';
+} from '../../library/cluster/contexts.js';
 import type { Fields, Given } from '../../options/field.js';
+import { KUBECONFIG_OPTION } from '../../run/options.js';
+import { KyeditError } from '../../support/errors.js';
 import { outputFlag } from '../arguments.js';
 import { defineCommand, type Invocation } from '../command.js';
 import { WRITE_FLAGS } from '../editing/flags.js';

@@ -1,4 +1,4 @@
-import { CONVERSION_OPTIONS, CONVERT_FILES_OPTIONS, convertFilesInPieces } from '../../library/convert.js';
+import { CONVERSION_OPTIONS, CONVERT_FILES_OPTIONS, convertFilesInPieces } from '../../library/read/convert.js';
 import { TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { printPieces } from '../terminal/output.js';

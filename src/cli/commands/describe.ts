@@ -1,10 +1,10 @@
 import type { PodDescription } from '../../cluster/describe/description.js';
 import { printPod } from '../../cluster/describe/print-pod.js';
 import { parseSubject } from '../../cluster/describe/subject.js';
-import { isError } from '../../errors.js';
-import { DESCRIBE_OPTIONS, describePods, POD_QUERY_FIELDS } from '../../library/describe.js';
-import { CLUSTER_OPTIONS } from '../../library/options.js';
+import { DESCRIBE_OPTIONS, describePods, POD_QUERY_FIELDS } from '../../library/cluster/describe.js';
 import { presented } from '../../options/field.js';
+import { CLUSTER_OPTIONS } from '../../run/options.js';
+import { isError } from '../../support/errors.js';
 import { outputFlag } from '../arguments.js';
 import { defineCommand, type Invocation } from '../command.js';
 import { DetailedError } from '../detailed-error.js';

@@ -1,9 +1,9 @@
 import { existsSync, statSync } from 'node:fs';
 import { env } from '../../edit/operations/env.js';
-import { KyeditError } from '../../errors.js';
 import { readEnvFile } from '../../files/env-file.js';
 import { listEnv } from '../../library/listings/env.js';
-import { QUERY_OPTIONS } from '../../library/query.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
+import { KyeditError } from '../../support/errors.js';
 import { splitArguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { flagsOfVerb } from '../editing/flags.js';

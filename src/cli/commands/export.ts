@@ -1,6 +1,6 @@
-import { EXPORT_FIELDS, EXPORT_OPTIONS, exportObjects } from '../../library/export.js';
-import { CLUSTER_OPTIONS } from '../../library/options.js';
+import { EXPORT_FIELDS, EXPORT_OPTIONS, exportObjects } from '../../library/cluster/export.js';
 import { presented } from '../../options/field.js';
+import { CLUSTER_OPTIONS } from '../../run/options.js';
 import { defineCommand } from '../command.js';
 import { print, say, setExitCodeOne } from '../terminal/output.js';
 

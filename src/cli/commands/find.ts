@@ -1,6 +1,6 @@
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
-import { find, FIND_OPTIONS, type Match } from '../../library/find.js';
-import { SCHEMAS_OPTION } from '../../library/options.js';
+import { find, FIND_OPTIONS, type Match } from '../../library/read/find.js';
+import { SCHEMAS_OPTION } from '../../run/options.js';
 import { outputFlag, splitArguments, TARGET_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { printData, printLines, setExitCodeOne } from '../terminal/output.js';

@@ -1,9 +1,9 @@
 import { RECIPE_WORDING } from '../../edit/flag-wording.js';
 import { displayName, readTextFile, STDIN } from '../../files/read.js';
-import { KRM_OPTIONS, runKrmFunction } from '../../library/recipes.js';
+import { KRM_OPTIONS, runKrmFunction } from '../../library/edit/recipes.js';
 import { defineCommand } from '../command.js';
-import { print } from '../terminal/output.js';
 import { announceInputSize } from '../input-size.js';
+import { print } from '../terminal/output.js';
 
 export const command = defineCommand({
   summary: 'Run as a KRM function, with a recipe as its functionConfig',

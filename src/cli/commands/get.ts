@@ -1,10 +1,10 @@
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
-import type { KyeditError } from '../../errors.js';
-import { getFromFiles, VALUE_OPTIONS, type FoundValue } from '../../library/get-from-files.js';
-import { getTable, type TableRow } from '../../library/get-table.js';
-import { SCHEMAS_OPTION, SERVER_OPTIONS } from '../../library/options.js';
-import { LIVE_OPTION, QUERY_OPTIONS } from '../../library/query.js';
+import { getFromFiles, VALUE_OPTIONS, type FoundValue } from '../../library/read/get-from-files.js';
+import { getTable, type TableRow } from '../../library/read/get-table.js';
 import { presented } from '../../options/field.js';
+import { SCHEMAS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
+import { LIVE_OPTION, QUERY_OPTIONS } from '../../run/query.js';
+import type { KyeditError } from '../../support/errors.js';
 import type { Data } from '../../yaml/data.js';
 import { outputFlag, splitArguments, TARGET_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';

@@ -1,5 +1,5 @@
 import { listHooks } from '../../library/listings/hooks.js';
-import { QUERY_OPTIONS } from '../../library/query.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
 import { LISTING_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { verb } from '../editing/verb.js';

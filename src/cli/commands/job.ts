@@ -1,7 +1,7 @@
 import type { Operation } from '../../edit/operations/index.js';
-import { IN_CLUSTER, RUN_JOB_OPTIONS, runJob, type JobReport } from '../../library/jobs.js';
-import { CLUSTER_OPTIONS } from '../../library/options.js';
+import { IN_CLUSTER, RUN_JOB_OPTIONS, runJob, type JobReport } from '../../library/cluster/jobs.js';
 import { declareFields, presented } from '../../options/field.js';
+import { CLUSTER_OPTIONS } from '../../run/options.js';
 import { defineCommand, type Invocation } from '../command.js';
 import { assignment, imageChange, keyChanges } from '../editing/operands.js';
 import { RECIPE_FLAGS, recipeOperations } from '../editing/recipe-flags.js';

@@ -1,5 +1,5 @@
 import { listResources } from '../../library/listings/resources.js';
-import { QUERY_OPTIONS } from '../../library/query.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
 import { outputFlag, TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { printData, printLines, printTable } from '../terminal/output.js';

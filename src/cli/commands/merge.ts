@@ -1,4 +1,4 @@
-import { MERGE_FILES_OPTIONS, mergeFiles } from '../../library/merge.js';
+import { MERGE_FILES_OPTIONS, mergeFiles } from '../../library/read/merge.js';
 import { defineCommand } from '../command.js';
 import { print } from '../terminal/output.js';
 

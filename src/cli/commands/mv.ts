@@ -1,13 +1,13 @@
 import { FLAG_WORDING } from '../../edit/flag-wording.js';
 import { STDIN } from '../../files/read.js';
-import { MOVE_FIELDS, MOVE_OPTIONS, moveResource } from '../../library/move/index.js';
-import { FILE_OPTIONS } from '../../library/options.js';
+import { MOVE_FIELDS, MOVE_OPTIONS, moveResource } from '../../library/rename/index.js';
+import { presented } from '../../options/field.js';
+import { FILE_OPTIONS } from '../../run/options.js';
 import { splitArguments, TARGET_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';
 import { closingLine, printReport } from '../editing/run-edit.js';
 import { say, withNotesLast } from '../terminal/output.js';
-import { presented } from '../../options/field.js';
 
 const { stdout, output, schemas } = EDIT_FLAGS;
 const { namespace, all, aliases, force } = MOVE_FIELDS;

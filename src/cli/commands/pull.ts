@@ -1,6 +1,6 @@
-import { SERVER_OPTIONS } from '../../library/options.js';
-import { PULL_FIELDS, PULL_OPTIONS, pullFiles } from '../../library/pull.js';
+import { PULL_FIELDS, PULL_OPTIONS, pullFiles } from '../../library/cluster/pull.js';
 import { presented } from '../../options/field.js';
+import { SERVER_OPTIONS } from '../../run/options.js';
 import { TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';

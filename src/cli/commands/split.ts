@@ -1,7 +1,7 @@
 import { FLAG_WORDING } from '../../edit/flag-wording.js';
 import { SPLIT_FILES_OPTIONS, splitFiles, SPLITTING_OPTIONS } from '../../library/split/split-files.js';
-import { count } from '../../messages.js';
 import { presented } from '../../options/field.js';
+import { count } from '../../support/messages.js';
 import { TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';

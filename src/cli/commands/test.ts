@@ -1,5 +1,5 @@
-import { withLocation } from '../../errors.js';
-import { runTests, TEST_OPTIONS } from '../../library/recipes.js';
+import { runTests, TEST_OPTIONS } from '../../library/edit/recipes.js';
+import { withLocation } from '../../support/errors.js';
 import { defineCommand } from '../command.js';
 import { printLines, setExitCodeOne } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';

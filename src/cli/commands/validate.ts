@@ -1,8 +1,8 @@
+import type { Finding } from '../../diagnostics/finding.js';
 import { withSlashes } from '../../files/windows.js';
-import { IGNORE_OPTION, SCHEMAS_OPTION } from '../../library/options.js';
 import { VALIDATE_FILES_OPTIONS, validateFiles, type ValidationReport } from '../../library/validate.js';
-import { count } from '../../messages.js';
-import type { Finding } from '../../schema/validate/field.js';
+import { IGNORE_OPTION, SCHEMAS_OPTION } from '../../run/options.js';
+import { count } from '../../support/messages.js';
 import { outputFlag, TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { escapeControls } from '../terminal/escape.js';

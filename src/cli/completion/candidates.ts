@@ -1,13 +1,13 @@
 /** What can come next on a command line. */
 import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
-import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
-import type { Cursor } from '../../edit/cursor/cursor.js';
+import { containersOf, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { Kubeconfig, type Section } from '../../kubeconfig/load.js';
-import { checkOptions } from '../../library/options.js';
-import { QUERY_OPTIONS, queryFiles } from '../../library/query.js';
 import { DRY_RUN_MODES } from '../../options/check.js';
 import type { Completion } from '../../options/field.js';
+import { checkOptions } from '../../run/options.js';
+import { QUERY_OPTIONS, queryFiles } from '../../run/query.js';
 import { Catalog } from '../../schema/catalog.js';
 import { describeResource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';

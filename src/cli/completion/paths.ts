@@ -1,9 +1,9 @@
 /** Completes a path from a resource's own keys and its schema. Values from the file are never offered. */
-import type { Cursor } from '../../edit/cursor/cursor.js';
-import { resolve } from '../../edit/cursor/resolve.js';
-import { KyeditError } from '../../errors.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { resolve } from '../../cursor/resolve.js';
 import { parseAssignment, parsePath } from '../../path/parse.js';
 import { printPath, AT_PATHS, type Step } from '../../path/path.js';
+import { KyeditError } from '../../support/errors.js';
 
 /** The typed path up to its last `.`, `[` or `::` that is not inside brackets or quotes. */
 const SETTLED = /^((?:\[[^\]]*\]|"[^"]*"|\\.|[^["\\])*)(?=[.[])|^(?=[^.[]*$)/;

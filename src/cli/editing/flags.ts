@@ -1,11 +1,11 @@
 /** The flags that editing commands share. */
 import { GUARD_FIELDS, OPTIONAL_FIELDS, PATH_FIELDS, type Definition } from '../../edit/operations/definition.js';
-import { APPLY_OPTION } from '../../library/edit-files.js';
-import { EDITING_OPTIONS } from '../../library/edit.js';
-import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPTIONS } from '../../library/options.js';
-import { LIVE_OPTION } from '../../library/query.js';
-import { STRICT_OPTION } from '../../library/strict.js';
+import { APPLY_OPTION } from '../../library/edit/edit-files.js';
+import { EDITING_OPTIONS } from '../../library/edit/edit.js';
 import { declareFields, presented, type Fields } from '../../options/field.js';
+import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPTIONS } from '../../run/options.js';
+import { LIVE_OPTION } from '../../run/query.js';
+import { STRICT_OPTION } from '../../run/strict.js';
 import { outputFlag, TARGET_FLAGS } from '../arguments.js';
 
 export const WRITE_FLAGS = declareFields({

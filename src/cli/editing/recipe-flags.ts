@@ -1,12 +1,12 @@
 import { RECIPE_WORDING } from '../../edit/flag-wording.js';
 import type { Operation } from '../../edit/operations/index.js';
 import { unusedVariableWarnings } from '../../edit/recipe/variables.js';
-import { KyeditError } from '../../errors.js';
-import { idleWarnings } from '../../library/idle-options.js';
-import { VARIABLE_OPTIONS } from '../../library/options.js';
-import { readRecipeFile, RECIPE_OPTIONS } from '../../library/recipes.js';
-import { refuseIfStrict, type STRICT_OPTION } from '../../library/strict.js';
+import { readRecipeFile, RECIPE_OPTIONS } from '../../library/edit/recipes.js';
 import { declareFields } from '../../options/field.js';
+import { VARIABLE_OPTIONS } from '../../run/options.js';
+import { refuseIfStrict, type STRICT_OPTION } from '../../run/strict.js';
+import { idleWarnings } from '../../run/unused-options.js';
+import { KyeditError } from '../../support/errors.js';
 import type { Invocation } from '../command.js';
 import { sayNotes } from '../terminal/output.js';
 

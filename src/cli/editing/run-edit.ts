@@ -1,7 +1,6 @@
 /** Hands an edit to the library, and prints what came of it. */
 import { FLAG_WORDING, RECIPE_WORDING } from '../../edit/flag-wording.js';
 import type { Operation } from '../../edit/operations/index.js';
-import { KyeditError } from '../../errors.js';
 import { encode, type Encoding } from '../../files/encoding.js';
 import { STDIN } from '../../files/read.js';
 import {
@@ -9,12 +8,13 @@ import {
   editFiles,
   type EditFilesOptions,
   type EditFilesReport,
-} from '../../library/edit-files.js';
-import { idleWarnings, PUSH_NAMES } from '../../library/idle-options.js';
-import type { FilesReport } from '../../library/report.js';
-import { refuseIfStrict } from '../../library/strict.js';
-import { count } from '../../messages.js';
+} from '../../library/edit/edit-files.js';
 import type { Wording } from '../../options/wording.js';
+import type { FilesReport } from '../../run/report.js';
+import { refuseIfStrict } from '../../run/strict.js';
+import { idleWarnings, PUSH_NAMES } from '../../run/unused-options.js';
+import { KyeditError } from '../../support/errors.js';
+import { count } from '../../support/messages.js';
 import type { Invocation } from '../command.js';
 import { describeApplied } from '../terminal/describe-applied.js';
 import { print, printPieces, say, sayNotes, setExitCodeOne, withNotesLast } from '../terminal/output.js';
@@ -66,7 +66,7 @@ async function runOnLiveObject(
 ): Promise<void> {
   const { dryRun, check, stdout = false, apply } = invocation.flags;
   if (apply) throw new KyeditError('USAGE', '--live writes to the cluster already, so it does not go with --apply');
-  const { EDIT_LIVE_OPTIONS, editLive } = await import('../../library/edit-live.js');
+  const { EDIT_LIVE_OPTIONS, editLive } = await import('../../library/cluster/edit-live.js');
   await withNotesLast(async (onNote) => {
     const options = {
       ...invocation.optionsFor(EDIT_LIVE_OPTIONS),

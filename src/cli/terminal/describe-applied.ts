@@ -1,4 +1,4 @@
-import type { ApplyResult } from '../../library/apply.js';
+import type { ApplyResult } from '../../library/cluster/apply.js';
 
 export function describeApplied({ resource, outcome, isDryRun, unchecked }: ApplyResult): string {
   if (unchecked) return `${resource} ${outcome} (dry run; not checked, as ${unchecked})`;

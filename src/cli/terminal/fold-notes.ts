@@ -1,5 +1,5 @@
-import type { Note } from '../../errors.js';
-import { listed } from '../../messages.js';
+import type { Note } from '../../support/errors.js';
+import { listed } from '../../support/messages.js';
 
 const FOLDED_FROM = 4;
 const LOCATIONS_SHOWN = 5;

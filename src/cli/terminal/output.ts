@@ -1,10 +1,10 @@
 /** Standard output and error. They are written directly, as opening Node's streams costs start-up time. */
 import { fstatSync, writeSync } from 'node:fs';
-import { systemCode, withLocation, type Location, type Note } from '../../errors.js';
 import { decode, encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
 import { IS_WINDOWS } from '../../files/windows.js';
+import { systemCode, withLocation, type Location, type Note } from '../../support/errors.js';
 import { nextLine } from '../../yaml/lines.js';
 import { escapeControls, escapeDocument, escapeLine } from './escape.js';
 import { foldNotes } from './fold-notes.js';

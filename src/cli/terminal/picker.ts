@@ -1,8 +1,8 @@
 /** Lets the user choose from a list on the terminal, filtering as they type. */
 import type * as Clack from '@clack/prompts';
 import type { Key } from 'node:readline';
-import { matchesGlob } from '../../glob-match.js';
-import { requireOnDemand } from '../../on-demand.js';
+import { matchesGlob } from '../../support/glob-match.js';
+import { requireOnDemand } from '../../support/on-demand.js';
 import { escapeControls } from './escape.js';
 
 const SHOWN_AT_MOST = 12;

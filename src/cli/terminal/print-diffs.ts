@@ -1,4 +1,4 @@
-import type { DiffReport } from '../../library/report.js';
+import type { DiffReport } from '../../run/report.js';
 import { escapeDocument } from './escape.js';
 import { print, printVerbatim, say, wantsColour } from './output.js';
 

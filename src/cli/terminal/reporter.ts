@@ -1,6 +1,6 @@
 /** Shows on standard error what a library function reports while it runs. */
-import type { Note } from '../../errors.js';
-import type { Connection, Progress } from '../../library/options.js';
+import type { Connection, Progress } from '../../run/options.js';
+import type { Note } from '../../support/errors.js';
 import { announceInputSize } from '../input-size.js';
 import { formatNote, isTerminal, printError, say, STDERR } from './output.js';
 

@@ -1,7 +1,7 @@
 /** A pod's description as data. Parts that the API already gives in a useful shape keep that shape. */
 import { parseQuantity } from '../../schema/quantity.js';
 import { LAST_APPLIED } from '../../schema/resource.js';
-import type { Container, ContainerStatus, Event, Pod } from '../wire.js';
+import type { Container, ContainerStatus, Event, Pod } from '../api/api-types.js';
 import { whyNotReady } from './diagnosis.js';
 
 type PodSpec = NonNullable<Pod['spec']>;

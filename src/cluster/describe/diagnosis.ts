@@ -1,5 +1,5 @@
 /** Why a pod is not ready, in one line. */
-import type { ContainerStatus, Event, Pod } from '../wire.js';
+import type { ContainerStatus, Event, Pod } from '../api/api-types.js';
 
 const ON_THE_WAY = new Set<string | undefined>(['ContainerCreating', 'PodInitializing', undefined]);
 

@@ -1,9 +1,9 @@
 /** Gathers what describes a pod: the pod, its events and its metrics. */
-import { KyeditError } from '../../errors.js';
-import { hasStatus, unless } from '../api-error.js';
-import type { Client } from '../client.js';
-import { listAll } from '../collections.js';
-import { apiPath, type Event, type Pod } from '../wire.js';
+import { KyeditError } from '../../support/errors.js';
+import { hasStatus, unless } from '../api/api-error.js';
+import { apiPath, type Event, type Pod } from '../api/api-types.js';
+import type { Client } from '../api/client.js';
+import { listAll } from '../api/collections.js';
 import { descriptionOf, inOrder, type PodDescription, type PodMetrics } from './description.js';
 import { parseSubject } from './subject.js';
 import { podsOfWorkload } from './workload-pods.js';

@@ -1,5 +1,5 @@
 import { parseQuantity } from '../../schema/quantity.js';
-import type { Container } from '../wire.js';
+import type { Container } from '../api/api-types.js';
 import type { ContainerDescription, PodDescription, Usage } from './description.js';
 import { field, group, NONE, optional, plain, type Line } from './outline.js';
 import { printTime } from './times.js';

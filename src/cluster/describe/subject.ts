@@ -1,5 +1,5 @@
 /** What can be described: a pod, or a workload for its pods. */
-import { KyeditError } from '../../errors.js';
+import { KyeditError } from '../../support/errors.js';
 
 export interface WorkloadKind {
   kind: string;

@@ -1,9 +1,9 @@
 /** Finds the pods of a workload. */
-import { unless } from '../api-error.js';
-import type { Client, Query } from '../client.js';
-import { listAll } from '../collections.js';
-import { selectorText, type LabelSelector } from '../selectors.js';
-import { apiPath, type Pod } from '../wire.js';
+import { unless } from '../api/api-error.js';
+import { apiPath, type Pod } from '../api/api-types.js';
+import type { Client, Query } from '../api/client.js';
+import { listAll } from '../api/collections.js';
+import { selectorText, type LabelSelector } from '../api/selectors.js';
 import { pluralOf, type WorkloadKind } from './subject.js';
 
 interface Workload {

@@ -1,9 +1,9 @@
 /** Warns of what a valid result does against its author's intent. It compares data, so it covers every verb. */
-import type { Note } from '../../errors.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { FileContext } from '../../schema/file-context.js';
 import { holdsInlinePatch, nestedEntries } from '../../schema/nested.js';
 import { describeResource, type Resource } from '../../schema/resource.js';
+import type { Note } from '../../support/errors.js';
 import { textAt } from '../../yaml/lookup.js';
 import { isFresh, sourceValueOf, type Entry } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';

@@ -1,10 +1,10 @@
 /** Finds where images are named, in each of the shapes that workloads, kustomizations and Helm values give them. */
+import type { Cursor, ExistingCursor } from '../../cursor/cursor.js';
+import { documentsInString } from '../../cursor/embedded.js';
 import { holdsInlinePatch } from '../../schema/nested.js';
 import { stringNode } from '../../yaml/data.js';
 import { textAt, valueAt } from '../../yaml/lookup.js';
 import { typeOf } from '../../yaml/scalars.js';
-import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
-import { documentsInString } from '../cursor/embedded.js';
 import { kustomizeImage } from './kustomize.js';
 import { findParts, findPartsBeside, imageInParts, type Members, type Parts } from './parts.js';
 import { imageForm, parseImage } from './reference.js';

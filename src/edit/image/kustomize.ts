@@ -1,10 +1,10 @@
 /** An item of a kustomization's `images`, which overrides an image of the manifests that it builds. */
-import { escapeInRegExp } from '../../messages.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { withImpliedType } from '../../schema/file-context.js';
 import { groupOf, KUSTOMIZE_GROUP } from '../../schema/resource.js';
+import { escapeInRegExp } from '../../support/messages.js';
 import { textAt, valueAt } from '../../yaml/lookup.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { setText } from '../operations/support/resource-parts.js';
+import { setText } from '../operation-helpers/resource-parts.js';
 import { parseImage, printImage, type ImageReference } from './reference.js';
 import type { ImageUse, NameChange } from './use.js';
 

@@ -1,5 +1,5 @@
 /** Finds the lines that still hold the old image after an edit, whatever their shape. An unknown spelling is then safe. */
-import type { Note } from '../../errors.js';
+import type { Note } from '../../support/errors.js';
 import { shortName } from './reference.js';
 import type { NameChange } from './use.js';
 

@@ -1,6 +1,6 @@
 /** Moves uses of an image, and no other image. */
+import { Cursor } from '../../cursor/cursor.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
-import { Cursor } from '../cursor/cursor.js';
 import { imageUses } from './find-uses.js';
 import { printImage, type ImageReference } from './reference.js';
 import type { ImageUse, NameChange } from './use.js';

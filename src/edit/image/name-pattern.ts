@@ -1,6 +1,6 @@
 /** `--repo` and `--to`: a name, or with a last `*` all the names that start so. */
-import { KyeditError } from '../../errors.js';
 import type { Wording } from '../../options/wording.js';
+import { KyeditError } from '../../support/errors.js';
 import { sameRepository, shortName, splitRegistry } from './reference.js';
 import type { NameChange } from './use.js';
 

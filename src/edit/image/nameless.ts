@@ -1,10 +1,10 @@
 /** Tags whose image is named elsewhere: values that override only the tag of a chart's image. */
-import { KyeditError, type Note } from '../../errors.js';
+import { Cursor } from '../../cursor/cursor.js';
 import { resourceAt } from '../../schema/resource.js';
+import { KyeditError, type Note } from '../../support/errors.js';
 import { Draft } from '../../yaml/draft.js';
 import { textAt } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
-import { Cursor } from '../cursor/cursor.js';
 import { imageUses, isNamed, tagOverrides } from './find-uses.js';
 import type { ImageUse, NameChange } from './use.js';
 

@@ -1,6 +1,6 @@
 /** An image whose registry, name, tag and digest are separate values. */
-import type { Cursor } from '../cursor/cursor.js';
-import { setText } from '../operations/support/resource-parts.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { setText } from '../operation-helpers/resource-parts.js';
 import { splitRegistry } from './reference.js';
 import { ENDINGS, SPELLINGS, VAGUE_KEYS } from './spellings.js';
 import type { ImageUse } from './use.js';

@@ -1,4 +1,4 @@
-import type { Cursor } from '../cursor/cursor.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import type { ImageReference } from './reference.js';
 
 /** One place that names an image, in whatever shape. */

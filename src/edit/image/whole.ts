@@ -1,6 +1,6 @@
 /** An image that is written as one reference. */
-import type { Cursor } from '../cursor/cursor.js';
-import { setText } from '../operations/support/resource-parts.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { setText } from '../operation-helpers/resource-parts.js';
 import { parseImage, printImage } from './reference.js';
 import type { ImageUse } from './use.js';
 

@@ -1,12 +1,12 @@
-import { KyeditError } from '../../errors.js';
+import type { ExistingCursor } from '../../cursor/cursor.js';
+import { ownEntry } from '../../cursor/write.js';
 import type { Wording } from '../../options/wording.js';
+import { KyeditError } from '../../support/errors.js';
 import { lineOwner, readComment } from '../../yaml/comments.js';
 import { directiveIn } from '../../yaml/directives.js';
 import { fitsSingleQuotes } from '../../yaml/print/quoting.js';
-import type { ExistingCursor } from '../cursor/cursor.js';
-import { ownEntry } from '../cursor/write.js';
+import { atExisting } from '../operation-helpers/at-existing.js';
 import { defineOperation } from './definition.js';
-import { atExisting } from './support/at-existing.js';
 
 function commentText(text: string, above: boolean, { field }: Wording): string {
   const lines = text.trimEnd().split(/\r?\n/);

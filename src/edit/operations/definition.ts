@@ -1,10 +1,10 @@
 /** How an operation is declared. */
-import type { Note } from '../../errors.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { declareFields, type Checked, type Fields, type Given } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import type { Resource } from '../../schema/resource.js';
+import type { Note } from '../../support/errors.js';
 import type { Collection } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
 import { SELECTION_FIELDS } from '../select/selection.js';
 
 /** How paths are followed, by edits and queries alike. */

@@ -1,14 +1,14 @@
-import { KyeditError } from '../../errors.js';
+import { chosenContainers } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { mayEdit } from '../../cursor/guards/patch-guard.js';
+import { byField } from '../../cursor/list-items.js';
 import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { splitAroundPlaceholders } from '../../schema/placeholders.js';
 import { A_RESOURCE } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
 import { fromData } from '../../yaml/data.js';
-import { chosenContainers } from '../cursor/at-paths.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { byField } from '../cursor/list-items.js';
-import { mayEdit } from '../cursor/patch-guard.js';
+import { itemsNamed, requireForm, setText } from '../operation-helpers/resource-parts.js';
 import { defineOperation } from './definition.js';
-import { itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 interface Setter {
   name: string;

@@ -1,11 +1,11 @@
 /** Switches the chart's hooks in a HelmRelease. */
-import { KyeditError } from '../../errors.js';
-import { choicesFor } from '../../messages.js';
+import { helmReleaseApi } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { declareFields } from '../../options/field.js';
 import { A_RESOURCE } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
+import { choicesFor } from '../../support/messages.js';
 import { plainNode } from '../../yaml/data.js';
-import { helmReleaseApi } from '../cursor/at-paths.js';
-import type { Cursor } from '../cursor/cursor.js';
 import { defineOperation, type Definition } from './definition.js';
 
 /** What Flux does to a release. Each has its own `disableHooks`. */

@@ -1,14 +1,14 @@
 /** Helm and Argo CD hooks, which are annotations, and the lifecycle hooks of containers. */
-import { KyeditError } from '../../errors.js';
+import { chosenContainers, containersOf, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { hookMembers, hookProblem, HOOKS, type HookAnnotation, type HookTool } from '../../schema/hooks.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
+import { KyeditError } from '../../support/errors.js';
 import { fromData } from '../../yaml/data.js';
-import { chosenContainers, containersOf, podOf } from '../cursor/at-paths.js';
-import type { Cursor } from '../cursor/cursor.js';
+import { metadataOf, requireForm, setText } from '../operation-helpers/resource-parts.js';
 import { defineOperation } from './definition.js';
-import { metadataOf, requireForm, setText } from './support/resource-parts.js';
 
 export const LIFECYCLE_HOOKS = ['postStart', 'preStop'] as const;
 export const HOOK_TOOLS = Object.keys(HOOKS) as HookTool[];

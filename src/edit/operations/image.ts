@@ -1,11 +1,11 @@
-import { KyeditError, type Note } from '../../errors.js';
-import { listed } from '../../messages.js';
+import { chosenContainers } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
-import { chosenContainers } from '../cursor/at-paths.js';
-import type { Cursor } from '../cursor/cursor.js';
+import { KyeditError, type Note } from '../../support/errors.js';
+import { listed } from '../../support/messages.js';
 import { imageUses, isInChosenContainer, isNamed, tagOverrides } from '../image/find-uses.js';
 import { entryFor, imagesOfKustomization } from '../image/kustomize.js';
 import { leftoversIn } from '../image/leftovers.js';
@@ -15,8 +15,8 @@ import { namelessTags } from '../image/nameless.js';
 import { digestForm, imageForm, parseImage, shortName, tagForm } from '../image/reference.js';
 import type { ImageUse } from '../image/use.js';
 import { wholeReference } from '../image/whole.js';
+import { requireFormOrAction } from '../operation-helpers/resource-parts.js';
 import { defineOperation, type PreparedOperation } from './definition.js';
-import { requireFormOrAction } from './support/resource-parts.js';
 
 const FIELDS = declareFields({
   image: { type: 'text', flag: false, help: 'a whole reference for the container' },

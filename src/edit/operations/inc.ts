@@ -1,17 +1,17 @@
-import { KyeditError } from '../../errors.js';
+import type { ExistingCursor } from '../../cursor/cursor.js';
+import { leadsIntoString } from '../../cursor/kept-strings.js';
 import { declareFields } from '../../options/field.js';
 import { parsePath } from '../../path/parse.js';
 import { CHART } from '../../schema/catalog.js';
 import { parseVersion } from '../../schema/helm/version.js';
+import { KyeditError } from '../../support/errors.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
-import type { ExistingCursor } from '../cursor/cursor.js';
-import { leadsIntoString } from '../cursor/kept-strings.js';
+import { addTo, parseDecimal, type Decimal } from '../operation-helpers/arithmetic.js';
+import { atExisting } from '../operation-helpers/at-existing.js';
+import { stepVersion, VERSION_PARTS, versionAt, type VersionPart } from '../operation-helpers/version-step.js';
 import { defineOperation, type Definition } from './definition.js';
-import { addTo, parseDecimal, type Decimal } from './support/arithmetic.js';
-import { atExisting } from './support/at-existing.js';
-import { stepVersion, VERSION_PARTS, versionAt, type VersionPart } from './support/version-step.js';
 
 const FIELDS = declareFields({
   path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'the number or version' },

@@ -1,13 +1,13 @@
-import { KyeditError } from '../../errors.js';
+import { podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { mayEdit } from '../../cursor/guards/patch-guard.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { annotationKey, labelValue, qualifiedName, type Check } from '../../schema/names.js';
 import { A_RESOURCE } from '../../schema/resource.js';
-import { podOf } from '../cursor/at-paths.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { mayEdit } from '../cursor/patch-guard.js';
+import { KyeditError } from '../../support/errors.js';
+import { metadataOf, requireForm, requireFormOrAction, setText } from '../operation-helpers/resource-parts.js';
+import { guardingSelectors } from '../operation-helpers/selector-guard.js';
 import { defineOperation } from './definition.js';
-import { metadataOf, requireForm, requireFormOrAction, setText } from './support/resource-parts.js';
-import { guardingSelectors } from './support/selector-guard.js';
 
 const FIELDS = declareFields({
   set: { type: 'text-map', flag: false, help: 'the keys to set, with their values' },

@@ -1,6 +1,6 @@
-import { KyeditError } from '../../errors.js';
-import { migrateWithNested, successorOfList } from '../migrate/resource.js';
-import { unreadableOldVersions } from '../migrate/unreadable.js';
+import { migrateWithNested, successorOfList } from '../../migrate/resource.js';
+import { unreadableOldVersions } from '../../migrate/unreadable.js';
+import { KyeditError } from '../../support/errors.js';
 import { defineOperation } from './definition.js';
 
 export const migrate = defineOperation({

@@ -1,16 +1,16 @@
-import { KyeditError } from '../../errors.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { schemaOf } from '../../cursor/scope.js';
 import { Catalog } from '../../schema/catalog.js';
 import { describeResource } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
 import { copyOf, fromData } from '../../yaml/data.js';
 import { isAbsent, textAt } from '../../yaml/lookup.js';
 import { deref, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { schemaOf } from '../cursor/scope.js';
+import { parseTypedValue } from '../operation-helpers/eaten-quotes.js';
 import { PatchEncoder } from '../patch/encoder.js';
 import { parseJsonPatch } from '../patch/json-patch.js';
 import { mergeInto } from '../patch/strategic.js';
 import { defineOperation } from './definition.js';
-import { parseTypedValue } from './support/eaten-quotes.js';
 
 /** Gives the lists' keys even where the schema's checks are turned off. */
 const packaged = new Catalog();

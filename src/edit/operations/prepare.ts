@@ -1,9 +1,9 @@
 /** Holds an operation to its declaration, for the library and recipes alike. */
-import { KyeditError } from '../../errors.js';
-import { choicesFor } from '../../messages.js';
 import { checkValue } from '../../options/check.js';
 import type { Checked, Field, Fields } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
+import { KyeditError } from '../../support/errors.js';
+import { choicesFor } from '../../support/messages.js';
 import { COMMON_FIELDS, type Definition, type PreparedOperation } from './definition.js';
 import { DEFINITIONS, type Operation, type OperationName } from './index.js';
 

@@ -1,7 +1,7 @@
+import type { Cursor } from '../../cursor/cursor.js';
 import { keyText, valueAt } from '../../yaml/lookup.js';
-import type { Cursor } from '../cursor/cursor.js';
+import { atExisting } from '../operation-helpers/at-existing.js';
 import { defineOperation } from './definition.js';
-import { atExisting } from './support/at-existing.js';
 
 /** A dot is at home in a label, in a file's name, and among other keys with dots. */
 function looksLikePath(cursor: Cursor, key: string): boolean {

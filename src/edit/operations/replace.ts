@@ -1,4 +1,8 @@
 import { isUtf8 } from 'node:buffer';
+import { Cursor, type ExistingCursor } from '../../cursor/cursor.js';
+import { warnOfReplacing } from '../../cursor/guards/replacing.js';
+import { resolveExisting } from '../../cursor/resolve.js';
+import { isMergedIn, write } from '../../cursor/write.js';
 import { parsePath } from '../../path/parse.js';
 import { isBase64 } from '../../schema/conform.js';
 import { isEncrypted } from '../../schema/resource.js';
@@ -6,14 +10,10 @@ import { stringNode } from '../../yaml/data.js';
 import { isFresh, type Node, type Scalar } from '../../yaml/nodes.js';
 import { describeType, typeOf } from '../../yaml/scalars.js';
 import { spellAsTyped } from '../../yaml/template/as-typed.js';
-import { Cursor, type ExistingCursor } from '../cursor/cursor.js';
-import { warnOfReplacing } from '../cursor/replacing.js';
-import { resolveExisting } from '../cursor/resolve.js';
-import { isMergedIn, write } from '../cursor/write.js';
+import { firstKeyOf, wordsOfExisting } from '../operation-helpers/at-existing.js';
+import { Substitution } from '../operation-helpers/substitution.js';
+import { textLeftBelow } from '../operation-helpers/text-left.js';
 import { defineOperation } from './definition.js';
-import { firstKeyOf, wordsOfExisting } from './support/at-existing.js';
-import { Substitution } from './support/substitution.js';
-import { textLeftBelow } from './support/text-left.js';
 
 /** A scalar that the path covers. */
 interface Place {

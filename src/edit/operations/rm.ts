@@ -1,6 +1,6 @@
+import type { Cursor } from '../../cursor/cursor.js';
+import { requireRemovable } from '../../cursor/guards/template-guard.js';
 import { A_RESOURCE, describeResource, listItems, resourceAt } from '../../schema/resource.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { requireRemovable } from '../cursor/template-guard.js';
 import { defineOperation } from './definition.js';
 
 function isListItem({ scope: { resource } }: Cursor): boolean {

@@ -1,28 +1,28 @@
-import { KyeditError } from '../../errors.js';
+import { outermost } from '../../cursor/any-depth.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { mayEdit } from '../../cursor/guards/patch-guard.js';
+import { requireKnown } from '../../cursor/guards/schema-guard.js';
+import { isSecretAt } from '../../cursor/is-secret.js';
+import { leadsIntoString } from '../../cursor/kept-strings.js';
+import { addingStarredKeys } from '../../cursor/patterns.js';
+import { notFound, resolve } from '../../cursor/resolve.js';
+import { retypingWarning, typeText } from '../../cursor/typing/infer-type.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { parsePath } from '../../path/parse.js';
 import { hasPattern, type Path } from '../../path/path.js';
 import { A_RESOURCE } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import { printJson } from '../../yaml/print/flow.js';
-import { outermost } from '../cursor/any-depth.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { retypingWarning, typeText } from '../cursor/infer-type.js';
-import { isSecretAt } from '../cursor/is-secret.js';
-import { leadsIntoString } from '../cursor/kept-strings.js';
-import { mayEdit } from '../cursor/patch-guard.js';
-import { addingStarredKeys } from '../cursor/patterns.js';
-import { notFound, resolve } from '../cursor/resolve.js';
-import { requireKnown } from '../cursor/schema-guard.js';
+import { AddedItems } from '../operation-helpers/added-items.js';
+import { firstKeyOf, wordsOfExisting } from '../operation-helpers/at-existing.js';
+import { encodeBase64, requireEncoded } from '../operation-helpers/base64.js';
+import { emptyCollectionFor, warnOfDoubtfulText, warnOfEmptyValue } from '../operation-helpers/doubtful-values.js';
+import { parseTypedValue } from '../operation-helpers/eaten-quotes.js';
+import { applyStyle, STYLES } from '../operation-helpers/style.js';
 import { withListKeys } from '../patch/list-keys.js';
 import { defineOperation } from './definition.js';
-import { AddedItems } from './support/added-items.js';
-import { firstKeyOf, wordsOfExisting } from './support/at-existing.js';
-import { encodeBase64, requireEncoded } from './support/base64.js';
-import { emptyCollectionFor, warnOfDoubtfulText, warnOfEmptyValue } from './support/doubtful-values.js';
-import { parseTypedValue } from './support/eaten-quotes.js';
-import { applyStyle, STYLES } from './support/style.js';
 
 const FIELDS = declareFields({
   path: { type: 'text', required: true, flag: false, help: 'where to set it' },

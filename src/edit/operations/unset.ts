@@ -1,10 +1,10 @@
-import { KyeditError } from '../../errors.js';
+import { Cursor } from '../../cursor/cursor.js';
+import { leadsIntoString } from '../../cursor/kept-strings.js';
+import { ListsAsRead } from '../../cursor/lists-as-read.js';
 import { parsePath } from '../../path/parse.js';
-import { Cursor } from '../cursor/cursor.js';
-import { leadsIntoString } from '../cursor/kept-strings.js';
-import { ListsAsRead } from '../cursor/lists-as-read.js';
+import { KyeditError } from '../../support/errors.js';
+import { atExisting } from '../operation-helpers/at-existing.js';
 import { defineOperation } from './definition.js';
-import { atExisting } from './support/at-existing.js';
 
 export const unset = defineOperation({
   summary: 'Remove keys or items',

@@ -1,19 +1,19 @@
-import { KyeditError } from '../../errors.js';
-import { didYouMean, suggestionFor } from '../../messages.js';
+import { chosenContainers, containersOf, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { requireNotProduced } from '../../cursor/guards/action-output.js';
+import { requireRenderedWith } from '../../cursor/guards/conditions.js';
+import { mayEdit } from '../../cursor/guards/patch-guard.js';
+import { requireNoTwin } from '../../cursor/guards/template-guard.js';
+import { byField } from '../../cursor/list-items.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
 import { A_RESOURCE, describeResource } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
+import { didYouMean, suggestionFor } from '../../support/messages.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
-import { chosenContainers, containersOf, podOf } from '../cursor/at-paths.js';
-import { requireRenderedWith } from '../cursor/conditions.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { byField } from '../cursor/list-items.js';
-import { mayEdit } from '../cursor/patch-guard.js';
-import { requireNotProduced } from '../cursor/produced.js';
-import { requireNoTwin } from '../cursor/template-guard.js';
+import { itemsNamed, requireForm, setText } from '../operation-helpers/resource-parts.js';
 import { defineOperation } from './definition.js';
-import { itemsNamed, requireForm, setText } from './support/resource-parts.js';
 
 const ADD_FIELDS = declareFields({
   name: {

@@ -1,9 +1,9 @@
 /** Makes a cursor hold some data, touching as little as it can, so that the comments on what stays stay too. */
+import type { Cursor, ExistingCursor } from '../../cursor/cursor.js';
 import { copyOf, sameData } from '../../yaml/data.js';
 import { effectiveEntries, findEntry, keyText } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
 import { pairItems } from '../../yaml/pair-items.js';
-import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { setKeepingMembers } from './list-keys.js';
 
 /** Keeps the items that are in both lists. Returns false if none at either end is, so that the list changes as one. */

@@ -1,12 +1,12 @@
 /** Finds the values of a patch that go into fields which hold base64, and encodes or checks them. */
+import type { Cursor } from '../../cursor/cursor.js';
+import { schemaOf } from '../../cursor/scope.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { isBase64 } from '../../schema/conform.js';
 import type { Schema } from '../../schema/schema.js';
 import { isAbsent, keyText } from '../../yaml/lookup.js';
 import { deref, type Scalar, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { schemaOf } from '../cursor/scope.js';
-import { encodeBase64, plainTextProblem } from '../operations/support/base64.js';
+import { encodeBase64, plainTextProblem } from '../operation-helpers/base64.js';
 import { isDirective } from './strategic.js';
 
 /** Keys and indexes, as in a JSON pointer. */

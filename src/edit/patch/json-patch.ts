@@ -1,11 +1,12 @@
 /** JSON Patch, RFC 6902. */
-import { KyeditError } from '../../errors.js';
+import type { Cursor, ExistingCursor } from '../../cursor/cursor.js';
+import { notFound } from '../../cursor/resolve.js';
+import { settleTypes } from '../../cursor/typing/infer-type.js';
+import { KyeditError } from '../../support/errors.js';
+import { keysOfPointer } from '../../support/json-pointer.js';
 import { copyOf, plainNode, sameData } from '../../yaml/data.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
 import { isCollection, type Value } from '../../yaml/nodes.js';
-import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
-import { settleTypes } from '../cursor/infer-type.js';
-import { notFound } from '../cursor/resolve.js';
 import type { PatchEncoder } from './encoder.js';
 import { setKeepingMembers } from './list-keys.js';
 
@@ -15,10 +16,7 @@ type JsonPatch = (root: Cursor, encoder: PatchEncoder) => void;
 function parsePointer(text: string | undefined, what: string): Pointer {
   if (text === undefined || !/^(\/([^/~]|~[01])*)*$/.test(text))
     throw new KyeditError('BAD_PATH', `${what} has to be a JSON pointer, such as /spec/replicas`);
-  return text
-    .split('/')
-    .slice(1)
-    .map((token) => token.replaceAll('~1', '/').replaceAll('~0', '~'));
+  return keysOfPointer(text);
 }
 
 function step(cursor: Cursor, token: string): Cursor {

@@ -1,8 +1,8 @@
 /** Tells a new value's lists which field names their items, so that an item which changes is found in the old list. */
+import type { Cursor } from '../../cursor/cursor.js';
 import type { Schema } from '../../schema/schema.js';
 import { keyText } from '../../yaml/lookup.js';
 import { deref, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
 
 export function withListKeys(value: Value, schema: Schema | undefined): Value {
   if (!schema || value.kind === 'scalar') return value;

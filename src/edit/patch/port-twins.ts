@@ -2,9 +2,9 @@
  * Kubernetes merges ports by number alone, so a patch for TCP port 53 overwrites UDP port 53. Here the protocol counts
  * too.
  */
+import type { Cursor } from '../../cursor/cursor.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
 
 const protocolOf = (port: Value | undefined): string => textAt(port, 'protocol') ?? 'TCP';
 

@@ -1,11 +1,11 @@
 /** Strategic merge patches, as kubectl applies them. With no schema, no list merges, and that is a JSON merge patch. */
+import type { Cursor } from '../../cursor/cursor.js';
+import { isProduced } from '../../cursor/guards/action-output.js';
+import { mayEdit } from '../../cursor/guards/patch-guard.js';
 import type { Schema } from '../../schema/schema.js';
 import { copyOf, listNode, mapNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { mayEdit } from '../cursor/patch-guard.js';
-import { isProduced } from '../cursor/produced.js';
 import { assign } from './assign.js';
 import { PortTwins } from './port-twins.js';
 

@@ -1,6 +1,6 @@
 /** The `imports` list, as recipes and `merge --imports` share it. */
 import { dirname, isAbsolute, join } from 'node:path';
-import { isError } from '../../errors.js';
+import { isError } from '../../support/errors.js';
 import { toData } from '../../yaml/data.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';

@@ -1,13 +1,13 @@
 /** Reads operations that are written in YAML, with each fault at its line. */
-import { KyeditError } from '../../errors.js';
-import { choicesFor } from '../../messages.js';
+import { typeText } from '../../cursor/typing/infer-type.js';
 import type { Field } from '../../options/field.js';
+import { KyeditError } from '../../support/errors.js';
+import { choicesFor } from '../../support/messages.js';
 import { parseValue, toData, Verbatim } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Entry, type Node, type Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
-import { typeText } from '../cursor/infer-type.js';
 import type { Operation } from '../operations/index.js';
 import { checkField, definitionOf, fieldOf, prepare } from '../operations/prepare.js';
 import { isOneVariable, type VariableExpander } from './variables.js';

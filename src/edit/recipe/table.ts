@@ -1,7 +1,7 @@
 /** Runs a table of cases: each an input, edits, and the text or error that has to come of them. */
-import { KyeditError, type Location } from '../../errors.js';
 import { FIELD_WORDING, type Wording } from '../../options/wording.js';
 import type { Catalog } from '../../schema/catalog.js';
+import { KyeditError, type Location } from '../../support/errors.js';
 import { textAt } from '../../yaml/lookup.js';
 import { deref, type Value } from '../../yaml/nodes.js';
 import { Editor } from '../editor.js';

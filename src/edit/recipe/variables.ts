@@ -1,7 +1,7 @@
 /** Fills `${NAME}` into values that are already parsed, so that a variable can never add structure. */
-import type { Note } from '../../errors.js';
-import { didYouMean, listed } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
+import type { Note } from '../../support/errors.js';
+import { didYouMean, listed } from '../../support/messages.js';
 import { copyOf, listNode, mapNode, stringNode } from '../../yaml/data.js';
 import { effectiveEntries } from '../../yaml/lookup.js';
 import { deref, makeScalar, type Node, type Scalar, type Value } from '../../yaml/nodes.js';

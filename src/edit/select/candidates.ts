@@ -1,5 +1,5 @@
-import { KyeditError } from '../../errors.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import type { Entry } from '../../yaml/nodes.js';
 import type { Document, Source } from '../../yaml/source.js';

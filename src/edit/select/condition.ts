@@ -1,11 +1,11 @@
 /** The conditions of `--where` and `find`. */
-import { isError } from '../../errors.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { resolve } from '../../cursor/resolve.js';
 import { mayNameSecret, type Path } from '../../path/path.js';
+import { isError } from '../../support/errors.js';
 import { plainNode } from '../../yaml/data.js';
 import { typeOf } from '../../yaml/scalars.js';
-import type { Cursor } from '../cursor/cursor.js';
-import { resolve } from '../cursor/resolve.js';
-import { firstKeyOf, wordsOfExisting } from '../operations/support/at-existing.js';
+import { firstKeyOf, wordsOfExisting } from '../operation-helpers/at-existing.js';
 import { parseCondition, type ConditionParts } from './parse-condition.js';
 import { valueTest, type ValueTest } from './value-test.js';
 

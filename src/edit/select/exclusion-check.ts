@@ -1,8 +1,8 @@
 /** A typo in what is to be left out leaves nothing out. This watches the resources of a run, and tells afterwards. */
-import { KyeditError, type Note } from '../../errors.js';
-import { nearest, slipFor } from '../../messages.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { Resource } from '../../schema/resource.js';
+import { KyeditError, type Note } from '../../support/errors.js';
+import { nearest, slipFor } from '../../support/messages.js';
 import type { Pattern } from './pattern.js';
 import { mayHoldAny } from './required-words.js';
 

@@ -1,21 +1,15 @@
 /** Counts the documents that took one operation, to judge afterwards whether it found what it should. */
+import type { Spelling } from '../../options/wording.js';
+import { describeResource, type Resource } from '../../schema/resource.js';
 import {
-  isError,
   KyeditError,
   noteOf,
   type ErrorCode,
   type Location,
   type Note,
   type Suggestion,
-} from '../../errors.js';
-import { count, listed } from '../../messages.js';
-import type { Spelling } from '../../options/wording.js';
-import { describeResource, type Resource } from '../../schema/resource.js';
-
-/** Such an error says that this resource cannot take the edit, though another one may. */
-export function isNotApplicable(error: unknown): error is KyeditError {
-  return isError(error, 'UNKNOWN_FIELD', 'WRONG_KIND', 'WRONG_SHAPE', 'NOT_FOUND');
-}
+} from '../../support/errors.js';
+import { count, listed } from '../../support/messages.js';
 
 const CODE_RELEVANCE: Partial<Record<ErrorCode, number>> = { WRONG_KIND: 0, UNKNOWN_FIELD: 1 };
 const SUGGESTION_RELEVANCE: Record<Suggestion, number> = { spelling: 4, position: 1 };

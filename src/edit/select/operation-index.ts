@@ -1,11 +1,11 @@
 /** Finds the operations that may concern a document, so that many selections over many documents stay cheap. */
+import { Cursor } from '../../cursor/cursor.js';
+import { mayHoldNested, nestedCandidates, type Candidate } from '../../cursor/nested-resources.js';
 import { FIELD_WORDING } from '../../options/wording.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../../schema/resource.js';
 import { Draft } from '../../yaml/draft.js';
 import { lastAtOrBefore } from '../../yaml/lines.js';
 import type { Document } from '../../yaml/source.js';
-import { Cursor } from '../cursor/cursor.js';
-import { mayHoldNested, nestedCandidates, type Candidate } from './nested.js';
 import type { Selection } from './selection.js';
 import { NAME, rarestTraits, type Aspect } from './traits.js';
 

@@ -1,8 +1,8 @@
 /** Reads a condition. Other tools' spellings are read as they were meant, or refused with the right spelling. */
-import { KyeditError } from '../../errors.js';
 import { parsePath } from '../../path/parse.js';
 import type { Path } from '../../path/path.js';
 import { isQuantity } from '../../schema/quantity.js';
+import { KyeditError } from '../../support/errors.js';
 
 export type Comparison = '<' | '<=' | '>' | '>=';
 

@@ -1,10 +1,10 @@
 /** Tells of the documents of a template that a selection cannot judge, as an action writes their kind. */
-import type { KyeditError } from '../../errors.js';
+import { outputsOf } from '../../cursor/chart/outputs.js';
 import type { FileContext } from '../../schema/file-context.js';
 import { resourceAt } from '../../schema/resource.js';
+import type { KyeditError } from '../../support/errors.js';
 import { valueAt } from '../../yaml/lookup.js';
 import type { Document } from '../../yaml/source.js';
-import { outputsOf } from '../chart/outputs.js';
 import type { Selector } from './selection.js';
 
 export function undecidedIn(document: Document, selectors: Selector[], file?: FileContext): KyeditError | undefined {

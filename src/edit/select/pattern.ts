@@ -1,8 +1,8 @@
 /** One `Kind/name` of a selection. */
-import { KyeditError } from '../../errors.js';
-import { matchesGlob } from '../../glob-match.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { groupOf, type Resource } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
+import { matchesGlob } from '../../support/glob-match.js';
 import { requiredSubstring } from './required-words.js';
 
 const containing = (words: string[]): RegExp =>

@@ -1,11 +1,11 @@
 /** Picks the resources of one document for an edit or a query, nested ones too. */
+import { Cursor } from '../../cursor/cursor.js';
+import { candidateOf, nestedCandidates, type Candidate } from '../../cursor/nested-resources.js';
 import { FIELD_WORDING } from '../../options/wording.js';
 import { listItems, type Resource } from '../../schema/resource.js';
 import type { Draft } from '../../yaml/draft.js';
 import type { Entry } from '../../yaml/nodes.js';
-import { Cursor } from '../cursor/cursor.js';
 import { outerResources } from './candidates.js';
-import { candidateOf, nestedCandidates, type Candidate } from './nested.js';
 import { isOutOfReach, isTestTable, type Provenance } from './reach.js';
 import type { Selector } from './selection.js';
 

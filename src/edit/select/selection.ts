@@ -1,14 +1,14 @@
 /** Which documents an edit or a query is about. */
-import { KyeditError, type Note } from '../../errors.js';
-import { didYouMean } from '../../messages.js';
+import { Cursor } from '../../cursor/cursor.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { FIELD_WORDING, type Spelling } from '../../options/wording.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { parseLabelSelector, type LabelSelector } from '../../schema/label-selector.js';
 import type { Resource } from '../../schema/resource.js';
+import { KyeditError, type Note } from '../../support/errors.js';
+import { didYouMean } from '../../support/messages.js';
 import { Draft } from '../../yaml/draft.js';
 import { textAt } from '../../yaml/lookup.js';
-import { Cursor } from '../cursor/cursor.js';
 import { Condition } from './condition.js';
 import { ExclusionCheck } from './exclusion-check.js';
 import { Pattern, splitPatterns } from './pattern.js';

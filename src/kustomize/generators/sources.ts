@@ -1,7 +1,7 @@
 /** The keys and values of a generator: from its env files, its literals and its files. */
 import { isUtf8 } from 'node:buffer';
 import { posix } from 'node:path';
-import { KyeditError } from '../../errors.js';
+import { KyeditError } from '../../support/errors.js';
 import { BuildFailure } from '../failure.js';
 import type { Generator } from '../settings/kustomization.js';
 import { originInFile, writtenBy, type Origin } from '../tree/origin.js';

@@ -1,5 +1,5 @@
 /** Built resources as a text, so that all that reads or edits a file can work on a build. */
-import type { Location } from '../../errors.js';
+import type { Location } from '../../support/errors.js';
 import { keyText } from '../../yaml/lookup.js';
 import { isCollection, type Node } from '../../yaml/nodes.js';
 import { printYaml } from '../../yaml/print/block.js';

@@ -1,5 +1,5 @@
 /** Applies one entry of `patches`, `patchesStrategicMerge` or `patchesJson6902`. */
-import { didYouMean } from '../../messages.js';
+import { didYouMean } from '../../support/messages.js';
 import { BuildFailure } from '../failure.js';
 import { BUILT_IN_SCHEMAS } from '../merge-keys.js';
 import { withStringValues } from '../metadata.js';

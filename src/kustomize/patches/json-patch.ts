@@ -1,4 +1,5 @@
 /** A JSON patch as kustomize applies it, which is laxer than RFC 6902. */
+import { unescapePointerToken } from '../../support/json-pointer.js';
 import { BuildFailure, requireBoundedSize } from '../failure.js';
 import { writtenBy, type Origin } from '../tree/origin.js';
 import { sameBuilt, throughJson } from '../tree/scalars.js';
@@ -26,8 +27,6 @@ export interface IndexUse {
 }
 
 type Container = BuiltMap | BuiltList;
-
-export const unescapePointerToken = (token: string): string => token.replaceAll('~1', '/').replaceAll('~0', '~');
 
 class Operation {
   private readonly origin: Origin;

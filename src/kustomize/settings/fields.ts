@@ -1,5 +1,5 @@
 /** Reads a map of settings as Go's JSON decoder does: the case of a key does not count, and null is absent. */
-import { didYouMean } from '../../messages.js';
+import { didYouMean } from '../../support/messages.js';
 import { describeType } from '../../yaml/scalars.js';
 import { BuildFailure } from '../failure.js';
 import type { Origin } from '../tree/origin.js';

@@ -1,4 +1,4 @@
-import { didYouMean } from '../../messages.js';
+import { didYouMean } from '../../support/messages.js';
 import { isOfType, type FieldSpec } from '../field-specs.js';
 import { changeFields, requireScalar } from '../field-walk.js';
 import { identitiesOf, type BuiltResource } from '../resource.js';

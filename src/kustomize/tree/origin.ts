@@ -1,5 +1,5 @@
 /** Where a built value was written, and by which of kustomize's steps. */
-import type { Location } from '../../errors.js';
+import type { Location } from '../../support/errors.js';
 import type { Node } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
 import type { BuiltValue } from './tree.js';

@@ -1,5 +1,5 @@
 /** From a text to trees. */
-import { KyeditError, type Location } from '../../errors.js';
+import { KyeditError, type Location } from '../../support/errors.js';
 import { fastPathsToReadAll } from '../../yaml/fast-paths.js';
 import { entriesToRead, isMerge, keyName, keyText, mergedMaps } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Scalar } from '../../yaml/nodes.js';

@@ -1,11 +1,11 @@
-import { chosenContainers, containersOf, podOf } from '../../edit/cursor/at-paths.js';
-import type { Cursor } from '../../edit/cursor/cursor.js';
+import { chosenContainers, containersOf, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { noteUnlisted } from '../../cursor/guards/action-output.js';
+import type { Targets } from '../../run/inputs.js';
+import { checkOptions } from '../../run/options.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
-import type { Targets } from '../inputs.js';
-import { checkOptions } from '../options.js';
-import { QUERY_OPTIONS } from '../query.js';
 import { listRows, type Listed, type ListOptions } from './list.js';
-import { noteUnlisted } from '../../edit/cursor/produced.js';
 
 interface VariableRow {
   container: string | undefined;

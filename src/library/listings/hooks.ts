@@ -1,14 +1,14 @@
-import { containersOf, helmReleaseApi, podOf } from '../../edit/cursor/at-paths.js';
-import type { Cursor } from '../../edit/cursor/cursor.js';
+import { containersOf, helmReleaseApi, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { RELEASE_STEPS } from '../../edit/operations/hook-switch.js';
 import { HOOK_TOOLS, LIFECYCLE_HOOKS } from '../../edit/operations/hook.js';
+import type { Targets } from '../../run/inputs.js';
+import { checkOptions } from '../../run/options.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
 import { HOOKS } from '../../schema/hooks.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { toData } from '../../yaml/data.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
-import type { Targets } from '../inputs.js';
-import { checkOptions } from '../options.js';
-import { QUERY_OPTIONS } from '../query.js';
 import { listRows, type Listed, type ListOptions } from './list.js';
 
 interface HookRow {

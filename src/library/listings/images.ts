@@ -1,13 +1,13 @@
-import type { Cursor } from '../../edit/cursor/cursor.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { imageUses, isNamed } from '../../edit/image/find-uses.js';
 import { parseNameChange } from '../../edit/image/name-pattern.js';
 import { printImage } from '../../edit/image/reference.js';
 import { isImageKey } from '../../edit/image/spellings.js';
 import { image } from '../../edit/operations/image.js';
 import type { Given } from '../../options/field.js';
-import type { Targets } from '../inputs.js';
-import { checkOptions } from '../options.js';
-import { QUERY_OPTIONS } from '../query.js';
+import type { Targets } from '../../run/inputs.js';
+import { checkOptions } from '../../run/options.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
 import { listRows, type Listed } from './list.js';
 
 export const LIST_IMAGES_OPTIONS = { ...QUERY_OPTIONS, repo: image.fields.repo };

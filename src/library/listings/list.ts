@@ -1,11 +1,11 @@
 /** What the listings share. */
-import type { Cursor } from '../../edit/cursor/cursor.js';
-import { isNotApplicable } from '../../edit/select/match-count.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { isNotApplicable } from '../../cursor/not-applicable.js';
 import type { Given } from '../../options/field.js';
+import type { Targets } from '../../run/inputs.js';
+import type { Settled } from '../../run/options.js';
+import { queryFiles, type QUERY_OPTIONS } from '../../run/query.js';
 import { A_RESOURCE, describeResource } from '../../schema/resource.js';
-import type { Targets } from '../inputs.js';
-import type { Settled } from '../options.js';
-import { queryFiles, type QUERY_OPTIONS } from '../query.js';
 
 export type ListOptions = Given<typeof QUERY_OPTIONS>;
 

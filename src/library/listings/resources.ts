@@ -1,6 +1,6 @@
-import type { Targets } from '../inputs.js';
-import { checkOptions } from '../options.js';
-import { QUERY_OPTIONS, queryFiles } from '../query.js';
+import type { Targets } from '../../run/inputs.js';
+import { checkOptions } from '../../run/options.js';
+import { QUERY_OPTIONS, queryFiles } from '../../run/query.js';
 import type { ListOptions } from './list.js';
 
 export interface ListedResource {

@@ -1,10 +1,10 @@
-import { containersOf, podOf } from '../../edit/cursor/at-paths.js';
-import type { Cursor } from '../../edit/cursor/cursor.js';
-import { itemsNamed } from '../../edit/operations/support/resource-parts.js';
+import { containersOf, podOf } from '../../cursor/at-paths.js';
+import type { Cursor } from '../../cursor/cursor.js';
+import { itemsNamed } from '../../edit/operation-helpers/resource-parts.js';
 import { VOLUME_SOURCES } from '../../edit/operations/volume.js';
-import type { Targets } from '../inputs.js';
-import { checkOptions } from '../options.js';
-import { QUERY_OPTIONS } from '../query.js';
+import type { Targets } from '../../run/inputs.js';
+import { checkOptions } from '../../run/options.js';
+import { QUERY_OPTIONS } from '../../run/query.js';
 import { listRows, type Listed, type ListOptions } from './list.js';
 
 interface VolumeRow {

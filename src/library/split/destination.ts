@@ -1,11 +1,11 @@
 /** Sees that each new file has a name of its own, on any file system, and stays inside the folder. */
 import { existsSync, lstatSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
-import { KyeditError, type Location } from '../../errors.js';
 import { fileError } from '../../files/file-error.js';
 import { isWithin } from '../../files/search.js';
 import { isFolder } from '../../files/targets.js';
 import type { Wording } from '../../options/wording.js';
+import { KyeditError, type Location } from '../../support/errors.js';
 
 /** macOS and Windows take such names for one. */
 const folded = (name: string): string => name.normalize().toLowerCase();

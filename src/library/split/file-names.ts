@@ -1,11 +1,11 @@
 /** Names the file of each resource, by a pattern such as `{kind}-{name}.yaml`. */
 import { isAbsolute, parse } from 'node:path';
 import type { Identity } from '../../edit/select/bookmark.js';
-import { KyeditError } from '../../errors.js';
 import { IS_WINDOWS, withoutDeviceNames, withSlashes } from '../../files/windows.js';
-import { choicesFor } from '../../messages.js';
 import type { Wording } from '../../options/wording.js';
 import { groupOf } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
+import { choicesFor } from '../../support/messages.js';
 
 export const DEFAULT_PATTERN = '{kind}-{name}.yaml';
 

@@ -1,14 +1,15 @@
 /** The edit that creates a file. All but its text is made when it is asked for, as there may be very many. */
-import type { PackedChange, TextEdit } from '../../edit/text-edit.js';
-import type { Note } from '../../errors.js';
+import type { PackedChange } from '../../cursor/change-log.js';
+import type { TextEdit } from '../../edit/text-edit.js';
 import type { Encoding } from '../../files/encoding.js';
 import type { TextFile } from '../../files/read.js';
+import type { FileEdit } from '../../run/save.js';
 import { redacted } from '../../schema/secrets.js';
+import type { Note } from '../../support/errors.js';
 import { copyOf } from '../../yaml/data.js';
 import { pack } from '../../yaml/packed.js';
 import { Source } from '../../yaml/source.js';
 import { insertion, type Splice } from '../../yaml/splice/splice.js';
-import type { FileEdit } from '../save.js';
 
 export interface Content {
   /** `Kind/name` */

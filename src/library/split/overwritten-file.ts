@@ -1,12 +1,12 @@
 /** The edit that replaces the whole text of a file, and what is lost by it. */
 import { statSync } from 'node:fs';
-import { KyeditError, type Note } from '../../errors.js';
 import { readTextFile } from '../../files/read.js';
-import { listed } from '../../messages.js';
+import type { FileEdit } from '../../run/save.js';
 import { describeResource, resourcesOf } from '../../schema/resource.js';
+import { KyeditError, type Note } from '../../support/errors.js';
+import { listed } from '../../support/messages.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
-import type { FileEdit } from '../save.js';
 import { NewFile, type Content, type ChangeOptions } from './new-file.js';
 
 function labelsIn(source: Source): string[] {

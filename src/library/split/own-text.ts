@@ -1,6 +1,6 @@
 /** The text of a document or List item as a file of its own. */
-import { KyeditError } from '../../errors.js';
 import { describeResource, type Resource } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
 import { sameData, stringNode } from '../../yaml/data.js';
 import { Draft } from '../../yaml/draft.js';
 import { commentsAbove, entryTail } from '../../yaml/extent.js';

@@ -1,6 +1,6 @@
 /** What a chart says of its values. Each file is read once, and only for a file that holds that chart's values. */
-import { KyeditError } from '../../errors.js';
-import { escapeInRegExp } from '../../messages.js';
+import { KyeditError } from '../../support/errors.js';
+import { escapeInRegExp } from '../../support/messages.js';
 import { valueAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import { Source } from '../../yaml/source.js';

@@ -1,6 +1,6 @@
 /** Holds a value to a JSON Schema as Helm does. Messages quote the schema, never the value, which may be secret. */
-import { choicesFor, didYouMean, listed, suggestionFor } from '../../messages.js';
 import { printPath, type Path } from '../../path/path.js';
+import { choicesFor, didYouMean, listed, suggestionFor } from '../../support/messages.js';
 import { stringNode, toData, type Data } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, keyName, valueAt } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
@@ -9,8 +9,8 @@ import { hasPlaceholderKey, type Explanation, type Nonconformity } from '../conf
 import type { OpenSchema } from '../openapi.js';
 import { hasPlaceholder, isPlaceholder } from '../placeholders.js';
 import { shownKey } from '../secrets/redacted.js';
-import { identityOf } from '../validate/crd/defaults.js';
-import { limitProblems } from '../validate/crd/keywords.js';
+import { limitProblems } from './crd-keywords.js';
+import { identityOf } from './defaults.js';
 import type { JsonSchema, JsonType, Keywords } from './keywords.js';
 import { allowsType, jsonTypeOf, namedKeys, ownSchemasOf } from './navigate.js';
 

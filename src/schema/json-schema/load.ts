@@ -1,10 +1,10 @@
 /** Reads a plain JSON Schema, of draft 4 to 2020-12, and links its references. Nothing is fetched. */
 import { posix } from 'node:path';
-import { KyeditError } from '../../errors.js';
-import { toData, type Data } from '../../yaml/data.js';
+import { KyeditError } from '../../support/errors.js';
+import { unescapePointerToken } from '../../support/json-pointer.js';
+import { isDataMap, toData, type Data, type DataMap } from '../../yaml/data.js';
 import { Source } from '../../yaml/source.js';
 import type { ChartFile } from '../file-context.js';
-import { isDataMap, type DataMap } from '../validate/crd/defaults.js';
 import type { JsonSchema, Keywords } from './keywords.js';
 
 /** Opens a file by its path from the folder of the first schema. */
@@ -57,7 +57,7 @@ function follow(root: Data | undefined, pointer: string): Data | undefined {
   return keys.reduce<Data | undefined>((data, escaped) => {
     const key = escaped.replace(/(%[\da-f]{2})+/gi, (code) => Buffer.from(code.replaceAll('%', ''), 'hex').toString());
     const members = new Map<string, Data>(typeof data === 'object' && data ? Object.entries(data) : []);
-    return members.get(key.replaceAll('~1', '/').replaceAll('~0', '~'));
+    return members.get(unescapePointerToken(key));
   }, root);
 }
 

@@ -1,7 +1,7 @@
 /** What a JSON Schema says of a place, before there is a value to check. */
 import type { Data } from '../../yaml/data.js';
-import { matchesPattern } from '../validate/crd/patterns.js';
 import type { JsonSchema, JsonType, Keywords } from './keywords.js';
+import { matchesPattern } from './patterns.js';
 
 /** A key, or the index of an item. */
 export type Member = string | number;

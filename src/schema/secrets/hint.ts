@@ -1,5 +1,5 @@
 /** A cheap test of a text before it is read, made from the words of `PLACES`. */
-import { escapeInRegExp } from '../../messages.js';
+import { escapeInRegExp } from '../../support/messages.js';
 import type { Source } from '../../yaml/source.js';
 import { PLACES } from './places.js';
 

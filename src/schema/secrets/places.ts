@@ -1,4 +1,5 @@
 /** Where secrets are. To teach kyedit another place, add a row to `PLACES`. */
+import { unescapePointerToken } from '../../support/json-pointer.js';
 import { keyText, ownEntries, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Collection } from '../../yaml/nodes.js';
 import { isSecretPatchRoot } from '../../yaml/source.js';
@@ -95,7 +96,7 @@ function patchesField(map: Collection, field: string): boolean {
 function writesIntoSecret(map: Collection): boolean {
   const operations = map.owner?.parent;
   if (!operations || valueAt(map, 'op') === undefined || !isSecretPatchRoot(operations)) return false;
-  const keys = (textAt(map, 'path') ?? '').split('/').map((key) => key.replaceAll('~1', '/'));
+  const keys = (textAt(map, 'path') ?? '').split('/').map(unescapePointerToken);
   return keys.join('/') === '/metadata' || inSecret(keys.slice(1));
 }
 

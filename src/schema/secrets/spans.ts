@@ -1,6 +1,6 @@
 /** Where the secrets of a text are written, down through the strings that hold documents. */
 import { isUtf8 } from 'node:buffer';
-import { KyeditError } from '../../errors.js';
+import { KyeditError } from '../../support/errors.js';
 import { nextLine } from '../../yaml/lines.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { isBlockScalar, type Node, type Scalar, type Span } from '../../yaml/nodes.js';

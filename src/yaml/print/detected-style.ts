@@ -1,14 +1,14 @@
 /** Learns from a document how its author lays things out, so that additions look the same. */
 import { breakNear, columnOf, indentAt, startsLine } from '../lines.js';
 import type { Window } from '../list-windows.js';
-import { applySplices } from '../splice/splice.js';
 import { isCollection, isFresh, isLazy, sourceEntriesOf, sourceValueOf } from '../nodes.js';
 import type { Collection, Entry, Node } from '../nodes.js';
-import type { Layout } from './block.js';
-import { YAML_FLOW, type FlowStyle, type Quote } from './flow.js';
+import { isJson } from '../read/split.js';
 import { typeOf } from '../scalars.js';
 import type { Document, Source } from '../source.js';
-import { isJson } from '../read/split.js';
+import { applySplices } from '../splice/splice.js';
+import type { Layout } from './block.js';
+import { YAML_FLOW, type FlowStyle, type Quote } from './flow.js';
 
 type Spacing = keyof Layout;
 

@@ -1,8 +1,8 @@
 /** Prints new values in flow style: inside brackets, and as JSON or KYAML. */
 import { effectiveEntries, keyName } from '../lookup.js';
 import { deref, type Collection, type Entry, type Node, type Scalar } from '../nodes.js';
-import { doubleQuoted, fitsPlain, fitsSingleQuotes, singleQuoted } from './quoting.js';
 import { readScalar } from '../scalars.js';
+import { doubleQuoted, fitsPlain, fitsSingleQuotes, singleQuoted } from './quoting.js';
 
 export type Quote = 'auto' | 'single' | 'double';
 

@@ -3,7 +3,7 @@
  * file knows that package's types.
  */
 import type * as Yaml from 'yaml';
-import { requireOnDemand } from '../../on-demand.js';
+import { requireOnDemand } from '../../support/on-demand.js';
 import { lineEnd } from '../lines.js';
 import {
   makeAlias,

@@ -1,5 +1,5 @@
 /** Moves the items of one list into another of the same map. */
-import type { Data } from '../data.js';
+import type { Data, DataMap } from '../data.js';
 import { commentsAbove, entryTail } from '../extent.js';
 import { isBlankFrom, joinLines, lineStart, nextLine, skipSpaceBack, startsLine } from '../lines.js';
 import { itemsAt, valueAt } from '../lookup.js';
@@ -7,7 +7,7 @@ import type { Entry, Span } from '../nodes.js';
 import { cut, insertion, type Splice } from '../splice/splice.js';
 import { dropEmptyKey, renameKey } from './keys.js';
 import { columnIn, commentsIn, indented, isBlockList, listEnd, newLine, spaces, startOf } from './pieces.js';
-import type { DataMap, Rearrangement } from './rearrangement.js';
+import type { Rearrangement } from './rearrangement.js';
 
 export type Side = 'first' | 'last';
 

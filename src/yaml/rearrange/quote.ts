@@ -1,6 +1,6 @@
 /** Turns a collection into a string that holds the same lines. */
-import { KyeditError } from '../../errors.js';
-import { sameData } from '../data.js';
+import { KyeditError } from '../../support/errors.js';
+import { isDataMap, sameData } from '../data.js';
 import { entryTail } from '../extent.js';
 import { joinLines, lineEnd, nextLine, startsLine } from '../lines.js';
 import { ownEntries, valueAt } from '../lookup.js';
@@ -9,7 +9,7 @@ import { printYaml } from '../print/block.js';
 import { Source } from '../source.js';
 import { insertion, type Splice } from '../splice/splice.js';
 import { columnIn, indented, newLine, spaces } from './pieces.js';
-import { isDataMap, type Rearrangement } from './rearrangement.js';
+import type { Rearrangement } from './rearrangement.js';
 
 /** Whether the line break at the end of a text is the last character of a `|` or `>` value. */
 export function endsInValue(text: string): boolean {

@@ -2,8 +2,8 @@
  * Changes the shape of a map by moving its lines, where printing them anew would lose their comments and layout.
  * Each move says what the data becomes, and its splices count only if they read back as that with every comment.
  */
-import { KyeditError } from '../../errors.js';
-import { copyOf, fromData, sameData, toData, type Data } from '../data.js';
+import { KyeditError } from '../../support/errors.js';
+import { copyOf, fromData, isDataMap, sameData, toData, type Data, type DataMap } from '../data.js';
 import { Draft } from '../draft.js';
 import { indentAt, joinLines, lineEnd, lineStart } from '../lines.js';
 import { ownEntries } from '../lookup.js';
@@ -14,12 +14,6 @@ import { Source, type Document } from '../source.js';
 import { applySplices, insertion, orderSplices, type Splice } from '../splice/splice.js';
 import { refusal } from '../splice/write-checked.js';
 import { addressOf, entryAt } from '../steps.js';
-
-export type DataMap = Record<string, Data>;
-
-export function isDataMap(data: Data | undefined): data is DataMap {
-  return typeof data === 'object' && data !== null && !Array.isArray(data);
-}
 
 const rawTextOf = ({ template, text }: Document): string => template?.raw ?? text;
 

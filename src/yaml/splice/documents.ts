@@ -1,5 +1,5 @@
 /** Cuts whole documents out of a stream. */
-import { KyeditError } from '../../errors.js';
+import { KyeditError } from '../../support/errors.js';
 import { isBlankFrom, isCommentFrom, lineStart, nextLine } from '../lines.js';
 import type { Span } from '../nodes.js';
 import { Source } from '../source.js';

@@ -5,8 +5,8 @@ import { breakNear, endsLine, indentAt, lineEnd, nextLine, skipSpace, skipSpaceB
 import { isFresh, NOWHERE, sourceEntriesOf, type Collection, type Entry, type Span } from '../nodes.js';
 import { printFlow, printFlowEntry } from '../print/flow.js';
 import type { Document } from '../source.js';
-import { spliceValue, type SpliceContext } from './value.js';
 import { cut, insertion } from './splice.js';
+import { spliceValue, type SpliceContext } from './value.js';
 
 /** Past an entry and, if that follows on the same line, its comma. */
 function endWithComma(text: string, entry: Entry): number {

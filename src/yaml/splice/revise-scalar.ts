@@ -1,6 +1,6 @@
 /** Changes parts of a scalar's text in place, so that the escapes and line folds of the rest keep their bytes. */
 import { diffArrays } from 'diff';
-import { KyeditError } from '../../errors.js';
+import { KyeditError } from '../../support/errors.js';
 import { joinLines, nextLine } from '../lines.js';
 import { textAt } from '../lookup.js';
 import { isBlockScalar, type Scalar } from '../nodes.js';

@@ -1,5 +1,5 @@
 /** Splices an edited document's text, reads it back, and refuses it unless it is what was meant. */
-import { KyeditError } from '../../errors.js';
+import { KyeditError } from '../../support/errors.js';
 import type { Node } from '../nodes.js';
 import type { Document } from '../source.js';
 import { findMismatch } from './read-back.js';

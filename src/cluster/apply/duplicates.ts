@@ -1,0 +1,33 @@
+/** One object that a batch has twice. The second apply would undo the first. */
+import { Catalog } from '../../schema/catalog.js';
+import { groupOf } from '../../schema/resource.js';
+import { KyeditError } from '../../support/errors.js';
+import { sameData } from '../../yaml/data.js';
+import type { Value } from '../../yaml/nodes.js';
+import { bodyAt, drop, type Manifest } from '../api/objects.js';
+
+function withoutNamespace({ written }: Manifest): Value {
+  const body = bodyAt(written);
+  drop(body, 'metadata', 'namespace');
+  return body;
+}
+
+/** `namespace` is that of the objects that name none. */
+export function requireOneFormEach(manifests: readonly Manifest[], namespace: string): void {
+  const catalog = new Catalog();
+  const byPlace = new Map<string, Manifest>();
+  const firstOfName = new Map<string, Manifest>();
+  for (const manifest of manifests) {
+    const id = `${groupOf(manifest.apiVersion)} ${manifest.label}`;
+    const place = `${manifest.namespace ?? namespace} ${id}`;
+    const namesake = firstOfName.get(id);
+    const twin = namesake && catalog.isClusterScoped(manifest) ? namesake : byPlace.get(place);
+    if (twin && !sameData(withoutNamespace(twin), withoutNamespace(manifest))) {
+      const where = [twin.location.file, twin.location.line].filter((part) => part !== undefined).join(':');
+      const reason = `${manifest.label} is also at ${where}, in another form, and one would undo the other; choose one of them`;
+      throw new KyeditError('AMBIGUOUS', reason, manifest.location);
+    }
+    if (!namesake) firstOfName.set(id, manifest);
+    if (!twin) byPlace.set(place, manifest);
+  }
+}

@@ -1,0 +1,45 @@
+/** Words what a pull left as it is, with the way out. */
+import type { Cursor } from '../../cursor/cursor.js';
+import type { Wording } from '../../options/wording.js';
+import { printPath, type Step } from '../../path/path.js';
+import { describeResource } from '../../schema/resource.js';
+import { listed } from '../../support/messages.js';
+import type { DataPath } from './plain-data.js';
+import type { Remark } from './pull-plan.js';
+
+const MESSAGES: Record<Remark['about'], (paths: string, by: string, wording: Wording) => string> = {
+  removed: (paths, _, { option }) =>
+    `the cluster lacks ${paths}: removed there, or not applied yet; ${option('prune', true)} removes that from the file`,
+  reordered: (paths) => `the cluster has ${paths} in another order; the file keeps its own, which an apply restores`,
+  controlled: (paths, by) => `not pulled, as the controller ${by} sets it: ${paths}; remove it from the file`,
+  autoscaled: (paths, by) => `${paths} is not pulled, as ${by} scales it; remove it from the file`,
+  secret: (paths) => `the cluster differs in ${paths}, but a Secret's values are never pulled`,
+  'filled-in': (paths) => `kept the placeholders in ${paths}; a change to what fills them is not pulled`,
+  placeholder: (paths) => `the cluster differs in more than the placeholders of ${paths}; carry that over by hand`,
+  overwritten: (paths, by) =>
+    `${paths} goes back to what ${by} applied; if the file held an edit that was not applied yet, make it again`,
+};
+
+/** The cursor, and its path with each item called by its name if it has one. */
+function locate(root: Cursor, path: DataPath): { cursor: Cursor; text: string } {
+  let cursor = root;
+  const steps = path.map((step): Step => {
+    cursor = typeof step === 'number' ? cursor.index(step) : cursor.key(step);
+    if (typeof step === 'string') return { kind: 'key', key: step };
+    const name = cursor.value?.kind === 'map' ? cursor.key('name').text : undefined;
+    return name === undefined ? { kind: 'index', index: step } : { kind: 'name', name };
+  });
+  return { cursor, text: printPath(steps) };
+}
+
+/** Those of one sort make one line, at the first of their places. None quotes a value. */
+export function sayRemarks(root: Cursor, remarks: readonly Remark[]): void {
+  const { resource, wording } = root.scope;
+  const isAlike = (a: Remark, b: Remark): boolean => a.about === b.about && a.by === b.by;
+  for (const first of remarks.filter((one) => remarks.find((other) => isAlike(one, other)) === one)) {
+    const paths = remarks.filter((other) => isAlike(first, other)).map(({ path }) => locate(root, path).text);
+    const message = MESSAGES[first.about](listed(paths, 6), first.by ?? '', wording);
+    const level = first.about === 'filled-in' ? 'note' : 'warning';
+    locate(root, first.path).cursor.note(level, `${describeResource(resource)}: ${message}`);
+  }
+}

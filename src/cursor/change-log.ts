@@ -1,0 +1,108 @@
+/** Lists the changes of one document for a report, with secrets hidden. */
+import { printPath, type Path } from '../path/path.js';
+import { describeResource } from '../schema/resource.js';
+import { HIDDEN, redacted, shownKey } from '../schema/secrets.js';
+import type { Place } from '../schema/secrets/places.js';
+import { isSecretIn, placesOf, positionsOf } from '../schema/secrets/position.js';
+import { copyOf } from '../yaml/data.js';
+import { keyText } from '../yaml/lookup.js';
+import type { Collection, Node, Value } from '../yaml/nodes.js';
+import { pack, type Packed } from '../yaml/packed.js';
+import type { Cursor } from './cursor.js';
+import { positionsAt, type PlacesAt } from './is-secret.js';
+
+export interface PackedChange {
+  resource: string;
+  path: string;
+  old: Packed | undefined;
+  new: Packed | undefined;
+}
+
+/** The way from a document's root to a node. */
+function addressOf({ owner }: Node): string {
+  return owner?.parent ? `${addressOf(owner.parent)}/${keyText(owner) ?? owner.parent.entries.indexOf(owner)}` : '';
+}
+
+/** A path can spell a secret too, as `literals[pin=1234]` does. */
+export function shownPath(cursor: Cursor): Path {
+  if (!cursor.isChild()) {
+    const { holder } = cursor.scope;
+    return holder ? [...shownPath(holder), { kind: 'embedded' }] : cursor.path;
+  }
+  const { link, entry, parent } = cursor;
+  const isSecretItem =
+    link.kind === 'match' && (link.field !== 'name' || link.more !== undefined) && isSecretIn(positionsAt(cursor));
+  if (isSecretItem) return [...shownPath(parent), { ...link, value: HIDDEN, more: undefined }];
+  const isSecretKey = link.kind === 'key' && entry !== undefined && shownKey(entry) === HIDDEN;
+  return [...shownPath(parent), isSecretKey ? { kind: 'key', key: HIDDEN } : link];
+}
+
+interface NodeChange extends Pick<PackedChange, 'resource' | 'path'> {
+  old: Value | undefined;
+  new: Value | undefined;
+}
+
+export class ChangeLog {
+  private readonly records: { cursor: Cursor; old: Node | undefined; change: NodeChange }[] = [];
+  /** The places that each map has been at any time. A map in a string is read anew by each operation, so it goes by its address. */
+  private readonly placesSeen = new Map<Collection | string, readonly Place[]>();
+
+  constructor(private readonly showsSecrets: boolean) {}
+
+  /** Call it before `old` is touched. */
+  record(cursor: Cursor, old: Node | undefined, fresh: Node | undefined): void {
+    const { showsSecrets } = this;
+    const positions = showsSecrets ? [] : positionsAt(cursor, this.placesAt);
+    const shown = (node: Node | undefined, twin: Node | undefined): Value | undefined =>
+      node && (showsSecrets ? copyOf(node) : redacted(node, twin, positions));
+    const change: NodeChange = {
+      resource: describeResource(cursor.scope.outermost ?? cursor.scope.resource),
+      path: positions.length > 0 ? printPath(shownPath(cursor)) : String(cursor),
+      old: shown(old, fresh),
+      new: shown(fresh, old),
+    };
+    this.records.push({ cursor, old, change });
+  }
+
+  /** Returns the function that forgets all that is recorded from now on. */
+  checkpoint(): () => void {
+    const { length } = this.records;
+    return () => {
+      this.records.length = length;
+    };
+  }
+
+  /** Call it after the last change. */
+  finish(): PackedChange[] {
+    if (!this.showsSecrets) this.hideWhatBecameSecret();
+    return this.records.map(({ change: { resource, path, old, new: fresh } }) => ({
+      resource,
+      path,
+      old: old && pack(old),
+      new: fresh && pack(fresh),
+    }));
+  }
+
+  /** A later change, such as that of `kind`, may have made a secret of an earlier one. */
+  private hideWhatBecameSecret(): void {
+    for (const { cursor } of this.records) if (cursor.scope.holder) positionsAt(cursor, this.placesAt);
+    for (const { cursor, old, change } of this.records) {
+      // After a rename, the old value is somewhere else.
+      const moved = old && old !== cursor.value ? positionsOf(old, this.placesAt(cursor)) : [];
+      const positions = [...positionsAt(cursor, this.placesAt), ...moved];
+      if (positions.length === 0) continue;
+      change.old &&= redacted(change.old, undefined, positions);
+      change.new &&= redacted(change.new, undefined, positions);
+    }
+  }
+
+  private readonly placesAt: PlacesAt = ({ scope: { holder } }) => {
+    return (map) => {
+      const identity = holder ? `${holder}::${addressOf(map)}` : map;
+      const seen = this.placesSeen.get(identity);
+      const places = seen ? [...new Set([...seen, ...placesOf(map)])] : placesOf(map);
+      if (places.length > 0) this.placesSeen.set(identity, places);
+      return places;
+    };
+  };
+}

@@ -1,0 +1,63 @@
+/** Finds a cursor's entry in its parent's collection. */
+import { findItems } from '../yaml/item-index.js';
+import { findEntry, ownEntries } from '../yaml/lookup.js';
+import type { Collection, Entry } from '../yaml/nodes.js';
+import type { ChildCursor, Link } from './cursor.js';
+import { passes } from './item-tests.js';
+
+export function containerKindOf(link: Link): Collection['kind'] {
+  return link.kind === 'key' ? 'map' : 'seq';
+}
+
+/** An edit stops at a key that is written twice. A query reads the last one, as Kubernetes does. */
+function checkDuplicates(cursor: ChildCursor, twins: readonly Entry[]): void {
+  const [first] = twins;
+  const [earlier, later] = twins.slice(-2);
+  if (!first || !earlier || !later) return;
+  const { draft, isQuery } = cursor.scope;
+  const { document } = draft;
+  const lines = `lines ${document.locationOf(earlier).line} and ${document.locationOf(later).line}`;
+  if (document.template && document.template.branchAt(first.start) !== document.template.branchAt(later.start)) {
+    throw document.error('TEMPLATE', `${cursor} is in more than one branch, on ${lines}`, earlier);
+  }
+  const problem = `duplicate key ${cursor} on ${lines}`;
+  if (!isQuery) throw document.error('DUPLICATE_KEY', `${problem}; remove one of them`, later);
+  draft.notes.push({
+    level: 'warning',
+    message: `${problem}; the last one counts`,
+    isPreexisting: true,
+    ...document.locationOf(later),
+  });
+}
+
+function findMatch(list: Collection, { field, value, more = [] }: Link & { kind: 'match' }): Entry | undefined {
+  return findItems(list, field, value).find((item) => more.every((test) => passes(item.value, test)));
+}
+
+export function findIn(cursor: ChildCursor, container: Collection): Entry | undefined {
+  const { link } = cursor;
+  if (container.kind !== containerKindOf(link)) return undefined;
+  switch (link.kind) {
+    case 'index':
+      return container.entries.at(link.index);
+    case 'match':
+      return findMatch(container, link);
+    case 'append':
+      return undefined;
+    case 'key': {
+      const entry = findEntry(container, link.key);
+      const twins = entry?.parent ? ownEntries(entry.parent, link.key) : [];
+      if (twins.length > 1) checkDuplicates(cursor, twins);
+      return entry;
+    }
+  }
+}
+
+/** The cursor's entry in `container`, which may be a copy that has replaced the one that it was found in. */
+export function findAgain(cursor: ChildCursor, container: Collection): Entry | undefined {
+  const last = cursor.lastEntry?.change?.removed ? undefined : cursor.lastEntry;
+  if (last?.parent === container) return last;
+  const itemIndex = last && !last.key ? last.parent?.entries.indexOf(last) : undefined;
+  cursor.lastEntry = itemIndex === undefined ? findIn(cursor, container) : container.entries[itemIndex];
+  return cursor.lastEntry;
+}

@@ -1,0 +1,28 @@
+/** What a new value takes from the one that it replaces, and what is worth saying then. */
+import { readComment } from '../../yaml/comments.js';
+import { sameData } from '../../yaml/data.js';
+import type { Value } from '../../yaml/nodes.js';
+import { typeOf } from '../../yaml/scalars.js';
+import { hasAction } from '../../yaml/template/actions.js';
+import type { ExistingCursor } from '../cursor.js';
+import { valuesPathsOf, writersAt } from './action-output.js';
+
+export function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boolean {
+  if (!sameData(fresh, old)) return false;
+  if (fresh.kind !== 'scalar' || old.kind !== 'scalar') return !restyle;
+  if (typeOf(fresh) !== 'string') return fresh.text === old.text || typeOf(fresh) === 'null';
+  // A plain string that only some reader would retype is left alone too: it means the same to Kubernetes.
+  return !restyle || (fresh.style === 'auto' ? 'plain' : fresh.style) === old.style;
+}
+
+export function warnOfReplacing(cursor: ExistingCursor, fresh: Value): void {
+  const { document } = cursor.scope.draft;
+  if (readComment(document, cursor.entry, 'lineComment')?.includes('"$imagepolicy"')) {
+    cursor.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
+  }
+  if (document.template && hasAction(cursor.text ?? '') && !(fresh.kind === 'scalar' && hasAction(fresh.text))) {
+    const paths = valuesPathsOf(writersAt(cursor, undefined));
+    const wayOut = paths === undefined ? '' : `; to keep it so, set ${paths} instead`;
+    cursor.note('warning', `an action wrote ${cursor}, which no longer follows the chart's values${wayOut}`);
+  }
+}

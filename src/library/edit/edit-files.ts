@@ -1,0 +1,226 @@
+/** Edits files and folders: all of them or none. */
+import { resolve } from 'node:path';
+import { Editor } from '../../edit/editor.js';
+import type { Operation } from '../../edit/operations/index.js';
+import type { Encoding } from '../../files/encoding.js';
+import { UnwritableFile } from '../../files/file-error.js';
+import { STDIN } from '../../files/read.js';
+import { inOneSpelling } from '../../files/spelling.js';
+import { callback, declareFields, type Given } from '../../options/field.js';
+import { contextOf } from '../../run/edit-context.js';
+import { finishRun } from '../../run/finish.js';
+import { namesOf, openInputs, readEach, type Input, type Targets } from '../../run/inputs.js';
+import { recoverKilledRuns } from '../../run/killed-runs.js';
+import {
+  checkOptions,
+  CLUSTER_OPTIONS,
+  FILE_OPTIONS,
+  PUSH_OPTIONS,
+  SCHEMAS_OPTION,
+  WRITE_OPTIONS,
+  type Settled,
+} from '../../run/options.js';
+import { reportFiles, reportText, type FilesReport, type TextReport } from '../../run/report.js';
+import { saveEdits, type FileEdit, type RepositoryEdit } from '../../run/save.js';
+import { refuseIfStrict } from '../../run/strict.js';
+import {
+  idleEditOptions,
+  idleWarnings,
+  PUSH_NAMES,
+  SERVER_NAMES,
+  unaskedServerWarnings,
+} from '../../run/unused-options.js';
+import { KyeditError, type Note } from '../../support/errors.js';
+import type { ApplyResult } from '../cluster/apply.js';
+import { EDITING_OPTIONS, reportMode } from './edit.js';
+
+export const APPLY_OPTION = declareFields({
+  apply: { type: 'boolean', help: 'also apply the edited resources; if the server refuses, no file changes' },
+});
+
+export const EDIT_FILES_OPTIONS = declareFields({
+  ...CLUSTER_OPTIONS,
+  ...APPLY_OPTION,
+  ...PUSH_OPTIONS,
+  ...FILE_OPTIONS,
+  ...SCHEMAS_OPTION,
+  ...WRITE_OPTIONS,
+  ...EDITING_OPTIONS,
+  inPlace: { type: 'boolean', flag: false, help: 'false leaves the files alone, and reports the text of every one' },
+  listChanges: { type: 'boolean', flag: false, help: 'false leaves `changes` empty, which saves time' },
+  skipUnlessNamed: { type: 'text-list', flag: false, help: 'files, such as a recipe, that a folder does not bring in' },
+  onApplied: callback<(result: ApplyResult) => void>('hears of each object that is applied'),
+});
+
+export type EditFilesOptions = Given<typeof EDIT_FILES_OPTIONS>;
+type Options = Settled<typeof EDIT_FILES_OPTIONS>;
+
+export interface FileReport extends TextReport {
+  encoding: Encoding;
+}
+
+export interface EditFilesReport extends FilesReport<FileReport> {
+  notes: Note[];
+  counts: {
+    files: number;
+    changedFiles: number;
+    changedDocuments: number;
+    /** Those of the changed files that were emptied, and so deleted. */
+    deletedFiles: number;
+    skipped: number;
+    /** The kustomize patches in which something was not created. */
+    patches: number;
+    /** Whether a folder or glob brought in any of the files. */
+    searched: boolean;
+  };
+}
+
+const setsName = (operation: Operation): boolean =>
+  (operation.op === 'set' || operation.op === 'replace') && /^\{?\$?\.?metadata\.name\}?$/.test(operation.path);
+
+function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
+  const skipped = skipUnlessNamed.map((name) => resolve(inOneSpelling(name)));
+  return inputs.filter(
+    ({ name, origin }) => origin === 'named' || skipped.length === 0 || !skipped.includes(resolve(name)),
+  );
+}
+
+function requireSoundTargets(inputs: Input[], editor: Editor, { wording, inPlace, dryRun }: Options): void {
+  const { option } = wording;
+  if (inputs.length > 1 && inputs.some(({ name }) => name === STDIN) && inPlace !== false && !dryRun) {
+    const reason = `standard input cannot be edited together with files, unless with ${option('inPlace', false)}`;
+    throw new KyeditError('USAGE', reason);
+  }
+  if (!editor.isSelective && inputs.some(({ origin }) => origin === 'folder')) {
+    const selections = `${option('select')}, ${option('labels')} or ${option('namespace')}`;
+    throw new KyeditError(
+      'USAGE',
+      `a folder needs a selection: pass ${selections}, or ${option('all', true)} for every document`,
+    );
+  }
+}
+
+function idleOptions(options: Options, operations: readonly Operation[]): Note[] {
+  const forCluster = options.apply ? [] : [...SERVER_NAMES, ...PUSH_NAMES];
+  return [
+    ...idleWarnings(options, forCluster, `without ${options.wording.option('apply')}`),
+    ...(options.apply ? [] : unaskedServerWarnings(options, `without ${options.wording.option('apply')}`)),
+    ...idleEditOptions(options, operations),
+  ];
+}
+
+/** Edits every file in memory. A file that the edit does not concern is left out, unless `keepsAll`. */
+function editEach(
+  inputs: Input[],
+  editor: Editor,
+  options: Options,
+  keepsAll: boolean,
+): { edits: RepositoryEdit[]; notes: Note[]; skipped: number; patches: number } {
+  const edits: RepositoryEdit[] = [];
+  const notes: Note[] = [];
+  let patches = 0;
+  const unread = new Set(inputs.map(({ file }) => file));
+  const skipped = readEach(inputs, options, {
+    mayConcern: (text) => editor.mayConcern(text),
+    read(file, { about, origin }): Note | undefined {
+      const edit = editor.edit(file.text, about.sourceOptions, contextOf(about, origin !== 'named'));
+      for (const note of edit.notes) notes.push(note);
+      unread.delete(file);
+      if (edit.hasWithheld) patches++;
+      if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file, about }));
+      if (origin === 'named' || !edit.isEncrypted || options.force || edit.removals) return undefined;
+      return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
+    },
+  });
+  for (const file of unread) if (!(file instanceof KyeditError)) notes.push(...editor.review(file.text, file.name));
+  return { edits, notes, skipped, patches };
+}
+
+async function save(edits: FileEdit[], { wording }: Options, afterwards?: () => Promise<void>): Promise<void> {
+  try {
+    await saveEdits(edits, afterwards);
+  } catch (error) {
+    if (!(error instanceof UnwritableFile)) throw error;
+    throw new KyeditError(
+      'FILE',
+      `${error.reason}; ${wording.option('inPlace', false)} gives the result instead`,
+      error,
+    );
+  }
+}
+
+/** Applies the operations to each file, checks every result, and only then writes. `files` lists those that changed. */
+export async function editFiles(
+  targets: Targets,
+  operations: readonly Operation[],
+  given: EditFilesOptions = {},
+): Promise<EditFilesReport> {
+  const options = checkOptions('editFiles', EDIT_FILES_OPTIONS, given);
+  const names = namesOf(targets);
+  await recoverKilledRuns(names, options);
+  const opened = await openInputs(names, options);
+  const inputs = withoutSkipped(opened.inputs, options);
+  const report = options.listChanges === false ? undefined : reportMode(options);
+  const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
+  return runEditor(editor, names, inputs, options, idleOptions(options, operations), operations.some(setsName));
+}
+
+/** The run itself, over the `inputs` that `names` stand for. `strict` counts `ownNotes` with those of the edit. */
+export async function runEditor(
+  editor: Editor,
+  names: string[],
+  inputs: Input[],
+  options: Options,
+  ownNotes: readonly Note[],
+  setsNames: boolean = false,
+): Promise<EditFilesReport> {
+  requireSoundTargets(inputs, editor, options);
+
+  const isInPlace = options.inPlace !== false && !names.includes(STDIN);
+  const { edits, notes: fileNotes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
+  if (setsNames) {
+    const { referencesLeftBehind } = await import('../rename/after-set.js');
+    fileNotes.push(...referencesLeftBehind(edits, inputs));
+  }
+  if (isInPlace && editor.removesResources) {
+    const { dropRemovalsThroughLinks } = await import('./removal-links.js');
+    fileNotes.push(...dropRemovalsThroughLinks(edits, inputs, names));
+  }
+  const targeted = edits.length;
+  if (edits.some(({ removals }) => removals)) {
+    const { afterRemovals } = await import('./after-removals.js');
+    fileNotes.push(...afterRemovals(edits, inputs, { ...options, report: reportMode(options) }));
+  }
+  const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
+  const notes = [...finishRun(editor, fileNotes, options, onlyTarget), ...ownNotes];
+  refuseIfStrict(options, notes);
+
+  const changed = edits.filter((edit) => edit.splices.length > 0);
+  const written = isInPlace && !options.dryRun ? changed : [];
+  if (options.apply && options.dryRun !== 'client') {
+    const { pushEdits } = await import('./push-edits.js');
+    await pushEdits(edits, { ...options, dryRun: Boolean(options.dryRun) }, (push) => save(written, options, push));
+  } else await save(written, options);
+  for (const note of notes) options.onNote(note);
+
+  const listed = isInPlace ? changed : edits.slice(0, targeted);
+  const files = listed.map((edit) =>
+    Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
+  );
+  // Kustomizations that list a deleted file, though no target has them.
+  const outside = new Set(edits.slice(targeted).map(({ file }) => resolve(file.name)));
+  if (outside.size > 0) for (const { name } of inputs) outside.delete(resolve(name));
+  const counts = {
+    files: inputs.length + outside.size,
+    changedFiles: changed.length,
+    changedDocuments: changed.reduce(
+      (sum, edit) => sum + edit.documents.size + (edit.removals?.documents.size ?? 0),
+      0,
+    ),
+    deletedFiles: changed.filter(({ fileChange }) => fileChange === 'deleted').length,
+    skipped,
+    patches,
+    searched: inputs.some(({ origin }) => origin !== 'named'),
+  };
+  return Object.assign(reportFiles(listed, files), { notes: options.notes, counts });
+}

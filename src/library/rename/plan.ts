@@ -1,0 +1,68 @@
+/** Decides all that a rename changes, and all that it warns of, before any file is edited. */
+import { requireForm } from '../../edit/operation-helpers/resource-parts.js';
+import type { Inventory } from '../../references/inventory.js';
+import { describeDefinition, type Definition } from '../../references/names.js';
+import { locationOf, warningAt } from '../../references/occurrences.js';
+import { dnsLabel } from '../../schema/names.js';
+import { KyeditError, type Note } from '../../support/errors.js';
+import { nameFormOf } from '../../validate/identity.js';
+import { chooseObjects, requireFreeName } from './choose.js';
+import { planKubeconfig } from './kubeconfig-plan.js';
+import { mentionWarnings } from './mentions.js';
+import { objectsIn, planNamespace } from './namespace-plan.js';
+import { planObject } from './object-plan.js';
+import { orphanWarnings } from './orphans.js';
+import type { Plan, Request } from './request.js';
+
+const NAMESPACE = { kind: 'Namespace', group: '' };
+const NAMED_BY_SPEC = new Set(['CustomResourceDefinition', 'APIService']);
+
+function requireValidName(definition: Definition, to: string): void {
+  const { type, site } = definition;
+  if (NAMED_BY_SPEC.has(type.kind)) {
+    const reason = `the name of ${describeDefinition(definition)} follows from its spec, so it cannot be changed alone`;
+    throw new KyeditError('WRONG_KIND', reason, locationOf(site));
+  }
+  requireForm(`the name of a ${type.kind}`, to, nameFormOf(type));
+}
+
+function planResources(inventory: Inventory, request: Request): Plan {
+  const { name, to } = request;
+  if (request.isOfKind(NAMESPACE)) {
+    requireForm('the name of a namespace', to, dnsLabel);
+    const { renamings } = planNamespace(inventory, request);
+    const moving = objectsIn(name, inventory).filter(({ site }) => site.tree.file.isTarget);
+    const mentions = mentionWarnings({ type: NAMESPACE, name, objects: [] }, inventory);
+    return { renamings, notes: [...orphanWarnings(moving, 'moving'), ...mentions] };
+  }
+  const chosen = chooseObjects(inventory, request);
+  for (const definition of chosen) requireValidName(definition, to);
+  if (name !== to) requireFreeName(chosen, inventory, to);
+  const { renamings, notes } = planObject(chosen, inventory, request);
+  const mentions = [...new Map(chosen.map(({ type }) => [type.kind, type])).values()].flatMap((type) =>
+    mentionWarnings({ type, name, objects: chosen.filter((one) => one.type.kind === type.kind) }, inventory),
+  );
+  return { renamings, notes: [...orphanWarnings(chosen, 'renaming'), ...notes, ...mentions] };
+}
+
+/** One warning for each line, in the order of the files. */
+function byLine(notes: readonly Note[]): Note[] {
+  const first = new Map(
+    notes.toReversed().map((note) => [`${note.file}:${note.line}:${note.message.split(':')[0]}`, note]),
+  );
+  return [...first.values()].sort(
+    (a, b) => (a.file ?? '').localeCompare(b.file ?? '') || (a.line ?? 0) - (b.line ?? 0),
+  );
+}
+
+/** Its renamings are all in the targets. */
+export function planMove(inventory: Inventory, request: Request): Plan {
+  const { renamings, notes } = planKubeconfig(inventory, request) ?? planResources(inventory, request);
+  if (request.name === request.to) return { renamings: [], notes: [] };
+  const message = `left as it is: this names ${request.name} too, but is not among the targets; add its file or folder`;
+  const outside = renamings.filter(({ site }) => !site.tree.file.isTarget);
+  return {
+    renamings: renamings.filter(({ site }) => site.tree.file.isTarget),
+    notes: byLine([...outside.map(({ site }) => warningAt(locationOf(site, site.offset), message)), ...notes]),
+  };
+}

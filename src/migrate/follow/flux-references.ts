@@ -1,0 +1,33 @@
+/** What a Flux resource says of another's version follows it, unless that one is left in its old version. */
+import type { Cursor } from '../../cursor/cursor.js';
+import { successorOf } from '../../schema/old-versions.js';
+import { attempt, needsPerson } from '../manual-step.js';
+import { followVersion } from '../references.js';
+import { whyLeft } from './forecast.js';
+
+/** Under `spec`. */
+const REFERENCES = [['sourceRef'], ['chartRef'], ['chart', 'spec', 'sourceRef']];
+const LISTS = ['healthChecks', 'healthCheckExprs', 'eventSources', 'resources'];
+
+function follow(reference: Cursor): void {
+  const { scope } = reference;
+  const [apiVersion, kind, name, namespace] = ['apiVersion', 'kind', 'name', 'namespace'].map(
+    (key) => reference.key(key).text,
+  );
+  if (kind === undefined || !successorOf(apiVersion, kind)) return;
+  const left = scope.file
+    ?.resourcesInRun(kind)
+    .filter(({ resource }) => resource.name === name && resource.apiVersion === apiVersion)
+    .filter(({ resource }) => !namespace || (resource.namespace ?? namespace) === namespace)
+    .map((built) => whyLeft(built, scope))
+    .find(Boolean);
+  attempt(reference, String(reference), () => {
+    if (left) throw needsPerson(reference, left);
+    followVersion(reference);
+  });
+}
+
+export function followFluxReferences(spec: Cursor): void {
+  for (const keys of REFERENCES) follow(spec.key(...keys));
+  for (const list of LISTS) spec.key(list).children().forEach(follow);
+}

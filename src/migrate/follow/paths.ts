@@ -1,0 +1,96 @@
+/** A path into a resource follows a field that moved: a JSON pointer, or the `fieldPath` of a replacement or var. */
+import type { Cursor } from '../../cursor/cursor.js';
+import type { Build, BuiltResource } from '../../schema/build.js';
+import { successorOf } from '../../schema/old-versions.js';
+import { itemsAt, valueAt } from '../../yaml/lookup.js';
+import type { Value } from '../../yaml/nodes.js';
+import { typeOf } from '../../yaml/scalars.js';
+import { needsPerson } from '../manual-step.js';
+import { moves } from './forecast.js';
+import { MOVED_FIELDS, type KindChanges } from './moved-fields.js';
+import { pickedAsWritten, pickedInAnyVersion } from './selectors.js';
+import { oldVersionsNamedBy } from './targets.js';
+
+export interface Aim {
+  build: Build | undefined;
+  target: Value | undefined;
+}
+
+/** The resources that a path leads into, where they change shape. */
+export interface Reshaped {
+  changes: KindChanges;
+  /** None if they cannot be seen. */
+  resources: BuiltResource[];
+  /** Whether the path also leads into resources that keep their shape. */
+  isMixed: boolean;
+}
+
+function changesOf(apiVersion: string | undefined, kind: string = ''): KindChanges | undefined {
+  const changes = Object.hasOwn(MOVED_FIELDS, kind) && successorOf(apiVersion, kind) ? MOVED_FIELDS[kind] : undefined;
+  return (changes?.from ?? apiVersion) === apiVersion ? changes : undefined;
+}
+
+export function reshapedBy(aims: Aim[], { scope }: Cursor): Reshaped[] {
+  const all = aims.flatMap(({ build, target }): { changes?: KindChanges; built?: BuiltResource }[] => {
+    const picked = pickedAsWritten(target, build);
+    if (picked.length > 0) {
+      return picked.map((built) => {
+        const { apiVersion, kind } = built.resource;
+        return { built, changes: moves(built, scope) ? changesOf(apiVersion, kind) : undefined };
+      });
+    }
+    if (build?.remotes.length || pickedInAnyVersion(target, build).length > 0) return [];
+    return oldVersionsNamedBy(target).map(({ apiVersion, kind }) => ({ changes: changesOf(apiVersion, kind) }));
+  });
+  return [...new Set(all.flatMap(({ changes }) => changes ?? []))].map((changes) => ({
+    changes,
+    resources: all.flatMap((one) => (one.changes === changes && one.built) || []),
+    isMixed: all.some((one) => one.changes !== changes),
+  }));
+}
+
+export const agrees = (keys: string[], pattern: string[]): boolean =>
+  keys.slice(0, pattern.length).every((key, at) => pattern[at] === '*' || pattern[at] === key);
+
+function valueUnder(node: Value | undefined, [key, ...rest]: string[]): Value | undefined {
+  if (key === undefined) return node;
+  return valueUnder(node?.kind === 'seq' ? itemsAt(node)[Number(key.replace(/[[\]]/g, ''))] : valueAt(node, key), rest);
+}
+
+export const portFieldFor = (port: Value): string => (typeOf(port) === 'integer' ? 'number' : 'name');
+
+/** Whether the ports that the path leads to are given by `number` or `name`. */
+export function portFieldsAt(keys: string[], { resources }: Reshaped): string[] {
+  const ports = resources.flatMap(({ resource }) => valueUnder(valueAt(resource.entry.value), keys) ?? []);
+  return [...new Set(ports.map(portFieldFor))];
+}
+
+export function requireOneShape(at: Cursor, { isMixed }: Reshaped): void {
+  if (isMixed) throw needsPerson(at, 'this is for resources that change shape and for others; give each its own');
+}
+
+/** The text at the cursor with its moved fields renamed. `separator` is `/` or `.`. */
+export function movedPath(at: Cursor, separator: string, reshaped: Reshaped): string {
+  let path = at.text ?? '';
+  for (const { under, key, to } of reshaped.changes.fields) {
+    const steps = [...path.matchAll(separator === '/' ? /[^/]+/g : /\[[^\]]*\]|[^.[\]]+/g)];
+    const step = steps[under.length];
+    if (
+      step?.[0] !== key ||
+      !agrees(
+        steps.map(([text]) => text),
+        under,
+      )
+    )
+      continue;
+    requireOneShape(at, reshaped);
+    const hasManyVersions =
+      reshaped.resources.length === 0 ||
+      reshaped.resources.some(({ resource }) => itemsAt(resource.entry.value, 'spec', 'versions').length > 1);
+    if (!to || (to[0] === 'versions' && hasManyVersions)) {
+      throw needsPerson(at, `${key} has no single place in the new version; rewrite this path`);
+    }
+    path = path.slice(0, step.index) + to.join(separator) + path.slice(step.index + key.length);
+  }
+  return path;
+}

@@ -1,0 +1,50 @@
+/** How a migration stops where it would have to guess. */
+import type { Cursor } from '../cursor/cursor.js';
+import { isError, noteOf, type ErrorCode, type KyeditError } from '../support/errors.js';
+
+/** Throw it: the attempt is undone, and reported at the cursor's line. `decision` says what a person has to do. */
+export function needsPerson(at: Cursor, decision: string): KyeditError {
+  return at.error('NEEDS_PERSON', decision);
+}
+
+/** What the cursor and the writer refuse takes a person too. */
+const OBSTACLES: ErrorCode[] = [
+  'NEEDS_PERSON',
+  'TEMPLATE',
+  'THROUGH_ALIAS',
+  'ANCHOR_IN_USE',
+  'DUPLICATE_KEY',
+  'CONFLICT',
+  'WRONG_SHAPE',
+  'CHECK_FAILED',
+];
+
+/** Reports a decision and undoes nothing. The command then exits with 1. */
+export function reportDecision(at: Cursor, subject: string, error: KyeditError): void {
+  const note = noteOf(error, 'warning', `${subject} needs a person`);
+  at.scope.draft.notes.push({ ...note, code: 'NEEDS_PERSON', needsOwnLine: true });
+}
+
+/** Does all of `work`, or none of it and says why. `subject` is what is left then. Returns whether it was done. */
+export function attempt(at: Cursor, subject: string, work: () => void): boolean {
+  const { draft, changeLog, closers = [] } = at.scope;
+  const { revision, document } = draft;
+  const noteCount = draft.notes.length;
+  const closerCount = closers.length;
+  const forgetChanges = changeLog?.checkpoint();
+  try {
+    work();
+    for (const close of closers.splice(closerCount).reverse()) close();
+    // Actions and anchors may stand in the way of writing, and that must not stop the other resources.
+    if (draft.revision > revision && (document.template || document.anchors.length > 0)) draft.finish();
+    return true;
+  } catch (error) {
+    if (!isError(error, ...OBSTACLES)) throw error;
+    draft.rollBack(revision);
+    draft.notes.length = noteCount;
+    closers.length = Math.min(closers.length, closerCount);
+    forgetChanges?.();
+    reportDecision(at, subject, error);
+    return false;
+  }
+}

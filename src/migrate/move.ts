@@ -1,0 +1,110 @@
+/** Puts values in other places, with their comments, their spelling and their actions. */
+import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
+import { indexForNew, requireRemovable } from '../cursor/guards/template-guard.js';
+import { isMergedIn, openCollection } from '../cursor/write.js';
+import { carry, commentsOf, opensDocument } from '../yaml/carry.js';
+import { lineOwner, readComment } from '../yaml/comments.js';
+import { fromData, mapNode, stringNode, type Data } from '../yaml/data.js';
+import { isCollection, isFresh, staysFlow, type Entry, type Value } from '../yaml/nodes.js';
+import { DetectedStyle } from '../yaml/print/detected-style.js';
+import { needsPerson } from './manual-step.js';
+import { isSet } from './spelled-out.js';
+
+/** Where a new entry goes among its neighbours: at an index, or before or after one of them. By default, last. */
+export type Position = { at: number } | { before: Cursor } | { after: Cursor };
+
+function indexOf(position: Position | undefined, entries: Entry[]): number | undefined {
+  if (!position || 'at' in position) return position?.at;
+  const { entry } = 'before' in position ? position.before : position.after;
+  const index = entry ? entries.indexOf(entry) : -1;
+  return index < 0 ? undefined : index + Number('after' in position);
+}
+
+/** Adds a key that is not set, or an item with `list.append()`, and the maps above it that are missing. */
+export function put(to: Cursor, value: Value, position?: Position): void {
+  if (!to.isChild()) throw to.error('WRONG_SHAPE', 'the root of a document cannot be added');
+  const { parent, name, scope } = to;
+  if (name !== undefined && !parent.exists() && parent.name !== undefined) {
+    return put(parent, mapNode([[name, value]]), position);
+  }
+  if (isSet(to)) throw needsPerson(to, `${to} is set beside the old field that it replaces; keep one of them`);
+  if (to.exists()) to.remove();
+  const container = openCollection(parent, name === undefined ? 'seq' : 'map');
+  const index = indexForNew(to, container, value, indexOf(position, container.entries));
+  scope.changeLog?.record(to, undefined, value);
+  to.lastEntry = scope.draft.insert(container, name === undefined ? undefined : stringNode(name), value, index);
+}
+
+/** Writes what the old version meant by leaving a field out. */
+export function putDefault(to: Cursor, data: Data, position?: Position): void {
+  if (!isSet(to)) put(to, fromData(data), position);
+}
+
+/** A copy of the value with its text and comments, for `put`, alone or within new maps and lists. Edit within it first. */
+export function carried(from: ExistingCursor): Value {
+  if (isMergedIn(from)) throw needsPerson(from, `${from} is merged in with <<; write it in its own map`);
+  requireRemovable(from, from.entry);
+  return carry(from.scope.draft.document, from.entry);
+}
+
+/** Removes what has been `carried` and `put` elsewhere. */
+export function removeCarried(from: ExistingCursor): void {
+  const { scope, entry } = from;
+  scope.changeLog?.record(from, entry.value, undefined);
+  scope.draft.removeCarried(entry, !opensDocument(entry));
+  from.lastEntry = undefined;
+}
+
+function nearestWritten(cursor: Cursor): Cursor {
+  return !cursor.parent || (cursor.exists() && !isFresh(cursor.entry)) ? cursor : nearestWritten(cursor.parent);
+}
+
+/** What an `if` switches on must not come to be always there, nor the other way round. */
+export function requireSameBranch(from: ExistingCursor, to: Cursor): void {
+  const { template } = from.scope.draft.document;
+  const { value } = nearestWritten(to);
+  if (!template || isFresh(from.entry) || !isCollection(value) || isFresh(value)) return;
+  if (template.branchAt(from.entry.start) === template.branchOf(value)) return;
+  throw needsPerson(from, `${from} has to become ${to}, but an if, with or range is around just one of them`);
+}
+
+/** New members of `{...}` and `[...]` get no lines of their own, so their comments go above the nearest that has one. */
+function keepCommentsAbove(from: ExistingCursor, to: Cursor): void {
+  const { draft } = from.scope;
+  const { document } = draft;
+  let holder = nearestWritten(to);
+  if (!staysFlow(holder.value) && !holder.entry?.parent?.flow) return;
+  const comments = commentsOf(document, from.entry).map((comment) => comment.replace(/^# ?/, '').trimEnd());
+  if (comments.length === 0 || new DetectedStyle(document).dialect === 'json') return;
+  const startsLine = ({ start }: Entry): boolean => /(^|\n)[ -]*$/.test(document.text.slice(0, start));
+  while (holder.parent && holder.entry && !startsLine(holder.entry)) holder = holder.parent;
+  if (!holder.entry) return;
+  const above = readComment(document, lineOwner(document, holder.entry), 'aboveComment');
+  draft.comment(holder.entry, 'aboveComment', [...(above === undefined ? [] : [above]), ...comments].join('\n'));
+}
+
+/** The step on the way down to `from` that is a member of the collection in which `to` makes its first new entry. */
+function neighbourOf(from: Cursor, to: Cursor): Cursor {
+  let container = to.parent;
+  while (container && !container.exists()) container = container.parent;
+  let neighbour = from;
+  while (neighbour.parent && neighbour.parent.value !== container?.value) neighbour = neighbour.parent;
+  return neighbour;
+}
+
+/** Moves a value, if there is one. By default it takes the place of the old key. Returns whether there was one. */
+export function move(from: Cursor, to: Cursor, position?: Position): boolean {
+  if (!from.exists()) return false;
+  if (!position && from.name !== undefined && to.name !== undefined && from.parent?.value === to.parent?.value) {
+    if (isSet(to)) throw needsPerson(to, `${to} is set beside ${from.name}, which it replaces; keep one of them`);
+    to.remove();
+    from.rename(to.name);
+    return true;
+  }
+  requireSameBranch(from, to);
+  const value = carried(from);
+  keepCommentsAbove(from, to);
+  put(to, value, position ?? { before: neighbourOf(from, to) });
+  removeCarried(from);
+  return true;
+}

@@ -1,0 +1,14 @@
+import type { Cursor } from '../cursor/cursor.js';
+import { lineEnd } from '../yaml/lines.js';
+
+/** The address of a schema is not ours to guess, so an editor's comment that names the old version only gets a note. */
+export function noteSchemaComments({ scope: { draft } }: Cursor, from: string, to: string): void {
+  const { text, comments, source, offset } = draft.document;
+  const version = from.slice(from.indexOf('/') + 1);
+  for (const at of comments) {
+    const comment = text.slice(at, lineEnd(text, at));
+    if (!comment.includes('yaml-language-server') || !comment.includes(version)) continue;
+    const message = `this yaml-language-server comment still names ${version}; point it at the schema of ${to}`;
+    draft.notes.push({ level: 'note', message, ...source.locationOf(offset + at) });
+  }
+}

@@ -1,0 +1,272 @@
+/** Finds what still names a resource that an edit removes, in the run's files and in the repository around them. */
+import { basename, dirname, resolve } from 'node:path';
+import { Bookmark, type Identity } from '../edit/select/bookmark.js';
+import { FEW_NAMES } from '../edit/select/required-words.js';
+import { displayPath } from '../files/paths.js';
+import { STDIN } from '../files/read.js';
+import { foldersUpFrom } from '../files/search.js';
+import { kustomizationsOf, parentsOfKustomization } from '../repository/builds.js';
+import { documentsIn } from '../repository/documents.js';
+import { KUSTOMIZATION_NAMES, valuesAt, type Kustomization } from '../repository/kustomization.js';
+import type { Repository } from '../repository/repository.js';
+import { isAddressee, isTarget, subjectOf } from '../repository/targets.js';
+import { resourcesIn } from '../run/resources-in.js';
+import type { FileEdit } from '../run/save.js';
+import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../schema/references/index.js';
+import { describeResource, type Resource } from '../schema/resource.js';
+import type { Note } from '../support/errors.js';
+import { Pool, type Trait } from '../support/multi-index.js';
+import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
+import { deref, type Node, type Value } from '../yaml/nodes.js';
+
+/** A resource, and the absolute path of its file. */
+interface Placed {
+  resource: Resource;
+  path: string;
+}
+
+/** An object that comes to be through a resource. */
+interface PlacedObject {
+  identity: Identity;
+  /** `Kind/name` */
+  label: string;
+  from: Bookmark;
+  path: string;
+}
+
+const GENERATORS = { configMapGenerator: 'ConfigMap', secretGenerator: 'Secret' };
+/** Where a kustomization picks a resource by kind and name. */
+const TARGET_FIELDS = [
+  'patches.*.target',
+  'patchesJson6902.*.target',
+  'replacements.*.source',
+  'replacements.*.targets.*.select',
+  'vars.*.objref',
+];
+const INLINE_PATCH_FIELDS = ['patches.*.patch', 'patchesStrategicMerge.*'];
+
+const isKustomization = ({ path }: Placed): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
+
+/** The objects that come to be through a resource: itself, and those that it makes or generates. */
+function objectsFrom(placed: Placed): PlacedObject[] {
+  const { resource, path } = placed;
+  const from = new Bookmark(resource);
+  const made = (kind: string, name = resource.name): PlacedObject => ({
+    identity: { apiVersion: undefined, kind, name, namespace: resource.namespace },
+    label: describeResource({ ...resource, kind, name }),
+    from,
+    path,
+  });
+  if (isKustomization(placed)) {
+    return Object.entries(GENERATORS).flatMap(([field, kind]) =>
+      itemsAt(resource.entry.value, field).map((generator) => made(kind, textAt(generator, 'name'))),
+    );
+  }
+  const type = typeMadeBy(resource);
+  const named = referencesOf(resource).filter(({ isMade }) => isMade);
+  const own = { identity: from, label: describeResource(resource), from, path };
+  return [own, ...(type ? [made(type.kind)] : []), ...named.map(({ kind, name }) => made(kind, name))];
+}
+
+/** Reads its resource again. */
+function opened({ identity: { apiVersion, kind, name }, from }: PlacedObject): Resource {
+  return { ...from.open(), apiVersion, kind, name };
+}
+
+/** From its own outwards. The last is empty, and holds every drive. */
+const foldersAround = (path: string): string[] => [...foldersUpFrom(dirname(path)), ''];
+
+type Objects = Pool<PlacedObject>;
+
+const NAME: Trait<PlacedObject> = ({ identity }) => [identity.name];
+const NAMESPACE: Trait<PlacedObject> = ({ identity }) => [identity.namespace];
+const FOLDER: Trait<PlacedObject> = ({ path }) => foldersAround(path);
+
+function namedObjects(all: Iterable<Placed>, isWanted: (object: PlacedObject) => boolean): Objects {
+  const wanted: PlacedObject[] = [];
+  for (const placed of all) {
+    wanted.push(...objectsFrom(placed).filter((object) => object.identity.name !== undefined && isWanted(object)));
+  }
+  return new Pool(wanted);
+}
+
+/** What a place in a resource asks for. */
+interface Demand {
+  node: Node;
+  name: string | undefined;
+  /** If it is given, no object that states another fits. */
+  namespace?: string;
+  fits: (object: PlacedObject) => boolean;
+  /** What a build says reaches only the resources of that build. */
+  staysInBuild?: boolean;
+}
+
+function findFitting(
+  all: Objects,
+  { name, namespace, fits }: Demand,
+  trait: Trait<PlacedObject>,
+  key: unknown,
+): PlacedObject | undefined {
+  const named = all.having(NAME, name);
+  const find = (objects: Objects): PlacedObject | undefined => objects.having(trait, key).items.find(fits);
+  if (namespace === undefined) return find(named);
+  return find(named.having(NAMESPACE, namespace)) ?? find(named.having(NAMESPACE, undefined));
+}
+
+class Search {
+  private readonly removed: Objects;
+  private readonly removedNames: Set<string | undefined>;
+  private readonly survivors: Objects;
+  private readonly builds = new Map<string, Kustomization[]>();
+  private readonly build: Trait<PlacedObject> = ({ path }) => this.buildsOf(path);
+
+  constructor(
+    private readonly edits: readonly FileEdit[],
+    private readonly repository: Repository,
+  ) {
+    this.removed = namedObjects(this.readRemoved(), () => true);
+    this.removedNames = new Set(this.removed.items.map(({ identity }) => identity.name));
+    this.survivors = namedObjects(
+      this.readRemaining(),
+      ({ identity, path }) => this.removedNames.has(identity.name) && !this.isPatch(path),
+    );
+  }
+
+  warnings(): Note[] {
+    const notes: Note[] = [];
+    for (const user of this.readRemaining()) notes.push(...this.judgeUser(user));
+    return notes;
+  }
+
+  private judgeUser(user: Placed): Note[] {
+    return [
+      ...referencesOf(user.resource).flatMap((reference) => this.judgeReference(user, reference)),
+      ...(isKustomization(user) ? this.judgeKustomization(user) : []),
+      ...(this.isPatch(user.path) ? this.judgePatch(user, deref(user.resource.entry.value)) : []),
+    ];
+  }
+
+  private *readRemoved(): Generator<Placed> {
+    for (const { file, removals } of this.edits) {
+      const path = resolve(file.name);
+      if (!removals || this.isPatch(path)) continue;
+      for (const bookmark of removals.resources) yield { resource: bookmark.open(), path };
+    }
+  }
+
+  /** The resources, as they are after the edit, of each file that spells a removed name. None is kept. */
+  private *readRemaining(): Generator<Placed> {
+    const { repository, edits } = this;
+    const names = [...this.removedNames].flatMap((name) => name ?? []);
+    if (names.length === 0) return;
+    const edited = new Map(edits.map((edit) => [resolve(edit.file.name), edit]));
+    for (const [path, { file, removals }] of edited) if (removals && file.name !== STDIN) repository.searchAround(path);
+    for (const path of new Set([...edited.keys(), ...repository.searchedPaths()])) {
+      const edit = edited.get(path);
+      const text = edit?.text ?? repository.textOf(path);
+      if (names.length <= FEW_NAMES && !names.some((name) => text.includes(name))) continue;
+      for (const resource of resourcesIn(text, edit?.source.options.file ?? displayPath(path)))
+        yield { resource, path };
+    }
+  }
+
+  private isPatch(path: string): boolean {
+    return this.repository.file(path).isPatch();
+  }
+
+  /** The outermost kustomizations that a file has a part in. */
+  private buildsOf(path: string): Kustomization[] {
+    const { repository } = this;
+    const known = this.builds.get(path);
+    if (known) return known;
+    const own = KUSTOMIZATION_NAMES.includes(basename(path)) ? repository.kustomizationIn(dirname(path)) : undefined;
+    const listers = own ? [own] : repository.listingsOf(path).map(({ by }) => by);
+    const builds = [...listers, ...listers.flatMap(({ folder }) => kustomizationsOf(repository, folder))].filter(
+      (one) => one.tool === 'kustomize' && parentsOfKustomization(repository, one).every(({ tool }) => tool === 'flux'),
+    );
+    this.builds.set(path, builds);
+    return builds;
+  }
+
+  /** A namesake stands in for a removed object if each of their builds has one or, without builds, if it is as near. */
+  private missedBy(user: Placed, demand: Demand): PlacedObject | undefined {
+    if (!this.removedNames.has(demand.name)) return undefined;
+    const builds = this.buildsOf(user.path);
+    const lacking = builds.filter((build) => !findFitting(this.survivors, demand, this.build, build));
+    for (const build of lacking) {
+      const gone = findFitting(this.removed, demand, this.build, build);
+      if (gone) return gone;
+    }
+    if (demand.staysInBuild || lacking.length < builds.length) return undefined;
+    for (const folder of foldersAround(user.path)) {
+      if (findFitting(this.survivors, demand, FOLDER, folder)) return undefined;
+      const gone = findFitting(this.removed, demand, FOLDER, folder);
+      if (gone) return gone;
+    }
+    return undefined;
+  }
+
+  private judge(user: Placed, demand: Demand, who: string): Note[] {
+    const gone = this.missedBy(user, demand);
+    if (!gone) return [];
+    const message = `${who} still refers to ${gone.label}, which is removed`;
+    return [{ level: 'warning', message, ...user.resource.document.locationOf(demand.node), needsOwnLine: true }];
+  }
+
+  private judgeReference(user: Placed, reference: ObjectReference): Note[] {
+    const { node, name, namespace, isOptional, isMade } = reference;
+    if (isOptional || isMade) return [];
+    const fits = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity);
+    return this.judge(user, { node, name, namespace, fits }, describeResource(user.resource));
+  }
+
+  private judgeInBuild(
+    user: Placed,
+    node: Node,
+    name: string | undefined,
+    fits: (resource: Resource) => boolean,
+    who: string,
+  ): Note[] {
+    return this.judge(user, { node, name, fits: (object) => fits(opened(object)), staysInBuild: true }, who);
+  }
+
+  private judgePatch(user: Placed, patch: Value, at: Node = patch): Note[] {
+    const fits = (resource: Resource): boolean => isAddressee(patch, subjectOf(resource));
+    return this.judgeInBuild(user, at, textAt(patch, 'metadata', 'name'), fits, 'this patch');
+  }
+
+  private judgeKustomization(user: Placed): Note[] {
+    const at = (field: string): Value[] => valuesAt(valueAt(user.resource.entry.value), field.split('.'));
+    const who = 'this kustomization';
+    return [
+      ...TARGET_FIELDS.flatMap(at).flatMap((target) =>
+        this.judgeInBuild(
+          user,
+          target,
+          textAt(target, 'name'),
+          (resource) => isTarget(target, subjectOf(resource)),
+          who,
+        ),
+      ),
+      ...at('replicas.*.name').flatMap((name) =>
+        this.judgeInBuild(
+          user,
+          name,
+          textAt(name),
+          ({ kind = '' }) => /^(Deployment|StatefulSet|Replica)/.test(kind),
+          who,
+        ),
+      ),
+      ...INLINE_PATCH_FIELDS.flatMap(at)
+        .filter((text) => !valueAt(text.owner?.parent, 'target'))
+        .flatMap((text) =>
+          documentsIn(textAt(text) ?? '').flatMap(({ root }) => this.judgePatch(user, deref(root), text)),
+        ),
+    ];
+  }
+}
+
+/** Their lines are those of the files as the edit leaves them. */
+export function danglingReferences(edits: readonly FileEdit[], repository: Repository): Note[] {
+  return new Search(edits, repository).warnings();
+}

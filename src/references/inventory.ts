@@ -1,0 +1,198 @@
+/** Reads the definitions and uses of names out of files. */
+import { dirname } from 'node:path';
+import { Bookmark } from '../edit/select/bookmark.js';
+import { FEW_NAMES, mayHoldAny } from '../edit/select/required-words.js';
+import { fluxKustomization } from '../repository/flux.js';
+import type { Kustomization } from '../repository/kustomization.js';
+import type { Placement, Placements } from '../repository/placements.js';
+import { typeMadeBy, typeOfResource } from '../schema/references/index.js';
+import {
+  isKubeconfig,
+  itemResource,
+  listItems,
+  resourceAt,
+  transientEntry,
+  type Resource,
+} from '../schema/resource.js';
+import { KyeditError } from '../support/errors.js';
+import { isAbsent } from '../yaml/lookup.js';
+import { deref } from '../yaml/nodes.js';
+import { Source, type Document } from '../yaml/source.js';
+import { candidatesAmong, type Candidates } from './candidates.js';
+import { addConfiguredUses } from './configured-uses.js';
+import { Shelf } from './document-cache.js';
+import type { Definition, Names } from './names.js';
+import { placeOf, sitesAt, type KnownFile, type Place, type Spot, type Tree } from './occurrences.js';
+import { addPatch, addSettings, type Surroundings } from './settings.js';
+import { addUses } from './uses.js';
+
+export interface Inventory extends Names {
+  kubeconfigs: Place[];
+  /** The first fault of each file that has one. */
+  faults: Map<KnownFile, KyeditError>;
+}
+
+/** A document or an item of a List, whatever its role. */
+interface Root {
+  spot: Spot;
+  resource: Resource;
+}
+
+/** A smaller file is taken whole, so that a misspelt name gets its suggestions. */
+const SIFTED_FROM = 2 ** 20;
+
+type Sieve = (text: string) => boolean;
+
+const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
+
+/** Of a large file, only the resources that may spell one of `sought`, even as in `MY_NAME`, and the builds are kept. */
+function sieveFor(file: KnownFile, sought: readonly string[] | undefined): Sieve {
+  if (!sought || sought.length > FEW_NAMES || file.text.length < SIFTED_FROM) return () => true;
+  const words = [...sought, 'Kustomization'].map(folded);
+  return (text) => mayHoldAny(folded(text), words);
+}
+
+/** Gives one list to all the resources of a file that end up alike. */
+function sharedPlacements({ about }: KnownFile, placer: Placements): (resource: Resource) => Placement[] {
+  const chains = placer.chainsOfFile(about.path);
+  const known = new Map<string, Placement[]>();
+  return (resource) => {
+    const fresh = chains.map((chain) => placer.place(chain, resource.namespace, resource));
+    const key = JSON.stringify(fresh.map(({ namespace, namespaces }) => [namespace, namespaces]));
+    const placements = known.get(key) ?? fresh;
+    known.set(key, placements);
+    return placements;
+  };
+}
+
+function* documentsOf(file: KnownFile, { faults }: Inventory, name: string, keeps: Sieve): Generator<Document> {
+  const source = new Source(file.text, { ...file.about.sourceOptions, template: false });
+  for (const index of source.spans.keys()) {
+    try {
+      if (source.spans.length > 1 && !keeps(source.textOf(index))) continue;
+      const document = source.read(index);
+      if (!isAbsent(document.root)) yield document;
+    } catch (error) {
+      if (!(error instanceof KyeditError)) throw error;
+      if (!faults.has(file) && source.textOf(index).includes(name)) faults.set(file, error);
+    }
+  }
+}
+
+function* rootsOf(tree: Tree, document: Document, keeps: Sieve): Generator<Root> {
+  const whole = resourceAt(document, document.holder);
+  const items = listItems(whole);
+  if (!items) yield { resource: whole, spot: { tree, route: [], value: deref(document.root) } };
+  for (const [index, entry] of items?.entries() ?? []) {
+    const { value } = entry;
+    if (value.kind === 'map' && value.source !== undefined && !keeps(value.source)) continue;
+    const resource = itemResource(whole, transientEntry(entry));
+    yield { resource, spot: { tree, route: ['items', index], value: deref(resource.entry.value) } };
+  }
+}
+
+function addResource(spot: Spot, resource: Resource, placements: Placement[], around: Surroundings): void {
+  const { names } = around;
+  const type = typeOfResource(resource);
+  const [site] = sitesAt(spot, 'metadata.name');
+  if (site) {
+    const definition: Definition = {
+      type,
+      site,
+      namespace: resource.namespace,
+      placements,
+      resource: new Bookmark(resource),
+    };
+    const made = typeMadeBy(resource);
+    names.definitions.push(definition);
+    if (made) names.definitions.push({ ...definition, type: made, resource: undefined, maker: definition });
+  }
+  names.namespaces.push(...sitesAt(spot, 'metadata.namespace'));
+  names.bodies.push({ place: placeOf(spot), type, placements });
+  const references = addUses(around, { spot, holder: resource, placements });
+  addConfiguredUses(names, spot, resource, placements, references);
+}
+
+/** The repository's own object for a Flux Kustomization, as chains hold that one. */
+function fluxBuildOf({ about }: KnownFile, resource: Resource): Kustomization | undefined {
+  const folder = about.path && fluxKustomization(about.path, resource)?.folder;
+  const listings = folder ? about.repository.listingsOf(folder) : [];
+  return listings.find(({ by }) => by.file === about.path && by.document.index === resource.document.index)?.by;
+}
+
+/** Returns the step that has to wait until all resources are known, as a patch stands where they do. */
+function addRoot(
+  { spot, resource }: Root,
+  around: Surroundings,
+  placementsOf: (resource: Resource) => Placement[],
+): (() => void) | undefined {
+  const { file } = spot.tree;
+  const { path, repository } = file.about;
+  const role = file.about.roleOf(resource);
+  const listings = path === undefined ? [] : repository.listingsOf(path);
+  const listers = listings.map(({ by }) => by);
+  if (role === 'kustomization') {
+    const by = path === undefined ? undefined : repository.kustomizationIn(dirname(path));
+    return addSettings(spot, by ? [by] : [], around);
+  }
+  if (role === 'patch' || (role !== 'template' && file.about.isPatch())) {
+    return () =>
+      addPatch(
+        spot,
+        listings.filter(({ use }) => use === 'patch').map(({ by }) => by),
+        around,
+      );
+  }
+  if (file.about.isData() || resource.apiVersion === 'builtin') return addSettings(spot, listers, around);
+  if (resource.kind === undefined || role === 'kubeconfig' || role === 'values' || role === 'chart') {
+    around.names.bodies.push({ place: placeOf(spot), type: undefined, placements: [] });
+    return undefined;
+  }
+  addResource(spot, resource, placementsOf(resource), around);
+  const flux = fluxBuildOf(file, resource);
+  return flux && addSettings(spot, [flux], around);
+}
+
+/** A document that cannot be read counts as a fault only if it holds `name`. `sought` are all names that matter; without them, it is only the definitions that count. */
+export function takeInventory(
+  files: readonly KnownFile[],
+  name: string,
+  placer: Placements,
+  sought?: readonly string[],
+): Inventory {
+  const names: Inventory = {
+    definitions: [],
+    uses: [],
+    namespaces: [],
+    bodies: [],
+    openedStrings: [],
+    texts: [],
+    kubeconfigs: [],
+    faults: new Map(),
+  };
+  const readable: KnownFile[] = [];
+  for (const file of files) {
+    const isYaml = file.isTarget || /(\.ya?ml|\.json|Kustomization)$/.test(file.name) || !file.about.isData();
+    (isYaml && !file.about.isTemplate(file.text) ? readable : names.texts).push(file);
+  }
+  const words = sought?.map(folded) ?? [];
+  const matters = (text: string): boolean =>
+    words.length > FEW_NAMES || words.some((word) => folded(text).includes(word));
+  let resources: Candidates | undefined;
+  const around = { names, placer, matters, resources: () => (resources ??= candidatesAmong(names.definitions)) };
+  const shelf = new Shelf();
+  const waiting: (() => void)[] = [];
+  for (const file of readable) {
+    const keeps = sieveFor(file, sought);
+    let placementsOf: ((resource: Resource) => Placement[]) | undefined;
+    for (const document of documentsOf(file, names, name, keeps)) {
+      for (const root of rootsOf(shelf.put(file, document), document, keeps)) {
+        if (isKubeconfig(root.spot.value)) names.kubeconfigs.push(placeOf(root.spot));
+        const step = addRoot(root, around, (placementsOf ??= sharedPlacements(file, placer)));
+        if (step) waiting.push(step);
+      }
+    }
+  }
+  for (const step of waiting) step();
+  return names;
+}

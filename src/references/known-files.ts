@@ -1,0 +1,72 @@
+/** The files that a rename has to know: its targets, and the others that are built with them. */
+import { readdirSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { displayPath } from '../files/paths.js';
+import { filesBuiltBy } from '../repository/builds.js';
+import { KUSTOMIZATION_NAMES, type Kustomization } from '../repository/kustomization.js';
+import type { Placements } from '../repository/placements.js';
+import type { Repository } from '../repository/repository.js';
+import type { Input } from '../run/inputs.js';
+import { KyeditError } from '../support/errors.js';
+import type { KnownFile } from './occurrences.js';
+
+function yamlFilesIn(folder: string): string[] {
+  try {
+    return readdirSync(folder)
+      .filter((name) => /\.ya?ml$/.test(name))
+      .map((name) => join(folder, name));
+  } catch {
+    return [];
+  }
+}
+
+/** The kustomizations that a file is part of in any way, from the outermost. */
+function buildsAround(path: string, repository: Repository, placements: Placements): Kustomization[] {
+  const own = KUSTOMIZATION_NAMES.some((name) => join(dirname(path), name) === path)
+    ? repository.kustomizationIn(dirname(path))
+    : undefined;
+  const chains = placements.chainsOfFile(path);
+  const listers = [...repository.listingsOf(path).map(({ by }) => by), ...(own ? [own] : [])];
+  return [...chains, ...listers.flatMap((by) => placements.chainsFrom(by))].flatMap((chain) => chain.at(-1) ?? []);
+}
+
+function pathsReadBy(builds: Iterable<Kustomization>, repository: Repository): string[] {
+  const paths: string[] = [];
+  const found = new Set(builds);
+  for (const by of found) {
+    paths.push(by.file);
+    for (const { path } of by.references) {
+      const inner = repository.kustomizationIn(path);
+      if (inner) found.add(inner);
+      else paths.push(...(by.tool === 'flux' ? filesBuiltBy(repository, by) : [path]));
+    }
+  }
+  return paths;
+}
+
+/** Only targets that hold `name` bring in others. One that nothing builds brings in those of its folder. */
+export function knownFiles(inputs: readonly Input[], name: string, placements: Placements): KnownFile[] {
+  const targets = inputs.flatMap(({ file, about }): KnownFile | [] =>
+    file instanceof KyeditError
+      ? []
+      : { name: about.sourceOptions.file ?? file.name, text: file.text, about, isTarget: true },
+  );
+  const repository = targets[0]?.about.repository;
+  if (!repository) return [];
+  const builds = new Set<Kustomization>();
+  const folders = new Set<string>();
+  for (const { text, about } of targets) {
+    if (about.path === undefined || !text.includes(name)) continue;
+    const around = buildsAround(about.path, repository, placements);
+    for (const build of around) builds.add(build);
+    if (around.length === 0) folders.add(dirname(about.path));
+  }
+  const others = new Set([...pathsReadBy(builds, repository), ...[...folders].flatMap(yamlFilesIn)]);
+  for (const { about } of targets) others.delete(about.path ?? '');
+  return targets.concat(
+    [...others].map((path) => {
+      const shown = displayPath(path);
+      return { name: shown, text: repository.textOf(path), about: repository.file(shown), isTarget: false };
+    }),
+  );
+}

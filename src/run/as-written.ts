@@ -1,0 +1,97 @@
+/** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
+import { displayPath } from '../files/paths.js';
+import type { Wording } from '../options/wording.js';
+import { parentsOf, parentsOfKustomization, withComponents } from '../repository/builds.js';
+import type { RepositoryFile } from '../repository/file.js';
+import type { Kustomization } from '../repository/kustomization.js';
+import type { Transformation } from '../repository/transformations.js';
+import { describeResource, isCrd, type Resource } from '../schema/resource.js';
+import type { Note } from '../support/errors.js';
+import { keyText, textAt } from '../yaml/lookup.js';
+import { visit } from '../yaml/nodes.js';
+
+export interface NotAsWritten {
+  /**
+   * A patch is a part of an object. What is `transformed` is whole, but a build changes it. What is `optional`
+   * is changed only by components that an overlay adds.
+   */
+  type: 'patch' | 'transformed' | 'optional';
+  /** Such as `prod/kustomization.yaml changes Deployment/web with namePrefix`. */
+  reason: string;
+  /** The outermost kustomize folder that builds it, if one is known. */
+  folder: string | undefined;
+}
+
+const DIRECTIVE = /^\$(patch$|retainKeys$|setElementOrder\/|deleteFromPrimitiveList\/)/;
+
+const shown = (path: string): string => displayPath(path) || '.';
+
+function holdsDirective(resource: Resource): boolean {
+  const { document, entry } = resource;
+  // A key may be an alias of a text outside the item.
+  const text = entry.parent ? document.text.slice(entry.start, entry.end) : document.text;
+  // The keys of a CRD's schema are names, whatever they look like.
+  if (isCrd(resource) || !/[$*]/.test(text)) return false;
+  let isFound = false;
+  visit(entry.value, (node) => {
+    isFound ||= node.owner?.key === node && DIRECTIVE.test(keyText(node.owner) ?? '');
+  });
+  return isFound;
+}
+
+/** Moving a resource to the namespace that it names changes nothing, unless it names others too. */
+function isIdle(transformation: Transformation, { kind = '', name, namespace }: Resource): boolean {
+  if (transformation.type !== 'namespace' || kind.endsWith('RoleBinding')) return false;
+  return transformation.namespace === (kind === 'Namespace' ? name : namespace);
+}
+
+function outermostFolder({ repository }: RepositoryFile, inner: Kustomization | undefined): string | undefined {
+  if (inner?.tool !== 'kustomize') return undefined;
+  const chain = new Set([inner]);
+  let outermost = inner;
+  for (outermost of chain) {
+    const parent = parentsOfKustomization(repository, outermost).find(({ tool }) => tool === 'kustomize');
+    if (parent) chain.add(parent);
+  }
+  return shown(outermost.folder);
+}
+
+/** Whether it is a component that the file's own kustomization does without. */
+function isOptionalComponent({ repository, path }: RepositoryFile, kustomization: Kustomization): boolean {
+  if (path === undefined || textAt(kustomization.settings, 'kind') !== 'Component') return false;
+  return !parentsOf(repository, path).some((parent) => withComponents(repository, parent).includes(kustomization));
+}
+
+/** Undefined if the cluster gets the resource as it is written. It searches the repository. */
+export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAsWritten | undefined {
+  file.searchRepository();
+  if (file.isPatch() || holdsDirective(resource)) {
+    const by = file.path === undefined ? undefined : file.repository.listingsOf(file.path)[0]?.by;
+    const reason = `this is a patch${by ? ` of ${shown(by.file)}` : ''}, not the whole ${describeResource(resource)}`;
+    return { type: 'patch', reason, folder: outermostFolder(file, by) };
+  }
+  const transformations = file.transformationsOf(resource).filter((one) => !isIdle(one, resource));
+  const required = transformations.find((one) => !isOptionalComponent(file, one.by));
+  const by = (required ?? transformations[0])?.by;
+  if (!by) return undefined;
+  const fields = new Set(transformations.filter((one) => one.by === by).map(({ field }) => field));
+  const reason = `${shown(by.file)} changes ${describeResource(resource)} with ${[...fields].join(', ')}`;
+  return { type: required ? 'transformed' : 'optional', reason, folder: outermostFolder(file, by) };
+}
+
+/** Refuses to send a resource that is not what the cluster should get. Returns a warning where that is in doubt. */
+export function requireAsWritten(file: RepositoryFile, resource: Resource, { option }: Wording): Note[] {
+  const why = whyNotAsWritten(file, resource);
+  if (!why) return [];
+  if (why.type === 'optional') {
+    const hint = why.folder === undefined ? '' : `; if the cluster has it, use ${option('kustomize', why.folder)}`;
+    const message = `${why.reason}, but is an optional component, and is left out${hint}`;
+    return [{ level: 'warning', message, ...resource.document.locationOf(resource.entry) }];
+  }
+  const harm = why.type === 'patch' ? 'sending it would remove all that it leaves out' : 'it is not sent as it stands';
+  const wayOut =
+    why.folder === undefined
+      ? 'leave it to what builds it, or pass it on standard input if it is meant as it stands'
+      : `apply and diff take the build with ${option('kustomize', why.folder)}`;
+  throw resource.document.error('WRONG_KIND', `${why.reason}, so ${harm}; ${wayOut}`, resource.entry);
+}

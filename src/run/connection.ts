@@ -1,0 +1,19 @@
+/** Opens a connection. The code that talks to a cluster is loaded only when one is needed. */
+import type { Client } from '../cluster/api/client.js';
+import type { CLUSTER_OPTIONS, Settled } from './options.js';
+
+export type ConnectionOptions = Settled<typeof CLUSTER_OPTIONS>;
+
+export async function inCluster<T>(options: ConnectionOptions, work: (client: Client) => Promise<T>): Promise<T> {
+  const { kubeconfig, context, namespace, requestTimeout, wording } = options;
+  const { server, token, as, asGroups, asUid } = options;
+  const { withClient } = await import('../cluster/api/client.js');
+  const onWarning = (message: string): void => options.onNote({ level: 'warning', message });
+  const overrides = { server, token, as, asGroups, asUid };
+  return withClient({ kubeconfig, context, namespace, ...overrides, requestTimeout, wording, onWarning }, work);
+}
+
+/** Call it before anything is written, so that nobody changes the wrong cluster unawares. */
+export function announce({ settings, server }: Client, options: ConnectionOptions): void {
+  options.onConnect?.({ context: settings.context, server: server.origin });
+}
