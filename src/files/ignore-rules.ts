@@ -1,5 +1,5 @@
 /** What git would ignore: what matches an ignore file, and is not tracked. */
-import type { Ignore } from 'ignore';
+import ignore, { type Ignore } from 'ignore';
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join, relative, sep } from 'node:path';
 import { readGitConfig, type GitConfig } from './git/config.js';
@@ -48,29 +48,28 @@ export interface IgnoreRules {
 
 const NO_RULES: IgnoreRules = { prefix: '', files: [], isInIgnoredFolder: false };
 
-async function compile({ checkout }: IgnoreRules, ...sources: (string | Ignore)[]): Promise<Ignore> {
-  const { default: ignore } = await import('ignore');
+function compile({ checkout }: IgnoreRules, ...sources: (string | Ignore)[]): Ignore {
   const patterns = ignore({ ignorecase: checkout?.config.ignoresCase ?? IS_WINDOWS, allowRelativePaths: true });
   for (const source of sources) patterns.add(source);
   return patterns;
 }
 
-async function withPatterns(rules: IgnoreRules, text: string | undefined): Promise<IgnoreRules> {
+function withPatterns(rules: IgnoreRules, text: string | undefined): IgnoreRules {
   if (!text || !/^[^#\n]/m.test(text)) return rules;
-  return { ...rules, files: [{ base: rules.prefix, patterns: await compile(rules, text) }, ...rules.files] };
+  return { ...rules, files: [{ base: rules.prefix, patterns: compile(rules, text) }, ...rules.files] };
 }
 
 /** Adds the folder's own `.gitignore`. */
-export async function withRulesOf(rules: IgnoreRules, folder: string): Promise<IgnoreRules> {
+export function withRulesOf(rules: IgnoreRules, folder: string): IgnoreRules {
   const path = join(folder, '.gitignore');
   return existsSync(path) && statSync(path).isFile() ? withPatterns(rules, readBytes(path).toString()) : rules;
 }
 
 /** The rules that a repository starts with. Those of a repository around it do not reach in. */
-export async function rulesOfRepository(root: string): Promise<IgnoreRules> {
+export function rulesOfRepository(root: string): IgnoreRules {
   const tree = workTreeAt(root);
-  const checkout = new Checkout(tree, await readGitConfig(tree));
-  const global = await withPatterns({ ...NO_RULES, checkout }, textIfAny(checkout.config.excludesFile));
+  const checkout = new Checkout(tree, readGitConfig(tree));
+  const global = withPatterns({ ...NO_RULES, checkout }, textIfAny(checkout.config.excludesFile));
   return withPatterns(global, textIfAny(join(tree.commonFolder, 'info', 'exclude')));
 }
 
@@ -89,7 +88,7 @@ export function isIgnored(rules: IgnoreRules, name: string, isFolder: boolean): 
 }
 
 /** The rules in the subfolder `name`, before its own `.gitignore`. */
-export async function rulesBelow(rules: IgnoreRules, name: string): Promise<IgnoreRules> {
+export function rulesBelow(rules: IgnoreRules, name: string): IgnoreRules {
   const prefix = `${rules.prefix}${name}/`;
   if (matchesPattern(rules, name, true)) return { ...rules, prefix, isInIgnoredFolder: true };
   const files: IgnoreFile[] = [];
@@ -97,27 +96,26 @@ export async function rulesBelow(rules: IgnoreRules, name: string): Promise<Igno
     const path = prefix.slice(file.base.length);
     // An inner `!` took the folder back. The outer file has to learn that, or it would match all that the folder holds.
     if (!file.patterns.ignores(path)) files.push(file);
-    else
-      files.push({ ...file, patterns: await compile(rules, file.patterns, `!/${path.replace(/[\\*?[]/g, '\\$&')}`) });
+    else files.push({ ...file, patterns: compile(rules, file.patterns, `!/${path.replace(/[\\*?[]/g, '\\$&')}`) });
   }
   return { ...rules, prefix, files };
 }
 
 /** The rules in an absolute folder, before its own `.gitignore`. Outside a repository, the working folder is the root. */
-async function inheritedRules(folder: string): Promise<IgnoreRules> {
+function inheritedRules(folder: string): IgnoreRules {
   const root = gitRootOf(folder);
   let above = root ?? (isWithin(process.cwd(), folder) ? process.cwd() : folder);
-  let rules = root === undefined ? NO_RULES : await rulesOfRepository(root);
+  let rules = root === undefined ? NO_RULES : rulesOfRepository(root);
   for (const name of relative(above, folder).split(sep).filter(Boolean)) {
-    rules = await rulesBelow(await withRulesOf(rules, above), name);
+    rules = rulesBelow(withRulesOf(rules, above), name);
     above = join(above, name);
   }
   return rules;
 }
 
 /** For a folder where a search starts. If the rules above ignore it, none apply: the user asked for it by name. */
-export async function rulesAbove(folder: string): Promise<IgnoreRules> {
-  const rules = await inheritedRules(folder);
+export function rulesAbove(folder: string): IgnoreRules {
+  const rules = inheritedRules(folder);
   return rules.isInIgnoredFolder ? { ...rules, files: [], isInIgnoredFolder: false } : rules;
 }
 
@@ -132,7 +130,7 @@ export function nestingOf({ checkout, prefix }: IgnoreRules, root: string): Nest
 }
 
 /** Whether git ignores an absolute path, which need not exist. */
-export async function isIgnoredByGit(path: string): Promise<boolean> {
-  const rules = await withRulesOf(await inheritedRules(dirname(path)), dirname(path));
+export function isIgnoredByGit(path: string): boolean {
+  const rules = withRulesOf(inheritedRules(dirname(path)), dirname(path));
   return isIgnored(rules, basename(path), false) || isIgnored(rules, basename(path), true);
 }

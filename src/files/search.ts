@@ -3,9 +3,7 @@ import { existsSync, readdirSync, type Dirent } from 'node:fs';
 import { dirname, join, sep } from 'node:path';
 import { within } from './paths.js';
 
-const NEVER_SEARCHED = ['.git', 'node_modules'];
-/** A working folder that is no repository may be a whole disk. */
-const MAX_FOLDERS = 50_000;
+export const NEVER_SEARCHED = ['.git', 'node_modules'];
 
 /** An absolute folder and those above it, the innermost first. */
 export function foldersUpFrom(folder: string): string[] {
@@ -41,7 +39,7 @@ export function filesBelow(root: string, wanted: (name: string) => boolean, know
     const pathOf = folder === root ? join : within;
     for (const entry of known?.get(folder) ?? entriesOf(folder)) {
       if (entry.isFile() && wanted(entry.name)) files.push(pathOf(folder, entry.name));
-      if (entry.isDirectory() && !NEVER_SEARCHED.includes(entry.name) && folders.length < MAX_FOLDERS) {
+      if (entry.isDirectory() && !NEVER_SEARCHED.includes(entry.name)) {
         folders.push(pathOf(folder, entry.name));
       }
     }

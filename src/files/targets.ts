@@ -114,7 +114,7 @@ class Finder {
     const baseLength = name === '.' ? 0 : within(name, '').length;
     const walk: Walk = { origin, accepts, baseLength, links: [], folders: new Set(), candidates: new Map() };
     const real = realpathSync.native(name);
-    const rules = await rulesAbove(real !== absolute && gitRootOf(real) ? real : absolute);
+    const rules = rulesAbove(real !== absolute && gitRootOf(real) ? real : absolute);
     await this.enter({ name, absolute, real, rules }, walk);
     await followLinks(walk);
     this.takeListed(absolute, walk);
@@ -134,7 +134,7 @@ class Finder {
     if (nesting === 'worktree') return this.options.onNested?.(folder.name, nesting);
     const before = this.found.size;
     walk.folders.delete(folder.real);
-    await this.enter({ ...folder, rules: await rulesOfRepository(folder.real) }, walk);
+    await this.enter({ ...folder, rules: rulesOfRepository(folder.real) }, walk);
     if (nesting === 'clone' && this.found.size > before) this.options.onNested?.(folder.name, nesting);
   }
 
@@ -146,7 +146,7 @@ class Finder {
     const { onUnreadable, readFolders } = this.options;
     try {
       entries = readdirSync(folder.name, { withFileTypes: true }).sort(byName);
-      if (entries.some(isGitignore)) rules = await withRulesOf(rules, folder.absolute);
+      if (entries.some(isGitignore)) rules = withRulesOf(rules, folder.absolute);
     } catch (thrown) {
       const error = fileError(thrown, 'read', folder.name);
       const isStart = walk.folders.size === 1;
@@ -159,7 +159,7 @@ class Finder {
     for (let at = 0; at < entries.length; at++) {
       const entry = entries[at]!;
       const inner = this.take(entry, folder, rules, walk);
-      if (inner) await this.enter({ ...inner, rules: await rulesBelow(rules, entry.name) }, walk);
+      if (inner) await this.enter({ ...inner, rules: rulesBelow(rules, entry.name) }, walk);
     }
   }
 
@@ -205,7 +205,7 @@ class Finder {
     walk.links.push(async () => {
       if (file) return this.add(link.real, file);
       // Git knows the files behind a link by their real names.
-      const rules = await (gitRootOf(link.real) ? rulesAbove(link.real) : rulesBelow(link.rules, basename(link.name)));
+      const rules = gitRootOf(link.real) ? rulesAbove(link.real) : rulesBelow(link.rules, basename(link.name));
       return this.enter({ ...link, rules }, walk);
     });
   }

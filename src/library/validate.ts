@@ -156,9 +156,9 @@ class Validation {
   }
 
   /** What git ignores, such as a secret's env file, is missing from every fresh clone on purpose. */
-  async excuseIgnoredFiles(): Promise<void> {
+  excuseIgnoredFiles(): void {
     for (const [finding, path] of this.missing) {
-      if (!(await isIgnoredByGit(path))) continue;
+      if (!isIgnoredByGit(path)) continue;
       finding.level = 'warning';
       finding.message += '; git ignores it, so it has to be made before a build';
     }
@@ -240,6 +240,6 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
     );
     for (const { kind, name, finding } of slips) if (!isDefined(kind, name)) validation.insert(finding);
   }
-  await validation.excuseIgnoredFiles();
+  validation.excuseIgnoredFiles();
   return validation.report;
 }

@@ -1,9 +1,13 @@
 /** Says what each file is, and what builds it. It reads only what a question needs, and each file once. */
 import { existsSync, statSync, type Dirent } from 'node:fs';
-import { dirname, join, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 import { resolveIn } from '../files/paths.js';
 import { readTextFile } from '../files/read.js';
-import { filesBelow, isWithin, type ReadFolders } from '../files/search.js';
+import { remoteUrlsOf } from '../files/git/remotes.js';
+import { scanRepository, type Scan } from '../files/scan.js';
+import { foldersUpFrom, isWithin, type ReadFolders } from '../files/search.js';
+import { Builder } from '../kustomize/builder.js';
+import { diskLoader } from '../kustomize/disk-loader.js';
 import type { Chart } from '../schema/file-context.js';
 import { groupOf, resourcesOf } from '../schema/resource.js';
 import { KyeditError } from '../support/errors.js';
@@ -11,6 +15,8 @@ import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
+import { BuildIndex } from './build-index/build-index.js';
+import { mayBeBuildFile, mayDeclare } from './build-index/declared-files.js';
 import { chartIn } from './chart.js';
 import { documentsIn } from './documents.js';
 import { RepositoryFile } from './file.js';
@@ -48,6 +54,9 @@ export interface OpenFile {
 /** In any case, as the disk may not tell cases apart. */
 const mayBeKustomization = ({ name }: Dirent): boolean => /^kustomization/i.test(name);
 
+/** What the root of a repository has in the layouts that the guides of Flux and Argo CD give. */
+const GITOPS_SIGNS = ['clusters', 'flux-system', '.sourceignore', 'argocd', 'argo-cd', 'applications', 'bootstrap'];
+
 export class Repository {
   private readonly kustomizations = new Map<string, Kustomization | undefined>();
   private readonly openCharts = new Map<string, Chart>();
@@ -59,6 +68,10 @@ export class Repository {
   private readonly gitRoots = new Map<string, string | undefined>();
   private readonly searchedRoots = new Set<string>();
   private readonly searchedFiles = new Set<string>();
+  private readonly scans = new Map<string, Scan>();
+  private readonly buildIndexes = new Map<string, BuildIndex>();
+  private runBuilder: Builder | undefined;
+  private runDeclares: boolean | undefined;
   private texts: Map<string, string> | undefined;
 
   /** `openFiles` are those of the run, which need not be read again. `ignoredRules` are those of `.kyedit.yaml`. */
@@ -127,13 +140,54 @@ export class Repository {
 
   /** Reads every kustomization, Flux's too, below the git root of `path`, or else below the working folder. */
   searchAround(path: string): void {
-    const folder = dirname(path);
-    const root = this.gitRootOf(folder) ?? (isWithin(process.cwd(), folder) ? process.cwd() : undefined);
+    const root = this.rootAround(dirname(path));
     if (this.searchedFiles.size === 0) for (const open of this.openTexts().keys()) this.searchFile(open);
     if (root === undefined || this.searchedRoots.has(root)) return;
     this.searchedRoots.add(root);
-    const mayBuild = (name: string): boolean => /\.ya?ml$/.test(name) || KUSTOMIZATION_NAMES.includes(name);
-    for (const file of filesBelow(root, mayBuild, this.readFolders)) this.searchFile(file);
+    for (const file of this.scanOf(root).files) this.searchFile(file);
+  }
+
+  /** The run's one builder. It sees the run's files as they were read. */
+  get builder(): Builder {
+    return (this.runBuilder ??= Builder.of(diskLoader({ texts: this.openTexts(), folders: this.readFolders })));
+  }
+
+  /** The builds of the repository that a file or folder is in. The first call for a repository reads its YAML files. */
+  buildIndexAround(path: string): BuildIndex {
+    const { loader } = this.builder.files;
+    const real = loader.realPath(path);
+    const folder = loader.typeOf(real) === 'folder' ? real : dirname(real);
+    const root = this.rootAround(folder) ?? this.rootOfRunAround(folder);
+    let index = this.buildIndexes.get(root);
+    if (!index) {
+      const scan = this.scanOf(root);
+      // A file that the user names counts even if git ignores it.
+      const named = [...this.openTexts().keys()].filter(
+        (open) => isWithin(root, open) && mayBeBuildFile(basename(open)),
+      );
+      const files = [...new Set([...scan.files, ...named])].sort();
+      const isGitRoot = this.gitRootOf(root) === root;
+      index = new BuildIndex(this.builder, { ...scan, files, isGitRoot, remoteUrls: remoteUrlsOf(root) });
+      this.buildIndexes.set(root, index);
+    }
+    return index;
+  }
+
+  /**
+   * Whether a build could read a file, by a look at the folders above it alone. kustomize takes a file only from below
+   * a kustomization. Flux and Argo CD take plain folders too, so the signs of those tools count.
+   */
+  mayFeedBuild(path: string): boolean {
+    const folder = dirname(path);
+    const root = this.gitRootOf(folder);
+    const has = (above: string, name: string): boolean => this.has(resolveIn(above, name));
+    if (root !== undefined && GITOPS_SIGNS.some((name) => has(root, name))) return true;
+    const hasKustomization = (above: string): boolean => {
+      if (this.readFolders.get(above)?.some(mayBeKustomization) === false) return false;
+      return KUSTOMIZATION_NAMES.some((name) => has(above, name));
+    };
+    if (foldersUpFrom(folder).some((above) => isWithin(root ?? above, above) && hasKustomization(above))) return true;
+    return (this.runDeclares ??= [...this.openTexts().values()].some(mayDeclare));
   }
 
   /** The run's own files, and those that `searchAround` has come upon. */
@@ -181,6 +235,23 @@ export class Repository {
       if (error instanceof KyeditError) return '';
       throw error;
     }
+  }
+
+  private rootAround(folder: string): string | undefined {
+    return this.gitRootOf(folder) ?? (isWithin(process.cwd(), folder) ? process.cwd() : undefined);
+  }
+
+  /** Outside git and the working folder: the outermost folder around that the run has read, or that has a kustomization. */
+  private rootOfRunAround(folder: string): string {
+    const isKnown = (above: string): boolean =>
+      this.readFolders.has(above) || this.builder.files.kustomizationFilesIn(above).length > 0;
+    return foldersUpFrom(folder).findLast(isKnown) ?? folder;
+  }
+
+  private scanOf(root: string): Scan {
+    const scan = this.scans.get(root) ?? scanRepository(root, mayBeBuildFile, this.readFolders);
+    this.scans.set(root, scan);
+    return scan;
   }
 
   private gitRootOf(folder: string): string | undefined {

@@ -27,3 +27,36 @@ export function matchesGlob(glob: string, text: string): boolean {
   while (pattern[inPattern] === '*') inPattern++;
   return inPattern === pattern.length;
 }
+
+const WILDCARD_TOKEN = /(?<=^|\/)\*\*\/|\*+|\[[!^]?\]?[^\]]*\]|\\?./gsu;
+
+function isInClass(token: string, character: string): boolean {
+  const [, negation, members = ''] = /^\[([!^]?)(.*)\]$/su.exec(token)!;
+  const ranges = [...members.matchAll(/(.)(?:-(.))?/gsu)];
+  return ranges.some(([, from = '', to = from]) => from <= character && character <= to) !== Boolean(negation);
+}
+
+/** With `*`, `?`, `[a-z]` and `\`, in the exact case. In a path, only `**` matches a slash. */
+export function matchesWildcards(pattern: string, text: string, isPath: boolean = false): boolean {
+  const characters = [...text];
+  /** For each length, whether the tokens so far match that much of the text. */
+  let matched = [true, ...characters.map(() => false)];
+  for (const token of pattern.match(WILDCARD_TOKEN) ?? []) {
+    const isStar = token.startsWith('*');
+    const accepts = (character: string): boolean => {
+      if (!isStar && token !== '?' && !/^\[./s.test(token)) return character === token.replace(/^\\(?=.)/s, '');
+      if (isPath && character === '/') return token.startsWith('**');
+      return !token.startsWith('[') || isInClass(token, character);
+    };
+    const before = matched;
+    matched = [isStar && before[0]!];
+    characters.forEach((character, at) =>
+      matched.push(
+        isStar ? before[at + 1]! || (matched[at]! && accepts(character)) : before[at]! && accepts(character),
+      ),
+    );
+    if (token === '**/')
+      matched = matched.map((is, at) => (isPath && before[at]!) || (is && characters[at - 1] === '/'));
+  }
+  return matched.at(-1)!;
+}

@@ -1,5 +1,6 @@
 /** The settings of git that decide which files it sees. */
 import { dirname, join, resolve } from 'node:path';
+import { matchesWildcards } from '../../support/glob-match.js';
 import { IS_WINDOWS, withSlashes } from '../windows.js';
 import { textIfAny, type WorkTree } from './work-tree.js';
 
@@ -24,7 +25,7 @@ const isTrue = (value: string): boolean => !/^(false|no|off|0|)$/i.test(value);
 const unquote = (value: string): string =>
   value.trim().replace(/\\([^])|"/g, (_, escaped?: string) => (escaped ? (ESCAPES[escaped] ?? escaped) : ''));
 
-function* settingsIn(text: string): Generator<Setting> {
+export function* settingsIn(text: string): Generator<Setting> {
   let prefix = '';
   for (const [, section, subsection, key, value] of text.replaceAll('\r\n', '\n').matchAll(STATEMENT)) {
     if (section) prefix = section.toLowerCase() + (subsection ? `.${subsection.replace(/\\(.)/g, '$1')}` : '');
@@ -33,12 +34,12 @@ function* settingsIn(text: string): Generator<Setting> {
 }
 
 /** The condition of an `includeIf` in `file`. One that asks about remotes counts as false. */
-async function holds(condition: string, file: string, { gitFolder }: WorkTree): Promise<boolean> {
+function holds(condition: string, file: string, { gitFolder }: WorkTree): boolean {
   const [, test, pattern] = /^(gitdir|gitdir\/i|onbranch):(.+)/.exec(condition) ?? [];
   if (!pattern) return false;
-  const { default: picomatch } = await import('picomatch');
+  const inOneCase = (text: string): string => (test === 'gitdir/i' ? text.toLowerCase() : text);
   const matches = (glob: string, text: string): boolean =>
-    picomatch(glob.replace(/\/$/, '/**'), { dot: true, nocase: test === 'gitdir/i', windows: false })(text);
+    matchesWildcards(inOneCase(glob).replace(/\/$/, '/**'), inOneCase(text), true);
   if (test === 'onbranch') {
     const branch = /^ref: refs\/heads\/(.+)/.exec(textIfAny(join(gitFolder, 'HEAD')) ?? '')?.[1];
     return branch !== undefined && matches(pattern, branch);
@@ -47,17 +48,17 @@ async function holds(condition: string, file: string, { gitFolder }: WorkTree): 
   return matches(/^(\w:)?\//.test(glob) ? glob : `**/${glob}`, withSlashes(gitFolder));
 }
 
-async function readSettings(file: string, tree: WorkTree, settings: Map<string, string>, depth: number): Promise<void> {
+function readSettings(file: string, tree: WorkTree, settings: Map<string, string>, depth: number): void {
   for (const [name, value] of settingsIn(textIfAny(file) ?? '')) {
     settings.set(name, value);
     const condition = /^includeif\.(.+)\.path$/.exec(name)?.[1];
-    const isIncluded = name === 'include.path' || (condition !== undefined && (await holds(condition, file, tree)));
+    const isIncluded = name === 'include.path' || (condition !== undefined && holds(condition, file, tree));
     if (isIncluded && depth < MAX_INCLUDE_DEPTH)
-      await readSettings(resolve(dirname(file), withHome(value)), tree, settings, depth + 1);
+      readSettings(resolve(dirname(file), withHome(value)), tree, settings, depth + 1);
   }
 }
 
-export async function readGitConfig(tree: WorkTree): Promise<GitConfig> {
+export function readGitConfig(tree: WorkTree): GitConfig {
   const { GIT_CONFIG_NOSYSTEM = '', GIT_CONFIG_SYSTEM, GIT_CONFIG_GLOBAL, XDG_CONFIG_HOME } = process.env;
   const userFolder = join(XDG_CONFIG_HOME || join(homeFolder(), '.config'), 'git');
   const userFiles = [join(userFolder, 'config'), join(homeFolder(), '.gitconfig')];
@@ -68,7 +69,7 @@ export async function readGitConfig(tree: WorkTree): Promise<GitConfig> {
     join(tree.gitFolder, 'config.worktree'),
   ];
   const settings = new Map<string, string>();
-  for (const file of files) await readSettings(file, tree, settings, 0);
+  for (const file of files) readSettings(file, tree, settings, 0);
   return {
     excludesFile: resolve(tree.root, withHome(settings.get('core.excludesfile') ?? join(userFolder, 'ignore'))),
     ignoresCase: isTrue(settings.get('core.ignorecase') ?? String(IS_WINDOWS)),
