@@ -1,3 +1,4 @@
+import type { RuleName } from '../diagnostics/catalogue.js';
 import { printPath, type FieldTest, type Path, type Step } from '../path/path.js';
 import { OBJECT_META } from '../schema/catalog.js';
 import { isNestedResource } from '../schema/nested.js';
@@ -176,6 +177,10 @@ export class Cursor {
 
   error(code: ErrorCode, reason: string, suggestion?: Suggestion): KyeditError {
     return Object.assign(this.scope.draft.document.error(code, reason, this.nearestNode()), { suggestion });
+  }
+
+  report(rule: RuleName, message: string): void {
+    this.scope.draft.report(rule, message, this.nearestNode());
   }
 
   note(level: Note['level'], message: string): void {

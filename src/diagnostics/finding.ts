@@ -1,5 +1,5 @@
 import type { Location } from '../support/errors.js';
-import type { RuleName } from './rule-names.js';
+import type { RuleName } from './catalogue.js';
 
 export interface Finding extends Location {
   /** An error is what a server would refuse; a warning is accepted, but probably a mistake. */

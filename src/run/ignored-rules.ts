@@ -1,6 +1,6 @@
 /** The rules that are switched off in a file: everywhere, or by `# kyedit: ignore RULE`. */
 import type { Finding } from '../diagnostics/finding.js';
-import { RULE_NAMES } from '../diagnostics/rule-names.js';
+import { RULE_NAMES } from '../diagnostics/catalogue.js';
 import { KyeditError } from '../support/errors.js';
 import { choicesFor } from '../support/messages.js';
 

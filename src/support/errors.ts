@@ -35,6 +35,7 @@ export interface Location {
 /** Something worth saying that does not stop the run. */
 export interface Note extends Location {
   level: 'note' | 'warning';
+  rule?: string;
   message: string;
   /** Where the note stands for an error that was passed over: that error's code. */
   code?: ErrorCode;

@@ -1,5 +1,5 @@
 import type { Finding } from '../diagnostics/finding.js';
-import type { RuleName } from '../diagnostics/rule-names.js';
+import type { RuleName } from '../diagnostics/catalogue.js';
 import { printPath, type Path } from '../path/path.js';
 import { hasPlaceholderKey } from '../schema/conform.js';
 import type { Check } from '../schema/names.js';

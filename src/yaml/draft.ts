@@ -1,4 +1,6 @@
 /** The few primitives that every edit reduces to. They change the tree; `finish` turns that into checked splices. */
+import type { RuleName } from '../diagnostics/catalogue.js';
+import { noteFor } from '../diagnostics/note.js';
 import type { KyeditError, Note } from '../support/errors.js';
 import { count } from '../support/messages.js';
 import { hasRoomForComment, lineOwner, readComment, type CommentSide } from './comments.js';
@@ -72,6 +74,10 @@ export class Draft {
   rollBack(revision: number): void {
     if (this.undoSteps.length > revision) forgetItems(this.document.holder);
     while (this.undoSteps.length > revision) this.undoSteps.pop()!();
+  }
+
+  report(rule: RuleName, message: string, part: Node | Entry): void {
+    this.notes.push(noteFor(rule, message, this.document.locationOf(part)));
   }
 
   note(level: Note['level'], message: string, part: Node | Entry): void {

@@ -1,0 +1,13 @@
+/**
+ * An error is what a server or a build would refuse. A warning is accepted, but probably a mistake. A note only informs.
+ */
+export type Level = 'error' | 'warning' | 'note';
+
+export interface RuleDefinition {
+  /** The most that the rule is. An edit reports an error as a warning, and so does `validate` where it cannot be sure. */
+  level: Level;
+  /** One line, with no full stop. */
+  summary: string;
+}
+
+export type RuleTable = Record<string, RuleDefinition>;
