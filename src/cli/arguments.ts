@@ -3,10 +3,12 @@ import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { isFolder } from '../files/targets.js';
 import { IS_WINDOWS, withSlashes } from '../files/windows.js';
 import { declareFields, presented, type Field } from '../options/field.js';
-import { FILE_OPTIONS } from '../run/options.js';
+import { FILE_OPTIONS, KUSTOMIZE_OPTION } from '../run/options.js';
 import type { Invocation } from './command.js';
 import { withTargetsFirst } from './meant.js';
 import { sayNotes } from './terminal/output.js';
+
+const CHOOSING = { group: 'Choosing files and documents:' };
 
 export const TARGET_FLAGS = presented(
   declareFields({
@@ -20,8 +22,11 @@ export const TARGET_FLAGS = presented(
     ...FILE_OPTIONS,
     ...SELECTION_FIELDS,
   }),
-  { group: 'Choosing files and documents:' },
+  CHOOSING,
 );
+
+/** For a command that works on a build as it does on files. */
+export const TARGET_OR_BUILD_FLAGS = { ...presented(KUSTOMIZE_OPTION, CHOOSING), ...TARGET_FLAGS };
 
 /** `-o`, with these choices. */
 export function outputFlag<const Formats extends readonly string[]>(
@@ -31,7 +36,7 @@ export function outputFlag<const Formats extends readonly string[]>(
   return { type: formats, short: '-o', placeholder: 'format', help };
 }
 
-export const LISTING_FLAGS = { output: outputFlag('a table, or JSON', 'table', 'json'), ...TARGET_FLAGS };
+export const LISTING_FLAGS = { output: outputFlag('a table, or JSON', 'table', 'json'), ...TARGET_OR_BUILD_FLAGS };
 
 /** How many operands a command takes. */
 export interface Arity {
@@ -45,7 +50,17 @@ export interface Arity {
 
 /** What is needed of a command's invocation to split its arguments. */
 export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashes' | 'stdin' | 'usageError'> {
-  flags: { filename?: string[]; live?: string; strict?: boolean };
+  flags: { filename?: string[]; live?: string; kustomize?: string; strict?: boolean };
+}
+
+/** The flag that stands in the place of files, if one is given. */
+function flagForFiles({ live, kustomize }: Arguments['flags']): string | undefined {
+  return live !== undefined ? '--live' : kustomize !== undefined ? '-k' : undefined;
+}
+
+/** Unless a flag has named the target, the first word does. */
+export function startsWithTarget(flags: Arguments['flags']): boolean {
+  return flags.filename === undefined && !flagForFiles(flags);
 }
 
 const LOOKS_LIKE_TARGET = /^[^=]*(\.yaml|\.yml|\.json|\/)$/i;
@@ -62,10 +77,9 @@ const looksLikeTarget = (word: string): boolean => LOOKS_LIKE_TARGET.test(withSl
 
 /** For each word before `--`, whether it is a target. */
 function findTargetWords({ words, afterDashes, flags }: Arguments, arity: Arity): boolean[] {
-  // Unless a flag has named the target, the first word does.
-  const firstFree = flags.filename === undefined && flags.live === undefined ? 1 : 0;
+  const firstFree = startsWithTarget(flags) ? 1 : 0;
   const { form = ANY_OPERAND, most = Infinity } = arity;
-  const isFolderTarget = (word: string): boolean => flags.live === undefined && isFolder(word);
+  const isFolderTarget = (word: string): boolean => !flagForFiles(flags) && isFolder(word);
   const isTarget = words.map(
     (word, at) =>
       most === 0 || at < firstFree || looksLikeTarget(word) || (!form.test(withSlashes(word)) && isFolderTarget(word)),
@@ -96,20 +110,22 @@ function warnOfFolder({ flags, usageError }: Arguments, operand: string): void {
 
 export function splitArguments(given: Arguments, arity: Arity): { targets: string[]; operands: string[] } {
   const { words, afterDashes, flags, usageError } = given;
-  const startsWithTarget = flags.filename === undefined && flags.live === undefined && arity.most !== 0;
-  const reordered = startsWithTarget && afterDashes.length === 0 ? withTargetsFirst(words) : undefined;
+  if (flags.live !== undefined && flags.kustomize !== undefined) throw usageError('-k does not go with --live');
+  const standIn = flagForFiles(flags);
+  const mayBeMisordered = startsWithTarget(flags) && arity.most !== 0 && afterDashes.length === 0;
+  const reordered = mayBeMisordered ? withTargetsFirst(words) : undefined;
   if (reordered) throw usageError('the first argument is no file or folder, and those come first', reordered);
   const isTarget = findTargetWords(given, arity);
   const targets = [...words.filter((_, at) => isTarget[at]), ...(flags.filename ?? [])];
   const operands = [...words.filter((_, at) => !isTarget[at]), ...afterDashes];
-  if (targets.length === 0 && flags.live === undefined) throw usageError('name a file, a folder, a glob or -');
-  if (targets.length > 0 && flags.live !== undefined) throw usageError('--live stands in the place of files');
+  if (targets.length === 0 && !standIn) throw usageError('name a file, a folder, a glob or -');
+  if (targets.length > 0 && standIn) throw usageError(`${standIn} stands in the place of files`);
   if (operands.length < arity.least) throw usageError('an operand is missing');
   if (operands.length > (arity.most ?? Infinity)) {
     throw usageError('too many operands; give a further file with -f, and quote text that holds spaces');
   }
   const first = words[isTarget.indexOf(false)];
-  const canBeSpared = first !== undefined && operands.length > arity.least && flags.live === undefined;
+  const canBeSpared = first !== undefined && operands.length > arity.least && !standIn;
   if (canBeSpared && !first.includes('=') && isFolder(first)) warnOfFolder(given, first);
   given.stdin.claim('a target', new Set(targets));
   return { targets, operands };

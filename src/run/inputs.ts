@@ -11,6 +11,7 @@ import { Repository, type OpenFile } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { isError, KyeditError, noteOf, type Note } from '../support/errors.js';
 import { listed } from '../support/messages.js';
+import type { BuiltInput } from './built-input.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
 import { findConfig } from './config.js';
 import { warnOfKilledRuns } from './killed-runs.js';
@@ -30,6 +31,8 @@ type ReadTarget = Target & Pick<Input, 'file'>;
 export interface InputOptions extends Reporter, SchemaChoice {
   exclude?: string[];
   skipInvalid?: boolean;
+  /** The build to read in the place of targets. */
+  kustomize?: string;
   /** Whether the `exclude` of `.kyedit.yaml` holds for named files too. pre-commit names each file that changed. */
   excludesNamed?: boolean;
   /** Hears of each file and folder that a `.gitignore` leaves out. */
@@ -38,6 +41,12 @@ export interface InputOptions extends Reporter, SchemaChoice {
 
 export function namesOf(targets: Targets): string[] {
   return checkValue('the targets', { type: 'text-list', help: '' }, targets) as string[];
+}
+
+/** For a run on a build. */
+export function requireNoTargets(targets: Targets, { wording }: Reporter): void {
+  if (namesOf(targets).length === 0) return;
+  throw new KyeditError('USAGE', `${wording.option('kustomize')} stands in the place of files`);
 }
 
 function tryReading(name: string): TextFile | KyeditError {
@@ -93,7 +102,13 @@ export async function findConfiguredTargets(names: string[], exclude: string[] |
 export async function openInputs(
   targets: Targets,
   options: InputOptions,
-): Promise<{ inputs: Input[]; catalog: Catalog }> {
+): Promise<{ inputs: Input[]; catalog: Catalog; built?: BuiltInput }> {
+  if (options.kustomize !== undefined) {
+    requireNoTargets(targets, options);
+    const { openBuild } = await import('./built-input.js');
+    const built = await openBuild(options.kustomize, options);
+    return { inputs: [built.input], catalog: built.catalog, built };
+  }
   const names = namesOf(targets);
   await warnOfKilledRuns(names, options);
   const stdin = new StandardInput();

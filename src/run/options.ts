@@ -36,6 +36,16 @@ export const FILE_OPTIONS = declareFields({
   skipInvalid: { type: 'boolean', help: 'pass over files in folders that cannot be read or edited' },
 });
 
+export const KUSTOMIZE_OPTION = declareFields({
+  kustomize: {
+    type: 'text',
+    short: '-k',
+    placeholder: 'dir',
+    completes: 'files',
+    help: 'what kustomize builds of this folder, in the place of targets',
+  },
+});
+
 export const SCHEMAS_OPTION = declareFields({
   schemas: {
     type: 'text-list',
@@ -134,6 +144,7 @@ const COMMAND_ONLY = [
 
 const SHARED_OPTIONS: Fields = {
   ...FILE_OPTIONS,
+  ...KUSTOMIZE_OPTION,
   ...SCHEMAS_OPTION,
   ...WRITE_OPTIONS,
   ...VARIABLE_OPTIONS,

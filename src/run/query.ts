@@ -11,7 +11,14 @@ import { A_RESOURCE } from '../schema/resource.js';
 import { Source } from '../yaml/source.js';
 import { inCluster } from './connection.js';
 import { openInputs, readEach, type Input, type Targets } from './inputs.js';
-import { CLUSTER_OPTIONS, FILE_OPTIONS, REPORTING_OPTIONS, SCHEMAS_OPTION, type Settled } from './options.js';
+import {
+  CLUSTER_OPTIONS,
+  FILE_OPTIONS,
+  KUSTOMIZE_OPTION,
+  REPORTING_OPTIONS,
+  SCHEMAS_OPTION,
+  type Settled,
+} from './options.js';
 
 export const LIVE_OPTION = declareFields({
   live: { type: 'text', placeholder: 'kind/name', help: 'an object in the cluster, in the place of files' },
@@ -21,6 +28,7 @@ export const QUERY_OPTIONS = {
   ...CLUSTER_OPTIONS,
   ...LIVE_OPTION,
   ...FILE_OPTIONS,
+  ...KUSTOMIZE_OPTION,
   ...SELECTION_FIELDS,
   ...PATH_FIELDS,
   ...SCHEMAS_OPTION,

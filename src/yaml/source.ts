@@ -14,6 +14,12 @@ import { isTemplate } from './template/detect.js';
 import { readTemplate } from './template/read.js';
 import type { Template } from './template/template.js';
 
+/** @internal What a built resource was called before. */
+export interface FormerNames {
+  names: readonly string[];
+  namespaces: readonly string[];
+}
+
 export interface SourceOptions {
   /** The name that errors give. */
   file?: string;
@@ -25,6 +31,8 @@ export interface SourceOptions {
   locationOf?(offset: number): Location;
   /** @internal Whether a kustomization aims the text at Secrets. It is asked only when something may need hiding. */
   isSecretPatch?(): boolean;
+  /** @internal For the text of a build, by the index of a document. */
+  formerNamesOf?(index: number): FormerNames | undefined;
   /** @internal For the tests that compare each fast path with the slow one. */
   fastPaths?: FastPaths;
 }

@@ -1,12 +1,6 @@
-import {
-  APPLY_FILES_OPTIONS,
-  applyFiles,
-  DIFF_FILES_OPTIONS,
-  diffFiles,
-  KUSTOMIZE_OPTION,
-} from '../../library/cluster/apply.js';
+import { APPLY_FILES_OPTIONS, applyFiles, DIFF_FILES_OPTIONS, diffFiles } from '../../library/cluster/apply.js';
 import { declareFields, presented } from '../../options/field.js';
-import { PUSH_OPTIONS, SECRETS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
+import { KUSTOMIZE_OPTION, PUSH_OPTIONS, SECRETS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
 import type { KyeditError } from '../../support/errors.js';
 import { TARGET_FLAGS, targetsOf, type Arguments } from '../arguments.js';
 import { defineCommand } from '../command.js';

@@ -1,7 +1,7 @@
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
 import { find, FIND_OPTIONS, type Match } from '../../library/read/find.js';
 import { SCHEMAS_OPTION } from '../../run/options.js';
-import { outputFlag, splitArguments, TARGET_FLAGS } from '../arguments.js';
+import { outputFlag, splitArguments, TARGET_OR_BUILD_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { printData, printLines, setExitCodeOne } from '../terminal/output.js';
 
@@ -25,7 +25,7 @@ export const command = defineCommand({
     showSecrets: FIND_OPTIONS.showSecrets,
     container: { ...PATH_FIELDS.container, help: 'the container that @container means, if not any' },
     ...SCHEMAS_OPTION,
-    ...TARGET_FLAGS,
+    ...TARGET_OR_BUILD_FLAGS,
   },
   async run(invocation) {
     const { targets, operands } = splitArguments(invocation, { least: 1 });

@@ -6,7 +6,7 @@ import { SCHEMAS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
 import { LIVE_OPTION, QUERY_OPTIONS } from '../../run/query.js';
 import type { KyeditError } from '../../support/errors.js';
 import type { Data } from '../../yaml/data.js';
-import { outputFlag, splitArguments, TARGET_FLAGS } from '../arguments.js';
+import { outputFlag, splitArguments, TARGET_OR_BUILD_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { printPieces, printTable, say, setExitCodeOne } from '../terminal/output.js';
 
@@ -49,7 +49,7 @@ export const command = defineCommand({
     ...PATH_FIELDS,
     base64: { ...PATH_FIELDS.base64, help: 'decode the value or, in a path with ::, the string before that' },
     container: { ...PATH_FIELDS.container, help: 'the container that @container means' },
-    ...TARGET_FLAGS,
+    ...TARGET_OR_BUILD_FLAGS,
     ...presented({ ...SERVER_OPTIONS, ...LIVE_OPTION }, { group: 'Cluster:' }),
   },
   async run(invocation) {

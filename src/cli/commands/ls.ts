@@ -1,6 +1,6 @@
 import { listResources } from '../../library/listings/resources.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
-import { outputFlag, TARGET_FLAGS, targetsOf } from '../arguments.js';
+import { outputFlag, TARGET_OR_BUILD_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { printData, printLines, printTable } from '../terminal/output.js';
 
@@ -8,7 +8,7 @@ export const command = defineCommand({
   summary: 'List resources, with file and line',
   usage: 'TARGET... [options]',
   examples: ['kyedit ls . -s deploy', "kyedit ls . -l 'tier in (front)' -o json"],
-  flags: { output: outputFlag('a table, Kind/name alone, or JSON', 'table', 'name', 'json'), ...TARGET_FLAGS },
+  flags: { output: outputFlag('a table, Kind/name alone, or JSON', 'table', 'name', 'json'), ...TARGET_OR_BUILD_FLAGS },
   async run(invocation) {
     const resources = await listResources(targetsOf(invocation), invocation.optionsFor(QUERY_OPTIONS));
     const { output } = invocation.flags;

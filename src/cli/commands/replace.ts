@@ -1,5 +1,5 @@
 import { replace } from '../../edit/operations/replace.js';
-import { splitArguments } from '../arguments.js';
+import { splitArguments, startsWithTarget } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { runEdit } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
@@ -12,7 +12,7 @@ export const command = defineCommand({
   completes: 'paths',
   run(invocation) {
     const { operands: all, flags } = invocation;
-    const least = flags.filename === undefined && flags.live === undefined ? OPERANDS + 1 : OPERANDS;
+    const least = startsWithTarget(flags) ? OPERANDS + 1 : OPERANDS;
     if (all.length < least) throw invocation.usageError('an operand is missing');
     // OLD and NEW may look like files or folders, so the operands are told by their place alone.
     const placed = { ...invocation, words: all.slice(0, -OPERANDS), afterDashes: all.slice(-OPERANDS) };

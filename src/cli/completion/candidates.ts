@@ -53,6 +53,15 @@ class Line {
     return [...this.operands, ...(this.values.get('filename') ?? [])].filter((name) => existsSync(name));
   }
 
+  get kustomize(): string | undefined {
+    return this.values.get('kustomize')?.at(-1);
+  }
+
+  /** Whether files or a build have been named. */
+  get hasInput(): boolean {
+    return this.kustomize !== undefined || this.targets.length > 0;
+  }
+
   flagSpelled(spelling: string | undefined): Flag | undefined {
     if (spelling === undefined) return undefined;
     // A subcommand's flag may come before its name.
@@ -66,7 +75,9 @@ class Line {
       container: this.values.get('container')?.at(-1),
       schemas: this.values.get('schemas'),
       skipInvalid: true,
+      kustomize: this.kustomize,
     });
+    if (this.kustomize !== undefined) return queryFiles([], options, ask);
     return queryFiles(this.targets.length > 0 ? this.targets : ['.'], options, ask);
   }
 
@@ -148,7 +159,7 @@ async function operandsOf(line: Line, typed: string): Promise<string[]> {
   if (typeof completes !== 'string') return [...completes];
   if (completes !== 'paths' && completes !== 'assignments') return COMPLETERS[completes](line, typed);
   // A path is completed from a file, so until one is named, and where none fits, the word is a file.
-  const paths = line.targets.length > 0 ? await COMPLETERS[completes](line, typed) : [];
+  const paths = line.hasInput ? await COMPLETERS[completes](line, typed) : [];
   return paths.some((path) => path.startsWith(typed)) ? paths : [FILES];
 }
 

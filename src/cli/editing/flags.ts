@@ -6,7 +6,7 @@ import { declareFields, presented, type Fields } from '../../options/field.js';
 import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPTIONS } from '../../run/options.js';
 import { LIVE_OPTION } from '../../run/query.js';
 import { STRICT_OPTION } from '../../run/strict.js';
-import { outputFlag, TARGET_FLAGS } from '../arguments.js';
+import { outputFlag, TARGET_OR_BUILD_FLAGS } from '../arguments.js';
 
 export const WRITE_FLAGS = declareFields({
   dryRun: WRITE_OPTIONS.dryRun,
@@ -29,7 +29,7 @@ const EDITING_FLAGS = declareFields({
 export const CLUSTER_FLAGS = { ...SERVER_OPTIONS, ...LIVE_OPTION, ...APPLY_OPTION, ...PUSH_OPTIONS };
 
 export const EDIT_FLAGS = {
-  ...TARGET_FLAGS,
+  ...TARGET_OR_BUILD_FLAGS,
   ...presented(EDITING_FLAGS, { group: 'Editing:' }),
   ...presented(CLUSTER_FLAGS, { group: 'Cluster:' }),
 };

@@ -56,7 +56,7 @@ export class OperationIndex {
     const following = previous + 1;
     if (following >= this.isIndexed.length) return undefined;
     const resource = this.isIndexed[following] && onlyResourceOf(document);
-    if (!resource) return following;
+    if (!resource || document.source.options.formerNamesOf) return following;
     const after = (positions: number[] = []): number => positions[lastAtOrBefore(positions, previous) + 1] ?? Infinity;
     let next = after(document.template ? this.nameless : this.general);
     const lookUp = (one: Resource): void => {

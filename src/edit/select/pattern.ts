@@ -3,6 +3,7 @@ import type { Catalog } from '../../schema/catalog.js';
 import { groupOf, type Resource } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
 import { matchesGlob } from '../../support/glob-match.js';
+import type { FormerNames } from '../../yaml/source.js';
 import { requiredSubstring } from './required-words.js';
 
 const containing = (words: string[]): RegExp =>
@@ -33,6 +34,11 @@ export function splitPatterns(text: string): string[] {
   const named = included.filter((part) => part.includes('/'));
   if (named.length > 0 && named.length < included.length) refuse(text, 'write Kind,Kind or Kind/name,Kind/name');
   return parts;
+}
+
+/** Only a resource of a build has any. */
+export function formerNamesOf({ document, entry }: Resource): FormerNames | undefined {
+  return entry === document.holder ? document.source.options.formerNamesOf?.(document.index) : undefined;
 }
 
 export class Pattern {
@@ -70,12 +76,15 @@ export class Pattern {
     this.requiredOfKind = containing(kinds.map(requiredSubstring));
   }
 
-  matches({ kind, name, apiVersion }: Resource, isOfAnyKind: boolean = false): boolean {
+  matches(resource: Resource, isOfAnyKind: boolean = false): boolean {
+    const { kind, name, apiVersion } = resource;
     if (isOfAnyKind) return !this.name || name === undefined || name.includes('{{') || matchesGlob(this.name, name);
     if (kind === undefined || !this.matchesKind(kind)) return false;
     if (this.group !== undefined && !`${groupOf(apiVersion)}.`.startsWith(`${this.group}.`)) return false;
     if (!this.isInShortNameGroup(apiVersion)) return false;
-    return !this.name || (name !== undefined && matchesGlob(this.name, name));
+    const glob = this.name;
+    if (!glob || (name !== undefined && matchesGlob(glob, name))) return true;
+    return formerNamesOf(resource)?.names.some((former) => matchesGlob(glob, former)) ?? false;
   }
 
   matchesKind(kind: string): boolean {

@@ -11,7 +11,7 @@ import { Draft } from '../../yaml/draft.js';
 import { textAt } from '../../yaml/lookup.js';
 import { Condition } from './condition.js';
 import { ExclusionCheck } from './exclusion-check.js';
-import { Pattern, splitPatterns } from './pattern.js';
+import { formerNamesOf, Pattern, splitPatterns } from './pattern.js';
 import { ESCAPED_SPELLINGS, lacksAny, requiredSubstring } from './required-words.js';
 
 export const SELECTION_FIELDS = declareFields({
@@ -149,14 +149,18 @@ export class Selector {
   private passesTests(resource: Resource, isOfAnyKind: boolean): boolean {
     const { doc, namespace } = this.selection;
     if (doc !== undefined && doc !== resource.document.index) return false;
-    if (namespace !== undefined && namespace !== (resource.namespace ?? (this.impliesNamespace && namespace)))
-      return false;
+    if (namespace !== undefined && !this.isInNamespace(resource, namespace)) return false;
     if (this.patterns.length > 0 && !this.patterns.some((pattern) => pattern.matches(resource, isOfAnyKind)))
       return false;
     if (this.exclusions.some((pattern) => pattern.matches(resource))) return false;
     if (this.labels && !this.labels.matches((key) => textAt(resource.entry.value, 'metadata', 'labels', key)))
       return false;
     return this.conditions.length === 0 || this.meetsConditions(resource);
+  }
+
+  private isInNamespace(resource: Resource, namespace: string): boolean {
+    if (namespace === (resource.namespace ?? (this.impliesNamespace && namespace))) return true;
+    return formerNamesOf(resource)?.namespaces.includes(namespace) ?? false;
   }
 
   get hasConditions(): boolean {

@@ -14,6 +14,7 @@ import {
   checkOptions,
   CLUSTER_OPTIONS,
   FILE_OPTIONS,
+  KUSTOMIZE_OPTION,
   PUSH_OPTIONS,
   REPORTING_OPTIONS,
   SECRETS_OPTION,
@@ -22,16 +23,6 @@ import {
 import { reportDiff } from '../../run/report.js';
 import type { KyeditError } from '../../support/errors.js';
 import { readManifests } from './manifests.js';
-
-export const KUSTOMIZE_OPTION = declareFields({
-  kustomize: {
-    type: 'text',
-    short: '-k',
-    placeholder: 'dir',
-    completes: 'files',
-    help: 'what kustomize builds of this folder, in the place of targets',
-  },
-});
 
 const BATCH_OPTIONS = declareFields({
   ...KUSTOMIZE_OPTION,

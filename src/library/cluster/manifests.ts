@@ -8,7 +8,7 @@ import type { RepositoryFile } from '../../repository/file.js';
 import { requireAsWritten, whyNotAsWritten } from '../../run/as-written.js';
 import { catalogFor } from '../../run/catalog.js';
 import { warnOfIgnored } from '../../run/ignored-manifests.js';
-import { namesOf, openInputs, readEach, type InputOptions, type Targets } from '../../run/inputs.js';
+import { openInputs, readEach, requireNoTargets, type InputOptions, type Targets } from '../../run/inputs.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { A_RESOURCE, type Resource } from '../../schema/resource.js';
 import { KyeditError, type Note } from '../../support/errors.js';
@@ -16,7 +16,7 @@ import { nearest } from '../../support/messages.js';
 import { entriesAt, isAbsent, keyText } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
 
-type Options = InputOptions & Selection & { kustomize?: string };
+type Options = InputOptions & Selection;
 
 /** Here the namespace is where objects go, and selects nothing. */
 function selectorFor(options: Options, catalog: Catalog): Selector {
@@ -90,9 +90,7 @@ async function manifestsInFiles(targets: Targets, options: Options): Promise<Man
 }
 
 async function manifestsBuiltOf(folder: string, targets: Targets, options: Options): Promise<Manifest[]> {
-  if (namesOf(targets).length > 0) {
-    throw new KyeditError('USAGE', `${options.wording.option('kustomize')} stands in the place of files`);
-  }
+  requireNoTargets(targets, options);
   const { kustomizeBuild } = await import('./kustomize-build.js');
   const text = await kustomizeBuild(folder, options);
   const selector = selectorFor(options, await catalogFor(options, [text]));

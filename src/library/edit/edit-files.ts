@@ -15,6 +15,7 @@ import {
   checkOptions,
   CLUSTER_OPTIONS,
   FILE_OPTIONS,
+  KUSTOMIZE_OPTION,
   PUSH_OPTIONS,
   SCHEMAS_OPTION,
   WRITE_OPTIONS,
@@ -43,6 +44,7 @@ export const EDIT_FILES_OPTIONS = declareFields({
   ...APPLY_OPTION,
   ...PUSH_OPTIONS,
   ...FILE_OPTIONS,
+  ...KUSTOMIZE_OPTION,
   ...SCHEMAS_OPTION,
   ...WRITE_OPTIONS,
   ...EDITING_OPTIONS,
@@ -156,6 +158,7 @@ export async function editFiles(
   given: EditFilesOptions = {},
 ): Promise<EditFilesReport> {
   const options = checkOptions('editFiles', EDIT_FILES_OPTIONS, given);
+  if (options.kustomize !== undefined) throw new KyeditError('USAGE', 'a build can only be read');
   const names = namesOf(targets);
   await recoverKilledRuns(names, options);
   const opened = await openInputs(names, options);

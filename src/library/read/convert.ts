@@ -6,6 +6,7 @@ import { openInputs, readEach, type Targets } from '../../run/inputs.js';
 import {
   checkOptions,
   FILE_OPTIONS,
+  KUSTOMIZE_OPTION,
   REPORTING_OPTIONS,
   requireText,
   TEXT_OPTIONS,
@@ -29,7 +30,7 @@ export const CONVERSION_OPTIONS = declareFields({
 
 const SHARED_OPTIONS = { ...CONVERSION_OPTIONS, ...SELECTION_FIELDS, ...REPORTING_OPTIONS };
 const CONVERT_OPTIONS = { ...SHARED_OPTIONS, ...TEXT_OPTIONS };
-export const CONVERT_FILES_OPTIONS = { ...SHARED_OPTIONS, ...FILE_OPTIONS };
+export const CONVERT_FILES_OPTIONS = { ...SHARED_OPTIONS, ...FILE_OPTIONS, ...KUSTOMIZE_OPTION };
 export type ConvertOptions = Given<typeof CONVERT_OPTIONS>;
 export type ConvertFilesOptions = Given<typeof CONVERT_FILES_OPTIONS>;
 

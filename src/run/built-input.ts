@@ -1,0 +1,98 @@
+/** A build in the place of files: its resources as one text, whose locations are the lines that have the last word. */
+import type { Build } from '../kustomize/builder.js';
+import { BuiltText } from '../kustomize/output/built-text.js';
+import { formerNamesAmong } from '../kustomize/output/former-names.js';
+import { locationOfOrigin } from '../kustomize/tree/origin.js';
+import type { FinalBuild } from '../repository/build-index/final-build.js';
+import { RepositoryFile } from '../repository/file.js';
+import { Repository } from '../repository/repository.js';
+import type { Catalog } from '../schema/catalog.js';
+import { KyeditError, type ErrorCode } from '../support/errors.js';
+import { count } from '../support/messages.js';
+import { DEFAULT_FAST_PATHS } from '../yaml/fast-paths.js';
+import type { SourceOptions } from '../yaml/source.js';
+import { catalogFor } from './catalog.js';
+import { chooseBuild, type ChosenBuild } from './choose-build.js';
+import { findConfig } from './config.js';
+import type { Input, InputOptions } from './inputs.js';
+
+export interface BuiltInput {
+  readonly build: Build;
+  /** Set if this is what Flux or Argo CD builds. */
+  readonly declared: FinalBuild | undefined;
+  readonly builtText: BuiltText;
+  readonly sourceOptions: SourceOptions;
+  /** For `readEach`. Its file has no path. */
+  readonly input: Input;
+  readonly catalog: Catalog;
+  readonly repository: Repository;
+}
+
+const FAILURE_CODES: Partial<Record<string, ErrorCode>> = {
+  syntax: 'SYNTAX',
+  'duplicate-key': 'DUPLICATE_KEY',
+  'unknown-field': 'UNKNOWN_FIELD',
+  'wrong-type': 'WRONG_TYPE',
+  'missing-file': 'FILE',
+};
+
+class BuiltFile extends RepositoryFile {
+  constructor(
+    repository: Repository,
+    private readonly options: SourceOptions,
+  ) {
+    super(repository, undefined);
+  }
+
+  override get sourceOptions(): SourceOptions {
+    return this.options;
+  }
+}
+
+function requireSound({ build, declared, name }: ChosenBuild): void {
+  const [first, ...others] = build.trace.all('failures');
+  if (first) {
+    const more = others.length === 0 ? '' : ` (validate lists ${count(others.length, 'more fault')})`;
+    const reason = `${name} does not build: ${first.message}${more}`;
+    throw new KyeditError(FAILURE_CODES[first.rule] ?? 'BAD_VALUE', reason, locationOfOrigin(first.origin));
+  }
+  const [outside] = declared ? [] : build.trace.all('outsideFiles');
+  if (!outside) return;
+  const reason = `${name} does not build: kustomize loads no file outside the folder of the kustomization; move the file, or list a folder that has it`;
+  throw new KyeditError('FILE', reason, locationOfOrigin(outside));
+}
+
+function warnOfUnknowns({ trace }: Build, { onNote }: InputOptions): void {
+  for (const { description, origin } of trace.all('unknowns')) {
+    const message = `${description} is not known, so this is only a part of the build`;
+    onNote({ level: 'warning', message, ...locationOfOrigin(origin) });
+  }
+}
+
+/** With these options, a selection takes the names that the resources had on their way through the build too. */
+export function sourceOptionsOf({ sourceOptions, resources }: BuiltText): SourceOptions {
+  // The text lacks the former names, so it cannot rule a selection out.
+  const fastPaths = { ...DEFAULT_FAST_PATHS, passOver: false };
+  return { ...sourceOptions, fastPaths, formerNamesOf: formerNamesAmong(resources) };
+}
+
+/** Refuses a build that fails, and warns of each unknown part. */
+export async function openBuild(target: string, options: InputOptions): Promise<BuiltInput> {
+  const config = findConfig();
+  const repository = new Repository([], config?.ignore);
+  const chosen = chooseBuild(target, repository, options.wording);
+  const { build, declared, name } = chosen;
+  requireSound(chosen);
+  warnOfUnknowns(build, options);
+  const builtText = new BuiltText(build.resources, name);
+  const { text } = builtText;
+  const sourceOptions = sourceOptionsOf(builtText);
+  const input: Input = {
+    name,
+    origin: 'named',
+    file: { name, text, encoding: 'utf8', bytes: undefined },
+    about: new BuiltFile(repository, sourceOptions),
+  };
+  const catalog = await catalogFor(options, [text], config);
+  return { build, declared, builtText, sourceOptions, input, catalog, repository };
+}
