@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Installs the committed package elsewhere, from a tarball and from a git URL, and uses it there.
+# Installs the package elsewhere and uses it there: from a tarball of `npm run build`, and from a git URL of the commit.
 set -euo pipefail
 project=$PWD
 scratch=$(mktemp -d)
@@ -12,7 +12,7 @@ try_commands() {
   test "$("$1/kubectl-kyedit" contexts "$project/manifests/kubeconfig.yaml" -o name)" = $'production\nstaging'
 }
 
-tarball=$(npm pack --pack-destination "$scratch" 2>/dev/null)
+tarball=$(npm pack --ignore-scripts --pack-destination "$scratch" 2>/dev/null)
 mkdir "$scratch/app"
 cd "$scratch/app"
 echo '{"type": "module"}' >package.json

@@ -2,6 +2,9 @@
 import { execSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 
+// Some releases of npm run this for `npm pack --ignore-scripts` too, which asks for the build that is there.
+if (process.env.npm_config_ignore_scripts === 'true' && existsSync('dist')) process.exit();
+
 if (!existsSync('node_modules/tsx')) {
   execSync('npm ci --include=dev --ignore-scripts --global=false --location=project --prefix .', { stdio: 'inherit' });
 }

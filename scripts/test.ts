@@ -3,7 +3,8 @@
  * Finds the tests itself, since Node 20 takes no glob, and hands tables and cases to the file that runs rows.
  */
 import { spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, statSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, rmSync, statSync } from 'node:fs';
+import { availableParallelism, tmpdir } from 'node:os';
 import { join, relative } from 'node:path';
 
 const ROW_RUNNER = 'test/rows.test.js';
@@ -37,9 +38,14 @@ const tests = targets.length > 0 ? targets.flatMap(testsOf) : filesIn('test').fi
 const rows = tests.filter((file) => HOLDS_ROWS.test(file));
 const files = [...(rows.length > 0 ? [ROW_RUNNER] : []), ...tests.filter((file) => !HOLDS_ROWS.test(file))];
 if (!options.some((option) => option.startsWith('--test-reporter='))) options.push('--test-reporter=spec');
+// Node leaves a core free, and so on two cores would run one file at a time.
+options.unshift(`--test-concurrency=${availableParallelism()}`);
 
+// On any Node but the build's, the first run of the command compiles it for all the others.
+const codeCache = mkdtempSync(join(tmpdir(), 'kyedit-code-cache-'));
 const { status } = spawnSync(process.execPath, ['--import', 'tsx', '--test', ...options, ...files], {
   stdio: 'inherit',
-  env: { ...process.env, ROWS: rows.length > 0 ? rows.join('\n') : undefined },
+  env: { ...process.env, KYEDIT_CACHE_DIR: codeCache, ROWS: rows.length > 0 ? rows.join('\n') : undefined },
 });
+rmSync(codeCache, { recursive: true });
 process.exit(status ?? 1);

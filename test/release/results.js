@@ -34,15 +34,27 @@ export function* tableChecks(tree) {
   }
 }
 
+/** Apart from its name and code, which today's case may have gained. */
+const identityOf = (row, fixtures) => JSON.stringify([{ ...row, name: undefined, code: undefined }, fixtures]);
+
+/** Where `npm test` runs too, a released case that is still in the tree need not run twice. */
+function todaysCases() {
+  if (!process.env.SKIP_UNCHANGED_CASES) return new Set();
+  const fixtures = filesIn('test/fixtures');
+  const rows = findFiles('test', /\.cases\.yaml$/).flatMap(readRows);
+  return new Set(rows.map(({ row }) => identityOf(row, fixtures)));
+}
+
 export function* caseChecks(tree) {
   const fixtures = filesIn(tree.path('test/fixtures'));
+  const unchanged = todaysCases();
   for (const file of namesIn(tree, 'test', CASES)) {
     for (const { row } of readRows(tree.path(file))) {
       const files = { ...fixtures, ...row.files, ...(row.in !== undefined && { 'f.yaml': row.in }) };
       yield {
         name: `${file}: ${row.name}`,
         inputs: [row, fixtures],
-        skip: reasonToSkip(row),
+        skip: unchanged.has(identityOf(row, fixtures)) ? 'npm test runs it' : reasonToSkip(row),
         run: () =>
           allowingRewording(() => checkCase(row, fixtures), { tree, lines: [row.run], files, hides: row.hides }),
       };
