@@ -7,7 +7,7 @@ import { defaultFieldTables, type FieldTables } from './field-specs.js';
 import { BuildFiles } from './files.js';
 import { generate } from './generators/generate.js';
 import type { FileChanges, Loader } from './loader.js';
-import { schemasOfOpenApi, type KindSchemas } from './merge-keys.js';
+import { BUILT_IN_SCHEMAS, overBuiltIn, schemasOfOpenApi, type KindSchemas } from './merge-keys.js';
 import { finish } from './output/finish.js';
 import { bindVar, declareVar } from './output/vars.js';
 import { resourcesIn, type BuiltResource } from './resource.js';
@@ -122,7 +122,7 @@ export class Builder {
     for (const failure of kustomization.failures) workspace.fail(failure);
     each([kustomization.openApiPath ?? []].flat(), (entry) => {
       const schemas = read(entry, readOpenApi);
-      workspace.schemas ??= schemas;
+      workspace.schemas ??= schemas && (workspace.hasBuiltInSchemas ? overBuiltIn(schemas) : schemas);
     });
     each(kustomization.resources, (entry) => this.include(entry, folder, workspace));
     each(kustomization.configurations, (entry) => addTables(entry, readTables));
@@ -161,30 +161,43 @@ export class Builder {
     const add = (resources: readonly BuiltResource[]): void => {
       for (const resource of resources) workspace.attempt(() => workspace.resources.add(resource, entry.origin));
     };
-    if (this.files.loader.typeOf(path) === 'file') return add(this.files.read(path, readResources));
-    const base = this.baseOf(this.enter(entry, path, false), workspace.schemas);
+    if (this.files.loader.typeOf(path) === 'file') {
+      const resources = this.files.read(path, readResources);
+      workspace.loadsBuiltInSchemas ||= resources.some(
+        ({ apiVersion, kind }) => !BUILT_IN_SCHEMAS.schemaOf(apiVersion, kind),
+      );
+      return add(resources);
+    }
+    const base = this.baseOf(this.enter(entry, path, false), workspace);
     workspace.trace.bases.push(base.trace);
     workspace.schemas = base.schemas;
+    workspace.loadsBuiltInSchemas ||= base.loadsBuiltInSchemas;
     workspace.isIncomplete ||= base.isIncomplete;
     workspace.mayHaveUnknownChanges ||= base.mayHaveUnknownChanges;
     add(base.resources.resources());
     const isFirst = workspace.tables === defaultFieldTables();
     workspace.tables = isFirst ? base.tables : joinFieldTables(workspace.tables, base.tables, entry.origin);
-    for (const variable of base.vars.values())
-      declareVar(
-        { ...variable, origin: workspace.vars.has(variable.name) ? entry.origin : variable.origin },
-        workspace,
-      );
+    for (const variable of base.vars.values()) {
+      // A var that comes twice is the fault of the entry that brings it in again.
+      declareVar(workspace.vars.has(variable.name) ? { ...variable, origin: entry.origin } : variable, workspace);
+    }
   }
 
-  private baseOf(kustomization: Kustomization, schemas: KindSchemas | undefined): Workspace {
+  private baseOf(kustomization: Kustomization, overlay: Workspace): Workspace {
     const { folder } = kustomization;
+    const { schemas, hasBuiltInSchemas } = overlay;
+    // What was loaded earlier matters only to a base that brings in an `openapi`.
+    const isReusable = (base: Workspace): boolean =>
+      base.schemas === schemas || base.startsWithBuiltInSchemas === hasBuiltInSchemas;
     const known = this.bases.get(schemas) ?? new Map<string, Workspace>();
     this.bases.set(schemas, known);
     let base = known.get(folder);
-    if (base) return base;
+    if (base && isReusable(base)) return base;
     base = this.earlier?.builder.bases.get(schemas)?.get(folder);
-    if (!base || this.isAffected(base.trace)) this.run(kustomization, (base = new Workspace(this.files, schemas)));
+    if (!base || !isReusable(base) || this.isAffected(base.trace)) {
+      base = new Workspace(this.files, schemas, hasBuiltInSchemas);
+      this.run(kustomization, base);
+    }
     known.set(folder, base);
     return base;
   }
@@ -210,6 +223,7 @@ export class Builder {
       });
     }
     workspace.trace.bases.push(configurations.trace);
+    workspace.loadsBuiltInSchemas = true;
     workspace.isIncomplete ||= configurations.isIncomplete;
     workspace.mayHaveUnknownChanges ||= configurations.isIncomplete;
     return configurations.resources.resources();

@@ -25,6 +25,7 @@ export const FIELD_TABLES = [
   'commonLabels',
   'labels',
   'templateLabels',
+  'volumeClaimTemplateLabels',
   'commonAnnotations',
   'varReference',
   'images',
@@ -189,10 +190,8 @@ let defaults: FieldTables | undefined;
 /** The tables of kustomize 5.8. */
 export function defaultFieldTables(): FieldTables {
   if (defaults) return defaults;
-  const templateLabels = [
-    ...templateMetadata('labels', 'StatefulSet.apps'),
-    ...created('StatefulSet.apps', 'spec/volumeClaimTemplates[]/metadata/labels'),
-  ];
+  const volumeClaimTemplateLabels = created('StatefulSet.apps', 'spec/volumeClaimTemplates[]/metadata/labels');
+  const templateLabels = [...templateMetadata('labels', 'StatefulSet.apps'), ...volumeClaimTemplateLabels];
   const imageFields = 'containers[]/image initContainers[]/image volumes[]/image/reference';
   defaults = {
     namePrefix: found('*', 'metadata/name'),
@@ -208,6 +207,7 @@ export function defaultFieldTables(): FieldTables {
     commonLabels: [...selectorLabels(), ...templateLabels],
     labels: [],
     templateLabels,
+    volumeClaimTemplateLabels,
     commonAnnotations: templateMetadata('annotations', 'StatefulSet'),
     varReference: varReferences(),
     images: created('*', imageFields.replace(/\S+/g, 'spec/$& spec/template/spec/$&')),

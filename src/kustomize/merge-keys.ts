@@ -106,13 +106,28 @@ export function isClusterScoped(apiVersion: string, kind: string): boolean {
   return row !== undefined && apiVersion.startsWith(row[1]) && row[2].test(apiVersion);
 }
 
+const schemasByType = new Map(
+  KINDS.flatMap(([versions, kinds, schema]) =>
+    versions.split(' ').flatMap((version) => kinds.split(' ').map((kind) => [`${version} ${kind}`, schema] as const)),
+  ),
+);
+
 export const BUILT_IN_SCHEMAS: KindSchemas = {
-  schemaOf: (apiVersion, kind) =>
-    KINDS.find(
-      ([versions, kinds]) => ` ${kinds} `.includes(` ${kind} `) && ` ${versions} `.includes(` ${apiVersion} `),
-    )?.[2],
+  schemaOf: (apiVersion, kind) => schemasByType.get(`${apiVersion} ${kind}`),
   isClusterScoped,
 };
+
+const combined = new WeakMap<KindSchemas, KindSchemas>();
+
+/** The same object for the same schemas, as bases are cached by it. */
+export function overBuiltIn(schemas: KindSchemas): KindSchemas {
+  const both = combined.get(schemas) ?? {
+    ...schemas,
+    schemaOf: (apiVersion, kind) => schemas.schemaOf(apiVersion, kind) ?? BUILT_IN_SCHEMAS.schemaOf(apiVersion, kind),
+  };
+  combined.set(schemas, both);
+  return both;
+}
 
 function typeKey(type: BuiltValue | undefined): string {
   const group = builtTextAt(type, 'group');

@@ -16,7 +16,8 @@ import {
 /** The text as it is written, so `null` is the string "null". A map or a list is empty. */
 export function asString(value: BuiltValue): BuiltValue {
   if (value.kind !== 'scalar') return { ...builtScalar('', 'string', value.origin), overrides: value.overrides };
-  return value.tag === 'string' ? value : { ...value, tag: 'string', isQuoted: value.text !== '' };
+  if (value.tag === 'string' && !value.sharedBy && !value.isUntagged) return value;
+  return { ...stringOver(undefined, value.text, value.origin), overrides: value.overrides };
 }
 
 /** kustomize rewrites labels and annotations as strings at several points, and drops the map if it is empty. */

@@ -4,7 +4,7 @@ import { BuildFailure } from './failure.js';
 import { isClusterScoped } from './merge-keys.js';
 import type { Patch } from './settings/kustomization.js';
 import type { Origin } from './tree/origin.js';
-import { throughJson } from './tree/scalars.js';
+import { asJson } from './tree/scalars.js';
 import { builtAt, builtTextAt, isEmpty, isNull, mapScalars, type BuiltMap, type BuiltValue } from './tree/tree.js';
 
 /** The scope of a kind that kustomize knows to be cluster-wide. */
@@ -110,7 +110,7 @@ export function resourcesIn(documents: readonly BuiltValue[]): BuiltResource[] {
     else if (items.kind === 'list') {
       // A file that is one plain List is unpacked as it is read. Any other List goes through JSON.
       const isPlain = documents.length === 1 && /^(Resource)?List$/.test(builtTextAt(root, 'kind'));
-      for (const item of (isPlain ? items : mapScalars(items, throughJson)).items) roots.push(item);
+      for (const item of (isPlain ? items : mapScalars(items, asJson)).items) roots.push(item);
     } else if (!isNull(items)) throw new BuildFailure('the items of a List have to be a list', items.origin);
   }
   return resources;

@@ -31,12 +31,20 @@ export class Workspace {
   isIncomplete = false;
   /** Whether a plugin, or a remote patch or component, may have changed the resources that are known. */
   mayHaveUnknownChanges = false;
+  /** Set by a merge patch and by an unknown kind, here or in a base. A later `openapi` then only adds schemas. */
+  loadsBuiltInSchemas = false;
 
   constructor(
     readonly files: BuildFiles,
     /** The first `openapi` that the build meets holds for all that follows. */
     public schemas: KindSchemas | undefined,
+    /** Whether an earlier part of the build has loaded the built-in schemas. */
+    readonly startsWithBuiltInSchemas: boolean = false,
   ) {}
+
+  get hasBuiltInSchemas(): boolean {
+    return this.startsWithBuiltInSchemas || this.loadsBuiltInSchemas;
+  }
 
   /** Runs a step. If the step fails, the failure is recorded and the build goes on. */
   attempt(step: () => void): void {

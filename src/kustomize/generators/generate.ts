@@ -12,6 +12,7 @@ import {
   builtMap,
   builtMembersAt,
   builtScalar,
+  isNull,
   overriding,
   updateAt,
   withMember,
@@ -70,7 +71,10 @@ function generatedRoot(generator: Generator, options: GeneratorOptions[], pairs:
 
 /** The old pairs under `path`, with the new pairs over them. An empty map goes. */
 function withOldPairs(root: BuiltMap, old: BuiltMap, path: string[]): BuiltMap {
-  const members = new Map([...builtMembersAt(old, ...path)].map(([key, value]) => [key, asString(value)]));
+  // A null is the text "null" in a label, and is empty in data.
+  const kept = (value: BuiltValue): BuiltValue =>
+    path.length === 1 && isNull(value) ? builtScalar('', 'string', value.origin) : asString(value);
+  const members = new Map([...builtMembersAt(old, ...path)].map(([key, value]) => [key, kept(value)]));
   for (const [key, value] of builtMembersAt(root, ...path)) members.set(key, overriding(members.get(key), value));
   if (members.size === 0) return path.length === 1 ? withoutMember(root, path[0]!) : root;
   return updateAt(root, path, root.origin, () => builtMap((builtAt(old, ...path) ?? root).origin, members));

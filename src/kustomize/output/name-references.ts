@@ -4,7 +4,7 @@ import { isOfType, type FieldSpec, type NameReference, type ResourceType } from 
 import { changeField } from '../field-walk.js';
 import { CLUSTER_SCOPE, describeBuilt, firstIdentityOf, withRoot, type BuiltResource } from '../resource.js';
 import { writtenBy } from '../tree/origin.js';
-import { untaggedOver } from '../tree/scalars.js';
+import { typeOfBuilt, untaggedOver } from '../tree/scalars.js';
 import {
   builtAt,
   builtItemsAt,
@@ -74,6 +74,17 @@ class RenamedResources {
   }
 }
 
+function namespacesOfAccounts(binding: BuiltMap): string[] {
+  const stringIn = (value: BuiltValue): string => {
+    if (value.kind === 'scalar' && typeOfBuilt(value) === 'string') return value.text;
+    throw new BuildFailure("a subject's kind and namespace have to be strings", value.origin, 'wrong-type');
+  };
+  return builtItemsAt(binding, 'subjects').flatMap((subject) => {
+    const [kind, namespace] = [builtAt(subject, 'kind'), builtAt(subject, 'namespace')];
+    return kind && namespace && stringIn(kind) === 'ServiceAccount' ? stringIn(namespace) : [];
+  });
+}
+
 class Referrer {
   /** The namespaces that the resource can refer to; undefined for all. */
   private readonly scopes: string[] | undefined;
@@ -82,9 +93,7 @@ class Referrer {
     private readonly resource: BuiltResource,
     private readonly renamed: RenamedResources,
   ) {
-    const subjects = resource.kind === 'RoleBinding' ? builtItemsAt(resource.root, 'subjects') : [];
-    const accounts = subjects.filter((subject) => builtTextAt(subject, 'kind') === 'ServiceAccount');
-    const others = accounts.map((subject) => builtTextAt(subject, 'namespace'));
+    const others = resource.kind === 'RoleBinding' ? namespacesOfAccounts(resource.root) : [];
     this.scopes =
       resource.scope === CLUSTER_SCOPE ? undefined : [...new Set([resource.scope, CLUSTER_SCOPE, ...others])];
   }
@@ -164,8 +173,8 @@ export function followNames(workspace: Workspace): void {
     const first = { group: resource.group, version: resource.version, kind: firstIdentityOf(resource).kind };
     const fields = referenceFieldsOf(first.kind, tables.nameReference).filter(({ spec }) => isOfType(spec, first));
     if (fields.length === 0) continue;
-    const referrer = new Referrer(resource, renamed);
     workspace.attempt(() => {
+      const referrer = new Referrer(resource, renamed);
       let { root } = resource;
       for (const field of fields)
         root = changeField(root, field.spec, { change: (value) => referrer.follow(value!, field) });

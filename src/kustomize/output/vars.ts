@@ -1,10 +1,11 @@
 /** `vars`: each is bound to its resource where it is declared, and read when the whole build is done. */
 import { BuildFailure } from '../failure.js';
 import { changeFields } from '../field-walk.js';
-import { identitiesOf } from '../resource.js';
+import { identitiesOf, withRoot } from '../resource.js';
 import type { Var } from '../settings/kustomization.js';
 import { splitFieldPath, valueAtFieldPath } from '../transformers/field-path.js';
 import { writtenBy } from '../tree/origin.js';
+import { SharedWrites } from '../tree/shared-scalars.js';
 import { builtScalar, mapChildren, overriding, type BuiltScalar, type BuiltValue } from '../tree/tree.js';
 import type { Workspace } from '../workspace.js';
 
@@ -44,8 +45,13 @@ function valuesOfVars(workspace: Workspace): Map<string, BuiltScalar> {
     if (!root) workspace.failIfComplete(`the resource of the var ${name} is not in the build`, origin);
     else if (!value) workspace.failIfComplete(`the resource of the var ${name} has no ${fieldPath}`, origin);
     else if (value.kind === 'scalar') {
-      const tag = value.tag === 'null' || value.tag === 'timestamp' ? 'string' : value.tag;
-      values.set(name, builtScalar(value.text, tag, writtenBy('var', origin, value)));
+      const tag = value.isUntagged || value.tag === 'null' || value.tag === 'timestamp' ? 'string' : value.tag;
+      const isDecimal = /^[-+]?\d+$/.test(value.text);
+      if (tag === 'integer' && !isDecimal)
+        throw new BuildFailure(`the var ${name} needs a decimal number`, value.origin);
+      const text =
+        tag === 'string' ? value.text : tag === 'boolean' ? value.text.toLowerCase() : String(Number(value.text));
+      values.set(name, builtScalar(text, tag, writtenBy('var', origin, value)));
     }
   }
   return values;
@@ -53,6 +59,7 @@ function valuesOfVars(workspace: Workspace): Map<string, BuiltScalar> {
 
 /** A field that is just `$(NAME)` takes the value's type. */
 function expanded(value: BuiltValue, values: ReadonlyMap<string, BuiltScalar>): BuiltValue {
+  if (value.kind === 'scalar' && value.isUntagged) value = { ...value, tag: 'string', isUntagged: false };
   if (value.kind !== 'scalar' || value.tag !== 'string' || !value.text.includes('$')) return value;
   const whole = values.get(/^\$\(([^)]*)\)$/.exec(value.text)?.[1] ?? '');
   if (whole) return overriding(value, whole);
@@ -69,12 +76,18 @@ function expanded(value: BuiltValue, values: ReadonlyMap<string, BuiltScalar>): 
 export function expandVars(workspace: Workspace): void {
   if (workspace.vars.size === 0) return;
   const values = valuesOfVars(workspace);
+  const shared = new SharedWrites();
+  const expand = (value: BuiltValue): BuiltValue => shared.over(value, expanded(value, values));
   const change = (value: BuiltValue | undefined): BuiltValue | undefined => {
     const notText =
-      value?.kind === 'list' && value.items.find((item) => item.kind !== 'scalar' || item.tag !== 'string');
+      value?.kind === 'list' &&
+      value.items.find((item) => item.kind !== 'scalar' || (item.tag !== 'string' && !item.isUntagged));
     if (notText)
       throw new BuildFailure('kustomize expands vars in this list, so each item has to be a string', notText.origin);
-    return value && mapChildren(expanded(value, values), (child) => expanded(child, values));
+    return value && mapChildren(expand(value), expand);
   };
-  workspace.resources.update((resource) => changeFields(resource, workspace.tables.varReference, { change }));
+  workspace.resources.update((resource) => {
+    const changed = changeFields(resource, workspace.tables.varReference, { change });
+    return withRoot(changed, shared.spread(changed.root));
+  });
 }

@@ -83,9 +83,9 @@ function withIdentityOf(old: BuiltMap, root: BuiltMap): BuiltMap {
 function erasesHistory(body: BuiltMap): boolean {
   const annotations = builtAt(body, 'metadata', 'annotations');
   const isReplaced = (map: BuiltValue | undefined): boolean => /^(replace|delete)$/.test(builtTextAt(map, '$patch'));
+  if (isReplaced(body)) return false;
   return (
-    (annotations !== undefined && isNull(annotations)) ||
-    [body, builtAt(body, 'metadata'), annotations].some(isReplaced)
+    (annotations !== undefined && isNull(annotations)) || [builtAt(body, 'metadata'), annotations].some(isReplaced)
   );
 }
 
@@ -93,7 +93,8 @@ function mergeInto(slot: Slot, body: BuiltMap, patch: Patch, workspace: Workspac
   const { resources, schemas = BUILT_IN_SCHEMAS, trace } = workspace;
   let { resource } = slot;
   if (patch.allowsNameChange || patch.allowsKindChange) resource = withIdentityRecorded(resource);
-  const merged = new StrategicMerge(schemas, body.origin).merge(resource.root, body) as BuiltMap | undefined;
+  const merged = new StrategicMerge(schemas, body.origin).apply(resource.root, body);
+  workspace.loadsBuiltInSchemas = true;
   if (!merged) {
     trace.own.removals.push({ resource, origin: builtAt(body, '$patch')!.origin });
     resources.remove(slot);

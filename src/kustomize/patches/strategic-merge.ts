@@ -2,7 +2,8 @@
 import { BuildFailure } from '../failure.js';
 import type { KindSchemas, MergeSchema } from '../merge-keys.js';
 import type { Origin } from '../tree/origin.js';
-import { stringOver } from '../tree/scalars.js';
+import { quotedIfAmbiguous, stringOver } from '../tree/scalars.js';
+import { SharedWrites } from '../tree/shared-scalars.js';
 import {
   builtAt,
   builtList,
@@ -12,6 +13,7 @@ import {
   isNull,
   overriding,
   withMember,
+  withoutMember,
   type BuiltList,
   type BuiltMap,
   type BuiltValue,
@@ -21,10 +23,12 @@ import { KeyedItems, identitiesIn } from './keyed-items.js';
 
 const DIRECTIVE = '$patch';
 
-function directiveOf(patch: BuiltValue | undefined): 'merge' | 'delete' | 'replace' {
+const DIRECTIVES = ['merge', 'delete', 'replace'];
+
+function directiveOf(patch: BuiltValue | undefined): string {
   const directive = builtAt(patch, DIRECTIVE);
   const word = directive ? builtTextAt(directive) : 'merge';
-  if (word === 'merge' || word === 'delete' || word === 'replace') return word;
+  if (DIRECTIVES.includes(word)) return word;
   throw new BuildFailure(`${DIRECTIVE} has to be merge, delete or replace`, directive!.origin);
 }
 
@@ -32,15 +36,32 @@ function directiveOf(patch: BuiltValue | undefined): 'merge' | 'delete' | 'repla
 const removerIn = (patch: BuiltValue): Origin => (builtAt(patch, DIRECTIVE) ?? patch).origin;
 
 export class StrategicMerge {
+  private readonly shared = new SharedWrites();
   constructor(
     private readonly schemas: KindSchemas,
     /** Blamed for what goes though the patch does not name it. */
     private readonly patchOrigin: Origin,
   ) {}
 
-  /** Undefined if the value goes. The whole of `old` is walked, and loses its empty values and its repeated items. */
-  merge(old: BuiltValue | undefined, patch: BuiltValue | undefined, schema?: MergeSchema): BuiltValue | undefined {
-    if (!patch && old?.kind === 'scalar') return isNull(old) && old.text === '' ? undefined : old;
+  /** Undefined if the patch deletes the resource. */
+  apply(root: BuiltMap, patch: BuiltMap): BuiltMap | undefined {
+    // kustomize replaces the resource in a copy, which it then forgets.
+    if (directiveOf(patch) === 'replace') return root;
+    const merged = this.mergeMap(root, patch, undefined, true);
+    return merged && this.shared.spread(merged);
+  }
+
+  /**
+   * Undefined if the value goes. The whole of `old` is walked, and loses its empty values and its repeated items.
+   * kustomize reads a directive where the resource has a value, or inside a value that the patch adds (`isInNew`).
+   */
+  private merge(
+    old: BuiltValue | undefined,
+    patch: BuiltValue | undefined,
+    schema: MergeSchema | undefined,
+    isInNew: boolean,
+  ): BuiltValue | undefined {
+    if (!patch && old?.kind === 'scalar') return isNull(old) && old.text === '' ? undefined : quotedIfAmbiguous(old);
     if (patch && isNull(patch)) return undefined;
     const kept = isNull(old) ? undefined : old;
     const value = patch ?? kept;
@@ -49,11 +70,14 @@ export class StrategicMerge {
       throw new BuildFailure(`this patch has a ${value.kind} where the resource has a ${kept.kind}`, value.origin);
     }
     if (value.kind === 'scalar') {
-      return old?.kind === 'scalar' ? { ...value, isQuoted: old.isQuoted, overrides: old } : value;
+      if (old?.kind !== 'scalar') return quotedIfAmbiguous(value);
+      return this.shared.over(old, { ...value, isQuoted: old.isQuoted, overrides: old });
     }
-    if (value.kind === 'map') return this.mergeMap(kept as BuiltMap | undefined, patch as BuiltMap | undefined, schema);
+    const readsDirective = isInNew || kept !== undefined;
+    if (value.kind === 'map')
+      return this.mergeMap(kept as BuiltMap | undefined, patch as BuiltMap | undefined, schema, readsDirective);
     if (!schema?.list) return patch ? overriding(old, patch) : old;
-    return this.mergeList(kept as BuiltList | undefined, patch as BuiltList | undefined, schema.list);
+    return this.mergeList(kept as BuiltList | undefined, patch as BuiltList | undefined, schema.list, readsDirective);
   }
 
   /** Any map with `apiVersion` and `kind` gets the schema of that kind, inside a custom resource too. */
@@ -62,16 +86,23 @@ export class StrategicMerge {
     return kind ? this.schemas.schemaOf(builtTextAt(map, 'apiVersion'), kind) : undefined;
   }
 
-  private mergeMap(old: BuiltMap | undefined, patch: BuiltMap | undefined, given?: MergeSchema): BuiltMap | undefined {
+  private mergeMap(
+    old: BuiltMap | undefined,
+    patch: BuiltMap | undefined,
+    given: MergeSchema | undefined,
+    readsDirective: boolean,
+  ): BuiltMap | undefined {
     const schema = given ?? this.schemaOf(old) ?? this.schemaOf(patch);
-    const directive = directiveOf(patch);
+    const isData = !readsDirective && !DIRECTIVES.includes(builtTextAt(patch, DIRECTIVE));
+    const directive = isData ? 'merge' : directiveOf(patch);
     if (directive === 'delete') return undefined;
-    const base = old && directive === 'merge' ? old : overriding(old, builtMap(patch!.origin));
+    const isNew = !old || directive === 'replace';
+    const base = isNew ? overriding(old, builtMap(patch!.origin)) : old;
     let members: Map<string, BuiltValue> | undefined;
     let { removals } = base;
     const mergeMember = (key: string): void => {
       const [before, change] = [base.members.get(key), patch?.members.get(key)];
-      const after = this.merge(before, change, schema?.field(key));
+      const after = this.merge(before, change, schema?.field(key), isNew);
       if (after === before) return;
       members ??= new Map(base.members);
       if (after) members.set(key, after);
@@ -80,8 +111,9 @@ export class StrategicMerge {
         removals = [...removals, { key, value: before!, origin: change ? removerIn(change) : this.patchOrigin }];
       }
     };
-    for (const key of base.members.keys()) mergeMember(key);
-    for (const key of patch?.members.keys() ?? []) if (key !== DIRECTIVE && !base.members.has(key)) mergeMember(key);
+    for (const key of base.members.keys()) if (!patch?.members.has(key)) mergeMember(key);
+    // The order decides which of two writes to a shared scalar stays.
+    if (patch) for (const key of [...patch.members.keys()].sort()) if (key !== DIRECTIVE || isData) mergeMember(key);
     return members ? { ...base, members, removals } : base;
   }
 
@@ -89,9 +121,10 @@ export class StrategicMerge {
     old: BuiltList | undefined,
     patch: BuiltList | undefined,
     list: NonNullable<MergeSchema['list']>,
+    readsDirective: boolean,
   ): BuiltList | undefined {
-    // A directive for the whole list is an item of its own. It is not looked for where the resource has no list.
-    const marker = old && patch?.items.find((item) => builtAt(item, DIRECTIVE));
+    // A directive for the whole list is an item of its own.
+    const marker = readsDirective ? patch?.items.find((item) => builtAt(item, DIRECTIVE)) : undefined;
     const isForList = marker?.kind === 'map' && marker.members.size === 1;
     const directive = isForList ? directiveOf(marker) : 'merge';
     if (directive === 'delete') return undefined;
@@ -116,9 +149,11 @@ export class StrategicMerge {
     const removers = new Map<Origin, Origin>();
     for (const identity of identities) {
       const [before, change] = [kept!.find(identity), patches!.find(identity)];
-      let after = this.merge(isNew ? undefined : before, change, item());
+      let after = this.merge(isNew ? undefined : before, change, item(), isNew);
       if (after?.kind !== 'map' || isEmpty(after)) {
         if (before && change) removers.set(before.origin, removerIn(change));
+        // In a new list, an item that the removal misses stays, without its directive.
+        if (isNew && before?.kind === 'map') kept!.replace(before, withoutMember(before, DIRECTIVE));
         kept!.remove(identity);
         continue;
       }
@@ -147,6 +182,7 @@ function mergeScalars(
   old: readonly BuiltValue[],
   changes: readonly BuiltValue[],
 ): { items: readonly BuiltValue[]; removals: Removal[] } {
-  const byText = new Map([...changes, ...old].map((item) => [builtTextAt(item), item]));
+  const scalars = [...changes, ...old].filter(({ kind }) => kind === 'scalar');
+  const byText = new Map(scalars.map((item) => [builtTextAt(item), item]));
   return { items: [...byText.values()], removals: [] };
 }

@@ -35,6 +35,8 @@ export interface Labels {
   readonly isCommonLabels: boolean;
   readonly includesSelectors: boolean;
   readonly includesTemplates: boolean;
+  /** Only kustomize 5.8.2 and later have this setting. */
+  readonly includesClaimTemplates?: boolean;
   readonly fieldSpecs: readonly FieldSpec[];
 }
 

@@ -146,17 +146,15 @@ export function readGenerator(fields: Fields, kind: Generator['kind']): Generato
 }
 
 function readLabels(fields: Fields): Labels[] {
-  const labels = fields.maps('labels', (entry): Labels => {
-    entry.flag('includeVolumeClaimTemplates');
-    return {
-      origin: entry.origin,
-      pairs: entry.scalarMap('pairs'),
-      isCommonLabels: false,
-      includesSelectors: entry.flag('includeSelectors'),
-      includesTemplates: entry.flag('includeTemplates'),
-      fieldSpecs: entry.maps('fields', readFieldSpec),
-    };
-  });
+  const labels = fields.maps('labels', (entry): Labels => ({
+    origin: entry.origin,
+    pairs: entry.scalarMap('pairs'),
+    isCommonLabels: false,
+    includesSelectors: entry.flag('includeSelectors'),
+    includesTemplates: entry.flag('includeTemplates'),
+    includesClaimTemplates: entry.flag('includeVolumeClaimTemplates'),
+    fieldSpecs: entry.maps('fields', readFieldSpec),
+  }));
   const origin = fields.any('commonLabels')?.origin;
   if (!origin) return labels;
   const pairs = fields.scalarMap('commonLabels');

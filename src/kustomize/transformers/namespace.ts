@@ -1,10 +1,19 @@
+import { BuildFailure } from '../failure.js';
 import type { FieldSpec } from '../field-specs.js';
 import { changeField, changeFields, requireScalar, type FieldChange } from '../field-walk.js';
 import { BUILT_IN_SCHEMAS } from '../merge-keys.js';
 import { withIdentityRecorded, withRoot, type BuiltResource } from '../resource.js';
 import { writtenBy } from '../tree/origin.js';
 import { stringOver } from '../tree/scalars.js';
-import { builtAt, builtTextAt, mapChildren, withMember, type BuiltScalar, type BuiltValue } from '../tree/tree.js';
+import {
+  builtAt,
+  builtTextAt,
+  isNull,
+  mapChildren,
+  withMember,
+  type BuiltScalar,
+  type BuiltValue,
+} from '../tree/tree.js';
 import type { Workspace } from '../workspace.js';
 
 export interface NamespaceSettings {
@@ -31,11 +40,12 @@ export function namespaceSetter(
   const isMoved = (subject: BuiltValue): boolean =>
     mode === 'allServiceAccounts'
       ? builtTextAt(subject, 'kind') === 'ServiceAccount'
-      : mode === 'defaultOnly' && builtTextAt(subject, 'name') === 'default';
-  const moveSubject = (subject: BuiltValue): BuiltValue =>
-    subject.kind === 'map' && isMoved(subject)
-      ? withMember(subject, 'namespace', change(builtAt(subject, 'namespace')))
-      : subject;
+      : builtTextAt(subject, 'name') === 'default';
+  const moveSubject = (subject: BuiltValue): BuiltValue => {
+    if (mode === 'none' || isNull(subject)) return subject;
+    if (subject.kind !== 'map') throw new BuildFailure('a subject of a binding has to be a map', subject.origin);
+    return isMoved(subject) ? withMember(subject, 'namespace', change(builtAt(subject, 'namespace'))) : subject;
+  };
   const specs = settings.fieldSpecs.filter(
     ({ kind, path }) => path !== OWN_NAMESPACE.path && !(isBinding(kind) && path === 'subjects/namespace'),
   );

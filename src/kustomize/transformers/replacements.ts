@@ -1,25 +1,30 @@
-import { printYaml } from '../../yaml/print/block.js';
-import { printInline } from '../../yaml/print/flow.js';
-import { reformat } from '../../yaml/read/full-reader.js';
-import { applySplices } from '../../yaml/splice/splice.js';
+import { describeType } from '../../yaml/scalars.js';
 import { BuildFailure, requireBoundedSize } from '../failure.js';
-import { nodeOfBuilt } from '../output/nodes.js';
+import type { Slot } from '../resource-set.js';
 import { describeBuilt, withRoot, type BuiltResource } from '../resource.js';
 import { candidatesFor, describeSelector, isReplacementSource, isReplacementTarget } from '../selector.js';
 import { Fields } from '../settings/fields.js';
 import type { FieldOptions, Replacement, ReplacementTarget } from '../settings/kustomization.js';
 import { readReplacement } from '../settings/read.js';
 import { writtenBy, type Origin } from '../tree/origin.js';
-import { readSettings, readTrees, textInString, type BuildText } from '../tree/read.js';
-import { builtData, printAsGoJson, tagOfPlain, untaggedOver } from '../tree/scalars.js';
+import { readSettings, type BuildText } from '../tree/read.js';
+import { keepsType, stringOver, tagOfPlain, untaggedOver } from '../tree/scalars.js';
+import { SharedWrites } from '../tree/shared-scalars.js';
 import { isEmpty, overriding, rewritten, type BuiltMap, type BuiltScalar, type BuiltValue } from '../tree/tree.js';
 import type { Workspace } from '../workspace.js';
+import { replaceInString } from './embedded-data.js';
 import { changeAtFieldPath, splitFieldPath, valueAtFieldPath, type FieldPathChange } from './field-path.js';
 
+/** kustomize does not copy the source's value, so a write to the source is seen by the targets that follow. */
+interface Source {
+  value: BuiltValue;
+  slot?: Slot;
+}
+
 /** Undefined if the source is not in the build. */
-function sourceValueOf({ source, sourceValue, origin }: Replacement, workspace: Workspace): BuiltValue | undefined {
+function sourceOf({ source, sourceValue, origin }: Replacement, workspace: Workspace): Source | undefined {
   if (source && sourceValue) throw new BuildFailure('a replacement takes source or sourceValue, not both', origin);
-  if (!source) return sourceValue;
+  if (!source) return sourceValue && { value: sourceValue };
   const { resources } = workspace;
   const candidates = source.name ? resources.named(source.name) : resources.all();
   const [slot, second] = candidates.filter(({ resource }) => isReplacementSource(source, resource));
@@ -34,10 +39,10 @@ function sourceValueOf({ source, sourceValue, origin }: Replacement, workspace: 
     if (workspace.mayHaveUnknownChanges) return undefined;
     throw new BuildFailure(`${describeBuilt(slot.resource)} has no ${source.fieldPath} to copy`, source.origin);
   }
-  if (!source.options?.delimiter) return value;
+  if (!source.options?.delimiter) return { value, slot };
   const text = value.kind === 'scalar' ? value.text.split(source.options.delimiter)[source.options.index] : undefined;
   if (text === undefined) throw new BuildFailure(`${source.fieldPath} has no part at this index`, source.origin);
-  return { ...(value as BuiltScalar), text };
+  return { value: { ...(value as BuiltScalar), text } };
 }
 
 function joinedText(old: string, text: string, { delimiter, index }: FieldOptions): string {
@@ -51,6 +56,7 @@ function replaced(
   value: BuiltValue,
   options: FieldOptions | undefined,
   at: Origin,
+  isAnnotation: boolean,
 ): BuiltValue {
   if ((old ?? value).kind !== 'scalar') {
     if (options?.delimiter) throw new BuildFailure('a delimiter works only on a scalar', at);
@@ -64,64 +70,43 @@ function replaced(
   const given = value.kind === 'scalar' ? value.text : '';
   const text = options?.delimiter ? joinedText(scalar?.text ?? '', given, options) : given;
   if (!scalar || scalar.isUntagged) return untaggedOver(scalar, text, origin);
-  const tag = tagOfPlain(text);
-  const keepsType = scalar.tag === 'string' || scalar.tag === tag || (scalar.tag === 'number' && tag === 'integer');
-  if (!keepsType)
-    throw new BuildFailure(`this replacement writes a ${tag} into a field that holds a ${scalar.tag}`, at);
+  // An annotation ends as a string, whatever its type is now.
+  if (!keepsType(scalar, text)) {
+    if (isAnnotation) return stringOver(scalar, text, origin);
+    const [written, held] = [tagOfPlain(text), scalar.tag].map(describeType);
+    throw new BuildFailure(`this replacement writes ${written} into a field that holds ${held}`, at);
+  }
   return { ...scalar, text, origin, overrides: scalar };
 }
 
-/** kustomize prints the string anew: JSON from its data, and YAML with its comments. */
-function changeInString(holder: BuiltScalar, parts: readonly string[], field: FieldPathChange): BuiltValue {
-  const [root] = readTrees(textInString(holder), 'resource', 'resource');
-  if (!root || root.kind === 'scalar') return holder;
-  const writes: [old: BuiltValue | undefined, value: BuiltValue][] = [];
-  const change = (old: BuiltValue | undefined): BuiltValue => writes[writes.push([old, field.change(old)]) - 1]![1];
-  const changed = changeAtFieldPath(root, parts, { ...field, change });
-  if (writes.length === 0) return holder;
-  let text: string;
-  if (/^\s*[{[]/.test(holder.text)) {
-    text = printAsGoJson(builtData(changed), holder.text.includes('\n') && holder.text.includes('  ') ? '' : undefined);
-  } else {
-    const splices = writes.flatMap(([old, value]) => {
-      const { node, document } = old?.origin ?? {};
-      const fresh = nodeOfBuilt(value);
-      if (node?.kind !== 'scalar' || fresh.kind !== 'scalar') return [];
-      const quote = node.style === 'single' || node.style === 'double' ? node.style : 'auto';
-      return {
-        start: document!.offset + node.start,
-        end: document!.offset + node.end,
-        text: printInline(fresh, false, quote),
-      };
-    });
-    const isSpliced = splices.length === writes.length;
-    text = (isSpliced ? reformat(applySplices(holder.text, splices)) : printYaml(nodeOfBuilt(changed, false))).trim();
-  }
-  return { ...holder, text, origin: writes[0]![1].origin, overrides: holder };
-}
-
-function copyInto(
-  resource: BuiltResource,
-  value: BuiltValue,
-  target: ReplacementTarget,
-  workspace: Workspace,
-): BuiltResource {
+function copyInto(slot: Slot, source: Source, target: ReplacementTarget, workspace: Workspace): BuiltResource {
+  const { resource } = slot;
   const { fieldPaths, options } = target;
+  const paths = fieldPaths.length > 0 ? fieldPaths : [{ text: 'metadata.name', origin: target.origin }];
+  const shared = new SharedWrites();
   let { root } = resource;
-  for (const { text, origin } of fieldPaths.length > 0
-    ? fieldPaths
-    : [{ text: 'metadata.name', origin: target.origin }]) {
+  for (const { text, origin } of paths) {
+    const parts = splitFieldPath(text);
     let isFound = false;
     const field: FieldPathChange = {
-      origin: writtenBy('replacement', origin, value),
+      origin: writtenBy('replacement', origin, source.value),
       creates: options?.creates ?? false,
       change(old) {
         isFound = true;
-        return replaced(old, value, options, origin);
+        const isAnnotation = parts[0] === 'metadata' && parts[1] === 'annotations';
+        const written = shared.over(old, replaced(old, source.value, options, origin, isAnnotation));
+        if (slot === source.slot && old === source.value) source.value = written;
+        return written;
       },
-      changeInString: (holder, rest) => changeInString(holder, rest, field),
+      changeInString(holder, rest) {
+        const changed = replaceInString(holder, rest, source.value, field);
+        isFound ||= changed !== undefined;
+        // Behind a wildcard or a pattern, kustomize changes only a copy of the string.
+        const isReached = valueAtFieldPath(root, parts.slice(0, -rest.length), origin) === holder;
+        return changed && isReached ? changed : holder;
+      },
     };
-    root = requireBoundedSize(changeAtFieldPath(root, splitFieldPath(text), field) as BuiltMap, origin);
+    root = requireBoundedSize(shared.spread(changeAtFieldPath(root, parts, field) as BuiltMap), origin);
     if (isFound || workspace.mayHaveUnknownChanges) continue;
     const hint = field.creates ? '' : '; set options.create to add the field';
     throw new BuildFailure(`this replacement does not find ${text} in ${describeBuilt(resource)}${hint}`, origin);
@@ -132,15 +117,15 @@ function copyInto(
 function applyReplacement(replacement: Replacement, workspace: Workspace): void {
   const { source, sourceValue, targets, origin } = replacement;
   if (!(source ?? sourceValue) || !targets) throw new BuildFailure('a replacement needs a source and targets', origin);
-  const value = sourceValueOf(replacement, workspace);
-  if (!value) return;
+  const found = sourceOf(replacement, workspace);
+  if (!found) return;
   for (const target of targets) {
     const { select, reject } = target;
     if (!select) throw new BuildFailure('a target of a replacement needs select', target.origin);
     const candidates = candidatesFor(select, workspace.resources);
     const slots = candidates.filter(({ resource }) => isReplacementTarget(select, reject, resource));
     workspace.recordMatch('replacement', select.origin, describeSelector(select), slots);
-    for (const slot of slots) workspace.resources.put(slot, copyInto(slot.resource, value, target, workspace));
+    for (const slot of slots) workspace.resources.put(slot, copyInto(slot, found, target, workspace));
   }
 }
 

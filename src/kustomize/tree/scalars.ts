@@ -25,6 +25,12 @@ export function tagOfPlain(text: string): Tag {
   return type === 'string' && timestampIn(text) ? 'timestamp' : type;
 }
 
+/** Whether the text is a value of the scalar's tag. */
+export function keepsType({ tag }: BuiltScalar, text: string): boolean {
+  const found = tagOfPlain(text);
+  return tag === 'string' || tag === found || (tag === 'number' && found === 'integer');
+}
+
 /** The type in the output. Quotes that a value has inherited make it a string. */
 export function typeOfBuilt({ tag, isQuoted }: BuiltScalar): Tag {
   return isQuoted && tag !== 'null' ? 'string' : tag;
@@ -58,6 +64,13 @@ export function stringOver(old: BuiltValue | undefined, text: string, origin: Or
   return overriding(old, builtScalar(text, 'string', origin, isQuoted));
 }
 
+/** Whenever kustomize sets a field, it quotes a string that YAML 1.1 would read as another type. */
+export function quotedIfAmbiguous(scalar: BuiltScalar): BuiltScalar {
+  const { tag, isQuoted, isUntagged, text } = scalar;
+  if (isQuoted || (tag !== 'string' && !isUntagged)) return scalar;
+  return text === '' || readPlain(text).type === 'string' ? scalar : { ...scalar, tag: 'string', isQuoted: true };
+}
+
 /** Text that a step writes with no tag, so that `5` becomes a number unless the old value had quotes. */
 export function untaggedOver(old: BuiltValue | undefined, text: string, origin: Origin): BuiltScalar {
   const isQuoted = old?.kind === 'scalar' && old.isQuoted;
@@ -75,14 +88,32 @@ export function isPrintedWithQuotes(text: string): boolean {
   return NEEDS_QUOTES.test(text) || readPlain(text).type !== 'string' || timestampIn(text) !== undefined;
 }
 
-/** The scalar after a trip through JSON, which forgets how the scalar was spelled. */
-export function throughJson(scalar: BuiltScalar): BuiltScalar {
+/** As Go prints a float: a million is `1e+06`. */
+function floatText(value: number): string {
+  const size = Math.abs(value);
+  return size >= 1e6 || (size > 0 && size < 1e-4)
+    ? value.toExponential().replace(/e([-+])(\d)$/, 'e$10$2')
+    : String(value);
+}
+
+/** The scalar as JSON spells it. */
+export function asJson(scalar: BuiltScalar): BuiltScalar {
   const data = builtData(scalar);
   const text = String(data);
-  const tag = typeof data === 'string' ? 'string' : scalar.tag;
+  return typeof data === 'string'
+    ? { ...scalar, text, tag: 'string', isQuoted: true }
+    : { ...scalar, text, tag: tagOfPlain(text) };
+}
+
+/** The scalar after a trip through JSON and back to YAML, which forgets the spelling and makes each number a float. */
+export function throughJson(scalar: BuiltScalar): BuiltScalar {
+  const data = builtData(scalar);
+  const text = typeof data === 'bigint' || typeof data === 'number' ? floatText(Number(data)) : String(data);
+  const tag = typeof data === 'string' ? 'string' : tagOfPlain(text);
   const isQuoted = tag === 'string' && isPrintedWithQuotes(text);
   const isSame = text === scalar.text && tag === scalar.tag && isQuoted === scalar.isQuoted;
-  return isSame && !scalar.isUntagged ? scalar : { ...scalar, text, tag, isQuoted, isUntagged: false };
+  if (isSame && !scalar.isUntagged && !scalar.sharedBy) return scalar;
+  return { ...scalar, text, tag, isQuoted, isUntagged: false, sharedBy: undefined };
 }
 
 /** The order of Go's strings, which is that of their UTF-8 bytes. */

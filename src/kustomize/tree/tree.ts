@@ -17,6 +17,8 @@ export interface BuiltScalar extends Written {
   readonly isQuoted: boolean;
   /** A step wrote the text with no tag, so `tag` only says what the text looks like. */
   readonly isUntagged?: boolean;
+  /** The write that put one node in several places of the resource; see `SharedWrites`. */
+  readonly sharedBy?: Origin;
 }
 
 export interface Removal {
