@@ -4,6 +4,7 @@ import { writtenCount } from '../files/written-count.js';
 import { asLimitError, KyeditError } from '../support/errors.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
+import { logErrorCode } from './error-log.js';
 import { onInputSize } from './input-size.js';
 import { withCommandFirst } from './leading-flags.js';
 import { buildProgram, loadCommand } from './program.js';
@@ -22,6 +23,7 @@ function sayWhatWasWritten(): void {
 function fail(error: unknown): void {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
+    if (error.exitCode !== 0) logErrorCode('COMMAND_LINE');
     return;
   }
   process.exitCode = error instanceof KyeditError && error.code === 'PRECONDITION' ? 1 : 2;
@@ -30,6 +32,7 @@ function fail(error: unknown): void {
   else say(`kyedit: internal error: ${String(error).split('\n')[0]!.slice(0, 200)}; KYEDIT_DEBUG=1 shows where`);
   if (error instanceof DetailedError) for (const line of error.details) say(line);
   sayWhatWasWritten();
+  if (error instanceof KyeditError) logErrorCode(error.code);
   if (error instanceof Interruption) dieOf(error.signal);
 }
 
