@@ -11,6 +11,7 @@ import { KyeditError, type ErrorCode } from '../support/errors.js';
 import { count } from '../support/messages.js';
 import { DEFAULT_FAST_PATHS } from '../yaml/fast-paths.js';
 import type { SourceOptions } from '../yaml/source.js';
+import { buildNotes } from './build-notes.js';
 import { catalogFor } from './catalog.js';
 import { chooseBuild, type ChosenBuild } from './choose-build.js';
 import { findConfig } from './config.js';
@@ -49,24 +50,12 @@ class BuiltFile extends RepositoryFile {
   }
 }
 
-function requireSound({ build, declared, name }: ChosenBuild): void {
+function requireSound({ build, name }: ChosenBuild): void {
   const [first, ...others] = build.trace.all('failures');
-  if (first) {
-    const more = others.length === 0 ? '' : ` (validate lists ${count(others.length, 'more fault')})`;
-    const reason = `${name} does not build: ${first.message}${more}`;
-    throw new KyeditError(FAILURE_CODES[first.rule] ?? 'BAD_VALUE', reason, locationOfOrigin(first.origin));
-  }
-  const [outside] = declared ? [] : build.trace.all('outsideFiles');
-  if (!outside) return;
-  const reason = `${name} does not build: kustomize loads no file outside the folder of the kustomization; move the file, or list a folder that has it`;
-  throw new KyeditError('FILE', reason, locationOfOrigin(outside));
-}
-
-function warnOfUnknowns({ trace }: Build, { onNote }: InputOptions): void {
-  for (const { description, origin } of trace.all('unknowns')) {
-    const message = `${description} is not known, so this is only a part of the build`;
-    onNote({ level: 'warning', message, ...locationOfOrigin(origin) });
-  }
+  if (!first) return;
+  const more = others.length === 0 ? '' : ` (validate lists ${count(others.length, 'more fault')})`;
+  const reason = `${name} does not build: ${first.message}${more}`;
+  throw new KyeditError(FAILURE_CODES[first.rule] ?? 'BAD_VALUE', reason, locationOfOrigin(first.origin));
 }
 
 /** With these options, a selection takes the names that the resources had on their way through the build too. */
@@ -83,7 +72,7 @@ export async function openBuild(target: string, options: InputOptions): Promise<
   const chosen = chooseBuild(target, repository, options.wording);
   const { build, declared, name } = chosen;
   requireSound(chosen);
-  warnOfUnknowns(build, options);
+  buildNotes(chosen, repository, options.wording).forEach(options.onNote);
   const builtText = new BuiltText(build.resources, name);
   const { text } = builtText;
   const sourceOptions = sourceOptionsOf(builtText);
