@@ -1,4 +1,5 @@
 /** Tells a command's targets from its operands. */
+import { noteFor } from '../diagnostics/note.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { isFolder } from '../files/targets.js';
 import { IS_WINDOWS, withSlashes } from '../files/windows.js';
@@ -105,7 +106,7 @@ function findTargetWords({ words, afterDashes, flags }: Arguments, arity: Arity)
 function warnOfFolder({ flags, usageError }: Arguments, operand: string): void {
   const ways = `write ${operand}/ for the folder, or put -- before the operands`;
   if (flags.strict) throw usageError(`${operand} could be an operand or a folder; ${ways}`);
-  sayNotes([{ level: 'warning', message: `${operand} is taken as an operand, though it is a folder too; ${ways}` }]);
+  sayNotes([noteFor('ambiguous-operand', `${operand} is taken as an operand, though it is a folder too; ${ways}`)]);
 }
 
 export function splitArguments(given: Arguments, arity: Arity): { targets: string[]; operands: string[] } {

@@ -1,4 +1,5 @@
 /** What `set`, `remove` and `rename` mean at a cursor: what is checked, what counts as a change, and who hears of it. */
+import { noteFor } from '../diagnostics/note.js';
 import { stringNode } from '../yaml/data.js';
 import { isCollection, type Value } from '../yaml/nodes.js';
 import { inheritStyle } from '../yaml/print/inherit-style.js';
@@ -77,7 +78,7 @@ function noteDescriptionLeft(cursor: ExistingCursor): void {
   const at = distantDescription(document, cursor.entry);
   if (at === undefined) return;
   const message = `this @param line stays, as it does not stand directly above ${cursor}`;
-  notes.push({ level: 'note', message, ...document.source.locationOf(document.offset + at) });
+  notes.push(noteFor('comment-left', message, document.source.locationOf(document.offset + at)));
 }
 
 export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
@@ -96,7 +97,7 @@ export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   cursor.lastEntry = undefined;
   warnIfStillProduced(cursor);
   if (cursor.name !== undefined && cursor.exists())
-    cursor.note('note', `${cursor} now has the value that << merges in`);
+    cursor.report('shared-value', `${cursor} now has the value that << merges in`);
   return true;
 }
 

@@ -28,7 +28,7 @@ export function decodedValue(cursor: Cursor): Value {
       const bytes = decodeBase64(member);
       const isText = isUtf8(bytes);
       if (!isText)
-        member.note('warning', `${member} holds binary data, and stays in base64; get it alone for its bytes`);
+        member.report('bad-encoding', `${member} holds binary data, and stays in base64; get it alone for its bytes`);
       return [member.name ?? '', stringNode(bytes.toString(isText ? 'utf8' : 'base64'))];
     }),
   );

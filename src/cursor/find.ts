@@ -1,4 +1,5 @@
 /** Finds a cursor's entry in its parent's collection. */
+import { noteFor } from '../diagnostics/note.js';
 import { findItems } from '../yaml/item-index.js';
 import { findEntry, ownEntries } from '../yaml/lookup.js';
 import type { Collection, Entry } from '../yaml/nodes.js';
@@ -23,10 +24,8 @@ function checkDuplicates(cursor: ChildCursor, twins: readonly Entry[]): void {
   const problem = `duplicate key ${cursor} on ${lines}`;
   if (!isQuery) throw document.error('DUPLICATE_KEY', `${problem}; remove one of them`, later);
   draft.notes.push({
-    level: 'warning',
-    message: `${problem}; the last one counts`,
+    ...noteFor('duplicate-key', `${problem}; the last one counts`, document.locationOf(later)),
     isPreexisting: true,
-    ...document.locationOf(later),
   });
 }
 

@@ -151,7 +151,7 @@ export function checkAddedItem(item: ChildCursor): void {
     wanted,
     link.kind === 'match' || name === wanted ? others : others.map((text) => text.split('=')[0] ?? ''),
   );
-  if (near) list.note('warning', `${spellAsAsked(item)} is added as a new item; did you mean ${near}?`);
+  if (near) list.report('possible-typo', `${spellAsAsked(item)} is added as a new item; did you mean ${near}?`);
 }
 
 /** `literals[HEAT]=high` would put `high` where `HEAT=low` was, which nobody means. */

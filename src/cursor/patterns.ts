@@ -45,7 +45,7 @@ export function byKeyPattern(map: Cursor, pattern: string, addsKey: boolean = fa
   if (addsKey) {
     if (isName && matches.length === 0) return [literal];
     const hint = `quote the key if that is meant, or write ** for * to set the ${keys}`;
-    map.note('warning', `${literal} is added as a key with a star; ${hint}`);
+    map.report('doubtful-path', `${literal} is added as a key with a star; ${hint}`);
     return [literal];
   }
   if (matches.length === 0) return pattern.includes('**') ? [] : [literal];
@@ -60,12 +60,18 @@ export function warnOfStarredItem(list: Cursor, texts: string[], items: Cursor[]
   if (list.scope.isQuery || text === undefined || !first) return;
   const shown = isSecretAt(first) ? 'with that text' : text;
   const problem = `${list} has no item ${shown}, so the * is a pattern, and this edits ${count(items.length, 'other item')}`;
-  list.note('warning', `${problem}; quote the text to mean that item alone, or write ** for * to mean the pattern`);
+  list.report(
+    'doubtful-path',
+    `${problem}; quote the text to mean that item alone, or write ** for * to mean the pattern`,
+  );
 }
 
 /** `verbs[*]` is every item, though one of them may be `*` itself. */
 export function warnOfStarAmongItems(list: Cursor, items: Cursor[]): void {
   if (list.scope.isQuery || list.value?.kind !== 'seq' || items.length < 2) return;
   if (!items.some(({ text }) => text === '*')) return;
-  list.note('warning', `${list}[*] is all ${items.length} items; write ["*"] for the item * alone, or [**] for all`);
+  list.report(
+    'doubtful-path',
+    `${list}[*] is all ${items.length} items; write ["*"] for the item * alone, or [**] for all`,
+  );
 }

@@ -39,7 +39,7 @@ function throughAlias(cursor: ExistingCursor, how: string): KyeditError {
 function addKey(cursor: Cursor, map: Collection, key: string, value: Value): Entry {
   const { draft } = cursor.scope;
   for (const overridden of [...ownEntries(map, key)]) {
-    draft.note('note', `${cursor} moves below the << that overrode it`, overridden);
+    draft.report('shared-value', `${cursor} moves below the << that overrode it`, overridden);
     draft.remove(overridden);
   }
   cursor.lastEntry = draft.insert(map, stringNode(key), value, indexForNew(cursor, map, value, undefined));

@@ -6,13 +6,14 @@ import { KeptStrings } from '../cursor/kept-strings.js';
 import type { Candidate } from '../cursor/nested-resources.js';
 import { isNotApplicable } from '../cursor/not-applicable.js';
 import type { Scope } from '../cursor/scope.js';
+import { noteForError } from '../diagnostics/note.js';
 import type { Wording } from '../options/wording.js';
 import type { Catalog } from '../schema/catalog.js';
 import { holdsInlinePatch } from '../schema/nested.js';
 import { isEncrypted, itemPosition, type Resource } from '../schema/resource.js';
 import { separateItems } from '../schema/secrets.js';
 import { sopsProblem, takesPlainEdits } from '../schema/sops.js';
-import { noteOf, type KyeditError } from '../support/errors.js';
+import type { KyeditError } from '../support/errors.js';
 import { Draft } from '../yaml/draft.js';
 import type { Finished } from '../yaml/list-windows.js';
 import type { Entry, Span } from '../yaml/nodes.js';
@@ -122,7 +123,7 @@ export class DocumentEdit {
       this.document.template && undecidedIn(this.document, [this.run.selector, task.selector], this.context.file);
     if (undecided) {
       matches.missed(undecided);
-      this.draft.notes.push(noteOf(undecided, 'warning', 'passed over'));
+      this.draft.notes.push(noteForError('template-unknown', undecided, 'passed over'));
     }
     for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
       // What is nested in a removed resource has gone with it.
@@ -214,7 +215,7 @@ export class DocumentEdit {
       rollBack();
       if (error instanceof CreationWithheld) return this.countWithheld();
       if (task.isSelective && error.code === 'WRONG_SHAPE' && resource.entry.value.kind === 'map') {
-        this.draft.notes.push(noteOf(error, 'warning', 'left as it is'));
+        this.draft.notes.push(noteForError('left-unchanged', error, 'left as it is'));
       }
       return error;
     }

@@ -1,4 +1,5 @@
 /** Helm keeps a null across `-f` files, so that it removes the chart's default too. A merge that drops one says so. */
+import { noteFor } from '../diagnostics/note.js';
 import type { Wording } from '../options/wording.js';
 import { printPath, type Path } from '../path/path.js';
 import type { Note } from '../support/errors.js';
@@ -26,5 +27,5 @@ export function droppedNullsNote(layer: Document, merged: Node, { option }: Word
     5,
   );
   const message = `null removes ${paths}, so a chart's default would apply again; ${option('keepNulls', true)} keeps the null, as Helm does`;
-  return { level: 'note', message, ...layer.locationOf(first[0]) };
+  return noteFor('null-removes', message, layer.locationOf(first[0]));
 }

@@ -1,5 +1,6 @@
 /** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
 import type { Finding } from '../diagnostics/finding.js';
+import { noteFor } from '../diagnostics/note.js';
 import type { Catalog } from '../schema/catalog.js';
 import { withImpliedType, type FindingFilter } from '../schema/file-context.js';
 import { mayBeValues } from '../schema/helm/places.js';
@@ -45,13 +46,13 @@ export class FaultFinder {
   warningsFor(document: Document): Note[] {
     const faults = resourcesIn(document, isChanged).flatMap((resource) => this.inResource(resource));
     const inStrings = [...nestedEntries(document.root, isChanged)].flatMap((entry) => this.inString(document, entry));
-    return [...faults, ...inStrings].map(({ kind, finding: { file, line, column, level, message } }) => ({
-      level: 'warning',
-      message: level === 'error' ? `this edit makes the ${kind} invalid: ${message}` : message,
-      file,
-      line,
-      column,
-    }));
+    return [...faults, ...inStrings].map(({ kind, finding: { file, line, column, level, rule, message } }) =>
+      noteFor(rule, level === 'error' ? `this edit makes the ${kind} invalid: ${message}` : message, {
+        file,
+        line,
+        column,
+      }),
+    );
   }
 
   private inResource(resource: Resource): Fault[] {

@@ -1,3 +1,4 @@
+import { noteFor } from '../diagnostics/note.js';
 import { KyeditError, type Note } from '../support/errors.js';
 import { displayName, readTextFile } from './read.js';
 import { requireUtf8Text, requireWholeLineEnds } from './text-faults.js';
@@ -15,7 +16,7 @@ export function readEnvFile(name: string, onNote: (note: Note) => void): [string
     const [, key, value = ''] = /^\s*(?:export\s+)?([^\s=]+)=(.*)$/s.exec(text) ?? [];
     if (key === undefined) throw new KyeditError('BAD_VALUE', 'expected KEY=VALUE', location);
     if (/^(["']).*\1$/s.test(value)) {
-      onNote({ level: 'warning', message: `the quotes are part of the value of ${key}, as with kubectl`, ...location });
+      onNote(noteFor('doubtful-value', `the quotes are part of the value of ${key}, as with kubectl`, location));
     }
     return [[key, value]];
   });

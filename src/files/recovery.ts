@@ -1,5 +1,6 @@
 /** Undoes or finishes the write of a run that was killed, from its journal. */
 import { dirname, resolve } from 'node:path';
+import { noteFor } from '../diagnostics/note.js';
 import { KyeditError, systemCode, type Note } from '../support/errors.js';
 import { listed } from '../support/messages.js';
 import { removeDeadClaims } from './claims.js';
@@ -66,20 +67,21 @@ async function settle({ phase, entries, newFolders }: JournalContent): Promise<N
   const [written, changed] = [those('new'), those('changed')];
   const killed = `a run that was killed while it wrote ${shown(entries)}`;
   if (phase === PHASES.done || written.length === entries.length) {
-    return [{ level: 'note', message: `finished ${killed}; its whole edit is in place` }];
+    return [noteFor('run-recovered', `finished ${killed}; its whole edit is in place`)];
   }
   await undo(written);
   removeEmptyFolders(newFolders);
   const outcome =
     written.length === 0 ? 'no file had to be put back' : `put back ${written.length} of ${entries.length}`;
   return [
-    { level: 'note', message: `undid ${killed}; ${outcome}` },
-    ...changed.map(({ name }): Note => ({
-      level: 'warning',
-      message: 'this file has changed since that run, so it was left alone; check whether it holds the undone edit',
-      file: displayPath(name),
-      needsOwnLine: true,
-    })),
+    noteFor('run-recovered', `undid ${killed}; ${outcome}`),
+    ...changed.map(({ name }): Note =>
+      noteFor(
+        'killed-run',
+        'this file has changed since that run, so it was left alone; check whether it holds the undone edit',
+        { file: displayPath(name) },
+      ),
+    ),
   ];
 }
 
@@ -108,7 +110,7 @@ async function recover(journal: string, content: JournalContent): Promise<Note[]
 function unfinishedWarnings({ phase, entries }: JournalContent): Note[] {
   if (phase !== PHASES.committing || new Set(entries.map(stateOf)).size === 1) return [];
   const message = `a run was killed while it wrote ${shown(entries)}, and left its edit half made; the next command that writes there undoes it`;
-  return [{ level: 'warning', message, isPreexisting: true }];
+  return [{ ...noteFor('killed-run', message), isPreexisting: true }];
 }
 
 /** Deals with those of the abandoned `journals` that have a file among the targets. */

@@ -25,7 +25,10 @@ function shadowedBy({ config }: Plan, entry: NamedEntry): NamedEntry[] {
 function noteUncovered(plan: Plan, entry: NamedEntry): void {
   const [shadowed] = shadowedBy(plan, entry);
   if (shadowed) {
-    plan.note('warning', `${shadowed.file.name} has a ${entry.section} ${entry.name} too, which now comes into view`);
+    plan.report(
+      'context-changed',
+      `${shadowed.file.name} has a ${entry.section} ${entry.name} too, which now comes into view`,
+    );
   }
 }
 
@@ -96,8 +99,8 @@ function clearCurrent(plan: Plan, deleted: Set<NamedEntry>): void {
     else successor ??= name;
   }
   if (!losesCurrent) return;
-  plan.note(
-    'warning',
+  plan.report(
+    'context-changed',
     successor
       ? `the current context is now ${successor}`
       : 'there is no current context now; choose one with contexts use',
@@ -121,7 +124,7 @@ export function deleteContexts(plan: Plan, names: readonly string[], prune: bool
   if (prune) {
     for (const entry of orphanedBy(config, deleted)) {
       if (isReadOnly(entry.file.name)) {
-        plan.note('note', `the ${entry.section} ${entry.name} stays, as ${entry.file.name} is read-only`);
+        plan.report('kubeconfig-entry', `the ${entry.section} ${entry.name} stays, as ${entry.file.name} is read-only`);
       } else {
         leaving.add(entry);
       }

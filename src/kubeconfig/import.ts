@@ -36,7 +36,7 @@ class Importer {
     /** What became of each entry: its name here, or null if it was skipped. */
     const outcomes = new Map<string, string | null>();
     const entries = SECTIONS.flatMap((section) => entriesOf(file, section));
-    if (entries.length === 0) this.plan.note('note', `${file.name} has no clusters, users or contexts`);
+    if (entries.length === 0) this.plan.report('nothing-to-do', `${file.name} has no clusters, users or contexts`);
     for (const entry of entries) {
       const outcome = this.importEntry({ ...entry, body: this.repointed(entry, outcomes) });
       outcomes.set(`${entry.section} ${entry.name}`, outcome);
@@ -44,7 +44,10 @@ class Importer {
       for (const section of ['cluster', 'user']) {
         const used = `${section} ${textAt(entry.body, section)}`;
         if (outcomes.get(used) !== null) continue;
-        this.plan.note('warning', `the context ${entry.name} now uses your ${used}, not the one in ${file.name}`);
+        this.plan.report(
+          'context-changed',
+          `the context ${entry.name} now uses your ${used}, not the one in ${file.name}`,
+        );
       }
     }
     return outcomes.get(`context ${textAt(file.document.root, 'current-context')}`) ?? undefined;
@@ -74,10 +77,10 @@ class Importer {
       this.replace(ours, entry, body);
     } else if (ours && this.policy === 'rename') {
       for (let number = 2; clashing(); number++) name = `${entry.name}-${number}`;
-      this.plan.note('note', `the ${section} ${entry.name} of ${entry.file.name} is ${name} here`);
+      this.plan.report('kubeconfig-entry', `the ${section} ${entry.name} of ${entry.file.name} is ${name} here`);
     } else if (ours) {
       this.clashes.push(`the ${section} ${name}`);
-      this.plan.note('note', `the ${section} ${name} of ${entry.file.name} is skipped`);
+      this.plan.report('kubeconfig-entry', `the ${section} ${name} of ${entry.file.name} is skipped`);
       return null;
     }
     if (!this.known.has(`${section} ${name}`)) this.append(section, name, entry, body);

@@ -1,3 +1,5 @@
+import type { RuleName } from '../diagnostics/catalogue.js';
+import { noteFor } from '../diagnostics/note.js';
 import type { EditorOptions } from '../edit/document-edit.js';
 import { Editor, type TextEdit } from '../edit/editor.js';
 import type { Operation } from '../edit/operations/index.js';
@@ -57,8 +59,8 @@ export class Plan {
     this.add(this.defaultFile, { op: 'set', path: `${section}s[+]`, value: new Verbatim(mapNode(pairs)) });
   }
 
-  note(level: Note['level'], message: string): void {
-    this.notes.push({ level, message });
+  report(rule: RuleName, message: string): void {
+    this.notes.push(noteFor(rule, message));
   }
 
   /** The files that change, with their new texts. */

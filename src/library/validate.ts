@@ -1,6 +1,7 @@
 /** Reports what Kubernetes would refuse, offline. */
 import { basename } from 'node:path';
 import type { Finding } from '../diagnostics/finding.js';
+import { noteFor } from '../diagnostics/note.js';
 import { outerResources } from '../edit/select/candidates.js';
 import { isOutOfReach } from '../edit/select/reach.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
@@ -103,7 +104,7 @@ class Validation {
   checkSelection({ option }: Wording): Note[] {
     const notes = this.selector.checkExclusions();
     if (!this.selector.isGiven || this.counts.documents > 0 || this.findings.length > 0) return notes;
-    return [{ level: 'warning', message: `nothing was checked: ${this.selector.describeNoMatch(option)}` }];
+    return [noteFor('empty-selection', `nothing was checked: ${this.selector.describeNoMatch(option)}`)];
   }
 
   /** `given` is for a text that need not be on disk. */

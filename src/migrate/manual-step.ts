@@ -1,6 +1,7 @@
 /** How a migration stops where it would have to guess. */
 import type { Cursor } from '../cursor/cursor.js';
-import { isError, noteOf, type ErrorCode, type KyeditError } from '../support/errors.js';
+import { noteForError } from '../diagnostics/note.js';
+import { isError, type ErrorCode, type KyeditError } from '../support/errors.js';
 
 /** Throw it: the attempt is undone, and reported at the cursor's line. `decision` says what a person has to do. */
 export function needsPerson(at: Cursor, decision: string): KyeditError {
@@ -21,8 +22,8 @@ const OBSTACLES: ErrorCode[] = [
 
 /** Reports a decision and undoes nothing. The command then exits with 1. */
 export function reportDecision(at: Cursor, subject: string, error: KyeditError): void {
-  const note = noteOf(error, 'warning', `${subject} needs a person`);
-  at.scope.draft.notes.push({ ...note, code: 'NEEDS_PERSON', needsOwnLine: true });
+  const note = noteForError('manual-migration', error, `${subject} needs a person`);
+  at.scope.draft.notes.push({ ...note, code: 'NEEDS_PERSON' });
 }
 
 /** Does all of `work`, or none of it and says why. `subject` is what is left then. Returns whether it was done. */

@@ -1,4 +1,5 @@
 import type { Cursor } from '../cursor/cursor.js';
+import { noteFor } from '../diagnostics/note.js';
 import { lineEnd } from '../yaml/lines.js';
 
 /** The address of a schema is not ours to guess, so an editor's comment that names the old version only gets a note. */
@@ -9,6 +10,6 @@ export function noteSchemaComments({ scope: { draft } }: Cursor, from: string, t
     const comment = text.slice(at, lineEnd(text, at));
     if (!comment.includes('yaml-language-server') || !comment.includes(version)) continue;
     const message = `this yaml-language-server comment still names ${version}; point it at the schema of ${to}`;
-    draft.notes.push({ level: 'note', message, ...source.locationOf(offset + at) });
+    draft.notes.push(noteFor('comment-left', message, source.locationOf(offset + at)));
   }
 }

@@ -1,4 +1,5 @@
 /** Names the old versions in the documents that `migrate` could not read, such as a template with two shapes. */
+import { noteFor } from '../diagnostics/note.js';
 import { describeLoss } from '../schema/old-versions.js';
 import { spelledOldVersions } from '../schema/spelled-versions.js';
 import { KyeditError, type Note } from '../support/errors.js';
@@ -18,10 +19,11 @@ function isReadable(text: string, file: string | undefined, offset: number): boo
 export function unreadableOldVersions(text: string, file: string | undefined): Note[] {
   const unread = spelledOldVersions(text).filter(({ old, offset }) => !old.isDue && !isReadable(text, file, offset));
   return unread.map(({ old, offset }) => ({
-    level: 'warning',
+    ...noteFor(
+      'manual-migration',
+      `${old.kind} needs a person: its document cannot be read as YAML, and ${describeLoss(old)}`,
+      new Source(text, { file, template: false }).locationOf(offset),
+    ),
     code: 'NEEDS_PERSON',
-    needsOwnLine: true,
-    message: `${old.kind} needs a person: its document cannot be read as YAML, and ${describeLoss(old)}`,
-    ...new Source(text, { file, template: false }).locationOf(offset),
   }));
 }

@@ -1,5 +1,6 @@
 /** Finds what still names a resource that an edit removes, in the run's files and in the repository around them. */
 import { basename, dirname, resolve } from 'node:path';
+import { noteFor } from '../diagnostics/note.js';
 import { Bookmark, type Identity } from '../edit/select/bookmark.js';
 import { FEW_NAMES } from '../edit/select/required-words.js';
 import { displayPath } from '../files/paths.js';
@@ -210,7 +211,7 @@ class Search {
     const gone = this.missedBy(user, demand);
     if (!gone) return [];
     const message = `${who} still refers to ${gone.label}, which is removed`;
-    return [{ level: 'warning', message, ...user.resource.document.locationOf(demand.node), needsOwnLine: true }];
+    return [noteFor('reference-left', message, user.resource.document.locationOf(demand.node))];
   }
 
   private judgeReference(user: Placed, reference: ObjectReference): Note[] {

@@ -2,7 +2,7 @@
 import type { RepositoryFile } from '../repository/file.js';
 import type { Route } from '../schema/references/index.js';
 import { transientEntry } from '../schema/resource.js';
-import { KyeditError, type Location, type Note } from '../support/errors.js';
+import { KyeditError, type Location } from '../support/errors.js';
 import { effectiveEntries, findEntry, itemsAt, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, isCollection, type Node, type Value } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
@@ -120,10 +120,6 @@ export function locationOf(place: Place, offset: number = 0): Location {
 export function lineOf(place: Place): string {
   const { file, line } = locationOf(place);
   return `${file}:${line}`;
-}
-
-export function warningAt(location: Location, message: string): Note {
-  return { level: 'warning', message, ...location, needsOwnLine: true };
 }
 
 /** The roots of the documents in a string; none if it is not YAML. */

@@ -1,4 +1,5 @@
 /** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
+import { noteFor } from '../diagnostics/note.js';
 import { displayPath } from '../files/paths.js';
 import type { Wording } from '../options/wording.js';
 import { parentsOf, parentsOfKustomization, withComponents } from '../repository/builds.js';
@@ -86,7 +87,7 @@ export function requireAsWritten(file: RepositoryFile, resource: Resource, { opt
   if (why.type === 'optional') {
     const hint = why.folder === undefined ? '' : `; if the cluster has it, use ${option('kustomize', why.folder)}`;
     const message = `${why.reason}, but is an optional component, and is left out${hint}`;
-    return [{ level: 'warning', message, ...resource.document.locationOf(resource.entry) }];
+    return [noteFor('not-sent', message, resource.document.locationOf(resource.entry))];
   }
   const harm = why.type === 'patch' ? 'sending it would remove all that it leaves out' : 'it is not sent as it stands';
   const wayOut =

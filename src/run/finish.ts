@@ -2,7 +2,9 @@ import type { Editor } from '../edit/editor.js';
 import type { Note } from '../support/errors.js';
 import type { Reporter } from './options.js';
 
-/** Ends a run. If nothing matched, the warnings among its `notes` are still heard, as they may say why. */
+const EXPLAINS_NO_MATCH: string[] = ['image-left', 'image-uncertain', 'manual-migration'];
+
+/** Ends a run. If nothing matched, the notes that may say why are still heard. */
 export function finishRun(
   editor: Editor,
   notes: readonly Note[],
@@ -12,7 +14,7 @@ export function finishRun(
   try {
     return [...notes, ...editor.finish(file)];
   } catch (error) {
-    for (const note of notes) if (note.needsOwnLine) onNote(note);
+    for (const note of notes) if (EXPLAINS_NO_MATCH.includes(note.rule!)) onNote(note);
     throw error;
   }
 }

@@ -1,6 +1,7 @@
 /** Manifests that a `.gitignore` keeps out of a folder's run. A Secret often is, and its absence shows only later. */
 import { basename, resolve } from 'node:path';
 import { isApiObject } from '../cluster/api/objects.js';
+import { noteFor } from '../diagnostics/note.js';
 import { readTextFile } from '../files/read.js';
 import { filesBelow } from '../files/search.js';
 import { isDataFile, isFolder } from '../files/targets.js';
@@ -30,5 +31,5 @@ export function warnOfIgnored(ignored: readonly string[], taken: readonly string
   if (manifests.length === 0) return [];
   const wayOut = `name a file to include it, or pass ${option('exclude')} to leave it out in silence`;
   const message = `.gitignore leaves out ${count(manifests.length, 'manifest')}: ${listed(manifests)}; ${wayOut}`;
-  return [{ level: 'warning', message }];
+  return [noteFor('not-sent', message)];
 }

@@ -1,5 +1,6 @@
 /** A run's files, and what a file that cannot be read means for the run. */
 import { resolve } from 'node:path';
+import { noteFor, noteForError } from '../diagnostics/note.js';
 import { inodeOf, readTextFile, STDIN, type TextFile } from '../files/read.js';
 import type { ReadFolders } from '../files/search.js';
 import { StandardInput } from '../files/standard-input.js';
@@ -9,7 +10,7 @@ import type { RepositoryFile } from '../repository/file.js';
 import { listedAmong } from '../repository/listed-files.js';
 import { Repository, type OpenFile } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
-import { isError, KyeditError, noteOf, type Note } from '../support/errors.js';
+import { isError, KyeditError, type Note } from '../support/errors.js';
 import { listed } from '../support/messages.js';
 import type { BuiltInput } from './built-input.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
@@ -167,7 +168,10 @@ function withOneForSops(notes: readonly Note[]): Note[] {
     3,
   );
   const message = `skipped ${encrypted.length} files that are encrypted with SOPS: ${files}`;
-  return [...notes.filter(({ code }) => code !== 'ENCRYPTED'), { level: 'note', message, code: 'ENCRYPTED' }];
+  return [
+    ...notes.filter(({ code }) => code !== 'ENCRYPTED'),
+    { ...noteFor('skipped-file', message), code: 'ENCRYPTED' },
+  ];
 }
 
 /** Hands each file to the reader. Returns how many were skipped. */
@@ -187,7 +191,7 @@ export function readEach(inputs: readonly Input[], options: InputOptions, reader
           error.message += ` (${options.wording.option('skipInvalid', true)} passes over such files)`;
         throw error;
       }
-      skipped.push(noteOf(error, 'note', 'skipped'));
+      skipped.push(noteForError('skipped-file', error, 'skipped'));
     }
     options.onProgress?.({ done: at + 1, files: inputs.length, characters });
   });

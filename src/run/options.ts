@@ -1,4 +1,5 @@
 /** The options that several library functions share, and the check that every function makes of its options. */
+import { noteFor } from '../diagnostics/note.js';
 import { COMMON_FIELDS } from '../edit/operations/definition.js';
 import { DEFINITIONS } from '../edit/operations/index.js';
 import { checkValue } from '../options/check.js';
@@ -226,7 +227,7 @@ export function checkOptions<F extends Fields>(
     notes.push(note);
     hear?.(note);
   };
-  for (const name of ignored) onNote({ level: 'note', message: `${caller} has no option ${name}, so it is ignored` });
+  for (const name of ignored) onNote(noteFor('unknown-option', `${caller} has no option ${name}, so it is ignored`));
   if (emptyOptions.length > 0) checked.emptyOptions = emptyOptions;
   return { ...checked, wording, notes, onNote } as Settled<F>;
 }

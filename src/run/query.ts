@@ -1,5 +1,6 @@
 /** The course that all reading functions share: ask each selected resource of some files, or of a live object. */
 import type { Cursor } from '../cursor/cursor.js';
+import { noteFor } from '../diagnostics/note.js';
 import { wordsOfExisting } from '../edit/operation-helpers/at-existing.js';
 import { PATH_FIELDS } from '../edit/operations/definition.js';
 import { Query, type Lookup } from '../edit/query.js';
@@ -102,6 +103,6 @@ export async function queryFiles<T>(
   for (const note of [...query.notes, ...selector.checkExclusions()]) options.onNote(note);
   // A listing has no exit status that says so.
   if (!isMatched && selector.isGiven && needsOneOf === A_RESOURCE)
-    options.onNote({ level: 'note', message: selector.describeNoMatch(options.wording.option) });
+    options.onNote(noteFor('nothing-to-do', selector.describeNoMatch(options.wording.option)));
   return results.flat();
 }

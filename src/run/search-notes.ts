@@ -1,4 +1,5 @@
 /** What a user should know about how a run's files were found. */
+import { noteFor } from '../diagnostics/note.js';
 import { textIfAny } from '../files/git/work-tree.js';
 import { displayPath, within } from '../files/paths.js';
 import { CONFIG_NAME } from '../files/targets.js';
@@ -23,20 +24,20 @@ export function misnamedConfigs(): Note[] {
   return configFolders()
     .flatMap((folder) => NEAR_CONFIG_NAMES.map((name) => within(folder, name)))
     .filter((path) => CONFIG_KEY.test(textIfAny(path) ?? ''))
-    .map((path) => ({
-      level: 'warning',
-      file: displayPath(path),
-      message: `kyedit does not read settings under this name; rename the file to ${CONFIG_NAME}`,
-    }));
+    .map((path) =>
+      noteFor('misnamed-settings', `kyedit does not read settings under this name; rename the file to ${CONFIG_NAME}`, {
+        file: displayPath(path),
+      }),
+    );
 }
 
 export function nestedRepositoryNote(file: string, nesting: 'worktree' | 'clone', { option }: Wording): Note {
   if (nesting === 'worktree')
-    return {
-      level: 'note',
+    return noteFor('skipped-part', 'skipped another worktree of this repository; name the folder to include it', {
       file,
-      message: 'skipped another worktree of this repository; name the folder to include it',
-    };
+    });
   const hint = `pass ${option('exclude')} to leave it out, or name the folder first`;
-  return { level: 'warning', file, message: `this is a separate git repository, and its files are included; ${hint}` };
+  return noteFor('nested-repository', `this is a separate git repository, and its files are included; ${hint}`, {
+    file,
+  });
 }

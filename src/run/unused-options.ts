@@ -1,4 +1,5 @@
 /** Options that were given but cannot act. Whoever gave one expects it to, so each gets a warning. */
+import { noteFor } from '../diagnostics/note.js';
 import { OPTIONAL_FIELDS } from '../edit/operations/definition.js';
 import type { Operation } from '../edit/operations/index.js';
 import { definitionOf } from '../edit/operations/prepare.js';
@@ -21,13 +22,13 @@ export function idleWarnings(options: { wording: Wording }, names: readonly stri
   const given = Object.entries<unknown>(options).filter(
     ([name, value]) => names.includes(name) && value !== undefined && value !== false,
   );
-  return given.map(([name]) => ({ level: 'warning', message: `${options.wording.option(name)} has no effect ${why}` }));
+  return given.map(([name]) => noteFor('unused-option', `${options.wording.option(name)} has no effect ${why}`));
 }
 
 /** For a run that has no server to ask. It is a dry run all the same. */
 export function unaskedServerWarnings({ dryRun, wording }: { dryRun?: DryRun; wording: Wording }, why: string): Note[] {
   if (dryRun !== 'server') return [];
-  return [{ level: 'warning', message: `${wording.option('dryRun', dryRun)} asks no server ${why}` }];
+  return [noteFor('unused-option', `${wording.option('dryRun', dryRun)} asks no server ${why}`)];
 }
 
 export const SERVER_NAMES = ['kubeconfig', 'context', 'server', 'token', 'as', 'asGroups', 'asUid', 'requestTimeout'];

@@ -73,11 +73,6 @@ export class KyeditError extends Error implements Location {
   }
 }
 
-/** An error that turned out not to stop the run. */
-export function noteOf({ code, reason, file, line, column }: KyeditError, level: Note['level'], outcome: string): Note {
-  return { level, message: `${outcome}: ${reason}`, code, file, line, column };
-}
-
 export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditError {
   return error instanceof KyeditError && codes.includes(error.code);
 }

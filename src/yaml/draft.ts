@@ -330,7 +330,11 @@ export class Draft {
       const uses = anchor.aliases.filter((alias) => isAttached(alias, this.reconciling?.old)).length;
       const aliases = count(uses, 'alias', 'aliases');
       if (uses > 0)
-        this.note('note', `${aliases} of &${anchor.name} ${uses === 1 ? 'follows' : 'follow'} this change`, at);
+        this.report(
+          'shared-value',
+          `${aliases} of &${anchor.name} ${uses === 1 ? 'follows' : 'follow'} this change`,
+          at,
+        );
     }
   }
 

@@ -1,4 +1,5 @@
 /** What is odd about a document but does not stop it from being read. */
+import { noteFor } from '../diagnostics/note.js';
 import type { Note } from '../support/errors.js';
 import { hasComments } from './extent.js';
 import { lineStart } from './lines.js';
@@ -14,7 +15,7 @@ export function strayByteWarnings(document: Document): Note[] {
     if (hasComments(document, { start: lineStart(text, index), end: index })) continue;
     const message =
       'this value is not UTF-8, so Kubernetes reads U+FFFD in it; convert the file, for example with iconv';
-    return [{ level: 'warning', message, ...source.locationOf(document.offset + index) }];
+    return [noteFor('bad-encoding', message, source.locationOf(document.offset + index))];
   }
   return [];
 }
@@ -29,9 +30,7 @@ export function duplicateKeyWarnings(document: Document): Note[] {
       if (isFresh(later) || document.template) return [];
       const location = document.locationOf(later);
       const lines = `lines ${document.locationOf(earlier).line} and ${location.line}`;
-      return [
-        { level: 'warning', message: `duplicate key ${keyText(later)} on ${lines}; the last one counts`, ...location },
-      ];
+      return [noteFor('duplicate-key', `duplicate key ${keyText(later)} on ${lines}; the last one counts`, location)];
     },
   );
 }

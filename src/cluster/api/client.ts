@@ -1,6 +1,7 @@
 /** Requests to an API server, with bodies sent and returned as they are. */
 import type { IncomingMessage } from 'node:http';
 import { setTimeout as sleep } from 'node:timers/promises';
+import type { RuleName } from '../../diagnostics/catalogue.js';
 import { FIELD_WORDING, type Wording } from '../../options/wording.js';
 import { KyeditError, systemCode } from '../../support/errors.js';
 import { authenticate, type Credentials } from '../connection/credentials.js';
@@ -43,7 +44,7 @@ export class Client {
   readonly wording: Wording;
   private credentials: Promise<Credentials> | undefined;
   private readonly transports = new Set<Transport>();
-  private readonly warned = new Set<string>();
+  private readonly reported = new Set<string>();
 
   constructor(private readonly options: ClusterOptions) {
     this.settings = loadSettings(options);
@@ -55,9 +56,9 @@ export class Client {
     return this.settings.namespace;
   }
 
-  warn(message: string): void {
-    if (!this.warned.has(message)) this.options.onWarning?.(message);
-    this.warned.add(message);
+  report(rule: RuleName, message: string): void {
+    if (!this.reported.has(message)) this.options.report?.(rule, message);
+    this.reported.add(message);
   }
 
   async text(request: Request): Promise<string> {
@@ -96,11 +97,13 @@ export class Client {
     // Another request may have begun to authenticate during the wait; then its result is shared.
     if (!this.credentials || this.credentials === pending) {
       const { settings, timeLimit } = this;
-      this.credentials = authenticate({ settings, timeLimit, warn: (message) => this.warn(message) }).catch(
-        (error: unknown) => {
-          throw error instanceof KyeditError ? new SetupError(error) : error;
-        },
-      );
+      this.credentials = authenticate({
+        settings,
+        timeLimit,
+        report: (rule, message) => this.report(rule, message),
+      }).catch((error: unknown) => {
+        throw error instanceof KyeditError ? new SetupError(error) : error;
+      });
     }
     const fresh = await this.credentials;
     this.transports.add(fresh.transport);
@@ -175,7 +178,10 @@ export class Client {
       }
       outgoing.on('error', reject).on('response', (response) => {
         for (const warning of (response.headersDistinct.warning ?? []).flatMap(warningsIn)) {
-          this.warn(tidy(withoutCredential(warning, secret), request.secrets, namespaceIn(request.path)));
+          this.report(
+            'server-warning',
+            tidy(withoutCredential(warning, secret), request.secrets, namespaceIn(request.path)),
+          );
         }
         read(response).then(resolve, reject);
       });

@@ -74,6 +74,6 @@ export async function deleteJob(client: Client, live: Value, namespace: string):
     return (pods?.items ?? []).every(({ status }) => status?.phase === 'Succeeded' || status?.phase === 'Failed');
   };
   if (!(await cameTrue((graceSeconds + 5) * 1000, haveStopped))) {
-    client.warn(`pods of the old Job/${name} are still stopping`);
+    client.report('job-replaced', `pods of the old Job/${name} are still stopping`);
   }
 }

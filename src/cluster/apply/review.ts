@@ -1,5 +1,6 @@
 /** Judges a push by the server's answer: what would not take effect, and what the user may not expect. */
 import { isDeepStrictEqual } from 'node:util';
+import { noteFor } from '../../diagnostics/note.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { listed } from '../../support/messages.js';
 import { toData, type Data } from '../../yaml/data.js';
@@ -18,7 +19,6 @@ const HELM_RELEASE = ['f:metadata', 'f:annotations', 'f:meta.helm.sh/release-nam
 
 const describeFields = (paths: readonly FieldPath[]): string => listed(paths.map(describeField), FIELDS_SHOWN);
 const namesOf = (owners: readonly Owner[]): string[] => [...new Set(owners.map(({ name }) => name))];
-const warning = (message: string): Note => ({ level: 'warning', message });
 
 export const isInStatus = (path: FieldPath): boolean => path[0] === 'f:status';
 
@@ -31,7 +31,7 @@ export function describeIgnored(paths: readonly FieldPath[]): string {
 
 export function describeAltered({ altered }: Shortfall): Note[] {
   if (altered.length === 0) return [];
-  return [warning(`the server stores another value than the edit's in ${describeFields(altered)}`)];
+  return [noteFor('not-stored', `the server stores another value than the edit's in ${describeFields(altered)}`)];
 }
 
 export function describeKept(paths: readonly FieldPath[]): string {
@@ -93,7 +93,7 @@ export class Review {
     const notes = describeAltered(shortfall);
     if (!ownership) return notes;
     const refilled = shortfall.kept.filter((path) => !isLeftToScaler(path, ownership));
-    if (refilled.length > 0) notes.push({ level: 'note', message: describeKept(refilled) });
+    if (refilled.length > 0) notes.push(noteFor('field-refilled', describeKept(refilled)));
 
     const judged = [...this.claimed, ...this.blocked];
     const kept = ownership
@@ -104,7 +104,8 @@ export class Review {
       const owners = listed(namesOf(kept.flatMap((path) => ownership.keepersOf(path))));
       const wayOut = `remove it at its source, or with unset ${client.wording.option('live')}`;
       notes.push(
-        warning(
+        noteFor(
+          'not-stored',
           `${describeFields(kept)} is gone from the file but stays in the cluster, owned by ${owners}; ${wayOut}`,
         ),
       );
@@ -113,10 +114,14 @@ export class Review {
     const isLost = (path: FieldPath): boolean =>
       dataAt(stated, path) === undefined && !isDeepStrictEqual(dataAt(ownership.live, path), dataAt(after, path));
     const autoscaler = isLost(REPLICAS) && (await autoscalerOf(client, manifest));
-    if (autoscaler) notes.push(warning(`spec.replicas falls back to its default until ${autoscaler} first sets it`));
+    if (autoscaler)
+      notes.push(noteFor('field-lost', `spec.replicas falls back to its default until ${autoscaler} first sets it`));
     if (isLost(HELM_RELEASE)) {
       notes.push(
-        warning('the file lacks the meta.helm.sh annotations, so the object loses them until the next helm upgrade'),
+        noteFor(
+          'field-lost',
+          'the file lacks the meta.helm.sh annotations, so the object loses them until the next helm upgrade',
+        ),
       );
     }
     return notes;
@@ -129,7 +134,7 @@ export class Review {
     const { manager, predecessors } = ownership;
     const notes: Note[] = [];
     if (predecessors.length > 0) {
-      notes.push({ level: 'note', message: `${manager} takes over the fields of ${listed(predecessors)}` });
+      notes.push(noteFor('field-takeover', `${manager} takes over the fields of ${listed(predecessors)}`));
     }
     const coOwners = ownership.hasApplied ? [] : ownership.coOwnersOf(stated);
     const chief =
@@ -142,7 +147,10 @@ export class Review {
     const wayOut = `${client.wording.option('fieldManager', chief.name)} acts as ${chief.name} instead`;
     return [
       ...notes,
-      warning(`${manager} becomes a co-owner of fields of ${listed(namesOf(coOwners))}, so ${harm}; ${wayOut}`),
+      noteFor(
+        'field-ownership',
+        `${manager} becomes a co-owner of fields of ${listed(namesOf(coOwners))}, so ${harm}; ${wayOut}`,
+      ),
     ];
   }
 

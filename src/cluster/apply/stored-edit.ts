@@ -1,4 +1,5 @@
 /** An edit of a live object, as the server took it. */
+import { noteFor } from '../../diagnostics/note.js';
 import type { ShownEdit, TextEdit } from '../../edit/text-edit.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { copyOf } from '../../yaml/data.js';
@@ -38,8 +39,8 @@ export function storedEdit(
     throw new KyeditError('CLUSTER', describeIgnored(ignored), { file });
 
   const found: Note[] = describeAltered(shortfall);
-  if (ignored.length > 0) found.push({ level: 'warning', message: describeIgnored(ignored) });
-  if (refilled.length > 0) found.push({ level: 'warning', message: describeKept(refilled) });
+  if (ignored.length > 0) found.push(noteFor('not-stored', describeIgnored(ignored)));
+  if (refilled.length > 0) found.push(noteFor('not-stored', describeKept(refilled)));
   const notes = [...edited.notes, ...found.map((note) => ({ ...note, file }))];
   if (isUnchanged) return { ...edited, text, notes, splices: [], changes: [] };
   const lost = [...ignored, ...refilled].map(describeField);

@@ -20,10 +20,13 @@ export async function providerLogin(authProvider: AuthProviderEntry, context: Lo
   if (authProvider.name === 'oidc') return (await import('./oidc.js')).oidcLogin(config, context);
   const authenticator = await authenticatorFor(authProvider);
   if (!authenticator) {
-    context.warn(`the user's auth-provider ${authProvider.name} is unknown, so it gives no credentials`);
+    context.report(
+      'credentials',
+      `the user's auth-provider ${authProvider.name} is unknown, so it gives no credentials`,
+    );
     return { expires: Infinity };
   }
-  if (config['cmd-path']) requirePermission(config['cmd-path'], context.warn);
+  if (config['cmd-path']) requirePermission(config['cmd-path'], context.report);
   const headers: { Authorization?: string } = {};
   try {
     await authenticator.applyAuthentication({ name: 'user', authProvider }, { headers });

@@ -1,6 +1,7 @@
 /** Who a request comes from, by client-go's order of precedence. A plugin or provider is loaded only if it is used. */
 import { existsSync } from 'node:fs';
 import type { OutgoingHttpHeaders } from 'node:http';
+import type { ReportNote } from '../../diagnostics/note.js';
 import { readTextFile } from '../../files/read.js';
 import { missingFileProblem, refusePastedKeys } from '../../kubeconfig/file-references.js';
 import { KyeditError } from '../../support/errors.js';
@@ -22,7 +23,7 @@ export interface LoginContext {
   settings: Settings;
   /** In milliseconds, for each request; 0 waits for ever. */
   timeLimit: number;
-  warn(message: string): void;
+  report: ReportNote;
 }
 
 export interface Credentials {
@@ -84,7 +85,7 @@ async function logIn(context: LoginContext): Promise<Login> {
   if (own.token || user.username) return { ...own, expires };
   const provider = user['auth-provider'];
   const exec = user.exec ?? provider?.config?.exec;
-  if (exec && !own.keyPair) return (await import('./exec-plugin.js')).runExecPlugin(exec, cluster, context.warn);
+  if (exec && !own.keyPair) return (await import('./exec-plugin.js')).runExecPlugin(exec, cluster, context.report);
   if (!provider || exec) return { ...own, expires };
   return { ...(await (await import('./auth-provider.js')).providerLogin(provider, context)), keyPair: own.keyPair };
 }

@@ -4,6 +4,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { isAbsolute } from 'node:path';
 import { isatty } from 'node:tty';
+import type { ReportNote } from '../../diagnostics/note.js';
 import { commandLine, findProgram } from '../../files/program.js';
 import { KyeditError, systemCode } from '../../support/errors.js';
 import type { Login } from './credentials.js';
@@ -90,16 +91,12 @@ function loginFrom(credential: ExecCredential | undefined, fail: (problem: strin
   return { token, keyPair: cert && key ? { cert, key } : undefined, expires: Date.parse(expiry ?? '') || Infinity };
 }
 
-export async function runExecPlugin(
-  exec: ExecEntry,
-  cluster: ClusterEntry,
-  warn: (message: string) => void,
-): Promise<Login> {
+export async function runExecPlugin(exec: ExecEntry, cluster: ClusterEntry, report: ReportNote): Promise<Login> {
   const { command } = exec;
   if (!command || typeof command !== 'string') throw new KyeditError('CLUSTER', "the user's exec needs a command");
   const fail = (problem: string): KyeditError =>
     new KyeditError('CLUSTER', `the credential plugin ${command} ${problem}`);
-  requirePermission(command, warn);
+  requirePermission(command, report);
   const program = findProgram(command);
   if (!program && isAbsolute(command) && existsSync(command)) throw fail('is not executable');
   if (!program) throw fail(`is not installed${exec.installHint ? `\n${exec.installHint}` : ''}`);
@@ -122,7 +119,10 @@ export async function runExecPlugin(
   const credential = parseCredential(output);
   const login = loginFrom(credential, fail);
   if (exec.apiVersion && credential?.apiVersion && credential.apiVersion !== exec.apiVersion) {
-    warn(`the credential plugin ${command} did not answer in ${exec.apiVersion}, which kubectl refuses`);
+    report(
+      'credentials',
+      `the credential plugin ${command} did not answer in ${exec.apiVersion}, which kubectl refuses`,
+    );
   }
   return login;
 }

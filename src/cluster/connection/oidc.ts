@@ -101,7 +101,7 @@ class Issuer {
 }
 
 /** New tokens go into `config` and into the kubeconfig, as an issuer may honour a refresh token only once. */
-export async function oidcLogin(config: Config, { settings, timeLimit, warn }: LoginContext): Promise<Login> {
+export async function oidcLogin(config: Config, { settings, timeLimit, report }: LoginContext): Promise<Login> {
   const { 'id-token': known, 'refresh-token': refreshToken } = config;
   if (expiryOf(known) > Date.now()) return { token: known, expires: expiryOf(known) };
   const missing = ['refresh-token', 'idp-issuer-url', 'client-id'].find((key) => !config[key]);
@@ -124,7 +124,7 @@ export async function oidcLogin(config: Config, { settings, timeLimit, warn }: L
     if (settings.userEntry) await storeProviderConfig(settings.userEntry, fresh);
   } catch (problem) {
     if (!(problem instanceof KyeditError)) throw problem;
-    warn(`the new OIDC tokens were not stored, so you may have to log in again: ${problem.message}`);
+    report('credentials', `the new OIDC tokens were not stored, so you may have to log in again: ${problem.message}`);
   }
   if (!token) throw failure('the issuer sent no id_token; log in again with the scope openid');
   return { token, expires: expiryOf(token) || Infinity };

@@ -1,6 +1,7 @@
 /** Which credential plugins may run, by the policy in kubectl's preferences file, kuberc. */
 import { existsSync } from 'node:fs';
 import { join, normalize } from 'node:path';
+import type { ReportNote } from '../../diagnostics/note.js';
 import { findProgram } from '../../files/program.js';
 import { readTextFile } from '../../files/read.js';
 import { kubeFolder } from '../../kubeconfig/home.js';
@@ -27,7 +28,7 @@ function preferenceIn(file: string): Value | undefined {
 }
 
 /** As with kubectl, a file that `KUBERC` names has to be readable, and the default one need not be. */
-function loadPreference(warn: (message: string) => void): { file: string; preference: Value | undefined } | undefined {
+function loadPreference(report: ReportNote): { file: string; preference: Value | undefined } | undefined {
   const { KUBERC: named, KUBECTL_KUBERC: gate } = process.env;
   const file = named || join(kubeFolder(), 'kuberc');
   if (named === 'off' || gate?.toLowerCase() === 'false' || (!named && !existsSync(file))) return undefined;
@@ -35,7 +36,7 @@ function loadPreference(warn: (message: string) => void): { file: string; prefer
     return { file, preference: preferenceIn(file) };
   } catch (error) {
     if (named || !(error instanceof KyeditError)) throw error;
-    warn(`no credential plugin policy holds, as kuberc cannot be used: ${error.message}`);
+    report('credentials', `no credential plugin policy holds, as kuberc cannot be used: ${error.message}`);
     return undefined;
   }
 }
@@ -63,12 +64,13 @@ function allowedCommands(preference: Value | undefined, file: string): string[] 
 }
 
 /** Call it before a program that a kubeconfig names is started. */
-export function requirePermission(command: string, warn: (message: string) => void): void {
-  const loaded = loadPreference(warn);
+export function requirePermission(command: string, report: ReportNote): void {
+  const loaded = loadPreference(report);
   if (!loaded) return;
   const { file, preference } = loaded;
   if (textAt(preference, 'apiVersion') === WITHOUT_POLICY) {
-    if (valueAt(preference, POLICY)) warn(`${POLICY} in ${file} has no effect without apiVersion: ${WITH_POLICY}`);
+    if (valueAt(preference, POLICY))
+      report('credentials', `${POLICY} in ${file} has no effect without apiVersion: ${WITH_POLICY}`);
     return;
   }
   const allowed = allowedCommands(preference, file);

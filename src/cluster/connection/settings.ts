@@ -1,6 +1,7 @@
 /** Which server to talk to, and as whom. Nothing is guessed. */
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { ReportNote } from '../../diagnostics/note.js';
 import { withAbsolutePaths } from '../../kubeconfig/file-references.js';
 import { Kubeconfig, type NamedEntry } from '../../kubeconfig/load.js';
 import { FIELD_WORDING, type Wording } from '../../options/wording.js';
@@ -21,7 +22,7 @@ export interface ClusterOptions {
   asUid?: string;
   /** In milliseconds, for each request; 0 waits for ever. */
   requestTimeout?: number;
-  onWarning?(message: string): void;
+  report?: ReportNote;
   /** How messages spell these options; by default, as they are named here. */
   wording?: Wording;
 }
@@ -133,7 +134,7 @@ function fromKubeconfig(config: Kubeconfig, options: ClusterOptions, pod: Settin
   const cluster = clusterOf(config, clusterName, options);
   const userEntry = config.find('user', userName);
   if (userName && !userEntry && !options.token) {
-    options.onWarning?.(`the user ${userName} is not defined, so no credentials are sent`);
+    options.report?.('credentials', `the user ${userName} is not defined, so no credentials are sent`);
   }
   return { context: name, namespace, cluster, user: userEntry ? bodyOf(userEntry) : {}, userEntry };
 }
@@ -155,9 +156,13 @@ function userWithOverrides({ cluster, user: written }: Settings, options: Cluste
     throw new KyeditError(code, `${what} needs a user to impersonate; pass ${spelled(options, 'as')}`);
   }
   if (token && /^http:/i.test(cluster.server)) {
-    options.onWarning?.(`${spelled(options, 'token')} has no effect, as credentials are never sent over http://`);
+    options.report?.(
+      'credentials',
+      `${spelled(options, 'token')} has no effect, as credentials are never sent over http://`,
+    );
   } else if (token && (user['client-certificate'] || user['client-certificate-data'])) {
-    options.onWarning?.(
+    options.report?.(
+      'credentials',
       `${spelled(options, 'token')} may have no effect, as a server prefers the user's client certificate; use a context without one`,
     );
   }

@@ -25,7 +25,7 @@ async function eventsOf(client: Client, namespace: string, name: string, uid?: s
     return inOrder((await listAll<Event>(client, apiPath('v1', 'events', namespace), { fieldSelector })).items);
   } catch (error) {
     if (!(error instanceof KyeditError)) throw error;
-    client.warn(`events are not shown: ${error.reason}`);
+    client.report('incomplete-output', `events are not shown: ${error.reason}`);
     return [];
   }
 }

@@ -70,14 +70,14 @@ export class LogReader {
     this.wake.abort();
   }
 
-  warn(why: string): void {
+  reportLoss(why: string): void {
     const loss = this.history.length === 0 ? `no logs from ${this.source}` : `lines may be missing from ${this.source}`;
-    this.client.warn(`${loss}: ${why}`);
+    this.client.report('incomplete-output', `${loss}: ${why}`);
   }
 
   async run(signal: AbortSignal): Promise<void> {
     const why = await this.readToEnd(signal);
-    if (why !== undefined) this.warn(why);
+    if (why !== undefined) this.reportLoss(why);
   }
 
   /** Says why, if the log may not be whole. */
@@ -99,7 +99,8 @@ export class LogReader {
       if (result.hasNews || isClosing !== this.isClosing) failures = idleReads = 0;
       if (result.end === 'clean') failures = 0;
       else if (result.isFinal || (++failures >= MAX_FAILURES && isClosing)) return result.why;
-      else if (failures === MAX_FAILURES) this.client.warn(`the log of ${this.source} is held up: ${result.why}`);
+      else if (failures === MAX_FAILURES)
+        this.client.report('incomplete-output', `the log of ${this.source} is held up: ${result.why}`);
       wasClean = result.end === 'clean' || (wasClean && !result.hasNews);
       // A clean end is checked at once, as the pod may soon be deleted.
       if (result.end === 'clean' && (!isConfirmed || this.isClosing)) continue;
@@ -114,7 +115,7 @@ export class LogReader {
     const path = `${apiPath('v1', 'pods', this.pod.namespace, this.pod.name)}/log`;
     const query = { container, follow: follow || undefined, previous: this.state.place === 'previous' || undefined };
     const lengthBefore = history.length;
-    const reading = history.startReading(() => this.warn('its log was rotated between two reads'));
+    const reading = history.startReading(() => this.reportLoss('its log was rotated between two reads'));
     const failed = (why: string, isFinal: boolean = false): ReadResult => ({
       end: 'failed',
       hasNews: history.length > lengthBefore,

@@ -126,7 +126,8 @@ class JobWatcher {
   /** A failure to read pods or events is only a warning, and the wait goes on. */
   readonly warnOfError = (error: unknown): undefined => {
     if (this.stop.signal.aborted) return;
-    this.client.warn(
+    this.client.report(
+      'incomplete-output',
       `pods and events cannot all be shown: ${error instanceof KyeditError ? error.reason : 'an answer was not understood'}`,
     );
   };

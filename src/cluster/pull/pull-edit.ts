@@ -6,7 +6,7 @@ import { KyeditError } from '../../support/errors.js';
 import { fromData, isDataMap, toData, type Data } from '../../yaml/data.js';
 import { dataAt, type DataPath } from './plain-data.js';
 import type { PullPlan, PullStep } from './pull-plan.js';
-import { sayRemarks } from './remarks.js';
+import { reportRemarks } from './remarks.js';
 
 const dataOf = ({ value }: Cursor): Data | undefined => value && toData(value);
 const stepInto = (cursor: Cursor, step: string | number): Cursor =>
@@ -55,7 +55,7 @@ function mendAliases(cursor: Cursor, wanted: Data | undefined): void {
 }
 
 export function pullInto(root: Cursor, { steps, remarks, result }: PullPlan): void {
-  sayRemarks(root, remarks);
+  reportRemarks(root, remarks);
   try {
     for (const step of steps)
       if (result === undefined || !isDoneByAnchor(root, step.path, result)) carryOut(root, step);

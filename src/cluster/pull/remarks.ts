@@ -1,5 +1,6 @@
 /** Words what a pull left as it is, with the way out. */
 import type { Cursor } from '../../cursor/cursor.js';
+import type { RuleName } from '../../diagnostics/catalogue.js';
 import type { Wording } from '../../options/wording.js';
 import { printPath, type Step } from '../../path/path.js';
 import { describeResource } from '../../schema/resource.js';
@@ -20,6 +21,11 @@ const MESSAGES: Record<Remark['about'], (paths: string, by: string, wording: Wor
     `${paths} goes back to what ${by} applied; if the file held an edit that was not applied yet, make it again`,
 };
 
+const OWN_RULES: Partial<Record<Remark['about'], RuleName>> = {
+  'filled-in': 'placeholder-kept',
+  overwritten: 'pull-overwrites',
+};
+
 /** The cursor, and its path with each item called by its name if it has one. */
 function locate(root: Cursor, path: DataPath): { cursor: Cursor; text: string } {
   let cursor = root;
@@ -33,13 +39,13 @@ function locate(root: Cursor, path: DataPath): { cursor: Cursor; text: string } 
 }
 
 /** Those of one sort make one line, at the first of their places. None quotes a value. */
-export function sayRemarks(root: Cursor, remarks: readonly Remark[]): void {
+export function reportRemarks(root: Cursor, remarks: readonly Remark[]): void {
   const { resource, wording } = root.scope;
   const isAlike = (a: Remark, b: Remark): boolean => a.about === b.about && a.by === b.by;
   for (const first of remarks.filter((one) => remarks.find((other) => isAlike(one, other)) === one)) {
     const paths = remarks.filter((other) => isAlike(first, other)).map(({ path }) => locate(root, path).text);
     const message = MESSAGES[first.about](listed(paths, 6), first.by ?? '', wording);
-    const level = first.about === 'filled-in' ? 'note' : 'warning';
-    locate(root, first.path).cursor.note(level, `${describeResource(resource)}: ${message}`);
+    const rule = OWN_RULES[first.about] ?? 'not-pulled';
+    locate(root, first.path).cursor.report(rule, `${describeResource(resource)}: ${message}`);
   }
 }

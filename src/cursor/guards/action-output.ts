@@ -135,7 +135,7 @@ export function warnOfMembersLeft(cursor: Cursor): void {
   if (!cursor.scope.draft.document.template || cursor.scope.isQuery) return;
   const writers = writersAt(cursor, undefined).filter((writer) => writer.find(undefined));
   if (writers.length > 0)
-    cursor.note('warning', `what actions write in ${cursor} is left as it is; ${wayOutOf(writers)}`);
+    cursor.report('action-left', `what actions write in ${cursor} is left as it is; ${wayOutOf(writers)}`);
 }
 
 /** Call it after a removal. */
@@ -143,11 +143,12 @@ export function warnIfStillProduced(cursor: Cursor): void {
   if (!cursor.scope.draft.document.template || cursor.link?.kind !== 'key' || !cursor.parent) return;
   const member = memberAt(cursor);
   const writers = writersAt(cursor.parent, member).filter((writer) => writer.find(member));
-  if (writers.length > 0) cursor.note('warning', `an action still writes ${cursor}; ${wayOutOf(writers, member)}`);
+  if (writers.length > 0)
+    cursor.report('action-left', `an action still writes ${cursor}; ${wayOutOf(writers, member)}`);
 }
 
 /** For a listing of the items at the cursor. */
 export function noteUnlisted(list: Cursor): void {
   if (list.scope.draft.document.template && producerOf(list.append()))
-    list.note('note', `what actions write in ${list} is not listed`);
+    list.report('action-not-listed', `what actions write in ${list} is not listed`);
 }

@@ -37,7 +37,7 @@ export function warnOfConditions(cursor: Cursor): void {
   if (conditions.length === 0) return;
   const paths = [...new Set(conditions.join(' ').match(/\.Values(\.\w+)+/g))];
   const wayOut = paths.length > 0 ? `; the values decide that, with ${paths.join(', ')}` : '';
-  cursor.note('warning', `${cursor} is rendered only when ${conditions.join(' and ')}${wayOut}`);
+  cursor.report('conditional-field', `${cursor} is rendered only when ${conditions.join(' and ')}${wayOut}`);
 }
 
 /** Refuses a use, such as a mount, that could be rendered without the thing that it names. */

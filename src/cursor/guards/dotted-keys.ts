@@ -35,7 +35,7 @@ function reach(map: Node | undefined, keys: string[], length: number): number {
 function warnOfTwin(map: Cursor, keys: string[], length: number): void {
   if (map.scope.isQuery) return;
   const twin = map.key(keys.slice(0, length).join('.'));
-  twin.note('warning', `${twin} is there too, and is left as it is; that spelling names it`);
+  twin.report('doubtful-path', `${twin} is there too, and is left as it is; that spelling names it`);
 }
 
 /** As in `podAnnotations.prometheus.io/scrape`. Without the slash, the keys may be a chart's own. */
@@ -73,8 +73,8 @@ export function warnOfDottedSiblings(cursor: Cursor): void {
   if (name === undefined || parent?.value?.kind !== 'map' || cursor.exists()) return;
   const sibling = parent.value.entries.map(keyText).find((key) => key?.startsWith(`${name}.`));
   if (!sibling) return;
-  parent.note(
-    'warning',
+  parent.report(
+    'doubtful-path',
     `${cursor} is made a map, beside the key ${sibling}; for a key with dots, write ["${name}.KEY"]`,
   );
 }

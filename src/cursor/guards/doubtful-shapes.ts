@@ -16,5 +16,5 @@ export function warnOfNestedList(cursor: Cursor, value: Value): void {
   const { link, parent: list } = cursor;
   if (link?.kind !== 'append' || value.kind !== 'seq' || !list || cursor.schema?.type === 'list') return;
   if (list.value?.kind === 'seq' && list.value.entries.some((item) => deref(item.value).kind === 'seq')) return;
-  list.note('warning', `${list} gets a list as one item; to add its items, give each its own [+]`);
+  list.report('doubtful-value', `${list} gets a list as one item; to add its items, give each its own [+]`);
 }

@@ -27,7 +27,7 @@ export function byNameInMissing(missing: Cursor, step: Extract<Step, { kind: 'na
   const looksLikeItem = !quoted && !name.includes('.') && (!isLast || hasFreeKeys([missing.name]));
   if (isList || (looksLikeItem && !isKnownMap)) {
     const hint = `write ${missing}[name=${name}] for an item of a list, or ${key} for a key`;
-    missing.note('warning', `${missing} is missing, and is made a map; ${hint}`);
+    missing.report('doubtful-path', `${missing} is missing, and is made a map; ${hint}`);
   }
   return [key];
 }

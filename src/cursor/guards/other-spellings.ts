@@ -18,7 +18,7 @@ function warnAtRoot(root: Cursor, key: string): void {
   const isNested = second !== undefined && isCollection(valueAt(root.value, first));
   if (key !== 'Values' && !isNested) return;
   const hint = isNested ? 'steps are joined by dots' : 'a path in values starts below .Values';
-  root.note('warning', `${key} is added as a key; ${hint} (quote a key that is meant so)`);
+  root.report('doubtful-path', `${key} is added as a key; ${hint} (quote a key that is meant so)`);
 }
 
 /** `steps` are those that spell the cursor's key. */

@@ -18,11 +18,14 @@ export function isSameAsWritten(fresh: Value, old: Value, restyle: boolean): boo
 export function warnOfReplacing(cursor: ExistingCursor, fresh: Value): void {
   const { document } = cursor.scope.draft;
   if (readComment(document, cursor.entry, 'lineComment')?.includes('"$imagepolicy"')) {
-    cursor.note('warning', "Flux's image automation will overwrite this value while its $imagepolicy marker is there");
+    cursor.report(
+      'image-automation',
+      "Flux's image automation will overwrite this value while its $imagepolicy marker is there",
+    );
   }
   if (document.template && hasAction(cursor.text ?? '') && !(fresh.kind === 'scalar' && hasAction(fresh.text))) {
     const paths = valuesPathsOf(writersAt(cursor, undefined));
     const wayOut = paths === undefined ? '' : `; to keep it so, set ${paths} instead`;
-    cursor.note('warning', `an action wrote ${cursor}, which no longer follows the chart's values${wayOut}`);
+    cursor.report('action-replaced', `an action wrote ${cursor}, which no longer follows the chart's values${wayOut}`);
   }
 }

@@ -18,5 +18,5 @@ export function requireResourceFor(cursor: Cursor): void {
   const problem = `${describeResource(resource)} is no resource`;
   const mayBeMeant = role === 'values' ? file?.runHasValuesWith(first.key) : role === 'other' && !hasResources;
   if (!mayBeMeant) throw top.error('WRONG_KIND', `${problem}, so it gets no ${first.key}`);
-  top.note('warning', `${problem}, and gets a ${first.key}; name the file if that is meant, or exclude it`);
+  top.report('not-a-resource', `${problem}, and gets a ${first.key}; name the file if that is meant, or exclude it`);
 }

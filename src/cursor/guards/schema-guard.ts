@@ -1,6 +1,12 @@
 /** Refuses what the schema does not allow at a cursor. */
 import type { Path } from '../../path/path.js';
-import { conform, describeSchema, explainUnknownField, type Explanation } from '../../schema/conform.js';
+import {
+  conform,
+  describeSchema,
+  explainUnknownField,
+  type Explanation,
+  type Nonconformity,
+} from '../../schema/conform.js';
 import { leniencyAt, WHY_LENIENT, type Leniency } from '../../schema/leniency.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
 import type { KyeditError } from '../../support/errors.js';
@@ -34,11 +40,11 @@ function excuseField(cursor: Cursor, path: Path, explanation: Explanation): Leni
   return leniency;
 }
 
-function warn(cursor: Cursor, { message }: Explanation, leniency: Leniency): void {
+function warn(cursor: Cursor, { rule, message }: Pick<Nonconformity, 'rule' | 'message'>, leniency: Leniency): void {
   const known = warned.get(cursor.scope) ?? new Set();
   if (known.has(message)) return;
   warned.set(cursor.scope, known.add(message));
-  cursor.note('warning', `${cursor.resourceRoot.resource?.kind}: ${message} (${WHY_LENIENT[leniency]})`);
+  cursor.report(rule, `${cursor.resourceRoot.resource?.kind}: ${message} (${WHY_LENIENT[leniency]})`);
 }
 
 /** Refuses a path that the schema does not have. `onExcused` hears of a field that may be new instead. */
@@ -55,7 +61,7 @@ export function requireKnown(cursor: Cursor, onExcused?: typeof warn): void {
   if (cursor.exists() && leniencyOf(cursor, cursor.path)) return;
   const explanation = explainUnknownField(cursor.resourceRoot.schema ?? schema, schema, cursor.path, link.key);
   const leniency = excuseField(cursor, cursor.path, explanation);
-  onExcused?.(cursor, explanation, leniency);
+  onExcused?.(cursor, { ...explanation, rule: 'unknown-field' }, leniency);
 }
 
 /** Refuses a value that the schema does not allow here. */

@@ -1,4 +1,5 @@
 /** Refuses the edits of a template whose rendering cannot be foreseen. Each does nothing for a plain document. */
+import { noteFor } from '../../diagnostics/note.js';
 import type { Chart } from '../../schema/file-context.js';
 import { columnOf } from '../../yaml/lines.js';
 import { keyText } from '../../yaml/lookup.js';
@@ -135,7 +136,7 @@ export function requireNoTwin(cursor: Cursor, value: Value): void {
   const { notes, document } = cursor.scope.draft;
   const message = `${reason}; run helm dependency build to have it checked`;
   if (chart && !notes.some((note) => note.message === message))
-    notes.push({ level: 'warning', message, ...document.source.locationOf(document.offset + unknown.start) });
+    notes.push(noteFor('template-unknown', message, document.source.locationOf(document.offset + unknown.start)));
 }
 
 /** The index at which a new member can stand outside every `if`, `with` and `range` that its parent is not in. */

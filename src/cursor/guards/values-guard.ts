@@ -51,7 +51,7 @@ function warnOfSlip(cursor: Cursor, { members, chart, parent }: ValuesPlace, pat
   const known = [...entriesAt(parent.default).flatMap((entry) => keyText(entry) ?? []), ...namedKeys(parent.schema)];
   const meant = known.includes(key) ? undefined : slipFor(key, known);
   if (!meant || (chart && isReadByTemplates(chart, members.map(String)))) return;
-  cursor.note('warning', `the chart has no value ${printPath(path)}; did you mean ${meant}?`);
+  cursor.report('possible-typo', `the chart has no value ${printPath(path)}; did you mean ${meant}?`);
 }
 
 function warnOfSlipsIn(cursor: Cursor, place: ValuesPlace, path: Path, value: Value, old: Value | undefined): void {

@@ -91,7 +91,7 @@ export function settleValuesTypes(cursor: Cursor, value: Value, keepsTypes: bool
       if (!keepsTypes) scalar.style = 'auto';
       else if (!old || !isNumberOrBoolean(old)) {
         const problem = `is ${describeType(typeOf(scalar))}, where a chart needs a string; quote it`;
-        cursor.note('warning', `${printPath(path)} ${problem}`);
+        cursor.report('doubtful-value', `${printPath(path)} ${problem}`);
       }
     }
   }

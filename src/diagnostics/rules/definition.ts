@@ -8,6 +8,8 @@ export interface RuleDefinition {
   level: Level;
   /** One line, with no full stop. */
   summary: string;
+  /** The rule says that kyedit declined a part of the work, so the rule cannot be ignored. */
+  isRefusal?: boolean;
 }
 
 export type RuleTable = Record<string, RuleDefinition>;

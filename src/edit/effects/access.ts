@@ -101,7 +101,7 @@ export function accessChanges(
       if (isEmptied === isEmpty(before, old.document, place.isSelector)) continue;
       if (place.when?.(holder, steps.at(-1) ?? '') === false || (!steps.includes('*') && isPatch())) continue;
       const message = describeChange(place, path, isEmptied);
-      if (message) effects.push({ node: after ?? holder, message });
+      if (message) effects.push({ rule: 'access-change', node: after ?? holder, message });
     }
   }
   return effects;

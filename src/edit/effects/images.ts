@@ -103,7 +103,7 @@ export function* unpullableImages(node: Node, isChanged?: (node: Node) => boolea
     if (value.kind !== 'scalar') yield* unpullableImages(value, isChanged);
     else if (entry.key) {
       const problem = problemAt(entry, textAt(value) ?? '');
-      if (problem) yield { node: value, message: `no runtime would pull this image: ${problem}` };
+      if (problem) yield { rule: 'bad-image', node: value, message: `no runtime would pull this image: ${problem}` };
     }
   }
 }

@@ -1,4 +1,5 @@
 /** Warns of what a valid result does against its author's intent. It compares data, so it covers every verb. */
+import { noteFor } from '../../diagnostics/note.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { FileContext } from '../../schema/file-context.js';
 import { holdsInlinePatch, nestedEntries } from '../../schema/nested.js';
@@ -36,7 +37,7 @@ function effectsInString(entry: Entry): Effect[] {
           () => holdsInlinePatch(entry),
         ),
       ),
-  ].map(({ message }) => ({ node: entry.value, message }));
+  ].map((effect) => ({ ...effect, node: entry.value }));
 }
 
 /** `document` holds the edited tree, whose nodes still have their positions in the old text. */
@@ -47,9 +48,7 @@ export function effectWarnings(document: Document, catalog: Catalog, file: FileC
     return [...accessChanges(resource, readOld, isPatch), ...idleNamespace(resource, readOld, catalog)];
   });
   const inStrings = [...nestedEntries(document.root, isChanged)].flatMap(effectsInString);
-  return [...inResources, ...unpullableImages(document.root, isChanged), ...inStrings].map(({ node, message }) => ({
-    level: 'warning',
-    message,
-    ...document.locationOf(node),
-  }));
+  return [...inResources, ...unpullableImages(document.root, isChanged), ...inStrings].map(({ rule, node, message }) =>
+    noteFor(rule, message, document.locationOf(node)),
+  );
 }

@@ -10,5 +10,5 @@ export function idleNamespace(resource: Resource, readOld: () => Resource | unde
   if (!node || !isFresh(node) || !isTyped(resource)) return [];
   if (!catalog.isClusterScoped(resource) || readOld()?.namespace) return [];
   const message = `${resource.kind} is a cluster-wide kind, so a namespace does not limit it; leave the kind out of the selection`;
-  return [{ node, message }];
+  return [{ rule: 'unused-namespace', node, message }];
 }

@@ -1,4 +1,5 @@
 /** Finds the lines that still hold the old image after an edit, whatever their shape. An unknown spelling is then safe. */
+import { noteFor } from '../../diagnostics/note.js';
 import type { Note } from '../../support/errors.js';
 import { shortName } from './reference.js';
 import type { NameChange } from './use.js';
@@ -47,6 +48,6 @@ export function leftoversIn(text: string, file: string | undefined, move: Move):
     const left = line.includes(word) ? whatIsLeft(line, move, hasOverrides) : undefined;
     if (!left) return [];
     const message = `this line still holds ${move.repo} ${left}; change it with set, or by hand`;
-    return [{ level: 'warning', message, file, line: at + 1, column: line.indexOf(word) + 1, needsOwnLine: true }];
+    return [noteFor('image-left', message, { file, line: at + 1, column: line.indexOf(word) + 1 })];
   });
 }

@@ -30,7 +30,7 @@ function requireLegible({ cursor, image: { repository, tag } }: ImageUse): void 
 function warnOfOtherDigests({ cursor }: ImageUse, digest: string | undefined): void {
   const isHash = (text: string = ''): boolean => /^(sha256:)?[0-9a-f]{64}$/.test(text) && !digest?.endsWith(text);
   const left = cursor.children().find(({ text }) => isHash(text));
-  left?.note('warning', `${left} still pins the old image; change it with set`);
+  left?.report('image-left', `${left} still pins the old image; change it with set`);
 }
 
 function move(use: ImageUse, { whole, asked, tag: newTag, digest: newDigest }: Destination): void {
@@ -41,10 +41,10 @@ function move(use: ImageUse, { whole, asked, tag: newTag, digest: newDigest }: D
   const isStale = newDigest === undefined && base.digest !== undefined && tag !== base.tag;
   if (isStale) {
     const wayOut = `${cursor.scope.wording.field('digest')} pins the new one`;
-    cursor.note('note', `the digest is dropped, as it would have kept the old image; ${wayOut}`);
+    cursor.report('digest-dropped', `the digest is dropped, as it would have kept the old image; ${wayOut}`);
   }
   if (tag !== use.image.tag && hasPlaceholder(use.image.tag ?? '') && !hasPlaceholder(tag ?? '')) {
-    cursor.note('warning', `the tag of ${cursor} no longer follows its variable`);
+    cursor.report('tag-variable-lost', `the tag of ${cursor} no longer follows its variable`);
   }
   const isRenamedByAlias = asked && !asked.matches(base.repository) && use.cursor.key('newName').text === undefined;
   const renamed =

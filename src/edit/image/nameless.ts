@@ -1,5 +1,6 @@
 /** Tags whose image is named elsewhere: values that override only the tag of a chart's image. */
 import { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { resourceAt } from '../../schema/resource.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { Draft } from '../../yaml/draft.js';
@@ -50,7 +51,7 @@ export function namelessTags(root: Cursor, named: ImageUse[], asked: NameChange,
     const isMainImage = /^(spec\.values\.)?image$/.test(String(cursor));
     if (own || !isMainImage || chartName(root) !== repo.split('/').at(-1)) continue;
     const message = `${cursor} names no repository, and may be ${repo}; if it is, set ${cursor}.tag`;
-    found.warnings.push({ level: 'warning', message, ...cursor.location, needsOwnLine: true });
+    found.warnings.push(noteFor('image-uncertain', message, cursor.location));
   }
   return found;
 }

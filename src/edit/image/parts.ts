@@ -85,8 +85,8 @@ const omitsAlgorithm = (digest: Cursor | undefined): boolean =>
 function writeDigest(cursor: Cursor, digest: string | undefined): void {
   const isCut = digest !== undefined && omitsAlgorithm(cursor);
   if (isCut && !cursor.text)
-    cursor.note(
-      'warning',
+    cursor.report(
+      'image-uncertain',
       `${cursor} gets the hash without "sha256:", as most charts add that; check that this one does`,
     );
   // Emptied, not removed: that would uncover the chart's own digest.
@@ -95,8 +95,8 @@ function writeDigest(cursor: Cursor, digest: string | undefined): void {
 
 function writeTag(at: Cursor, { tag, newTag }: Parts, text: string): void {
   const cursor = tag ?? newTag;
-  if (!cursor) return at.note('warning', `${at} has no tag beside it, so none is added; use set`);
-  if (!tag) at.note('warning', `${cursor} is new; check that the chart reads its tag from there`);
+  if (!cursor) return at.report('image-uncertain', `${at} has no tag beside it, so none is added; use set`);
+  if (!tag) at.report('image-uncertain', `${cursor} is new; check that the chart reads its tag from there`);
   setText(cursor, text);
 }
 

@@ -22,7 +22,10 @@ export function bareName(cursor: Cursor): ImageUse {
     write({ repository, tag, digest }) {
       setText(cursor, repository);
       if (tag === undefined && digest === undefined) return;
-      cursor.note('warning', `${cursor} has no tag, and the chart may keep that elsewhere, so none is added; use set`);
+      cursor.report(
+        'image-uncertain',
+        `${cursor} has no tag, and the chart may keep that elsewhere, so none is added; use set`,
+      );
     },
   };
 }

@@ -1,6 +1,7 @@
 /** Notices a bracket that finds its item in some documents and adds it to others, where it may have been meant as a filter. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { itemsToAdd, spellAsAsked } from '../../cursor/list-items.js';
+import { noteFor } from '../../diagnostics/note.js';
 import type { Location, Note } from '../../support/errors.js';
 import { count } from '../../support/messages.js';
 
@@ -37,6 +38,6 @@ export class AddedItems {
     if (!first || documentsWithItem === 0) return [];
     const problem = `${first.item} is in ${count(documentsWithItem, 'document')}, and is added to ${documentsWithout} more`;
     const message = `${problem}; ${this.existingFlag} edits only what is there`;
-    return [{ level: 'warning', message, ...first.location }];
+    return [noteFor('partly-new-item', message, first.location)];
   }
 }

@@ -38,7 +38,7 @@ export function warnOfDoubtfulText(cursor: Cursor, text: string): void {
   if (text === cursor.text || hasAction(text) || cursor.scope.base64) return;
   const { field } = cursor.scope.wording;
   const warn = (problem: string): void =>
-    cursor.note('warning', `${cursor} ${problem}, or pass ${field('string', true)} for this very text`);
+    cursor.report('doubtful-value', `${cursor} ${problem}, or pass ${field('string', true)} for this very text`);
   const isUntyped = (): boolean => isAbsent(cursor.value) && (cursor.schema?.type ?? 'any') === 'any';
   const isFlow = /^(\[.*\]|\{.*\})$/s.test(text);
   if (isFlow && (collectionKindAt(cursor) ?? (EMPTY_COLLECTION.test(text) && isUntyped())))
@@ -57,5 +57,8 @@ export function warnOfEmptyValue(cursor: Cursor, value: Value): void {
   if (cursor.exists() && (isAbsent(value) ? isAbsent(cursor.value) : cursor.text === '')) return;
   const [result, spelling] = isAbsent(value) ? ['null', 'null'] : ['an empty string', '""'];
   const hint = `if that is meant, give ${spelling} with ${cursor.scope.wording.field('yaml')}`;
-  cursor.note('warning', `the value is empty, as from an unset variable, so ${cursor} becomes ${result}; ${hint}`);
+  cursor.report(
+    'empty-value',
+    `the value is empty, as from an unset variable, so ${cursor} becomes ${result}; ${hint}`,
+  );
 }

@@ -1,5 +1,6 @@
 /** Finds the old text where `replace` does not reach: in keys, and in a template's lines of actions. */
 import type { ExistingCursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { isEncrypted } from '../../schema/resource.js';
 import type { Note } from '../../support/errors.js';
 import { entryTail } from '../../yaml/extent.js';
@@ -22,7 +23,7 @@ function inKeys(cursor: ExistingCursor, substitution: Substitution): Note[] {
   const message = 'this key has the text too, and is left as it is; rename changes a key';
   return [...ownKeysBelow(cursor)]
     .filter((entry) => substitution.isIn(keyText(entry) ?? ''))
-    .map((entry) => ({ level: 'warning', message, ...cursor.scope.draft.document.locationOf(entry) }));
+    .map((entry) => noteFor('text-left', message, cursor.scope.draft.document.locationOf(entry)));
 }
 
 function inActions({ scope, entry }: ExistingCursor, substitution: Substitution, strings: Scalar[]): Note[] {
@@ -34,7 +35,7 @@ function inActions({ scope, entry }: ExistingCursor, substitution: Substitution,
     .flatMap(({ actions }) => actions)
     .filter(({ start, code }) => start >= from && start < to && !code.startsWith('/*') && substitution.isIn(code))
     .filter(({ start }) => !strings.some((string) => string.start <= start && start < string.end))
-    .map(({ start }) => ({ level: 'warning', message, ...document.source.locationOf(document.offset + start) }));
+    .map(({ start }) => noteFor('text-left', message, document.source.locationOf(document.offset + start)));
 }
 
 /** The actions within `strings` are left out, as each string has its own warning. */

@@ -40,7 +40,7 @@ export function stepVersion(
     // Calendar versions pad their parts, as in 2031.04.1.
     return index < at ? old : String(index === at ? stepped : 0).padStart(old.startsWith('0') ? old.length : 1, '0');
   });
-  if (suffix) cursor.note('note', `${cursor} loses its ${suffixName}`);
+  if (suffix) cursor.report('suffix-dropped', `${cursor} loses its ${suffixName}`);
   const text = prefix + result.join('.');
   const staysNumber = typeOf(cursor.value) === 'integer' && result.length === 1 && cursor.schema?.type !== 'string';
   cursor.set(staysNumber ? plainNode(text) : stringNode(text));

@@ -26,15 +26,16 @@ function warnOfLostDirective(cursor: ExistingCursor, wanted: string | null): voi
   const directive = directiveIn(readComment(draft.document, cursor.entry, 'lineComment') ?? '');
   if (!directive || directive.identity === directiveIn(wanted ?? '')?.identity) return;
   const loss = `${cursor} loses a comment that ${directive.tool} reads`;
-  if (wanted === null) cursor.note('note', loss);
-  else cursor.note('warning', `${loss}; pass ${wording.field('above', true)} to keep it`);
+  if (wanted === null) cursor.report('directive-removed', loss);
+  else cursor.report('directive-lost', `${loss}; pass ${wording.field('above', true)} to keep it`);
 }
 
 function noteKeptDirectives(cursor: ExistingCursor): void {
   const { document } = cursor.scope.draft;
   const lines = readComment(document, lineOwner(document, cursor.entry), 'aboveComment')?.split('\n') ?? [];
   const [directive] = lines.flatMap((line) => directiveIn(line) ?? []);
-  if (directive) cursor.note('note', `a comment that ${directive.tool} reads stays above ${cursor}; remove it by hand`);
+  if (directive)
+    cursor.report('comment-left', `a comment that ${directive.tool} reads stays above ${cursor}; remove it by hand`);
 }
 
 export const comment = defineOperation({

@@ -28,7 +28,7 @@ function stepsToSwitch(root: Cursor, asked: string[] | undefined): string[] {
   const limit = `${root.scope.resource.apiVersion} can switch hooks for rollback only`;
   const lacking = asked?.find((step) => step !== 'rollback');
   if (lacking) throw root.error('CONFLICT', `${limit}, not for ${lacking}; helm.toolkit.fluxcd.io/v2 can for all`);
-  if (!asked) root.note('warning', `${limit}; those for install, upgrade and uninstall always run`);
+  if (!asked) root.report('hook-always-runs', `${limit}; those for install, upgrade and uninstall always run`);
   return asked ?? ['rollback'];
 }
 

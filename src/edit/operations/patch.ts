@@ -48,7 +48,7 @@ function reporting(patch: Value, apply: (root: Cursor, encoder: PatchEncoder) =>
     apply(root, encoder);
     encoder.warnIfIdle();
     if (draft.revision === revision && onlyRemoves(patch)) {
-      root.note('note', 'the patch changes nothing: it is empty, or removes only what is not there');
+      root.report('nothing-to-do', 'the patch changes nothing: it is empty, or removes only what is not there');
     }
   };
 }

@@ -33,7 +33,7 @@ export const rename = defineOperation({
       const key = parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to;
       if (looksLikePath(cursor, key)) {
         const hint = `to move the value, set the new path and unset the old; for such a key, write ["${key}"]`;
-        cursor.note('warning', `${key} becomes one key in the same map, and is not read as a path; ${hint}`);
+        cursor.report('doubtful-path', `${key} becomes one key in the same map, and is not read as a path; ${hint}`);
       }
       cursor.rename(key);
     });

@@ -106,8 +106,8 @@ export const replace = defineOperation({
         throw cursor.error('WRONG_TYPE', `${cursor} is ${describeType(type)}, not a string; use set`);
       }
       if (decoded && !cursor.scope.base64) {
-        cursor.note(
-          'warning',
+        cursor.report(
+          'text-left',
           `${cursor} has the text in base64, and is left; ${wording.field('base64', true)} replaces it too`,
         );
       } else {
@@ -154,7 +154,7 @@ export const replace = defineOperation({
         let isFound = left.length > 0;
         for (const { place, text, isChanged, isLeftInAction } of matches) {
           const { cursor } = place;
-          if (isLeftInAction) cursor.note('warning', `${cursor} has the text in an action, which is left as it is`);
+          if (isLeftInAction) cursor.report('text-left', `${cursor} has the text in an action, which is left as it is`);
           isFound = !isChanged || change(place, text) || isFound;
         }
         if (!isFound) throw root.error('NOT_FOUND', `no string at ${pathText} has text to replace`, 'position');

@@ -44,7 +44,10 @@ function valueFromText(cursor: Cursor, text: string, { string, style }: Checked<
   const isNew = cursor.text !== text || value.style !== 'plain';
   const warning = isNew ? retypingWarning(value, cursor.value, cursor.name, cursor.scope.wording) : undefined;
   if (warning)
-    cursor.note('warning', `${cursor}: ${isSecretAt(cursor) ? 'the value may not be read as it is typed' : warning}`);
+    cursor.report(
+      'doubtful-value',
+      `${cursor}: ${isSecretAt(cursor) ? 'the value may not be read as it is typed' : warning}`,
+    );
   return value;
 }
 

@@ -155,7 +155,7 @@ export const volumeRemove = defineOperation({
       if (volumes.length + uses.length === 0) requireVolume(root, pod, name);
       for (const use of uses) use.remove({ pruneBelow: use.parent?.parent });
       if (containersOf(pod).some((container) => usesOf(container, name).length > 0)) {
-        return pod.note('note', `the volume ${name} stays, as another container mounts it`);
+        return pod.report('volume-kept', `the volume ${name} stays, as another container mounts it`);
       }
       for (const volume of volumes) volume.remove({ pruneBelow: pod });
     },

@@ -54,7 +54,7 @@ export class PatchEncoder {
       const cursor = this.cursorAt(tokens);
       const problem = plainTextProblem(cursor, scalar, true);
       if (problem !== undefined && !isBase64(scalar.text)) throw cursor.error('WRONG_TYPE', problem);
-      if (problem !== undefined) cursor.note('warning', problem);
+      if (problem !== undefined) cursor.report('doubtful-value', problem);
       return scalar;
     });
   }
@@ -63,7 +63,7 @@ export class PatchEncoder {
     const { base64, wording } = this.root.scope;
     if (!base64 || this.hasEncoded) return;
     const why = "the patch sets no field that holds base64, such as a Secret's data";
-    this.root.note('warning', `${wording.field('base64', true)} has no effect: ${why}`);
+    this.root.report('unused-option', `${wording.field('base64', true)} has no effect: ${why}`);
   }
 
   private convert(value: Value, at: Tokens, convert: Convert): Value {

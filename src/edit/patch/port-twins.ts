@@ -27,8 +27,8 @@ export class PortTwins {
     const protocol = textAt(item, 'protocol');
     const ports = this.withNumberOf(item).filter(({ value }) => !protocol || protocolOf(value) === protocol);
     if (ports.length > 1)
-      this.list.note(
-        'warning',
+      this.list.report(
+        'surprising-patch',
         `the patch deletes a port of ${this.list} for each protocol; give a protocol to keep the others`,
       );
     return ports;
@@ -50,7 +50,7 @@ export class PortTwins {
       this.targets.set(item, protocol).set(port.value, protocol);
       if (namesake || (!hasProtocol && name === undefined)) continue;
       const hint = 'to add a twin, give the item a protocol and a name of its own';
-      port.note('warning', `the patch overwrites the ${protocol} port ${port}, as kubectl would; ${hint}`);
+      port.report('surprising-patch', `the patch overwrites the ${protocol} port ${port}, as kubectl would; ${hint}`);
     }
   }
 

@@ -1,4 +1,5 @@
 /** Fills `${NAME}` into values that are already parsed, so that a variable can never add structure. */
+import { noteFor } from '../../diagnostics/note.js';
 import type { Wording } from '../../options/wording.js';
 import type { Note } from '../../support/errors.js';
 import { didYouMean, listed } from '../../support/messages.js';
@@ -19,7 +20,7 @@ export function unusedVariableWarnings(given: readonly string[], used: ReadonlyS
     .filter((name) => !used.has(name))
     .map((name) => {
       const hint = didYouMean(name, used) || (used.size > 0 ? `; the variables are ${listed([...used])}` : '');
-      return { level: 'warning', message: `${wording.option('vars')} sets ${name}, which no recipe uses${hint}` };
+      return noteFor('unused-option', `${wording.option('vars')} sets ${name}, which no recipe uses${hint}`);
     });
 }
 

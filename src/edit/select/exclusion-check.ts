@@ -1,4 +1,5 @@
 /** A typo in what is to be left out leaves nothing out. This watches the resources of a run, and tells afterwards. */
+import { noteFor } from '../../diagnostics/note.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { Resource } from '../../schema/resource.js';
 import { KyeditError, type Note } from '../../support/errors.js';
@@ -50,7 +51,7 @@ export class ExclusionCheck {
       const isKnown = names.size > 0 || this.catalog.kindsNamed(kindText.toLowerCase()).length > 0;
       if (!isKnown) this.refuseIfNearAKind(kindText, `!${text}`);
       const meant = name === undefined ? undefined : slipFor(name, [...names]);
-      if (meant) notes.push({ level: 'warning', message: `!${text} leaves nothing out; did you mean ${meant}?` });
+      if (meant) notes.push(noteFor('unused-option', `!${text} leaves nothing out; did you mean ${meant}?`));
     }
     return notes;
   }

@@ -1,14 +1,8 @@
 /** Counts the documents that took one operation, to judge afterwards whether it found what it should. */
+import { noteForError } from '../../diagnostics/note.js';
 import type { Spelling } from '../../options/wording.js';
 import { describeResource, type Resource } from '../../schema/resource.js';
-import {
-  KyeditError,
-  noteOf,
-  type ErrorCode,
-  type Location,
-  type Note,
-  type Suggestion,
-} from '../../support/errors.js';
+import { KyeditError, type ErrorCode, type Location, type Note, type Suggestion } from '../../support/errors.js';
 import { count, listed } from '../../support/messages.js';
 
 const CODE_RELEVANCE: Partial<Record<ErrorCode, number>> = { WRONG_KIND: 0, UNKNOWN_FIELD: 1 };
@@ -63,13 +57,13 @@ export class MatchCount {
     if (this.matches > 0) {
       // A misspelt field that one kind's schema refused may have been written into a kind that has no schema.
       const isMisspelt = error?.code === 'UNKNOWN_FIELD' && error.suggestion === 'spelling';
-      return isMisspelt ? noteOf(error, 'warning', 'left as it is') : undefined;
+      return isMisspelt ? noteForError('left-unchanged', error, 'left as it is') : undefined;
     }
     if (!error) {
       const reason = selection ? `no document matches ${selection}` : 'there is no document to edit';
       throw new KyeditError('NO_DOCUMENT', reason, { file });
     }
     if (!isOptional || error.code !== 'NOT_FOUND') throw error;
-    return noteOf(error, 'note', 'nothing to do');
+    return noteForError('nothing-to-do', error, 'nothing to do');
   }
 }

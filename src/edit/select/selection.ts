@@ -1,5 +1,6 @@
 /** Which documents an edit or a query is about. */
 import { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { FIELD_WORDING, type Spelling } from '../../options/wording.js';
 import type { Catalog } from '../../schema/catalog.js';
@@ -133,7 +134,7 @@ export class Selector {
     const notes = this.checkExclusions();
     if (!this.isWidened) return notes;
     const message = `${spell('namespace')} is empty, so every namespace is selected; name a namespace, or leave it out`;
-    return [...notes, { level: 'warning', message }];
+    return [...notes, noteFor('empty-namespace', message)];
   }
 
   /** For a selection that nothing matched. */

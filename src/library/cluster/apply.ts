@@ -5,6 +5,8 @@ import { Batch, type Applied } from '../../cluster/apply/apply.js';
 import { comparedTexts } from '../../cluster/apply/compare.js';
 import { isFieldConflict } from '../../cluster/apply/conflicts.js';
 import { requireOneFormEach } from '../../cluster/apply/duplicates.js';
+import type { ReportNote } from '../../diagnostics/note.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { wholeTextEdit } from '../../diff/unified.js';
 import { SELECTION_FIELDS } from '../../edit/select/selection.js';
 import { callback, declareFields, type Given } from '../../options/field.js';
@@ -128,16 +130,16 @@ export async function applyFiles(targets: Targets, given: ApplyFilesOptions = {}
 
 /** What would stop a real apply, but can be overruled, is a warning here. */
 async function dryRunApply(batch: Batch, manifest: Manifest, options: Settled<typeof BATCH_OPTIONS>): Promise<Applied> {
-  const warn = (message: string): void => options.onNote({ level: 'warning', message, ...manifest.location });
+  const report: ReportNote = (rule, message) => options.onNote(noteFor(rule, message, manifest.location));
   const trial = { namespace: options.namespace, fieldManager: options.fieldManager, dryRun: true, replace: true };
   const applied = await batch.apply(manifest, trial).catch((error: KyeditError) => {
     if (!isFieldConflict(error.cause)) throw error;
-    warn(error.reason);
+    report('field-ownership', error.reason);
     return batch.apply(manifest, { ...trial, forceConflicts: true });
   });
   for (const note of applied.notes) options.onNote(note);
   if (applied.outcome === 'replaced') {
-    warn(`${manifest.label} is immutable, so apply needs ${options.wording.option('replace', true)}`);
+    report('job-replaced', `${manifest.label} is immutable, so apply needs ${options.wording.option('replace', true)}`);
   }
   return applied;
 }

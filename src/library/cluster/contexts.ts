@@ -1,4 +1,5 @@
 /** Reads and changes the contexts of a kubeconfig. */
+import { noteFor } from '../../diagnostics/note.js';
 import { readTextFile } from '../../files/read.js';
 import { withWildcardsExpanded } from '../../files/wildcards.js';
 import * as changes from '../../kubeconfig/contexts.js';
@@ -68,7 +69,7 @@ export function listContexts(given: ContextOptions = {}): ListedContext[] {
   const options = checkOptions('listContexts', CONTEXT_OPTIONS, given);
   const config = Kubeconfig.load(options.kubeconfig);
   if (config.files.length === 0) {
-    options.onNote({ level: 'note', message: `there is no kubeconfig at ${config.paths.join(' or ')}` });
+    options.onNote(noteFor('nothing-to-do', `there is no kubeconfig at ${config.paths.join(' or ')}`));
   }
   const contexts = config.visible('context').map(({ name, body, file }) => ({
     name,
@@ -144,7 +145,7 @@ export async function useContext(name: string, options: ContextOptions = {}): Pr
     afterwards(plan) {
       const left = plan.config.currentContext;
       if (left && !writePrevious(plan.defaultFile.name, left))
-        plan.note('warning', 'the previous context could not be remembered');
+        plan.report('context-changed', 'the previous context could not be remembered');
     },
   });
 }

@@ -8,6 +8,7 @@ import { unfilledPlaceholders } from '../../cluster/jobs/placeholders.js';
 import { isJobName, jobFrom, uniqueName } from '../../cluster/jobs/template.js';
 import { waitForJob } from '../../cluster/jobs/wait.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { Editor } from '../../edit/editor.js';
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
 import type { Operation } from '../../edit/operations/index.js';
@@ -100,7 +101,7 @@ function namespaceWarnings(job: Value, { namespace, wording }: SharedOptions): N
   const own = textAt(job, 'metadata', 'namespace');
   if (!own || namespace === undefined || own === namespace) return [];
   const clash = `the template is in the namespace ${own}, but ${wording.option('namespace')} puts the Job in ${namespace}`;
-  return [{ level: 'warning', message: `${clash}; if that is meant, set metadata.namespace=${namespace}` }];
+  return [noteFor('job-namespace', `${clash}; if that is meant, set metadata.namespace=${namespace}`)];
 }
 
 /** A template in the cluster has been through whatever fills placeholders, so those that it has are meant. */
@@ -108,10 +109,12 @@ function placeholderWarnings(job: Value, liveTemplate: Value | undefined): Note[
   const meant = new Set(liveTemplate && unfilledPlaceholders(liveTemplate).map(({ name }) => name));
   return unfilledPlaceholders(job)
     .filter(({ name }) => !meant.has(name))
-    .map(({ name, path }) => ({
-      level: 'warning',
-      message: `nothing fills in \${${name}} at ${path}, so the Job gets that text; set the field, or write $(${name}) for a variable of the container`,
-    }));
+    .map(({ name, path }) =>
+      noteFor(
+        'unfilled-placeholder',
+        `nothing fills in \${${name}} at ${path}, so the Job gets that text; set the field, or write $(${name}) for a variable of the container`,
+      ),
+    );
 }
 
 /** The edit works on a text that the user never sees, so its notes and errors lose their lines. */
@@ -133,8 +136,8 @@ function editedJob(template: Value, isLive: boolean, operations: readonly Operat
     ...namespaceWarnings(job, options),
     ...placeholderWarnings(job, isLive ? template : undefined),
   ]
-    .filter(({ code, message }) => code !== 'NOT_FOUND' && !message.includes('no longer follows its variable'))
-    .map(({ level, message }) => ({ level, message }));
+    .filter(({ code, rule }) => code !== 'NOT_FOUND' && rule !== 'tag-variable-lost')
+    .map(({ level, rule, message }) => ({ level, rule, message }));
   refuseIfStrict(options, notes);
   notes.forEach(options.onNote);
   if (namespace !== undefined) put(job, ['metadata', 'namespace'], stringNode(namespace));

@@ -3,6 +3,7 @@ import { execFile } from 'node:child_process';
 import { resolve } from 'node:path';
 import { promisify } from 'node:util';
 import { tidy } from '../../cluster/api/api-error.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { commandLine, findProgram } from '../../files/program.js';
 import { isFolder } from '../../files/targets.js';
 import { IS_WINDOWS } from '../../files/windows.js';
@@ -40,7 +41,9 @@ export async function kustomizeBuild(folder: string, { wording, onNote }: Report
         windowsVerbatimArguments,
       });
       for (const line of stderr.split(/\r?\n/).filter(Boolean)) {
-        onNote({ level: 'note', message: `${program}: ${withoutContent(line.replace(/^# /, ''))}`, file: folder });
+        onNote(
+          noteFor('kustomize-message', `${program}: ${withoutContent(line.replace(/^# /, ''))}`, { file: folder }),
+        );
       }
       return stdout;
     } catch (error) {

@@ -1,5 +1,6 @@
 /** The objects that `applyFiles` and `diffFiles` are about. */
 import { isApiObject, manifestOf, type Manifest } from '../../cluster/api/objects.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { Bookmark } from '../../edit/select/bookmark.js';
 import { candidatesIn } from '../../edit/select/candidates.js';
 import { mayHoldAny } from '../../edit/select/required-words.js';
@@ -81,7 +82,7 @@ async function manifestsInFiles(targets: Targets, options: Options): Promise<Man
         return manifestOf(resource);
       });
       if (found.length < selected.length)
-        notes.push({ level: 'note', message: 'skipped what is not a whole Kubernetes object', file: file.name });
+        notes.push(noteFor('skipped-file', 'skipped what is not a whole Kubernetes object', { file: file.name }));
       manifests.push(found);
     },
   });

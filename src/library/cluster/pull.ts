@@ -8,6 +8,7 @@ import { dataAt } from '../../cluster/pull/plain-data.js';
 import { pullInto } from '../../cluster/pull/pull-edit.js';
 import { planPull, type PullPlan } from '../../cluster/pull/pull-plan.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { Editor } from '../../edit/editor.js';
 import { ReadyOperation } from '../../edit/operations/ready.js';
 import { SELECTION_FIELDS } from '../../edit/select/selection.js';
@@ -58,11 +59,7 @@ function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) =>
   return async (manifest) => {
     const { apiVersion, kind, name, label, location } = manifest;
     const namespace = manifest.namespace ?? client.namespace;
-    const absent = (why: string): Note => ({
-      level: 'warning',
-      message: `${label} is left as it is: ${why}`,
-      ...location,
-    });
+    const absent = (why: string): Note => noteFor('not-pulled', `${label} is left as it is: ${why}`, location);
     const served = await discovery.find(apiVersion, kind);
     if (!served) return absent(`the server does not serve ${kind} in ${apiVersion}`);
     const live = await unless([404], reader.get(served, namespace, name));

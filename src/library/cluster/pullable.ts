@@ -1,5 +1,6 @@
 /** The objects in some files that can be compared with the cluster. */
 import { isApiObject, manifestOf, type Manifest } from '../../cluster/api/objects.js';
+import { noteFor, noteForError } from '../../diagnostics/note.js';
 import { Bookmark } from '../../edit/select/bookmark.js';
 import { candidatesIn, documentsIn } from '../../edit/select/candidates.js';
 import { mayHoldAny } from '../../edit/select/required-words.js';
@@ -8,7 +9,7 @@ import { whyNotAsWritten } from '../../run/as-written.js';
 import { readEach, type Input, type InputOptions } from '../../run/inputs.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { A_RESOURCE, isEncrypted, type Resource } from '../../schema/resource.js';
-import { KyeditError, noteOf, type Note } from '../../support/errors.js';
+import { KyeditError, type Note } from '../../support/errors.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
 
@@ -69,11 +70,14 @@ export function readPullable(inputs: readonly Input[], catalog: Catalog, options
         }
       }
       if (!isNamed && holdsEncrypted) {
-        return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
+        return {
+          ...noteFor('skipped-file', 'skipped: this is encrypted with SOPS', { file: file.name }),
+          code: 'ENCRYPTED',
+        };
       }
       if (refusal) {
         if (isNamed || refusal.code === 'TEMPLATE') throw refusal;
-        if (options.skipInvalid || input.about.isPatch()) return noteOf(refusal, 'note', 'skipped');
+        if (options.skipInvalid || input.about.isPatch()) return noteForError('skipped-file', refusal, 'skipped');
         refusal.message += ` (${options.wording.option('skipInvalid', true)} passes over such files)`;
         throw refusal;
       }

@@ -1,5 +1,6 @@
 /** Edits files and folders: all of them or none. */
 import { resolve } from 'node:path';
+import { noteFor } from '../../diagnostics/note.js';
 import { Editor } from '../../edit/editor.js';
 import type { Operation } from '../../edit/operations/index.js';
 import type { Encoding } from '../../files/encoding.js';
@@ -131,7 +132,10 @@ function editEach(
       if (edit.hasWithheld) patches++;
       if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file, about }));
       if (origin === 'named' || !edit.isEncrypted || options.force || edit.removals) return undefined;
-      return { level: 'note', message: 'skipped: this is encrypted with SOPS', code: 'ENCRYPTED', file: file.name };
+      return {
+        ...noteFor('skipped-file', 'skipped: this is encrypted with SOPS', { file: file.name }),
+        code: 'ENCRYPTED',
+      };
     },
   });
   for (const file of unread) if (!(file instanceof KyeditError)) notes.push(...editor.review(file.text, file.name));

@@ -1,6 +1,7 @@
 /** A file that an edit has emptied goes, and with it its entry in each kustomization. */
 import { existsSync, lstatSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
+import { noteFor } from '../../diagnostics/note.js';
 import type { EditorOptions } from '../../edit/document-edit.js';
 import { Editor } from '../../edit/editor.js';
 import { isDeletable } from '../../files/deletion.js';
@@ -82,7 +83,7 @@ function unlisted(
   for (const { use, path, node } of references) {
     if (use !== 'data') continue;
     const message = `the build read ${shownName(path)} as data, and now goes without it`;
-    edit.notes.push({ level: 'warning', message, ...document.locationOf(node) });
+    edit.notes.push(noteFor('build-input-deleted', message, document.locationOf(node)));
   }
   return { ...edit, file };
 }
@@ -107,7 +108,7 @@ function markDeleted(edits: readonly FileEdit[], repository: Repository, notes: 
     const { file } = edit;
     if (!isDeletable(file.name)) {
       const message = 'this is a link, and other names may lead to its file, so it is emptied and not deleted';
-      notes.push({ level: 'note', message, file: file.name });
+      notes.push(noteFor('file-kept', message, { file: file.name }));
       continue;
     }
     const paths = pathsOf(file).flatMap((path) => [path, ...(aliases?.get(path) ?? [])]);
@@ -115,7 +116,7 @@ function markDeleted(edits: readonly FileEdit[], repository: Repository, notes: 
     const link = aliases?.get(realpathSync.native(file.name))?.find((path) => lstatSync(path).isSymbolicLink());
     if (link !== undefined) {
       const message = `the link ${shownName(link)} leads here, so this file is emptied and not deleted`;
-      notes.push({ level: 'note', message, file: file.name });
+      notes.push(noteFor('file-kept', message, { file: file.name }));
       continue;
     }
     edit.fileChange = 'deleted';
@@ -148,7 +149,7 @@ export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, op
         ? `this builds ${shownName(path)}, whose kustomization is deleted`
         : `one of its transformers reads ${shownName(path)}, which is deleted`;
       const location = isFlux ? by.document.locationOf(node) : {};
-      notes.push({ level: 'warning', message, ...location, file: shownName(by.file), needsOwnLine: true });
+      notes.push(noteFor('build-input-deleted', message, { ...location, file: shownName(by.file) }));
     }
     if (own.length === 0) continue;
     const file = earlier?.file ?? readTextFile(shownName(by.file));

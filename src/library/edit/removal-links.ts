@@ -1,6 +1,7 @@
 /** Keeps a removal from reaching through a symbolic link into files that are not the repository's. */
 import { lstatSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
+import { noteFor } from '../../diagnostics/note.js';
 import { displayPath } from '../../files/paths.js';
 import { STDIN } from '../../files/read.js';
 import { foldersUpFrom, gitRootOf, isWithin } from '../../files/search.js';
@@ -33,7 +34,7 @@ export function dropRemovalsThroughLinks(edits: FileEdit[], inputs: readonly Inp
     const hint = `to remove from it, name ${displayPath(realpathSync.native(name))}`;
     const reason = `the link ${displayPath(link)} leads out of the repository; ${hint}`;
     if (named.has(name)) throw new KyeditError('FILE', reason, { file: name });
-    notes.push({ level: 'warning', message: `left as it is: ${reason}`, file: name });
+    notes.push(noteFor('left-unchanged', `left as it is: ${reason}`, { file: name }));
     edits.splice(edits.indexOf(edit), 1);
   }
   return notes;

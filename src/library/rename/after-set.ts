@@ -1,4 +1,5 @@
 /** Warns where a `set` or `replace` of `metadata.name` leaves references behind. */
+import { noteFor } from '../../diagnostics/note.js';
 import { takeInventory, type Inventory } from '../../references/inventory.js';
 import { knownFiles } from '../../references/known-files.js';
 import { describeDefinition, type Definition } from '../../references/names.js';
@@ -70,6 +71,6 @@ export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonl
     if (left.length === 0) return [];
     const subject = describeDefinition(definition);
     const message = `${subject} is still named in ${count(left.length, 'place')} (${listed(left, 3)}); mv renames it together with its references`;
-    return { level: 'warning', message, ...locationOf(definition.site) };
+    return noteFor('reference-left', message, locationOf(definition.site));
   });
 }

@@ -1,15 +1,8 @@
 /** Finds the old name where it may mean the object, but no table can say so: in host names, arguments and values. */
+import { noteFor } from '../../diagnostics/note.js';
 import { candidatesAmong, hasOneAt } from '../../references/candidates.js';
 import type { Body, Definition, Names } from '../../references/names.js';
-import {
-  keyOf,
-  locationOf,
-  scalarsIn,
-  spotAt,
-  warningAt,
-  type KnownFile,
-  type Spot,
-} from '../../references/occurrences.js';
+import { keyOf, locationOf, scalarsIn, spotAt, type KnownFile, type Spot } from '../../references/occurrences.js';
 import { affixed } from '../../repository/placements.js';
 import { isClusterWide, isSameType, type ObjectType } from '../../schema/references/index.js';
 import type { Note } from '../../support/errors.js';
@@ -136,7 +129,7 @@ function inText({ name, text, about }: KnownFile, patterns: Patterns, subject: s
     if (/^\s*(#|(app|release|chart|component|[\w.]+\/[\w-]+):\s)/.test(line)) return [];
     const [offset] = [patterns.qualified, patterns.host, patterns.word].flatMap((pattern) => offsetsOf(pattern, line));
     if (offset === undefined) return [];
-    return warningAt({ file: name, line: index + 1, column: offset + 1 }, leftIn(sort, subject));
+    return noteFor('name-mentioned', leftIn(sort, subject), { file: name, line: index + 1, column: offset + 1 });
   });
 }
 
@@ -174,7 +167,8 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
         ...offsetsOf(isNear ? patterns.host : undefined, text).map((offset) => ({ offset, sort: asHost })),
         ...(sort && isNear ? offsetsOf(patterns.word, text).map((offset) => ({ offset, sort })) : []),
       ];
-      for (const one of found) notes.push(warningAt(locationOf(spot, one.offset), leftIn(one.sort, subject)));
+      for (const one of found)
+        notes.push(noteFor('name-mentioned', leftIn(one.sort, subject), locationOf(spot, one.offset)));
     }
   }
   return notes;

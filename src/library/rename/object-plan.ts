@@ -1,8 +1,9 @@
 /** Plans the rename of an object, with all that refers to it. */
+import { noteFor } from '../../diagnostics/note.js';
 import { displayPath } from '../../files/paths.js';
 import { candidatesAmong } from '../../references/candidates.js';
 import { buildOf, describeDefinition, type Definition, type Names, type Use } from '../../references/names.js';
-import { lineOf, locationOf, warningAt } from '../../references/occurrences.js';
+import { lineOf, locationOf } from '../../references/occurrences.js';
 import { isNamed, isSure, resolveUse, type Match } from '../../references/resolve.js';
 import { affixed } from '../../repository/placements.js';
 import { isSameType, type ObjectType } from '../../schema/references/index.js';
@@ -74,7 +75,9 @@ function newlyPicked(chosen: readonly Definition[], names: Names, concerned: rea
   return names.uses
     .filter((use) => use.reach === 'setting' && !known.has(use))
     .filter((use) => resolveUse(use, renamed, undefined).flat().length > 0)
-    .map(({ site }) => warningAt(locationOf(site), `this did not pick the old name, but picks ${to}`));
+    .map(({ site }) =>
+      noteFor('rename-side-effect', `this did not pick the old name, but picks ${to}`, locationOf(site)),
+    );
 }
 
 export function planObject(chosen: readonly Definition[], names: Names, { to, options }: Request): Plan {
@@ -88,7 +91,8 @@ export function planObject(chosen: readonly Definition[], names: Names, { to, op
     const { site } = use;
     const subject = describeDefinition(own.definition);
     const fresh = affixed(to, own.affixes);
-    const warn = (message: string): unknown => plan.notes.push(warningAt(locationOf(site, site.offset), message));
+    const warn = (message: string): unknown =>
+      plan.notes.push(noteFor('reference-left', message, locationOf(site, site.offset)));
     const rival = matches.flat().find((match) => isSure(match) && !isChosen.has(match.definition))?.definition;
     if (site.name !== affixed(own.definition.site.name, own.affixes)) {
       if (!isNamed(use, fresh)) warn(`left as it is: this pattern picks ${subject}, but not ${fresh}`);
@@ -112,7 +116,9 @@ export function planObject(chosen: readonly Definition[], names: Names, { to, op
   for (const { site, placements } of options.namespace === undefined ? [] : chosen) {
     const ends = [...new Set(placements.flatMap((placement) => placement.namespace ?? []))];
     if (ends.length < 2) continue;
-    plan.notes.push(warningAt(locationOf(site), `this is built into ${listed(ends, 4)}, and is renamed in each`));
+    plan.notes.push(
+      noteFor('rename-side-effect', `this is built into ${listed(ends, 4)}, and is renamed in each`, locationOf(site)),
+    );
   }
   return plan;
 }

@@ -1,4 +1,5 @@
 /** A cluster renames nothing: it makes a new object. For these kinds, something of value stays with the old one. */
+import { noteFor } from '../../diagnostics/note.js';
 import { describeDefinition, type Definition } from '../../references/names.js';
 import { locationOf } from '../../references/occurrences.js';
 import type { Note } from '../../support/errors.js';
@@ -30,6 +31,6 @@ export function orphanWarnings(objects: readonly Definition[], action: 'renaming
     if (!loss) return [];
     // A namespace may hold dozens, which fold into one line for each kind.
     const subject = action === 'moving' ? `a ${type.kind}` : describeDefinition(definition);
-    return { level: 'warning', message: `in a cluster, ${action} ${subject} ${loss}`, ...locationOf(site) };
+    return noteFor('cluster-data-loss', `in a cluster, ${action} ${subject} ${loss}`, locationOf(site));
   });
 }

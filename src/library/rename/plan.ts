@@ -1,8 +1,9 @@
 /** Decides all that a rename changes, and all that it warns of, before any file is edited. */
+import { noteFor } from '../../diagnostics/note.js';
 import { requireForm } from '../../edit/operation-helpers/resource-parts.js';
 import type { Inventory } from '../../references/inventory.js';
 import { describeDefinition, type Definition } from '../../references/names.js';
-import { locationOf, warningAt } from '../../references/occurrences.js';
+import { locationOf } from '../../references/occurrences.js';
 import { dnsLabel } from '../../schema/names.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { nameFormOf } from '../../validate/identity.js';
@@ -63,6 +64,9 @@ export function planMove(inventory: Inventory, request: Request): Plan {
   const outside = renamings.filter(({ site }) => !site.tree.file.isTarget);
   return {
     renamings: renamings.filter(({ site }) => site.tree.file.isTarget),
-    notes: byLine([...outside.map(({ site }) => warningAt(locationOf(site, site.offset), message)), ...notes]),
+    notes: byLine([
+      ...outside.map(({ site }) => noteFor('reference-left', message, locationOf(site, site.offset))),
+      ...notes,
+    ]),
   };
 }

@@ -1,5 +1,6 @@
 /** The edit that replaces the whole text of a file, and what is lost by it. */
 import { statSync } from 'node:fs';
+import { noteFor } from '../../diagnostics/note.js';
 import { readTextFile } from '../../files/read.js';
 import type { FileEdit } from '../../run/save.js';
 import { describeResource, resourcesOf } from '../../schema/resource.js';
@@ -7,7 +8,7 @@ import { KyeditError, type Note } from '../../support/errors.js';
 import { listed } from '../../support/messages.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
-import { NewFile, type Content, type ChangeOptions } from './new-file.js';
+import { NewFile, type ChangeOptions, type Content } from './new-file.js';
 
 function labelsIn(source: Source): string[] {
   try {
@@ -33,7 +34,7 @@ export function overwrite(
   if (text === file.text) return undefined;
   const source = new Source(file.text, { file: name, template: false });
   const notes: Note[] = [];
-  const warn = (message: string): number => notes.push({ level: 'warning', message, file: name });
+  const warn = (message: string): number => notes.push(noteFor('overwritten-file', message, { file: name }));
   const lost = labelsIn(source).filter((label) => !written.has(label));
   if (lost.length > 0) warn(`this file loses ${listed(lost)}, which the split does not write; move that away first`);
   if (content.mode !== undefined && (statSync(name).mode & ~content.mode & GROUP_AND_OTHERS) !== 0)

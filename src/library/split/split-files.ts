@@ -1,5 +1,6 @@
 /** Writes each document or List item to a file of its own: all of them or none. */
 import { statSync } from 'node:fs';
+import { noteFor } from '../../diagnostics/note.js';
 import { candidatesIn, documentsIn } from '../../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector } from '../../edit/select/selection.js';
 import { STDIN, type TextFile } from '../../files/read.js';
@@ -79,7 +80,7 @@ function noteLeftOut(document: Document, { onNote }: Options): void {
   const [comment] = document.comments;
   if (comment === undefined) return;
   const location = document.source.locationOf(document.offset + comment);
-  onNote({ level: 'note', message: 'this document has only comments, and gets no file', ...location });
+  onNote(noteFor('skipped-part', 'this document has only comments, and gets no file', location));
 }
 
 function pieceOf(resource: Resource, from: TextFile): Piece {

@@ -11,6 +11,9 @@ export function budget(root: Cursor, { isPartial }: Migration): void {
   const selector = root.key('spec', 'selector');
   if (isPartial || selector.value?.kind !== 'map' || hasUnseenMembers(selector)) return;
   if (!selector.children().every(isEmpty)) return;
-  selector.note('note', 'the empty selector is removed: it chose no pod, and in policy/v1 it would choose every pod');
+  selector.report(
+    'field-dropped',
+    'the empty selector is removed: it chose no pod, and in policy/v1 it would choose every pod',
+  );
   selector.remove();
 }

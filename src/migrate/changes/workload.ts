@@ -1,4 +1,5 @@
 import type { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { copyAsSpelled } from '../../yaml/carry.js';
 import { valueAt } from '../../yaml/lookup.js';
 import { isSelectorBuilt } from '../kustomize/built-selector.js';
@@ -29,7 +30,10 @@ function writeSelector(spec: Cursor): void {
   for (const label of labels.children()) {
     requireSameBranch(label, selector);
     if (!/\{\{.*(Version|Revision|\.tag\b|\bchart")/.test(label.text ?? '')) continue;
-    label.note('warning', `${label.name} is in the selector now, which cannot change; see that its value never does`);
+    label.report(
+      'migration-check',
+      `${label.name} is in the selector now, which cannot change; see that its value never does`,
+    );
   }
   const copy = copyAsSpelled(spec.scope.draft.document, labels.value);
   put(selector.key('matchLabels'), copy, { before: spec.key('template') });
@@ -43,7 +47,7 @@ function noteHarmlessDefaults(root: Cursor, from: string): void {
   if (!defaults.some(([keys]) => !valueAt(spec, ...keys) && (rolls || keys[0] !== 'strategy'))) return;
   const changes = defaults.map(([keys, old, now]) => `${keys.at(-1)} ${now} (was ${old})`).join(', ');
   const message = `where a Deployment of ${from} leaves them out, it gets the defaults of apps/v1: ${changes}`;
-  root.scope.draft.notes.push({ level: 'note', message });
+  root.scope.draft.notes.push(noteFor('changed-default', message));
 }
 
 export function workload(root: Cursor, { from, isPartial }: Migration): void {
@@ -58,7 +62,7 @@ export function workload(root: Cursor, { from, isPartial }: Migration): void {
   const strategy = spec.key('updateStrategy');
   if (isSet(strategy.key('type'))) return;
   if (hasUnseenMembers(strategy)) {
-    strategy.note('warning', `if this action writes no type, that is now RollingUpdate, and was OnDelete`);
+    strategy.report('migration-check', `if this action writes no type, that is now RollingUpdate, and was OnDelete`);
   } else if (kind === 'StatefulSet' && isSet(strategy.key('rollingUpdate'))) {
     throw needsPerson(strategy, `${strategy} has a rollingUpdate, but its type was OnDelete by default; set the type`);
   } else putDefault(strategy.key('type'), 'OnDelete', { before: spec.key('template') });

@@ -1,0 +1,14 @@
+import type { RuleTable } from './definition.js';
+
+/** What is left to do after an image changes. */
+export const IMAGE_RULES = {
+  'image-left': { level: 'warning', summary: 'the old image, tag or digest is still in a file' },
+  'image-uncertain': {
+    level: 'warning',
+    summary: "a chart's values do not show which image they name, or how the chart reads its tag",
+  },
+  'bad-image': { level: 'warning', summary: 'an edit writes an image reference that no runtime would pull' },
+  'tag-variable-lost': { level: 'warning', summary: 'a tag that came from a variable is now fixed' },
+  'image-automation': { level: 'warning', summary: "Flux's image automation will overwrite the edited value" },
+  'digest-dropped': { level: 'note', summary: 'a digest is dropped, as it would have pinned the old image' },
+} satisfies RuleTable;
