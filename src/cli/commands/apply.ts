@@ -5,6 +5,7 @@ import type { KyeditError } from '../../support/errors.js';
 import { TARGET_FLAGS, targetsOf, type Arguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { describeApplied } from '../terminal/describe-applied.js';
+import { logErrorCode } from '../error-log.js';
 import { printLines, say, setExitCodeOne } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 
@@ -29,8 +30,9 @@ function targetsBeside(given: Arguments, kustomize: string | undefined): string[
     : [...given.words, ...given.afterDashes, ...(given.flags.filename ?? [])];
 }
 
-function onRefusal({ message }: KyeditError): void {
+function onRefusal({ message, code }: KyeditError): void {
   say(message);
+  logErrorCode(code);
   process.exitCode = 2;
 }
 
