@@ -17,7 +17,7 @@ const ALLOWED_IMPORTS = {
   repository: ['path', 'yaml', 'files', 'schema', 'validate', 'kustomize'],
   cursor: ['options', 'path', 'yaml', 'schema'],
   migrate: ['path', 'yaml', 'schema', 'validate', 'kustomize', 'cursor'],
-  edit: ['options', 'path', 'yaml', 'schema', 'validate', 'kustomize', 'cursor', 'migrate'],
+  edit: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'kustomize', 'cursor', 'migrate'],
   diff: ['yaml', 'schema', 'edit'],
   kubeconfig: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'edit'],
   cluster: ['options', 'path', 'yaml', 'files', 'schema', 'cursor', 'edit', 'kubeconfig'],

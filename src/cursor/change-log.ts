@@ -12,6 +12,8 @@ import type { Cursor } from './cursor.js';
 import { positionsAt, type PlacesAt } from './is-secret.js';
 
 export interface PackedChange {
+  /** Set for a change in a build, which no one file holds. */
+  build?: string;
   resource: string;
   path: string;
   old: Packed | undefined;

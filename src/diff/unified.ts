@@ -1,6 +1,6 @@
 /** Prints an edit as a unified diff. */
 import type { TextEdit } from '../edit/editor.js';
-import { mayHoldSecretsIn } from '../schema/secrets.js';
+import { hideSpans, mayHoldSecretsIn } from '../schema/secrets.js';
 import type { Span } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
@@ -22,7 +22,7 @@ function nearBlocks(text: string, blocks: readonly Block[], sideOf: (block: Bloc
   };
 }
 
-export interface Edited extends Pick<TextEdit, 'removals' | 'fileChange'> {
+export interface Edited extends Pick<TextEdit, 'removals' | 'fileChange' | 'isSecretData'> {
   source: Source;
   splices: readonly Splice[];
   text: string;
@@ -43,8 +43,19 @@ export interface Diff {
   hidesSecrets: boolean;
 }
 
+/** Both texts as the diff may show them. */
+type Sides = Record<keyof Redactors, Pick<string, 'slice'>>;
+
+/** For a file that is secret as a whole. */
+function hiddenSides({ source, text }: Edited): { hasHidden: true; sidesFor(): Sides } {
+  const hidden = (whole: string): Sides['old'] => ({
+    slice: (start, end) => hideSpans(whole, [{ start: 0, end: whole.length }], start, end),
+  });
+  return { hasHidden: true, sidesFor: () => ({ old: hidden(source.text), fresh: hidden(text) }) };
+}
+
 /** Lines that both sides have, `shift` later in the new text. They may be secret on either side. */
-function redactedContext(before: string, { old, fresh }: Redactors, { start, end }: Span, shift: number): string {
+function redactedContext(before: string, { old, fresh }: Sides, { start, end }: Span, shift: number): string {
   const shown = old.slice(start, end);
   const other = fresh.slice(start + shift, end + shift);
   if (other === shown) return shown;
@@ -56,7 +67,7 @@ function redactedContext(before: string, { old, fresh }: Redactors, { start, end
 }
 
 /** `span` has the `blocks`, with the lines around them. */
-function hunkOf(before: string, blocks: Block[], span: Span, redactors: Redactors | undefined): Hunk {
+function hunkOf(before: string, blocks: Block[], span: Span, redactors: Sides | undefined): Hunk {
   const context = (start: number, end: number, shift: number): string =>
     redactors ? redactedContext(before, redactors, { start, end }, shift) : before.slice(start, end);
   const hunk = new Hunk();
@@ -88,7 +99,7 @@ export function unifiedDiff(edit: Edited, showSecrets: boolean): Diff {
   const { text: before, options } = edit.source;
   const blocks = changedBlocks(before, edit.splices);
   if (blocks.length === 0) return { text: '', hidesSecrets: false };
-  const redaction = showSecrets ? undefined : redactionOf(edit, blocks);
+  const redaction = showSecrets ? undefined : edit.isSecretData ? hiddenSides(edit) : redactionOf(edit, blocks);
   const out = [diffHeader(options.file ?? '-', edit.fileChange)];
   // `line` is the number of the old text's line at the offset `lineAt`; in the new text it is `lineShift` more.
   let line = 1;

@@ -33,6 +33,8 @@ export interface TextEdit {
   removals?: Removals;
   /** Set if the file itself comes or goes. */
   fileChange?: FileChange;
+  /** Whether the whole text is a Secret's value, or an env file of such values. */
+  isSecretData?: boolean;
   /** Whether it holds a SOPS document, even one that no operation was for. */
   isEncrypted?: boolean;
   /** Whether it is a patch in which something was not created. */

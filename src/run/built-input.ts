@@ -65,14 +65,18 @@ export function sourceOptionsOf({ sourceOptions, resources }: BuiltText): Source
   return { ...sourceOptions, fastPaths, formerNamesOf: formerNamesAmong(resources) };
 }
 
-/** Refuses a build that fails, and warns of each unknown part. */
-export async function openBuild(target: string, options: InputOptions): Promise<BuiltInput> {
+/** Refuses a build that fails. To a reader, it says what is not known; an edit says only what bears on the edit. */
+export async function openBuild(
+  target: string,
+  options: InputOptions,
+  purpose: 'read' | 'edit' = 'read',
+): Promise<BuiltInput> {
   const config = findConfig();
   const repository = new Repository([], config?.ignore);
   const chosen = chooseBuild(target, repository, options.wording);
   const { build, declared, name } = chosen;
   requireSound(chosen);
-  buildNotes(chosen, repository, options.wording).forEach(options.onNote);
+  if (purpose === 'read') buildNotes(chosen, repository, options.wording).forEach(options.onNote);
   const builtText = new BuiltText(build.resources, name);
   const { text } = builtText;
   const sourceOptions = sourceOptionsOf(builtText);

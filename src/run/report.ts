@@ -10,6 +10,8 @@ import { printJson } from '../yaml/print/flow.js';
 /** `old` is missing for an addition, and `new` for a removal. */
 export interface Change {
   file?: string;
+  /** In the place of `file`, for a change in what an overlay builds. */
+  build?: string;
   /** Set if the file itself comes or goes with this change. */
   fileChange?: FileChange;
   resource: string;
@@ -45,13 +47,13 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
 
 function changeOf<T>(
   { source, fileChange }: ShownEdit,
-  { resource, path, old, new: fresh }: PackedChange,
+  { build, resource, path, old, new: fresh }: PackedChange,
   convert: (node: Node) => T,
 ): Omit<Change, 'old' | 'new'> & { old?: T; new?: T } {
   const { file } = source.options;
   return Object.assign(
-    file === undefined ? {} : { file },
-    fileChange && { fileChange },
+    build !== undefined ? { build } : file === undefined ? {} : { file },
+    build === undefined && fileChange && { fileChange },
     { resource, path },
     old !== undefined && { old: convert(unpack(old)) },
     fresh !== undefined && { new: convert(unpack(fresh)) },

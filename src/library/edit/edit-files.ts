@@ -10,7 +10,7 @@ import { inOneSpelling } from '../../files/spelling.js';
 import { callback, declareFields, type Given } from '../../options/field.js';
 import { contextOf } from '../../run/edit-context.js';
 import { finishRun } from '../../run/finish.js';
-import { namesOf, openInputs, readEach, type Input, type Targets } from '../../run/inputs.js';
+import { namesOf, openInputs, readEach, requireNoTargets, type Input, type Targets } from '../../run/inputs.js';
 import { recoverKilledRuns } from '../../run/killed-runs.js';
 import {
   checkOptions,
@@ -56,7 +56,8 @@ export const EDIT_FILES_OPTIONS = declareFields({
 });
 
 export type EditFilesOptions = Given<typeof EDIT_FILES_OPTIONS>;
-type Options = Settled<typeof EDIT_FILES_OPTIONS>;
+export type EditFilesSettings = Settled<typeof EDIT_FILES_OPTIONS>;
+type Options = EditFilesSettings;
 
 export interface FileReport extends TextReport {
   encoding: Encoding;
@@ -162,7 +163,15 @@ export async function editFiles(
   given: EditFilesOptions = {},
 ): Promise<EditFilesReport> {
   const options = checkOptions('editFiles', EDIT_FILES_OPTIONS, given);
-  if (options.kustomize !== undefined) throw new KyeditError('USAGE', 'a build can only be read');
+  if (options.kustomize !== undefined) {
+    const { editOverlay } = await import('./edit-overlay.js');
+    requireNoTargets(targets, options);
+    return concludeRun(
+      await editOverlay(options.kustomize, operations, options),
+      idleOptions(options, operations),
+      options,
+    );
+  }
   const names = namesOf(targets);
   await recoverKilledRuns(names, options);
   const opened = await openInputs(names, options);
@@ -199,35 +208,56 @@ export async function runEditor(
     fileNotes.push(...afterRemovals(edits, inputs, { ...options, report: reportMode(options) }));
   }
   const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
-  const notes = [...finishRun(editor, fileNotes, options, onlyTarget), ...ownNotes];
+  const notes = finishRun(editor, fileNotes, options, onlyTarget);
+  // Kustomizations that list a deleted file, though no target has them.
+  const outside = new Set(edits.slice(targeted).map(({ file }) => resolve(file.name)));
+  if (outside.size > 0) for (const { name } of inputs) outside.delete(resolve(name));
+  const searched = inputs.some(({ origin }) => origin !== 'named');
+  const counts = { files: inputs.length + outside.size, skipped, patches, searched };
+  return concludeRun(
+    { edits, printed: isInPlace ? undefined : edits.slice(0, targeted), notes, counts },
+    ownNotes,
+    options,
+  );
+}
+
+/** The edits of a run, made in memory. */
+export interface PendingRun {
+  edits: RepositoryEdit[];
+  /** The edits to report, if the files are to be left alone. */
+  printed: FileEdit[] | undefined;
+  notes: Note[];
+  counts: Pick<EditFilesReport['counts'], 'files' | 'skipped' | 'patches' | 'searched'>;
+}
+
+/** Writes the edits, pushes them if that was asked for, and reports. */
+async function concludeRun(run: PendingRun, ownNotes: readonly Note[], options: Options): Promise<EditFilesReport> {
+  const { edits, printed } = run;
+  const notes = [...run.notes, ...ownNotes];
   refuseIfStrict(options, notes);
 
   const changed = edits.filter((edit) => edit.splices.length > 0);
-  const written = isInPlace && !options.dryRun ? changed : [];
+  const written = !printed && !options.dryRun ? changed : [];
   if (options.apply && options.dryRun !== 'client') {
     const { pushEdits } = await import('./push-edits.js');
     await pushEdits(edits, { ...options, dryRun: Boolean(options.dryRun) }, (push) => save(written, options, push));
   } else await save(written, options);
   for (const note of notes) options.onNote(note);
 
-  const listed = isInPlace ? changed : edits.slice(0, targeted);
+  const listed = printed ?? changed;
   const files = listed.map((edit) =>
     Object.assign(reportText(edit, options.showSecrets), { encoding: edit.file.encoding }),
   );
-  // Kustomizations that list a deleted file, though no target has them.
-  const outside = new Set(edits.slice(targeted).map(({ file }) => resolve(file.name)));
-  if (outside.size > 0) for (const { name } of inputs) outside.delete(resolve(name));
+  const { files: fileCount, ...others } = run.counts;
   const counts = {
-    files: inputs.length + outside.size,
+    files: fileCount,
     changedFiles: changed.length,
     changedDocuments: changed.reduce(
       (sum, edit) => sum + edit.documents.size + (edit.removals?.documents.size ?? 0),
       0,
     ),
     deletedFiles: changed.filter(({ fileChange }) => fileChange === 'deleted').length,
-    skipped,
-    patches,
-    searched: inputs.some(({ origin }) => origin !== 'named'),
+    ...others,
   };
   return Object.assign(reportFiles(listed, files), { notes: options.notes, counts });
 }
