@@ -29,7 +29,7 @@ function caseRows(file) {
     name: row.name,
     line,
     skip: reasonToSkip(row),
-    check: () => checkCase(row, fixtures),
+    check: () => checkCase(row, fixtures, { needsCode: true }),
   }));
 }
 

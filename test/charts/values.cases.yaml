@@ -28,6 +28,7 @@
     mill/values.schema.json: '{"type": "object", "additionalProperties": false, "properties": {"stones": {"type": "integer"}}}'
   run: kyedit set mill/values.yaml stonez=2
   exit: 2
+  code: UNKNOWN_FIELD
   says: ["stones"]
 - name: --schema takes a plain JSON Schema
   in: "stonez: 1\n"
@@ -96,17 +97,20 @@
   files: *mill
   run: kyedit set mill/ci/small.yaml stones=many
   exit: 2
+  code: WRONG_TYPE
   says: [must be an integer, --no-schema]
   hides: [many]
 - name: a patch is held to the schema's enum
   files: *mill
   run: "kyedit patch mill/values.yaml -p '{mode: wnd}'"
   exit: 2
+  code: WRONG_TYPE
   says: [did you mean wind]
 - name: a rename is held to the schema
   files: *mill
   run: kyedit rename mill/values-prod.yaml stones stonez
   exit: 2
+  code: UNKNOWN_FIELD
 - name: a limit that an edit breaks is a warning
   files: *mill
   run: kyedit set mill/values-prod.yaml stones=0 --dry-run
@@ -115,6 +119,7 @@
   files: *mill
   run: kyedit unset mill/values.yaml name --strict
   exit: 2
+  code: STRICT
   says: [name is required]
 - name: a remote reference is counted, not fetched
   files:
@@ -134,6 +139,7 @@
     mill/values.schema.json: '{"type": '
   run: kyedit set mill/values.yaml stones=2
   exit: 2
+  code: BAD_VALUE
   says: [values.schema.json, broken, --no-schema]
 - name: validate names a reference that leads nowhere
   files:

@@ -18,6 +18,7 @@
     base/kustomization.yaml: "resources: [conf.yaml]\ncomponents: [../extra]\n"
   run: kyedit apply base/conf.yaml --dry-run=client
   exit: 2
+  code: WRONG_KIND
   says: [not sent as it stands]
 - name: a component does not excuse what the overlay itself changes
   files:
@@ -27,4 +28,5 @@
     all/kustomization.yaml: "resources: [../base]\ncomponents: [../extra]\nnamePrefix: x-\n"
   run: kyedit apply base/conf.yaml --dry-run=client
   exit: 2
+  code: WRONG_KIND
   says: [namePrefix]

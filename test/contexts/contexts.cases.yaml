@@ -15,6 +15,7 @@
 - name: an unknown context is named its nearest
   run: kyedit contexts use prd --kubeconfig config
   exit: 2
+  code: NOT_FOUND
   says: [prod]
 - name: the namespace of the current context
   run: kyedit contexts namespace 2031 --kubeconfig config
@@ -50,11 +51,13 @@
 - name: kubectl's lock is respected
   run: touch config.lock; kyedit contexts use prod --kubeconfig config
   exit: 2
+  code: FILE
   says: [config.lock]
 - name: a syntax error does not quote a token
   files: {bad: "users:\n- name: a\n  user:\n    token: \"abc-token-not-real\n"}
   run: kyedit contexts bad
   exit: 2
+  code: SYNTAX
   hides: [token-not-real]
 - name: a new file is private, and takes the imported current context
   run: kyedit contexts import config && stat -c %a .kube/config && kyedit contexts current && ls -A .kube
@@ -66,6 +69,7 @@
   files: {new: "clusters:\n- {name: dune, cluster: {server: 'https://other.example'}}\nusers: null\ncontexts: []\n"}
   run: kyedit contexts import new --kubeconfig config --on-clash skip && kyedit contexts import new --kubeconfig config
   exit: 2
+  code: CONFLICT
   says: [the cluster dune, --on-clash]
 - name: replace edits the entry where it is
   files: {new: "clusters:\n- {name: dune, cluster: {server: 'https://other.example'}}\n"}
@@ -103,6 +107,7 @@
 - name: add checks its references
   run: kyedit contexts add x --cluster dun --user dev --kubeconfig config
   exit: 2
+  code: NOT_FOUND
   says: [did you mean dune]
 - name: add follows the order of the file's fields
   run: kyedit contexts add x --cluster dune --user ops -n "1" --kubeconfig config

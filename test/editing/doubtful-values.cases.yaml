@@ -49,6 +49,7 @@
   in: "a: 1\n"
   run: kyedit set f.yaml 'a:={{ .Values.a }}'
   exit: 2
+  code: TEMPLATE
   says: [is no template]
 - name: a bracket that finds its item in some documents and adds it to others names --existing
   in: "a: [{name: x, v: 1}]\n---\na: [{name: other}]\n"

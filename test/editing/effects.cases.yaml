@@ -2,21 +2,25 @@
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames: [a]\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n"
   run: "kyedit unset f.yaml 'rules[0].resourceNames[a]' --strict -q"
   exit: 2
+  code: STRICT
   says: ["f.yaml:", "every name", "remove the whole rule"]
 - name: a JSON patch removes resourceNames, with schemas off
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames: [a]\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n"
   run: "kyedit patch f.yaml --no-schema --type json -p '[{op: remove, path: /rules/0/resourceNames}]' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every name"]
 - name: a merge patch writes the rules anew without the names
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames: [a]\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n"
   run: "kyedit patch f.yaml -p '{rules: [{apiGroups: [\"\"], resources: [secrets], verbs: [get]}]}' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every name"]
 - name: a first resource name closes a rule
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames: [a]\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n"
   run: "kyedit set f.yaml 'rules[*].resourceNames[+]=b' --strict -q"
   exit: 2
+  code: STRICT
   says: ["rules[1].resourceNames was empty"]
 - name: a rule that goes whole shifts the next rule in silence
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames: [a]\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n"
@@ -34,11 +38,13 @@
   in: "apiVersion: v1\nkind: List\nitems:\n- apiVersion: rbac.authorization.k8s.io/v1\n  kind: Role\n  metadata: {name: r}\n  rules:\n  - apiGroups: [\"\"]\n    resources: [secrets]\n    resourceNames: [a]\n    verbs: [get]\n  - apiGroups: [\"\"]\n    resources: [pods]\n    verbs: [get]\n"
   run: "kyedit set f.yaml -s role 'rules[0].resourceNames:=[]' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every name"]
 - name: a resource in a string is checked
   in: "text: |\n  apiVersion: rbac.authorization.k8s.io/v1\n  kind: Role\n  metadata: {name: r}\n  rules:\n  - apiGroups: [\"\"]\n    resources: [secrets]\n    resourceNames: [a]\n    verbs: [get]\n  - apiGroups: [\"\"]\n    resources: [pods]\n    verbs: [get]\n"
   run: "kyedit unset f.yaml 'text::rules[0].resourceNames' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every name"]
 - name: names that an action writes are still there
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames:\n    - a\n    {{- toYaml .Values.names | nindent 4 }}\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n"
@@ -48,36 +54,43 @@
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit unset f.yaml 'spec.ingress[0].from[0]' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every source"]
 - name: the last destination goes
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit set f.yaml 'spec.egress[0].to:=null' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every destination"]
 - name: the last port goes
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit unset f.yaml 'spec.ingress[1].ports' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every port"]
 - name: a first source closes an open rule
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit set f.yaml 'spec.ingress[*].from[+]:={podSelector: {}}' --strict -q"
   exit: 2
+  code: STRICT
   says: ["spec.ingress[1].from was empty"]
 - name: the last label of a selector goes
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit unset f.yaml spec.podSelector.matchLabels.app --strict -q"
   exit: 2
+  code: STRICT
   says: ["every pod of the namespace"]
 - name: a peer's namespaceSelector becomes empty
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit unset f.yaml 'spec.ingress[0].from[0].namespaceSelector.matchLabels' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every namespace"]
 - name: a peer's podSelector goes beside a namespaceSelector
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit unset f.yaml 'spec.ingress[0].from[0].podSelector' --strict -q"
   exit: 2
+  code: STRICT
   says: ["every pod"]
 - name: a peer without a namespaceSelector is not for every namespace
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
@@ -87,6 +100,7 @@
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n"
   run: "kyedit unset f.yaml 'spec.egress[0]' --strict -q"
   exit: 2
+  code: STRICT
   says: ["no longer limits egress"]
 - name: with policyTypes, no egress rule denies all
   in: "apiVersion: networking.k8s.io/v1\nkind: NetworkPolicy\nmetadata: {name: n}\nspec:\n  podSelector:\n    matchLabels: {app: a}\n  ingress:\n  - from:\n    - namespaceSelector:\n        matchLabels: {team: t}\n      podSelector:\n        matchLabels: {app: b}\n    ports:\n    - port: 80\n  - ports:\n    - port: 443\n  egress:\n  - to:\n    - ipBlock: {cidr: 10.0.0.0/8}\n  policyTypes: [Ingress, Egress]\n"
@@ -96,41 +110,49 @@
   in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: a\n    image: shop/web:1\n"
   run: "kyedit set f.yaml @container.image=shop/web: --strict -q"
   exit: 2
+  code: STRICT
   says: ["f.yaml:7", "the tag after \":\" is empty"]
 - name: replace brings upper case into an image
   in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: a\n    image: shop/web:1\n"
   run: "kyedit replace f.yaml '**' shop Shop --strict -q"
   exit: 2
+  code: STRICT
   says: ["upper case"]
 - name: a patch adds a container whose image has a space
   in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: a\n    image: shop/web:1\n"
   run: "kyedit patch f.yaml -p '{spec: {initContainers: [{name: i, image: shop/web 2}]}}' --strict -q"
   exit: 2
+  code: STRICT
   says: ["white space"]
 - name: a digest is cut short
   in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: a\n    image: shop/web:1\n"
   run: "kyedit image f.yaml --digest sha256:abc123 --strict -q"
   exit: 2
+  code: STRICT
   says: ["64 hex digits"]
 - name: an image is a URL
   in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: a\n    image: shop/web:1\n"
   run: "kyedit set f.yaml @container.image=https://reg.example/web --strict -q"
   exit: 2
+  code: STRICT
   says: ["URL scheme"]
 - name: an unset registry leaves a leading slash
   in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: a\n    image: shop/web:1\n"
   run: "kyedit set f.yaml @container.image=/web:1 --strict -q"
   exit: 2
+  code: STRICT
   says: ["each part of the name"]
 - name: a tag in values has a slash
   in: "image:\n  repository: shop/web\n  tag: v1\nlogo:\n  image: Logo.png\n"
   run: "kyedit set f.yaml image.tag=feature/x --strict -q"
   exit: 2
+  code: STRICT
   says: ["no runtime would pull"]
 - name: a kustomization's newName has upper case
   in: "kind: Kustomization\nimages:\n- name: web\n"
   run: "kyedit set f.yaml 'images[web].newName=ghcr.io/Shop/web' --strict -q"
   exit: 2
+  code: STRICT
   says: ["upper case"]
 - name: an image that is a picture is no reference
   in: "image:\n  repository: shop/web\n  tag: v1\nlogo:\n  image: Logo.png\n"
@@ -148,6 +170,7 @@
   in: "apiVersion: rbac.authorization.k8s.io/v1\nkind: Role\nmetadata: {name: r}\nrules:\n- apiGroups: [\"\"]\n  resources: [secrets]\n  resourceNames: [a]\n  verbs: [get]\n- apiGroups: [\"\"]\n  resources: [pods]\n  verbs: [get]\n---\napiVersion: v1\nkind: Namespace\nmetadata: {name: n}\n"
   run: "kyedit patch f.yaml --all -p '{metadata: {namespace: shop}}' --strict -q"
   exit: 2
+  code: STRICT
   says: ["Namespace is a cluster-wide kind"]
   hides: ["Role is"]
 - name: an unknown kind may be namespaced

@@ -13,6 +13,7 @@
   files: {a.yaml: "imports: [{resource: b.yaml}]\n", b.yaml: "imports: [{resource: a.yaml}]\n"}
   run: kyedit merge a.yaml --imports
   exit: 2
+  code: CONFLICT
   says: [a.yaml, b.yaml]
 - name: merge changes an anchor without its aliases
   files: {a.yaml: "p: &p\n  k: 1\n  l: &l 1\nq: *p\nr: *l\ns: &s 1\nt: *s\n", b.yaml: "p: {k: 2, l: null}\n"}

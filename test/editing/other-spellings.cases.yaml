@@ -59,6 +59,7 @@
   in: "a: 1\n"
   run: kyedit set f.yaml 'extraEnv[HEAT].value=900' --strict
   exit: 2
+  code: STRICT
   says: ["extraEnv[name=HEAT]"]
 - name: a name under a missing list is an item where the chart has a list
   files:

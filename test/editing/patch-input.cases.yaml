@@ -19,6 +19,7 @@
   in: *secret
   run: "kyedit patch f.yaml -p '{data: {pin: pass-word!}}'"
   exit: 2
+  code: WRONG_TYPE
   says: [--base64]
 - name: --base64 with nothing to encode is a warning
   run: "kyedit patch job.yaml -p '{spec: {backoffLimit: 2}}' --base64 -q"
@@ -27,15 +28,18 @@
 - name: a patch whose quotes the shell ate is refused
   run: kyedit patch job.yaml -p '{spec:{backoffLimit:3}}'
   exit: 2
+  code: BAD_VALUE
   says: [shell has eaten]
 - name: a JSON patch whose quotes the shell ate is refused
   run: kyedit patch job.yaml --type json -p '[{op:remove,path:/a}]'
   exit: 2
+  code: BAD_VALUE
   says: [shell has eaten]
 - name: a value whose quotes the shell ate is refused
   in: "a: 1\n"
   run: kyedit set f.yaml 'a:={b:c}'
   exit: 2
+  code: BAD_VALUE
   says: [shell has eaten]
 - name: a colon in an item is no sign of eaten quotes
   in: "a: [x]\n"

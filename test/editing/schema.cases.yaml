@@ -1,14 +1,17 @@
 - name: a mistyped field is caught
   run: kyedit set job.yaml spec.backofLimit=3
   exit: 2
+  code: UNKNOWN_FIELD
   says: [backoffLimit]
 - name: a misplaced field is shown its place
   run: kyedit set job.yaml spec.restartPolicy=Never
   exit: 2
+  code: UNKNOWN_FIELD
   says: [spec.template.spec.restartPolicy]
 - name: a wrong type is caught
   run: kyedit set job.yaml spec.backoffLimit=three
   exit: 2
+  code: WRONG_TYPE
   says: [integer]
 - name: a field newer than the schema can be forced
   run: kyedit set job.yaml spec.futureField=3 --no-schema
@@ -28,6 +31,7 @@
 - name: a mistyped container is not created
   run: kyedit set job.yaml '@pod.containers[ap].image=x:1'
   exit: 2
+  code: NOT_FOUND
   says: [app]
 - name: a chart version is a string
   run: kyedit set release.yaml @chart.version=7
@@ -52,6 +56,7 @@
   run: kyedit set f.yaml spec.ring=7 --schema crd.yaml && kyedit set f.yaml crd.yaml -s bd spec.rings=7
   out: "apiVersion: zoo.example/v1\nkind: Bird\nspec:\n  ring: \"7\"\n"
   exit: 2
+  code: UNKNOWN_FIELD
   says: [did you mean ring]
 - name: an OpenAPI document gives a schema
   files:
@@ -59,6 +64,7 @@
   in: "apiVersion: zoo.example/v1\nkind: Bird\n"
   run: kyedit set f.yaml size=big --schema api.json
   exit: 2
+  code: WRONG_TYPE
   says: [must be an integer]
 - name: a typo that only a kind with no schema takes is warned of
   in: "apiVersion: apps/v1\nkind: Deployment\n---\napiVersion: zoo.example/v1\nkind: Bird\n"

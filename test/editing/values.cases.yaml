@@ -6,6 +6,7 @@
   in: "image:\n  tag: c4\n"
   run: kyedit set f.yaml imgae.tag=c5 --existing
   exit: 2
+  code: NOT_FOUND
   says: [image]
 - name: a failed precondition writes nothing
   run: kyedit set job.yaml spec.backoffLimit=3 --if spec.backoffLimit=2
@@ -95,6 +96,7 @@
   in: "a: &x\n  k: 1\nb: *x\n"
   run: kyedit set f.yaml b.k=2
   exit: 2
+  code: THROUGH_ALIAS
   says: [--aliases]
 - name: a HelmRelease's hook value
   run: kyedit set legacy-release.yaml spec.values.hooks.slackChannel=https://chat.example/new?a=b

@@ -6,6 +6,7 @@
   in: "size: 1\n"
   run: kyedit set f.yaml cronjob.yaml 'spec.schedule=every day' --strict
   exit: 2
+  code: STRICT
   says: ["cronjob.yaml:", five fields, --strict]
 - name: a removal can break what is elsewhere
   in: "apiVersion: v1\nkind: Pod\nspec:\n  containers: [{name: a, volumeMounts: [{name: d, mountPath: /d}]}]\n  volumes: [{name: d}]\n"
@@ -25,6 +26,7 @@
   in: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: Bad_Name}\n"
   run: kyedit set f.yaml metadata.name=Other_Name --strict
   exit: 2
+  code: STRICT
 - name: a claim that goes leaves its mount without a volume
   in: "apiVersion: apps/v1\nkind: StatefulSet\nspec:\n  template:\n    spec:\n      containers: [{name: a, volumeMounts: [{name: d, mountPath: /d}]}]\n  volumeClaimTemplates: [{metadata: {name: d}}]\n"
   run: kyedit unset f.yaml spec.volumeClaimTemplates --dry-run -q
@@ -44,10 +46,12 @@
 - name: contexts takes --strict
   run: kyedit contexts delete lab --kubeconfig config --strict
   exit: 2
+  code: STRICT
   says: [no current context]
 - name: job run takes --strict
   run: kyedit job run job.yaml @pod.restartPolicy=Always --strict --dry-run
   exit: 2
+  code: STRICT
 - name: --no-schema turns the check off
   run: kyedit set job.yaml @pod.restartPolicy=Always --no-schema --strict --dry-run -q
 - name: flags that cannot act are named

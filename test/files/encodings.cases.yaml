@@ -11,6 +11,7 @@
 - name: UTF-16 with no mark is named
   run: "echo 'a: 1' | iconv -t UTF-16LE >u.yaml; kyedit set u.yaml a=2"
   exit: 2
+  code: SYNTAX
   says: [byte-order mark]
 - name: a value that is not UTF-8 is warned of
   run: "printf 'a: caf\\xe9\\n' >l.yaml; kyedit get l.yaml a -o json"

@@ -30,6 +30,7 @@
   files: {r/a.yaml: "a: 1\n", r/theirs/a.yaml: "a: 1\n"}
   run: cd r && git init -q && git init -q theirs && kyedit set . a=2 --all --strict
   exit: 2
+  code: STRICT
   says: [theirs, separate git repository]
 - name: clones in a plain folder, and a clone that is named first, get no warning
   files: {r/a.yaml: "a: 1\n", r/theirs/a.yaml: "a: 1\n"}
@@ -48,6 +49,7 @@
   files: {r/.kyedit.yml: "exclude: [vendor]\n", r/app/a.yaml: "a: 1\n"}
   run: cd r/app && kyedit set . a=2 --strict
   exit: 2
+  code: USAGE
   says: [../.kyedit.yml, rename the file to .kyedit.yaml]
 - name: a recipe named kyedit.yaml is not taken for a config
   files: {kyedit.yaml: "edits: [{op: set, path: a, value: 2}]\n"}

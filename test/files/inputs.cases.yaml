@@ -1,11 +1,13 @@
 - name: a Latin-1 env file is refused at its byte
   run: printf 'A=1\nTOWN=K\xf6ln\n' >t.env && kyedit env job.yaml --from-env-file t.env
   exit: 2
+  code: BAD_VALUE
   says: ["t.env:2:7: this is not UTF-8"]
 - name: a lone carriage return in an env file is refused, in a comment too
   files: {t.env: "A=1\r\n# heat\rCONE=6\r"}
   run: kyedit env job.yaml --from-env-file t.env
   exit: 2
+  code: SYNTAX
   says: ["t.env:2:7: a carriage return"]
 - name: a stray byte is refused in each kind of YAML input
   in: "a: 1\n"
@@ -34,6 +36,7 @@
 - name: a stray byte in a function's recipe is refused
   run: "printf 'kind: ResourceList\\nitems: []\\nfunctionConfig:\\n  edits: [{op: set, path: a, value: \\xf6}]\\n' | kyedit fn"
   exit: 2
+  code: BAD_VALUE
   says: ["<stdin>:4:37: this is not UTF-8"]
 - name: a stray byte in a comment of an input does no harm
   in: "a: 1\n"
@@ -45,6 +48,7 @@
   in: "a: x\n"
   run: kyedit set f.yaml a=$'\xef\xbf\xbd' -q && kyedit set f.yaml '' a=$'K\xf6ln'
   exit: 2
+  code: BAD_VALUE
   says: [argument 4 is not UTF-8]
   out: "a: \uFFFD\n"
 - name: standard input has one use, under any of its names
@@ -60,6 +64,7 @@
 - name: a pipe after --env-file is refused, as Node has emptied it
   run: kyedit env job.yaml CONE=6 --env-file <(echo HEAT=900)
   exit: 2
+  code: USAGE
   says: [--from-env-file]
 - name: a pipe after --from-env-file is read
   run: kyedit env job.yaml --from-env-file <(echo HEAT=900) --stdout
@@ -113,8 +118,10 @@
 - name: a process substitution as a target names the way out
   run: kyedit set <(cat job.yaml) spec.backoffLimit=9
   exit: 2
+  code: FILE
   says: [not a regular file, --stdout]
 - name: a read-only target names the way out
   run: chmod 444 job.yaml; kyedit set job.yaml spec.backoffLimit=9
   exit: 2
+  code: FILE
   says: [read-only, --stdout]

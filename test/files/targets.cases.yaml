@@ -5,6 +5,7 @@
 - name: a folder needs a selection
   run: kyedit set . metadata.labels.team=x
   exit: 2
+  code: USAGE
   says: [--all]
 - name: a folder, by kind
   run: kyedit set . -s job spec.backoffLimit=4
@@ -13,6 +14,7 @@
   files: {a.yaml: "tier: bronze\n", b.yaml: "tier: [bronze\n"}
   run: kyedit set a.yaml b.yaml tier=silver
   exit: 2
+  code: SYNTAX
   says: [b.yaml]
 - name: ls finds resources
   run: kyedit ls . -s deploy

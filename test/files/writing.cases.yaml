@@ -1,6 +1,7 @@
 - name: one bad edit stops them all
   run: kyedit set job.yaml spec.backoffLimit=3 metadata.name.first=x
   exit: 2
+  code: WRONG_SHAPE
   says: ["job.yaml:5"]
 - name: a link stays a link, and the mode stays
   in: "zone: east\n"
@@ -13,6 +14,7 @@
 - name: a read-only file is refused
   run: chmod 444 job.yaml; kyedit set job.yaml spec.backoffLimit=3
   exit: 2
+  code: FILE
   says: [read-only]
 - name: a hard link is written through
   in: "a: 100\n"
@@ -23,4 +25,5 @@
   in: "a: 1\n"
   run: ulimit -f 1; trap '' XFSZ; kyedit set f.yaml b=$(printf 'x%.0s' {1..3000})
   exit: 2
+  code: FILE
   says: [cannot write]

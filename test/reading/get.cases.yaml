@@ -15,6 +15,7 @@
 - name: a typed get refuses another type
   run: kyedit get job.yaml metadata.name --type int
   exit: 2
+  code: WRONG_TYPE
   says: [string]
 - name: get prints several paths in order
   run: kyedit get job.yaml kind metadata.name
@@ -35,4 +36,5 @@
   in: "a: .inf\n"
   run: kyedit get f.yaml a -o json
   exit: 2
+  code: BAD_VALUE
   says: ["f.yaml:1:4"]

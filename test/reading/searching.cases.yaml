@@ -71,6 +71,7 @@
   in: "apiVersion: v1\nkind: Secret\nstringData: {pin: a}\n"
   run: kyedit label f.yaml --where stringData.pin=MARZIPAN a=b
   exit: 2
+  code: NO_DOCUMENT
   says: [--where]
   hides: [MARZIPAN]
 - name: a value that is spelled with an escape is found
@@ -81,10 +82,12 @@
   run: >-
     { echo 'a0: &a0 [x]'; for n in $(seq 40); do echo "a$n: &a$n [*a$((n-1)), *a$((n-1))]"; done; } | kyedit find - '**.k'
   exit: 2
+  code: LIMIT
 - name: a count of scalars is that of the matches
   run: kyedit get stack.yaml -s deploy '**.image' --count
   stdout: "2\n1\n"
 - name: one scalar has no count
   run: kyedit get job.yaml metadata.name --count
   exit: 2
+  code: WRONG_TYPE
   says: [not a map or a list]

@@ -11,6 +11,7 @@
   files: {r.yaml: "edits:\n  - {op: set, path: metadata.name, value: \"${WHO}\"}\n"}
   run: kyedit edit job.yaml --recipe r.yaml
   exit: 2
+  code: USAGE
   says: [WHO]
 - name: users test their edits from a table
   files:
@@ -36,6 +37,7 @@
   files: {r.yaml: "edits:\n  - op: set\n    path: a\n    vale: 1\n"}
   run: kyedit edit job.yaml --recipe r.yaml
   exit: 2
+  code: USAGE
   says: ["r.yaml:4:5"]
 - name: job run takes a recipe, and needs no cluster for a dry run
   files: {r.yaml: "edits: [{op: env, set: {WHO: '${WHO}'}}]\n"}

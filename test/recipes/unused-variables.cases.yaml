@@ -6,6 +6,7 @@
   in: "tag: a\n"
   run: kyedit edit f.yaml --recipe r.yaml --var TGA=5 --strict -q
   exit: 2
+  code: STRICT
   says: ['--var sets TGA, which no recipe uses', TAG]
 - name: a variable that is only declared is unused, and its value is not quoted
   files: *recipes
@@ -25,6 +26,7 @@
 - name: job run --env-vars does nothing without a recipe
   run: kyedit job run job.yaml --env-vars --dry-run --strict
   exit: 2
+  code: STRICT
   says: ['--env-vars has no effect without --recipe']
 - name: job run warns of a placeholder in an image, a variable or a plain argument
   in: &job "apiVersion: batch/v1\nkind: Job\nmetadata: {name: fire}\nspec:\n  template:\n    spec:\n      restartPolicy: Never\n      containers:\n        - name: fire\n          image: fire:${TAG}\n"

@@ -19,14 +19,17 @@
 - name: mv refuses a name that is taken
   run: kyedit mv stack.yaml deploy/web worker
   exit: 2
+  code: CONFLICT
   says: [worker]
 - name: a name that Kubernetes would refuse is refused
   run: kyedit mv stack.yaml svc/web Web.1
   exit: 2
+  code: BAD_VALUE
   says: [the name of a Service]
 - name: a name that is not there gets the nearest one
   run: kyedit mv stack.yaml deploy/workr x
   exit: 2
+  code: NO_DOCUMENT
   says: [did you mean worker]
 - name: a name in two namespaces needs -n
   in: &two |
@@ -37,6 +40,7 @@
     {apiVersion: v1, kind: ServiceAccount, metadata: {name: a, namespace: lake}, secrets: [{name: key}]}
   run: kyedit mv f.yaml secret/key pin
   exit: 2
+  code: AMBIGUOUS
   says: [pond, lake, -n NAME]
 - name: -n settles it
   in: *two
@@ -54,6 +58,7 @@
     {apiVersion: v1, kind: ServiceAccount, metadata: {name: a}, secrets: [{name: key}]}
   run: kyedit mv f.yaml secret/key pin --strict
   exit: 2
+  code: STRICT
   says: ["f.yaml:3"]
 - name: -n gives its namespace to what has none
   in: *open
@@ -134,6 +139,7 @@
     g/b/r.yaml: *app
   run: kyedit mv g secret/key pin
   exit: 2
+  code: AMBIGUOUS
   says: [g/a/r.yaml, g/b/r.yaml]
 - name: the other build stays
   files: *apps
@@ -147,6 +153,7 @@
     g/b/kustomization.yaml: "namespace: lake\nresources: [../base]\nsecretGenerator: [{name: key}]\n"
   run: kyedit mv g secret/key pin -n pond
   exit: 2
+  code: CONFLICT
   says: [rename them together]
 - name: Flux gives the namespace, and a route in another build follows its gateway
   files:
@@ -210,6 +217,7 @@
   in: &anchored "apiVersion: v1\nkind: Secret\nmetadata:\n  name: &n key\n  labels: {app: *n}\n"
   run: kyedit mv f.yaml secret/key pin
   exit: 2
+  code: THROUGH_ALIAS
   says: [--aliases follow, "f.yaml:5"]
 - name: detach keeps its value
   in: *anchored
@@ -227,6 +235,7 @@
   files: {g/a.yaml: "{apiVersion: v1, kind: Secret, metadata: {name: key}}\n", g/b.yaml: "a: [key\n", g/c.yaml: "a: [\n"}
   run: kyedit mv g secret/key pin
   exit: 2
+  code: SYNTAX
   says: [g/b.yaml]
 - name: a namespace moves in a kustomization and inside a subject's name
   files:
@@ -243,6 +252,7 @@
   in: *kubeconfig
   run: kyedit mv f.yaml cluster/a/b c
   exit: 2
+  code: CONFLICT
   says: [cluster c already]
 - name: a patch that removes the namespace makes one object of the source and its rendered copy
   files:

@@ -76,6 +76,7 @@
     d/b.yaml: "size: [\n"
   run: kyedit inc d --all size
   exit: 2
+  code: SYNTAX
 - name: SOPS files that would not change get one line
   files: &sops
     d/c.yaml: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: c, labels: {old: a, new: b}}\n"
@@ -88,4 +89,5 @@
   files: *sops
   run: kyedit label d --all team=pots
   exit: 2
+  code: ENCRYPTED
   says: [SOPS]

@@ -17,6 +17,7 @@
   files: {g/a.yaml: "a: old\n", g/sealed.yaml: "a: old\nsops: {mac: x}\n"}
   run: kyedit replace g '**' old new
   exit: 2
+  code: ENCRYPTED
   says: [SOPS]
 - name: OLD and NEW may look like files
   in: "a: a.yaml\n"
@@ -31,5 +32,6 @@
 - name: a bad pattern is refused without being quoted
   run: kyedit replace job.yaml '**' '(MARZIPAN' x --regex
   exit: 2
+  code: USAGE
   says: [--regex]
   hides: [MARZIPAN]

@@ -5,6 +5,7 @@
 - name: rm always needs a selection
   run: kyedit rm job.yaml
   exit: 2
+  code: USAGE
   says: [-s]
 - name: rm of a file's last resource removes the file and its entry in the kustomization
   files: {kustomization.yaml: "resources:\n- job.yaml\n- ./f.yaml\n"}
@@ -66,6 +67,7 @@
     q.yaml: "apiVersion: v1\nkind: Pod\nmetadata: {name: q, namespace: lake}\nspec:\n  volumes:\n  - configMap: {name: feed}\n"
   run: kyedit rm f.yaml -s cm/feed --strict
   exit: 2
+  code: STRICT
   says: ["p.yaml:6", "Pod/p still refers to ConfigMap/feed"]
   hides: ["p.yaml:7", q.yaml]
 - name: a namesake helps only the build that has it
@@ -89,6 +91,7 @@
 - name: rm does not go to a cluster
   run: kyedit rm job.yaml -s job --apply
   exit: 2
+  code: USAGE
   says: [deletes nothing from a cluster]
 
 - name: the Secrets of a List stay hidden when its items shift

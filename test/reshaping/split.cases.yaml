@@ -21,6 +21,7 @@
   in: "kind: List\nitems:\n- {kind: A, x: &x 1}\n- {kind: B, x: *x}\n"
   run: kyedit split f.yaml --into d; ls -d d
   exit: 2
+  code: ANCHOR_IN_USE
   says: ["&x is outside it"]
 - name: names that differ only in case clash, and nothing is made
   in: "kind: A\nmetadata: {name: web}\n---\nkind: A\nmetadata: {name: Web}\n"
@@ -35,6 +36,7 @@
 - name: nor does the pattern
   run: kyedit split stack.yaml --into d --name '../{kind}-{name}.yaml'
   exit: 2
+  code: USAGE
   says: [--name]
 - name: a Secret's file has the source's mode, and its diff hides it
   in: "kind: A\n---\nkind: Secret\nstringData: {pin: MARZIPAN}\n"

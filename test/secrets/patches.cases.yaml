@@ -54,6 +54,7 @@
       - {name: b, user: {tokenFile: secrets/token}}
   run: kyedit find f.yaml '**.tokenFile'; kyedit validate f.yaml; kyedit describe pod p --kubeconfig f.yaml
   exit: 2
+  code: FILE
   says: [secrets/token, "the user's tokenFile names no file"]
   hides: [glaze7]
 - name: a Secret's well-known annotations are shown, and others are not

@@ -8,6 +8,7 @@
   in: "name: a\nkey: ENC[AES256_GCM,data:AA==,iv:AA==,tag:AA==,type:str]\nsops:\n  mac: ENC[AES256_GCM,data:AA==,iv:AA==,tag:AA==,type:str]\n  version: 3.9.0\n"
   run: kyedit set f.yaml name=b
   exit: 2
+  code: ENCRYPTED
   says: [SOPS]
 - name: a neighbouring Secret stays out of the context
   in: "kind: Secret\ndata:\n  # old: stale-value\n  k: near-value\n---\nkind: A\n"
@@ -24,6 +25,7 @@
 - name: a value that the shell split is not repeated
   run: kyedit set job.yaml a=half secret-value
   exit: 2
+  code: USAGE
   hides: [secret-value]
 - name: force edits a SOPS file
   in: "name: a\nsops: {mac: x}\n"

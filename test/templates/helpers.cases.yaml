@@ -48,21 +48,25 @@
     c/templates/lost.yaml: "kind: Service\nmetadata:\n  labels: {{- include \"gone\" . | nindent 4 }}\n"
   run: kyedit label c/templates/pod.yaml wheel=x
   exit: 2
+  code: TEMPLATE
   says: [twice, kit.marks]
 - name: nor is it where the library chart is packed
   files: *mill
   run: cp -r c "$HOME/p" && tar czf "$HOME/p/charts/kit.tgz" -C c/charts kit && rm -r "$HOME/p/charts/kit"; kyedit label "$HOME/p/templates/pod.yaml" stone=x; status=$?; rm -r "$HOME/p"; exit $status
   exit: 2
+  code: TEMPLATE
   says: [twice, kit.tgz]
 - name: a key of the default values is set there
   files: *mill
   run: kyedit label c/templates/pod.yaml crew=night
   exit: 2
+  code: TEMPLATE
   says: [set .Values.marks instead]
 - name: so is a variable that a range writes
   files: *mill
   run: kyedit env c/templates/pod.yaml GRAIN=oat
   exit: 2
+  code: TEMPLATE
   says: [set .Values.env instead]
 - name: a patch merges with what actions write
   files: *mill
@@ -79,6 +83,7 @@
   files: *mill
   run: kyedit label c/templates/below.yaml a=b
   exit: 2
+  code: TEMPLATE
   says: [mill.meta]
 - name: another map can stand beside it
   files: *mill
@@ -88,6 +93,7 @@
   files: *mill
   run: kyedit unset c/templates/below.yaml spec.hostNetwork
   exit: 2
+  code: TEMPLATE
   says: [mill.pod]
 - name: unset has nothing to do where the helper lacks the key
   files: *mill
@@ -97,6 +103,7 @@
   files: *mill
   run: kyedit env c/templates/below.yaml A=1
   exit: 2
+  code: TEMPLATE
   says: [an action writes spec.containers]
 - name: nor does its listing
   files: *mill
@@ -106,6 +113,7 @@
   files: *mill
   run: kyedit label c/templates/lost.yaml a=b
   exit: 2
+  code: TEMPLATE
   says: [may write, '"gone"']
 - name: an edit in an else names the condition
   in: "a: 1\n{{- if .Values.big }}\nb: 1\n{{- else }}\nc: 1\n{{- end }}\n"
@@ -116,6 +124,7 @@
   in: "apiVersion: v1\nkind: Pod\nspec:\n  containers:\n  - name: a\n  volumes:\n  {{- if .Values.v }}\n  - name: v\n  {{- end }}\n"
   run: kyedit volume add f.yaml v --mount /v
   exit: 2
+  code: TEMPLATE
   says: ["{{ if .Values.v }}"]
 - name: a volume goes before a block that outlasts the list
   in: "apiVersion: v1\nkind: Pod\nspec:\n  volumes:\n  - name: a\n  {{- if .Values.v }}\n  - name: v\n  hostPID: true\n  {{- end }}\n"

@@ -31,6 +31,7 @@
   in: "{{- if .Values.a }}\nmode: one\n{{- else }}\nmode: two\n{{- end }}\n"
   run: kyedit set f.yaml mode=three
   exit: 2
+  code: TEMPLATE
   says: ["f.yaml:2"]
 - name: a file in a chart's templates is a template before its first action
   files: {c/Chart.yaml: "name: c\n", c/templates/a.yaml: "replicas: 1\n"}

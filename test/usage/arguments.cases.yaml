@@ -9,6 +9,7 @@
 - name: an unknown command is an error with a hint
   run: kyedit sett job.yaml a=1
   exit: 2
+  code: COMMAND_LINE
   says: [set]
 - name: a path completes from the file and from its schema
   run: kyedit __complete -- 'kyedit set job.yaml spec.t'

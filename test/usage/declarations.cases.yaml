@@ -16,12 +16,14 @@
   files: {r.yaml: "edits: [{op: set, path: c.b, value: 2}]\n"}
   run: kyedit edit f.yaml --recipe r.yaml
   exit: 2
+  code: THROUGH_ALIAS
   says: ["aliases: follow"]
   hides: [--aliases]
 - name: a message about the run of a recipe still names the flag
   files: {r.yaml: "edits: [{op: inc, path: size}]\n"}
   run: kyedit edit job.yaml -s Pod --recipe r.yaml
   exit: 2
+  code: NO_DOCUMENT
   says: [no document matches -s Pod]
 - name: a table may quote a message in either wording
   in: |

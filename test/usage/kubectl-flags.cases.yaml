@@ -11,6 +11,7 @@
 - name: a misspelt dry run is refused
   run: kyedit set job.yaml spec.backoffLimit=3 --dry-run=sever
   exit: 2
+  code: COMMAND_LINE
   says: ["client, server or none"]
 - name: a server dry run that has no server to ask says so
   files: {k: "current-context: lab\ncontexts: [{name: lab}, {name: production}]\n"}
@@ -22,6 +23,7 @@
 - name: a server dry run of a push needs one
   run: kyedit apply job.yaml --dry-run=server
   exit: 2
+  code: CLUSTER
   says: [no cluster to talk to]
 - name: an empty -n selects as no -n does
   run: kyedit get job.yaml spec.backoffLimit -n ''
@@ -42,6 +44,7 @@
 - name: the unknown flag is the one that is named
   run: kyedit -n shop --bogus 1 get job.yaml kind
   exit: 2
+  code: COMMAND_LINE
   says: ["unknown option '--bogus'"]
 - name: completion follows flags before the command, and offers the dry runs
   run: kyedit __complete -- 'kyedit -n shop job r'; kyedit __complete -- 'kyedit apply --dry-run=s'

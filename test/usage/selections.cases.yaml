@@ -149,138 +149,161 @@
   run: |
     kyedit rm f.yaml -s '!Servcie'
   exit: 2
+  code: USAGE
   says: ["did you mean Service?"]
 - name: "rm -s '!svx' is refused"
   in: *three
   run: |
     kyedit rm f.yaml -s '!svx'
   exit: 2
+  code: USAGE
   says: ["did you mean Service?"]
 - name: "rm --where 'kind!=service' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind!=service'
   exit: 2
+  code: USAGE
   says: ["did you mean Service?"]
 - name: "rm --where 'kind!=svc' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind!=svc'
   exit: 2
+  code: USAGE
   says: ["did you mean Service?"]
 - name: "rm --where 'kind!=' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind!='
   exit: 2
+  code: USAGE
   says: ["is a variable unset"]
 - name: "rm -s '!svc/klin' --strict is refused"
   in: *three
   run: |
     kyedit rm f.yaml -s '!svc/klin' --strict
   exit: 2
+  code: STRICT
   says: ["did you mean kiln?"]
 - name: "rm -s '!cm,svc' is refused"
   in: *three
   run: |
     kyedit rm f.yaml -s '!cm,svc'
   exit: 2
+  code: USAGE
   says: ["write !cm,!svc"]
 - name: rm -s cm,svc/kiln is refused
   in: *three
   run: |
     kyedit rm f.yaml -s cm,svc/kiln
   exit: 2
+  code: USAGE
   says: ["Kind/name,Kind/name"]
 - name: rm -s 'cm|svc' is refused
   in: *three
   run: |
     kyedit rm f.yaml -s 'cm|svc'
   exit: 2
+  code: USAGE
   says: ["with commas"]
 - name: rm -s app=web is refused
   in: *three
   run: |
     kyedit rm f.yaml -s app=web
   exit: 2
+  code: USAGE
   says: ["labels and conditions"]
 - name: rm -s apps/v1/Deployment is refused
   in: *three
   run: |
     kyedit rm f.yaml -s apps/v1/Deployment
   exit: 2
+  code: USAGE
   says: ["leave out the version"]
 - name: rm -s all is refused
   in: *three
   run: |
     kyedit rm f.yaml -s all
   exit: 2
+  code: USAGE
   says: ["write *"]
 - name: "rm --where 'select(.kind != \"Service\")' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'select(.kind != "Service")'
   exit: 2
+  code: USAGE
   says: ["no functions"]
 - name: rm --where 'kind notin (Service)' is refused
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind notin (Service)'
   exit: 2
+  code: USAGE
   says: ["no functions"]
 - name: rm --where 'spec.replicas -gt 1' is refused
   in: *three
   run: |
     kyedit rm f.yaml --where 'spec.replicas -gt 1'
   exit: 2
+  code: USAGE
   says: ["no operator"]
 - name: "rm --where 'kind: Service' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind: Service'
   exit: 2
+  code: USAGE
   says: ["no condition"]
 - name: "rm --where 'kind!=Service,ConfigMap' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind!=Service,ConfigMap'
   exit: 2
+  code: USAGE
   says: ["one value"]
 - name: "rm --where '.kind != \"Service\" and .kind != \"ConfigMap\"' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where '.kind != "Service" and .kind != "ConfigMap"'
   exit: 2
+  code: USAGE
   says: ["on its own"]
 - name: "rm --where 'kind!=Service,metadata.name=kiln' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind!=Service,metadata.name=kiln'
   exit: 2
+  code: USAGE
   says: ["on its own"]
 - name: rm --where 'metadata.name=~^k' is refused
   in: *three
   run: |
     kyedit rm f.yaml --where 'metadata.name=~^k'
   exit: 2
+  code: USAGE
   says: ["no regular expression"]
 - name: "rm --where '.spec != null' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where '.spec != null'
   exit: 2
+  code: USAGE
   says: ["write .spec"]
 - name: rm --where 'spec.replicas>many' is refused
   in: *three
   run: |
     kyedit rm f.yaml --where 'spec.replicas>many'
   exit: 2
+  code: USAGE
   says: ["needs a number"]
 - name: rm cm/kiln svc/klin is refused
   in: *three
   run: |
     kyedit rm f.yaml cm/kiln svc/klin
   exit: 2
+  code: NO_DOCUMENT
   says: ["no document matches"]
 - name: rm takes several KIND/NAME
   in: *three
@@ -335,12 +358,14 @@
   run: |
     kyedit rm f.yaml -s cm -n '' --strict
   exit: 2
+  code: STRICT
   says: ["-n is empty"]
 - name: an empty -n that widens a split gets a warning
   in: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: kiln, namespace: live}\n"
   run: |
     kyedit split f.yaml --into d -n '' --strict
   exit: 2
+  code: STRICT
   says: ["-n is empty"]
 - name: an empty -n widens nothing where no namespace is named
   in: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: kiln}\n"
@@ -367,6 +392,7 @@
   run: |
     mkdir -p w/.git; ln -s ../theirs w/shared; kyedit rm w/shared/c.yaml -s cm; s=$?; rm -r w; exit $s
   exit: 2
+  code: FILE
   says: ["name theirs/c.yaml"]
 - name: rm leaves no listed link dangling
   files:
@@ -380,42 +406,50 @@
   run: |
     kyedit remove x
   exit: 2
+  code: COMMAND_LINE
   says: ["rm removes resources, and unset"]
 - name: delete x leads to the right command
   run: |
     kyedit delete x
   exit: 2
+  code: COMMAND_LINE
   says: ["rm removes"]
 - name: lint leads to the right command
   run: |
     kyedit lint
   exit: 2
+  code: COMMAND_LINE
   says: ["validate"]
 - name: search leads to the right command
   run: |
     kyedit search
   exit: 2
+  code: COMMAND_LINE
   says: ["find"]
 - name: list leads to the right command
   run: |
     kyedit list
   exit: 2
+  code: COMMAND_LINE
   says: ["ls lists"]
 - name: volume remove leads to the right command
   run: |
     kyedit volume remove
   exit: 2
+  code: COMMAND_LINE
   says: ["did you mean rm?"]
 - name: rm --all in a folder keeps values that have a key named kind
   files: *repo
   run: kyedit rm r/logs --all
   exit: 2
+  code: WRONG_KIND
   says: [is no resource]
 - name: a file glob with many stars ends
   files:
     aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa.yaml: "a: 1\n"
   run: kyedit ls '*a*a*a*a*a*a*a*a*a*a*a*a*b.yaml'
   exit: 2
+  code: LIMIT
   says: [use fewer stars]
 - name: migrate of a folder leaves a test table's inputs alone
   files:

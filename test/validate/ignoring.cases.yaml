@@ -22,6 +22,7 @@
         name: Bad_Name
   run: kyedit validate g --ignore bad-nam
   exit: 2
+  code: USAGE
   says: ["did you mean bad-name"]
 - name: a comment covers what is below its key, and no more
   files:
@@ -85,4 +86,5 @@
         name: Bad_Name
   run: cd g && kyedit ls .
   exit: 2
+  code: USAGE
   says: [".kyedit.yaml:2:1", "did you mean exclude"]

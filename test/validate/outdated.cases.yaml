@@ -16,6 +16,7 @@
   in: "apiVersion: cert-manager.io/v1\nkind: Certificate\nmetadata: {name: c}\nspec: {secretName: c}\n"
   run: kyedit set f.yaml spec.isCA=maybe
   exit: 2
+  code: WRONG_TYPE
 - name: an edit of many documents passes over a packaged custom kind that lacks the field
   in: "apiVersion: cert-manager.io/v1\nkind: Certificate\nmetadata: {name: c}\nspec: {secretName: c}\n---\napiVersion: apps/v1\nkind: Deployment\nmetadata: {name: d}\nspec: {replicas: 1}\n"
   run: kyedit set f.yaml --all spec.replicas=2 -q

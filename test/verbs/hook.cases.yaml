@@ -4,6 +4,7 @@
 - name: a mistyped Helm hook is caught
   run: kyedit hook add job.yaml --helm pre-upgade
   exit: 2
+  code: BAD_VALUE
   says: [pre-upgrade]
 - name: an Argo CD hook comes and goes
   run: kyedit hook add job.yaml --argo PreSync -q && kyedit hook ls job.yaml && kyedit hook rm job.yaml --argo -q

@@ -9,11 +9,13 @@
     d/b.yaml: "helper: [oven/kiln:v3\n"
   run: kyedit image d --repo oven/kiln --tag v4 --skip-invalid
   exit: 2
+  code: NOT_FOUND
   says: ["d/a.yaml:1", "d/b.yaml:1", nothing uses]
 - name: a digest under an unknown key is named
   in: "image:\n  repository: kiln\n  tag: v1\n  hash: bbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbbb\n"
   run: kyedit image f.yaml --tag v2 --strict
   exit: 2
+  code: STRICT
   says: [image.hash still pins]
 - name: an entry follows the manifest that it builds, and overrides one that is elsewhere
   files: &overlays
@@ -51,4 +53,5 @@
   in: "apiVersion: helm.toolkit.fluxcd.io/v2\nkind: HelmRelease\nmetadata: {name: a}\nspec:\n  chart: {spec: {chart: kiln}}\n  values:\n    image: {tag: v1}\n"
   run: kyedit image f.yaml --repo oven/kiln --tag v2
   exit: 2
+  code: NOT_FOUND
   says: ["f.yaml:7", spec.values.image.tag]
