@@ -27,6 +27,7 @@ function cacheName(bundleHash) {
   return `${bundleHash}-${version}-${platform}-${arch}-${fs.statSync(execPath, { throwIfNoEntry: false })?.size}.cache`;
 }
 
+/** A relative path, such as `off`, names no folder: code is never taken from the working folder. */
 function userFolder() {
   const { KYEDIT_CACHE_DIR, XDG_CACHE_HOME, LOCALAPPDATA, HOME } = process.env;
   if (KYEDIT_CACHE_DIR) return isAbsolute(KYEDIT_CACHE_DIR) ? KYEDIT_CACHE_DIR : undefined;

@@ -1,5 +1,7 @@
 // Preloaded into kyedit. FAULT="renameSync 2 ENOSPC" fails that call; a signal is sent before it; CHANGE appends to a.yaml.
 const fs = process.getBuiltinModule('fs');
+// The code cache would add calls to some runs.
+process.env.KYEDIT_CACHE_DIR = 'off';
 
 const [call, nth, fault] = process.env.FAULT.split(' ');
 const real = fs[call];

@@ -1,5 +1,7 @@
 // Preloaded into kyedit. KILL_AT=3 kills it before the third call that changes the disk.
 const fs = process.getBuiltinModule('fs');
+// The code cache would add calls to some runs.
+process.env.KYEDIT_CACHE_DIR = 'off';
 
 const STEPS = ['writeSync', 'writevSync', 'renameSync', 'linkSync', 'rmSync', 'unlinkSync'];
 let steps = 0;
