@@ -47,6 +47,8 @@ export interface Scope {
   /** Where several removals share their indexes. */
   listsAsRead?: ListsAsRead;
   changeLog?: ChangeLog;
+  /** Hears the key of each list that is made in order to add an item. */
+  onListStarted?(key: string): void;
 }
 
 export function schemaOf({

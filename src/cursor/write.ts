@@ -107,6 +107,7 @@ export function openCollection(cursor: Cursor, kind: Collection['kind']): Collec
   const joinsActions = cursor.exists() && joinProducedMembers(cursor, kind);
   if (!cursor.exists() || isAbsent(cursor.value) || joinsActions) {
     if (kind === 'map') warnOfDottedSiblings(cursor);
+    else scope.onListStarted?.(cursor.name ?? '');
     const isNamedItem = link?.kind === 'match' && kind === 'map';
     write(cursor, isNamedItem ? newItem(cursor, [link, ...(link.more ?? [])]) : makeCollection(kind), {});
     return cursor.value as Collection;

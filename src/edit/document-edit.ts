@@ -188,6 +188,7 @@ export class DocumentEdit {
       container: common.container ?? options.container,
       base64: common.base64 ?? options.base64,
       changeLog: this.changeLog,
+      onListStarted: (key) => (this.result.startedLists ??= new Set()).add(key),
       closers: [],
       keptStrings: this.keptStrings,
     };

@@ -63,6 +63,11 @@ export class Editor {
     return this.tasks.every((task) => task.isSelective);
   }
 
+  /** Undefined when schemas are off. */
+  get catalog(): Catalog | undefined {
+    return this.run.options.schema === false ? undefined : this.run.catalog;
+  }
+
   get removesResources(): boolean {
     return this.tasks.some(({ operation }) => operation.removesResource);
   }

@@ -39,6 +39,8 @@ export interface TextEdit {
   isEncrypted?: boolean;
   /** Whether it is a patch in which something was not created. */
   hasWithheld?: boolean;
+  /** The keys of the lists that were made in order to add an item. In a patch, such a list may replace the base's. */
+  startedLists?: Set<string>;
   /** By document: the indexes of the List items that took an edit, with undefined for the document itself. */
   editedResources?: Map<number, Set<number | undefined>>;
 }

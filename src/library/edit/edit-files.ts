@@ -8,6 +8,7 @@ import { UnwritableFile } from '../../files/file-error.js';
 import { STDIN } from '../../files/read.js';
 import { inOneSpelling } from '../../files/spelling.js';
 import { callback, declareFields, type Given } from '../../options/field.js';
+import { notesOnBuilds } from '../../run/build-check/index.js';
 import { contextOf } from '../../run/edit-context.js';
 import { finishRun } from '../../run/finish.js';
 import { namesOf, openInputs, readEach, requireNoTargets, type Input, type Targets } from '../../run/inputs.js';
@@ -119,10 +120,10 @@ function editEach(
   editor: Editor,
   options: Options,
   keepsAll: boolean,
-): { edits: RepositoryEdit[]; notes: Note[]; skipped: number; patches: number } {
+): { edits: RepositoryEdit[]; notes: Note[]; skipped: number; sparedPatches: string[] } {
   const edits: RepositoryEdit[] = [];
   const notes: Note[] = [];
-  let patches = 0;
+  const sparedPatches: string[] = [];
   const unread = new Set(inputs.map(({ file }) => file));
   const skipped = readEach(inputs, options, {
     mayConcern: (text) => editor.mayConcern(text),
@@ -130,7 +131,7 @@ function editEach(
       const edit = editor.edit(file.text, about.sourceOptions, contextOf(about, origin !== 'named'));
       for (const note of edit.notes) notes.push(note);
       unread.delete(file);
-      if (edit.hasWithheld) patches++;
+      if (edit.hasWithheld) sparedPatches.push(file.name);
       if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file, about }));
       if (origin === 'named' || !edit.isEncrypted || options.force || edit.removals) return undefined;
       return {
@@ -140,7 +141,7 @@ function editEach(
     },
   });
   for (const file of unread) if (!(file instanceof KyeditError)) notes.push(...editor.review(file.text, file.name));
-  return { edits, notes, skipped, patches };
+  return { edits, notes, skipped, sparedPatches };
 }
 
 async function save(edits: FileEdit[], { wording }: Options, afterwards?: () => Promise<void>): Promise<void> {
@@ -178,7 +179,16 @@ export async function editFiles(
   const inputs = withoutSkipped(opened.inputs, options);
   const report = options.listChanges === false ? undefined : reportMode(options);
   const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
-  return runEditor(editor, names, inputs, options, idleOptions(options, operations), operations.some(setsName));
+  return runEditor(editor, names, inputs, options, idleOptions(options, operations), {
+    setsNames: operations.some(setsName),
+    takesOverlays: operations.every(({ op }) => op !== 'migrate'),
+  });
+}
+
+interface OperationTraits {
+  setsNames?: boolean;
+  /** Whether the same edit could be made to the build of an overlay. */
+  takesOverlays?: boolean;
 }
 
 /** The run itself, over the `inputs` that `names` stand for. `strict` counts `ownNotes` with those of the edit. */
@@ -188,13 +198,13 @@ export async function runEditor(
   inputs: Input[],
   options: Options,
   ownNotes: readonly Note[],
-  setsNames: boolean = false,
+  traits: OperationTraits = {},
 ): Promise<EditFilesReport> {
   requireSoundTargets(inputs, editor, options);
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
-  const { edits, notes: fileNotes, skipped, patches } = editEach(inputs, editor, options, !isInPlace);
-  if (setsNames) {
+  const { edits, notes: fileNotes, skipped, sparedPatches } = editEach(inputs, editor, options, !isInPlace);
+  if (traits.setsNames) {
     const { referencesLeftBehind } = await import('../rename/after-set.js');
     fileNotes.push(...referencesLeftBehind(edits, inputs));
   }
@@ -208,12 +218,25 @@ export async function runEditor(
     fileNotes.push(...afterRemovals(edits, inputs, { ...options, report: reportMode(options) }));
   }
   const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
-  const notes = finishRun(editor, fileNotes, options, onlyTarget);
+  const repository = inputs[0]?.about.repository;
+  const finish = (): Note[] => finishRun(editor, fileNotes, options, onlyTarget);
+  const isIdle = edits.every(({ splices }) => splices.length === 0);
+  const mayMeanBuild = traits.takesOverlays && isIdle && inputs.some(({ origin }) => origin === 'folder');
+  const notes =
+    repository && mayMeanBuild
+      ? (await import('../../run/overlay-hint.js')).withOverlayHint(finish, {
+          ...options,
+          repository,
+          names,
+          sparedPatches,
+        })
+      : finish();
+  if (repository) notes.push(...(await notesOnBuilds(edits, { repository, catalog: editor.catalog, notes })));
   // Kustomizations that list a deleted file, though no target has them.
   const outside = new Set(edits.slice(targeted).map(({ file }) => resolve(file.name)));
   if (outside.size > 0) for (const { name } of inputs) outside.delete(resolve(name));
   const searched = inputs.some(({ origin }) => origin !== 'named');
-  const counts = { files: inputs.length + outside.size, skipped, patches, searched };
+  const counts = { files: inputs.length + outside.size, skipped, patches: sparedPatches.length, searched };
   return concludeRun(
     { edits, printed: isInPlace ? undefined : edits.slice(0, targeted), notes, counts },
     ownNotes,

@@ -15,6 +15,7 @@ import { withStringValues } from '../../kustomize/metadata.js';
 import { locationOfOrigin } from '../../kustomize/tree/origin.js';
 import { readTrees } from '../../kustomize/tree/read.js';
 import { isNull } from '../../kustomize/tree/tree.js';
+import { notesOnBuilds } from '../../run/build-check/index.js';
 import { openBuild, type BuiltInput } from '../../run/built-input.js';
 import { contextOf } from '../../run/edit-context.js';
 import { finishRun } from '../../run/finish.js';
@@ -154,10 +155,11 @@ export async function editOverlay(
   const overlay = { host: hostFor(built, options), builder: repository.builder, build };
   const edits = fileEditsOf(new OverlayPlan(overlay, goalsOf(build, edit)), built);
   edits.at(-1)?.changes.push(...edit.changes.map((change) => ({ ...change, build: input.name })));
+  const check = { repository, catalog: editor.catalog, notes, overlay: build.kustomization.folder };
   return {
     edits,
     printed: options.inPlace === false ? edits : undefined,
-    notes: [...notes, ...unknownWarnings(build, options)],
+    notes: [...notes, ...unknownWarnings(build, options), ...(await notesOnBuilds(edits, check))],
     counts: { files: edits.length, skipped: 0, patches: 0, searched: false },
   };
 }

@@ -5,6 +5,7 @@ import { candidatesIn, documentsIn } from '../../edit/select/candidates.js';
 import { SELECTION_FIELDS, Selector } from '../../edit/select/selection.js';
 import { STDIN, type TextFile } from '../../files/read.js';
 import { declareFields, type Given } from '../../options/field.js';
+import { notesOnBuilds } from '../../run/build-check/index.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from '../../run/inputs.js';
 import { recoverKilledRuns } from '../../run/killed-runs.js';
 import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../../run/options.js';
@@ -171,6 +172,8 @@ export async function splitFiles(targets: Targets, given: SplitFilesOptions): Pr
   }
   const edits = editsFor(pieces.flat(), nameOf, destination, options);
   const notes = [...selector.checkBeforeWriting(wording.option), ...edits.flatMap((edit) => edit.notes)];
+  const repository = inputs[0]?.about.repository;
+  if (repository) notes.push(...(await notesOnBuilds(edits, { repository, catalog, notes })));
   refuseIfStrict(options, notes);
   if (!options.dryRun) await saveEdits(edits);
   for (const note of notes) options.onNote(note);
