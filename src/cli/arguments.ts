@@ -7,7 +7,6 @@ import { declareFields, presented, type Field } from '../options/field.js';
 import { FILE_OPTIONS, KUSTOMIZE_OPTION } from '../run/options.js';
 import type { Invocation } from './command.js';
 import { withTargetsFirst } from './meant.js';
-import { sayNotes } from './terminal/output.js';
 
 const CHOOSING = { group: 'Choosing files and documents:' };
 
@@ -50,8 +49,8 @@ export interface Arity {
 }
 
 /** What is needed of a command's invocation to split its arguments. */
-export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashes' | 'stdin' | 'usageError'> {
-  flags: { filename?: string[]; live?: string; kustomize?: string; strict?: boolean };
+export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashes' | 'stdin' | 'sink' | 'usageError'> {
+  flags: { filename?: string[]; live?: string; kustomize?: string };
 }
 
 /** The flag that stands in the place of files, if one is given. */
@@ -103,10 +102,11 @@ function findTargetWords({ words, afterDashes, flags }: Arguments, arity: Arity)
 }
 
 /** In `unset base prod spec.replicas`, `prod` is a path. If it is a folder too, the user may have meant that. */
-function warnOfFolder({ flags, usageError }: Arguments, operand: string): void {
+function warnOfFolder({ sink }: Arguments, operand: string): void {
   const ways = `write ${operand}/ for the folder, or put -- before the operands`;
-  if (flags.strict) throw usageError(`${operand} could be an operand or a folder; ${ways}`);
-  sayNotes([noteFor('ambiguous-operand', `${operand} is taken as an operand, though it is a folder too; ${ways}`)]);
+  sink.reportOrRefuse([
+    noteFor('ambiguous-operand', `${operand} is taken as an operand, though it is a folder too; ${ways}`),
+  ]);
 }
 
 export function splitArguments(given: Arguments, arity: Arity): { targets: string[]; operands: string[] } {

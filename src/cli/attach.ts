@@ -1,13 +1,18 @@
 /** Hands a declared command to commander. */
 import { Argument, type Command } from 'commander';
+import { NoteSink } from '../diagnostics/sink.js';
 import { FLAG_WORDING } from '../edit/flag-wording.js';
 import { StandardInput } from '../files/standard-input.js';
 import { pickFields, type Checked, type Fields, type FlagFields, type Given } from '../options/field.js';
-import type { KyeditError } from '../support/errors.js';
-import type { CommandDefinition } from './command.js';
+import { IGNORE_SOURCES_ON_DISK } from '../run/ignore-sources.js';
+import type { STRICT_OPTION } from '../run/strict.js';
+import { asLimitError, type KyeditError } from '../support/errors.js';
+import type { CommandDefinition, NOTE_FLAGS } from './command.js';
 import { DetailedError } from './detailed-error.js';
 import { flagsOf, spellingsOf, valuesOf, type Flag } from './flags.js';
 import { printMeant } from './meant.js';
+import { ReportFile, type REPORT_FLAG } from './report-file.js';
+import { NotePrinter } from './terminal/note-printer.js';
 import { TerminalReporter } from './terminal/reporter.js';
 
 export function withExamples(command: Command, examples: readonly string[]): Command {
@@ -23,8 +28,8 @@ function usageError(command: Command, problem: string, meant?: string[]): Kyedit
   return new DetailedError('USAGE', problem, [line]);
 }
 
-/** These complete as files, but the first reads none, and the second is claimed with the other targets. */
-const UNCLAIMED_FLAGS = ['exclude', 'filename'];
+/** These complete as files, but two read none, and the last is claimed with the other targets. */
+const UNCLAIMED_FLAGS = ['exclude', 'report', 'filename'];
 
 function stdinClaimedBy(flags: readonly Flag[], values: Record<string, unknown>): StandardInput {
   const stdin = new StandardInput();
@@ -36,6 +41,8 @@ function stdinClaimedBy(flags: readonly Flag[], values: Record<string, unknown>)
   return stdin;
 }
 
+type SharedFlags = typeof NOTE_FLAGS & typeof STRICT_OPTION & typeof REPORT_FLAG;
+
 async function invoke(
   command: Command,
   definition: CommandDefinition,
@@ -43,9 +50,16 @@ async function invoke(
   afterDashes: number,
 ): Promise<void> {
   const values = valuesOf(flags, command.optsWithGlobals());
-  const reporter = new TerminalReporter();
+  const { ignore, verbose = false, strict, report } = values as Checked<SharedFlags>;
+  const otherValues = Object.entries(values).flatMap(([name, value]) => (name === 'report' ? [] : value));
+  const inputs = [...command.args, ...otherValues].filter((word) => typeof word === 'string');
+  const reportFile = report === undefined ? undefined : new ReportFile(report, inputs);
+  const printer = new NotePrinter(verbose);
+  const reporter = new TerminalReporter(printer);
+  const { onNote } = reporter.callbacks;
   const available: object = { ...values, ...reporter.callbacks, wording: FLAG_WORDING };
   const dashesAt = Math.max(0, command.args.length - afterDashes);
+  let failure: unknown;
   try {
     await definition.run?.({
       words: command.args.slice(0, dashesAt),
@@ -53,11 +67,19 @@ async function invoke(
       operands: command.args,
       flags: values as Checked<FlagFields<Fields>>,
       optionsFor: <Options extends Fields>(options: Options) => pickFields(options, available as Given<Options>),
+      sink: new NoteSink({ ignore, strict, strictOption: '--strict', onNote }, IGNORE_SOURCES_ON_DISK),
+      printer,
+      record: (result) => reportFile?.add(result),
       stdin: stdinClaimedBy(flags, values),
       usageError: (problem, meant) => usageError(command, problem, meant),
     });
+  } catch (error) {
+    failure = asLimitError(error);
+    throw error;
   } finally {
     reporter.clearProgress();
+    printer.finish();
+    reportFile?.write(printer.notes, failure);
   }
 }
 

@@ -95,6 +95,9 @@ const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
     },
   },
   Other: {
+    'list the rules that warnings name': {
+      rules: () => import('./commands/rules.js').then(commandOf),
+    },
     'test recipes; run as a KRM function; complete in a shell': {
       test: () => import('./commands/test.js').then(commandOf),
       fn: () => import('./commands/fn.js').then(commandOf),

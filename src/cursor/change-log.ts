@@ -15,9 +15,14 @@ export interface PackedChange {
   /** Set for a change in a build, which no one file holds. */
   build?: string;
   resource: string;
+  namespace: string | undefined;
+  /** In the text before the edit. */
+  line: number | undefined;
   path: string;
   old: Packed | undefined;
   new: Packed | undefined;
+  /** The same with its secrets, if those were asked for. */
+  unhidden?: Pick<PackedChange, 'path' | 'old' | 'new'>;
 }
 
 /** The way from a document's root to a node. */
@@ -39,7 +44,7 @@ export function shownPath(cursor: Cursor): Path {
   return [...shownPath(parent), isSecretKey ? { kind: 'key', key: HIDDEN } : link];
 }
 
-interface NodeChange extends Pick<PackedChange, 'resource' | 'path'> {
+interface NodeChange extends Omit<PackedChange, 'old' | 'new'> {
   old: Value | undefined;
   new: Value | undefined;
 }
@@ -53,16 +58,18 @@ export class ChangeLog {
 
   /** Call it before `old` is touched. */
   record(cursor: Cursor, old: Node | undefined, fresh: Node | undefined): void {
-    const { showsSecrets } = this;
-    const positions = showsSecrets ? [] : positionsAt(cursor, this.placesAt);
-    const shown = (node: Node | undefined, twin: Node | undefined): Value | undefined =>
-      node && (showsSecrets ? copyOf(node) : redacted(node, twin, positions));
+    const positions = positionsAt(cursor, this.placesAt);
+    const resource = cursor.scope.outermost ?? cursor.scope.resource;
     const change: NodeChange = {
-      resource: describeResource(cursor.scope.outermost ?? cursor.scope.resource),
+      resource: describeResource(resource),
+      namespace: resource.namespace,
+      line: cursor.location.line,
       path: positions.length > 0 ? printPath(shownPath(cursor)) : String(cursor),
-      old: shown(old, fresh),
-      new: shown(fresh, old),
+      old: old && redacted(old, fresh, positions),
+      new: fresh && redacted(fresh, old, positions),
     };
+    if (this.showsSecrets)
+      change.unhidden = { path: String(cursor), old: old && pack(copyOf(old)), new: fresh && pack(copyOf(fresh)) };
     this.records.push({ cursor, old, change });
   }
 
@@ -76,12 +83,11 @@ export class ChangeLog {
 
   /** Call it after the last change. */
   finish(): PackedChange[] {
-    if (!this.showsSecrets) this.hideWhatBecameSecret();
-    return this.records.map(({ change: { resource, path, old, new: fresh } }) => ({
-      resource,
-      path,
-      old: old && pack(old),
-      new: fresh && pack(fresh),
+    this.hideWhatBecameSecret();
+    return this.records.map(({ change }) => ({
+      ...change,
+      old: change.old && pack(change.old),
+      new: change.new && pack(change.new),
     }));
   }
 

@@ -31,6 +31,7 @@ export type TypeName = keyof Types;
 /** What the shell offers for a value, beyond its choices. */
 export type Completion =
   | 'nothing'
+  | 'rules'
   | 'files'
   | 'paths'
   | 'assignments'

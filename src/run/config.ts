@@ -1,6 +1,7 @@
 /** `.kyedit.yaml`: the options that hold for a whole repository. */
 import { existsSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { ruleNames } from '../diagnostics/ignored-rules.js';
 import { besideFile } from '../edit/recipe/imports.js';
 import { fieldsOf, itemsOf, located } from '../edit/recipe/operations.js';
 import { RECIPE_VERSION } from '../edit/recipe/recipe.js';
@@ -9,17 +10,15 @@ import { displayPath } from '../files/paths.js';
 import { readTextFile } from '../files/read.js';
 import { foldersUpFrom } from '../files/search.js';
 import { CONFIG_NAME } from '../files/targets.js';
-import type { Checked } from '../options/field.js';
 import { KyeditError } from '../support/errors.js';
 import { isAbsent, textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
-import { ruleNames } from './ignored-rules.js';
-import { EXCLUDE_OPTION, IGNORE_OPTION, SCHEMAS_OPTION } from './options.js';
 
-const CONFIG_FIELDS = { ...EXCLUDE_OPTION, ...SCHEMAS_OPTION, ...IGNORE_OPTION };
+const CONFIG_FIELDS = ['exclude', 'schemas', 'ignore'] as const;
+type ConfigField = (typeof CONFIG_FIELDS)[number];
 
-export interface Config extends Required<Checked<typeof CONFIG_FIELDS>> {
+export interface Config extends Record<ConfigField, string[]> {
   /** Absolute; `exclude` is relative to it. */
   folder: string;
 }
@@ -32,7 +31,7 @@ function schemaPath(document: Document, name: string): string {
 
 export function readConfig(file: string): Config {
   const document = requireUtf8(new Source(readTextFile(file).text, { file, template: false }).only());
-  const known = ['apiVersion', ...Object.keys(CONFIG_FIELDS)];
+  const known = ['apiVersion', ...CONFIG_FIELDS];
   const fields = isAbsent(document.root)
     ? new Map<string, Value>()
     : fieldsOf(document, document.root, CONFIG_NAME, known);
@@ -40,7 +39,7 @@ export function readConfig(file: string): Config {
   if (version && textAt(version) !== RECIPE_VERSION) {
     throw document.error('USAGE', `the apiVersion of ${CONFIG_NAME} is ${RECIPE_VERSION}`, version);
   }
-  const listOf = (field: keyof typeof CONFIG_FIELDS, read: (text: string) => string | string[]): string[] => {
+  const listOf = (field: ConfigField, read: (text: string) => string | string[]): string[] => {
     const value = fields.get(field);
     const items = value?.kind === 'scalar' && !isAbsent(value) ? [value] : itemsOf(document, value, field);
     return items.flatMap((item) => {

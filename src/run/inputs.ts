@@ -1,6 +1,6 @@
 /** A run's files, and what a file that cannot be read means for the run. */
 import { resolve } from 'node:path';
-import { noteFor, noteForError } from '../diagnostics/note.js';
+import { noteForError } from '../diagnostics/note.js';
 import { inodeOf, readTextFile, STDIN, type TextFile } from '../files/read.js';
 import type { ReadFolders } from '../files/search.js';
 import { StandardInput } from '../files/standard-input.js';
@@ -11,7 +11,6 @@ import { listedAmong } from '../repository/listed-files.js';
 import { Repository, type OpenFile } from '../repository/repository.js';
 import type { Catalog } from '../schema/catalog.js';
 import { isError, KyeditError, type Note } from '../support/errors.js';
-import { listed } from '../support/messages.js';
 import type { BuiltInput } from './built-input.js';
 import { catalogFor, type SchemaChoice } from './catalog.js';
 import { findConfig } from './config.js';
@@ -63,6 +62,15 @@ function textsOf(inputs: readonly ReadTarget[]): string[] {
   const texts: string[] = [];
   for (const { file } of inputs) if (!(file instanceof KyeditError)) texts.push(file.text);
   return texts;
+}
+
+/** Most runs have no note, so the index is made only when it is asked. */
+function textsByName(inputs: readonly ReadTarget[]): (name: string | undefined) => string | undefined {
+  let texts: Map<string | undefined, string> | undefined;
+  return (name) => {
+    texts ??= new Map(inputs.flatMap(({ file }) => (file instanceof KyeditError ? [] : [[file.name, file.text]])));
+    return texts.get(name);
+  };
 }
 
 const sizeOf = (texts: readonly string[]): number => texts.reduce((size, text) => size + text.length, 0);
@@ -142,6 +150,7 @@ export async function openInputs(
     file,
     about: repository.file(name, path),
   }));
+  options.sink.addTexts(textsByName(inputs));
   const texts = textsOf(inputs);
   options.onProgress?.({ done: 0, files: inputs.length, characters: sizeOf(texts) });
   return { inputs, catalog: await catalogFor(options, texts, config) };
@@ -157,21 +166,6 @@ export interface Reader {
 function maySkip({ origin, file }: Input, options: InputOptions, reader: Reader): boolean {
   if (file instanceof KyeditError) return origin !== 'named' && options.skipInvalid === true;
   return options.skipInvalid === true || (origin !== 'named' && !reader.mayConcern(file.text));
-}
-
-/** A repository may have hundreds of SOPS files, and all are skipped for one reason. */
-function withOneForSops(notes: readonly Note[]): Note[] {
-  const encrypted = notes.filter(({ code }) => code === 'ENCRYPTED');
-  if (encrypted.length < 2) return [...notes];
-  const files = listed(
-    encrypted.map(({ file = '' }) => file),
-    3,
-  );
-  const message = `skipped ${encrypted.length} files that are encrypted with SOPS: ${files}`;
-  return [
-    ...notes.filter(({ code }) => code !== 'ENCRYPTED'),
-    { ...noteFor('skipped-file', message), code: 'ENCRYPTED' },
-  ];
 }
 
 /** Hands each file to the reader. Returns how many were skipped. */
@@ -195,6 +189,6 @@ export function readEach(inputs: readonly Input[], options: InputOptions, reader
     }
     options.onProgress?.({ done: at + 1, files: inputs.length, characters });
   });
-  for (const note of withOneForSops(skipped)) options.onNote(note);
+  for (const note of skipped) options.onNote(note);
   return skipped.length;
 }

@@ -1,5 +1,6 @@
 /** The options that several library functions share, and the check that every function makes of its options. */
 import { noteFor } from '../diagnostics/note.js';
+import { NoteSink } from '../diagnostics/sink.js';
 import { COMMON_FIELDS } from '../edit/operations/definition.js';
 import { DEFINITIONS } from '../edit/operations/index.js';
 import { checkValue } from '../options/check.js';
@@ -7,6 +8,7 @@ import { callback, custom, declareFields, longFlagOf, type Checked, type Fields 
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { KyeditError, type Note } from '../support/errors.js';
 import { nearest } from '../support/messages.js';
+import { IGNORE_SOURCES_ON_DISK } from './ignore-sources.js';
 
 /** How far a run over files has come. */
 export interface Progress {
@@ -16,7 +18,12 @@ export interface Progress {
   characters: number;
 }
 
+export const IGNORE_OPTION = declareFields({
+  ignore: { type: 'text-list', placeholder: 'rule', completes: 'rules', help: 'switch off these rules' },
+});
+
 export const REPORTING_OPTIONS = declareFields({
+  ...IGNORE_OPTION,
   onNote: callback<(note: Note) => void>('hears each note and warning'),
   onProgress: callback<(progress: Progress) => void>('hears when the files are open, and after each one'),
   wording: custom<Wording>('how messages spell options, for a program that has flags of its own'),
@@ -55,10 +62,6 @@ export const SCHEMAS_OPTION = declareFields({
     completes: 'files',
     help: 'more schemas: CRDs, OpenAPI, or a JSON Schema for values',
   },
-});
-
-export const IGNORE_OPTION = declareFields({
-  ignore: { type: 'text-list', placeholder: 'rule', help: 'switch off these rules' },
 });
 
 export const SECRETS_OPTION = declareFields({ showSecrets: { type: 'boolean', help: 'do not hide credentials' } });
@@ -138,6 +141,7 @@ const COMMAND_ONLY = [
   'fromenvfile',
   'apply',
   'force',
+  'report',
   'o',
   'q',
   'f',
@@ -180,7 +184,8 @@ export interface Reporter {
   wording: Wording;
   /** Every note so far. */
   notes: Note[];
-  /** Keeps the note, and passes it on to the caller. */
+  sink: NoteSink;
+  /** Hands the note to the sink. */
   onNote(note: Note): void;
   onProgress?(progress: Progress): void;
 }
@@ -221,15 +226,16 @@ export function checkOptions<F extends Fields>(
   }
   const missing = Object.keys(fields).find((name) => fields[name]?.required && checked[name] === undefined);
   if (missing) throw new KyeditError('USAGE', `${caller} needs the option ${missing}`);
-  const { onNote: hear, wording = FIELD_WORDING } = checked as Checked<typeof REPORTING_OPTIONS>;
-  const notes: Note[] = [];
-  const onNote = (note: Note): void => {
-    notes.push(note);
-    hear?.(note);
-  };
+  const { onNote: hear, ignore, wording = FIELD_WORDING } = checked as Checked<typeof REPORTING_OPTIONS>;
+  const strictOption = wording.option('strict', true);
+  const sink = new NoteSink(
+    { ignore, strict: checked.strict === true, strictOption, onNote: hear },
+    IGNORE_SOURCES_ON_DISK,
+  );
+  const onNote = (note: Note): void => sink.report(note);
   for (const name of ignored) onNote(noteFor('unknown-option', `${caller} has no option ${name}, so it is ignored`));
   if (emptyOptions.length > 0) checked.emptyOptions = emptyOptions;
-  return { ...checked, wording, notes, onNote } as Settled<F>;
+  return { ...checked, wording, sink, notes: sink.notes, onNote } as Settled<F>;
 }
 
 /** For the arguments that JavaScript cannot be trusted to type. */

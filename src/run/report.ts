@@ -14,7 +14,11 @@ export interface Change {
   build?: string;
   /** Set if the file itself comes or goes with this change. */
   fileChange?: FileChange;
+  /** In the text before the edit. For an addition, the line of the map or list that gets it. */
+  line?: number;
   resource: string;
+  /** As the resource states it. */
+  namespace?: string;
   path: string;
   old?: Data;
   new?: Data;
@@ -41,20 +45,23 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
   readonly changes: Change[];
   /** `changes` as JSON, with each number spelled as in its file. */
   changesAsJson(): string;
-  /** The same text, for printing without holding it whole. */
-  changesAsJsonPieces(): Iterable<string>;
+  /** The same text, for printing without holding it whole. `showSecrets: false` hides those that the edit was to show. */
+  changesAsJsonPieces(options?: { showSecrets?: false }): Iterable<string>;
 }
 
 function changeOf<T>(
   { source, fileChange }: ShownEdit,
-  { build, resource, path, old, new: fresh }: PackedChange,
+  change: PackedChange,
   convert: (node: Node) => T,
+  mayShowSecrets: boolean = true,
 ): Omit<Change, 'old' | 'new'> & { old?: T; new?: T } {
   const { file } = source.options;
+  const { build, line, resource, namespace } = change;
+  const { path, old, new: fresh } = (mayShowSecrets && change.unhidden) || change;
   return Object.assign(
     build !== undefined ? { build } : file === undefined ? {} : { file },
     build === undefined && fileChange && { fileChange },
-    { resource, path },
+    { ...(build === undefined && line !== undefined && { line }), resource, ...(namespace && { namespace }), path },
     old !== undefined && { old: convert(unpack(old)) },
     fresh !== undefined && { new: convert(unpack(fresh)) },
   );
@@ -91,11 +98,11 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
 }
 
 /** Change by change, as one tree of them all would be many times the size of its text. */
-function* changesAsJsonPieces(edits: readonly ShownEdit[]): Generator<string> {
+function* changesAsJsonPieces(edits: readonly ShownEdit[], mayShowSecrets?: boolean): Generator<string> {
   let opener = '[';
   for (const edit of edits) {
     for (const change of edit.changes) {
-      const json = printJson(fromData(changeOf(edit, change, (node) => new Verbatim(node))));
+      const json = printJson(fromData(changeOf(edit, change, (node) => new Verbatim(node), mayShowSecrets)));
       yield [opener, ...json.split('\n')].join('\n  ');
       opener = ',';
     }
@@ -117,6 +124,6 @@ export function reportFiles<File extends TextReport>(edits: readonly ShownEdit[]
       return files.some(({ hidesSecrets }) => hidesSecrets);
     },
     changesAsJson: () => [...changesAsJsonPieces(edits)].join(''),
-    changesAsJsonPieces: () => changesAsJsonPieces(edits),
+    changesAsJsonPieces: (options) => changesAsJsonPieces(edits, options?.showSecrets),
   };
 }

@@ -35,14 +35,13 @@ export interface Location {
 /** Something worth saying that does not stop the run. */
 export interface Note extends Location {
   level: 'note' | 'warning';
+  /** `kyedit rules` lists them. */
   rule?: string;
   message: string;
   /** Where the note stands for an error that was passed over: that error's code. */
   code?: ErrorCode;
   /** It is about the file as it was, and not about what an edit does to it. */
   isPreexisting?: boolean;
-  /** Each place has to be seen to, so repeats are not folded into one line. */
-  needsOwnLine?: boolean;
 }
 
 /** What a message offers in the place of a name that is not there: another spelling, or another position. */

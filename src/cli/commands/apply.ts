@@ -1,11 +1,18 @@
-import { APPLY_FILES_OPTIONS, applyFiles, DIFF_FILES_OPTIONS, diffFiles } from '../../library/cluster/apply.js';
+import {
+  APPLY_FILES_OPTIONS,
+  applyFiles,
+  DIFF_FILES_OPTIONS,
+  diffFiles,
+  type ApplyResult,
+} from '../../library/cluster/apply.js';
 import { declareFields, presented } from '../../options/field.js';
 import { KUSTOMIZE_OPTION, PUSH_OPTIONS, SECRETS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
 import type { KyeditError } from '../../support/errors.js';
 import { TARGET_FLAGS, targetsOf, type Arguments } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { describeApplied } from '../terminal/describe-applied.js';
 import { logErrorCode } from '../error-log.js';
+import { REPORT_FLAG } from '../report-file.js';
+import { describeApplied } from '../terminal/describe-applied.js';
 import { printLines, say, setExitCodeOne } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 
@@ -40,13 +47,20 @@ export const apply = defineCommand({
   summary: 'Apply manifests on the server',
   usage: 'TARGET... [options]',
   examples: ['kyedit apply stack.yaml --dry-run', 'kyedit apply job.yaml --replace'],
-  flags: { dryRun: APPLY_FILES_OPTIONS.dryRun, ...PUSH_OPTIONS, ...BATCH_FLAGS },
-  run: (invocation) =>
-    applyFiles(targetsBeside(invocation, invocation.flags.kustomize), {
+  flags: { dryRun: APPLY_FILES_OPTIONS.dryRun, ...REPORT_FLAG, ...PUSH_OPTIONS, ...BATCH_FLAGS },
+  async run(invocation) {
+    const applied: ApplyResult[] = [];
+    invocation.record({ applied });
+    const { refusals } = await applyFiles(targetsBeside(invocation, invocation.flags.kustomize), {
       ...invocation.optionsFor(APPLY_FILES_OPTIONS),
-      onApplied: (result) => printLines([describeApplied(result)]),
+      onApplied(result) {
+        applied.push(result);
+        printLines([describeApplied(result)]);
+      },
       onRefusal,
-    }),
+    });
+    invocation.record({ refusals });
+  },
 });
 
 export const diff = defineCommand({

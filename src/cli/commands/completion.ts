@@ -10,6 +10,7 @@ export const completion = defineCommand({
   arguments: '<shell>',
   completes: Object.keys(SCRIPTS),
   examples: ['source <(kyedit completion bash)', 'kyedit completion fish > ~/.config/fish/completions/kyedit.fish'],
+  hasNoNotes: true,
   run: ({ operands }) => print(SCRIPTS[operands[0] as keyof typeof SCRIPTS]),
 });
 
@@ -19,6 +20,7 @@ export function completer(loadAll: () => Promise<Record<string, CommandDefinitio
     summary: 'Print what can come next on a command line',
     arguments: '<line> [part]',
     examples: [],
+    hasNoNotes: true,
     async run({ operands: [line = '', part] }) {
       const words = splitLine(line).slice(1);
       const commands = await loadAll();

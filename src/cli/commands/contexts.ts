@@ -33,7 +33,6 @@ import {
   say,
   setExitCodeOne,
   STDERR,
-  withNotesLast,
 } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 
@@ -42,12 +41,14 @@ const LIST_FLAGS = { ...FLAGS, output: outputFlag('names alone, or JSON', 'name'
 
 /** Runs a change with the command's flags, and prints its diff. */
 function change<F extends Fields>(
-  { flags, optionsFor }: Invocation<typeof FLAGS>,
+  { flags, optionsFor, printer, record }: Invocation<typeof FLAGS>,
   fields: F,
   run: (options: Given<F>) => Promise<ContextsReport>,
 ): Promise<void> {
-  return withNotesLast(async (onNote) => {
-    const { files } = await run({ ...optionsFor(fields), dryRun: flags.dryRun || flags.check, onNote });
+  return printer.withNotesLast(async () => {
+    const report = await run({ ...optionsFor(fields), dryRun: flags.dryRun || flags.check });
+    record({ edit: report });
+    const { files } = report;
     if (!flags.quiet) await printDiffs(files);
     if (flags.check && files.length > 0) setExitCodeOne();
   });

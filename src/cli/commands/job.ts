@@ -5,6 +5,7 @@ import { CLUSTER_OPTIONS } from '../../run/options.js';
 import { defineCommand, type Invocation } from '../command.js';
 import { assignment, imageChange, keyChanges } from '../editing/operands.js';
 import { RECIPE_FLAGS, recipeOperations } from '../editing/recipe-flags.js';
+import { REPORT_FLAG } from '../report-file.js';
 import { LogFilter } from '../terminal/log-filter.js';
 import { isTerminal, print, printLines, printVerbatim, say, setExitCodeOne } from '../terminal/output.js';
 
@@ -14,6 +15,7 @@ const FLAGS = declareFields({
   env: { type: 'text-list', placeholder: 'KEY=VALUE', help: 'set a variable, or remove it with KEY-' },
   ...RUN_JOB_OPTIONS,
   logs: { type: 'boolean', help: "wait, and stream its pods' logs" },
+  ...REPORT_FLAG,
   ...RECIPE_FLAGS,
   ...presented(CLUSTER_OPTIONS, { group: 'Cluster:' }),
 });
@@ -75,16 +77,24 @@ const run = defineCommand({
     const { dryRun, logs, output = dryRun ? 'yaml' : 'name' } = invocation.flags;
     const printJob = ({ name, text }: JobReport): void =>
       output === 'name' ? printLines([`job/${name}`]) : print(text);
+    // The Job's text stays out of the report, as its variables may be secrets.
+    const recordJob = ({ name, outcome, reason }: JobReport): void =>
+      invocation.record({ job: { name, outcome, reason } });
     // A file or pipe gets the log's exact bytes.
     const filter = logs && isTerminal(process.stdout.fd) ? new LogFilter() : undefined;
     const job = await runJob(template, operationsOf(assignments, invocation), {
       ...invocation.optionsFor(RUN_JOB_OPTIONS),
       output,
       // With the logs on standard output, the name must not be there too.
-      onCreated: (created) => (logs ? say(`job/${created.name} created`) : printJob(created)),
+      onCreated(created) {
+        recordJob(created);
+        if (logs) say(`job/${created.name} created`);
+        else printJob(created);
+      },
       onTrouble: say,
       onLog: logs ? (bytes) => printVerbatim(filter?.take(bytes) ?? bytes) : undefined,
     });
+    recordJob(job);
     if (filter) printVerbatim(filter.end());
     if (dryRun) printJob(job);
     sayOutcome(job);

@@ -7,7 +7,7 @@ import { splitArguments, TARGET_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';
 import { closingLine, printReport } from '../editing/run-edit.js';
-import { say, withNotesLast } from '../terminal/output.js';
+import { say } from '../terminal/output.js';
 
 const { stdout, output, schemas } = EDIT_FLAGS;
 const { namespace, all, aliases, force } = MOVE_FIELDS;
@@ -30,18 +30,17 @@ export const command = defineCommand({
     const [subject = '', to = ''] = operands;
     const isPreview = Boolean(flags.dryRun || flags.check);
     const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);
-    const report = await withNotesLast(async (onNote) => {
+    const report = await invocation.printer.withNotesLast(async () => {
       const moved = await moveResource(targets, subject, to, {
         ...invocation.optionsFor(MOVE_OPTIONS),
         dryRun: isPreview,
         inPlace: !flags.stdout,
-        listChanges: flags.output === 'json',
-        onNote,
+        listChanges: flags.output === 'json' || flags.report !== undefined,
         wording: FLAG_WORDING,
       });
       await printReport(moved, invocation, printsResult);
       return moved;
     });
-    if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult));
+    if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult, invocation.printer));
   },
 });

@@ -6,7 +6,7 @@ import { TARGET_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { EDIT_FLAGS, WRITE_FLAGS } from '../editing/flags.js';
 import { printReport } from '../editing/run-edit.js';
-import { say, withNotesLast } from '../terminal/output.js';
+import { say } from '../terminal/output.js';
 
 export const command = defineCommand({
   summary: 'Write each document or List item to a file of its own',
@@ -23,12 +23,11 @@ export const command = defineCommand({
   async run(invocation) {
     const { into, dryRun, check, stdout = false, output } = invocation.flags;
     const isPreview = Boolean(dryRun || check || stdout);
-    const { files } = await withNotesLast(async (onNote) => {
+    const { files } = await invocation.printer.withNotesLast(async () => {
       const report = await splitFiles(targetsOf(invocation), {
         ...invocation.optionsFor(SPLIT_FILES_OPTIONS),
         dryRun: isPreview,
-        listChanges: output === 'json',
-        onNote,
+        listChanges: output === 'json' || invocation.flags.report !== undefined,
         wording: FLAG_WORDING,
       });
       await printReport(report, invocation, stdout);

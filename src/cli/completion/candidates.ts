@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { containersOf, podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { RULE_NAMES } from '../../diagnostics/catalogue.js';
 import { Kubeconfig, type Section } from '../../kubeconfig/load.js';
 import { DRY_RUN_MODES } from '../../options/check.js';
 import type { Completion } from '../../options/field.js';
@@ -130,6 +131,7 @@ function containerNames(root: Cursor): string[] {
 
 const COMPLETERS: Record<Completion, (line: Line, typed: string) => string[] | Promise<string[]>> = {
   nothing: () => [],
+  rules: () => RULE_NAMES,
   files: () => [FILES],
   paths: (line, typed) => line.inResources((root) => completePath(root, typed, false)),
   assignments: (line, typed) => line.inResources((root) => completePath(root, typed, true)),

@@ -7,12 +7,14 @@ import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPT
 import { LIVE_OPTION } from '../../run/query.js';
 import { STRICT_OPTION } from '../../run/strict.js';
 import { outputFlag, TARGET_OR_BUILD_FLAGS } from '../arguments.js';
+import { REPORT_FLAG } from '../report-file.js';
 
 export const WRITE_FLAGS = declareFields({
   dryRun: WRITE_OPTIONS.dryRun,
   check: { type: 'boolean', help: 'write nothing, and exit 1 if anything would change' },
   quiet: { type: 'boolean', short: '-q', help: 'print no diff' },
   ...STRICT_OPTION,
+  ...REPORT_FLAG,
   ...SECRETS_OPTION,
 });
 

@@ -4,22 +4,16 @@ import { unusedVariableWarnings } from '../../edit/recipe/variables.js';
 import { readRecipeFile, RECIPE_OPTIONS } from '../../library/edit/recipes.js';
 import { declareFields } from '../../options/field.js';
 import { VARIABLE_OPTIONS } from '../../run/options.js';
-import { refuseIfStrict, type STRICT_OPTION } from '../../run/strict.js';
 import { idleWarnings } from '../../run/unused-options.js';
 import { KyeditError } from '../../support/errors.js';
 import type { Invocation } from '../command.js';
-import { sayNotes } from '../terminal/output.js';
 
 export const RECIPE_FLAGS = declareFields({
   recipe: { type: 'text-list', placeholder: 'file', completes: 'files', help: 'a list of edits' },
   ...VARIABLE_OPTIONS,
 });
 
-export function recipeOperations({
-  flags,
-  optionsFor,
-  stdin,
-}: Invocation<typeof RECIPE_FLAGS & typeof STRICT_OPTION>): Operation[] {
+export function recipeOperations({ flags, optionsFor, sink, stdin }: Invocation<typeof RECIPE_FLAGS>): Operation[] {
   if (flags.vars && !flags.recipe) throw new KyeditError('USAGE', '--var needs --recipe');
   const wording = RECIPE_WORDING;
   const used = new Set<string>();
@@ -29,7 +23,6 @@ export function recipeOperations({
   const notes = flags.recipe
     ? unusedVariableWarnings(Object.keys(options.vars ?? {}), used, wording)
     : idleWarnings({ ...flags, wording }, ['envVars'], 'without --recipe, as only a recipe has variables');
-  refuseIfStrict({ strict: flags.strict, wording, notes: [], onNote: (note) => sayNotes([note]) }, notes);
-  sayNotes(notes);
+  sink.reportOrRefuse(notes);
   return operations;
 }

@@ -3,6 +3,7 @@ import { FLAG_WORDING, RECIPE_WORDING } from '../../edit/flag-wording.js';
 import type { Operation } from '../../edit/operations/index.js';
 import { encode, type Encoding } from '../../files/encoding.js';
 import { STDIN } from '../../files/read.js';
+import type { ApplyResult } from '../../library/cluster/apply.js';
 import {
   EDIT_FILES_OPTIONS,
   editFiles,
@@ -11,20 +12,20 @@ import {
 } from '../../library/edit/edit-files.js';
 import type { Wording } from '../../options/wording.js';
 import type { FilesReport } from '../../run/report.js';
-import { refuseIfStrict } from '../../run/strict.js';
 import { idleWarnings, PUSH_NAMES } from '../../run/unused-options.js';
 import { KyeditError } from '../../support/errors.js';
 import { count } from '../../support/messages.js';
 import type { Invocation } from '../command.js';
 import { describeApplied } from '../terminal/describe-applied.js';
-import { print, printPieces, say, sayNotes, setExitCodeOne, withNotesLast } from '../terminal/output.js';
+import type { NotePrinter } from '../terminal/note-printer.js';
+import { print, printPieces, say, setExitCodeOne } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 import { EDIT_FLAGS } from './flags.js';
 
 type EditInvocation = Invocation<typeof EDIT_FLAGS>;
 
 /** The flags that say what is done with the result of an edit. */
-interface Reporting {
+interface Reporting extends Pick<EditInvocation, 'printer' | 'record'> {
   flags: Pick<EditInvocation['flags'], 'dryRun' | 'check' | 'quiet' | 'stdout' | 'output'>;
 }
 
@@ -41,21 +42,26 @@ function printChanges(report: FilesReport): void {
   print('\n');
 }
 
-export async function printReport(report: FilesReport, { flags }: Reporting, printsResult: boolean): Promise<void> {
+export async function printReport(
+  report: FilesReport,
+  { flags, record }: Reporting,
+  printsResult: boolean,
+): Promise<void> {
+  record({ edit: report });
   if (printsResult) printResults(report.files.filter(({ fileChange }) => fileChange !== 'deleted'));
   else if (flags.output === 'json') printChanges(report);
   else if (!flags.quiet) await printDiffs(report.files);
   if (flags.check && report.files.some(({ isChanged }) => isChanged)) setExitCodeOne();
 }
 
-export function closingLine({ counts }: EditFilesReport, isWritten: boolean): string {
+export function closingLine({ counts }: EditFilesReport, isWritten: boolean, printer: NotePrinter): string {
   const files = `${counts.changedFiles} of ${count(counts.files, 'file')}`;
   const deleted = counts.deletedFiles === 0 ? '' : `${counts.deletedFiles} of them deleted, `;
   const patches =
     counts.patches === 0
       ? ''
       : `; nothing was created in ${count(counts.patches, 'kustomize patch', 'kustomize patches')}`;
-  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${deleted}${counts.skipped} skipped${patches}`;
+  return `${files} ${isWritten ? 'changed' : 'would change'} (${count(counts.changedDocuments, 'document')}), ${deleted}${printer.describeSkipped(counts.skipped)}${patches}`;
 }
 
 async function runOnLiveObject(
@@ -67,12 +73,11 @@ async function runOnLiveObject(
   const { dryRun, check, stdout = false, apply } = invocation.flags;
   if (apply) throw new KyeditError('USAGE', '--live writes to the cluster already, so it does not go with --apply');
   const { EDIT_LIVE_OPTIONS, editLive } = await import('../../library/cluster/edit-live.js');
-  await withNotesLast(async (onNote) => {
+  await invocation.printer.withNotesLast(async () => {
     const options = {
       ...invocation.optionsFor(EDIT_LIVE_OPTIONS),
       dryRun: dryRun || check,
       inPlace: !stdout,
-      onNote,
       wording,
     };
     await printReport(await editLive(reference, operations, options), invocation, stdout);
@@ -80,7 +85,7 @@ async function runOnLiveObject(
 }
 
 /** The flags that the library never sees. It warns of its own idle options. */
-function warnOfIdleFlags({ flags }: EditInvocation): void {
+function warnOfIdleFlags({ flags, sink }: EditInvocation): void {
   const given = { ...flags, output: flags.output === 'json' || undefined, wording: FLAG_WORDING };
   const notes = [
     ...(flags.stdout ? idleWarnings(given, ['output'], 'with --stdout') : []),
@@ -88,14 +93,18 @@ function warnOfIdleFlags({ flags }: EditInvocation): void {
       ? []
       : idleWarnings(given, ['forceConflicts', 'replace', 'exclude', 'skipInvalid'], 'with --live')),
   ];
-  refuseIfStrict({ strict: flags.strict, wording: FLAG_WORDING, notes: [], onNote: (note) => sayNotes([note]) }, notes);
-  sayNotes(notes);
+  sink.reportOrRefuse(notes);
 }
 
 /** For a verb that only reads when it is given nothing to change, perhaps because a shell variable was empty. */
-export function warnOfEditFlags({ flags }: EditInvocation): void {
+export function warnOfEditFlags({ flags, sink }: EditInvocation): void {
   const names = ['apply', 'check', 'dryRun', 'stdout', 'if', 'aliases', 'force', ...PUSH_NAMES];
-  sayNotes(idleWarnings({ ...flags, wording: FLAG_WORDING }, names, 'here: with nothing to change, this only reads'));
+  const notes = idleWarnings(
+    { ...flags, wording: FLAG_WORDING },
+    names,
+    'here: with nothing to change, this only reads',
+  );
+  for (const note of notes) sink.report(note);
 }
 
 /** `recipes` are the files that the operations came from, if they did. */
@@ -109,13 +118,18 @@ export async function runEdit(
   const wording = recipes ? RECIPE_WORDING : FLAG_WORDING;
   warnOfIdleFlags(invocation);
   if (flags.live !== undefined) return runOnLiveObject(invocation, flags.live, operations, wording);
+  const applied: ApplyResult[] = [];
+  if (flags.apply) invocation.record({ applied });
   return runOnFiles(invocation, targets, (run) =>
     editFiles(targets, operations, {
       ...invocation.optionsFor(EDIT_FILES_OPTIONS),
       ...run,
-      listChanges: flags.output === 'json',
+      listChanges: flags.output === 'json' || flags.report !== undefined,
       skipUnlessNamed: recipes,
-      onApplied: (result) => say(describeApplied(result)),
+      onApplied(result) {
+        applied.push(result);
+        say(describeApplied(result));
+      },
       wording,
     }),
   );
@@ -125,16 +139,16 @@ export async function runEdit(
 export async function runOnFiles(
   invocation: Reporting,
   targets: string[],
-  edit: (run: Pick<EditFilesOptions, 'dryRun' | 'inPlace' | 'onNote'>) => Promise<EditFilesReport>,
+  edit: (run: Pick<EditFilesOptions, 'dryRun' | 'inPlace'>) => Promise<EditFilesReport>,
 ): Promise<void> {
   const { flags } = invocation;
   const isPreview = Boolean(flags.dryRun || flags.check);
   const printsResult = flags.stdout || (targets.includes(STDIN) && !isPreview);
-  const report = await withNotesLast(async (onNote) => {
-    const edited = await edit({ dryRun: flags.dryRun || flags.check, inPlace: !flags.stdout, onNote });
+  const report = await invocation.printer.withNotesLast(async () => {
+    const edited = await edit({ dryRun: flags.dryRun || flags.check, inPlace: !flags.stdout });
     await printReport(edited, invocation, printsResult);
     return edited;
   });
   if (report.notes.some(({ code }) => code === 'NEEDS_PERSON')) setExitCodeOne();
-  if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult));
+  if (report.counts.searched) say(closingLine(report, !isPreview && !printsResult, invocation.printer));
 }

@@ -7,7 +7,6 @@ import { IS_WINDOWS } from '../../files/windows.js';
 import { systemCode, withLocation, type Location, type Note } from '../../support/errors.js';
 import { nextLine } from '../../yaml/lines.js';
 import { escapeControls, escapeDocument, escapeLine } from './escape.js';
-import { foldNotes } from './fold-notes.js';
 
 const STDOUT = 1;
 export const STDERR = 2;
@@ -83,22 +82,12 @@ export function say(message: string): void {
   printError(`${escapeLine(message)}\n`);
 }
 
-export function formatNote(note: Location & { level: string; message: string }): string {
-  return withLocation(note, `${note.level}: ${note.message}`);
+export function formatNote(note: Location & { level: string; message: string; rule?: string }): string {
+  return withLocation(note, `${note.level}: ${note.message} [${note.rule}]`);
 }
 
 export function sayNotes(notes: readonly Note[]): void {
-  for (const note of foldNotes(notes)) say(formatNote(note));
-}
-
-/** Says the notes that `work` reports once it has ended, so that a long diff does not bury them. */
-export async function withNotesLast<T>(work: (onNote: (note: Note) => void) => Promise<T>): Promise<T> {
-  const notes: Note[] = [];
-  try {
-    return await work((note) => notes.push(note));
-  } finally {
-    sayNotes(notes);
-  }
+  for (const note of notes) say(formatNote(note));
 }
 
 /** Loading `node:tty` costs start-up time, so a file or pipe is told without it. */

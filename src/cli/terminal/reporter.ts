@@ -2,19 +2,21 @@
 import type { Connection, Progress } from '../../run/options.js';
 import type { Note } from '../../support/errors.js';
 import { announceInputSize } from '../input-size.js';
-import { formatNote, isTerminal, printError, say, STDERR } from './output.js';
+import type { NotePrinter } from './note-printer.js';
+import { isTerminal, printError, say, STDERR } from './output.js';
 
 /** A short run shows no progress. */
 const QUIET_FOR_MS = 500;
 const REDRAW_MS = 100;
 
 export class TerminalReporter {
-  private readonly said = new Set<string>();
   private nextRedraw = Infinity;
   private showsProgress = false;
 
+  constructor(private readonly printer: NotePrinter) {}
+
   readonly callbacks = {
-    onNote: (note: Note): void => this.sayOnce(formatNote(note)),
+    onNote: (note: Note): void => this.showNote(note),
     onProgress: (progress: Progress): void => this.showProgress(progress),
     onConnect: ({ context, server }: Connection): void => say(`context ${context} (${server})`),
   };
@@ -24,10 +26,9 @@ export class TerminalReporter {
     this.showsProgress = false;
   }
 
-  private sayOnce(line: string): void {
+  private showNote(note: Note): void {
     this.clearProgress();
-    if (!this.said.has(line)) say(line);
-    this.said.add(line);
+    this.printer.add(note);
   }
 
   private showProgress({ done, files, characters }: Progress): void {

@@ -23,7 +23,7 @@ import {
 } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport } from '../../run/report.js';
 import { saveEdits, type FileEdit } from '../../run/save.js';
-import { refuseIfStrict, STRICT_OPTION } from '../../run/strict.js';
+import { STRICT_OPTION } from '../../run/strict.js';
 import { unaskedServerWarnings } from '../../run/unused-options.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { textAt } from '../../yaml/lookup.js';
@@ -115,7 +115,7 @@ async function change(
     const plan = new Plan(Kubeconfig.load(options.kubeconfig, !mayCreate));
     decide(plan);
     const edits = plan.edits({ report: reportMode(options), wording: options.wording });
-    refuseIfStrict(options, plan.notes);
+    options.sink.refuseIfStrict(plan.notes);
     return { plan, edits };
   };
   const { plan, edits } = options.dryRun

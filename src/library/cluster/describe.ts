@@ -26,7 +26,7 @@ export async function describePods(query: PodQuery, given: ClusterOptions = {}):
   const options = checkOptions('describePods', DESCRIBE_OPTIONS, given);
   const onNote = (note: Note): void => {
     options.onNote(note);
-    if (note.level === 'warning') options.onWarning?.(note.message);
+    if (note.level === 'warning' && options.notes.includes(note)) options.onWarning?.(note.message);
   };
   const { name, labels, allNamespaces, notes } = checkOptions('the query of describePods', POD_QUERY_FIELDS, query);
   notes.forEach(onNote);

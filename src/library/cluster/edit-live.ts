@@ -15,7 +15,6 @@ import {
   WRITE_OPTIONS,
 } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport } from '../../run/report.js';
-import { refuseIfStrict } from '../../run/strict.js';
 import { idleEditOptions } from '../../run/unused-options.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { EDITING_OPTIONS, reportMode } from '../edit/edit.js';
@@ -54,12 +53,12 @@ export async function editLive(
     const edit = (text: string): TextEdit => {
       const edited = editor.edit(text, { file: live.name, format: 'yaml', template: false });
       edited.notes.push(...editor.finish(live.name), ...idleEditOptions(options, operations));
-      refuseIfStrict(options, edited.notes);
+      options.sink.refuseIfStrict(edited.notes);
       return edited;
     };
     if (!sendsBack) return edit(await live.fetch());
     const { fieldManager, strict } = options;
-    const approve = strict ? (notes: readonly Note[]): void => refuseIfStrict(options, notes) : undefined;
+    const approve = strict ? (notes: readonly Note[]): void => options.sink.refuseIfStrict(notes) : undefined;
     return live.update(edit, { dryRun: Boolean(options.dryRun), fieldManager, approve });
   });
   for (const note of result.notes) options.onNote(note);

@@ -26,7 +26,7 @@ import {
   type Settled,
 } from '../../run/options.js';
 import { queryFiles } from '../../run/query.js';
-import { refuseIfStrict, STRICT_OPTION } from '../../run/strict.js';
+import { STRICT_OPTION } from '../../run/strict.js';
 import { idleWarnings } from '../../run/unused-options.js';
 import { describeResource, type Resource } from '../../schema/resource.js';
 import { KyeditError, type Note } from '../../support/errors.js';
@@ -138,7 +138,7 @@ function editedJob(template: Value, isLive: boolean, operations: readonly Operat
   ]
     .filter(({ code, rule }) => code !== 'NOT_FOUND' && rule !== 'tag-variable-lost')
     .map(({ level, rule, message }) => ({ level, rule, message }));
-  refuseIfStrict(options, notes);
+  options.sink.refuseIfStrict(notes);
   notes.forEach(options.onNote);
   if (namespace !== undefined) put(job, ['metadata', 'namespace'], stringNode(namespace));
   // An owner in another namespace counts as gone, and the Job would be deleted at once.
@@ -165,6 +165,7 @@ function preview(job: Value, options: SharedOptions): JobReport {
 export function renderJob(text: string, operations: readonly Operation[] = [], given: RenderJobOptions = {}): string {
   requireText('the text', text);
   const options = checkOptions('renderJob', RENDER_JOB_OPTIONS, given);
+  options.sink.useOnlyText(text);
   const { select, file } = options;
   const found: Resource[] = [];
   new Query({ select, schema: false, nested: false }).visit(new Source(text, { file }), [undefined], (root) =>

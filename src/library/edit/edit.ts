@@ -18,7 +18,7 @@ import {
   type Settled,
 } from '../../run/options.js';
 import { reportText, type TextReport } from '../../run/report.js';
-import { refuseIfStrict, STRICT_OPTION } from '../../run/strict.js';
+import { STRICT_OPTION } from '../../run/strict.js';
 import { idleEditOptions } from '../../run/unused-options.js';
 import type { Note } from '../../support/errors.js';
 
@@ -49,10 +49,11 @@ function editText(
   report?: EditorOptions['report'],
 ): TextEdit {
   requireText('the text', text);
+  options.sink.useOnlyText(text);
   const editor = new Editor(operations, { ...options, report }, catalogOfText(text));
   const result = editor.edit(text, options, contextOf(new Repository().file(options.file)));
   const notes = [...idleEditOptions(options, operations), ...finishRun(editor, result.notes, options, options.file)];
-  refuseIfStrict(options, notes);
+  options.sink.refuseIfStrict(notes);
   notes.forEach(options.onNote);
   return result;
 }

@@ -7,7 +7,6 @@ import type { Wording } from '../../options/wording.js';
 import { requireAsWritten } from '../../run/as-written.js';
 import { announce, inCluster, type ConnectionOptions } from '../../run/connection.js';
 import type { RepositoryEdit } from '../../run/save.js';
-import { refuseIfStrict } from '../../run/strict.js';
 import { transientResourcesOf, type Resource } from '../../schema/resource.js';
 import type { Note } from '../../support/errors.js';
 import { Source } from '../../yaml/source.js';
@@ -67,7 +66,7 @@ export async function pushEdits(
       notes.push(...tried.notes, ...tried.ownerNotes);
       if (dryRun) onApplied?.(resultOf(tried, true));
     }
-    refuseIfStrict(options, notes);
+    options.sink.refuseIfStrict(notes);
     for (const note of notes) options.onNote(note);
     if (dryRun) return;
     await save(async () => {

@@ -72,6 +72,7 @@ export type KrmOptions = Given<typeof KRM_OPTIONS>;
 export async function runKrmFunction(text: string, given: KrmOptions = {}): Promise<string> {
   requireText('the text', text);
   const options = checkOptions('runKrmFunction', KRM_OPTIONS, given);
+  options.sink.addTexts((file) => (file === options.file ? text : undefined));
   const sourceOptions = { file: options.file, template: false };
   const document = new Source(text, sourceOptions).only();
   const { root } = document;

@@ -94,6 +94,7 @@ class Converter {
 export function convert(text: string, given: ConvertOptions = {}): string {
   requireText('the text', text);
   const options = checkOptions('convert', CONVERT_OPTIONS, given);
+  options.sink.useOnlyText(text);
   const converter = new Converter(options);
   converter.convert(new Source(text, options));
   converter.selector.checkExclusions().forEach(options.onNote);

@@ -20,6 +20,7 @@ function readValues(caller: string, text: string, path: string, given: GetOption
   requireText('the text', text);
   requireText('the path', path);
   const options = checkOptions(caller, GET_OPTIONS, given, EDIT_OPTIONS);
+  options.sink.useOnlyText(text);
   const query = new Query(options, catalogOfText(text));
   const lookup = new Lookup(path);
   const values: Data[] = [];

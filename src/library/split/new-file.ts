@@ -7,6 +7,7 @@ import type { FileEdit } from '../../run/save.js';
 import { redacted } from '../../schema/secrets.js';
 import type { Note } from '../../support/errors.js';
 import { copyOf } from '../../yaml/data.js';
+import { textAt } from '../../yaml/lookup.js';
 import { pack } from '../../yaml/packed.js';
 import { Source } from '../../yaml/source.js';
 import { insertion, type Splice } from '../../yaml/splice/splice.js';
@@ -67,7 +68,9 @@ export class NewFile implements FileEdit {
     const { content, options } = this;
     if (options.listChanges === false) return [];
     const { root } = new Source(content.text, { template: false }).only();
-    const shown = options.showSecrets ? copyOf(root) : redacted(root);
-    return [{ resource: content.label, path: '.', old: undefined, new: pack(shown) }];
+    const whole = { path: '.', old: undefined };
+    const unhidden = options.showSecrets ? { ...whole, new: pack(copyOf(root)) } : undefined;
+    const namespace = textAt(root, 'metadata', 'namespace');
+    return [{ resource: content.label, namespace, line: 1, ...whole, new: pack(redacted(root)), unhidden }];
   }
 }
