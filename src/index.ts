@@ -64,5 +64,7 @@ export {
 export type { Wording } from './options/wording.js';
 export type { Finding } from './diagnostics/finding.js';
 export type { Data } from './yaml/data.js';
+export type { ExplainOptions } from './library/read/explain.js';
+export type { ExplainedWrite, Explanation } from './library/read/resource-history.js';
 export type { FindOptions, Match } from './library/read/find.js';
 export type { GetTableOptions, Table, TableRow } from './library/read/get-table.js';

@@ -1,5 +1,6 @@
 /** Where a build that kyedit shows may differ from what reaches the cluster. */
 import { noteFor } from '../diagnostics/note.js';
+import { gitRootOf } from '../files/search.js';
 import type { Build } from '../kustomize/builder.js';
 import { describeDeclaration } from '../kustomize/gitops/declaration.js';
 import { keyOf } from '../kustomize/resource.js';
@@ -48,7 +49,8 @@ export function buildNotes(
   const notes = unknownNotes(build);
   if (declared) return notes;
   const { folder } = build.kustomization;
-  const deployed = declaredBuildsAt(folder, repository);
+  // Outside git, the search for Flux and Argo CD would cover all of the working folder.
+  const deployed = gitRootOf(folder) === undefined ? [] : declaredBuildsAt(folder, repository);
   // Flux has no load restrictor, and Argo CD's is a setting of the server.
   if (deployed.length === 0) return [...notes, ...outsideFileNotes(build)];
   const index = repository.buildIndexAround(folder);

@@ -1,6 +1,7 @@
 /** A build in the place of files: its resources as one text, whose locations are the lines that have the last word. */
 import type { Build } from '../kustomize/builder.js';
 import { BuiltText } from '../kustomize/output/built-text.js';
+import { CopiedSecrets } from '../kustomize/output/copied-secrets.js';
 import { formerNamesAmong } from '../kustomize/output/former-names.js';
 import { locationOfOrigin } from '../kustomize/tree/origin.js';
 import type { FinalBuild } from '../repository/build-index/final-build.js';
@@ -58,11 +59,19 @@ function requireSound({ build, name }: ChosenBuild): void {
   throw new KyeditError(FAILURE_CODES[first.rule] ?? 'BAD_VALUE', reason, locationOfOrigin(first.origin));
 }
 
-/** With these options, a selection takes the names that the resources had on their way through the build too. */
-export function sourceOptionsOf({ sourceOptions, resources }: BuiltText): SourceOptions {
+/** With these options, a selection takes the resources' former names too, and copies of secrets stay hidden. */
+export function sourceOptionsOf({ sourceOptions, resources }: BuiltText, build: Build): SourceOptions {
   // The text lacks the former names, so it cannot rule a selection out.
   const fastPaths = { ...DEFAULT_FAST_PATHS, passOver: false };
-  return { ...sourceOptions, fastPaths, formerNamesOf: formerNamesAmong(resources) };
+  let secrets: CopiedSecrets | undefined;
+  const copies: ReadonlySet<string>[] = [];
+  return {
+    ...sourceOptions,
+    fastPaths,
+    formerNamesOf: formerNamesAmong(resources),
+    copiedSecretsOf: (index) =>
+      (copies[index] ??= (secrets ??= new CopiedSecrets(build)).textsIn(resources[index]!.root)),
+  };
 }
 
 /** Refuses a build that fails. To a reader, it says what is not known; an edit says only what bears on the edit. */
@@ -79,7 +88,7 @@ export async function openBuild(
   if (purpose === 'read') buildNotes(chosen, repository, options.wording).forEach(options.onNote);
   const builtText = new BuiltText(build.resources, name);
   const { text } = builtText;
-  const sourceOptions = sourceOptionsOf(builtText);
+  const sourceOptions = sourceOptionsOf(builtText, build);
   const input: Input = {
     name,
     origin: 'named',

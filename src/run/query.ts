@@ -51,6 +51,12 @@ export function questionOf(lookups: readonly Lookup[]): Question {
   return { firstKeys: lookups.map(({ firstKey }) => firstKey), needsOneOf };
 }
 
+/** In a build, each value has its own file. */
+export function fileOf(cursor: Cursor): string | undefined {
+  const { file, locationOf } = cursor.scope.draft.document.source.options;
+  return locationOf ? cursor.location.file : file;
+}
+
 async function liveInput(reference: string, options: QueryOptions): Promise<Input> {
   const { LiveObject } = await import('../cluster/apply/live.js');
   return inCluster(options, async (client) => {

@@ -33,6 +33,8 @@ export interface SourceOptions {
   isSecretPatch?(): boolean;
   /** @internal For the text of a build, by the index of a document. */
   formerNamesOf?(index: number): FormerNames | undefined;
+  /** @internal For the text of a build: the values in a document that were copied out of a Secret. */
+  copiedSecretsOf?(index: number): ReadonlySet<string>;
   /** @internal For the tests that compare each fast path with the slow one. */
   fastPaths?: FastPaths;
 }
@@ -78,11 +80,19 @@ function readTree(text: string, fastPaths: FastPaths): Tree {
   return tree;
 }
 
-const sourcesByHolder = new WeakMap<Entry, Source>();
+const documentsByHolder = new WeakMap<Entry, Document>();
 
 /** Whether `node` is the root of a document in a patch for Secrets. */
 export function isSecretPatchRoot({ owner }: Node): boolean {
-  return owner !== undefined && !owner.parent && sourcesByHolder.get(owner)?.options.isSecretPatch?.() === true;
+  return (
+    owner !== undefined && !owner.parent && documentsByHolder.get(owner)?.source.options.isSecretPatch?.() === true
+  );
+}
+
+/** For the root of a built resource: the values in it that were copied out of a Secret. */
+export function copiedSecretsIn({ owner }: Node): ReadonlySet<string> | undefined {
+  const document = owner && !owner.parent ? documentsByHolder.get(owner) : undefined;
+  return document?.source.options.copiedSecretsOf?.(document.index);
 }
 
 /** A text of one or more documents, each read when it is asked for. */
@@ -186,7 +196,7 @@ export class Document implements Tree {
     readonly window?: Window,
   ) {
     this.holder = tree.holder;
-    if (source.options.isSecretPatch) sourcesByHolder.set(tree.holder, source);
+    if (source.options.isSecretPatch || source.options.copiedSecretsOf) documentsByHolder.set(tree.holder, this);
     this.comments = tree.comments;
     this.anchors = tree.anchors;
     this.kubernetesFault = tree.kubernetesFault;

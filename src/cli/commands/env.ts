@@ -38,11 +38,7 @@ export const command = defineCommand({
     const files = [...(flags.envFile ?? []), ...(flags.fromEnvFile ?? [])];
     if (operands.length + files.length === 0 && !flags.fromSecret && !flags.fromConfigmap) {
       warnOfEditFlags(invocation);
-      return printListing(
-        await listEnv(targets, optionsFor(QUERY_OPTIONS)),
-        ['container', 'name', 'value'],
-        flags.output,
-      );
+      return printListing(await listEnv(targets, optionsFor(QUERY_OPTIONS)), ['container', 'name', 'value'], flags);
     }
     const { set, unset } = keyChanges(operands);
     const references = { ...flags.fromSecret, ...flags.fromConfigmap };

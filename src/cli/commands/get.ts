@@ -2,13 +2,16 @@ import { PATH_FIELDS } from '../../edit/operations/definition.js';
 import { getFromFiles, VALUE_OPTIONS, type FoundValue } from '../../library/read/get-from-files.js';
 import { getTable, type TableRow } from '../../library/read/get-table.js';
 import { presented } from '../../options/field.js';
-import { SCHEMAS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
+import { SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS } from '../../run/options.js';
 import { LIVE_OPTION, QUERY_OPTIONS } from '../../run/query.js';
 import type { KyeditError } from '../../support/errors.js';
 import type { Data } from '../../yaml/data.js';
 import { outputFlag, splitArguments, TARGET_OR_BUILD_FLAGS } from '../arguments.js';
 import { defineCommand } from '../command.js';
-import { printPieces, printTable, say, setExitCodeOne } from '../terminal/output.js';
+import { printData, printPieces, printTable, say, setExitCodeOne } from '../terminal/output.js';
+import { printExplanations } from '../terminal/print-explanations.js';
+
+const NOT_WITH_EXPLAIN = ['keys', 'count', 'default', 'type', 'base64'] as const;
 
 /** A `---` stands on either side of what could otherwise run into its neighbour. */
 function piecesOf(values: FoundValue[], output: string): string[] {
@@ -45,6 +48,8 @@ export const command = defineCommand({
       'table',
     ),
     ...VALUE_OPTIONS,
+    explain: { type: 'boolean', help: 'with -k: each line that set the value, in order' },
+    showSecrets: { ...SECRETS_OPTION.showSecrets, help: 'with --explain: show secret values too' },
     ...SCHEMAS_OPTION,
     ...PATH_FIELDS,
     base64: { ...PATH_FIELDS.base64, help: 'decode the value or, in a path with ::, the string before that' },
@@ -57,7 +62,20 @@ export const command = defineCommand({
     const { output = 'raw' } = invocation.flags;
     const options = invocation.optionsFor({ ...QUERY_OPTIONS, ...VALUE_OPTIONS });
     let missing: KyeditError[];
-    if (output === 'table') {
+    if (invocation.flags.explain) {
+      const { kustomize } = invocation.flags;
+      if (kustomize === undefined)
+        throw invocation.usageError('--explain tells how a build came to a value; name the build with -k');
+      const clash = NOT_WITH_EXPLAIN.find((name) => invocation.flags[name] !== undefined);
+      if (clash) throw invocation.usageError(`--explain does not go with --${clash}`);
+      if (output === 'yaml' || output === 'table')
+        throw invocation.usageError('--explain prints text, or JSON with -o json');
+      const { explain, EXPLAIN_OPTIONS } = await import('../../library/read/explain.js');
+      const explained = await explain(kustomize, operands, invocation.optionsFor(EXPLAIN_OPTIONS));
+      if (output === 'json') printData(explained.values);
+      else printExplanations(explained.values);
+      missing = explained.missing;
+    } else if (output === 'table') {
       const table = await getTable(targets, operands, { ...options, output: 'line' });
       printRows(table.rows, operands);
       missing = table.missing;

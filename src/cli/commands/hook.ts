@@ -12,7 +12,7 @@ const list = defineCommand({
   flags: LISTING_FLAGS,
   async run(invocation) {
     const hooks = await listHooks(targetsOf(invocation), invocation.optionsFor(QUERY_OPTIONS));
-    printListing(hooks, ['type', 'when', 'details'], invocation.flags.output);
+    printListing(hooks, ['type', 'when', 'details'], invocation.flags);
   },
 });
 

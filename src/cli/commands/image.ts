@@ -19,7 +19,7 @@ export const command = defineCommand({
       return printListing(
         await listImages(targets, optionsFor(LIST_IMAGES_OPTIONS)),
         ['container', 'image', 'line', 'path'],
-        flags.output,
+        flags,
       );
     }
     const changes: ImageOperation[] = operands.length > 0 ? operands.map(imageChange) : [{ op: 'image' }];

@@ -12,7 +12,7 @@ const list = defineCommand({
   flags: LISTING_FLAGS,
   async run(invocation) {
     const volumes = await listVolumes(targetsOf(invocation), invocation.optionsFor(QUERY_OPTIONS));
-    printListing(volumes, ['name', 'type', 'source', 'mounts'], invocation.flags.output);
+    printListing(volumes, ['name', 'type', 'source', 'mounts'], invocation.flags);
   },
 });
 

@@ -4,8 +4,9 @@ import { noteUnlisted } from '../../cursor/guards/action-output.js';
 import type { Targets } from '../../run/inputs.js';
 import { checkOptions } from '../../run/options.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
+import { textAt } from '../../yaml/lookup.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
-import { listRows, type Listed, type ListOptions } from './list.js';
+import { listedValueAt, listRows, type Listed, type ListOptions, type Placed } from './list.js';
 
 interface VariableRow {
   container: string | undefined;
@@ -16,7 +17,7 @@ interface VariableRow {
 
 export type ListedVariable = Listed & VariableRow;
 
-function rowsOf(root: Cursor): VariableRow[] {
+function rowsOf(root: Cursor): Placed<VariableRow>[] {
   const containers = root.scope.container === undefined ? containersOf(podOf(root)) : chosenContainers(root);
   noteUnlisted(podOf(root).key('containers'));
   for (const container of containers) noteUnlisted(container.key('env'));
@@ -24,10 +25,11 @@ function rowsOf(root: Cursor): VariableRow[] {
     container
       .key('env')
       .children()
-      .map((variable) => {
-        const source = variable.key('valueFrom').value;
-        const value = source ? printFlow(source, YAML_FLOW) : variable.key('value').text;
-        return { container: container.key('name').text, name: variable.key('name').text, value };
+      .map((variable): Placed<VariableRow> => {
+        const source = variable.key('valueFrom');
+        const at = source.value ? source : variable.key('value');
+        const value = source.value ? printFlow(source.value, YAML_FLOW) : textAt(listedValueAt(at));
+        return [at, { container: container.key('name').text, name: variable.key('name').text, value }];
       }),
   );
 }

@@ -9,7 +9,7 @@ import { HOOKS } from '../../schema/hooks.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { toData } from '../../yaml/data.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
-import { listRows, type Listed, type ListOptions } from './list.js';
+import { listedValueAt, listRows, type Listed, type ListOptions, type Placed } from './list.js';
 
 interface HookRow {
   type: string;
@@ -19,32 +19,36 @@ interface HookRow {
 
 export type ListedHook = Listed & HookRow;
 
-function annotationRows(root: Cursor): HookRow[] {
-  return HOOK_TOOLS.flatMap((type) => {
-    const [when, order, policy] = Object.values(HOOKS[type]).map(
-      ({ key }) => root.key('metadata', 'annotations', key).text,
-    );
+function annotationRows(root: Cursor): Placed<HookRow>[] {
+  return HOOK_TOOLS.flatMap((type): Placed<HookRow>[] => {
+    const annotations = Object.values(HOOKS[type]).map(({ key }) => root.key('metadata', 'annotations', key));
+    const [when, order, policy] = annotations.map(({ text }) => text);
+    const at = annotations.slice(0, 2).find(({ text }) => text !== undefined);
     const details = [order && `${type === 'helm' ? 'weight' : 'wave'} ${order}`, policy && `delete ${policy}`];
-    return (when ?? order) === undefined ? [] : { type, when, details: details.filter(Boolean).join(', ') };
+    return at ? [[at, { type, when, details: details.filter(Boolean).join(', ') }]] : [];
   });
 }
 
-function lifecycleRows(root: Cursor): HookRow[] {
+function lifecycleRows(root: Cursor): Placed<HookRow>[] {
   if (!podSpecKeys(root.scope.resource)) return [];
   return containersOf(podOf(root)).flatMap((container) =>
-    LIFECYCLE_HOOKS.flatMap((when) => {
-      const handler = container.key('lifecycle', when).value;
+    LIFECYCLE_HOOKS.flatMap((when): Placed<HookRow>[] => {
+      const at = container.key('lifecycle', when);
+      const handler = listedValueAt(at);
       if (!handler) return [];
-      return { type: 'lifecycle', when, details: `${container.key('name').text}: ${printFlow(handler, YAML_FLOW)}` };
+      return [
+        [at, { type: 'lifecycle', when, details: `${container.key('name').text}: ${printFlow(handler, YAML_FLOW)}` }],
+      ];
     }),
   );
 }
 
-function switchRows(root: Cursor): HookRow[] {
+function switchRows(root: Cursor): Placed<HookRow>[] {
   if (root.scope.resource.kind !== 'HelmRelease') return [];
   return (helmReleaseApi(root) === 'legacy' ? ['rollback'] : RELEASE_STEPS).map((when) => {
-    const disabled = root.key('spec', when, 'disableHooks').value;
-    return { type: 'release', when, details: disabled && toData(disabled) === true ? 'disabled' : 'enabled' };
+    const at = root.key('spec', when, 'disableHooks');
+    const disabled = at.value;
+    return [at, { type: 'release', when, details: disabled && toData(disabled) === true ? 'disabled' : 'enabled' }];
   });
 }
 

@@ -8,7 +8,7 @@ import type { Given } from '../../options/field.js';
 import type { Targets } from '../../run/inputs.js';
 import { checkOptions } from '../../run/options.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
-import { listRows, type Listed } from './list.js';
+import { listRows, type Listed, type Placed } from './list.js';
 
 export const LIST_IMAGES_OPTIONS = { ...QUERY_OPTIONS, repo: image.fields.repo };
 export type ListImagesOptions = Given<typeof LIST_IMAGES_OPTIONS>;
@@ -22,25 +22,26 @@ interface ImageRow {
 
 export type ListedImage = Listed & ImageRow;
 
-function rowsOf(root: Cursor, repo: string | undefined): ImageRow[] {
+function rowsOf(root: Cursor, repo: string | undefined): Placed<ImageRow>[] {
   const { container } = root.scope;
   const asked = repo === undefined ? undefined : parseNameChange(repo, undefined, root.scope.wording);
   const uses = imageUses(root).filter((use) => !asked || isNamed(use, asked));
-  const rows = uses.map((use) => {
+  const rows = uses.map((use): Placed<ImageRow> => {
     const holder = use.cursor.parent;
     const isContainer = /containers$/i.test(holder?.parent?.name ?? '');
     // The parts of an image may stand among the other keys at the top.
     const at = use.cursor.parent
       ? use.cursor
       : (use.cursor.children().find(({ name }) => isImageKey(name)) ?? use.cursor);
-    return {
+    const row = {
       container: isContainer ? holder?.key('name').text : undefined,
       image: printImage(use.image),
       path: String(at),
       line: at.location.line,
     };
+    return [at, row];
   });
-  return rows.filter((row) => container === undefined || container === '*' || row.container === container);
+  return rows.filter(([, row]) => container === undefined || container === '*' || row.container === container);
 }
 
 export async function listImages(targets: Targets, given: ListImagesOptions = {}): Promise<ListedImage[]> {

@@ -1,11 +1,14 @@
 /** What the listings share. */
 import type { Cursor } from '../../cursor/cursor.js';
+import { redactedAt } from '../../cursor/is-secret.js';
 import { isNotApplicable } from '../../cursor/not-applicable.js';
 import type { Given } from '../../options/field.js';
 import type { Targets } from '../../run/inputs.js';
 import type { Settled } from '../../run/options.js';
-import { queryFiles, type QUERY_OPTIONS } from '../../run/query.js';
+import { fileOf, queryFiles, type QUERY_OPTIONS } from '../../run/query.js';
 import { A_RESOURCE, describeResource } from '../../schema/resource.js';
+import type { Value } from '../../yaml/nodes.js';
+import { copiedSecretsIn } from '../../yaml/source.js';
 
 export type ListOptions = Given<typeof QUERY_OPTIONS>;
 
@@ -15,11 +18,19 @@ export interface Listed {
   resource: string;
 }
 
+/** A row, and the value that the row shows. */
+export type Placed<Row> = [at: Cursor, row: Row];
+
+/** A listing does not show what a build has copied out of a Secret. `get` does. */
+export function listedValueAt(cursor: Cursor): Value | undefined {
+  return copiedSecretsIn(cursor.scope.draft.document.root)?.size ? redactedAt(cursor) : cursor.value;
+}
+
 /** The rows of each selected resource. One that has no such part, as a Service has no volumes, gives none. */
 export function listRows<Row>(
   targets: Targets,
   options: Settled<typeof QUERY_OPTIONS>,
-  rowsOf: (root: Cursor) => Row[],
+  rowsOf: (root: Cursor) => Placed<Row>[],
   needsOneOf: string[] = A_RESOURCE,
 ): Promise<(Listed & Row)[]> {
   return queryFiles(
@@ -27,9 +38,8 @@ export function listRows<Row>(
     options,
     (root) => {
       const { resource } = root.scope;
-      const { file } = resource.document.source.options;
       try {
-        return rowsOf(root).map((row) => ({ file, resource: describeResource(resource), ...row }));
+        return rowsOf(root).map(([at, row]) => ({ file: fileOf(at), resource: describeResource(resource), ...row }));
       } catch (error) {
         if (isNotApplicable(error)) return [];
         throw error;

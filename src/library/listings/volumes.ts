@@ -5,7 +5,7 @@ import { VOLUME_SOURCES } from '../../edit/operations/volume.js';
 import type { Targets } from '../../run/inputs.js';
 import { checkOptions } from '../../run/options.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
-import { listRows, type Listed, type ListOptions } from './list.js';
+import { listRows, type Listed, type ListOptions, type Placed } from './list.js';
 
 interface VolumeRow {
   name: string;
@@ -25,7 +25,7 @@ function mountsOf(pod: Cursor, name: string): string[] {
   );
 }
 
-function rowsOf(root: Cursor): VolumeRow[] {
+function rowsOf(root: Cursor): Placed<VolumeRow>[] {
   const pod = podOf(root);
   return pod
     .key('volumes')
@@ -34,7 +34,10 @@ function rowsOf(root: Cursor): VolumeRow[] {
       const name = volume.key('name').text ?? '';
       const body = volume.children().find((child) => child.name !== 'name');
       const field = Object.values(VOLUME_SOURCES).find(([type]) => type === body?.name)?.[1];
-      return { name, type: body?.name, source: field && body?.key(field).text, mounts: mountsOf(pod, name).join(', ') };
+      return [
+        volume,
+        { name, type: body?.name, source: field && body?.key(field).text, mounts: mountsOf(pod, name).join(', ') },
+      ];
     });
 }
 

@@ -9,7 +9,7 @@ import { declareFields, type Given } from '../../options/field.js';
 import { hasPattern, isPlural } from '../../path/path.js';
 import type { Targets } from '../../run/inputs.js';
 import { checkOptions, requireText, type Settled } from '../../run/options.js';
-import { QUERY_OPTIONS, queryFiles, questionOf } from '../../run/query.js';
+import { fileOf, QUERY_OPTIONS, queryFiles, questionOf } from '../../run/query.js';
 import { idleWarnings, SERVER_NAMES } from '../../run/unused-options.js';
 import { KyeditError } from '../../support/errors.js';
 import { lineOwner, readComment } from '../../yaml/comments.js';
@@ -103,6 +103,8 @@ interface Reading {
   value: Data;
   isCollection: boolean;
   isDefault?: boolean;
+  /** Undefined for what is derived from values. */
+  cursor?: Cursor;
 }
 
 function defaultOf({ default: text, output }: ValueOptions): Reading[] {
@@ -129,7 +131,7 @@ export function valuesAt(root: Cursor, lookup: Lookup, options: ValueOptions): R
     if (!cursor) readings.push(...defaultOf(options));
     else if (keys) for (const key of keysOf(cursor)) readings.push(derived(key, output));
     else if (count) readings.push(derived(fromData(sizeOf(cursor)), output));
-    else readings.push({ value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar' });
+    else readings.push({ value: valueOf(cursor, output), isCollection: cursor.value.kind !== 'scalar', cursor });
   }
   return readings;
 }
@@ -156,11 +158,10 @@ export async function getFromFiles(
     targets,
     options,
     (root, asked) => {
-      const { file } = root.scope.draft.document.source.options;
       const found: FoundValue[] = [];
       for (const at of asked) {
-        for (const { value, isCollection } of valuesAt(root, lookups[at]!, options))
-          found.push({ file, value, isCollection });
+        for (const { value, isCollection, cursor = root } of valuesAt(root, lookups[at]!, options))
+          found.push({ file: fileOf(cursor), value, isCollection });
       }
       return found;
     },
@@ -189,6 +190,11 @@ export async function getComments(
 ): Promise<FoundValues<string>> {
   requireText('the path', path);
   const options = checkOptions('getComments', GET_COMMENTS_OPTIONS, given);
+  if (options.kustomize !== undefined)
+    throw new KyeditError(
+      'USAGE',
+      `a build has no comments; name a file in the place of ${options.wording.option('kustomize')}`,
+    );
   const lookup = new Lookup(path);
   const commentAt = ({ entry, scope: { draft } }: ExistingCursor): string | undefined =>
     options.above

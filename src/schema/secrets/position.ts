@@ -1,6 +1,7 @@
 /** Where a node stands in the places around it. */
 import { isMerge, keyText } from '../../yaml/lookup.js';
 import { isFresh, NOWHERE, type Collection, type Entry, type Node } from '../../yaml/nodes.js';
+import { copiedSecretsIn } from '../../yaml/source.js';
 import { PLACES, type Place } from './places.js';
 
 /** `keys` lead from the map that is the place to the node. */
@@ -20,10 +21,16 @@ const mayTellPlace = (entry: Entry): boolean => TELLING_KEYS.has(keyText(entry))
 /** A larger map is quicker to ask for each key than to look over. */
 const FEW_ENTRIES = 32;
 
-export const placesOf: PlacesOf = (map) =>
-  map.entries.length > FEW_ENTRIES || map.entries.some(mayTellPlace)
-    ? PLACES.filter((place) => place.matches(map))
-    : [];
+export const placesOf: PlacesOf = (map) => {
+  const mayBePlace = map.entries.length > FEW_ENTRIES || map.entries.some(mayTellPlace);
+  const places = mayBePlace ? PLACES.filter((place) => place.matches(map)) : [];
+  const copies = copiedSecretsIn(map);
+  if (!copies?.size) return places;
+  return [
+    ...places,
+    { words: [], keys: [], matches: () => true, isSecret: (_, text) => text !== '' && copies.has(text) },
+  ];
+};
 
 export function isSecretIn(positions: readonly Position[], text: string = ''): boolean {
   return positions.some(({ place, keys }) => place.isSecret(keys, text));
