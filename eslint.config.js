@@ -16,7 +16,7 @@ const ALLOWED_IMPORTS = {
   kustomize: ['yaml', 'files', 'schema'],
   repository: ['path', 'yaml', 'files', 'schema', 'validate', 'kustomize'],
   cursor: ['options', 'path', 'yaml', 'schema'],
-  migrate: ['path', 'yaml', 'schema', 'validate', 'kustomize', 'cursor'],
+  migrate: ['path', 'yaml', 'files', 'schema', 'validate', 'kustomize', 'repository', 'cursor'],
   edit: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'kustomize', 'cursor', 'migrate'],
   diff: ['yaml', 'schema', 'edit'],
   kubeconfig: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'edit'],

@@ -1,15 +1,12 @@
 /** One file, as its name and the files around it show it. */
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayName, STDIN } from '../files/read.js';
-import type { Build, BuiltResource, PatchUse } from '../schema/build.js';
 import type { Chart, FileContext, ResourceType, Role } from '../schema/file-context.js';
 import { isNamedAsValues } from '../schema/helm/places.js';
 import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { valueAt } from '../yaml/lookup.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
 import { filesBuiltBy, kustomizationsOf, transformationsOf } from './builds.js';
-import { buildOf, isAimed, resourcesInRun } from './contents.js';
-import { fluxKustomization } from './flux.js';
 import { isNamedAsKustomization, type Kustomization } from './kustomization.js';
 import type { Repository } from './repository.js';
 import { runHasResources, runHasValuesWith } from './run-contents.js';
@@ -94,34 +91,6 @@ export class RepositoryFile implements FileContext {
     const kustomization = path === undefined ? undefined : repository.kustomizationIn(dirname(path));
     if (!kustomization) return [];
     return filesBuiltBy(repository, kustomization).flatMap((file) => repository.openTexts().get(file) ?? []);
-  }
-
-  buildOf(resource: Resource): Build | undefined {
-    const { path, repository } = this;
-    if (path === undefined) return undefined;
-    const isOwn = this.isKustomization(resource);
-    const by = isOwn ? repository.kustomizationIn(dirname(path)) : fluxKustomization(path, resource);
-    return by?.file === path ? buildOf(repository, by) : undefined;
-  }
-
-  usesAsPatch(): PatchUse[] {
-    const { path, repository } = this;
-    if (path === undefined) return [];
-    this.searchRepository();
-    if (repository.usesOf(path).has('resource')) return [];
-    return [...new Set(repository.listingsOf(path).map(({ by }) => by))].flatMap((by) =>
-      by.references
-        .filter((reference) => reference.path === path && isAimed(reference))
-        .map(({ node }) => ({ build: buildOf(repository, by), target: valueAt(node.owner?.parent, 'target') })),
-    );
-  }
-
-  buildsAround(): Build[] {
-    return this.builtBy().map((by) => buildOf(this.repository, by));
-  }
-
-  resourcesInRun(kind: string): BuiltResource[] {
-    return resourcesInRun(this.repository, kind);
   }
 
   runHasResources(): boolean {

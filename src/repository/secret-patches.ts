@@ -1,20 +1,21 @@
 /** Whether a patch file is for Secrets. Its `target` says so, and its own `kind` may be anything. */
-import { textAt, valueAt } from '../yaml/lookup.js';
-import { buildOf } from './contents.js';
+import { entryContextOf } from './entry-context.js';
+import { matchesField, patchFilesOf, selectorIn } from './patch-files.js';
 import type { Repository } from './repository.js';
-import { fits, isTarget } from './targets.js';
 
 export function patchesSecret(repository: Repository, path: string): boolean {
-  const kustomizations = repository.listingsOf(path).flatMap(({ by, use }) => (use === 'patch' ? by : []));
-  return kustomizations.some((by) =>
-    by.references.some((reference) => {
-      const target = reference.path === path ? valueAt(reference.node.owner?.parent, 'target') : undefined;
-      if (!target) return false;
-      const kind = textAt(target, 'kind');
-      if (kind) return fits(kind, ['Secret']);
-      return buildOf(repository, by).resources.some(
-        (built) => built.resource.kind === 'Secret' && isTarget(target, built),
-      );
-    }),
-  );
+  const folders = repository.listingsOf(path).flatMap(({ by, use }) => (use === 'patch' ? by.folder : []));
+  return folders.some((folder) => {
+    const { files } = repository.builder;
+    const kustomization = files.kustomizationIn(files.loader.realPath(folder));
+    if (!kustomization) return false;
+    return patchFilesOf(kustomization, files).some(({ path: patch, target }) => {
+      if (!target || patch !== files.loader.realPath(path)) return false;
+      const selector = selectorIn(target);
+      if (selector.kind) return matchesField(selector.kind, 'Secret');
+      // The widest match, since a secret that is hidden in vain does no harm.
+      const matches = entryContextOf(repository, kustomization).matching('replacements', selector);
+      return matches.some(({ kind }) => kind === 'Secret');
+    });
+  });
 }

@@ -1,5 +1,4 @@
 import type { Finding } from '../diagnostics/finding.js';
-import type { Build, BuiltResource, PatchUse } from './build.js';
 import type { Catalog } from './catalog.js';
 import type { Resource } from './resource.js';
 
@@ -47,14 +46,6 @@ export interface FileContext {
   overridesValues(): boolean;
   /** For a kustomization, the texts of the run's files that it builds, at any depth. */
   builtTexts(): string[];
-  /** What the settings of one of its kustomizations, or Flux Kustomizations, act on. Undefined if that is not here. */
-  buildOf(resource: Resource): Build | undefined;
-  /** Each build that uses the file as a patch, or reads replacements from it. */
-  usesAsPatch(): PatchUse[];
-  /** The builds that its resources pass through. */
-  buildsAround(): Build[];
-  /** The whole resources of a kind in all the files of the run. */
-  resourcesInRun(kind: string): BuiltResource[];
   /** Whether any file of the run holds a resource. */
   runHasResources(): boolean;
   /** Whether a values file of the run has this key at its top. */

@@ -111,10 +111,52 @@
 - name: a JSON patch stays behind the namespace and the patches that Flux adds to its kustomization
   files:
     g/c.yaml: &pod "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\n"
-    g/kustomization.yaml: "resources: [c.yaml]\npatchesJson6902:\n- {target: {name: p, namespace: default}, patch: '[{op: add, path: /metadata/namespace, value: b}]'}\n"
+    g/kustomization.yaml: "resources: [c.yaml]\npatchesJson6902:\n- {target: {name: p, namespace: default}, patch: '- {op: add, path: /metadata/namespace, value: b}'}\n"
     h/c.yaml: *pod
-    h/kustomization.yaml: "resources: [c.yaml]\npatchesJson6902:\n- {target: {name: p}, patch: '[{op: add, path: /spec, value: {}}]'}\n"
-    flux.yaml: "apiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nspec: {path: ./g, targetNamespace: a}\n---\napiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nspec: {path: ./h, patches: [{target: {kind: Pod}, patch: '[]'}]}\n"
+    h/kustomization.yaml: "resources: [c.yaml]\npatchesJson6902:\n- {target: {name: p}, patch: '- {op: add, path: /spec, value: {}}'}\n"
+    flux.yaml: "apiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nmetadata: {name: g}\nspec: {sourceRef: {kind: GitRepository, name: flux-system}, path: ./g, targetNamespace: a}\n---\napiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nmetadata: {name: h}\nspec: {sourceRef: {kind: GitRepository, name: flux-system}, path: ./h, patches: [{target: {kind: Pod}, patch: '- {op: add, path: /spec, value: {hostPID: true}}'}]}\n"
   run: kyedit migrate g h
   exit: 1
-  says: [after targetNamespace, "after Flux's patch of Pod/p"]
+  says: ['(Flux Kustomization g) would have Pod/p in a in place of Pod/p in b', '(Flux Kustomization h) would change spec.hostPID of Pod/p']
+- name: a JSON patch stays if only an overlay's build would change
+  files:
+    base/a.yaml: "apiVersion: v1\nkind: ServiceAccount\nmetadata: {name: a, namespace: pond}\n"
+    base/kustomization.yaml: "resources: [a.yaml]\npatchesJson6902:\n- {target: {name: a}, patch: '- {op: add, path: /secrets, value: []}'}\n"
+    top/b.yaml: "apiVersion: rbac.authorization.k8s.io/v1\nkind: RoleBinding\nmetadata: {name: b, namespace: pond}\nsubjects: [{kind: ServiceAccount, name: a}]\n"
+    top/kustomization.yaml: "resources: [../base, b.yaml]\n"
+  run: kyedit migrate base
+  exit: 1
+  says: ['the build of top would change subjects[0].namespace of RoleBinding/b']
+- name: a component's JSON patch is judged in the build that includes the component
+  files:
+    g/c.yaml: *pod
+    g/kustomization.yaml: "resources: [c.yaml]\ncomponents: [part]\n"
+    g/part/kustomization.yaml: "apiVersion: kustomize.config.k8s.io/v1alpha1\nkind: Component\nnamePrefix: a-\npatchesJson6902:\n- {target: {name: a-p}, patch: '- {op: add, path: /spec, value: {}}'}\n"
+  run: kyedit migrate g
+  exit: 1
+  says: [the build of g would change spec of Pod/a-p]
+- name: a JSON patch moves if the build stays the same, though it writes what a setting writes
+  files:
+    g/c.yaml: *pod
+    g/kustomization.yaml: "resources: [c.yaml]\nnamespace: a\npatchesJson6902:\n- {target: {name: p}, patch: '- {op: add, path: /metadata/namespace, value: a}'}\n"
+  run: kyedit migrate g -q
+  change: {g/kustomization.yaml: [[patchesJson6902, patches]]}
+- name: a JSON patch of a remote base moves if it touches no setting
+  files:
+    g/kustomization.yaml: "resources: ['https://git.invalid/a//b']\nnamespace: a\npatchesJson6902:\n- {target: {name: p}, patch: '- {op: add, path: /spec/hostPID, value: true}'}\n"
+  run: kyedit migrate g -q
+  change: {g/kustomization.yaml: [[patchesJson6902, patches]]}
+- name: a replacement follows a resource by the name that its own kustomization gives
+  files:
+    g/c.yaml: *job
+    g/kustomization.yaml: "resources: [c.yaml]\nnamePrefix: a-\nreplacements:\n- source: {name: a-c, version: v1beta1}\n"
+  run: kyedit migrate g -q
+  change: {g/c.yaml: [[v1beta1, v1]], g/kustomization.yaml: [[v1beta1, v1]]}
+- name: a Flux Kustomization's merge patch stays ahead of a patch in its path
+  files:
+    g/c.yaml: *pod
+    g/kustomization.yaml: "resources: [c.yaml]\npatches:\n- {target: {name: p}, patch: '- {op: add, path: /spec, value: {hostPID: true}}'}\n"
+    flux.yaml: "apiVersion: kustomize.toolkit.fluxcd.io/v1beta2\nkind: Kustomization\nmetadata: {name: g}\nspec:\n  sourceRef: {kind: GitRepository, name: flux-system}\n  path: ./g\n  patchesStrategicMerge:\n  - {apiVersion: v1, kind: Pod, metadata: {name: p}, spec: {hostPID: false}}\n"
+  run: kyedit migrate flux.yaml
+  exit: 1
+  says: [would change spec.hostPID of Pod/p]

@@ -4,7 +4,13 @@ import { editFiles } from '../../src/index.ts';
 import { FILES, SAMPLES } from '../support/old-kustomizations.js';
 import { scratch } from '../support/shell.js';
 
-for (const { name, before, after = before, left } of SAMPLES) {
+const withRemoteBase = SAMPLES.filter(({ leftIfRemote }) => leftIfRemote).map(({ name, before, leftIfRemote }) => ({
+  name: `${name}, in a remote base`,
+  before: before.replace(/resources: .*/, 'resources: [https://git.invalid/a//b]'),
+  left: leftIfRemote,
+}));
+
+for (const { name, before, after = before, left } of [...SAMPLES, ...withRemoteBase]) {
   test(left ? `left for a person: ${name}` : name, async () => {
     const home = scratch({ ...FILES, 'kustomization.yaml': before });
     const migrate = () => editFiles(home.path('kustomization.yaml'), [{ op: 'migrate' }]);

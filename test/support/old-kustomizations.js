@@ -43,12 +43,15 @@ export const FILES = {
 
 const WITH_WEB = 'resources: [web.yaml]\n';
 
-/** One JSON patch below some settings. With `left`, migrate has to leave it and say so, as the build would change. */
-function jsonPatch(name, settings, operation, { target = 'kind: Deployment, name: web', left } = {}) {
+/**
+ * One JSON patch below some settings. With `left`, migrate has to leave the patch and say so, as the build would change.
+ * `leftIfRemote` is the message where the resource is in a remote base.
+ */
+function jsonPatch(name, settings, operation, { target = 'kind: Deployment, name: web', left, leftIfRemote } = {}) {
   const head = settings.includes('resources:') ? settings : WITH_WEB + settings;
   const before = `${head}\npatchesJson6902:\n- target: {${target}}\n  patch: |-\n    - {${operation}}\n`;
   const swapped = before.replace('patchesJson6902', 'patches');
-  return left ? { name, before, left, swapped } : { name, before, after: swapped };
+  return left ? { name, before, left, leftIfRemote, swapped } : { name, before, after: swapped };
 }
 
 const SCALE = 'op: replace, path: /spec/replicas, value: 7';
@@ -135,7 +138,7 @@ export const SAMPLES = [
     name: 'labels would go to more places',
     before: `${WITH_WEB}configurations: [labels.yaml]\ncommonLabels: {a: b}\n`,
     swapped: `${WITH_WEB}configurations: [labels.yaml]\nlabels: [{pairs: {a: b}, includeSelectors: true}]\n`,
-    left: 'more places',
+    left: 'would change spec.extra of Deployment/web',
   },
   {
     name: 'the record of transformers would change',
@@ -165,43 +168,43 @@ export const SAMPLES = [
     'op: add, path: /subjects/-, value: {name: default}',
     {
       target: 'kind: RoleBinding, name: robot',
-      left: 'after namespace',
+      left: 'change subjects[1].namespace', leftIfRemote: 'after namespace',
     },
   ),
   jsonPatch('the namespace', 'namespace: n1', 'op: add, path: /metadata/namespace, value: n2', {
-    left: 'after namespace',
+    left: 'Deployment/web in n1 in place of Deployment/web in n2', leftIfRemote: 'after namespace',
   }),
   jsonPatch(
     'a place that configurations adds',
     'namespace: n1\nconfigurations: [places.yaml]',
     'op: add, path: /spec/home, value: n2',
     {
-      left: 'after namespace',
+      left: 'change spec.home', leftIfRemote: 'after namespace',
     },
   ),
   jsonPatch('a label of the setting', LABELLED, 'op: remove, path: /spec/selector/matchLabels/app', {
-    left: 'after labels',
+    left: 'would fail: this remove', leftIfRemote: 'after labels',
   }),
   jsonPatch(
     'a map that only the setting makes',
     LABELLED,
     'op: add, path: /spec/template/metadata/labels/x, value: z',
     {
-      left: 'after labels',
+      left: 'would fail: this add', leftIfRemote: 'after labels',
     },
   ),
   jsonPatch('a target by the new namespace', 'namespace: n1', SCALE, {
     target: 'name: web, namespace: n1',
-    left: 'no longer match',
+    left: 'change spec.replicas', leftIfRemote: 'target may need',
   }),
-  jsonPatch('a target by the new name', 'namePrefix: a-', SCALE, { target: 'name: a-web', left: 'no longer match' }),
+  jsonPatch('a target by the new name', 'namePrefix: a-', SCALE, { target: 'name: a-web', left: 'change spec.replicas', leftIfRemote: 'target may need' }),
   jsonPatch('a target by a name in between', 'resources: [base]\nnamePrefix: a-', SCALE, {
     target: 'name: b-db',
-    left: 'come to match',
+    left: 'change spec.replicas', leftIfRemote: 'target may need',
   }),
   jsonPatch('a target by a new label', LABELLED, SCALE, {
     target: 'name: web, labelSelector: app=otter',
-    left: 'labelSelector',
+    left: 'change spec.replicas', leftIfRemote: 'labelSelector',
   }),
   jsonPatch(
     'a new name that references would follow',
@@ -209,11 +212,11 @@ export const SAMPLES = [
     'op: replace, path: /metadata/name, value: r2',
     {
       target: 'kind: ServiceAccount, name: robot',
-      left: 'references would follow',
+      left: 'change subjects[0].name ', leftIfRemote: 'references would follow',
     },
   ),
   jsonPatch('a subject that would gain a namespace', 'resources: [access.yaml]', 'op: add, path: /secrets, value: []', {
     target: 'kind: ServiceAccount, name: robot',
-    left: 'gain a namespace',
+    left: 'change subjects[0].namespace',
   }),
 ];

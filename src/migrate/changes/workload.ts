@@ -2,7 +2,7 @@ import type { Cursor } from '../../cursor/cursor.js';
 import { noteFor } from '../../diagnostics/note.js';
 import { copyAsSpelled } from '../../yaml/carry.js';
 import { valueAt } from '../../yaml/lookup.js';
-import { isSelectorBuilt } from '../kustomize/built-selector.js';
+import { isSelectorBuilt } from '../builds/selector-labels.js';
 import { needsPerson } from '../manual-step.js';
 import type { Migration } from '../migration.js';
 import { put, putDefault, requireSameBranch } from '../move.js';

@@ -6,6 +6,6 @@ import { reshapeValuesFile } from './values-file.js';
 export function helmRelease(root: Cursor, migration: Migration): void {
   reshapeValuesFile(root.key('spec', 'chart', 'spec'), migration);
   for (const renderer of root.key('spec', 'postRenderers').children()) {
-    reshapePatches(renderer.key('kustomize'), undefined, migration);
+    reshapePatches(renderer.key('kustomize'), migration);
   }
 }

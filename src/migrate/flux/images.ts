@@ -1,4 +1,5 @@
 import type { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { needsPerson } from '../manual-step.js';
 import type { Migration } from '../migration.js';
 import { isSet } from '../spelled-out.js';
@@ -16,11 +17,11 @@ export function imageRepository(root: Cursor, { from, isPartial }: Migration): v
   const image = spec.key('image');
   const [provider] = Object.entries(CLOUD_REGISTRIES).find(([, host]) => host.test(image.text ?? '')) ?? [];
   if (provider && !['provider', 'secretRef', 'serviceAccountName'].some((key) => isSet(spec.key(key)))) {
-    image.note('warning', `if the controller's autologin flag gave access to this, set spec.provider to ${provider}`);
+    image.report('migration-check', `if the controller's autologin flag gave access to this, set spec.provider to ${provider}`);
   }
   if (!from.endsWith('/v1beta1') || isSet(spec.key('exclusionList'))) return;
   const message = 'an ImageRepository with no exclusionList now skips the tags that end in .sig';
-  root.scope.draft.notes.push({ level: 'note', message });
+  root.scope.draft.notes.push(noteFor('changed-default', message));
 }
 
 export function imageUpdateAutomation(root: Cursor): void {

@@ -1,6 +1,8 @@
 /** What a Flux resource says of another's version follows it, unless that one is left in its old version. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { successorOf } from '../../schema/old-versions.js';
+import { fileOf } from '../builds/lookup.js';
+import { resourcesInRun } from '../builds/written-resource.js';
 import { attempt, needsPerson } from '../manual-step.js';
 import { followVersion } from '../references.js';
 import { whyLeft } from './forecast.js';
@@ -15,11 +17,11 @@ function follow(reference: Cursor): void {
     (key) => reference.key(key).text,
   );
   if (kind === undefined || !successorOf(apiVersion, kind)) return;
-  const left = scope.file
-    ?.resourcesInRun(kind)
+  const file = fileOf(scope);
+  const left = (file ? resourcesInRun(file.repository, kind) : [])
     .filter(({ resource }) => resource.name === name && resource.apiVersion === apiVersion)
     .filter(({ resource }) => !namespace || (resource.namespace ?? namespace) === namespace)
-    .map((built) => whyLeft(built, scope))
+    .map((written) => whyLeft(written, scope))
     .find(Boolean);
   attempt(reference, String(reference), () => {
     if (left) throw needsPerson(reference, left);

@@ -5,7 +5,8 @@ import { copyOf, mapNode, stringNode } from '../../yaml/data.js';
 import { portFieldOf } from '../changes/ingress.js';
 import { needsPerson } from '../manual-step.js';
 import { move } from '../move.js';
-import { agrees, movedPath, portFieldsAt, requireOneShape, reshapedBy, type Aim, type Reshaped } from './paths.js';
+import type { SelectorUse } from './matcher.js';
+import { agrees, movedPath, portFieldsAt, requireOneShape, reshapedBy, type Reshaped } from './paths.js';
 
 /** The parts of a value, which is written at `keys`, that come to stand at `pattern`. */
 function partsAt(value: Cursor, keys: string[], pattern: string[]): Cursor[] {
@@ -61,8 +62,8 @@ function followOperation(operation: Cursor, reshaped: Reshaped): void {
   }
 }
 
-export function followJsonPatch(patch: Cursor, aims: Aim[]): void {
-  for (const reshaped of reshapedBy(aims, patch)) {
+export function followJsonPatch(patch: Cursor, uses: SelectorUse[]): void {
+  for (const reshaped of reshapedBy(uses, patch)) {
     for (const operation of patch.children()) followOperation(operation, reshaped);
   }
 }

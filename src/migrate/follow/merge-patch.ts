@@ -1,25 +1,28 @@
 /** A strategic merge patch moves only with the resources that it is for. */
 import type { Cursor } from '../../cursor/cursor.js';
-import type { PatchUse } from '../../schema/build.js';
 import { fromData } from '../../yaml/data.js';
+import { contextOf, entriesNaming } from '../builds/lookup.js';
 import { needsPerson } from '../manual-step.js';
 import { whyLeft, whyRemote } from './forecast.js';
-import { pickedAsWritten } from './selectors.js';
+import { matcherOf, matchesAsWritten, unknownSourcesOf } from './matcher.js';
 import { warnIfUnseen } from './targets.js';
 
 export function requireResourceMoves(patch: Cursor, successor: string): void {
   const { scope } = patch;
-  const { holder, outermost, file, resource } = scope;
+  const { holder, outermost, resource } = scope;
   const field = patch.key('apiVersion');
-  const build = outermost && file?.buildOf(outermost);
-  const target = holder?.name === 'patch' ? holder.parent?.key('target').value : undefined;
-  const uses: PatchUse[] = holder ? (build ? [{ build, target }] : []) : (file?.usesAsPatch() ?? []);
-  if (holder && !target) warnIfUnseen(field, build, successor);
+  const context = outermost && contextOf(scope, outermost);
+  const ownTarget = holder?.name === 'patch' ? holder.parent?.key('target').value : undefined;
+  const inlineEntries = context ? [{ context, field: 'patches' as const, target: ownTarget }] : [];
+  if (holder && !ownTarget) warnIfUnseen(field, matcherOf(scope, context, 'patches'), successor);
   const { apiVersion, kind, name } = resource;
-  for (const use of uses) {
-    const picked = pickedAsWritten(use.target ?? fromData({ apiVersion, kind, name }), use.build);
-    const left = picked.map((built) => whyLeft(built, scope)).find(Boolean);
+  for (const entry of holder ? inlineEntries : entriesNaming(scope)) {
+    // A patch with no target finds its resource by any earlier name, as a replacement does.
+    const matcher = matcherOf(scope, entry.context, entry.target ? entry.field : 'replacements');
+    const matches = matchesAsWritten(entry.target ?? fromData({ apiVersion, kind, name }), matcher);
+    const left = matches.map((written) => whyLeft(written, scope)).find(Boolean);
     if (left) throw needsPerson(field, left);
-    if (picked.length === 0 && use.build.remotes.length > 0) throw needsPerson(field, whyRemote(use.build.remotes));
+    const unknownSources = matches.length === 0 ? unknownSourcesOf(matcher) : [];
+    if (unknownSources.length > 0) throw needsPerson(field, whyRemote(unknownSources));
   }
 }

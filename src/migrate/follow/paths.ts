@@ -1,26 +1,21 @@
 /** A path into a resource follows a field that moved: a JSON pointer, or the `fieldPath` of a replacement or var. */
 import type { Cursor } from '../../cursor/cursor.js';
-import type { Build, BuiltResource } from '../../schema/build.js';
 import { successorOf } from '../../schema/old-versions.js';
 import { itemsAt, valueAt } from '../../yaml/lookup.js';
 import type { Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
+import type { WrittenResource } from '../builds/written-resource.js';
 import { needsPerson } from '../manual-step.js';
 import { moves } from './forecast.js';
 import { MOVED_FIELDS, type KindChanges } from './moved-fields.js';
-import { pickedAsWritten, pickedInAnyVersion } from './selectors.js';
+import { matchesAsWritten, matchesInAnyVersion, unknownSourcesOf, type SelectorUse } from './matcher.js';
 import { oldVersionsNamedBy } from './targets.js';
-
-export interface Aim {
-  build: Build | undefined;
-  target: Value | undefined;
-}
 
 /** The resources that a path leads into, where they change shape. */
 export interface Reshaped {
   changes: KindChanges;
   /** None if they cannot be seen. */
-  resources: BuiltResource[];
+  resources: WrittenResource[];
   /** Whether the path also leads into resources that keep their shape. */
   isMixed: boolean;
 }
@@ -30,22 +25,22 @@ function changesOf(apiVersion: string | undefined, kind: string = ''): KindChang
   return (changes?.from ?? apiVersion) === apiVersion ? changes : undefined;
 }
 
-export function reshapedBy(aims: Aim[], { scope }: Cursor): Reshaped[] {
-  const all = aims.flatMap(({ build, target }): { changes?: KindChanges; built?: BuiltResource }[] => {
-    const picked = pickedAsWritten(target, build);
-    if (picked.length > 0) {
-      return picked.map((built) => {
-        const { apiVersion, kind } = built.resource;
-        return { built, changes: moves(built, scope) ? changesOf(apiVersion, kind) : undefined };
+export function reshapedBy(uses: SelectorUse[], { scope }: Cursor): Reshaped[] {
+  const all = uses.flatMap(({ matcher, selector }): { changes?: KindChanges; written?: WrittenResource }[] => {
+    const matches = matchesAsWritten(selector, matcher);
+    if (matches.length > 0) {
+      return matches.map((written) => {
+        const { apiVersion, kind } = written.resource;
+        return { written, changes: moves(written, scope) ? changesOf(apiVersion, kind) : undefined };
       });
     }
-    if (build?.remotes.length || pickedInAnyVersion(target, build).length > 0) return [];
-    return oldVersionsNamedBy(target).map(({ apiVersion, kind }) => ({ changes: changesOf(apiVersion, kind) }));
+    if (unknownSourcesOf(matcher).length || matchesInAnyVersion(selector, matcher).length > 0) return [];
+    return oldVersionsNamedBy(selector).map(({ apiVersion, kind }) => ({ changes: changesOf(apiVersion, kind) }));
   });
   return [...new Set(all.flatMap(({ changes }) => changes ?? []))].map((changes) => ({
     changes,
-    resources: all.flatMap((one) => (one.changes === changes && one.built) || []),
-    isMixed: all.some((one) => one.changes !== changes),
+    resources: all.flatMap((match) => (match.changes === changes && match.written) || []),
+    isMixed: all.some((match) => match.changes !== changes),
   }));
 }
 

@@ -1,13 +1,13 @@
 /** A replacement or var follows the resources that it reads and writes. */
 import type { Cursor } from '../../cursor/cursor.js';
-import type { Build } from '../../schema/build.js';
 import { stringNode } from '../../yaml/data.js';
 import { attempt, needsPerson } from '../manual-step.js';
+import type { Matcher } from './matcher.js';
 import { movedPath, portFieldsAt, reshapedBy } from './paths.js';
 import { followSelector } from './targets.js';
 
-function followFieldPath(path: Cursor, selector: Cursor, build: Build | undefined): void {
-  for (const reshaped of reshapedBy([{ build, target: selector.value }], path)) {
+function followFieldPath(path: Cursor, selector: Cursor, matcher: Matcher | undefined): void {
+  for (const reshaped of reshapedBy([{ matcher, selector: selector.value }], path)) {
     const { text = '' } = path;
     let moved = movedPath(path, '.', reshaped);
     if (moved === text) continue;
@@ -20,23 +20,23 @@ function followFieldPath(path: Cursor, selector: Cursor, build: Build | undefine
   }
 }
 
-function follow(selector: Cursor, paths: Cursor[], build: Build | undefined): void {
+function follow(selector: Cursor, paths: Cursor[], matcher: Matcher | undefined): void {
   if (!selector.exists()) return;
   attempt(selector, String(selector), () => {
-    for (const path of paths) followFieldPath(path, selector, build);
-    followSelector(selector, build);
+    for (const path of paths) followFieldPath(path, selector, matcher);
+    followSelector(selector, matcher);
   });
 }
 
-export function followReplacement(replacement: Cursor, build: Build | undefined): void {
-  follow(replacement.key('source'), [replacement.key('source', 'fieldPath')], build);
+export function followReplacement(replacement: Cursor, matcher: Matcher | undefined): void {
+  follow(replacement.key('source'), [replacement.key('source', 'fieldPath')], matcher);
   for (const target of replacement.key('targets').children()) {
-    follow(target.key('select'), target.key('fieldPaths').children(), build);
-    for (const rejected of target.key('reject').children()) follow(rejected, [], build);
+    follow(target.key('select'), target.key('fieldPaths').children(), matcher);
+    for (const rejected of target.key('reject').children()) follow(rejected, [], matcher);
   }
 }
 
-export function followVar(variable: Cursor, build: Build | undefined): void {
+export function followVar(variable: Cursor, matcher: Matcher | undefined): void {
   const paths = ['fieldpath', 'fieldPath'].map((key) => variable.key('fieldref', key));
-  follow(variable.key('objref'), paths, build);
+  follow(variable.key('objref'), paths, matcher);
 }

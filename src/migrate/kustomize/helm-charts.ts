@@ -21,7 +21,7 @@ const IDLE = ['chartRepoName', 'helmBin', 'releaseNamespace', 'extraArgs'];
 
 function reshapeChart(chart: Cursor): void {
   for (const key of IDLE.filter((idle) => isSet(chart.key(idle)))) {
-    chart.key(key).note('note', `${key} is dropped, as kustomize ignores it`);
+    chart.key(key).report('field-dropped', `${key} is dropped, as kustomize ignores it`);
   }
   const unreadable = Object.keys(GLOBAL)
     .map((key) => chart.key(key))

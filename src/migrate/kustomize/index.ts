@@ -1,12 +1,12 @@
 /** Moves a kustomization's or Component's deprecated fields, each on its own, so that it builds to the same bytes. */
 import type { Cursor } from '../../cursor/cursor.js';
 import type { Scope } from '../../cursor/scope.js';
-import type { Build } from '../../schema/build.js';
 import { withImpliedType } from '../../schema/file-context.js';
 import { GENERATOR_FIELDS, OLD_KUSTOMIZE_FIELDS } from '../../schema/old-kustomize-fields.js';
 import { groupOf, KUSTOMIZE_GROUP } from '../../schema/resource.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
 import { joinLists } from '../../yaml/rearrange/join-lists.js';
+import { fileOf, kustomizationsAbove } from '../builds/lookup.js';
 import { attempt, needsPerson } from '../manual-step.js';
 import { reshapeLines } from '../reshape-lines.js';
 import { commonLabels, requireSameLabels } from './common-labels.js';
@@ -17,7 +17,7 @@ import { mergePatches, requireSameMerges } from './merge-patches.js';
 
 interface FieldChange {
   /** Throws if the build would change. */
-  check?(root: Cursor, build: Build | undefined): void;
+  check?(root: Cursor): void;
   move(root: Cursor): void;
 }
 
@@ -42,26 +42,28 @@ export function isKustomization({ resource, file }: Scope): boolean {
 }
 
 /** `transformerAnnotations` writes into each resource which transformers ran, and the new fields run others. */
-function requireUnrecorded(root: Cursor, field: string, build: Build | undefined): void {
-  const options = [root.value, ...(build?.outerSettings() ?? [])].flatMap((map) => itemsAt(map, 'buildMetadata'));
-  if (!options.some((option) => textAt(option) === 'transformerAnnotations')) return;
+function requireUnrecorded(root: Cursor, field: string): void {
+  const file = fileOf(root.scope);
+  const options = [
+    ...itemsAt(root.value, 'buildMetadata').map((option) => textAt(option)),
+    ...(file ? kustomizationsAbove(file) : []).flatMap(({ buildMetadata }) => buildMetadata.map(({ text }) => text)),
+  ];
+  if (!options.includes('transformerAnnotations')) return;
   throw needsPerson(root.key(field), 'with transformerAnnotations in buildMetadata, the annotations would change');
 }
 
 function moveFields(root: Cursor): void {
-  const { resource, file } = root.scope;
   const vars = root.key('vars');
   if (vars.children().length > 0) {
-    vars.note('warning', 'vars is deprecated, and stays: replacements cannot do all that it does; rewrite it by hand');
+    vars.report('deprecated-field', 'vars is deprecated, and stays: replacements cannot do all that it does; rewrite it by hand');
   }
   // All checks come before the first move, while each entry still has its line.
   const movable = Object.entries(CHANGES).filter(([field, { check }]) => {
     if (!root.key(field).exists()) return false;
     if (!check || root.key(field).children().length === 0) return true;
     return attempt(root, field, () => {
-      const build = file?.buildOf(resource);
-      requireUnrecorded(root, field, build);
-      check(root, build);
+      requireUnrecorded(root, field);
+      check(root);
     });
   });
   for (const generator of GENERATOR_FIELDS.flatMap((list) => root.key(list).children())) {
