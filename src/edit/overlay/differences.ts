@@ -142,6 +142,8 @@ export class Comparison {
       const isBase64 = resource.kind === 'Secret' && path[0] === 'data';
       return isBase64 && built.text.replaceAll('\n', '') === wanted.text.replaceAll('\n', '');
     }
+    // A reference to a resource that has gone stays as it is written.
+    if (this.renames.has(`${wanted.text} undefined`) && sameBuilt(built, asWritten(wanted))) return true;
     if (!FOLLOWING_STEPS.includes(built.origin.step)) return false;
     return this.renames.has(`${wanted.text} ${built.text}`) || sameBuilt(asWritten(built), wanted);
   }

@@ -1,7 +1,7 @@
 /** Why an overlay cannot take an edit, with the line to edit instead. */
 import { isWithin } from '../../files/search.js';
 import { describeBuilt } from '../../kustomize/resource.js';
-import { locationOfOrigin, type Origin } from '../../kustomize/tree/origin.js';
+import { locationOfOrigin, type BuildStep, type Origin } from '../../kustomize/tree/origin.js';
 import { builtAt, type BuiltValue } from '../../kustomize/tree/tree.js';
 import { pathOf, printPath } from '../../path/path.js';
 import { KyeditError } from '../../support/errors.js';
@@ -43,14 +43,20 @@ export function requireOverridable(difference: Difference, overlay: Overlay): vo
   }
 }
 
-/** `obstacle` is what the best attempt ran into. */
+/** These run after the overlay's patches, and for every resource that they match. */
+const LATER_STEPS: readonly BuildStep[] = ['namespace', 'namePrefix', 'nameSuffix', 'labels', 'annotations', 'replicas', 'images'];
+
+/** `obstacle` is what the first attempt ran into. */
 export function noWayError(difference: Difference, obstacle: string | undefined, overlay: Overlay): KyeditError {
   const { resource, path, built } = difference;
   const { origin } = built ?? builtAt(resource.root, ...path.slice(0, -1))!;
   const folder = overlay.builder.files.loader.displayName(overlay.build.kustomization.folder);
-  const problem = `no change inside ${folder} changes only ${subjectOf(difference)}`;
-  const message = `${problem}${obstacle ? `: ${obstacle}` : ''}; edit ${lineOf(origin)} by hand`;
-  return new KyeditError('CONFLICT', message, locationOfOrigin(origin));
+  const isLate = LATER_STEPS.includes(origin.step) && isOwn(origin, overlay);
+  const problem = isLate
+    ? `${subjectOf(difference)} is set by this entry of ${origin.step}, which no patch can override and which serves other values too`
+    : `no change inside ${folder} changes ${subjectOf(difference)} alone`;
+  const hint = isLate ? 'select all that the entry serves, or edit this line' : 'edit this line by hand';
+  return new KyeditError('CONFLICT', `${problem}${obstacle ? ` (${obstacle})` : ''}; ${hint}`, locationOfOrigin(origin));
 }
 
 export function describeSideEffect(difference: Difference): string {
