@@ -1,10 +1,16 @@
 /** The fields that a kustomization's `configurations` declare as references, under `nameReference`. */
-import { referencesAt } from '../repository/kustomization.js';
+import { resolveIn } from '../files/paths.js';
+import { BuildFailure } from '../kustomize/failure.js';
+import { isOfType, type NameReference } from '../kustomize/field-specs.js';
+import { splitPath } from '../kustomize/field-walk.js';
+import { versionOf } from '../kustomize/resource.js';
+import { readConfiguration } from '../kustomize/settings/configurations.js';
+import { treeOfNode } from '../kustomize/written.js';
+import type { Layer } from '../repository/layer.js';
 import type { Placement } from '../repository/placements.js';
-import { isTarget, subjectOf } from '../repository/targets.js';
+import type { Repository } from '../repository/repository.js';
 import type { ObjectReference } from '../schema/references/index.js';
-import type { Resource } from '../schema/resource.js';
-import { itemsAt, textAt } from '../yaml/lookup.js';
+import { groupOf, type Resource } from '../schema/resource.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Names } from './names.js';
 import { sitesAt, spotsAt, type Spot } from './occurrences.js';
@@ -13,6 +19,26 @@ import { sitesAt, spotsAt, type Spot } from './occurrences.js';
 function follow(spot: Spot, keys: string[]): Spot[] {
   if (spot.value.kind === 'seq') return spotsAt(spot, '*').flatMap((item) => follow(item, keys));
   return keys.length === 0 ? [spot] : spotsAt(spot, keys.slice(0, 1)).flatMap((inner) => follow(inner, keys.slice(1)));
+}
+
+const rulesOfLayers = new WeakMap<Layer, readonly NameReference[]>();
+
+function rulesInFile(path: string, repository: Repository): readonly NameReference[] {
+  const [document] = repository.documentsOf(path);
+  try {
+    return (document && readConfiguration(treeOfNode(document.root, document, path)).nameReference) ?? [];
+  } catch (error) {
+    if (error instanceof BuildFailure) return [];
+    throw error;
+  }
+}
+
+function rulesOf(layer: Layer, repository: Repository): readonly NameReference[] {
+  const { configurations, folder } = layer.kustomization;
+  const rules =
+    rulesOfLayers.get(layer) ?? configurations.flatMap(({ text }) => rulesInFile(resolveIn(folder, text), repository));
+  rulesOfLayers.set(layer, rules);
+  return rules;
 }
 
 /** `known` are the references that the table has found in the resource. */
@@ -24,23 +50,22 @@ export function addConfiguredUses(
   known: readonly ObjectReference[],
 ): void {
   const { repository } = spot.tree.file.about;
-  const files = placements.flatMap(({ chain }) =>
-    chain.flatMap((by) => referencesAt(by, 'configurations.*').map(({ path }) => path)),
-  );
-  const rules = [...new Set(files)]
-    .flatMap((path) => repository.documentsOf(path))
-    .flatMap(({ root }) => itemsAt(root, 'nameReference'));
+  const rules = new Set(placements.flatMap(({ chain }) => chain.flatMap((layer) => rulesOf(layer, repository))));
+  const { apiVersion = '', kind = '' } = resource;
+  const type = { group: groupOf(apiVersion), version: versionOf(apiVersion), kind };
   const taken = new Set<Value>(known.map(({ node }) => node));
   for (const rule of rules) {
-    const types = [{ kind: textAt(rule, 'kind') ?? '', group: undefined }];
-    const specs = itemsAt(rule, 'fieldSpecs').filter((spec) => isTarget(spec, subjectOf(resource)));
-    const paths = specs.map((spec) => (textAt(spec, 'path') ?? '').split(/(?<!\\)\//).filter(Boolean));
-    const found = paths.flatMap((keys) =>
-      follow(
-        spot,
-        keys.map((key) => key.replace('\\/', '/').replace(/\[\]$/, '')),
-      ),
-    );
+    const types = [{ kind: rule.kind, group: undefined }];
+    const found = rule.fieldSpecs
+      .filter((spec) => isOfType(spec, type))
+      .flatMap(({ path }) =>
+        follow(
+          spot,
+          splitPath(path, '/')
+            .filter(Boolean)
+            .map((key) => key.replace(/\[\]$/, '')),
+        ),
+      );
     for (const field of found.flatMap((one) => [one, ...spotsAt(one, 'name')])) {
       const [site] = sitesAt(field, []);
       // The table knows more about the fields that it has, such as the kind beside them.

@@ -6,19 +6,23 @@ import { FEW_NAMES } from '../edit/select/required-words.js';
 import { displayPath } from '../files/paths.js';
 import { STDIN } from '../files/read.js';
 import { foldersUpFrom } from '../files/search.js';
-import { kustomizationsOf, parentsOfKustomization } from '../repository/builds.js';
+import { defaultFieldTables, isOfType } from '../kustomize/field-specs.js';
+import type { BuiltResource } from '../kustomize/resource.js';
+import { KUSTOMIZATION_NAMES, type Kustomization } from '../kustomize/settings/kustomization.js';
+import { builtTextAt, type BuiltValue } from '../kustomize/tree/tree.js';
+import { formsOf, patchesAny, targetsAny, treeOfNode, writtenKustomization } from '../kustomize/written.js';
+import { kustomizationsOf, includersOf } from '../repository/builds.js';
 import { documentsIn } from '../repository/documents.js';
-import { KUSTOMIZATION_NAMES, valuesAt, type Kustomization } from '../repository/kustomization.js';
+import type { Layer } from '../repository/layer.js';
 import type { Repository } from '../repository/repository.js';
-import { isAddressee, isTarget, subjectOf } from '../repository/targets.js';
 import { resourcesIn } from '../run/resources-in.js';
 import type { FileEdit } from '../run/save.js';
 import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../schema/references/index.js';
 import { describeResource, type Resource } from '../schema/resource.js';
 import type { Note } from '../support/errors.js';
 import { Pool, type Trait } from '../support/multi-index.js';
-import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
-import { deref, type Node, type Value } from '../yaml/nodes.js';
+import { valueAt } from '../yaml/lookup.js';
+import type { Node } from '../yaml/nodes.js';
 
 /** A resource, and the absolute path of its file. */
 interface Placed {
@@ -35,18 +39,10 @@ interface PlacedObject {
   path: string;
 }
 
-const GENERATORS = { configMapGenerator: 'ConfigMap', secretGenerator: 'Secret' };
-/** Where a kustomization picks a resource by kind and name. */
-const TARGET_FIELDS = [
-  'patches.*.target',
-  'patchesJson6902.*.target',
-  'replacements.*.source',
-  'replacements.*.targets.*.select',
-  'vars.*.objref',
-];
-const INLINE_PATCH_FIELDS = ['patches.*.patch', 'patchesStrategicMerge.*'];
-
 const isKustomization = ({ path }: Placed): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
+
+const treeOf = ({ entry, document }: Resource): BuiltValue => treeOfNode(entry.value, document);
+const settingsOf = ({ resource }: Placed): Kustomization => writtenKustomization(treeOf(resource));
 
 /** The objects that come to be through a resource: itself, and those that it makes or generates. */
 function objectsFrom(placed: Placed): PlacedObject[] {
@@ -58,11 +54,8 @@ function objectsFrom(placed: Placed): PlacedObject[] {
     from,
     path,
   });
-  if (isKustomization(placed)) {
-    return Object.entries(GENERATORS).flatMap(([field, kind]) =>
-      itemsAt(resource.entry.value, field).map((generator) => made(kind, textAt(generator, 'name'))),
-    );
-  }
+  if (isKustomization(placed))
+    return settingsOf(placed).generators.flatMap(({ kind, name }) => (name ? made(kind, name.text) : []));
   const type = typeMadeBy(resource);
   const named = referencesOf(resource).filter(({ isMade }) => isMade);
   const own = { identity: from, label: describeResource(resource), from, path };
@@ -70,8 +63,8 @@ function objectsFrom(placed: Placed): PlacedObject[] {
 }
 
 /** Reads its resource again. */
-function opened({ identity: { apiVersion, kind, name }, from }: PlacedObject): Resource {
-  return { ...from.open(), apiVersion, kind, name };
+function formsOfObject({ identity: { apiVersion = 'v1', kind, name }, from }: PlacedObject): BuiltResource[] {
+  return formsOf({ ...from.open(), apiVersion, kind, name });
 }
 
 /** From its own outwards. The last is empty, and holds every drive. */
@@ -118,7 +111,7 @@ class Search {
   private readonly removed: Objects;
   private readonly removedNames: Set<string | undefined>;
   private readonly survivors: Objects;
-  private readonly builds = new Map<string, Kustomization[]>();
+  private readonly builds = new Map<string, Layer[]>();
   private readonly build: Trait<PlacedObject> = ({ path }) => this.buildsOf(path);
 
   constructor(
@@ -143,7 +136,7 @@ class Search {
     return [
       ...referencesOf(user.resource).flatMap((reference) => this.judgeReference(user, reference)),
       ...(isKustomization(user) ? this.judgeKustomization(user) : []),
-      ...(this.isPatch(user.path) ? this.judgePatch(user, deref(user.resource.entry.value)) : []),
+      ...(this.isPatch(user.path) ? this.judgePatch(user, treeOf(user.resource)) : []),
     ];
   }
 
@@ -176,14 +169,14 @@ class Search {
   }
 
   /** The outermost kustomizations that a file has a part in. */
-  private buildsOf(path: string): Kustomization[] {
+  private buildsOf(path: string): Layer[] {
     const { repository } = this;
     const known = this.builds.get(path);
     if (known) return known;
     const own = KUSTOMIZATION_NAMES.includes(basename(path)) ? repository.kustomizationIn(dirname(path)) : undefined;
     const listers = own ? [own] : repository.listingsOf(path).map(({ by }) => by);
     const builds = [...listers, ...listers.flatMap(({ folder }) => kustomizationsOf(repository, folder))].filter(
-      (one) => one.tool === 'kustomize' && parentsOfKustomization(repository, one).every(({ tool }) => tool === 'flux'),
+      (one) => one.tool === 'kustomize' && includersOf(repository, one).every(({ tool }) => tool === 'flux'),
     );
     this.builds.set(path, builds);
     return builds;
@@ -225,44 +218,40 @@ class Search {
     user: Placed,
     node: Node,
     name: string | undefined,
-    fits: (resource: Resource) => boolean,
+    fits: (forms: BuiltResource[]) => boolean,
     who: string,
   ): Note[] {
-    return this.judge(user, { node, name, fits: (object) => fits(opened(object)), staysInBuild: true }, who);
+    return this.judge(user, { node, name, fits: (object) => fits(formsOfObject(object)), staysInBuild: true }, who);
   }
 
-  private judgePatch(user: Placed, patch: Value, at: Node = patch): Note[] {
-    const fits = (resource: Resource): boolean => isAddressee(patch, subjectOf(resource));
-    return this.judgeInBuild(user, at, textAt(patch, 'metadata', 'name'), fits, 'this patch');
+  private judgePatch(user: Placed, patch: BuiltValue, at: Node = patch.origin.node!): Note[] {
+    const name = builtTextAt(patch, 'metadata', 'name');
+    return this.judgeInBuild(user, at, name, (forms) => patchesAny(patch, forms), 'this patch');
   }
 
   private judgeKustomization(user: Placed): Note[] {
-    const at = (field: string): Value[] => valuesAt(valueAt(user.resource.entry.value), field.split('.'));
+    const { patches, replacements, vars, replicas } = settingsOf(user);
     const who = 'this kustomization';
+    const selectors = [
+      ...patches.map(({ target }) => target),
+      ...replacements.flatMap(({ source, targets = [] }) => [source, ...targets.map(({ select }) => select)]),
+      ...vars.map(({ object }) => object),
+    ].filter((selector) => selector !== undefined);
+    const isScaled = (forms: BuiltResource[]): boolean =>
+      forms.some((form) => defaultFieldTables().replicas.some((spec) => isOfType(spec, form)));
+    const inline = patches.flatMap(({ inline, target }) => (inline && !target ? inline : []));
     return [
-      ...TARGET_FIELDS.flatMap(at).flatMap((target) =>
-        this.judgeInBuild(
-          user,
-          target,
-          textAt(target, 'name'),
-          (resource) => isTarget(target, subjectOf(resource)),
-          who,
+      ...selectors.flatMap((selector) =>
+        this.judgeInBuild(user, selector.origin.node!, selector.name, (forms) => targetsAny(selector, forms), who),
+      ),
+      ...replicas.flatMap(({ origin: { node }, name }) =>
+        this.judgeInBuild(user, valueAt(node, 'name') ?? node!, name, isScaled, who),
+      ),
+      ...inline.flatMap(({ text, origin }) =>
+        documentsIn(text).flatMap((document) =>
+          this.judgePatch(user, treeOfNode(document.root, document), origin.node),
         ),
       ),
-      ...at('replicas.*.name').flatMap((name) =>
-        this.judgeInBuild(
-          user,
-          name,
-          textAt(name),
-          ({ kind = '' }) => /^(Deployment|StatefulSet|Replica)/.test(kind),
-          who,
-        ),
-      ),
-      ...INLINE_PATCH_FIELDS.flatMap(at)
-        .filter((text) => !valueAt(text.owner?.parent, 'target'))
-        .flatMap((text) =>
-          documentsIn(textAt(text) ?? '').flatMap(({ root }) => this.judgePatch(user, deref(root), text)),
-        ),
     ];
   }
 }

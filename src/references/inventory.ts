@@ -2,8 +2,7 @@
 import { dirname } from 'node:path';
 import { Bookmark } from '../edit/select/bookmark.js';
 import { FEW_NAMES, mayHoldAny } from '../edit/select/required-words.js';
-import { fluxKustomization } from '../repository/flux.js';
-import type { Kustomization } from '../repository/kustomization.js';
+import { fluxLayer, type Layer } from '../repository/layer.js';
 import type { Placement, Placements } from '../repository/placements.js';
 import { typeMadeBy, typeOfResource } from '../schema/references/index.js';
 import {
@@ -114,8 +113,8 @@ function addResource(spot: Spot, resource: Resource, placements: Placement[], ar
 }
 
 /** The repository's own object for a Flux Kustomization, as chains hold that one. */
-function fluxBuildOf({ about }: KnownFile, resource: Resource): Kustomization | undefined {
-  const folder = about.path && fluxKustomization(about.path, resource)?.folder;
+function fluxBuildOf({ about }: KnownFile, resource: Resource): Layer | undefined {
+  const folder = about.path && fluxLayer(about.path, resource, about.repository.builder.files)?.folder;
   const listings = folder ? about.repository.listingsOf(folder) : [];
   return listings.find(({ by }) => by.file === about.path && by.document.index === resource.document.index)?.by;
 }

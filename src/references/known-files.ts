@@ -2,8 +2,9 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { displayPath } from '../files/paths.js';
+import { KUSTOMIZATION_NAMES } from '../kustomize/settings/kustomization.js';
 import { filesBuiltBy } from '../repository/builds.js';
-import { KUSTOMIZATION_NAMES, type Kustomization } from '../repository/kustomization.js';
+import type { Layer } from '../repository/layer.js';
 import type { Placements } from '../repository/placements.js';
 import type { Repository } from '../repository/repository.js';
 import type { Input } from '../run/inputs.js';
@@ -21,7 +22,7 @@ function yamlFilesIn(folder: string): string[] {
 }
 
 /** The kustomizations that a file is part of in any way, from the outermost. */
-function buildsAround(path: string, repository: Repository, placements: Placements): Kustomization[] {
+function buildsAround(path: string, repository: Repository, placements: Placements): Layer[] {
   const own = KUSTOMIZATION_NAMES.some((name) => join(dirname(path), name) === path)
     ? repository.kustomizationIn(dirname(path))
     : undefined;
@@ -30,12 +31,12 @@ function buildsAround(path: string, repository: Repository, placements: Placemen
   return [...chains, ...listers.flatMap((by) => placements.chainsFrom(by))].flatMap((chain) => chain.at(-1) ?? []);
 }
 
-function pathsReadBy(builds: Iterable<Kustomization>, repository: Repository): string[] {
+function pathsReadBy(builds: Iterable<Layer>, repository: Repository): string[] {
   const paths: string[] = [];
   const found = new Set(builds);
   for (const by of found) {
     paths.push(by.file);
-    for (const { path } of by.references) {
+    for (const { path } of by.inputs) {
       const inner = repository.kustomizationIn(path);
       if (inner) found.add(inner);
       else paths.push(...(by.tool === 'flux' ? filesBuiltBy(repository, by) : [path]));
@@ -53,7 +54,7 @@ export function knownFiles(inputs: readonly Input[], name: string, placements: P
   );
   const repository = targets[0]?.about.repository;
   if (!repository) return [];
-  const builds = new Set<Kustomization>();
+  const builds = new Set<Layer>();
   const folders = new Set<string>();
   for (const { text, about } of targets) {
     if (about.path === undefined || !text.includes(name)) continue;

@@ -1,7 +1,7 @@
 /** Which objects a use means, in each build that it is part of. */
 import { dirname, sep } from 'node:path';
+import { fieldMatches } from '../kustomize/written.js';
 import { affixed, scopeOf, type Affixes, type Placement } from '../repository/placements.js';
-import { fits } from '../repository/targets.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
 import { isClusterWide, isSameType } from '../schema/references/index.js';
 import { circlesAround, type Candidate, type Candidates } from './candidates.js';
@@ -43,7 +43,7 @@ function certaintyOfSetting({ use, here, definition, there }: Pair): Certainty |
   if (!scope || !there.chain.includes(scope)) return undefined;
   const isInNamespace =
     isClusterWide(definition.type.kind) ||
-    fits(use.namespace, [definition.namespace ?? 'default', ...there.namespaces]);
+    fieldMatches(use.namespace, [definition.namespace ?? 'default', ...there.namespaces]);
   return isInNamespace ? 'exact' : undefined;
 }
 
@@ -79,7 +79,7 @@ function certaintyOf(pair: Pair, assumed: string | undefined): Certainty | undef
 }
 
 export function isNamed({ site, isPattern }: Use, name: string): boolean {
-  return isPattern ? fits(site.name, [name]) : site.name === name;
+  return isPattern ? fieldMatches(site.name, [name]) : site.name === name;
 }
 
 /** The greater, the likelier. They are compared from the first on, and candidates.ts relies on their order. */
@@ -90,7 +90,7 @@ function scoresOf(pair: Pair, certainty: Certainty): number[] {
   if (use.isPlural && use.reach !== 'namespace') return first;
   const rank = CERTAINTIES.indexOf(certainty);
   if (use.isPlural) return [...first, rank];
-  const sharedSteps = here.chain.filter((by) => there.chain.includes(by)).length;
+  const sharedSteps = here.chain.filter((layer) => there.chain.includes(layer)).length;
   return [...first, rank, sharedSteps, Number(isSameFile), sharedFolders(pair)];
 }
 

@@ -2,13 +2,13 @@
 import { dirname } from 'node:path';
 import { filesBelow, foldersUpFrom } from '../files/search.js';
 import { resourcesOf, type Resource } from '../schema/resource.js';
-import { referencesAt, type Kustomization } from './kustomization.js';
+import type { Layer } from './layer.js';
 import type { Repository } from './repository.js';
 import { subjectOf } from './targets.js';
 import { transformationsBy, type Transformation } from './transformations.js';
 
 /** The kustomizations that take in a file, or the folder of another kustomization. */
-export function parentsOf(repository: Repository, path: string): Kustomization[] {
+export function parentsOf(repository: Repository, path: string): Layer[] {
   const parents = repository.listingsOf(path).filter(({ use }) => use === 'resource' || use === 'component');
   // Where its path has no kustomization, Flux takes all that is below, down to the folders that have one.
   for (const folder of foldersUpFrom(dirname(path))) {
@@ -19,30 +19,26 @@ export function parentsOf(repository: Repository, path: string): Kustomization[]
 }
 
 /** What Flux builds goes to the cluster, and into no other build. */
-export function parentsOfKustomization(repository: Repository, { tool, folder }: Kustomization): Kustomization[] {
+export function includersOf(repository: Repository, { tool, folder }: Layer): Layer[] {
   return tool === 'flux' ? [] : parentsOf(repository, folder);
 }
 
 /** Those whose settings act when `kustomization` is built, in their order: its components, and then itself. */
-export function withComponents(
-  repository: Repository,
-  kustomization: Kustomization,
-  seen: Set<Kustomization> = new Set(),
-): Kustomization[] {
+export function withComponents(repository: Repository, kustomization: Layer, seen: Set<Layer> = new Set()): Layer[] {
   if (seen.has(kustomization)) return [];
   seen.add(kustomization);
-  const components = referencesAt(kustomization, 'components.*').flatMap(({ path }) => {
-    const component = repository.kustomizationIn(path);
+  const components = kustomization.inputs.flatMap(({ role, path }) => {
+    const component = role === 'component' && repository.kustomizationIn(path);
     return component ? withComponents(repository, component, seen) : [];
   });
   return [...components, kustomization];
 }
 
 /** Each once, the innermost first. */
-export function kustomizationsOf(repository: Repository, path: string): Kustomization[] {
+export function kustomizationsOf(repository: Repository, path: string): Layer[] {
   const found = new Set(parentsOf(repository, path));
   for (const kustomization of found) {
-    for (const parent of parentsOfKustomization(repository, kustomization)) found.add(parent);
+    for (const parent of includersOf(repository, kustomization)) found.add(parent);
   }
   return [...new Set([...found].flatMap((kustomization) => withComponents(repository, kustomization)))];
 }
@@ -54,12 +50,12 @@ export function transformationsOf(repository: Repository, path: string, resource
 }
 
 /** The local files whose resources a kustomization builds, at any depth. */
-export function filesBuiltBy(repository: Repository, kustomization: Kustomization): string[] {
+export function filesBuiltBy(repository: Repository, kustomization: Layer): string[] {
   const files = new Set<string>();
   const found = new Set([kustomization]);
-  for (const { references, tool } of found) {
-    for (const { use, path } of references) {
-      if (use !== 'resource' && use !== 'component') continue;
+  for (const { inputs, tool } of found) {
+    for (const { role, path } of inputs) {
+      if (role !== 'resource' && role !== 'component') continue;
       const inner = repository.kustomizationIn(path);
       if (inner) found.add(inner);
       else if (tool === 'kustomize') files.add(path);
@@ -69,8 +65,10 @@ export function filesBuiltBy(repository: Repository, kustomization: Kustomizatio
   return [...files];
 }
 
-export function resourcesBuiltBy(repository: Repository, kustomization: Kustomization, kind: string): Resource[] {
+export function resourcesBuiltBy(repository: Repository, kustomization: Layer, kind: string): Resource[] {
   return filesBuiltBy(repository, kustomization)
     .flatMap((file) => repository.documentsOf(file, kind).flatMap(resourcesOf))
     .filter((resource) => resource.kind === kind);
 }
+
+export const parentsOfKustomization = includersOf;

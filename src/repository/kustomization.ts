@@ -2,10 +2,12 @@
 import { basename } from 'node:path';
 import { resolveIn } from '../files/paths.js';
 import { inOneSpelling } from '../files/spelling.js';
+import type { BuildFiles } from '../kustomize/files.js';
+import { pluginConfigurationsOf } from '../kustomize/settings/inputs.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
-import { memberOf, textOf } from '../yaml/lookup.js';
+import { memberOf, textAt, textOf, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
-import type { Document } from '../yaml/source.js';
+import type { Layer } from './layer.js';
 
 export const KUSTOMIZATION_NAMES = ['kustomization.yaml', 'kustomization.yml', 'Kustomization'];
 export const FLUX_GROUP = 'kustomize.toolkit.fluxcd.io';
@@ -57,13 +59,9 @@ export interface Reference {
   node: Value;
 }
 
-export interface Kustomization {
-  tool: 'kustomize' | 'flux';
-  /** The absolute path of the file that it is written in. */
-  file: string;
-  /** The folder that it builds. */
-  folder: string;
-  document: Document;
+export type Kustomization = Layer;
+
+export interface LegacyFields {
   /** The map of its settings: the root of a kustomization, or the `spec` of a Flux one. */
   settings: Value | undefined;
   /** Local files only. */
@@ -72,14 +70,20 @@ export interface Kustomization {
   transformers: Value[];
 }
 
-const referencesByField = new WeakMap<Kustomization, Map<string, Reference[]>>();
-
-/** Those in a field such as `components.*`. It is asked for each of what may be thousands of resources. */
-export function referencesAt(by: Kustomization, field: string): readonly Reference[] {
-  const known = referencesByField.get(by) ?? new Map<string, Reference[]>();
-  const references = known.get(field) ?? by.references.filter((reference) => reference.field === field);
-  referencesByField.set(by, known.set(field, references));
-  return references;
+export function legacyFields(layer: Omit<Layer, keyof LegacyFields>, files: BuildFiles): Layer {
+  const { kustomization, folder, tool, inputs } = layer;
+  const settings = valueAt(kustomization.origin.node);
+  if (tool === 'flux') {
+    const references = referencesIn(settings, folder, { 'components.*': 'component' });
+    references.push({ use: 'resource', field: 'path', path: folder, node: deref(inputs.at(-1)!.entry.origin.node!) });
+    return { ...layer, settings, references, transformers: [] };
+  }
+  const configurations = pluginConfigurationsOf(kustomization.plugins.transformers, folder, files);
+  const transformers = configurations.map(({ origin }) => deref(origin.node!));
+  const configured = transformers
+    .filter((transformer) => textAt(transformer, 'apiVersion') === 'builtin')
+    .flatMap((it) => referencesIn(it, folder, { path: 'patch', 'paths.*': 'patch', 'replacements.*.path': 'data' }));
+  return { ...layer, settings, references: [...referencesIn(settings, folder), ...configured], transformers };
 }
 
 function collectValues(value: Value | undefined, keys: readonly string[], depth: number, found: Value[]): Value[] {

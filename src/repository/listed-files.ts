@@ -1,10 +1,11 @@
 /** The files that kustomize reads as manifests although their names do not end as YAML's do. */
-import { basename, dirname, join } from 'node:path';
+import { basename, join } from 'node:path';
 import { textIfAny } from '../files/git/work-tree.js';
 import { foldersUpFrom, gitRootOf, isWithin } from '../files/search.js';
-import { deref } from '../yaml/nodes.js';
+import { writtenInputsOf } from '../kustomize/settings/inputs.js';
+import { isNamedAsKustomization, KUSTOMIZATION_NAMES } from '../kustomize/settings/kustomization.js';
+import { treeOfNode, writtenKustomization } from '../kustomize/written.js';
 import { documentsIn } from './documents.js';
-import { isNamedAsKustomization, KUSTOMIZATION_NAMES, referencesIn } from './kustomization.js';
 
 const wordsOf = (text: string): string[] => text.match(/[\w.-]+/g) ?? [];
 
@@ -26,9 +27,9 @@ export function listedAmong(candidates: readonly string[], found: readonly strin
     const text = textIfAny(file) ?? '';
     // Nearly all kustomizations mention no candidate, and need not be parsed.
     if (!lastWords.has(undefined) && !wordsOf(text).some((word) => lastWords.has(word))) continue;
-    const root = documentsIn(text, file)[0]?.root;
-    const references = referencesIn(root && deref(root), dirname(file));
-    for (const { use, path } of references) if (use !== 'data') listed.add(path);
+    const [document] = documentsIn(text, file);
+    const inputs = document ? writtenInputsOf(writtenKustomization(treeOfNode(document.root, document, file))) : [];
+    for (const { role, path } of inputs) if (role !== 'data') listed.add(path);
   }
   return listed;
 }

@@ -1,17 +1,23 @@
-/** Where a resource ends up: in which builds, in which namespace, and with what around its name. */
-import { resolve } from 'node:path';
-import { resourceAt, type Resource } from '../schema/resource.js';
-import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
-import type { Value } from '../yaml/nodes.js';
-import { parentsOf, parentsOfKustomization, withComponents } from './builds.js';
+/** Where a resource ends up: in which builds, in which namespace, and with what around its name. It needs no sound build. */
+import { displayPath, resolveIn } from '../files/paths.js';
+import type { BuiltResource } from '../kustomize/resource.js';
+import type { Selector } from '../kustomize/selector.js';
+import type { Kustomization, Patch } from '../kustomize/settings/kustomization.js';
+import { formsOf, targetsAny } from '../kustomize/written.js';
+import type { Resource } from '../schema/resource.js';
+import { KyeditError } from '../support/errors.js';
+import { groupedBy } from '../support/grouped.js';
+import { itemsAt, textAt } from '../yaml/lookup.js';
+import { includersOf, parentsOf, withComponents } from './builds.js';
 import { documentsIn } from './documents.js';
-import type { Kustomization } from './kustomization.js';
+import type { Layer } from './layer.js';
 import type { Repository } from './repository.js';
-import { isTarget, subjectOf } from './targets.js';
-import { transformationsBy, type Transformation } from './transformations.js';
 
-/** The kustomizations on one way from a file to the cluster, the innermost first. Empty if nothing builds the file. */
-export type Chain = readonly Kustomization[];
+/**
+ * The layers on the way from a file to the cluster, the innermost first. Empty if nothing builds the file. Ways that
+ * differ only in layers that rename nothing are one chain, which has the layers of all.
+ */
+export type Chain = readonly Layer[];
 
 export interface Affixes {
   prefix: string;
@@ -30,26 +36,37 @@ export interface Placement {
 
 /** A JSON patch that sets the namespace, or removes it. */
 interface NamespacePatch {
-  target: Value;
+  target: Selector;
   namespace: string | undefined;
 }
 
 const NAMESPACE_POINTER = '/metadata/namespace';
-const NAMING_FIELDS = ['namespace', 'targetNamespace', 'namePrefix', 'nameSuffix', 'transformers'];
-/** Overlays that include each other in a lattice have more ways than can be listed. */
-const MOST_CHAINS = 512;
+/** Overlays that include each other in a lattice double the ways at each level. */
+const MOST_WAYS_INTO_A_BUILD = 4000;
 
 export const affixed = (name: string, { prefix, suffix }: Affixes): string => prefix + name + suffix;
 
-/** The kustomization whose resources the settings of the first one act on. For a component, that is whoever lists it. */
-export function scopeOf(chain: Chain): Kustomization | undefined {
-  return chain.find(({ settings }) => textAt(settings, 'kind') !== 'Component') ?? chain.at(-1);
+/** The layer whose resources the settings of the first layer act on. For a component, that is whoever lists it. */
+export function scopeOf(chain: Chain): Layer | undefined {
+  return chain.find(({ kustomization }) => !kustomization.isComponent) ?? chain.at(-1);
+}
+
+const setsNames = ({ namespace, namePrefix, nameSuffix }: Kustomization): boolean =>
+  Boolean(namespace ?? namePrefix ?? nameSuffix);
+
+function requireFewWays(chains: readonly Chain[], { file, document }: Layer): void {
+  const counts = new Map<Layer | undefined, number>();
+  for (const chain of chains) counts.set(chain.at(-1), (counts.get(chain.at(-1)) ?? 0) + 1);
+  if ([...counts.values()].every((count) => count <= MOST_WAYS_INTO_A_BUILD)) return;
+  const reason = "one build includes this in over 4,000 ways that each rename it, which is kyedit's limit";
+  throw new KyeditError('LIMIT', reason, { ...document.locationOf(document.root), file: displayPath(file) });
 }
 
 export class Placements {
-  private readonly chains = new Map<Kustomization, Chain[]>();
-  private readonly namespacePatches = new Map<Kustomization, NamespacePatch[]>();
-  private readonly namings = new Map<Kustomization, Transformation[]>();
+  private readonly chains = new Map<Layer, Chain[]>();
+  private readonly numbers = new Map<Layer, number>();
+  private readonly renamers = new Map<Layer, Layer[]>();
+  private readonly namespacePatches = new Map<Layer, NamespacePatch[]>();
 
   constructor(private readonly repository: Repository) {}
 
@@ -61,14 +78,15 @@ export class Placements {
     return chains.length > 0 ? chains : [[]];
   }
 
-  chainsFrom(kustomization: Kustomization): Chain[] {
-    const known = this.chains.get(kustomization);
+  chainsFrom(layer: Layer): Chain[] {
+    const known = this.chains.get(layer);
     if (known) return known;
     // A cycle ends here.
-    this.chains.set(kustomization, []);
-    const above = parentsOfKustomization(this.repository, kustomization).flatMap((parent) => this.chainsFrom(parent));
-    const chains = (above.length > 0 ? above.slice(0, MOST_CHAINS) : [[]]).map((chain) => [kustomization, ...chain]);
-    this.chains.set(kustomization, chains);
+    this.chains.set(layer, []);
+    const above = includersOf(this.repository, layer).flatMap((includer) => this.chainsFrom(includer));
+    const chains = this.merged((above.length > 0 ? above : [[]]).map((chain) => [layer, ...chain]));
+    requireFewWays(chains, layer);
+    this.chains.set(layer, chains);
     return chains;
   }
 
@@ -77,44 +95,63 @@ export class Placements {
     const steps = [written];
     let last: Affixes = { prefix: '', suffix: '' };
     const affixes = [last];
-    for (const by of new Set(chain.flatMap((step) => withComponents(this.repository, step)))) {
-      for (const { target, namespace } of resource ? this.namespacePatchesOf(by) : []) {
-        if (resource && isTarget(target, subjectOf(resource))) steps.push(namespace);
+    let forms: BuiltResource[] | undefined;
+    const top = chain.at(-1);
+    for (const layer of new Set(chain.flatMap((step) => this.renamersIn(step)))) {
+      for (const { target, namespace } of this.namespacePatchesOf(layer)) {
+        if (resource && targetsAny(target, (forms ??= formsOf(resource)))) steps.push(namespace);
       }
-      for (const naming of this.namingsBy(by)) {
-        if (naming.type === 'namespace') steps.push(naming.namespace);
-        if (naming.type !== 'name') continue;
-        last = { prefix: naming.prefix + last.prefix, suffix: last.suffix + naming.suffix };
-        affixes.push(last);
+      // Flux's prefix and suffix take the place of those of the kustomization in its path.
+      const flux = top?.tool === 'flux' && top !== layer && top.folder === layer.folder ? top.kustomization : undefined;
+      for (const { namespace, namePrefix, nameSuffix } of [layer.kustomization, ...layer.plugins]) {
+        if (namespace) steps.push(namespace.text);
+        if (namePrefix && !flux?.namePrefix) affixes.push((last = { ...last, prefix: namePrefix.text + last.prefix }));
+        if (nameSuffix && !flux?.nameSuffix) affixes.push((last = { ...last, suffix: last.suffix + nameSuffix.text }));
       }
     }
     return { chain, namespaces: steps.flatMap((step) => step || []), namespace: steps.at(-1) || undefined, affixes };
   }
 
-  private namespacePatchesOf(by: Kustomization): NamespacePatch[] {
-    const known = this.namespacePatches.get(by);
-    if (known) return known;
-    const items = [...itemsAt(by.settings, 'patches'), ...itemsAt(by.settings, 'patchesJson6902')];
-    const patches = items.flatMap((item) => {
-      const [target, path] = [valueAt(item, 'target'), textAt(item, 'path')];
-      const text =
-        path === undefined ? (textAt(item, 'patch') ?? '') : this.repository.textOf(resolve(by.folder, path));
-      if (!target || !text.includes(NAMESPACE_POINTER)) return [];
-      return documentsIn(text)
-        .flatMap(({ root }) => itemsAt(root))
-        .filter((operation) => textAt(operation, 'path') === NAMESPACE_POINTER && textAt(operation, 'op') !== 'test')
-        .map((operation) => ({ target, namespace: textAt(operation, 'value') }));
+  private merged(chains: Chain[]): Chain[] {
+    if (chains.length === 1) return chains;
+    const numberOf = (layer: Layer): number =>
+      this.numbers.get(layer) ?? this.numbers.set(layer, this.numbers.size).size - 1;
+    const keyOf = (chain: Chain): string =>
+      [scopeOf(chain)!, ...chain.filter((layer) => this.renamersIn(layer).length > 0), chain.at(-1)!]
+        .map(numberOf)
+        .join();
+    return [...groupedBy(chains, keyOf).values()].map(([first, ...others]) => {
+      const inner = new Set([first!, ...others].flatMap((chain) => chain.slice(0, -1)));
+      return [...inner, first!.at(-1)!];
     });
-    this.namespacePatches.set(by, patches);
+  }
+
+  /** The layer and its components, as far as they change names or namespaces. */
+  private renamersIn(layer: Layer): Layer[] {
+    const renames = (step: Layer): boolean =>
+      [step.kustomization, ...step.plugins].some(setsNames) || this.namespacePatchesOf(step).length > 0;
+    const renamers = this.renamers.get(layer) ?? withComponents(this.repository, layer).filter(renames);
+    this.renamers.set(layer, renamers);
+    return renamers;
+  }
+
+  private namespacePatchesOf(layer: Layer): NamespacePatch[] {
+    const patches =
+      this.namespacePatches.get(layer) ??
+      [layer.kustomization, ...layer.plugins].flatMap(({ patches, folder }) =>
+        patches.flatMap((patch) => this.namespacesSetBy(patch, folder)),
+      );
+    this.namespacePatches.set(layer, patches);
     return patches;
   }
 
-  private namingsBy(by: Kustomization): Transformation[] {
-    // These settings act on every resource alike, so any will do as the subject.
-    const namings =
-      this.namings.get(by) ??
-      transformationsBy(this.repository, by, subjectOf(resourceAt(by.document, by.document.holder)), NAMING_FIELDS);
-    this.namings.set(by, namings);
-    return namings;
+  private namespacesSetBy({ target, path, inline }: Patch, folder: string): NamespacePatch[] {
+    if (!target) return [];
+    const text = path ? this.repository.textOf(resolveIn(folder, path.text)) : (inline?.text ?? '');
+    if (!text.includes(NAMESPACE_POINTER)) return [];
+    return documentsIn(text)
+      .flatMap(({ root }) => itemsAt(root))
+      .filter((operation) => textAt(operation, 'path') === NAMESPACE_POINTER && textAt(operation, 'op') !== 'test')
+      .map((operation) => ({ target, namespace: textAt(operation, 'value') }));
   }
 }

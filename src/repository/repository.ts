@@ -1,18 +1,21 @@
 /** Says what each file is, and what builds it. It reads only what a question needs, and each file once. */
 import { existsSync, statSync, type Dirent } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
+import { remoteUrlsOf } from '../files/git/remotes.js';
 import { resolveIn } from '../files/paths.js';
 import { readTextFile } from '../files/read.js';
-import { remoteUrlsOf } from '../files/git/remotes.js';
 import { scanRepository, type Scan } from '../files/scan.js';
 import { foldersUpFrom, isWithin, type ReadFolders } from '../files/search.js';
 import { Builder } from '../kustomize/builder.js';
 import { diskLoader } from '../kustomize/disk-loader.js';
+import { FLUX_GROUP } from '../kustomize/gitops/declaration.js';
+import type { FileRole } from '../kustomize/settings/inputs.js';
+import { isNamedAsKustomization, KUSTOMIZATION_NAMES } from '../kustomize/settings/kustomization.js';
 import type { Chart } from '../schema/file-context.js';
 import { groupOf, resourcesOf } from '../schema/resource.js';
 import { KyeditError } from '../support/errors.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
-import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
+import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { BuildIndex } from './build-index/build-index.js';
@@ -20,28 +23,13 @@ import { mayBeBuildFile, mayDeclare } from './build-index/declared-files.js';
 import { chartIn } from './chart.js';
 import { documentsIn } from './documents.js';
 import { RepositoryFile } from './file.js';
-import { fluxKustomization } from './flux.js';
-import {
-  FLUX_GROUP,
-  isNamedAsKustomization,
-  KUSTOMIZATION_NAMES,
-  referencesIn,
-  type Kustomization,
-  type Reference,
-  type Use,
-} from './kustomization.js';
-
-/** The fields of kustomize's own transformers that name files. */
-const TRANSFORMER_FILE_FIELDS: Record<string, Use> = {
-  path: 'patch',
-  'paths.*': 'patch',
-  'replacements.*.path': 'data',
-};
+import { referencesIn, type Reference } from './kustomization.js';
+import { fluxLayer, kustomizeLayer, type Layer } from './layer.js';
 
 /** That a kustomization names a file or folder. */
 export interface Listing {
-  by: Kustomization;
-  use: Use;
+  by: Layer;
+  use: FileRole;
 }
 
 export interface OpenFile {
@@ -58,7 +46,7 @@ const mayBeKustomization = ({ name }: Dirent): boolean => /^kustomization/i.test
 const GITOPS_SIGNS = ['clusters', 'flux-system', '.sourceignore', 'argocd', 'argo-cd', 'applications', 'bootstrap'];
 
 export class Repository {
-  private readonly kustomizations = new Map<string, Kustomization | undefined>();
+  private readonly kustomizations = new Map<string, Layer | undefined>();
   private readonly openCharts = new Map<string, Chart>();
   private readonly charts = new Map<string, string | undefined>();
   private readonly documents = new Map<string, Document[]>();
@@ -110,7 +98,7 @@ export class Repository {
     return isSame ? known.references : referencesIn(settings, folder);
   }
 
-  kustomizationIn(folder: string): Kustomization | undefined {
+  kustomizationIn(folder: string): Layer | undefined {
     if (!this.kustomizations.has(folder)) this.readKustomization(folder);
     return this.kustomizations.get(folder);
   }
@@ -134,7 +122,7 @@ export class Repository {
     return this.listings.keys();
   }
 
-  usesOf(path: string): ReadonlySet<Use> {
+  usesOf(path: string): ReadonlySet<FileRole> {
     return new Set(this.listingsOf(path).map(({ use }) => use));
   }
 
@@ -268,16 +256,16 @@ export class Repository {
     this.searchedFiles.add(file);
     if (isNamedAsKustomization(file)) this.kustomizationIn(dirname(file));
     for (const resource of this.documentsOf(file, `${FLUX_GROUP}/`).flatMap(resourcesOf)) {
-      const flux = fluxKustomization(file, resource);
+      const flux = fluxLayer(file, resource, this.builder.files);
       if (flux) this.register(flux);
     }
   }
 
-  private register(by: Kustomization): void {
-    for (const { path, use } of by.references) {
+  private register(by: Layer): void {
+    for (const { path, role: use } of by.inputs) {
       this.listings.set(path, this.listings.get(path)?.concat({ by, use }) ?? [{ by, use }]);
-      // A component's patches are those of whoever lists it.
-      if (use === 'component') this.kustomizationIn(path);
+      // A component's patches are those of whoever lists it, and a plugin's folder lists its configurations.
+      if (use === 'component' || use === 'plugin') this.kustomizationIn(path);
     }
   }
 
@@ -287,40 +275,8 @@ export class Repository {
     const file = KUSTOMIZATION_NAMES.map((name) => resolveIn(folder, name)).find((path) => this.has(path));
     const document = file === undefined ? undefined : this.documentsOf(file).find(({ root }) => root.kind === 'map');
     if (file === undefined || !document || groupOf(textAt(document.root, 'apiVersion')) === FLUX_GROUP) return;
-    const settings = valueAt(document.root);
-    const references = referencesIn(settings, folder);
-    const transformers = valueAt(settings, 'transformers') ? this.transformersOf(settings, references) : [];
-    for (const transformer of transformers) {
-      if (textAt(transformer, 'apiVersion') !== 'builtin') continue;
-      references.push(...referencesIn(transformer, folder, TRANSFORMER_FILE_FIELDS));
-    }
-    const kustomization: Kustomization = {
-      tool: 'kustomize',
-      file,
-      folder,
-      document,
-      settings,
-      references,
-      transformers,
-    };
-    this.kustomizations.set(folder, kustomization);
-    this.register(kustomization);
-  }
-
-  private transformersOf(settings: Value | undefined, references: Reference[]): Value[] {
-    const named = references.filter(({ field }) => field === 'transformers.*');
-    const inline = itemsAt(settings, 'transformers').filter((item) => !named.some(({ node }) => node === item));
-    return [
-      ...named.flatMap(({ path }) => this.configurationsAt(path, new Set())),
-      ...inline.flatMap((item) => documentsIn(textAt(item) ?? '')),
-    ].flatMap(({ root }): Value[] => (root.kind === 'map' ? [root] : []));
-  }
-
-  /** A plugin is configured by a file, or by the resources of a folder's kustomization. */
-  private configurationsAt(path: string, seen: Set<string>): Document[] {
-    if (seen.has(path)) return [];
-    seen.add(path);
-    const inner = this.kustomizationIn(path)?.references.filter(({ use }) => use === 'resource');
-    return inner ? inner.flatMap((reference) => this.configurationsAt(reference.path, seen)) : this.documentsOf(path);
+    const layer = kustomizeLayer(file, document, this.builder.files);
+    this.kustomizations.set(folder, layer);
+    this.register(layer);
   }
 }

@@ -1,14 +1,15 @@
 /** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
+import { dirname } from 'node:path';
 import { noteFor } from '../diagnostics/note.js';
 import { displayPath } from '../files/paths.js';
 import type { Wording } from '../options/wording.js';
-import { parentsOf, parentsOfKustomization, withComponents } from '../repository/builds.js';
+import { parentsOf, includersOf, withComponents } from '../repository/builds.js';
 import type { RepositoryFile } from '../repository/file.js';
-import type { Kustomization } from '../repository/kustomization.js';
-import type { Transformation } from '../repository/transformations.js';
+import type { Layer } from '../repository/layer.js';
+import { transformersOf, type Transformer } from '../repository/transformers.js';
 import { describeResource, isCrd, type Resource } from '../schema/resource.js';
 import type { Note } from '../support/errors.js';
-import { keyText, textAt } from '../yaml/lookup.js';
+import { keyText } from '../yaml/lookup.js';
 import { visit } from '../yaml/nodes.js';
 
 export interface NotAsWritten {
@@ -40,27 +41,29 @@ function holdsDirective(resource: Resource): boolean {
   return isFound;
 }
 
-/** Moving a resource to the namespace that it names changes nothing, unless it names others too. */
-function isIdle(transformation: Transformation, { kind = '', name, namespace }: Resource): boolean {
-  if (transformation.type !== 'namespace' || kind.endsWith('RoleBinding')) return false;
-  return transformation.namespace === (kind === 'Namespace' ? name : namespace);
-}
-
-function outermostFolder({ repository }: RepositoryFile, inner: Kustomization | undefined): string | undefined {
+function outermostFolder({ repository }: RepositoryFile, inner: Layer | undefined): string | undefined {
   if (inner?.tool !== 'kustomize') return undefined;
   const chain = new Set([inner]);
   let outermost = inner;
   for (outermost of chain) {
-    const parent = parentsOfKustomization(repository, outermost).find(({ tool }) => tool === 'kustomize');
+    const parent = includersOf(repository, outermost).find(({ tool }) => tool === 'kustomize');
     if (parent) chain.add(parent);
   }
   return shown(outermost.folder);
 }
 
-/** Whether it is a component that the file's own kustomization does without. */
-function isOptionalComponent({ repository, path }: RepositoryFile, kustomization: Kustomization): boolean {
-  if (path === undefined || textAt(kustomization.settings, 'kind') !== 'Component') return false;
-  return !parentsOf(repository, path).some((parent) => withComponents(repository, parent).includes(kustomization));
+/** Undefined for a setting of Flux or Argo CD. */
+function layerOf({ repository }: RepositoryFile, { file }: Transformer): Layer | undefined {
+  const layer = repository.kustomizationIn(dirname(file));
+  return layer?.file === file ? layer : undefined;
+}
+
+/** Whether the setting is of a component that the file's own kustomization does without. */
+function isOptional(file: RepositoryFile, transformer: Transformer): boolean {
+  const { repository, path } = file;
+  const layer = layerOf(file, transformer);
+  if (path === undefined || !layer?.kustomization.isComponent) return false;
+  return !parentsOf(repository, path).some((parent) => withComponents(repository, parent).includes(layer));
 }
 
 /** Undefined if the cluster gets the resource as it is written. It searches the repository. */
@@ -71,13 +74,13 @@ export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAs
     const reason = `this is a patch${by ? ` of ${shown(by.file)}` : ''}, not the whole ${describeResource(resource)}`;
     return { type: 'patch', reason, folder: outermostFolder(file, by) };
   }
-  const transformations = file.transformationsOf(resource).filter((one) => !isIdle(one, resource));
-  const required = transformations.find((one) => !isOptionalComponent(file, one.by));
-  const by = (required ?? transformations[0])?.by;
-  if (!by) return undefined;
-  const fields = new Set(transformations.filter((one) => one.by === by).map(({ field }) => field));
-  const reason = `${shown(by.file)} changes ${describeResource(resource)} with ${[...fields].join(', ')}`;
-  return { type: required ? 'transformed' : 'optional', reason, folder: outermostFolder(file, by) };
+  const transformers = file.path === undefined ? [] : transformersOf(file.repository, file.path, resource);
+  const required = transformers.find((transformer) => !isOptional(file, transformer));
+  const first = required ?? transformers[0];
+  if (!first) return undefined;
+  const settings = new Set(transformers.filter((other) => other.file === first.file).map(({ setting }) => setting));
+  const reason = `${shown(first.file)} changes ${describeResource(resource)} with ${[...settings].join(', ')}`;
+  return { type: required ? 'transformed' : 'optional', reason, folder: outermostFolder(file, layerOf(file, first)) };
 }
 
 /** Refuses to send a resource that is not what the cluster should get. Returns a warning where that is in doubt. */

@@ -17,7 +17,7 @@ const siteIn = (file, name) => ({ tree: { file }, name });
 function generate(random) {
   const files = PATHS.map(fileAt);
   const namespaces = NAMESPACES.slice(0, 1 + random.below(NAMESPACES.length));
-  const [base, one, other] = [{}, {}, {}];
+  const [base, one, other] = Array.from({ length: 3 }, () => ({ kustomization: { isComponent: false } }));
   const chains = [[], [base, one], [base, other], [one], [other]].slice(0, 1 + random.below(5));
   const placementsOf = (written) =>
     Array.from({ length: 1 + random.below(2) }, () => {

@@ -30,7 +30,7 @@ export function declarationsOf(resource: BuiltResource): Declaration[] {
   };
   const spec = builtAt(root, 'spec');
   if (group === FLUX_GROUP && kind === 'Kustomization') {
-    return spec && builtTextAt(spec, 'sourceRef', 'name') ? [declare('flux', spec)] : [];
+    return spec && (builtAt(spec, 'sourceRef') ?? builtAt(spec, 'path')) ? [declare('flux', spec)] : [];
   }
   if (group !== 'argoproj.io' || kind !== 'Application') return [];
   // Argo CD ignores `source` beside `sources`.

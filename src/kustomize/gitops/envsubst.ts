@@ -91,12 +91,12 @@ class Expander {
     this.at += name.length;
     const operator = isLength ? undefined : Object.keys(OPERATIONS).find((operator) => this.skip(operator));
     const operation = operator === undefined ? undefined : OPERATIONS[operator];
-    const value = this.lookup(name, operation === orDefault);
     const wasUnknown = this.isUnknown;
     const [first, second] = this.argumentsOf(operator);
+    if (!this.skip('}')) throw new BadSubstitution();
+    const value = this.lookup(name, operation === orDefault);
     // A default that is not used need not be known.
     if (operation === orDefault && value) this.isUnknown = wasUnknown;
-    if (!this.skip('}')) throw new BadSubstitution();
     this.depth--;
     this.isUnknown ||= value === undefined;
     if (isLength) return String(Buffer.byteLength(value ?? ''));

@@ -57,29 +57,31 @@ function oldPatchesIn(spec: Fields): Patch[] {
   return [...spec.items('patchesStrategicMerge').map(asText).map(mergePatchOf), ...jsonPatches];
 }
 
+export function withFluxSpec(top: Kustomization, value: BuiltValue): Kustomization {
+  // A field of the wrong type is for the resource's schema to report.
+  return Fields.read(value, 'spec', { isStrict: false, failures: [] }, (spec) => ({
+    ...top,
+    namespace: spec.scalar('targetNamespace') ?? top.namespace,
+    namePrefix: spec.scalar('namePrefix') ?? top.namePrefix,
+    nameSuffix: spec.scalar('nameSuffix') ?? top.nameSuffix,
+    components: [...top.components, ...spec.scalars('components')],
+    patches: [...top.patches, ...spec.maps('patches', readPatch), ...oldPatchesIn(spec)],
+    images: spec.maps('images', readImage).reduce(withImage, [...top.images]),
+  }));
+}
+
 export function planFlux(declaration: Declaration, source: SourceFolder, files: BuildFiles): BuildPlan {
   const written = files.kustomizationIn(source.folder, readLeniently);
   const { kustomization: top, paths } = written
     ? { kustomization: written, paths: [] }
     : generatedKustomization(declaration, source, files);
-  // A field of the wrong type is for the resource's schema to report.
-  const kustomization = Fields.read(declaration.spec, 'spec', { isStrict: false, failures: [] }, (spec) => {
-    const components = spec.scalars('components').filter(({ text }) => {
-      const path = resolveIn(source.folder, text);
-      paths.push(path);
-      return !spec.flag('ignoreMissingComponents') || files.loader.typeOf(path);
-    });
-    return {
-      ...top,
-      namespace: spec.scalar('targetNamespace') ?? top.namespace,
-      namePrefix: spec.scalar('namePrefix') ?? top.namePrefix,
-      nameSuffix: spec.scalar('nameSuffix') ?? top.nameSuffix,
-      components: [...top.components, ...components],
-      patches: [...top.patches, ...spec.maps('patches', readPatch), ...oldPatchesIn(spec)],
-      images: spec.maps('images', readImage).reduce(withImage, [...top.images]),
-    };
-  });
-  return { kustomization, method: 'kustomize', paths, unknowns: [], failures: [] };
+  const amended = withFluxSpec(top, declaration.spec);
+  const pathOf = ({ text }: BuiltScalar): string => resolveIn(source.folder, text);
+  const mayBeMissing = builtTextAt(declaration.spec, 'ignoreMissingComponents') === 'true';
+  const added = mayBeMissing ? amended.components.slice(top.components.length) : [];
+  const missing = added.filter((entry) => !files.loader.typeOf(pathOf(entry)));
+  const kustomization = { ...amended, components: amended.components.filter((entry) => !missing.includes(entry)) };
+  return { kustomization, method: 'kustomize', paths: [...paths, ...missing.map(pathOf)], unknowns: [], failures: [] };
 }
 
 /** Before substitution and `commonMetadata`. Flux does not sort. */

@@ -7,12 +7,15 @@ import { Editor } from '../../edit/editor.js';
 import { isDeletable } from '../../files/deletion.js';
 import { displayPath } from '../../files/paths.js';
 import { readTextFile, STDIN, type TextFile } from '../../files/read.js';
+import { writtenInputsOf, type Input } from '../../kustomize/settings/inputs.js';
+import { KUSTOMIZATION_NAMES } from '../../kustomize/settings/kustomization.js';
+import { locationOfOrigin } from '../../kustomize/tree/origin.js';
+import { treeOfNode, writtenKustomization } from '../../kustomize/written.js';
 import { printPath, type Step } from '../../path/path.js';
-import { KUSTOMIZATION_NAMES, referencesIn, type Reference } from '../../repository/kustomization.js';
 import type { Repository } from '../../repository/repository.js';
 import type { FileEdit } from '../../run/save.js';
 import type { Note } from '../../support/errors.js';
-import { keyText, valueAt } from '../../yaml/lookup.js';
+import { keyText } from '../../yaml/lookup.js';
 import type { Entry } from '../../yaml/nodes.js';
 import { Source } from '../../yaml/source.js';
 import { cut } from '../../yaml/splice/splice.js';
@@ -38,9 +41,10 @@ function stepsTo(entry: Entry | undefined): Step[] {
 }
 
 /** An item such as `{path: a.yaml, target: ...}` is nothing without its file. */
-function pathToEntry({ field, node }: Reference): string {
-  const steps = stepsTo(node.owner);
-  return printPath(field.endsWith('.*.path') ? steps.slice(0, -1) : steps);
+function pathToEntry({ entry }: Input): string {
+  const steps = stepsTo(entry.origin.node?.owner);
+  const [item, last] = steps.slice(-2);
+  return printPath(item?.kind === 'index' && last?.kind === 'key' && last.key === 'path' ? steps.slice(0, -1) : steps);
 }
 
 /** One edit that does what `first` and then `second` do. */
@@ -68,10 +72,12 @@ function unlisted(
 ): FileEdit | undefined {
   const sourceOptions = { file: file.name, template: false };
   const document = [...new Source(text, sourceOptions).documents()].find(({ root }) => root.kind === 'map');
-  const references = referencesIn(valueAt(document?.root), folder).filter(({ path }) => gone.has(path));
-  if (!document || references.length === 0) return undefined;
+  if (!document) return undefined;
+  const kustomization = { ...writtenKustomization(treeOfNode(document.root, document)), folder };
+  const inputs = writtenInputsOf(kustomization).filter(({ path }) => gone.has(path));
+  if (inputs.length === 0) return undefined;
   const { report, wording, aliases } = options;
-  const editor = new Editor([{ op: 'unset', path: references.map(pathToEntry), existing: true }], {
+  const editor = new Editor([{ op: 'unset', path: inputs.map(pathToEntry), existing: true }], {
     report,
     wording,
     aliases,
@@ -80,10 +86,10 @@ function unlisted(
   });
   const edit = editor.edit(text, sourceOptions);
   editor.finish(file.name);
-  for (const { use, path, node } of references) {
-    if (use !== 'data') continue;
+  for (const { role, path, entry } of inputs) {
+    if (role !== 'data') continue;
     const message = `the build read ${shownName(path)} as data, and now goes without it`;
-    edit.notes.push(noteFor('build-input-deleted', message, document.locationOf(node)));
+    edit.notes.push(noteFor('build-input-deleted', message, locationOfOrigin(entry.origin)));
   }
   return { ...edit, file };
 }
@@ -139,16 +145,15 @@ export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, op
     const at = positions.get(real) ?? edits.length;
     const earlier = edits[at];
     if (earlier?.fileChange === 'deleted') continue;
-    const own = by.tool === 'kustomize' ? referencesIn(by.settings, by.folder) : [];
-    const ownNodes = new Set(own.map(({ node }) => node));
-    for (const { path, node } of by.references) {
-      if (!gone.has(path) || ownNodes.has(node)) continue;
+    const own = by.tool === 'kustomize' ? writtenInputsOf(by.kustomization) : [];
+    for (const { path, entry } of by.inputs.slice(own.length)) {
+      if (!gone.has(path)) continue;
       // A Flux Kustomization, or a transformer's configuration in a file of its own.
       const isFlux = by.tool === 'flux';
       const message = isFlux
         ? `this builds ${shownName(path)}, whose kustomization is deleted`
         : `one of its transformers reads ${shownName(path)}, which is deleted`;
-      const location = isFlux ? by.document.locationOf(node) : {};
+      const location = isFlux ? locationOfOrigin(entry.origin) : {};
       notes.push(noteFor('build-input-deleted', message, { ...location, file: shownName(by.file) }));
     }
     if (own.length === 0) continue;

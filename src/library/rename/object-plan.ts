@@ -64,7 +64,8 @@ function anotherKindTest(names: Names): (concerned: Concerned) => boolean {
 function buildsWithout({ use, matches }: Concerned): string[] {
   if (use.reach === 'setting' || use.isPlural) return [];
   const builds = use.placements.map(buildOf);
-  const lacking = builds.filter((build) => !matches.some((found, at) => builds[at] === build && found.length > 0));
+  const having = new Set(builds.filter((_, at) => matches[at]!.length > 0));
+  const lacking = builds.filter((build) => !having.has(build));
   return [...new Set(lacking.flatMap((build) => (build ? displayPath(build.file) : [])))];
 }
 
