@@ -42,7 +42,6 @@ export class Builder {
   private readonly affected = new Map<Trace, boolean>();
   /** The folders whose builds are under way, the outermost first. */
   private open: string[] = [];
-  private componentUses = 0;
 
   private constructor(
     readonly files: BuildFiles,
@@ -81,7 +80,7 @@ export class Builder {
   /** For a kustomization that is not on disk as it is. */
   buildFrom(kustomization: Kustomization, sortsByDefault: boolean = true): Build {
     this.open = [];
-    this.componentUses = 0;
+
     const workspace = new Workspace(this.files, undefined);
     this.run(kustomization, workspace);
     const resources = finish(kustomization, workspace, sortsByDefault);
@@ -138,7 +137,7 @@ export class Builder {
     runPlugins('transformers');
     this.configurationsOf(plugins.validators, folder, workspace);
     each(kustomization.vars, (entry) => bindVar(entry, workspace));
-    each([origin], (step) => workspace.resources.requireDistinct(step));
+
     this.open.pop();
   }
 
@@ -208,7 +207,7 @@ export class Builder {
       workspace.mayHaveUnknownChanges = true;
       return;
     }
-    requireWithinLimit('components', ++this.componentUses, entry.origin);
+    requireWithinLimit('components', ++workspace.componentUses, entry.origin);
     this.run(this.enter(entry, path, true), workspace);
   }
 

@@ -19,7 +19,7 @@ export class BuildFailure extends Error {
 /** Overlays that include each other in a lattice, and values that copy themselves, double a build at each level. */
 export const BUILD_LIMITS = {
   resources: { most: 50_000, name: '50,000 resources' },
-  components: { most: 10_000, name: '10,000 uses of components' },
+  components: { most: 1_000, name: '1,000 uses of components in one kustomization' },
   depth: { most: 200, name: '200 levels of kustomizations' },
   resourceSize: { most: 2 ** 24, name: '16 MiB in one resource through copies' },
 };

@@ -1,6 +1,7 @@
 /** The resources that a kustomization has gathered, in order, with an index by name. */
 import { withLocation } from '../support/errors.js';
 import { BuildFailure, requireWithinLimit } from './failure.js';
+import { NameIndex } from './name-index.js';
 import { describeBuilt, keyOf, type BuiltResource } from './resource.js';
 import { locationOfOrigin, type Origin } from './tree/origin.js';
 
@@ -19,6 +20,7 @@ export class ResourceSet {
   private added = 0;
   /** Under every name that a resource has or had. Made when first asked for. */
   private byName: Map<string, Set<OpenSlot>> | undefined;
+  private byPattern: NameIndex<OpenSlot> | undefined;
   private keys: Map<string, OpenSlot> | undefined = new Map();
 
   all(): Slot[] {
@@ -36,6 +38,17 @@ export class ResourceSet {
       for (const slot of this.slots) this.index(slot);
     }
     return [...(this.byName.get(name) ?? [])].sort((first, second) => first.position - second.position);
+  }
+
+  /** As `named`, for a name in which a dot stands for any character. */
+  matching(pattern: string): Slot[] {
+    if (!pattern.includes('.')) return this.named(pattern);
+    if (!this.byPattern) {
+      this.byPattern = new NameIndex();
+      for (const slot of this.slots) this.index(slot);
+    }
+    const slots = this.byPattern.matching(pattern).filter((slot) => this.slots.has(slot));
+    return slots.sort((first, second) => first.position - second.position);
   }
 
   /** `entry` is the setting that brings the resource in. */
@@ -60,7 +73,11 @@ export class ResourceSet {
       old.scope === resource.scope &&
       old.kind === resource.kind &&
       old.apiVersion === resource.apiVersion;
-    if (!isSame) this.keys = undefined;
+    if (isSame || !this.keys) return;
+    this.keys.delete(keyOf(old));
+    // A clash may be gone by the end of the step, so `requireDistinct` looks again.
+    if (this.keys.has(keyOf(resource))) this.keys = undefined;
+    else this.keys.set(keyOf(resource), slot);
   }
 
   update(change: (resource: BuiltResource) => BuiltResource): void {
@@ -92,10 +109,11 @@ export class ResourceSet {
   }
 
   private index(slot: OpenSlot): void {
-    const { byName } = this;
-    if (!byName) return;
+    const { byName, byPattern } = this;
+    if (!byName && !byPattern) return;
     for (const { name } of [...slot.resource.history, slot.resource]) {
-      byName.set(name, (byName.get(name) ?? new Set<OpenSlot>()).add(slot));
+      byName?.set(name, (byName.get(name) ?? new Set<OpenSlot>()).add(slot));
+      byPattern?.add(name, slot);
     }
   }
 }

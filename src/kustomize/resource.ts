@@ -2,6 +2,7 @@
 import { groupOf } from '../schema/resource.js';
 import { BuildFailure } from './failure.js';
 import { isClusterScoped } from './merge-keys.js';
+import { withStringValues } from './metadata.js';
 import type { Patch } from './settings/kustomization.js';
 import type { Origin } from './tree/origin.js';
 import { asJson } from './tree/scalars.js';
@@ -62,7 +63,10 @@ export function withRoot(resource: BuiltResource, root: BuiltMap): BuiltResource
 
 export function withIdentityRecorded(resource: BuiltResource): BuiltResource {
   const { kind, name, scope } = resource;
-  return { ...resource, history: [...resource.history, { kind, name, scope }] };
+  // kustomize keeps the history in annotations, so those are no longer null.
+  const annotations = builtAt(resource.root, 'metadata', 'annotations');
+  const root = annotations && isNull(annotations) ? withStringValues(resource.root, 'annotations') : resource.root;
+  return { ...resource, root, history: [...resource.history, { kind, name, scope }] };
 }
 
 /** The recorded identities, and then the present one. */
@@ -80,15 +84,6 @@ export function describeBuilt({ kind, name, namespace }: Pick<BuiltResource, 'ki
   return `${kind}/${name}${namespace ? ` in ${namespace}` : ''}`;
 }
 
-function requireNoNullItem(value: BuiltValue): void {
-  if (value.kind === 'map') value.members.forEach(requireNoNullItem);
-  if (value.kind !== 'list') return;
-  for (const item of value.items) {
-    if (isNull(item)) throw new BuildFailure('kustomize refuses an empty item in a list', item.origin);
-    requireNoNullItem(item);
-  }
-}
-
 export function requireIdentity(root: BuiltValue): asserts root is BuiltMap {
   if (root.kind !== 'map') throw new BuildFailure('kustomize expects a resource here, which is a map', root.origin);
   const kind = builtTextAt(root, 'kind');
@@ -104,7 +99,6 @@ export function resourcesIn(documents: readonly BuiltValue[]): BuiltResource[] {
   for (const root of roots) {
     if (isEmpty(root)) continue;
     requireIdentity(root);
-    requireNoNullItem(root);
     const items = builtTextAt(root, 'kind').endsWith('List') ? builtAt(root, 'items') : undefined;
     if (!items) resources.push(resourceOf(root));
     else if (items.kind === 'list') {

@@ -3,6 +3,7 @@ import { compilePattern } from '../schema/json-schema/patterns.js';
 import { parseLabelSelector } from '../schema/label-selector.js';
 import { KyeditError } from '../support/errors.js';
 import { BuildFailure } from './failure.js';
+import { isDottedName } from './name-index.js';
 import type { ResourceSet, Slot } from './resource-set.js';
 import { firstIdentityOf, identitiesOf, type BuiltResource } from './resource.js';
 import type { Origin } from './tree/origin.js';
@@ -139,7 +140,7 @@ export function isReplacementSource(source: Selector, resource: BuiltResource): 
 /** The resources that a selector may match, from the index if it spells a name out. Fails on a bad pattern. */
 export function candidatesFor(selector: Selector, resources: ResourceSet): Slot[] {
   testsOf(selector);
-  return selector.name !== '' && LITERAL.test(selector.name) ? resources.named(selector.name) : resources.all();
+  return isDottedName(selector.name) ? resources.matching(selector.name) : resources.all();
 }
 
 /** `kind Deployment, name web`. */

@@ -27,6 +27,7 @@ export class Workspace {
   readonly trace = new Trace();
   readonly vars = new Map<string, Var>();
   tables: FieldTables = defaultFieldTables();
+  componentUses = 0;
   /** Whether resources may be missing, because of an unknown part or a failure. */
   isIncomplete = false;
   /** Whether a plugin, or a remote patch or component, may have changed the resources that are known. */

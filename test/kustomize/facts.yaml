@@ -152,6 +152,70 @@ a block scalar ends an inline patch:
               text
   r.yaml: |
     {apiVersion: v1, kind: ConfigMap, metadata: {name: a}}
+an empty item:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    kind: A
+    metadata: {name: a}
+    list:
+      -
+      - a
+an integer key from a patch:
+  kustomization.yaml: |
+    resources: [r.yaml]
+    patches: [{path: p.yaml}]
+  r.yaml: |
+    {apiVersion: v1, kind: ConfigMap, metadata: {name: a}}
+  p.yaml: |
+    {apiVersion: v1, kind: ConfigMap, metadata: {name: a}, data: {9000: x}}
+an integer key from a generator:
+  kustomization.yaml: |
+    configMapGenerator: [{name: a, literals: [9000=x]}]
+an integer key under a generator that merges:
+  kustomization.yaml: |
+    resources: [r.yaml]
+    configMapGenerator: [{name: a, behavior: merge}]
+  r.yaml: |
+    {apiVersion: v1, kind: ConfigMap, metadata: {name: a}, data: {9000: x}}
+a date as a key:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    {apiVersion: v1, kind: ConfigMap, metadata: {name: a}, data: {2020-01-01: x}}
+a key with a dot or a dash:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    {apiVersion: v1, kind: ConfigMap, metadata: {name: a}, data: {.env: x, 10-a: x, 1.2.3: x}}
+a resource in JSON:
+  kustomization.yaml: |
+    resources: [r.json]
+  r.json: |
+    {"kind": "A", "metadata": {"name": "a"}, "x": [1.0, "\u00e9", null]}
+a List with no items:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    {apiVersion: v1, kind: List, items: []}
+    ---
+    {apiVersion: v1, kind: ConfigMapList}
+a List in a List:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    {kind: List, items: [{kind: List, items: [{apiVersion: v1, kind: ConfigMap, metadata: {name: a}}]}]}
+tags:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    {apiVersion: zoo.example/v1, kind: Cage, metadata: {name: a}, spec: {a: !!str 1, b: !!int "1", c: !!binary dg==, d: !!float 1, e: !custom x}}
+an integer key of a common label:
+  kustomization.yaml: |
+    resources: [r.yaml]
+    commonLabels: {"1": x}
+  r.yaml: |
+    {apiVersion: v1, kind: ConfigMap, metadata: {name: a}}
 
 # Order
 a component sees and beats its parent:

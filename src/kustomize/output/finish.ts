@@ -5,7 +5,16 @@ import { withMetadata, withStringValues } from '../metadata.js';
 import { requireIdentity, withRoot, type BuiltResource } from '../resource.js';
 import type { Kustomization } from '../settings/kustomization.js';
 import { writtenBy } from '../tree/origin.js';
-import { builtAt, builtTextAt, withMember, withoutMember, type BuiltMap, type BuiltScalar } from '../tree/tree.js';
+import { requirePrintable } from '../tree/printable.js';
+import {
+  builtAt,
+  builtMap,
+  builtTextAt,
+  withMember,
+  withoutMember,
+  type BuiltMap,
+  type BuiltScalar,
+} from '../tree/tree.js';
 import type { Workspace } from '../workspace.js';
 import { followNames } from './name-references.js';
 import { inOutputOrder } from './order.js';
@@ -20,6 +29,8 @@ const INTERNAL_ANNOTATION =
   /^(config\.kubernetes\.io\/(path|index|origin)|config\.k8s\.io\/id|internal\.config\.kubernetes\.io\/(path|index|id|seqindent)|alpha\.config\.kubernetes\.io\/transformations)$/;
 
 function withOutputAnnotations(root: BuiltMap): BuiltMap {
+  // Only a List with no items can lack metadata.
+  if (!builtAt(root, 'metadata')) return withMember(root, 'metadata', builtMap(root.origin));
   const annotations = builtAt(root, 'metadata', 'annotations');
   if (annotations?.kind === 'map') {
     const internal = [...annotations.members.keys()].filter((key) => INTERNAL_ANNOTATION.test(key));
@@ -62,7 +73,10 @@ export function finish(top: Kustomization, workspace: Workspace, sortsByDefault:
     if (local && builtTextAt(local) !== 'false') {
       trace.own.removals.push({ resource, origin: local.origin });
       resources.remove(slot);
-    } else resources.put(slot, withRoot(resource, withOutputAnnotations(resource.root)));
+    } else {
+      resources.put(slot, withRoot(resource, withOutputAnnotations(resource.root)));
+      workspace.attempt(() => requirePrintable(slot.resource.root));
+    }
   }
   for (const option of top.buildMetadata) addBuildMetadata(option, top.folder, workspace);
   workspace.attempt(() => resources.requireDistinct(top.origin));

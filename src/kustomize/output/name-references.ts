@@ -55,7 +55,8 @@ class RenamedResources {
       const { scope } = firstIdentityOf(resource);
       this.byFirstScope.set(scope, (this.byFirstScope.get(scope) ?? new Set<string>()).add(resource.scope));
       for (const name of new Set(resource.history.map(({ name }) => name))) {
-        for (const key of [name, `${resource.scope}/${name}`]) {
+        const affixes = ['', ` <${resource.prefixes.at(-1) ?? ''}`, ` >${resource.suffixes.at(-1) ?? ''}`];
+        for (const key of affixes.flatMap((affix) => [name + affix, `${resource.scope}/${name}${affix}`])) {
           if (!this.byKey.get(key)?.push(resource)) this.byKey.set(key, [resource]);
         }
       }
@@ -65,6 +66,13 @@ class RenamedResources {
   /** `scopes` is undefined for all. */
   named(name: string, scopes: readonly string[] | undefined): BuiltResource[] {
     return (scopes?.map((scope) => `${scope}/${name}`) ?? [name]).flatMap((key) => this.byKey.get(key) ?? []);
+  }
+
+  /** Those of `named` whose last prefix, or else last suffix, does not rule out the referrer. */
+  near(name: string, scopes: readonly string[] | undefined, { prefixes, suffixes }: BuiltResource): BuiltResource[] {
+    const [mark, last] = prefixes.length > 0 ? ['<', prefixes.at(-1)] : ['>', suffixes.at(-1)];
+    if (last === undefined) return this.named(name, scopes);
+    return [last, ''].flatMap((affix) => this.named(`${name} ${mark}${affix}`, scopes));
   }
 
   /** Whether any resource that is now in one of `scopes` started in `namespace`. */
@@ -102,22 +110,23 @@ class Referrer {
     if (isNull(value)) return value;
     if (value.kind === 'list') return mapChildren(value, (item) => this.follow(item, field));
     if (value.kind === 'map') return this.followNameAndNamespace(value, field);
-    const target = this.choose(this.renamed.named(value.text, this.scopes), value, field, ({ name }) => name);
+    const target = this.choose(
+      value,
+      field,
+      () => true,
+      ({ name }) => name,
+    );
     return target ? copied(value, target, 'name') : value;
   }
 
   private followNameAndNamespace(map: BuiltMap, field: ReferenceField): BuiltMap {
     const [name, namespace] = [builtAt(map, 'name'), builtAt(map, 'namespace')];
     if (!name) throw new BuildFailure('kustomize needs a name in this reference', map.origin);
-    let candidates = this.renamed.named(builtTextAt(name), this.scopes);
-    if (namespace) {
-      const wanted = builtTextAt(namespace);
-      const isFirst = this.renamed.startedIn(wanted, this.scopes);
-      candidates = candidates.filter(
-        (candidate) => (isFirst ? firstIdentityOf(candidate) : candidate).scope === wanted,
-      );
-    }
-    const target = this.choose(candidates, name, field, (candidate) => `${candidate.namespace}/${candidate.name}`);
+    const wanted = builtTextAt(namespace);
+    const isFirst = this.renamed.startedIn(wanted, this.scopes);
+    const isInNamespace = (candidate: BuiltResource): boolean =>
+      !namespace || (isFirst ? firstIdentityOf(candidate) : candidate).scope === wanted;
+    const target = this.choose(name, field, isInNamespace, (candidate) => `${candidate.namespace}/${candidate.name}`);
     if (!target) return map;
     const named = withMember(map, 'name', copied(name, target, 'name'));
     return target.namespace ? withMember(named, 'namespace', copied(namespace, target, 'namespace')) : named;
@@ -125,20 +134,24 @@ class Referrer {
 
   /** Several candidates are narrowed to those whose prefixes and suffixes end as the referrer's do. */
   private choose(
-    named: BuiltResource[],
     value: BuiltValue,
     field: ReferenceField,
+    isInNamespace: (candidate: BuiltResource) => boolean,
     resultOf: (candidate: BuiltResource) => string,
   ): BuiltResource | undefined {
-    let candidates = named.filter((candidate) => this.mayReferTo(candidate, field));
-    const { prefixes, suffixes } = this.resource;
-    for (const allowsNone of [true, false]) {
-      if (candidates.length < 2) break;
-      candidates = candidates.filter(
-        (candidate) =>
-          endAlike(candidate.prefixes, prefixes, allowsNone) && endAlike(candidate.suffixes, suffixes, allowsNone),
-      );
+    const { resource, renamed, scopes } = this;
+    const name = builtTextAt(value);
+    const isPossible = (candidate: BuiltResource): boolean =>
+      isInNamespace(candidate) && this.mayReferTo(candidate, field);
+    const isAlike = ({ prefixes, suffixes }: BuiltResource, allowsNone: boolean): boolean =>
+      endAlike(prefixes, resource.prefixes, allowsNone) && endAlike(suffixes, resource.suffixes, allowsNone);
+    let candidates = renamed.near(name, scopes, resource).filter((other) => isPossible(other) && isAlike(other, true));
+    if (candidates.length === 0) {
+      // A single candidate is taken whatever its prefixes are.
+      const [only, second] = renamed.named(name, scopes).filter(isPossible);
+      return second ? undefined : only;
     }
+    if (candidates.length > 1) candidates = candidates.filter((other) => isAlike(other, false));
     if (new Set(candidates.map(resultOf)).size < 2) return candidates[0];
     const choices = candidates.slice(0, 2).map(describeBuilt).join(' or ');
     throw new BuildFailure(`kustomize cannot tell whether this name means ${choices}`, value.origin);

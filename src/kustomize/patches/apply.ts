@@ -21,7 +21,7 @@ import {
 } from '../tree/tree.js';
 import type { Workspace } from '../workspace.js';
 import { applyJsonPatch } from './json-patch.js';
-import { bodyOfPatch } from './load.js';
+import { bodyOfPatch, type PatchBody } from './load.js';
 import { StrategicMerge } from './strategic-merge.js';
 
 function targetsOf(target: Selector, workspace: Workspace): Slot[] {
@@ -51,7 +51,7 @@ function resourceNamedBy(document: BuiltResource, workspace: Workspace): Slot[] 
   const name = describeBuilt(document);
   if (slots.length > 1)
     throw new BuildFailure(`this patch matches ${slots.length} resources that are or were ${name}`, origin);
-  if (slots.length === 0) {
+  if (slots.length === 0 && !workspace.isIncomplete) {
     workspace.failIfComplete(
       `this patch is for ${name}, which is not in the build${hintFor(document, workspace)}`,
       origin,
@@ -122,6 +122,7 @@ function applyMergePatch(documents: readonly BuiltResource[], patch: Patch, work
     }
     const slots = patch.target ? targetsOf(patch.target, workspace) : resourceNamedBy(document, workspace);
     for (const slot of slots) mergeInto(slot, body, patch, workspace);
+    if (patch.target || patch.field === 'patchesStrategicMerge') workspace.resources.requireDistinct(patch.origin);
   }
 }
 
@@ -156,16 +157,38 @@ function applyOperations(operations: BuiltList, patch: Patch, workspace: Workspa
   }
 }
 
-/** Paths start at `folder`. */
-export function applyPatch(patch: Patch, folder: string, workspace: Workspace): void {
+/** Undefined for a remote patch. */
+function bodyOf(patch: Patch, folder: string, workspace: Workspace): PatchBody | undefined {
   const hasInline = Boolean(patch.inline?.text.trim());
   if (hasInline === Boolean(patch.path)) throw new BuildFailure('a patch needs either path or patch', patch.origin);
   const path = patch.path && workspace.locateFile(folder, patch.path);
   if (patch.path && path === undefined) {
     workspace.mayHaveUnknownChanges = true;
-    return;
+    return undefined;
   }
-  const body = bodyOfPatch(patch, workspace.files, path);
-  if (body.type === 'json') applyOperations(body.operations, patch, workspace);
-  else applyMergePatch(body.documents, patch, workspace);
+  return bodyOfPatch(patch, workspace.files, path);
+}
+
+function applyBody(body: PatchBody | undefined, patch: Patch, workspace: Workspace): void {
+  if (body?.type === 'json') applyOperations(body.operations, patch, workspace);
+  else if (body) applyMergePatch(body.documents, patch, workspace);
+}
+
+/** Paths start at `folder`. */
+export function applyPatch(patch: Patch, folder: string, workspace: Workspace): void {
+  applyBody(bodyOf(patch, folder, workspace), patch, workspace);
+}
+
+/** The entries of one `patchesStrategicMerge`, which may not all be empty. */
+export function applyMergePatches(patches: readonly Patch[], folder: string, workspace: Workspace): void {
+  let empty = 0;
+  for (const patch of patches) {
+    workspace.attempt(() => {
+      const body = bodyOf(patch, folder, workspace);
+      if (body?.type === 'merge' && body.documents.length === 0 && ++empty === patches.length) {
+        throw new BuildFailure('kustomize refuses a patchesStrategicMerge that holds no patch', patch.origin);
+      }
+      applyBody(body, patch, workspace);
+    });
+  }
 }

@@ -2,6 +2,7 @@
 import { unescapePointerToken } from '../../support/json-pointer.js';
 import { BuildFailure, requireBoundedSize } from '../failure.js';
 import { writtenBy, type Origin } from '../tree/origin.js';
+import { requirePrintable } from '../tree/printable.js';
 import { sameBuilt, throughJson } from '../tree/scalars.js';
 import {
   builtAt,
@@ -154,6 +155,7 @@ function indexIn(length: number, token: string): number | undefined {
 }
 
 export function applyJsonPatch(root: BuiltMap, operations: BuiltList, onIndex: (use: IndexUse) => void): BuiltMap {
+  requirePrintable(root);
   const patched = operations.items.reduce<BuiltMap>(
     (tree, operation) => new Operation(operation, onIndex).applyTo(tree),
     root,

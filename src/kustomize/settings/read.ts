@@ -215,6 +215,17 @@ function typeFailures(fields: Fields): BuildFailure[] {
   ];
 }
 
+const BUILT_IN_OPEN_API = 'v1.21.2';
+
+function readOpenApiPath(fields: Fields, failures: BuildFailure[]): BuiltScalar | undefined {
+  const settings = fields.scalarMap('openapi');
+  const [path, version] = [settings.get('path'), settings.get('version')];
+  if (version && (path || (version.text !== '' && version.text !== BUILT_IN_OPEN_API))) {
+    failures.push(new BuildFailure(`openapi takes either a path or the version ${BUILT_IN_OPEN_API}`, version.origin));
+  }
+  return path;
+}
+
 function hasSettings(root: BuiltValue): boolean {
   const isSet = (value: BuiltValue): boolean => !isNull(value) && (value.kind !== 'scalar' || value.text !== '');
   return (
@@ -243,7 +254,7 @@ export function readKustomization(root: BuiltValue, isStrict: boolean = true): K
       components: fields.scalars('components'),
       configurations: fields.scalars('configurations'),
       crds: fields.scalars('crds'),
-      openApiPath: fields.scalarMap('openapi').get('path'),
+      openApiPath: readOpenApiPath(fields, failures),
       generators: [
         ...fields.maps('configMapGenerator', (entry) => readGenerator(entry, 'ConfigMap')),
         ...fields.maps('secretGenerator', (entry) => readGenerator(entry, 'Secret')),

@@ -1,5 +1,6 @@
 import type { FieldSpec } from '../field-specs.js';
 import { changeFields, requireScalar } from '../field-walk.js';
+import { isDottedName, NameIndex } from '../name-index.js';
 import type { Slot } from '../resource-set.js';
 import { withRoot, type BuiltResource } from '../resource.js';
 import { patternTest } from '../selector.js';
@@ -54,17 +55,14 @@ export function imagesIn(resource: BuiltResource, fieldSpecs: readonly FieldSpec
   return images;
 }
 
-const lastSegmentOf = (name: string): string => name.slice(name.lastIndexOf('/') + 1);
-/** A name is a pattern. One of this shape can match only images whose last segment is its own. */
-const PLAIN_NAME = /^([\w.:/-]*\/)?[\w-]+$/;
-
 export function setImages(entries: readonly Image[], fieldSpecs: readonly FieldSpec[], workspace: Workspace): void {
   if (entries.length === 0) return;
   const { resources } = workspace;
-  const users = new Map<string, Set<Slot>>();
+  const users = new NameIndex<Slot>();
   const index = (slot: Slot, image: string): void => {
-    const key = lastSegmentOf(splitImage(image).name);
-    users.set(key, (users.get(key) ?? new Set<Slot>()).add(slot));
+    // An entry's name may hold the tag, and the digest too.
+    const undigested = image.replace(/@[^@]*$/, '');
+    for (const name of new Set([undigested.replace(/:[^:/]*$/, ''), undigested, image])) users.add(name, slot);
   };
   for (const slot of resources.all()) {
     for (const image of imagesIn(slot.resource, fieldSpecs)) index(slot, builtTextAt(requireScalar(image, 'images')));
@@ -75,9 +73,7 @@ export function setImages(entries: readonly Image[], fieldSpecs: readonly FieldS
       'images',
       (entry.newTag ?? entry.digest ?? entry.newName ?? entry.tagSuffix ?? entry).origin,
     );
-    const candidates = PLAIN_NAME.test(entry.name)
-      ? [...(users.get(lastSegmentOf(entry.name)) ?? [])]
-      : resources.all();
+    const candidates = isDottedName(entry.name) ? users.matching(entry.name) : resources.all();
     const matched: Slot[] = [];
     for (const slot of candidates) {
       const changed = changeImages(slot.resource, fieldSpecs, (image) => {

@@ -1,9 +1,10 @@
 /** Runs a kustomization's own transformers, and the built-in ones that `transformers` and `generators` configure. */
+import { didYouMean } from '../../support/messages.js';
 import { BuildFailure } from '../failure.js';
 import type { FieldSpec } from '../field-specs.js';
 import { generate } from '../generators/generate.js';
 import { addHashes } from '../generators/hash.js';
-import { applyPatch } from '../patches/apply.js';
+import { applyMergePatches, applyPatch } from '../patches/apply.js';
 import type { BuiltResource } from '../resource.js';
 import { Fields } from '../settings/fields.js';
 import type { Kustomization, Patch } from '../settings/kustomization.js';
@@ -32,13 +33,10 @@ export function runTransformers(kustomization: Kustomization, workspace: Workspa
   const each = <Entry>(entries: readonly (Entry | undefined)[], step: (entry: Entry) => void): void => {
     for (const entry of entries) if (entry) workspace.attempt(() => step(entry));
   };
-  const patchesUnder = (field: Patch['field']): void =>
-    each(
-      patches.filter((patch) => patch.field === field),
-      (patch) => applyPatch(patch, folder, workspace),
-    );
-  patchesUnder('patchesStrategicMerge');
-  patchesUnder('patches');
+  const patchesUnder = (field: Patch['field']): Patch[] => patches.filter((patch) => patch.field === field);
+  const apply = (patch: Patch): void => applyPatch(patch, folder, workspace);
+  applyMergePatches(patchesUnder('patchesStrategicMerge'), folder, workspace);
+  each(patchesUnder('patches'), apply);
   each([namespace], (namespace) => setNamespace({ namespace, fieldSpecs: tables.namespace }, workspace));
   each([namePrefix], (prefix) => addAffix('namePrefix', prefix, tables.namePrefix, workspace));
   each([nameSuffix], (suffix) => addAffix('nameSuffix', suffix, tables.nameSuffix, workspace));
@@ -48,7 +46,7 @@ export function runTransformers(kustomization: Kustomization, workspace: Workspa
   each([kustomization.commonAnnotations], (pairs) =>
     setPairs('annotations', pairs, tables.commonAnnotations, workspace),
   );
-  patchesUnder('patchesJson6902');
+  each(patchesUnder('patchesJson6902'), apply);
   each(kustomization.replicas, (entry) => setReplicas(entry, tables.replicas, workspace));
   each([kustomization.images], (entries) => setImages(entries, tables.images, workspace));
   each(kustomization.replacements, (entry) => applyReplacements(entry, folder, workspace));
@@ -90,7 +88,7 @@ const BUILT_INS: Record<string, BuiltIn> = {
     applyPatch(readPatch(config, 'patchesJson6902', 'jsonOp'), folder, workspace),
   PatchStrategicMergeTransformer(config, folder, workspace) {
     const entries = [config.scalars('paths'), config.scalar('patches') ?? []].flat();
-    for (const entry of entries) applyPatch(mergePatchOf(entry), folder, workspace);
+    applyMergePatches(entries.map(mergePatchOf), folder, workspace);
   },
   NamespaceTransformer(config, _, workspace) {
     const namespace = config.map('metadata', (metadata) => metadata.scalar('namespace'));
@@ -116,6 +114,8 @@ const BUILT_INS: Record<string, BuiltIn> = {
   ValueAddTransformer: addValue,
 };
 
+const UNMODELLED_BUILT_INS = ['IAMPolicyGenerator'];
+
 /** Paths in the configuration start at `folder`, which is that of the kustomization that lists it. */
 export function runPlugin(
   config: BuiltResource,
@@ -128,7 +128,10 @@ export function runPlugin(
     const reading = { isStrict: false, failures: workspace.trace.own.failures };
     Fields.read(root, kind, reading, (fields) => BUILT_INS[kind]!(fields, folder, workspace));
   } else if (kind === 'HelmChartInflationGenerator') workspace.addUnknown('chart', `the chart ${name}`, root.origin);
-  else {
+  else if (apiVersion === 'builtin' && !UNMODELLED_BUILT_INS.includes(kind)) {
+    const hint = didYouMean(kind, Object.keys(BUILT_INS));
+    throw new BuildFailure(`kustomize has no built-in plugin ${kind}${hint}`, root.origin);
+  } else {
     workspace.addUnknown('plugin', `the plugin ${kind}`, root.origin);
     workspace.mayHaveUnknownChanges ||= role === 'transformers';
   }

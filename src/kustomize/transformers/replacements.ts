@@ -1,4 +1,3 @@
-import { describeType } from '../../yaml/scalars.js';
 import { BuildFailure, requireBoundedSize } from '../failure.js';
 import type { Slot } from '../resource-set.js';
 import { describeBuilt, withRoot, type BuiltResource } from '../resource.js';
@@ -8,7 +7,7 @@ import type { FieldOptions, Replacement, ReplacementTarget } from '../settings/k
 import { readReplacement } from '../settings/read.js';
 import { writtenBy, type Origin } from '../tree/origin.js';
 import { readSettings, type BuildText } from '../tree/read.js';
-import { keepsType, stringOver, tagOfPlain, untaggedOver } from '../tree/scalars.js';
+import { untaggedOver } from '../tree/scalars.js';
 import { SharedWrites } from '../tree/shared-scalars.js';
 import { isEmpty, overriding, rewritten, type BuiltMap, type BuiltScalar, type BuiltValue } from '../tree/tree.js';
 import type { Workspace } from '../workspace.js';
@@ -56,7 +55,6 @@ function replaced(
   value: BuiltValue,
   options: FieldOptions | undefined,
   at: Origin,
-  isAnnotation: boolean,
 ): BuiltValue {
   if ((old ?? value).kind !== 'scalar') {
     if (options?.delimiter) throw new BuildFailure('a delimiter works only on a scalar', at);
@@ -70,12 +68,6 @@ function replaced(
   const given = value.kind === 'scalar' ? value.text : '';
   const text = options?.delimiter ? joinedText(scalar?.text ?? '', given, options) : given;
   if (!scalar || scalar.isUntagged) return untaggedOver(scalar, text, origin);
-  // An annotation ends as a string, whatever its type is now.
-  if (!keepsType(scalar, text)) {
-    if (isAnnotation) return stringOver(scalar, text, origin);
-    const [written, held] = [tagOfPlain(text), scalar.tag].map(describeType);
-    throw new BuildFailure(`this replacement writes ${written} into a field that holds ${held}`, at);
-  }
   return { ...scalar, text, origin, overrides: scalar };
 }
 
@@ -93,8 +85,8 @@ function copyInto(slot: Slot, source: Source, target: ReplacementTarget, workspa
       creates: options?.creates ?? false,
       change(old) {
         isFound = true;
-        const isAnnotation = parts[0] === 'metadata' && parts[1] === 'annotations';
-        const written = shared.over(old, replaced(old, source.value, options, origin, isAnnotation));
+
+        const written = shared.over(old, replaced(old, source.value, options, origin));
         if (slot === source.slot && old === source.value) source.value = written;
         return written;
       },

@@ -24,7 +24,7 @@ export function setReplicas(entry: Replicas, fieldSpecs: readonly FieldSpec[], w
     .named(entry.name)
     .filter(({ resource }) => scalableNames(resource, fieldSpecs).includes(entry.name));
   for (const slot of slots) resources.put(slot, changeFields(slot.resource, fieldSpecs, { change, createdBy: origin }));
-  if (slots.length > 0) return;
+  if (slots.length > 0 || workspace.isIncomplete) return;
   const hint = didYouMean(
     entry.name,
     resources.resources().flatMap((resource) => scalableNames(resource, fieldSpecs)),

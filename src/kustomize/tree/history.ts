@@ -11,7 +11,8 @@ export interface Write {
 /** A list that is replaced may have its items in another order, so an item with a name is known by that name. */
 function counterpart(old: BuiltValue, step: string | number, present: BuiltValue | undefined): BuiltValue | undefined {
   const name = typeof step === 'number' ? builtTextAt(present, 'name') : '';
-  return name && old.kind === 'list'
+  const isThere = childOf(old, step) === present;
+  return name && !isThere && old.kind === 'list'
     ? old.items.find((item) => builtTextAt(item, 'name') === name)
     : childOf(old, step);
 }
@@ -41,6 +42,5 @@ export function writesAt(root: BuiltValue, path: BuiltPath): Write[] {
   const writes = [...byOrigin.values()];
   const present = builtAt(root, ...path);
   if (!present) return writes;
-  const last = writes.findIndex(({ origin }) => origin === present.origin);
-  return [...writes.toSpliced(last, 1), writes[last]!];
+  return [...writes.filter(({ origin }) => origin !== present.origin), { origin: present.origin, value: present }];
 }

@@ -76,6 +76,8 @@ class TreeReader {
     if (isQuoted && this.lacksFinalNewline(node)) return builtScalar(node.text.slice(0, -1), 'string', origin, true);
     if (isWord(node)) return builtScalar(node.text, 'string', origin, isQuoted);
     if (this.dialect === 'resource' && node.props?.tag === undefined) {
+      // kustomize prints the empty value in `{a: }` with quotes.
+      if (node.text === '' && !isQuoted && node.owner?.parent?.flow) return builtScalar('', 'null', origin, true);
       return builtScalar(node.text, isQuoted ? 'string' : tagOfPlain(node.text), origin, isQuoted);
     }
     const { type, value } = readScalar(node);

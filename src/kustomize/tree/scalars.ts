@@ -32,8 +32,8 @@ export function keepsType({ tag }: BuiltScalar, text: string): boolean {
 }
 
 /** The type in the output. Quotes that a value has inherited make it a string. */
-export function typeOfBuilt({ tag, isQuoted }: BuiltScalar): Tag {
-  return isQuoted && tag !== 'null' ? 'string' : tag;
+export function typeOfBuilt({ tag, isQuoted, text }: BuiltScalar): Tag {
+  return isQuoted && (tag !== 'null' || text === '') ? 'string' : tag;
 }
 
 export function builtData(value: BuiltValue): Data {

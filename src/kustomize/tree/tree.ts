@@ -155,14 +155,16 @@ export function rewritten(value: BuiltValue, originOf: (value: BuiltValue) => Or
   return copy.kind === 'map' ? builtMap(origin, copy.members) : builtList(origin, copy.items);
 }
 
+/** For a value's key and indent. */
+const OVERHEAD = 50;
 const sizes = new WeakMap<BuiltValue, number>();
 
 /** About the characters that the value takes as text. */
 export function sizeOf(value: BuiltValue): number {
-  if (value.kind === 'scalar') return value.text.length + 8;
+  if (value.kind === 'scalar') return value.text.length + OVERHEAD;
   let size = sizes.get(value);
   if (size === undefined) {
-    size = 8;
+    size = OVERHEAD;
     for (const child of value.kind === 'map' ? value.members.values() : value.items) size += sizeOf(child);
     sizes.set(value, size);
   }

@@ -288,7 +288,7 @@ export class Layer {
       ReplacementTransformer: () => ({ replacements: [this.replacement()] }),
       ValueAddTransformer: () => ({
         value: 'added',
-        targets: [{ selector: this.target(member), fieldPath: pick(['spare/path', 'metadata/namespace']) }],
+        targets: [{ selector: this.target(member), fieldPath: pick(['added/path', 'metadata/namespace']) }],
       }),
       PatchTransformer: () => this.patch(member),
       PatchStrategicMergeTransformer: () => ({ paths: [this.file('patch', this.mergePatch(member, false))] }),

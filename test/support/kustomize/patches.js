@@ -59,7 +59,9 @@ export function patchMaker(dice) {
     const patch = { ...mapPatch(fields), $patch: undefined, metadata: {} };
     for (const key of ['labels', 'annotations', 'finalizers']) {
       const old = metadata[key] || (key === 'finalizers' ? ['b', 'd'] : { tier: 'x' });
-      if (chance(0.2)) patch.metadata[key] = valuePatch(old);
+      const value = chance(0.2) ? valuePatch(old) : undefined;
+      // kustomize panics on some lists in place of labels.
+      if (key === 'finalizers' || !Array.isArray(value)) patch.metadata[key] = value;
     }
     return patch;
   }
@@ -74,10 +76,10 @@ export function patchMaker(dice) {
     const path =
       pointer(odd(0.1) ? steps.map((step) => (step === 0 ? -1 : step)) : steps) + (broken() ? '/no/such' : '');
     if (chance(0.15) && steps.at(-1) !== 'name') return { op: 'remove', path };
-    // kustomize keeps records in annotations, and a copy of that map would show them.
-    if (chance(0.1) && path !== '/metadata/annotations')
-      return { op: pick(['copy', 'move']), from: path, path: '/spare' };
-    if (odd(0.03)) return { op: 'test', path, value };
+    // kustomize keeps records in annotations, and a copy or a test of that map would show them.
+    const isExact = path !== '/metadata/annotations';
+    if (chance(0.1) && isExact) return { op: pick(['copy', 'move']), from: path, path: '/spare' };
+    if (odd(0.03) && isExact) return { op: 'test', path, value };
     if (broken()) return pick([{ op: 'swap', path }, { op: 'add' }, { op: 'test', path, value: 'no' }]);
     if (Array.isArray(value)) return { op: 'add', path: `${path}/${pick(['-', 0])}`, value: itemPatch(value[0]) };
     if (isCollection(value)) return { op: pick(['add', 'replace']), path: `${path}/extra`, value: scalar() };
