@@ -25,7 +25,6 @@ import {
 } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport, type TextReport } from '../../run/report.js';
 import { saveEdits, type FileEdit, type RepositoryEdit } from '../../run/save.js';
-import { refuseIfStrict } from '../../run/strict.js';
 import {
   idleEditOptions,
   idleWarnings,
@@ -257,7 +256,7 @@ export interface PendingRun {
 async function concludeRun(run: PendingRun, ownNotes: readonly Note[], options: Options): Promise<EditFilesReport> {
   const { edits, printed } = run;
   const notes = [...run.notes, ...ownNotes];
-  refuseIfStrict(options, notes);
+  options.sink.refuseIfStrict(notes);
 
   const changed = edits.filter((edit) => edit.splices.length > 0);
   const written = !printed && !options.dryRun ? changed : [];

@@ -11,7 +11,7 @@ import { recoverKilledRuns } from '../../run/killed-runs.js';
 import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport } from '../../run/report.js';
 import { saveEdits, type FileEdit } from '../../run/save.js';
-import { refuseIfStrict, STRICT_OPTION } from '../../run/strict.js';
+import { STRICT_OPTION } from '../../run/strict.js';
 import { describeResource, isEncrypted, type Resource } from '../../schema/resource.js';
 import { mayHoldSecrets, secretSpans } from '../../schema/secrets.js';
 import { KyeditError, type Location, type Note } from '../../support/errors.js';
@@ -174,7 +174,7 @@ export async function splitFiles(targets: Targets, given: SplitFilesOptions): Pr
   const notes = [...selector.checkBeforeWriting(wording.option), ...edits.flatMap((edit) => edit.notes)];
   const repository = inputs[0]?.about.repository;
   if (repository) notes.push(...(await notesOnBuilds(edits, { repository, catalog, notes })));
-  refuseIfStrict(options, notes);
+  options.sink.refuseIfStrict(notes);
   if (!options.dryRun) await saveEdits(edits);
   for (const note of notes) options.onNote(note);
   const files = edits.map((edit) =>
