@@ -117,7 +117,7 @@
     flux.yaml: "apiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nmetadata: {name: g}\nspec: {sourceRef: {kind: GitRepository, name: flux-system}, path: ./g, targetNamespace: a}\n---\napiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nmetadata: {name: h}\nspec: {sourceRef: {kind: GitRepository, name: flux-system}, path: ./h, patches: [{target: {kind: Pod}, patch: '- {op: add, path: /spec, value: {hostPID: true}}'}]}\n"
   run: kyedit migrate g h
   exit: 1
-  says: ['(Flux Kustomization g) would have Pod/p in a in place of Pod/p in b', '(Flux Kustomization h) would change spec.hostPID of Pod/p']
+  says: ['(Flux Kustomization g) would change metadata.namespace of Pod/p', '(Flux Kustomization h) would change spec.hostPID of Pod/p']
 - name: a JSON patch stays if only an overlay's build would change
   files:
     base/a.yaml: "apiVersion: v1\nkind: ServiceAccount\nmetadata: {name: a, namespace: pond}\n"
@@ -160,3 +160,10 @@
   run: kyedit migrate flux.yaml
   exit: 1
   says: [would change spec.hostPID of Pod/p]
+- name: a field that only moves is no edit that an overlay overrides
+  files:
+    base/c.yaml: *pod
+    base/kustomization.yaml: "resources: [c.yaml]\ncommonLabels:\n  a: b\n"
+    top/kustomization.yaml: "resources: [../base]\nlabels: [{pairs: {a: c}}]\n"
+  run: kyedit migrate base --strict -q
+  change: {base/kustomization.yaml: [["commonLabels:\n  a: b\n", "labels:\n  - pairs:\n      a: b\n    includeSelectors: true\n"]]}

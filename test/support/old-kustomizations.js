@@ -168,11 +168,11 @@ export const SAMPLES = [
     'op: add, path: /subjects/-, value: {name: default}',
     {
       target: 'kind: RoleBinding, name: robot',
-      left: 'change subjects[1].namespace', leftIfRemote: 'after namespace',
+      left: 'change subjects[1]', leftIfRemote: 'after namespace',
     },
   ),
   jsonPatch('the namespace', 'namespace: n1', 'op: add, path: /metadata/namespace, value: n2', {
-    left: 'Deployment/web in n1 in place of Deployment/web in n2', leftIfRemote: 'after namespace',
+    left: 'change metadata.namespace of Deployment/web', leftIfRemote: 'after namespace',
   }),
   jsonPatch(
     'a place that configurations adds',
@@ -212,11 +212,11 @@ export const SAMPLES = [
     'op: replace, path: /metadata/name, value: r2',
     {
       target: 'kind: ServiceAccount, name: robot',
-      left: 'change subjects[0].name ', leftIfRemote: 'references would follow',
+      left: 'would change subjects[0]', leftIfRemote: 'references would follow',
     },
   ),
   jsonPatch('a subject that would gain a namespace', 'resources: [access.yaml]', 'op: add, path: /secrets, value: []', {
     target: 'kind: ServiceAccount, name: robot',
-    left: 'change subjects[0].namespace',
+    left: 'would change subjects[0]',
   }),
 ];

@@ -2,9 +2,9 @@
 import { dirname } from 'node:path';
 import type { Cursor } from '../../cursor/cursor.js';
 import type { Build } from '../../kustomize/builder.js';
+import { differencesBetween, isChangedPair, pairResources } from '../../kustomize/compare.js';
 import { describeBuilt, keyOf, type BuiltResource } from '../../kustomize/resource.js';
-import { sameBuilt } from '../../kustomize/tree/scalars.js';
-import { childOf, type BuiltPath, type BuiltValue } from '../../kustomize/tree/tree.js';
+import type { BuiltPath } from '../../kustomize/tree/tree.js';
 import { isTooLarge, withinLimits } from '../../repository/build-limits.js';
 import { applySplices } from '../../yaml/splice/splice.js';
 import { needsPerson } from '../manual-step.js';
@@ -31,33 +31,22 @@ function resourcesOf({ resources, trace }: Build): BuiltResource[] {
   return [...resources, ...trace.own.removals.map(({ resource }) => resource)];
 }
 
-function stepsIn(value: BuiltValue | undefined): BuiltPath {
-  return value?.kind === 'map' ? [...value.members.keys()] : value?.kind === 'list' ? [...value.items.keys()] : [];
-}
-
-/** `.spec.ports[0]`: the path to the first value that differs. */
-function firstDifference(before: BuiltValue | undefined, after: BuiltValue | undefined): string {
-  if (before?.kind !== after?.kind) return '';
-  const step = [...stepsIn(before), ...stepsIn(after)].find((at) => !sameBuilt(childOf(before, at), childOf(after, at)));
-  if (step === undefined) return '';
-  const written = typeof step === 'number' ? `[${step}]` : /^[\w-]+$/.test(step) ? `.${step}` : `["${step}"]`;
-  return written + firstDifference(childOf(before, step), childOf(after, step));
+/** `spec.ports[0].name`. */
+function describePath(path: BuiltPath): string {
+  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : /^[\w-]+$/.test(step) ? `.${step}` : `."${step}"`));
+  return steps.join('').slice(1);
 }
 
 function differenceIn({ name, before, after }: BuildPair): string | undefined {
   const known = new Set(before.trace.all('failures').map(({ message }) => message));
   const failure = after.trace.all('failures').find(({ message }) => !known.has(message));
   if (failure) return `the build of ${name} would fail: ${failure.message}`;
-  const [old, fresh] = [before, after].map((build) => new Map(resourcesOf(build).map((it) => [keyOf(it), it])));
-  const gained = [...fresh!.values()].find((resource) => !old!.has(keyOf(resource)));
-  for (const [key, resource] of old!) {
-    const root = fresh!.get(key)?.root;
-    if (!root) return `the build of ${name} would have ${gained ? describeBuilt(gained) : 'nothing'} in place of ${describeBuilt(resource)}`;
-    if (sameBuilt(resource.root, root)) continue;
-    const path = firstDifference(resource.root, root).replace(/^\./, '');
-    return `the build of ${name} would change ${path} of ${describeBuilt(resource)}`;
-  }
-  return gained && `the build of ${name} would gain ${describeBuilt(gained)}`;
+  const changed = pairResources(resourcesOf(before), resourcesOf(after), true).find(isChangedPair);
+  if (!changed) return undefined;
+  const { before: old, after: fresh } = changed;
+  if (!old || !fresh) return `the build of ${name} would ${old ? 'lose' : 'gain'} ${describeBuilt(old ?? fresh!)}`;
+  const [difference] = differencesBetween(old.root, fresh.root);
+  return `the build of ${name} would change ${describePath(difference!.path)} of ${describeBuilt(old)}`;
 }
 
 /** A reference to one of these kinds gains the namespace, once kustomize has recorded the resource's identity. */

@@ -7,7 +7,9 @@ import { resourceOf, type BuiltResource } from '../../kustomize/resource.js';
 import { isInline } from '../../kustomize/settings/kustomization.js';
 import { locationOfOrigin, originInFile, type Origin } from '../../kustomize/tree/origin.js';
 import { readTrees, textInString, type BuildText } from '../../kustomize/tree/read.js';
-import { builtAt, builtTextAt, isEmpty, type BuiltPath, type BuiltValue } from '../../kustomize/tree/tree.js';
+import { sameBuilt } from '../../kustomize/tree/scalars.js';
+import { builtAt, builtTextAt, isEmpty, withMember, withoutMember, type BuiltMap, type BuiltPath, type BuiltValue } from '../../kustomize/tree/tree.js';
+import { OLD_KUSTOMIZE_FIELDS } from '../../schema/old-kustomize-fields.js';
 
 export interface WrittenValue {
   readonly origin: Origin;
@@ -78,6 +80,22 @@ function rootsInString(value: BuiltValue | undefined): BuiltValue[] {
   }
 }
 
+/** A deprecated field that has moved to its successor, as `commonLabels` to `labels`, sets and removes no value. */
+function withoutMovedFields(before: BuiltMap, after: BuiltMap): [BuiltMap, BuiltMap] {
+  const moved = Object.entries(OLD_KUSTOMIZE_FIELDS).filter(
+    ([old, successor]) =>
+      builtAt(before, old) && !builtAt(after, old) && !sameBuilt(builtAt(before, successor), builtAt(after, successor)),
+  );
+  const without = (map: BuiltMap): BuiltMap => moved.flat().reduce((rest, key) => withoutMember(rest, key), map);
+  const [oldSpec, newSpec] = [builtAt(before, 'spec'), builtAt(after, 'spec')];
+  // A Flux Kustomization has those fields in `spec`.
+  if (builtTextAt(after, 'kind') !== 'Kustomization' || oldSpec?.kind !== 'map' || newSpec?.kind !== 'map') {
+    return [without(before), without(after)];
+  }
+  const specs = withoutMovedFields(oldSpec, newSpec);
+  return [withMember(before, 'spec', specs[0]), withMember(after, 'spec', specs[1])];
+}
+
 export class WrittenChanges {
   /** New and changed values, as the edited files have them. */
   readonly set = new WrittenValues();
@@ -109,7 +127,7 @@ export class WrittenChanges {
   }
 
   private compareResources(pairs: readonly ResourcePair[]): void {
-    for (const { before, after } of pairs) if (before && after) this.compare(before.root, after.root);
+    for (const { before, after } of pairs) if (before && after) this.compare(...withoutMovedFields(before.root, after.root));
   }
 
   private compare(old: BuiltValue | undefined, fresh: BuiltValue): void {
