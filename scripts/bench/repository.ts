@@ -1,13 +1,13 @@
 /** A kustomize repository: CRDs, and apps that each have a base and two overlays with patches. */
 import { configMap, deployment, service, type Files } from './inputs.js';
 
-const KUSTOMIZATION = 'apiVersion: kustomize.config.k8s.io/v1beta1\nkind: Kustomization\n';
-const ENVIRONMENTS = ['staging', 'production'];
+export const KUSTOMIZATION = 'apiVersion: kustomize.config.k8s.io/v1beta1\nkind: Kustomization\n';
+export const ENVIRONMENTS = ['staging', 'production'];
 /** The kinds of the repository's own CRDs. */
 const OWN_KINDS = ['Database', 'Queue', 'Bucket', 'Cache', 'Topic', 'Dashboard', 'Backup', 'Index'];
 const APPS = 249;
 
-const listing = (paths: string[]): string => `resources:\n${paths.map((path) => `  - ${path}\n`).join('')}`;
+export const listing = (paths: string[]): string => `resources:\n${paths.map((path) => `  - ${path}\n`).join('')}`;
 
 const tuningField = (at: number): string => `                tuning${at}:
                   description: |-
@@ -100,7 +100,7 @@ spec:
 `;
 
 /** It has every field that OpenAPI requires, since kubeconform does not know a patch from a resource. */
-const sizePatch = (name: string, replicas: number): string => `apiVersion: apps/v1
+export const sizePatch = (name: string, replicas: number): string => `apiVersion: apps/v1
 kind: Deployment
 metadata:
   name: ${name}
@@ -118,8 +118,12 @@ spec:
               memory: ${replicas * 256}Mi
 `;
 
-const overlay = (name: string, environment: string): string => `${KUSTOMIZATION}namespace: ${environment}
-${listing(['../../base', 'route.yaml'])}labels:
+export const overlay = (
+  name: string,
+  environment: string,
+  resources: string[],
+): string => `${KUSTOMIZATION}namespace: ${environment}
+${listing(resources)}labels:
   - pairs:
       environment: ${environment}
 images:
@@ -129,7 +133,7 @@ patches:
   - path: size.yaml
 `;
 
-function app(name: string, n: number): [path: string, text: string][] {
+export function appFiles(name: string, n: number): [path: string, text: string][] {
   const base: Files = {
     'deployment.yaml': deployment(name, n),
     'service.yaml': service(name),
@@ -140,16 +144,16 @@ function app(name: string, n: number): [path: string, text: string][] {
   const files: Files = { 'base/kustomization.yaml': KUSTOMIZATION + listing(Object.keys(base)) };
   for (const [file, text] of Object.entries(base)) files[`base/${file}`] = text;
   for (const [at, environment] of ENVIRONMENTS.entries()) {
-    files[`overlays/${environment}/kustomization.yaml`] = overlay(name, environment);
+    files[`overlays/${environment}/kustomization.yaml`] = overlay(name, environment, ['../../base', 'route.yaml']);
     files[`overlays/${environment}/route.yaml`] = route(name, environment);
     files[`overlays/${environment}/size.yaml`] = sizePatch(name, 2 + at);
   }
   return Object.entries(files).map(([path, text]) => [`apps/${name}/${path}`, text]);
 }
 
-export function repository(scale: number): Files {
-  const names = Array.from({ length: APPS * scale }, (_, n) => `app-${n}`);
-  const files: Files = Object.fromEntries(names.flatMap(app));
+export function repository(scale: number, apps: number = APPS): Files {
+  const names = Array.from({ length: apps * scale }, (_, n) => `app-${n}`);
+  const files: Files = Object.fromEntries(names.flatMap(appFiles));
   const crdFile = (kind: string): string => `${kind.toLowerCase()}.yaml`;
   for (const kind of OWN_KINDS) files[`crds/${crdFile(kind)}`] = crd(kind);
   files['crds/kustomization.yaml'] = KUSTOMIZATION + listing(OWN_KINDS.map(crdFile));

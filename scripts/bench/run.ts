@@ -1,5 +1,6 @@
 /**
- * Times whole commands beside yq, if that is on PATH, kubeconform and kubectl.
+ * Times whole commands beside yq, if that is on PATH, kubeconform, kubectl and kustomize. `builds` names all the
+ * workloads of the kustomize model.
  * `npm run bench -- [WORKLOAD...] [--runs N] [--scale N] [--cpu]`
  */
 import { spawnSync } from 'node:child_process';
@@ -9,6 +10,7 @@ import { dirname, join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { startCluster } from '../cluster/start.js';
 import { isBuilt, tool } from '../cluster/tools.js';
+import { BUILD_WORKLOADS, type Contender } from './builds.js';
 import { job, list, stream, tree, type Files } from './inputs.js';
 import { kubeconformCommand } from './kubeconform.js';
 import { repository } from './repository.js';
@@ -24,6 +26,7 @@ const { values, positionals } = parseArgs({
 });
 const GNU_TIME = '/usr/bin/time';
 const hasYq = spawnSync('yq', ['--version'], { encoding: 'utf8' }).stdout?.includes('mikefarah') ?? false;
+const hasKustomize = spawnSync('kustomize', ['version']).status === 0;
 const hasGnuTime = existsSync(GNU_TIME) && spawnSync(GNU_TIME, ['-f%M', 'true']).status === 0;
 
 const SET_ONE = 'select(.kind == "Job" and .metadata.name == "migrate") | .spec.backoffLimit) = 3';
@@ -86,12 +89,16 @@ function runOnce(files: Files, line: string): Run {
 }
 
 /** The lines take turns, so that a busy moment slows them alike. */
-function medians(files: Files, lines: string[]): Run[] {
-  const rounds = Array.from({ length: Number(values.runs) }, () => lines.map((line) => runOnce(files, line)));
-  return lines.map(
+function mediansOf(contenders: Contender[]): Run[] {
+  const rounds = Array.from({ length: Number(values.runs) }, () =>
+    contenders.map(({ files, line }) => runOnce(files, line)),
+  );
+  return contenders.map(
     (_, at) => rounds.map((round) => round[at]!).sort((a, b) => a.milliseconds - b.milliseconds)[rounds.length >> 1]!,
   );
 }
+
+const medians = (files: Files, lines: string[]): Run[] => mediansOf(lines.map((line) => ({ files, line })));
 
 const shown = (run: Run | undefined): string =>
   run ? `${run.milliseconds.toFixed(0)} ms${run.mebibytes ? `, ${run.mebibytes.toFixed(0)} MiB` : ''}` : 'not on PATH';
@@ -99,10 +106,12 @@ const shown = (run: Run | undefined): string =>
 console.log(
   `${cpus().length} x ${cpus()[0]?.model}; Node ${process.version} alone takes ${shown(medians({}, ['node -e 0'])[0])}\n`,
 );
-function printRow(name: string, files: Files, [kyedit, peer]: Run[]): void {
+function printRow(name: string, files: Files, [kyedit, peer]: Run[], bound?: number): void {
   const kilobytes = Math.round(Object.values(files).join('').length / 1000).toLocaleString('en');
   const ratio = kyedit && peer ? (kyedit.milliseconds / peer.milliseconds).toFixed(2) : '';
-  console.log(`| ${name} | ${kilobytes} kB | ${shown(kyedit)} | ${shown(peer)} | ${ratio} |`);
+  console.log(
+    `| ${name} | ${kilobytes} kB | ${shown(kyedit)} | ${shown(peer)} | ${ratio}${ratio && bound ? ` (at most ${bound})` : ''} |`,
+  );
 }
 
 /** Both apply on the server's side. A first round, which is not counted, creates the Job and fills kubectl's cache. */
@@ -122,16 +131,24 @@ async function benchApply(): Promise<void> {
 }
 
 const hasCluster = (['etcd', 'kube-apiserver', 'kubectl'] as const).every(isBuilt);
-const known = [...Object.keys(WORKLOADS), ...Object.keys(VALIDATIONS), APPLY_ONE];
+const known = [...Object.keys(WORKLOADS), ...Object.keys(VALIDATIONS), ...Object.keys(BUILD_WORKLOADS), APPLY_ONE];
 const unbuilt = [
   ...(hasCluster && isBuilt('kubeconform') ? [] : Object.keys(VALIDATIONS)),
   ...(hasCluster ? [] : [APPLY_ONE]),
 ];
 const usual = known.filter((name) => !unbuilt.includes(name));
+const chosen = positionals.flatMap((name) => (name === 'builds' ? Object.keys(BUILD_WORKLOADS) : name));
 console.log('| workload | input | kyedit | yq or as named | ratio |\n|---|---|---|---|---|');
-for (const name of positionals.length > 0 ? positionals : usual) {
+for (const name of chosen.length > 0 ? chosen : usual) {
   if (name === APPLY_ONE) {
     await benchApply();
+    continue;
+  }
+  if (BUILD_WORKLOADS[name]) {
+    const { against, bound, contenders } = BUILD_WORKLOADS[name];
+    const [ours, theirs] = contenders(KYEDIT, Number(values.scale));
+    const present = against === 'kustomize' && !hasKustomize ? [ours] : [ours, theirs];
+    printRow(`${name} (${against})`, ours.files, mediansOf(present), bound);
     continue;
   }
   if (VALIDATIONS[name]) {
