@@ -1,35 +1,34 @@
 /** Reports what Kubernetes would refuse, offline. */
 import { basename } from 'node:path';
-import type { Finding } from '../diagnostics/finding.js';
 import { noteFor } from '../diagnostics/note.js';
 import { outerResources } from '../edit/select/candidates.js';
 import { isOutOfReach } from '../edit/select/reach.js';
 import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selection.js';
-import { isIgnoredByGit } from '../files/ignore-rules.js';
 import { CONFIG_NAME } from '../files/targets.js';
+import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
+import type { Unknown } from '../kustomize/trace.js';
 import type { Given } from '../options/field.js';
 import type { Wording } from '../options/wording.js';
-import { duplicateFiles, filesListedBy, missingFiles } from '../repository/file-rules.js';
+import { repeatedInputsIn } from '../repository/build-checks/listed-inputs.js';
 import type { RepositoryFile } from '../repository/file.js';
-import type { Reference } from '../repository/kustomization.js';
 import { Repository } from '../repository/repository.js';
 import { catalogOfText } from '../run/catalog.js';
 import { readConfig } from '../run/config.js';
 import { contextOf } from '../run/edit-context.js';
-import { IgnoredRules, ruleNames } from '../run/ignored-rules.js';
-import { openInputs, type Targets } from '../run/inputs.js';
+import { errorsAfterBuild, isOnlyData } from '../run/errors-after-build.js';
+import { IgnoredRules, ruleNames } from '../diagnostics/ignored-rules.js';
+import { openInputs, requireNoTargets, type Targets } from '../run/inputs.js';
 import {
   checkOptions,
   FILE_OPTIONS,
   IGNORE_OPTION,
+  KUSTOMIZE_OPTION,
   REPORTING_OPTIONS,
   requireText,
   SCHEMAS_OPTION,
   TEXT_OPTIONS,
 } from '../run/options.js';
-import { isOnlyData, unmended } from '../run/unmended.js';
 import type { Catalog } from '../schema/catalog.js';
-import type { Resource } from '../schema/resource.js';
 import { isError, KyeditError, type Note } from '../support/errors.js';
 import { validate as validateResource } from '../validate/index.js';
 import { SlipFinder, type Slip } from '../validate/reference-typos.js';
@@ -37,6 +36,11 @@ import { oldVersionsInTemplate } from '../validate/template-versions.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { isAbsent } from '../yaml/lookup.js';
 import { Document, Source, type SourceOptions } from '../yaml/source.js';
+import { BuildsOfRun } from './validation/builds-of-run.js';
+import { byPosition, FindingList } from './validation/finding-list.js';
+import { reportOf, type ValidationReport } from './validation/report.js';
+
+export type { ValidationReport };
 
 const VALIDATE_OPTIONS = { ...SELECTION_FIELDS, ...TEXT_OPTIONS, ...IGNORE_OPTION, ...REPORTING_OPTIONS };
 export type ValidateOptions = Given<typeof VALIDATE_OPTIONS>;
@@ -44,44 +48,27 @@ export type ValidateOptions = Given<typeof VALIDATE_OPTIONS>;
 export const VALIDATE_FILES_OPTIONS = {
   ...SELECTION_FIELDS,
   ...FILE_OPTIONS,
+  ...KUSTOMIZE_OPTION,
   ...SCHEMAS_OPTION,
   ...IGNORE_OPTION,
   ...REPORTING_OPTIONS,
 };
 export type ValidateFilesOptions = Given<typeof VALIDATE_FILES_OPTIONS>;
 
-export interface ValidationReport {
-  findings: Finding[];
-  documents: number;
-  withoutSchema: number;
-  /** Helm templates, which are not YAML until they are rendered. */
-  templates: number;
-  /** Rules of a CRD that could not be run. */
-  unchecked: number;
-  errors: number;
-  warnings: number;
-}
-
-const byPosition = (a: Finding, b: Finding): number =>
-  (a.line ?? 0) - (b.line ?? 0) || (a.column ?? 0) - (b.column ?? 0);
-
-const isFailure = ({ level }: Finding): boolean => level === 'error';
-
 interface Origin {
   about: RepositoryFile;
   ignored: IgnoredRules;
 }
 
-/** A tree that the repository has read, as it does those of kustomizations, is not read again. */
+/** A tree that a build has read is not read again. */
 function documentOf(source: Source, index: number, known: Document | undefined): Document {
   return known ? new Document(source, index, known.text, known.padding, known, undefined) : source.read(index);
 }
 
 class Validation {
-  private readonly findings: Finding[] = [];
+  readonly findings = new FindingList();
   private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
-  /** The path that each `missing-file` finding is about. */
-  private readonly missing = new Map<Finding, string>();
+  private unknowns: Unknown[] = [];
   private readonly slipFinder = new SlipFinder<Origin>();
   private readonly selector: Selector;
   private readonly ignore: string[];
@@ -90,41 +77,44 @@ class Validation {
   constructor(
     private readonly options: Selection & { skipInvalid?: boolean; ignore?: string[] },
     private readonly catalog: Catalog,
+    private readonly builds?: BuildsOfRun,
   ) {
     this.selector = new Selector(options, catalog);
     this.ignore = ruleNames(options.ignore ?? []);
   }
 
   get report(): ValidationReport {
-    const errors = this.findings.filter(isFailure).length;
-    return { findings: this.findings, ...this.counts, errors, warnings: this.findings.length - errors };
+    return reportOf(this.findings.all, this.counts, this.unknowns);
   }
 
   /** Call it after the last text. A pass for a selection that matched nothing would mislead. */
   checkSelection({ option }: Wording): Note[] {
     const notes = this.selector.checkExclusions();
-    if (!this.selector.isGiven || this.counts.documents > 0 || this.findings.length > 0) return notes;
+    if (!this.selector.isGiven || this.counts.documents > 0 || this.findings.all.length > 0) return notes;
     return [noteFor('empty-selection', `nothing was checked: ${this.selector.describeNoMatch(option)}`)];
   }
 
   /** `given` is for a text that need not be on disk. */
   addText(text: string, about: RepositoryFile, given?: SourceOptions): void {
     const options = given ?? about.sourceOptions;
+    this.findings.open(options.file);
     if (options.template === undefined ? about.isTemplate(text) : options.template && text.includes('{{')) {
       this.counts.templates++;
+      this.builds?.leaveOut(about);
       const findings = oldVersionsInTemplate(text, options.file, (part) => this.selector.rulesOut(part));
-      if (findings.length > 0) this.add(findings, this.ignoredIn(about, text));
+      if (findings.length > 0) this.findings.add(findings, this.ignoredIn(about, text));
       return;
     }
     const { file, format, locationOf, fastPaths = fastPathsToReadAll(text) } = options;
     const source = new Source(text, { file, format, template: false, locationOf, fastPaths });
     const ignored = this.ignoredIn(about, text);
-    this.add(ignored.misspellings(file), ignored);
-    const known = about.path === undefined ? undefined : about.repository.knownDocumentsOf(about.path);
+    this.findings.add(ignored.misspellings(file), ignored);
+    const parsed = this.builds?.documentsOf(about) ?? [];
+    const known = new Map(parsed.map((document) => [document.index, document]));
     for (let index = 0; index < source.spans.length; index++) {
       try {
         if (this.selector.rulesOut(source.textOf(index))) continue;
-        this.addDocument(documentOf(source, index, known?.[index]), { about, ignored }, given === undefined);
+        this.addDocument(documentOf(source, index, known.get(index)), { about, ignored }, given === undefined);
       } catch (error) {
         if (!isError(error, 'SYNTAX', 'LIMIT')) throw error;
         this.addUnreadable(error, about, ignored);
@@ -138,7 +128,8 @@ class Validation {
     ignored: IgnoredRules = this.ignoredIn(about, ''),
   ): void {
     const level = this.options.skipInvalid ? 'warning' : 'error';
-    if (!isOnlyData(about)) this.add([{ file, line, column, level, rule: 'syntax', message: reason }], ignored);
+    if (!isOnlyData(about))
+      this.findings.add([{ file, line, column, level, rule: 'syntax', message: reason }], ignored);
   }
 
   /** References that name nothing while a near name is there. Call it after the last text. */
@@ -148,20 +139,17 @@ class Validation {
       .filter(({ finding, origin }) => !origin.ignored.covers(finding) && !origin.about.isData());
   }
 
-  /** Puts it among the findings of its file. */
-  insert(finding: Finding): void {
-    const isOfFile = ({ file }: Finding): boolean => file === finding.file;
-    const next = this.findings.findIndex((other) => isOfFile(other) && byPosition(other, finding) > 0);
-    const afterFile = this.findings.findLastIndex(isOfFile) + 1 || this.findings.length;
-    this.findings.splice(next < 0 ? afterFile : next, 0, finding);
-  }
-
-  /** What git ignores, such as a secret's env file, is missing from every fresh clone on purpose. */
-  excuseIgnoredFiles(): void {
-    for (const [finding, path] of this.missing) {
-      if (!isIgnoredByGit(path)) continue;
-      finding.level = 'warning';
-      finding.message += '; git ignores it, so it has to be made before a build';
+  /** Call it after the last text. */
+  addFindingsOfBuilds(repository: Repository): void {
+    if (!this.builds) return;
+    const { findings, unknowns } = this.builds.findings(this.selector.isGiven);
+    this.unknowns = unknowns;
+    const ignoredByFile = new Map<string, IgnoredRules>();
+    for (const found of findings) {
+      const { file } = found.origin;
+      if (!ignoredByFile.has(file))
+        ignoredByFile.set(file, this.ignoredIn(repository.file(file), repository.textOf(file)));
+      this.findings.addFromBuild(found, ignoredByFile.get(file)!);
     }
   }
 
@@ -176,36 +164,26 @@ class Validation {
     for (const resource of outerResources(document, [this.selector])) {
       if (!this.selector.matches(resource) || isOutOfReach(resource, [this.selector], { file: about })) continue;
       const { findings, hasSchema, unchecked } = validateResource(resource, this.catalog, contextOf(about));
-      const standing = findings.length > 0 ? this.standing(findings, resource, origin) : findings;
-      const listed = filesListedBy(resource, about);
-      const ofFiles = listed.length > 0 ? this.faultsOfFiles(resource, listed, about, isOnDisk) : [];
-      if (standing.length + ofFiles.length > 0) this.add([...standing, ...ofFiles].sort(byPosition), ignored);
+      if (findings.length > 0) {
+        // Only a resource with errors that count costs a look at what builds the resource.
+        const heeded = findings.filter((finding) => !ignored.covers(finding));
+        const left = errorsAfterBuild(heeded, resource, { file: about, catalog: this.catalog, isUnsaved: !isOnDisk });
+        this.findings.add(
+          [...left, ...findings.filter((finding) => ignored.covers(finding))].sort(byPosition),
+          ignored,
+        );
+      }
+      if (isNamedAsKustomization(about.path ?? '') && about.roleOf(resource) === 'kustomization') {
+        if (isOnDisk && about.isData()) this.builds?.leaveOut(about);
+        if (!isOnDisk)
+          for (const found of repeatedInputsIn(document, about.path!)) this.findings.addFromBuild(found, ignored);
+      }
+      this.builds?.select(about, document);
       this.slipFinder.add(resource, origin);
       this.counts.documents++;
       this.counts.unchecked += unchecked;
       if (!hasSchema) this.counts.withoutSchema++;
     }
-  }
-
-  /** Only a resource that has errors costs a look at what builds it. */
-  private standing(findings: Finding[], resource: Resource, { about, ignored }: Origin): Finding[] {
-    const heeded = findings.filter((finding) => !ignored.covers(finding));
-    return unmended(heeded, resource, about, this.catalog);
-  }
-
-  private faultsOfFiles(
-    resource: Resource,
-    listed: readonly Reference[],
-    about: RepositoryFile,
-    isOnDisk: boolean,
-  ): Finding[] {
-    const missing = isOnDisk ? missingFiles(resource, listed, about.repository) : [];
-    for (const { finding, path } of missing) this.missing.set(finding, path);
-    return [...missing.map(({ finding }) => finding), ...duplicateFiles(resource, listed)];
-  }
-
-  private add(findings: Finding[], ignored: IgnoredRules): void {
-    for (const finding of findings) if (!ignored.covers(finding)) this.findings.push(finding);
   }
 }
 
@@ -216,20 +194,26 @@ export function validate(text: string, given: ValidateOptions = {}): ValidationR
   const validation = new Validation(options, catalogOfText(text));
   validation.addText(text, new Repository().file(options.file), options);
   validation.checkSelection(options.wording).forEach(options.onNote);
-  for (const { finding } of validation.slips()) validation.insert(finding);
+  for (const { finding } of validation.slips()) validation.findings.insert(finding);
   return validation.report;
 }
 
 export async function validateFiles(targets: Targets, given: ValidateFilesOptions = {}): Promise<ValidationReport> {
   const options = checkOptions('validateFiles', VALIDATE_FILES_OPTIONS, given);
+  if (options.kustomize !== undefined) {
+    requireNoTargets(targets, options);
+    const { validateBuild } = await import('./validation/one-build.js');
+    return validateBuild(options.kustomize, options);
+  }
   const { inputs, catalog } = await openInputs(targets, { ...options, excludesNamed: true });
-  const validation = new Validation(options, catalog);
+  const validation = new Validation(options, catalog, new BuildsOfRun(inputs, catalog));
   for (const { about, file, name } of inputs) {
     if (name.endsWith(CONFIG_NAME) && basename(name) === CONFIG_NAME) readConfig(name);
     else if (!(file instanceof KyeditError)) validation.addText(file.text, about);
     else if (file.code === 'SYNTAX' || options.skipInvalid) validation.addUnreadable(file, about);
     else throw file;
   }
+  if (inputs[0]) validation.addFindingsOfBuilds(inputs[0].about.repository);
   validation.checkSelection(options.wording).forEach(options.onNote);
   const slips = validation.slips();
   if (slips.length > 0) {
@@ -239,8 +223,8 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
       inputs.filter(({ about }) => suspects.has(about)),
       inputs,
     );
-    for (const { kind, name, finding } of slips) if (!isDefined(kind, name)) validation.insert(finding);
+    for (const { kind, name, finding } of slips) if (!isDefined(kind, name)) validation.findings.insert(finding);
   }
-  validation.excuseIgnoredFiles();
+  validation.findings.excuseIgnoredFiles();
   return validation.report;
 }

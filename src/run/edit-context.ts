@@ -2,18 +2,17 @@ import type { EditContext } from '../edit/edit-context.js';
 import { kubeconfigChecks } from '../kubeconfig/validate.js';
 import type { RepositoryFile } from '../repository/file.js';
 import type { FindingFilter } from '../schema/file-context.js';
+import { errorsAfterBuild } from './errors-after-build.js';
 import { IgnoredRules } from './ignored-rules.js';
-import { unmended } from './unmended.js';
 
 export function contextOf(file: RepositoryFile, isFound: boolean = false): EditContext & { standing: FindingFilter } {
   const standing: FindingFilter = (findings, resource, catalog) => {
     if (findings.length === 0) return findings;
     const ignored = new IgnoredRules(file.repository.ignoredRules, resource.document.source.text);
-    return unmended(
+    return errorsAfterBuild(
       findings.filter((finding) => !ignored.covers(finding)),
       resource,
-      file,
-      catalog,
+      { file, catalog, isUnsaved: true },
     );
   };
   return { file, isFound, standing, checkKubeconfig: kubeconfigChecks(file.sourceOptions.file ?? 'config') };

@@ -46,6 +46,8 @@ function packaged<T>(file: string): Record<string, T> {
 export class Catalog {
   /** A plain JSON Schema that the user gave. It is for values, and wins over a chart's own. */
   valuesSchema: JsonSchema | undefined;
+  /** Gives the schemas that are found by a kind's name. These count after CRDs, and before the packaged tables. */
+  findByName: ((apiVersion: string, kind: string) => KindRecord | undefined) | undefined;
   private readonly added: Table = { kinds: {}, definitions: {} };
   private readonly definitions = new Map<string, Schema>();
   private readonly schemas = new Map<string, Schema>();
@@ -97,7 +99,10 @@ export class Catalog {
     // Only a group with a dot can come from a CRD, and Kubernetes' own kinds need no search.
     const isBuiltIn = own !== undefined && !own.mayBeOutdated && apiVersion.includes('.k8s.io/');
     if (/\..*\//.test(apiVersion) && !isBuiltIn) this.search({ apiVersion, kind });
-    return this.added.kinds[id] ?? own;
+    const isPackagedExactly = own !== undefined && !own.mayBeOutdated;
+    const found = this.added.kinds[id] || isPackagedExactly ? undefined : this.findByName?.(apiVersion, kind);
+    if (!found) return this.added.kinds[id] ?? own;
+    return { ...own, schema: found.schema, crdSchema: found.crdSchema, mayBeOutdated: false };
   }
 
   private search(wanted?: Parameters<CrdFinder>[0]): void {

@@ -1,5 +1,7 @@
 /** Where a field that stands in the wrong place does belong. */
 import type { Path, Step } from '../path/path.js';
+import { itemsAt, valueAt } from '../yaml/lookup.js';
+import type { Value } from '../yaml/nodes.js';
 import type { Schema } from './schema.js';
 
 /** A schema may hold itself. */
@@ -66,4 +68,35 @@ export function homeOf(root: Schema, path: Path, key: string): Path | undefined 
     return { home: [...path.slice(0, shared), ...home.slice(shared)], steps: home.length + path.length - 2 * shared };
   });
   return routes.sort((a, b) => a.steps - b.steps)[0]?.home;
+}
+
+/** How far a wrong indentation moves a field. */
+const MOST_LEVELS = 2;
+
+function valueAtPath(root: Value, path: Path): Value | undefined {
+  return path.reduce<Value | undefined>((node, step) => {
+    if (step.kind === 'key') return valueAt(node, step.key);
+    return itemsAt(node)[step.kind === 'index' ? step.index : 0];
+  }, root);
+}
+
+/**
+ * Whether the unknown field at `path` belongs just above or below, where `resource` lacks the field. A newer version
+ * of the kind is then no likely explanation.
+ */
+export function isAtWrongDepth(root: Schema, resource: Value, path: Path): boolean {
+  const last = path.at(-1);
+  if (last?.kind !== 'key') return false;
+  const parent = path.slice(0, -1);
+  return homesOf(root, last.key).some((home) => {
+    const [outer, inner] = home.length < path.length ? [home.slice(0, -1), parent] : [parent, home.slice(0, -1)];
+    const between = inner.slice(outer.length).filter(({ kind }) => kind === 'key');
+    const isAlong = outer.every((step, at) => sameStep(step, inner[at]));
+    if (!isAlong || between.length > MOST_LEVELS) return false;
+    const place = [...parent.slice(0, outer.length), ...home.slice(outer.length)];
+    return (
+      valueAtPath(resource, place) === undefined &&
+      (inner === parent || valueAtPath(resource, place.slice(0, -1)) !== undefined)
+    );
+  });
 }

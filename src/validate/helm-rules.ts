@@ -1,19 +1,21 @@
 /** What Helm would refuse in a `Chart.yaml`, and in values. */
-import type { Path } from '../path/path.js';
+import { printPath, type Path } from '../path/path.js';
 import { CHART, type Catalog } from '../schema/catalog.js';
 import { conform } from '../schema/conform.js';
 import type { FileContext } from '../schema/file-context.js';
 import { schemaOfValues } from '../schema/helm/chart-values.js';
-import { mayBeValues, valuesIn } from '../schema/helm/places.js';
+import { isNamedAsValues, mayBeValues, valuesIn } from '../schema/helm/places.js';
 import { parseVersion } from '../schema/helm/version.js';
 import { JsonSchemaCheck, type Place } from '../schema/json-schema/check.js';
 import type { JsonSchema } from '../schema/json-schema/keywords.js';
 import type { Resource } from '../schema/resource.js';
+import { hasPlaceholder } from '../schema/placeholders.js';
 import { stepTo } from '../schema/trail.js';
-import { KyeditError } from '../support/errors.js';
+import { isError, KyeditError } from '../support/errors.js';
 import { slipFor } from '../support/messages.js';
-import { isAbsent, valueAt } from '../yaml/lookup.js';
+import { entriesAt, isAbsent, keyText, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
+import { Source } from '../yaml/source.js';
 import { Field, type Report } from './field.js';
 
 export interface HelmChecking {
@@ -79,12 +81,31 @@ export function checkHelmFile(resource: Resource, checking: HelmChecking): boole
   return schema !== undefined;
 }
 
-/** Holds the values in a HelmRelease and its like to the schema that the user gave. */
+/** Nothing reads such a string until Helm runs. A template or a variable may still make YAML of the string. */
+function checkValuesInString(value: Value, path: Path, report: Report): void {
+  if (value.kind !== 'scalar' || value.text.includes('{{')) return;
+  try {
+    Array.from(new Source(value.text, { template: false }).documents());
+  } catch (error) {
+    if (!isError(error, 'SYNTAX', 'LIMIT')) throw error;
+    const { line = 1, code } = error;
+    if (code === 'LIMIT' || hasPlaceholder(value.text.split('\n')[line - 1] ?? '')) return;
+    const message = `${printPath(path)} holds Helm values that are not YAML, at line ${line} of the string`;
+    report('warning', 'bad-helm-values', value, path, message);
+  }
+}
+
+/** The values in a HelmRelease and its like have to be YAML, and to conform to the schema that the user gave. */
 export function checkHeldValues(resource: Resource, checking: HelmChecking): void {
   const { valuesSchema } = checking.catalog;
-  if (valuesSchema === undefined) return;
+  for (const entry of resource.kind === 'ConfigMap' ? entriesAt(resource.entry.value, 'data') : []) {
+    const key = keyText(entry) ?? '';
+    if (isNamedAsValues(key)) checkValuesInString(deref(entry.value), ['data', key].map(stepTo), checking.report);
+  }
   for (const { value, members } of valuesIn(resource)) {
     const path: Path = members.map(stepTo);
-    if (value.kind === 'map') checkValues(value, valuesSchema, { path, isPartial: true }, checking);
+    checkValuesInString(value, path, checking.report);
+    if (value.kind === 'map' && valuesSchema !== undefined)
+      checkValues(value, valuesSchema, { path, isPartial: true }, checking);
   }
 }

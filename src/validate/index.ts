@@ -5,6 +5,7 @@ import { OBJECT_META, type Catalog } from '../schema/catalog.js';
 import { conform } from '../schema/conform.js';
 import { withImpliedType, type FileContext } from '../schema/file-context.js';
 import { leniencyAt, WHY_LENIENT, type Leniency } from '../schema/leniency.js';
+import { isAtWrongDepth } from '../schema/misplaced-field.js';
 import { holdsInlinePatch } from '../schema/nested.js';
 import { successorOf } from '../schema/old-versions.js';
 import {
@@ -18,6 +19,7 @@ import {
 } from '../schema/resource.js';
 import type { Schema } from '../schema/schema.js';
 import { shownKey } from '../schema/secrets/redacted.js';
+import { isToolConfiguration } from '../schema/tool-groups.js';
 import { firstMemberOf } from '../schema/trail.js';
 import { sameData } from '../yaml/data.js';
 import { duplicateKeys, keyText, memberOf, textAt } from '../yaml/lookup.js';
@@ -121,7 +123,8 @@ function checkAgainst(
       if (isInStatus(path) && (rule === 'missing-field' || rule === 'bad-value')) return;
       if (last?.kind === 'key' && isDirective(last.key)) return;
       const leniency = isUnlisted ? leniencyAt?.(path) : undefined;
-      if (leniency) report('warning', rule, part, path, `${message} (${WHY_LENIENT[leniency]})`);
+      const isMisplaced = leniency === 'outdated' && rule === 'unknown-field' && isAtWrongDepth(schema, resource, path);
+      if (leniency && !isMisplaced) report('warning', rule, part, path, `${message} (${WHY_LENIENT[leniency]})`);
       else report('error', rule, part, path, message);
     },
     onCollection(value, own, trail) {
@@ -192,6 +195,7 @@ export function checkResource(
   if (checkHelmFile(resource, helm)) return true;
   checkHeldValues(resource, helm);
   if (!checkType(resource, root, catalog) || !isTyped(resource)) return hasError;
+  if (isToolConfiguration(resource.apiVersion) && !catalog.record(resource.apiVersion, resource.kind)) return false;
   // A patch's name only says whose it is, and may be a pattern.
   checkName(
     resource,

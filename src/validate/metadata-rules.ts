@@ -24,7 +24,7 @@ function checkHooks(annotations: Field): void {
 
 /** Whether a document of an unknown kind is plainly not for a cluster: no CRD has its group, or it has fields of its own. */
 export function isForeignMetadata(apiVersion: string, metadata: Field, objectMeta: Schema): boolean {
-  if (!/\..*\/|\{\{/.test(apiVersion) || apiVersion.startsWith('backstage.io/')) return true;
+  if (!/\..*\/|\{\{/.test(apiVersion)) return true;
   return metadata.keys().some((key) => !objectMeta.field(key) && !nearest(key, objectMeta.fieldNames));
 }
 

@@ -131,7 +131,7 @@ export class SlipFinder<Origin> {
   }
 
   private nearName(kind: string, name: string, namespace: string | undefined): string | undefined {
-    if (BUILT_IN.test(name) || hasPlaceholder(name) || name.includes('{{')) return undefined;
+    if (BUILT_IN.test(name) || hasPlaceholder(name) || /\{\{|[*?]/.test(name)) return undefined;
     const isInReach = (other: string): boolean => {
       const namespaces = this.defined.get(kind)?.get(other) ?? [];
       return namespace === undefined || namespaces.includes(namespace) || namespaces.includes(undefined);

@@ -104,7 +104,7 @@
       resources: [../base]
       patches:
       - target: {kind: Pod, name: heron}
-        patch: '[{op: add, path: /spec/containers/0/image, value: otter}]'
+        patch: '- {op: add, path: /spec/containers/0/image, value: otter}'
   run: kyedit validate g
   exit: 1
   says: ["pod.yaml:6"]
@@ -125,7 +125,7 @@
       kind: Component
       patches:
       - target: {kind: Pod}
-        patch: '[{op: add, path: /spec/containers/0/image, value: otter}]'
+        patch: '- {op: add, path: /spec/containers/0/image, value: otter}'
   run: kyedit validate g && kyedit validate g/base/pod.yaml
 - name: a transformer names a patch
   files:
@@ -239,7 +239,7 @@
         path: ./apps
         patches:
         - target: {kind: Pod}
-          patch: '[{op: add, path: /spec/containers/0/image, value: otter}]'
+          patch: '- {op: add, path: /spec/containers/0/image, value: otter}'
     g/k8s/apps/deep/pod.yaml: |
       apiVersion: v1
       kind: Pod
@@ -270,10 +270,12 @@
         patches:
         - target: {kind: Kustomization}
           patch: |
+            kind: Kustomization
+            metadata: {name: any}
             spec:
               patches:
               - target: {kind: Pod}
-                patch: '[{op: add, path: /spec/containers/0/image, value: otter}]'
+                patch: '- {op: add, path: /spec/containers/0/image, value: otter}'
     g/flux/otter.yaml: |
       apiVersion: kustomize.toolkit.fluxcd.io/v1
       kind: Kustomization
@@ -302,7 +304,7 @@
       components: [.]
   run: kyedit validate g
   exit: 1
-  says: ["1 error"]
+  says: [cycle, image is required]
 - name: data and local configuration have no errors
   files:
     g/kustomization.yaml: |
@@ -348,7 +350,7 @@
   says: ["git ignores it", "1 warning"]
 - name: a patch may remove a key that is no field
   files:
-    g/kustomization.yaml: "patches: [{path: p.yaml}]\n"
+    g/kustomization.yaml: "patches: [{path: p.yaml, target: {kind: Pod}}]\n"
     g/p.yaml: "apiVersion: v1\nkind: Pod\nmetadata: {name: otter}\nspec: {colour: null, size: 1}\n"
   run: kyedit validate g
   exit: 1

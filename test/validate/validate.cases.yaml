@@ -23,7 +23,7 @@
   says: ["f.yaml:13", "f.yaml:15", "f.yaml:16", spec.backoffLimit]
 - name: a patch and a Chart.yaml are not broken resources
   files:
-    o/kustomization.yaml: "patches:\n- path: more/scale.yaml\n"
+    o/kustomization.yaml: "patches:\n- path: more/scale.yaml\n  target: {kind: Deployment}\n"
     o/more/scale.yaml: "apiVersion: apps/v1\nkind: Deployment\nmetadata: {name: web}\nspec: {replicas: 3}\n"
     o/Chart.yaml: "apiVersion: v2\nname: shop\n"
   run: kyedit validate o/more/scale.yaml o/Chart.yaml

@@ -2,8 +2,8 @@ import type { Finding } from '../../diagnostics/finding.js';
 import { withSlashes } from '../../files/windows.js';
 import { VALIDATE_FILES_OPTIONS, validateFiles, type ValidationReport } from '../../library/validate.js';
 import { IGNORE_OPTION, SCHEMAS_OPTION } from '../../run/options.js';
-import { count } from '../../support/messages.js';
-import { outputFlag, TARGET_FLAGS, targetsOf } from '../arguments.js';
+import { count, listed } from '../../support/messages.js';
+import { outputFlag, TARGET_OR_BUILD_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
 import { escapeControls } from '../terminal/escape.js';
 import { formatNote, print, printData, printLines, say, setExitCodeOne } from '../terminal/output.js';
@@ -16,31 +16,46 @@ function githubAnnotation({ level, file = '', line, column, rule, message }: Fin
 const findingLine = (finding: Finding): string =>
   formatNote(finding) + (finding.fix ? ` (kyedit ${finding.fix} does that)` : '');
 
-function closingLine({ errors, warnings, documents, withoutSchema, templates, unchecked }: ValidationReport): string {
+function closingLine(report: ValidationReport): string {
+  const { errors, warnings, documents, withoutSchema, templates, unchecked, unknownParts } = report;
+  const notBuilt = unknownParts ? `; not built, and so not checked: ${listed(unknownParts, 2)}` : '';
   const skipped = templates > 0 ? `; ${count(templates, 'Helm template')} skipped` : '';
   const notRun = unchecked > 0 ? `; ${count(unchecked, 'rule')} not checked` : '';
-  return `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(documents, 'document')}; no schema for ${withoutSchema}${notRun}${skipped}`;
+  return `${count(errors, 'error')} and ${count(warnings, 'warning')} in ${count(documents, 'document')}; no schema for ${withoutSchema}${notRun}${skipped}${notBuilt}`;
 }
 
 export const command = defineCommand({
-  summary: 'Report what Kubernetes would refuse, offline',
+  summary: 'Report what Kubernetes or kustomize would refuse, offline',
   usage: 'TARGET... [options]',
-  examples: ['kyedit validate job.yaml', 'kyedit validate . --exclude values.yaml -o github'],
+  examples: [
+    'kyedit validate job.yaml',
+    'kyedit validate -k overlays/prod --strict',
+    'kyedit validate . --exclude values.yaml -o github',
+  ],
   flags: {
     output: outputFlag('lines (the default), JSON, or GitHub Actions annotations', 'text', 'json', 'github'),
     ...IGNORE_OPTION,
     ...SCHEMAS_OPTION,
-    ...TARGET_FLAGS,
+    strict: { type: 'boolean', help: 'exit with 1 on a warning too' },
+    ...TARGET_OR_BUILD_FLAGS,
   },
   async run(invocation) {
-    const report = await validateFiles(targetsOf(invocation), invocation.optionsFor(VALIDATE_FILES_OPTIONS));
-    const { output } = invocation.flags;
+    const options = invocation.optionsFor(VALIDATE_FILES_OPTIONS);
+    let hasWarningNote = false;
+    const report = await validateFiles(targetsOf(invocation), {
+      ...options,
+      onNote(note) {
+        hasWarningNote ||= note.level === 'warning';
+        options.onNote?.(note);
+      },
+    });
+    const { output, strict } = invocation.flags;
     if (output === 'json') printData(report);
     else if (output === 'github') print(report.findings.map((finding) => `${githubAnnotation(finding)}\n`).join(''));
     else printLines(report.findings.map(findingLine));
     if (output === 'github' && report.findings.some(({ fix }) => fix))
       say('kyedit migrate moves resources off old versions');
     say(closingLine(report));
-    if (report.errors > 0) setExitCodeOne();
+    if (report.errors > 0 || (strict && (report.warnings > 0 || hasWarningNote))) setExitCodeOne();
   },
 });

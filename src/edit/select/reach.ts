@@ -1,7 +1,8 @@
 /** The documents that a selection passes over though they pass its tests, as nobody means them by it. */
 import type { FileContext } from '../../schema/file-context.js';
 import { isNamedAsValues } from '../../schema/helm/places.js';
-import { groupOf, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../../schema/resource.js';
+import { isKubeconfig, type Resource } from '../../schema/resource.js';
+import { isToolConfiguration } from '../../schema/tool-groups.js';
 import { valueAt } from '../../yaml/lookup.js';
 import type { Document } from '../../yaml/source.js';
 import type { Selector } from './selection.js';
@@ -13,9 +14,6 @@ export interface Provenance {
   /** Whether the run removes what it selects. */
   removes?: boolean;
 }
-
-/** The API groups of files that configure a tool, and that no server takes. */
-const TOOL_GROUPS = [KUSTOMIZE_GROUP, 'skaffold', 'kpt.dev', 'kind.x-k8s.io', 'k3d.io', 'eksctl.io', 'backstage.io'];
 
 /** Values may have a key `kind`, as in `kind: DaemonSet`, but have no `metadata.name`. */
 function isValues({ name, apiVersion, entry, document }: Resource, file: FileContext | undefined): boolean {
@@ -29,7 +27,7 @@ function isValues({ name, apiVersion, entry, document }: Resource, file: FileCon
 function isResource(resource: Resource, { file, isFound }: Provenance): boolean {
   const { kind, apiVersion, entry, document } = resource;
   if (kind === undefined || isKubeconfig(entry.value) || file?.impliedType(resource)) return false;
-  if (TOOL_GROUPS.includes(groupOf(apiVersion)) || apiVersion === 'builtin' || isValues(resource, file)) return false;
+  if (isToolConfiguration(apiVersion) || apiVersion === 'builtin' || isValues(resource, file)) return false;
   if (!isFound) return true;
   // A CI file may have a kind too, as in `kind: pipeline`.
   const hasMetadata = document.template !== undefined || valueAt(entry.value, 'metadata') !== undefined;

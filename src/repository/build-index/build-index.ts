@@ -87,6 +87,11 @@ export class BuildIndex {
     this.notFound = notFound;
   }
 
+  /** The repository's YAML files and kustomizations. */
+  get paths(): readonly string[] {
+    return this.scan.files;
+  }
+
   get root(): string {
     return this.scan.root;
   }
