@@ -88,7 +88,7 @@ export function atAnyDepth(top: Cursor, next: Step | undefined, followRest: (sta
   return found.length < 2 ? found : eachOnce(next ? inFileOrder(found) : found);
 }
 
-/** Without those that lie inside another, or are an alias of another. */
+/** Drops the cursors that lie inside another cursor, or are aliases of another. */
 export function outermost(cursors: Cursor[]): Cursor[] {
   const entries = new Set(cursors.map(({ entry }) => entry));
   const isInside = ({ parent }: Cursor): boolean =>

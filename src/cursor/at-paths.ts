@@ -5,7 +5,7 @@ import { podSpecKeys } from '../schema/workloads.js';
 import { choicesFor, listed, suggestionFor } from '../support/messages.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Cursor } from './cursor.js';
-import { requireMembersInReach, requireNotProduced, warnOfMembersLeft } from './guards/action-output.js';
+import { requireMembersInReach, requireNotActionOutput, warnOfMembersLeft } from './guards/action-output.js';
 
 /** `root` is that of the scope's resource, or of one that is nested in it. */
 function resourceOf(root: Cursor): Resource {
@@ -46,7 +46,7 @@ export function containerOf(root: Cursor, name: string | undefined = root.scope.
     throw pod.key('containers').error('AMBIGUOUS', `${owner} has ${problem}`);
   }
   const containers = pod.key('containers');
-  requireNotProduced(name === undefined ? containers.index(0) : containers.matching('name', name)[0]);
+  requireNotActionOutput(name === undefined ? containers.index(0) : containers.matching('name', name)[0]);
   const wanted = name === undefined ? 'containers' : `container ${name}${choicesFor(name, names)}`;
   const suggestion = name === undefined ? undefined : suggestionFor(name, names);
   throw pod.key('containers').error('NOT_FOUND', `${owner} has no ${wanted}`, suggestion);

@@ -2,7 +2,7 @@
 import { printPath, type Path } from '../path/path.js';
 import { describeResource } from '../schema/resource.js';
 import { HIDDEN, redacted, shownKey } from '../schema/secrets.js';
-import type { Place } from '../schema/secrets/places.js';
+import type { SecretPlace } from '../schema/secrets/places.js';
 import { isSecretIn, placesOf, positionsOf } from '../schema/secrets/position.js';
 import { copyOf } from '../yaml/data.js';
 import { keyText } from '../yaml/lookup.js';
@@ -21,7 +21,7 @@ export interface PackedChange {
   path: string;
   old: Packed | undefined;
   new: Packed | undefined;
-  /** The same with its secrets, if those were asked for. */
+  /** The same with secrets shown, if the caller asked for them. */
   unhidden?: Pick<PackedChange, 'path' | 'old' | 'new'>;
 }
 
@@ -52,7 +52,7 @@ interface NodeChange extends Omit<PackedChange, 'old' | 'new'> {
 export class ChangeLog {
   private readonly records: { cursor: Cursor; old: Node | undefined; change: NodeChange }[] = [];
   /** The places that each map has been at any time. A map in a string is read anew by each operation, so it goes by its address. */
-  private readonly placesSeen = new Map<Collection | string, readonly Place[]>();
+  private readonly placesSeen = new Map<Collection | string, readonly SecretPlace[]>();
 
   constructor(private readonly showsSecrets: boolean) {}
 

@@ -6,14 +6,14 @@ import { inheritStyle } from '../yaml/print/inherit-style.js';
 import { distantDescription } from '../yaml/splice/chart-comments.js';
 import { spellAsTyped } from '../yaml/template/as-typed.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
-import { requireNotProduced, warnIfStillProduced } from './guards/action-output.js';
+import { requireNotActionOutput, warnIfActionStillWrites } from './guards/action-output.js';
 import { warnOfConditions } from './guards/conditions.js';
 import { requireNoBareAction, warnOfNestedList } from './guards/doubtful-shapes.js';
 import { isSameAsWritten, warnOfReplacing } from './guards/replacing.js';
 import { requireResourceFor } from './guards/resource-keys.js';
-import { requireFit } from './guards/schema-guard.js';
-import { isAlsoProduced, requireNoTwin, requireRemovable } from './guards/template-guard.js';
-import { requireFitInValues } from './guards/values-guard.js';
+import { requireConforming } from './guards/schema-guard.js';
+import { hasMembersFromActions, requireNoDuplicate, requireRemovable } from './guards/template-guard.js';
+import { requireConformingValues } from './guards/values-guard.js';
 import { checkAddedItem, itemsToAdd, requireWholeItem } from './list-items.js';
 import { settleTypes } from './typing/infer-type.js';
 import { settleValuesTypes } from './typing/values-types.js';
@@ -46,8 +46,8 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
   settleTypes(value, cursor.schema, old);
   if (scope.draft.document.template) spellAsTyped(value, old);
   else requireNoBareAction(cursor, value);
-  requireFit(cursor, value);
-  requireFitInValues(cursor, value, false);
+  requireConforming(cursor, value);
+  requireConformingValues(cursor, value, false);
   requireWholeItem(cursor, value);
   if (scope.patchGuard && !cursor.exists()) {
     requireResourceFor(cursor);
@@ -64,13 +64,13 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
   return true;
 }
 
-/** Whether the parent has nothing but this, and so can go in its stead. */
+/** Whether this is the parent's only member, so that the parent can be removed instead. */
 function mayPruneParent(cursor: ChildCursor & ExistingCursor, limit: Cursor): boolean {
   const { parent } = cursor;
   const node = parent.entry?.value;
   const isOnlyMember = isCollection(node) && node.entries.length === 1 && !isMergedIn(cursor);
   const isShared = (node?.props?.anchor?.aliases.length ?? 0) > 0;
-  return isOnlyMember && !isShared && !isAlsoProduced(parent) && parent.path.length > limit.path.length;
+  return isOnlyMember && !isShared && !hasMembersFromActions(parent) && parent.path.length > limit.path.length;
 }
 
 function noteDescriptionLeft(cursor: ExistingCursor): void {
@@ -83,7 +83,7 @@ function noteDescriptionLeft(cursor: ExistingCursor): void {
 
 export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   if (!cursor.exists()) {
-    requireNotProduced(cursor);
+    requireNotActionOutput(cursor);
     return false;
   }
   if (!cursor.isChild()) throw cursor.error('WRONG_SHAPE', 'the root of a document cannot be removed');
@@ -95,7 +95,7 @@ export function removeEntry(cursor: Cursor, options: RemoveOptions): boolean {
   scope.listsAsRead?.recordRemoval(cursor);
   scope.draft.remove(ownEntry(cursor, 'spread'), options.withComments);
   cursor.lastEntry = undefined;
-  warnIfStillProduced(cursor);
+  warnIfActionStillWrites(cursor);
   if (cursor.name !== undefined && cursor.exists())
     cursor.report('shared-value', `${cursor} now has the value that << merges in`);
   return true;
@@ -109,10 +109,10 @@ export function renameKey(cursor: Cursor, to: string): void {
   const { scope, value } = cursor;
   const target = cursor.parent.key(to);
   if (target.exists()) throw target.error('CONFLICT', `${target} exists already; unset it first`);
-  requireFit(target, value);
-  requireNoTwin(target, value);
+  requireConforming(target, value);
+  requireNoDuplicate(target, value);
   warnOfConditions(cursor);
-  requireFitInValues(target, value, true);
+  requireConformingValues(target, value, true);
   scope.changeLog?.record(cursor, value, undefined);
   scope.changeLog?.record(target, undefined, value);
   const entry = ownEntry(cursor, 'spread');

@@ -42,7 +42,7 @@ export class Cursor {
     /** Looked up when it is first needed, which most queries never do. */
     private knownTyping?: Typing,
     /** For an item of a list of scalars: the `KEY` of the `KEY=...` that was found, or the text that was not. */
-    readonly pickedText?: string,
+    readonly matchedText?: string,
   ) {}
 
   static root(scope: Scope): ExistingCursor {
@@ -55,7 +55,7 @@ export class Cursor {
     return new Cursor(this.scope, this.parent, this.link, this.lastEntry, { schema, isGuessed: true });
   }
 
-  pickedBy(text: string): Cursor {
+  matchedBy(text: string): Cursor {
     return new Cursor(this.scope, this.parent, this.link, this.lastEntry, undefined, text);
   }
 

@@ -111,7 +111,10 @@ function rootWithin(cursor: Cursor, draft: Draft, isEncoded: boolean): ExistingC
   });
 }
 
-/** The root of the one document in the string, as `::` opens it. The scope's `closers` write it back, unless it is kept. */
+/**
+ * The root of the one document in the string, as `::` opens it. The scope's `closers` write the document back, unless
+ * the string is kept open.
+ */
 export function openEmbedded(cursor: Cursor): ExistingCursor {
   const { base64: isEncoded = false, keptStrings, closers } = cursor.scope;
   const kept = keptStrings?.at(cursor);

@@ -11,9 +11,9 @@ export function containerKindOf(link: Link): Collection['kind'] {
 }
 
 /** An edit stops at a key that is written twice. A query reads the last one, as Kubernetes does. */
-function checkDuplicates(cursor: ChildCursor, twins: readonly Entry[]): void {
-  const [first] = twins;
-  const [earlier, later] = twins.slice(-2);
+function checkDuplicates(cursor: ChildCursor, duplicates: readonly Entry[]): void {
+  const [first] = duplicates;
+  const [earlier, later] = duplicates.slice(-2);
   if (!first || !earlier || !later) return;
   const { draft, isQuery } = cursor.scope;
   const { document } = draft;
@@ -45,8 +45,8 @@ export function findIn(cursor: ChildCursor, container: Collection): Entry | unde
       return undefined;
     case 'key': {
       const entry = findEntry(container, link.key);
-      const twins = entry?.parent ? ownEntries(entry.parent, link.key) : [];
-      if (twins.length > 1) checkDuplicates(cursor, twins);
+      const duplicates = entry?.parent ? ownEntries(entry.parent, link.key) : [];
+      if (duplicates.length > 1) checkDuplicates(cursor, duplicates);
       return entry;
     }
   }

@@ -18,7 +18,7 @@ function positionsInDocument(cursor: Cursor, places: PlacesOf): readonly Positio
   return underKey(around, cursor.name);
 }
 
-/** Where a cursor stands in the secret places around it, in its own document and in those that hold that. */
+/** The cursor's positions in the secret places that enclose it, in its own document and in the enclosing documents. */
 export function positionsAt(cursor: Cursor, placesAt: PlacesAt = () => placesOf): readonly Position[] {
   const { holder } = cursor.scope;
   if (holder && isSecretIn(positionsAt(holder, placesAt), holder.text)) return [IN_SECRET_STRING];

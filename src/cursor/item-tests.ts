@@ -1,6 +1,6 @@
 /** Whether an item of a list of maps passes the `FIELD=VALUE` tests of a bracket. */
 import type { FieldTest } from '../path/path.js';
-import { fitsWildcard } from '../path/wildcard.js';
+import { matchesWildcard } from '../path/wildcard.js';
 import { textAt, valueAt } from '../yaml/lookup.js';
 import type { Node, Value } from '../yaml/nodes.js';
 
@@ -9,7 +9,7 @@ export function fieldIn(item: Node | undefined, field: string): Value | undefine
   return valueAt(item, field) ?? (field.includes('.') ? valueAt(item, ...field.split('.')) : undefined);
 }
 
-/** The field's text or, if it is a list, those of its items. */
+/** The field's text or, for a list, the texts of the items. */
 function textsIn(item: Node | undefined, field: string): string[] {
   const value = fieldIn(item, field);
   const nodes = value?.kind === 'seq' ? value.entries.map((entry) => entry.value) : [value];
@@ -21,5 +21,7 @@ export function passes(item: Node | undefined, { field, value }: FieldTest): boo
 }
 
 export function passesAsPattern(item: Node | undefined, test: FieldTest): boolean {
-  return test.isPattern ? textsIn(item, test.field).some((text) => fitsWildcard(test.value, text)) : passes(item, test);
+  return test.isPattern
+    ? textsIn(item, test.field).some((text) => matchesWildcard(test.value, text))
+    : passes(item, test);
 }

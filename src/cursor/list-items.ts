@@ -1,18 +1,18 @@
-/** Picks the items of a list by what a bracket says, and decides whether one that is missing may be added. */
+/** Selects the list items that a bracket matches, and decides whether a missing item may be added. */
 import { printPath, type FieldTest, type Step } from '../path/path.js';
-import { fitsWildcard } from '../path/wildcard.js';
+import { matchesWildcard } from '../path/wildcard.js';
 import { choicesFor, slipFor, suggestionFor } from '../support/messages.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { ChildCursor, Cursor } from './cursor.js';
-import { requireNotProduced } from './guards/action-output.js';
+import { requireNotActionOutput } from './guards/action-output.js';
 import { requireKnown } from './guards/schema-guard.js';
 import { isSecretAt } from './is-secret.js';
 import { fieldIn, passes, passesAsPattern } from './item-tests.js';
 import { warnOfStarredItem } from './patterns.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
-/** In a longer list, comparing a new name with every other one costs too much, and tells little. */
+/** In a longer list, comparing a new name with every other name costs too much, and finds little. */
 const LONGEST_COMPARED = 200;
 
 type NameStep = Extract<Step, { kind: 'name' }>;
@@ -33,7 +33,7 @@ export function byField(list: Cursor, field: string, value: string): [Cursor, ..
   return items.length === 1 ? items : requireSingle(list, items, String(items[0]));
 }
 
-/** Undefined if neither the items nor the schema tell. */
+/** Undefined if neither the items nor the schema show the item type. */
 function holdsScalars(list: Cursor): boolean | undefined {
   const first = list.index(0).value;
   if (first) return first.kind === 'scalar';
@@ -45,18 +45,18 @@ const spell = (list: Cursor, name: string): string => printPath([...list.path, {
 
 const hasKey = (text: string | undefined, key: string): boolean => text?.startsWith(`${key}=`) === true;
 
-/** The items with this very text or, failing those, all that fit it as a pattern, or the one that is `TEXT=...`. */
+/** The items with exactly this text; else the items that match the text as a pattern, or the item `TEXT=...`. */
 function byText(list: Cursor, text: string, isPattern: boolean = false): Cursor[] {
   const items = list.children();
   const same = items.filter((item) => item.text === text);
   if (same.length > 0) return same;
   if (isPattern) {
-    const matches = items.filter((item) => item.text !== undefined && fitsWildcard(text, item.text));
+    const matches = items.filter((item) => item.text !== undefined && matchesWildcard(text, item.text));
     warnOfStarredItem(list, [text], matches);
     return matches;
   }
-  const keyed = items.filter((item) => hasKey(item.text, text)).map((item) => item.pickedBy(text));
-  return keyed.length > 0 ? requireSingle(list, keyed, spell(list, text)) : [list.append().pickedBy(text)];
+  const keyed = items.filter((item) => hasKey(item.text, text)).map((item) => item.matchedBy(text));
+  return keyed.length > 0 ? requireSingle(list, keyed, spell(list, text)) : [list.append().matchedBy(text)];
 }
 
 function isListField(list: Cursor, field: string): boolean {
@@ -105,7 +105,7 @@ export function byName(list: Cursor, { name, isPattern }: NameStep): Cursor[] {
   if (isPattern && !items[0].exists()) return byTests(list, { field, value: name, isPattern }, []);
   if (items[0].exists() || list.scope.isQuery || !CONTAINER_LISTS.has(list.name ?? '')) return items;
   requireKnown(list);
-  requireNotProduced(items[0]);
+  requireNotActionOutput(items[0]);
   const names = list.children().flatMap((item) => item.key('name').text ?? []);
   const reason = `${list} has no container ${name}${choicesFor(name, names)} ([name=${name}] adds one)`;
   throw list.error('NOT_FOUND', reason, suggestionFor(name, names));
@@ -113,16 +113,16 @@ export function byName(list: Cursor, { name, isPattern }: NameStep): Cursor[] {
 
 /** The path as it was asked for: a missing item of a list of scalars is otherwise just `[+]`. */
 export function spellAsAsked(cursor: Cursor): string {
-  const { parent, pickedText } = cursor;
-  if (!parent || pickedText === undefined) return String(cursor);
-  return spell(parent, isSecretAt(cursor) ? pickedText.replace(/=.*/s, '=...') : pickedText);
+  const { parent, matchedText } = cursor;
+  if (!parent || matchedText === undefined) return String(cursor);
+  return spell(parent, isSecretAt(cursor) ? matchedText.replace(/=.*/s, '=...') : matchedText);
 }
 
 /** The items on the way to the cursor that a bracket asked for, and that a write there would add. */
 export function itemsToAdd(cursor: Cursor): ChildCursor[] {
   const items: ChildCursor[] = [];
   for (let at = cursor; at.isChild() && !at.exists(); at = at.parent) {
-    if (at.link.kind === 'match' || at.pickedText !== undefined) items.push(at);
+    if (at.link.kind === 'match' || at.matchedText !== undefined) items.push(at);
   }
   return items;
 }
@@ -135,7 +135,7 @@ function nameOf(item: Cursor, { link }: ChildCursor): string | undefined {
 /** Call it once the item is there. An item that its own bracket would not find is refused, as each run would add another. */
 export function checkAddedItem(item: ChildCursor): void {
   const { link, parent: list } = item;
-  const wanted = link.kind === 'match' ? link.value : (item.pickedText ?? '');
+  const wanted = link.kind === 'match' ? link.value : (item.matchedText ?? '');
   const name = nameOf(item, item);
   const passesAll =
     link.kind === 'match'
@@ -156,7 +156,7 @@ export function checkAddedItem(item: ChildCursor): void {
 
 /** `literals[HEAT]=high` would put `high` where `HEAT=low` was, which nobody means. */
 export function requireWholeItem(item: Cursor, value: Value): void {
-  const key = item.pickedText;
+  const key = item.matchedText;
   if (key === undefined || !item.exists() || value.kind !== 'scalar' || /^-|=/.test(value.text)) return;
   throw item.error('BAD_VALUE', `${spellAsAsked(item)} is the whole item, so give it as ${key}=VALUE`);
 }

@@ -11,7 +11,7 @@ export interface Candidate {
   /** A document, or an item of a List. */
   outer: Resource;
   resource: Resource;
-  /** What tells it from the others while it is edited. A string is read anew each time, so entries in it cannot. */
+  /** Identifies the resource during an edit. Entries inside a string cannot, as the string is parsed anew each time. */
   identity: { entry: Entry; position: string };
   /** Its root, given that of `outer`. This opens the strings on the way. */
   open(outerRoot: ExistingCursor): ExistingCursor;

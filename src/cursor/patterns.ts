@@ -1,6 +1,6 @@
 /** A `*` in a path may be a pattern, or part of a name such as `*.shop.example`. */
 import type { Path, Step } from '../path/path.js';
-import { fitsWildcard } from '../path/wildcard.js';
+import { matchesWildcard } from '../path/wildcard.js';
 import { count } from '../support/messages.js';
 import type { Cursor } from './cursor.js';
 import { isSecretAt } from './is-secret.js';
@@ -38,7 +38,7 @@ export function addingStarredKeys(path: Path): Path {
 export function byKeyPattern(map: Cursor, pattern: string, addsKey: boolean = false): Cursor[] {
   const literal = map.key(pattern);
   if (literal.exists()) return [literal];
-  const matches = map.children().filter(({ name }) => name !== undefined && fitsWildcard(pattern, name));
+  const matches = map.children().filter(({ name }) => name !== undefined && matchesWildcard(pattern, name));
   const isName = looksLikeName(pattern, STARRED_NAMES);
   const keys = count(matches.length, 'matching key');
   if (map.scope.isQuery) return matches.length > 0 ? matches : [literal];

@@ -8,7 +8,7 @@ import { atAnyDepth } from './any-depth.js';
 import { followAtPath } from './at-paths.js';
 import type { Cursor, ExistingCursor } from './cursor.js';
 import { notYamlProblem, openEmbedded } from './embedded.js';
-import { isProduced, producedError, requireMembersInReach } from './guards/action-output.js';
+import { isActionOutput, actionOutputError, requireMembersInReach } from './guards/action-output.js';
 import { bareKeysFrom, keyLength } from './guards/dotted-keys.js';
 import { byNameInMissing } from './guards/missing-list.js';
 import { requireOwnSpelling } from './guards/other-spellings.js';
@@ -16,14 +16,16 @@ import { byMatch, byName, spellAsAsked } from './list-items.js';
 import { byKeyPattern, warnOfStarAmongItems } from './patterns.js';
 
 function isList(cursor: Cursor): boolean {
-  return isAbsent(cursor.value) || isProduced(cursor) ? cursor.schema?.type === 'list' : cursor.value?.kind === 'seq';
+  return isAbsent(cursor.value) || isActionOutput(cursor)
+    ? cursor.schema?.type === 'list'
+    : cursor.value?.kind === 'seq';
 }
 
 function byIndex(list: Cursor, index: number, isLast: boolean): Cursor[] {
   return list.scope.listsAsRead?.item(list, index, isLast) ?? [list.index(index)];
 }
 
-/** After `::` or a dot, `@pod` could be a key too. It is one only where the map has it. */
+/** After `::` or a dot, `@pod` could be a key too. It counts as a key only if the map has that key. */
 function atPathIn(cursor: Cursor, { key, quoted }: KeyStep): Step | undefined {
   const name = quoted ? undefined : AT_PATHS.find((known) => `@${known}` === key);
   return name && !cursor.key(key).exists() ? { kind: 'at-path', name } : undefined;
@@ -82,7 +84,7 @@ export function resolve(cursor: Cursor, path: Path, at: number = 0): Cursor[] {
 
 /** Explains where a path to something that does not exist leaves the document. */
 export function notFound(cursor: Cursor): KyeditError {
-  const produced = producedError(cursor);
+  const produced = actionOutputError(cursor);
   if (produced) return produced;
   let missing = cursor;
   while (missing.parent && !missing.parent.exists()) missing = missing.parent;

@@ -27,9 +27,9 @@ export interface Scope {
   patchGuard?: PatchGuard;
   /** A query reads on where an edit has to stop, as at a duplicate key. */
   isQuery?: boolean;
-  /** The edit goes to several kinds, or picks among several documents, and so may be meant for another. */
+  /** The edit goes to several kinds, or selects among several documents, and so may be meant for another resource. */
   isOneOfSeveral?: boolean;
-  /** Whether the operation's selection takes in another resource. */
+  /** Whether the operation's selection includes another resource. */
   isSelected?(resource: Resource): boolean;
   aliases?: AliasMode;
   container?: string;
@@ -59,7 +59,7 @@ export function schemaOf({
   if (file?.isChartFile(resource)) return catalog?.definition(CHART);
   const { apiVersion, kind, entry } = withImpliedType(resource, file);
   if (apiVersion !== undefined && kind !== undefined) {
-    // A chart that picks the version by an action means the kind that everyone knows by that name.
+    // A chart that chooses the version by an action means the kind that everyone knows by that name.
     const version = apiVersion.includes('{{') ? catalog?.stableVersionsOf(kind).at(-1) : undefined;
     return catalog?.schemaOf(version ?? apiVersion, kind);
   }

@@ -9,10 +9,10 @@ import { describeType, typeOf } from '../yaml/scalars.js';
 import type { ChildCursor, Cursor, ExistingCursor } from './cursor.js';
 import { notYamlProblem } from './embedded.js';
 import { containerKindOf, findAgain } from './find.js';
-import { requireNotProduced } from './guards/action-output.js';
+import { requireNotActionOutput } from './guards/action-output.js';
 import { warnOfDottedSiblings } from './guards/dotted-keys.js';
-import { requireFit } from './guards/schema-guard.js';
-import { indexForNew, joinProducedMembers, requireReplaceable } from './guards/template-guard.js';
+import { requireConforming } from './guards/schema-guard.js';
+import { indexForNew, joinMembersFromActions, requireReplaceable } from './guards/template-guard.js';
 import { isSecretAt } from './is-secret.js';
 
 export interface WriteOptions {
@@ -46,7 +46,7 @@ function addKey(cursor: Cursor, map: Collection, key: string, value: Value): Ent
   return cursor.lastEntry;
 }
 
-/** Replaces each `<<` of the map at `cursor` with copies of the keys that it brings in. */
+/** Replaces each `<<` of the map at `cursor` with copies of the keys that it merges. */
 function spreadMerges(cursor: Cursor, map: Collection): void {
   const inherited = effectiveEntries(map).filter((entry) => entry.parent !== map);
   const copies = inherited.map((entry) => ({ key: keyText(entry) ?? '', value: copyOf(entry.value) }));
@@ -87,7 +87,7 @@ function mapOfFields(map: Cursor, fields: { keys: string[]; text: string }[]): V
       const leaf = below.find(({ keys }) => keys.length === 0);
       if (!leaf) return [name, mapOfFields(cursor, below)];
       const value = cursor.typed(leaf.text);
-      requireFit(cursor, value);
+      requireConforming(cursor, value);
       return [name, value];
     }),
   );
@@ -104,7 +104,7 @@ function newItem(item: Cursor, tests: FieldTest[]): Value {
 /** The collection at the cursor, which is made, or copied from its anchor, if need be. */
 export function openCollection(cursor: Cursor, kind: Collection['kind']): Collection {
   const { scope, link } = cursor;
-  const joinsActions = cursor.exists() && joinProducedMembers(cursor, kind);
+  const joinsActions = cursor.exists() && joinMembersFromActions(cursor, kind);
   if (!cursor.exists() || isAbsent(cursor.value) || joinsActions) {
     if (kind === 'map') warnOfDottedSiblings(cursor);
     else scope.onListStarted?.(cursor.name ?? '');
@@ -117,8 +117,8 @@ export function openCollection(cursor: Cursor, kind: Collection['kind']): Collec
       throw cursor.error('WRONG_SHAPE', notYamlProblem(scope.holder));
     const problem = `${cursor.parent ? cursor : 'the document'} is ${describeType(typeOf(cursor.value))}`;
     const needed = kind === 'map' ? 'a map' : 'a list';
-    const wayOut = `replace it with ${scope.wording.field('yaml')} first`;
-    throw cursor.error('WRONG_SHAPE', `${problem}, but the path needs ${needed} there; ${wayOut}`);
+    const hint = `replace it with ${scope.wording.field('yaml')} first`;
+    throw cursor.error('WRONG_SHAPE', `${problem}, but the path needs ${needed} there; ${hint}`);
   }
   const entry = ownEntry(cursor, 'override');
   if (entry.value.kind === 'alias' && scope.aliases !== 'follow') {
@@ -147,7 +147,7 @@ export function write(cursor: Cursor, value: Value, options: WriteOptions): void
   if (!cursor.isChild()) return replace(cursor, scope.resource.entry, value, options);
   const { link } = cursor;
   // The items that actions write have no index here.
-  if (link.kind === 'index') requireNotProduced(cursor);
+  if (link.kind === 'index') requireNotActionOutput(cursor);
   const container = openParent(cursor);
   const entry = findAgain(cursor, container);
   if (entry && (entry.parent === container || scope.aliases === 'follow')) replace(cursor, entry, value, options);

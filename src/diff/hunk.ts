@@ -9,7 +9,7 @@ export class Hunk {
   oldCount = 0;
   newCount = 0;
   private joined = '';
-  /** Those after `joined`, without their breaks. */
+  /** The lines after `joined`, without their breaks. */
   private lines: string[] = [];
 
   add(sign: ' ' | '-' | '+', text: string): void {

@@ -73,13 +73,13 @@ class Excerpt {
   }
 
   /** All of it is secret if it cannot be read. */
-  findSecrets(twin: Excerpt | undefined): Span[] {
-    if (!this.mayHoldSecrets && !twin?.mayHoldSecrets) return [];
+  findSecrets(counterpart: Excerpt | undefined): Span[] {
+    if (!this.mayHoldSecrets && !counterpart?.mayHoldSecrets) return [];
     const { document, span, prefix } = this;
     if (!document) return [span];
     const shift = span.start - prefix.length + document.offset;
     return joined(
-      secretSpans(document, twin?.document, ({ start, end }) => this.isShown(start + shift, end + shift)),
+      secretSpans(document, counterpart?.document, ({ start, end }) => this.isShown(start + shift, end + shift)),
     ).map(({ start, end }) => ({
       start: start + shift,
       end: end + shift,
@@ -144,7 +144,7 @@ export class Redactor {
     return excerpt;
   }
 
-  private twinOf(index: number, position: number): Excerpt | undefined {
+  private counterpartOf(index: number, position: number): Excerpt | undefined {
     const there = this.other?.indexOf(index);
     if (!this.other || there === undefined) return undefined;
     const { side } = this.other;
@@ -163,11 +163,11 @@ export class Redactor {
     const excerpt = this.excerpt(index, position);
     if (!excerpt) return [];
     if (excerpt.secrets) return excerpt.secrets;
-    const twin = this.twinOf(index, position);
-    excerpt.secrets = excerpt.findSecrets(twin);
-    if (twin) twin.secrets = twin.findSecrets(excerpt);
+    const counterpart = this.counterpartOf(index, position);
+    excerpt.secrets = excerpt.findSecrets(counterpart);
+    if (counterpart) counterpart.secrets = counterpart.findSecrets(excerpt);
     excerpt.release();
-    twin?.release();
+    counterpart?.release();
     return excerpt.secrets;
   }
 }
@@ -177,7 +177,7 @@ export interface Redactors {
   fresh: Redactor;
 }
 
-/** For each List that has lost items and gained none: the old positions of those that stay. */
+/** For each List that has lost items and gained none: the old positions of the remaining items. */
 function keptItemsOf({ documents, removals }: Edited): Map<number, number[]> {
   const removed = new Map<number, Set<number>>();
   for (const { index, itemStart } of removals?.resources ?? []) {
@@ -233,7 +233,7 @@ function redactorsFor(edit: Edited, mayChangePlaces: boolean, isShown: Shown): R
   return { old, fresh };
 }
 
-/** Tells where a diff may have something to hide. Most have nothing, and never set up their redactors. */
+/** Finds where a diff may have something to hide. Most diffs have nothing, and never set up their redactors. */
 export class Redaction {
   private sides: Redactors | undefined;
   /** The part of the old text that was last tested. Hunks come in order, so each is tested once. */

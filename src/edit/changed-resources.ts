@@ -8,7 +8,7 @@ import { Source, type Document } from '../yaml/source.js';
 
 export const isChanged = (node: Node): boolean => isFresh(node) || (isCollection(node) && node.dirty);
 
-/** The document's own resources, and those nested in them. With `enters`, only the ones that it accepts. */
+/** The document's own resources, and those nested in them. With `enters`, only the resources that `enters` accepts. */
 export function resourcesIn(document: Document, enters?: (node: Node) => boolean): Resource[] {
   const whole = resourceAt(document, document.holder);
   const items = listItems(whole)?.filter(({ value }) => enters?.(value) ?? true);

@@ -40,7 +40,7 @@ export interface EditorOptions extends CommonFields {
   report?: 'hide-secrets' | 'show-secrets';
   /** The result will be applied: `editedResources` are listed, and what has no namespace counts as in the selected one. */
   isForCluster?: boolean;
-  /** Looks for errors that the edit brings in, even where `schema` is off. */
+  /** Looks for errors that the edit introduces, even where `schema` is off. */
   validates?: boolean;
   wording?: Wording;
 }
@@ -116,7 +116,7 @@ export class DocumentEdit {
   }
 
   apply(task: Task, matches: MatchCount): void {
-    // The picker passes over a table for a selection, which `migrate` and the like go without.
+    // A selection skips test tables. `migrate` and the like have no selection, and so need this check.
     if (task.operation.isEverywhere && this.context.isFound && isTestTable(this.document)) return;
     this.keepStringsFor(task);
     const undecided =
@@ -138,7 +138,7 @@ export class DocumentEdit {
     }
   }
 
-  /** Turns the changes into checked splices, if there are any. Those of a window are left to the caller. */
+  /** Turns the changes into checked splices, if there are any. A window's splices are left to the caller. */
   finish(): Finished | undefined {
     const { document, draft, result } = this;
     this.keptStrings?.writeBack();
@@ -194,7 +194,7 @@ export class DocumentEdit {
     };
   }
 
-  /** Returns the error that says why the resource cannot take the edit, if it cannot. It is then as it was. */
+  /** Returns an error if the edit does not apply to the resource, which is then unchanged. */
   private applyTo({ outer, resource, identity, open }: Candidate, task: Task): KyeditError | undefined {
     const patchGuard = this.context.isFound ? new PatchGuard(() => this.isPatch(root)) : undefined;
     const root = open(Cursor.root(this.scopeOf(task, outer, patchGuard)));
@@ -260,8 +260,8 @@ export class DocumentEdit {
 
   private sopsRefusal(problem: string): KyeditError {
     const { document, run } = this;
-    const wayOut = `edit it with sops, or pass ${run.wording.option('force', true)}`;
-    return document.error('ENCRYPTED', `this is encrypted with SOPS, and ${problem}; ${wayOut}`, document.root);
+    const hint = `edit it with sops, or pass ${run.wording.option('force', true)}`;
+    return document.error('ENCRYPTED', `this is encrypted with SOPS, and ${problem}; ${hint}`, document.root);
   }
 
   private recordRemoval(resource: Resource): void {

@@ -99,7 +99,7 @@ export class Editor {
     const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: new Map() };
     const counts = new Map<Task, MatchCount>();
     const rulesOut = (part: string): boolean => this.tasks.length <= FEW_OPERATIONS && this.rulesOut(part);
-    // Such a file is still read, to tell whether it is broken or encrypted.
+    // Such a file is still read, to find out whether it is broken or encrypted.
     const isRuledOut = context.isFound && source.fastPaths.passOver && !source.template && rulesOut(text);
     const mayConcern = (part: string): boolean => this.mayConcern(part, context.isFound);
     const edit = (document: Document): DocumentEdit =>

@@ -1,4 +1,4 @@
-/** Finds the errors that an edit brings into a document. Those that it had before are not the edit's. */
+/** Finds the errors that an edit introduces into a document, leaving out the errors that were there before. */
 import type { Finding } from '../diagnostics/finding.js';
 import { noteFor } from '../diagnostics/note.js';
 import type { Catalog } from '../schema/catalog.js';
@@ -39,7 +39,7 @@ function newAmong(after: Fault[], before: Fault[]): Fault[] {
 export class FaultFinder {
   constructor(
     private readonly catalog: Catalog,
-    private readonly context: ValidationContext & { standing?: FindingFilter },
+    private readonly context: ValidationContext & { filterFindings?: FindingFilter },
   ) {}
 
   /** `document` holds the edited tree, whose nodes still have their positions in the old text. */
@@ -62,8 +62,8 @@ export class FaultFinder {
     const before = oldVersionOf(resource);
     const introduced = newAmong(after, before ? this.faultsOf(before, this.context) : []);
     const findings = introduced.map(({ finding }) => finding);
-    const standing = this.context.standing?.(findings, resource, this.catalog) ?? findings;
-    return introduced.filter(({ finding }) => standing.includes(finding));
+    const filterFindings = this.context.filterFindings?.(findings, resource, this.catalog) ?? findings;
+    return introduced.filter(({ finding }) => filterFindings.includes(finding));
   }
 
   /** Which nodes have to be looked at; undefined for all of them. */
@@ -91,8 +91,8 @@ export class FaultFinder {
     checkResource(withImpliedType(resource, context.file), this.catalog, { ...context, reaches }, (finding, part) => {
       const isWritten = 'kind' in part && part.kind === 'scalar' && part.owner?.change?.sourceValue !== undefined;
       // A chart's misspelt field or missing version is no error, but an edit that brings one is worth a word.
-      const isSlip = ['unknown-field', 'missing-field'].includes(finding.rule) && context.file?.isChartFile(resource);
-      if (finding.level === 'error' || isSlip) faults.push({ finding, kind: nameOf(resource, context), isWritten });
+      const isTypo = ['unknown-field', 'missing-field'].includes(finding.rule) && context.file?.isChartFile(resource);
+      if (finding.level === 'error' || isTypo) faults.push({ finding, kind: nameOf(resource, context), isWritten });
     });
     return faults;
   }

@@ -1,6 +1,6 @@
 /** Brings the comments of what later files add into the merged text, as they are written. */
 import { sameData } from '../yaml/data.js';
-import { commentAfter, commentsAbove, commentSpot, entryTail } from '../yaml/extent.js';
+import { commentAfter, commentsAbove, commentOffset, entryTail } from '../yaml/extent.js';
 import { columnOf, joinLines, lineStart, nextLine, startsLine } from '../yaml/lines.js';
 import { findEntry, isMerge, itemsAt, keyText, valueAt } from '../yaml/lookup.js';
 import { deref, isBlockScalar, isCollection, type Entry, type Node, type Span } from '../yaml/nodes.js';
@@ -25,7 +25,7 @@ function movedLines({ document: { text }, entry }: Origin, { start, end }: Span,
 class CommentCarrier {
   readonly splices: Splice[] = [];
   /** An item and its first key share a line, and so a comment. */
-  private readonly filledSpots = new Set<number>();
+  private readonly filledOffsets = new Set<number>();
 
   constructor(private readonly merged: Document) {}
 
@@ -73,14 +73,14 @@ class CommentCarrier {
 
   private carryBeside(entry: Entry, origins: Origin[]): void {
     const { text } = this.merged;
-    const spot = commentSpot(text, entry);
-    if (spot === undefined || this.filledSpots.has(spot) || commentAfter(text, spot)) return;
+    const commentStart = commentOffset(text, entry);
+    if (commentStart === undefined || this.filledOffsets.has(commentStart) || commentAfter(text, commentStart)) return;
     for (const { document, entry: written } of origins) {
-      const from = commentSpot(document.text, written);
+      const from = commentOffset(document.text, written);
       const comment = commentAfter(document.text, from);
       if (!comment) continue;
-      this.filledSpots.add(spot);
-      this.splices.push(insertion(spot, document.text.slice(from, comment.end)));
+      this.filledOffsets.add(commentStart);
+      this.splices.push(insertion(commentStart, document.text.slice(from, comment.end)));
       return;
     }
   }

@@ -39,7 +39,7 @@ export function valuesOf(document: Document): Value {
 export interface Importing {
   open: OpenFile;
   keepNulls: boolean;
-  /** Hears of each document, after those that it beats. */
+  /** Called for each document, after the documents that it overrides. */
   onDocument(document: Document): void;
 }
 

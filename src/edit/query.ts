@@ -87,7 +87,7 @@ export class Query {
 
 const exists = (cursor: Cursor): cursor is ExistingCursor => cursor.exists();
 
-/** One path of a query, and why it found nothing, if it never does. */
+/** A path of a query, and the reason if the path never matches. */
 export class Lookup {
   readonly path: Path;
   readonly firstKey: string | undefined;

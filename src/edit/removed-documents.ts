@@ -23,7 +23,7 @@ export function addRemoval(edit: TextEdit, removed: Resource): Removals {
   return removals;
 }
 
-/** Adds the cuts to `edit`, whose splices and text so far are those within the documents that stay. */
+/** Adds the cuts to `edit`, whose splices and text so far cover only the documents that stay. */
 export function cutRemovedDocuments(edit: TextEdit, removals: Removals): void {
   const { source } = edit;
   const { documents, emptiedLists, obstacle } = removals;

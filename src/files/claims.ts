@@ -1,7 +1,7 @@
 /**
- * Keeps two runs from replacing one file at once. A run's temporary file is its claim: it makes the file, then looks
- * for those of other runs. Of two that overlap, at least one sees the other. A claim's name holds its owner, so that
- * one left by a killed run can be recognised and removed.
+ * Keeps two runs from replacing a file at once. A run's temporary file is its claim: the run creates its claim, then
+ * looks for other runs' claims. Of two overlapping runs, at least one sees the other. A claim's name holds its owner,
+ * so the claim of a killed run can be recognised and removed.
  */
 import { existsSync, openSync, readdirSync, rmSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';

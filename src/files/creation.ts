@@ -9,7 +9,7 @@ import { writeRefusal, type Step } from './step.js';
 
 export interface FileCreation {
   name: string;
-  /** Its very permissions. Without them it gets those of any new file, by the umask. */
+  /** The exact permissions. By default, the umask decides. */
   mode?: number;
   content(): Buffer;
 }

@@ -5,7 +5,7 @@ import { inTime, OutOfTime, TIME_LIMIT_MS } from '../support/time-limit.js';
 import { IS_WINDOWS, withSlashes } from './windows.js';
 
 const SPECIAL = /[\\[\]{}()!+@|^$"]/g;
-/** Parentheses that are neither an extglob, `@(a)`, nor a choice, `(a|b)`; or a bracket or escape, to pass over. */
+/** Parentheses that are neither an extglob, `@(a)`, nor a choice, `(a|b)`; or a bracket or escape, to skip. */
 const PLAIN_PARENTHESES = /\\.|\[[^\]/]*\]|(?<![@?*+!])\(([^()|/]*)\)/g;
 
 export function escapeParentheses(glob: string): string {

@@ -65,7 +65,7 @@ export function withRulesOf(rules: IgnoreRules, folder: string): IgnoreRules {
   return existsSync(path) && statSync(path).isFile() ? withPatterns(rules, readBytes(path).toString()) : rules;
 }
 
-/** The rules that a repository starts with. Those of a repository around it do not reach in. */
+/** The rules that a repository starts with. The rules of an enclosing repository do not apply. */
 export function rulesOfRepository(root: string): IgnoreRules {
   const tree = workTreeAt(root);
   const checkout = new Checkout(tree, readGitConfig(tree));
@@ -122,7 +122,10 @@ export function rulesAbove(folder: string): IgnoreRules {
 /** What a repository is to the one around it. */
 export type Nesting = 'submodule' | 'worktree' | 'clone';
 
-/** `rules` are those that the folder `root` would have if it had no `.git`. Undefined if no repository is around it. */
+/**
+ * `rules` are the rules that the folder `root` would have if it had no `.git`. Undefined if there is no enclosing
+ * repository.
+ */
 export function nestingOf({ checkout, prefix }: IgnoreRules, root: string): Nesting | undefined {
   if (!checkout) return undefined;
   if (checkout.tracks(prefix.slice(0, -1))) return 'submodule';

@@ -1,6 +1,7 @@
 /**
- * The record from which a later run undoes a write that was killed. It is kept among the user's own state, where no
- * repository can put one. The file holds a letter for the phase, a line of JSON, and the old contents one after another.
+ * The record from which a later run undoes a write that was killed. Journals are kept in the user's state folder, where
+ * no repository can plant a journal. The file holds a letter for the phase, a line of JSON, and the old contents one
+ * after another.
  */
 import { tmpdir } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
@@ -50,13 +51,13 @@ export function hashOf(pieces: readonly Buffer[]): string {
   return hash.digest('base64');
 }
 
-/** The second serves where the home cannot be written. */
+/** The second folder is used if the home folder is read-only. */
 function journalFolders(): string[] {
   const temporary = join(tmpdir(), `kyedit-${process.getuid?.() ?? 'journals'}`);
   try {
     return [stateFolder(), temporary];
   } catch {
-    // The user has no home at all.
+    // The user has no home folder.
     return [temporary];
   }
 }

@@ -25,7 +25,7 @@ function pidNamespace(): string {
   }
 }
 
-/** Only Linux tells. The start time sets a process apart from a later one with the same number. */
+/** Linux only. The start time distinguishes a process from a later process with the same id. */
 function processStatus(pid: number): { isZombie: boolean; startTime: string } | undefined {
   try {
     const stat = readFileSync(`/proc/${pid}/stat`, 'utf8');

@@ -86,7 +86,7 @@ async function settle({ phase, entries, newFolders }: JournalContent): Promise<N
 }
 
 async function recover(journal: string, content: JournalContent): Promise<Note[]> {
-  // Of two runs that meet the journal, only one can rename it. To the other it is then a live writer's.
+  // If two runs find the journal, only one run can rename it. The other run then sees a live writer's journal.
   const taken = newJournalPath(dirname(journal));
   try {
     fs.renameSync(journal, taken);
@@ -113,7 +113,7 @@ function unfinishedWarnings({ phase, entries }: JournalContent): Note[] {
   return [{ ...noteFor('killed-run', message), isPreexisting: true }];
 }
 
-/** Deals with those of the abandoned `journals` that have a file among the targets. */
+/** Handles the abandoned `journals` that have a file among the targets. */
 export async function meetJournals(journals: string[], targets: readonly string[], mayWrite: boolean): Promise<Note[]> {
   const reach = [...reachOf(targets), ...targets.map((name) => resolve(name))];
   const isMet = ({ path, name }: Entry): boolean => reach.some((top) => isWithin(top, path) || isWithin(top, name));

@@ -16,7 +16,7 @@ export interface Scan {
   readonly ignored: ReadonlySet<string>;
 }
 
-/** Follows no link to a folder, and passes over what it cannot read. The folders that it reads are added to `folders`. */
+/** Follows no link to a folder, and skips unreadable folders. Adds each folder read to `folders`. */
 export function scanRepository(root: string, isWanted: (name: string) => boolean, folders: ReadFolders): Scan {
   const files: string[] = [];
   const ignored = new Set<string>();

@@ -5,7 +5,7 @@ import { within } from './paths.js';
 
 export const NEVER_SEARCHED = ['.git', 'node_modules'];
 
-/** An absolute folder and those above it, the innermost first. */
+/** An absolute folder and its ancestors, innermost first. */
 export function foldersUpFrom(folder: string): string[] {
   const above = dirname(folder);
   return above === folder ? [folder] : [folder, ...foldersUpFrom(above)];
@@ -30,7 +30,7 @@ export function entriesOf(folder: string): Dirent[] {
 /** The entries of the folders that a run has read, by absolute path. */
 export type ReadFolders = Map<string, readonly Dirent[]>;
 
-/** The files below `root` whose names are `wanted`. It follows no link, and passes over what it cannot read. */
+/** The files below `root` whose names are `wanted`. Follows no link, and skips unreadable folders. */
 export function filesBelow(root: string, wanted: (name: string) => boolean, known?: ReadFolders): string[] {
   const files: string[] = [];
   const folders = [root];

@@ -45,7 +45,10 @@ export function watchSignals(): () => void {
   };
 }
 
-/** Runs `work` with signals held back. It calls `checkpoint` where it can stop cleanly; that throws if one came. */
+/**
+ * Runs `work` with signals deferred. `work` calls `checkpoint` where it can stop cleanly, which throws if a signal
+ * came.
+ */
 export async function holdingSignals<T>(work: (checkpoint: () => Promise<void>) => Promise<T>): Promise<T> {
   const throwIfInterrupted = watchSignals();
   if (holders++ === 0) for (const signal of SIGNALS) process.on(signal, hold);

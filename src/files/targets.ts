@@ -38,7 +38,7 @@ export type Filter = (name: string) => boolean;
 
 export interface SearchOptions {
   exclude?: readonly string[];
-  /** Asked, by absolute path, of what folders and globs bring in. */
+  /** Excludes files that folders and globs match. Takes an absolute path. */
   isLeftOut?: Filter;
   /** Hears of a folder that a search came upon and could not read. */
   onUnreadable?: (folder: Target, error: KyeditError) => void;
@@ -46,9 +46,9 @@ export interface SearchOptions {
   onIgnored?: (name: string) => void;
   /** Hears of an untracked repository inside another: a worktree, which is left out, or a clone that gave files. */
   onNested?: (name: string, nesting: Exclude<Nesting, 'submodule'>) => void;
-  /** Picks the `candidates` that belong to `folder` in spite of their names. All paths are absolute. */
+  /** Returns the `candidates` that belong to `folder` in spite of their names. All paths are absolute. */
   listedAmong?: (candidates: string[], found: string[], folder: string) => Set<string>;
-  /** Is filled in, so that nobody need read those folders again. */
+  /** Filled in by the search, so that the folders need not be read again. */
   readFolders?: ReadFolders;
 }
 

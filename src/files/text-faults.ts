@@ -8,11 +8,11 @@ function locationIn(text: string, offset: number, start: Location): Location {
 }
 
 /** Bytes that are not UTF-8 are carried as lone surrogates. */
-export function requireUtf8Text(text: string, start: Location, wayOut: string): void {
+export function requireUtf8Text(text: string, start: Location, hint: string): void {
   if (text.isWellFormed()) return;
   throw new KyeditError(
     'BAD_VALUE',
-    `this is not UTF-8 text; ${wayOut}`,
+    `this is not UTF-8 text; ${hint}`,
     locationIn(text, text.search(/\p{Surrogate}/u), start),
   );
 }

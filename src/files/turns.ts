@@ -18,7 +18,7 @@ export class Turns {
   /** For each file or folder, the end of the last turn that was asked for. */
   private readonly lastTurns = new Map<string, Promise<void>>();
 
-  /** Runs `work` after each earlier turn on one of `paths`, on a folder above one, or on a file below one. */
+  /** Runs `work` after each earlier turn on any of `paths`, or on an ancestor or descendant of such a path. */
   async take<T>(paths: readonly string[], work: () => Promise<T>): Promise<T> {
     const earlier: Promise<void>[] = [];
     for (const [taken, turn] of this.lastTurns) {

@@ -9,7 +9,7 @@ export function withSlashes(name: string, isWindows: boolean = IS_WINDOWS): stri
 
 /**
  * For a glob in a file that all systems share, where `\[` has to stay an escape. No name on Windows has a `*` or `?`,
- * so a backslash before those is a separator.
+ * so a backslash before either is a separator.
  */
 export function withSlashesAndEscapes(glob: string, isWindows: boolean = IS_WINDOWS): string {
   return isWindows ? glob.replace(/\\(?![[\]{}()!+@])/g, '/') : glob;

@@ -4,7 +4,10 @@ import { homedir } from 'node:os';
 import { join, win32 } from 'node:path';
 import { IS_WINDOWS } from '../files/windows.js';
 
-/** Node knows only `USERPROFILE`. kubectl takes the first of three homes that has a kubeconfig, else one that exists. */
+/**
+ * Node knows only `USERPROFILE`. Of three home folders, kubectl takes the first with a kubeconfig, else the first that
+ * exists.
+ */
 export function homeOnWindows(env: NodeJS.ProcessEnv, exists: (path: string) => boolean): string | undefined {
   const { HOME: home, HOMEDRIVE: drive, HOMEPATH: path, USERPROFILE: profile } = env;
   const onDrive = drive && path && drive + path;

@@ -88,7 +88,7 @@ export class Kubeconfig {
   /** By section and name. */
   private readonly winners: Map<string, NamedEntry>;
 
-  /** `files` are those of `paths` that exist. */
+  /** `files` has a file for each of `paths` that exists. */
   constructor(
     readonly paths: readonly string[],
     readonly files: readonly ConfigFile[],

@@ -65,7 +65,7 @@ export class Plan {
 
   /** The files that change, with their new texts. */
   edits(options: Pick<EditorOptions, 'report' | 'wording'>): (TextEdit & { file: TextFile })[] {
-    // Among several files, a change to one can be judged only together with those to the others.
+    // With several files, the changes can be validated only together.
     const validates = this.config.files.length <= 1;
     return [...this.operations].flatMap(([file, operations]) => {
       // What an alias shares belongs to other entries too, which nobody asked to change.

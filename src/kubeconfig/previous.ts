@@ -18,7 +18,7 @@ export function readPrevious(configName: string): string | undefined {
   return (existsSync(file) && readFileSync(file, 'utf8')) || undefined;
 }
 
-/** Returns whether it could be kept; a read-only home is no reason to fail. */
+/** Returns whether the name was saved. A read-only home folder is not an error. */
 export function writePrevious(configName: string, context: string): boolean {
   try {
     const file = stateFile(configName);

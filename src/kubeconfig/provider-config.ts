@@ -13,7 +13,7 @@ export async function storeProviderConfig(user: NamedEntry, values: Record<strin
   if (path === STDIN) throw new KyeditError('FILE', 'the kubeconfig is not a file');
   await withLocks([path], async (requireLock) => {
     await requireLock(path);
-    // It may have changed since it was loaded.
+    // The kubeconfig may have changed since loading.
     const plan = new Plan(Kubeconfig.load(path));
     const entry = plan.config.require('user', user.name);
     for (const [key, text] of Object.entries(values)) {

@@ -100,7 +100,7 @@ export type Given<F extends Fields> = Values<F, 'given'>;
 /** The same after the check: one string is a list where a list is meant, and a number is text where text is. */
 export type Checked<F extends Fields> = Values<F, 'checked'>;
 
-/** Those of the fields that are flags. */
+/** The fields that are flags. */
 export type FlagFields<F extends Fields> = {
   [Name in keyof F as F[Name] extends { flag: false } | { operand: string } ? never : Name]: F[Name];
 };
@@ -115,7 +115,7 @@ export function presented<F extends Fields>(fields: F, changes: Pick<Partial<Fie
   return Object.fromEntries(Object.entries(fields).map(([name, field]) => [name, { ...field, ...changes }])) as F;
 }
 
-/** Those of `values` that `fields` declares. */
+/** The members of `values` that `fields` declares. */
 export function pickFields<F extends Fields>(fields: F, values: Given<F>): Given<F> {
   return Object.fromEntries(Object.entries(values).filter(([name]) => Object.hasOwn(fields, name))) as Given<F>;
 }

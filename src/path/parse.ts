@@ -182,7 +182,7 @@ export function parseAssignment(text: string): Assignment {
   const reader = new PathReader(text, ['=', ':=']);
   if (text.includes('=')) reader.path();
   if (!text.includes('=') || reader.at === text.length) {
-    // It may be a piece of a secret that the shell split at a space.
+    // The text may be a piece of a secret that the shell split at a space.
     throw new KyeditError('USAGE', 'expected PATH=VALUE, but an operand has no "="; quote a value that holds spaces');
   }
   const isYaml = text[reader.at] === ':';

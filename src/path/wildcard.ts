@@ -1,5 +1,5 @@
-/** Whether `text` fits a pattern in which `*` stands for any run of characters. It never backtracks. */
-export function fitsWildcard(pattern: string, text: string): boolean {
+/** Whether `text` matches a pattern in which `*` stands for any run of characters. Never backtracks. */
+export function matchesWildcard(pattern: string, text: string): boolean {
   return matchesPieces(pattern.split('*'), text);
 }
 

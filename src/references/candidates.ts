@@ -4,7 +4,7 @@ import { foldersUpFrom } from '../files/search.js';
 import { affixed, scopeOf, type Chain, type Placement } from '../repository/placements.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
 import { isClusterWide } from '../schema/references/index.js';
-import { Pool, type Trait } from '../support/multi-index.js';
+import { MultiIndex, type IndexKey } from '../support/multi-index.js';
 import { buildOf, pathOf, type Definition, type Use } from './names.js';
 import type { KnownFile } from './occurrences.js';
 
@@ -15,7 +15,7 @@ export interface Candidate {
   position: number;
 }
 
-export type Candidates = Pool<Candidate>;
+export type Candidates = MultiIndex<Candidate>;
 
 export interface Circle {
   candidates: readonly Candidate[];
@@ -26,16 +26,16 @@ export interface Circle {
 /** The key of the objects that a use in any namespace may mean. */
 const ANY_NAMESPACE = Symbol('any namespace');
 
-const NAME: Trait<Candidate> = ({ definition, there }) =>
+const NAME: IndexKey<Candidate> = ({ definition, there }) =>
   there.affixes.map((one) => affixed(definition.site.name, one));
-const STEP: Trait<Candidate> = ({ there }) => there.chain;
-const BUILD: Trait<Candidate> = ({ there }) => [buildOf(there)];
-const FILE: Trait<Candidate> = ({ definition }) => [definition.site.tree.file];
-const FOLDER: Trait<Candidate> = ({ definition }) => [dirname(pathOf(definition))];
-const OUTER_FOLDER: Trait<Candidate> = ({ definition }) => foldersUpFrom(dirname(pathOf(definition)));
-const WRITTEN_NAMESPACE: Trait<Candidate> = ({ definition }) => [definition.namespace];
-const FINAL_NAMESPACE: Trait<Candidate> = ({ there }) => [there.namespace];
-const POSSIBLE_NAMESPACE: Trait<Candidate> = ({ definition, there }) =>
+const STEP: IndexKey<Candidate> = ({ there }) => there.chain;
+const BUILD: IndexKey<Candidate> = ({ there }) => [buildOf(there)];
+const FILE: IndexKey<Candidate> = ({ definition }) => [definition.site.tree.file];
+const FOLDER: IndexKey<Candidate> = ({ definition }) => [dirname(pathOf(definition))];
+const OUTER_FOLDER: IndexKey<Candidate> = ({ definition }) => foldersUpFrom(dirname(pathOf(definition)));
+const WRITTEN_NAMESPACE: IndexKey<Candidate> = ({ definition }) => [definition.namespace];
+const FINAL_NAMESPACE: IndexKey<Candidate> = ({ there }) => [there.namespace];
+const POSSIBLE_NAMESPACE: IndexKey<Candidate> = ({ definition, there }) =>
   there.namespace === undefined || hasPlaceholder(there.namespace) || isClusterWide(definition.type.kind)
     ? [ANY_NAMESPACE]
     : [definition.namespace, ...there.namespaces];
@@ -45,7 +45,7 @@ export function candidatesAmong(definitions: readonly Definition[]): Candidates 
   for (const definition of definitions) {
     for (const there of definition.placements) all.push({ definition, there, position: all.length });
   }
-  return new Pool(all);
+  return new MultiIndex(all);
 }
 
 function unionOf(pools: readonly Candidates[]): Candidate[] {

@@ -20,7 +20,7 @@ import type { FileEdit } from '../run/save.js';
 import { mayReferTo, referencesOf, typeMadeBy, type ObjectReference } from '../schema/references/index.js';
 import { describeResource, type Resource } from '../schema/resource.js';
 import type { Note } from '../support/errors.js';
-import { Pool, type Trait } from '../support/multi-index.js';
+import { MultiIndex, type IndexKey } from '../support/multi-index.js';
 import { valueAt } from '../yaml/lookup.js';
 import type { Node } from '../yaml/nodes.js';
 
@@ -70,18 +70,18 @@ function formsOfObject({ identity: { apiVersion = 'v1', kind, name }, from }: Pl
 /** From its own outwards. The last is empty, and holds every drive. */
 const foldersAround = (path: string): string[] => [...foldersUpFrom(dirname(path)), ''];
 
-type Objects = Pool<PlacedObject>;
+type Objects = MultiIndex<PlacedObject>;
 
-const NAME: Trait<PlacedObject> = ({ identity }) => [identity.name];
-const NAMESPACE: Trait<PlacedObject> = ({ identity }) => [identity.namespace];
-const FOLDER: Trait<PlacedObject> = ({ path }) => foldersAround(path);
+const NAME: IndexKey<PlacedObject> = ({ identity }) => [identity.name];
+const NAMESPACE: IndexKey<PlacedObject> = ({ identity }) => [identity.namespace];
+const FOLDER: IndexKey<PlacedObject> = ({ path }) => foldersAround(path);
 
 function namedObjects(all: Iterable<Placed>, isWanted: (object: PlacedObject) => boolean): Objects {
   const wanted: PlacedObject[] = [];
   for (const placed of all) {
     wanted.push(...objectsFrom(placed).filter((object) => object.identity.name !== undefined && isWanted(object)));
   }
-  return new Pool(wanted);
+  return new MultiIndex(wanted);
 }
 
 /** What a place in a resource asks for. */
@@ -98,7 +98,7 @@ interface Demand {
 function findFitting(
   all: Objects,
   { name, namespace, fits }: Demand,
-  trait: Trait<PlacedObject>,
+  trait: IndexKey<PlacedObject>,
   key: unknown,
 ): PlacedObject | undefined {
   const named = all.having(NAME, name);
@@ -112,7 +112,7 @@ class Search {
   private readonly removedNames: Set<string | undefined>;
   private readonly survivors: Objects;
   private readonly builds = new Map<string, Layer[]>();
-  private readonly build: Trait<PlacedObject> = ({ path }) => this.buildsOf(path);
+  private readonly build: IndexKey<PlacedObject> = ({ path }) => this.buildsOf(path);
 
   constructor(
     private readonly edits: readonly FileEdit[],

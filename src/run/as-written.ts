@@ -70,9 +70,9 @@ function isOptional(file: RepositoryFile, transformer: Transformer): boolean {
 export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAsWritten | undefined {
   file.searchRepository();
   if (file.isPatch() || holdsDirective(resource)) {
-    const by = file.path === undefined ? undefined : file.repository.listingsOf(file.path)[0]?.by;
-    const reason = `this is a patch${by ? ` of ${shown(by.file)}` : ''}, not the whole ${describeResource(resource)}`;
-    return { type: 'patch', reason, folder: outermostFolder(file, by) };
+    const kustomization = file.path === undefined ? undefined : file.repository.listingsOf(file.path)[0]?.by;
+    const reason = `this is a patch${kustomization ? ` of ${shown(kustomization.file)}` : ''}, not the whole ${describeResource(resource)}`;
+    return { type: 'patch', reason, folder: outermostFolder(file, kustomization) };
   }
   const transformers = file.path === undefined ? [] : transformersOf(file.repository, file.path, resource);
   const required = transformers.find((transformer) => !isOptional(file, transformer));
@@ -93,9 +93,9 @@ export function requireAsWritten(file: RepositoryFile, resource: Resource, { opt
     return [noteFor('not-sent', message, resource.document.locationOf(resource.entry))];
   }
   const harm = why.type === 'patch' ? 'sending it would remove all that it leaves out' : 'it is not sent as it stands';
-  const wayOut =
+  const hint =
     why.folder === undefined
       ? 'leave it to what builds it, or pass it on standard input if it is meant as it stands'
       : `apply and diff take the build with ${option('kustomize', why.folder)}`;
-  throw resource.document.error('WRONG_KIND', `${why.reason}, so ${harm}; ${wayOut}`, resource.entry);
+  throw resource.document.error('WRONG_KIND', `${why.reason}, so ${harm}; ${hint}`, resource.entry);
 }

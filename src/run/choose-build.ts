@@ -31,8 +31,8 @@ const nameOf = ({ declaration }: FinalBuild): string => declaration!.resource.na
 
 /** What goes after `#`: the name. Namesakes, as in two clusters, are `web:1` and `web:2`. */
 export function labelAmong(builds: readonly FinalBuild[], build: FinalBuild): string {
-  const namesakes = builds.filter((other) => nameOf(other) === nameOf(build));
-  return namesakes.length > 1 ? `${nameOf(build)}:${namesakes.indexOf(build) + 1}` : nameOf(build);
+  const sameNamed = builds.filter((other) => nameOf(other) === nameOf(build));
+  return sameNamed.length > 1 ? `${nameOf(build)}:${sameNamed.indexOf(build) + 1}` : nameOf(build);
 }
 
 function describeChoices(file: string, builds: readonly FinalBuild[]): string {

@@ -2,9 +2,9 @@
 import type { Client } from '../cluster/api/client.js';
 import type { ReportNote } from '../diagnostics/note.js';
 import { noteFor } from '../diagnostics/note.js';
-import type { CLUSTER_OPTIONS, Settled } from './options.js';
+import type { CLUSTER_OPTIONS, CheckedOptions } from './options.js';
 
-export type ConnectionOptions = Settled<typeof CLUSTER_OPTIONS>;
+export type ConnectionOptions = CheckedOptions<typeof CLUSTER_OPTIONS>;
 
 export async function inCluster<T>(options: ConnectionOptions, work: (client: Client) => Promise<T>): Promise<T> {
   const { kubeconfig, context, namespace, requestTimeout, wording } = options;

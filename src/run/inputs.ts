@@ -86,8 +86,8 @@ function eachFileOnce(inputs: readonly ReadTarget[]): readonly ReadTarget[] {
   if (repeated.size === 0) return inputs;
   const files = new Map<string | ReadTarget, ReadTarget>();
   for (const input of inputs) {
-    const hasTwin = !(input.file instanceof KyeditError) && repeated.has(input.file.text);
-    const key = (hasTwin ? inodeOf(input.name) : undefined) ?? input;
+    const isRepeated = !(input.file instanceof KyeditError) && repeated.has(input.file.text);
+    const key = (isRepeated ? inodeOf(input.name) : undefined) ?? input;
     const known = files.get(key);
     if (!known || (input.origin === 'named' && known.origin !== 'named')) files.set(key, input);
   }

@@ -190,7 +190,7 @@ export interface Reporter {
   onProgress?(progress: Progress): void;
 }
 
-export type Settled<F extends Fields> = Omit<Checked<F>, keyof Reporter> & Reporter;
+export type CheckedOptions<F extends Fields> = Omit<Checked<F>, keyof Reporter> & Reporter;
 
 /**
  * Checks the options that were `given` to the function `caller`. The `tolerated` ones belong to a sibling function, and
@@ -201,7 +201,7 @@ export function checkOptions<F extends Fields>(
   fields: F,
   given: unknown,
   tolerated: Fields = {},
-): Settled<F> {
+): CheckedOptions<F> {
   if (typeof given !== 'object' || given === null || Array.isArray(given)) {
     throw new KyeditError('USAGE', `the options of ${caller} have to be an object`);
   }
@@ -235,7 +235,7 @@ export function checkOptions<F extends Fields>(
   const onNote = (note: Note): void => sink.report(note);
   for (const name of ignored) onNote(noteFor('unknown-option', `${caller} has no option ${name}, so it is ignored`));
   if (emptyOptions.length > 0) checked.emptyOptions = emptyOptions;
-  return { ...checked, wording, sink, notes: sink.notes, onNote } as Settled<F>;
+  return { ...checked, wording, sink, notes: sink.notes, onNote } as CheckedOptions<F>;
 }
 
 /** For the arguments that JavaScript cannot be trusted to type. */

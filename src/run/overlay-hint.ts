@@ -40,7 +40,7 @@ function hintFor(overlay: string, { option }: Wording): string {
   return `${overlay} is an overlay, and ${option('kustomize', overlay)} edits the resources that it builds`;
 }
 
-function idleOverlayNotes(run: FolderRun): Note[] {
+function unaffectedOverlayNotes(run: FolderRun): Note[] {
   const { sparedPatches } = run;
   const { loader } = run.repository.builder.files;
   const spared = new Set(sparedPatches.map((name) => loader.realPath(resolve(name))));
@@ -60,7 +60,7 @@ function idleOverlayNotes(run: FolderRun): Note[] {
 /** Ends a run that has changed nothing. `finish` throws if the run has found no document, or no value, to edit. */
 export function withOverlayHint(finish: () => Note[], run: FolderRun): Note[] {
   try {
-    return [...finish(), ...idleOverlayNotes(run)];
+    return [...finish(), ...unaffectedOverlayNotes(run)];
   } catch (error) {
     if (!isError(error, 'NO_DOCUMENT', 'NOT_FOUND')) throw error;
     const overlay = overlayAmong(run, () => true);

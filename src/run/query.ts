@@ -18,7 +18,7 @@ import {
   KUSTOMIZE_OPTION,
   REPORTING_OPTIONS,
   SCHEMAS_OPTION,
-  type Settled,
+  type CheckedOptions,
 } from './options.js';
 
 export const LIVE_OPTION = declareFields({
@@ -36,7 +36,7 @@ export const QUERY_OPTIONS = {
   ...REPORTING_OPTIONS,
 };
 
-type QueryOptions = Settled<typeof QUERY_OPTIONS> & { nested?: boolean };
+type QueryOptions = CheckedOptions<typeof QUERY_OPTIONS> & { nested?: boolean };
 
 /** `firstKeys` and `needsAll` are as in `Query`, and `needsOneOf` as for an operation. */
 interface Question {

@@ -18,7 +18,7 @@ interface Options extends Reporter {
 }
 
 /** A warning for each of the `names` that was given. */
-export function idleWarnings(options: { wording: Wording }, names: readonly string[], why: string): Note[] {
+export function unusedOptionWarnings(options: { wording: Wording }, names: readonly string[], why: string): Note[] {
   const given = Object.entries<unknown>(options).filter(
     ([name, value]) => names.includes(name) && value !== undefined && value !== false,
   );
@@ -48,11 +48,11 @@ function actsOn(name: keyof typeof PATH_SIGNS, operation: Operation): boolean {
 }
 
 /** Those of an edit's options that none of its operations has a use for. */
-export function idleEditOptions(options: Options, operations: readonly Operation[]): Note[] {
-  const idle = OPTIONAL_FIELDS.filter(
+export function unusedEditOptions(options: Options, operations: readonly Operation[]): Note[] {
+  const unused = OPTIONAL_FIELDS.filter(
     (name) =>
       !operations.some((operation) => actsOn(name, operation)) &&
       ![...(options.if ?? []), ...(options.where ?? [])].some((text) => text.includes(PATH_SIGNS[name])),
   );
-  return idleWarnings(options, idle, 'on this edit');
+  return unusedOptionWarnings(options, unused, 'on this edit');
 }

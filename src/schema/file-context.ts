@@ -27,7 +27,7 @@ export interface Chart {
   helperFiles(): ChartFile[];
 }
 
-/** What only a file's name and surroundings can tell. `repository/file.ts` answers, and looks nothing up until asked. */
+/** What only a file's name and location show. Implemented by `repository/file.ts`, which looks each fact up lazily. */
 export interface FileContext {
   /** Whether a kustomization uses the file as a patch. */
   isPatch(): boolean;
@@ -52,7 +52,7 @@ export interface FileContext {
   runHasValuesWith(key: string): boolean;
 }
 
-/** Those of a resource's findings that stand: no setting switches them off, and no build mends them. */
+/** Keeps the findings that no setting ignores and no build fixes. */
 export type FindingFilter = (findings: Finding[], resource: Resource, catalog: Catalog) => Finding[];
 
 export function withImpliedType(resource: Resource, file: FileContext | undefined): Resource {

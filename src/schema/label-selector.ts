@@ -46,7 +46,10 @@ export function labelsIn(map: Node | undefined): Labels {
   return (key) => textAt(map, key);
 }
 
-/** Whether a selector in a manifest picks these labels. It is a LabelSelector or, as in a Service, a plain map. */
+/**
+ * Whether a selector in a manifest matches these labels. The selector is a LabelSelector or, as in a Service, a plain
+ * map.
+ */
 export function selects(selector: Node | undefined, labels: Labels): boolean {
   const expressions = valueAt(selector, 'matchExpressions');
   const pairs = entriesAt(valueAt(selector, 'matchLabels') ?? (expressions ? undefined : selector));

@@ -1,4 +1,4 @@
-/** The forms that Kubernetes demands of names. Each check gives what is wrong, or nothing. */
+/** The forms that Kubernetes requires of names. Each check gives what is wrong, or nothing. */
 
 export type Check = (text: string) => string | undefined;
 

@@ -6,7 +6,7 @@ export interface OldVersion {
   project: string;
   /** The first release of the project that does not serve it. */
   release: string;
-  /** It is still served, and `migrate` leaves it. */
+  /** The version is still served, and `migrate` leaves it. */
   isDue: boolean;
   /** The `apiVersion` that takes its place, if only a version has to change. */
   successor?: string;
@@ -71,7 +71,7 @@ const KUBERNETES: Row[] = [
   ['1.37', 'storage.k8s.io', 'v1beta1', 'VolumeAttributesClass', 'v1'],
 ];
 
-/** By the markers in `k8s.io/api`. The releases can slip. */
+/** By the markers in `k8s.io/api`. The releases may be postponed. */
 const DUE_IN_KUBERNETES: Row[] = [
   ['1.38', 'resource.k8s.io', 'v1beta1', DEVICES, 'v1'],
   ['1.39', 'resource.k8s.io', 'v1beta2', DEVICES, 'v1'],

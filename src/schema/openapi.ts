@@ -65,7 +65,7 @@ const SIMPLE_DEFINITIONS: Record<string, SimpleName> = {
   'meta.v1.MicroTime': 'time',
 };
 
-/** `io.k8s.api.core.v1.Pod` is `core.v1.Pod`. Every name gets a dot, which tells it from a simple type. */
+/** `io.k8s.api.core.v1.Pod` is `core.v1.Pod`. Every name gets a dot, which distinguishes it from a simple type. */
 function definitionName(reference: string): string {
   const name = reference.slice(reference.lastIndexOf('/') + 1);
   return name.startsWith('io.k8s.') && !name.startsWith('io.k8s.sigs.')
@@ -131,7 +131,7 @@ export function tableOfOpenApi(document: OpenApiDocument): Table {
     const name = definitionName(fullName);
     if (SIMPLE_DEFINITIONS[name]) continue;
     const shape = compact(schema);
-    // A definition that only names another could lead round in a circle.
+    // A definition that only names another could form a cycle.
     table.definitions[name] = typeof shape === 'string' && shape.includes('.') ? 'any' : shape;
     for (const { group, version, kind } of schema['x-kubernetes-group-version-kind'] ?? []) {
       // Version 2 leaves out the defaults, which a CRD's rules count on.

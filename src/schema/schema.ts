@@ -28,7 +28,7 @@ export interface Shape {
   values?: Compact;
   /** A list. */
   items?: Compact;
-  /** The fields that tell a list's items apart. */
+  /** The fields that identify a list's items. */
   keys?: string[];
   /** How a strategic merge patch merges a list: by this field, or as a set of scalars. */
   merge?: string | true;
@@ -44,7 +44,7 @@ export type Definitions = (name: string) => Schema;
 export class Schema {
   readonly type: SchemaType;
   readonly shape: Shape;
-  /** Whether every string fits. */
+  /** Whether every string conforms. */
   readonly isAnyString: boolean;
   /** These repeat the shape, whose many layouts make it slow to read at every node. */
   readonly required: readonly string[] | undefined;

@@ -17,7 +17,7 @@ function compile(pattern: string): KeyTest | undefined {
   }
 }
 
-/** Whether SOPS encrypts the value below these keys. Undefined if the keys alone do not tell. */
+/** Whether SOPS encrypts the value below these keys. Undefined if the keys alone do not decide. */
 function encryptionRule(root: Node): ((keys: string[]) => boolean) | undefined {
   const setting = (name: string): string | undefined => textAt(root, 'sops', name) || undefined;
   if (setting('encrypted_comment_regex') ?? setting('unencrypted_comment_regex')) return undefined;
@@ -37,7 +37,7 @@ interface Leaf {
   scalar: Scalar;
 }
 
-/** SOPS binds a value to its keys, and not to its indexes. It passes over nulls. */
+/** SOPS binds a value to its keys, and not to its indexes. SOPS skips nulls. */
 function leavesOf(node: Node, keys: string[] = []): Leaf[] {
   const value = deref(node);
   if (value.kind === 'scalar') return isAbsent(value) ? [] : [{ keys, scalar: value }];

@@ -23,7 +23,7 @@ function valuesAround(lines: string[], at: number, column: number, key: string):
     .flatMap((line) => (isOutside(line) && !startsMap(line) ? [] : (pattern.exec(line.slice(column))?.[1] ?? [])));
 }
 
-/** A chart that has the successor in another branch picks by the cluster, and so is not out of date. */
+/** A chart that has the successor in another branch chooses by the cluster's version, and so is not out of date. */
 export function spelledOldVersions(text: string): SpelledVersion[] {
   if (!/alpha|beta|helm\.fluxcd/.test(text)) return [];
   const lines = text.split('\n');

@@ -21,10 +21,13 @@ function podSpecsIn(node: Node | undefined, keys: string[]): string[][] {
     : entriesAt(node).flatMap((entry) => podSpecsIn(entry.value, [...keys, keyText(entry) ?? '']));
 }
 
-/** Where a workload keeps its pod spec. A custom kind has one if exactly one pod template is written in it. */
+/**
+ * Where a workload keeps its pod spec. A custom kind has a pod spec if exactly one pod template is written in the
+ * resource.
+ */
 export function podSpecKeys({ apiVersion, kind, entry }: Resource): string[] | undefined {
   if (kind === undefined) return undefined;
-  // Where an action writes the kind, only the shape tells.
+  // Where an action writes the kind, only the shape identifies a workload.
   if (WORKLOAD_GROUPS.has(groupOf(apiVersion)) && !kind.includes('{{')) return POD_SPEC_KEYS.get(kind);
   if (kind === 'HelmRelease' || kind === 'CustomResourceDefinition') return undefined;
   const found = podSpecsIn(valueAt(entry.value, 'spec'), ['spec']);

@@ -38,9 +38,9 @@ export interface Note extends Location {
   /** `kyedit rules` lists them. */
   rule?: string;
   message: string;
-  /** Where the note stands for an error that was passed over: that error's code. */
+  /** Set if the note reports an error that was skipped: that error's code. */
   code?: ErrorCode;
-  /** It is about the file as it was, and not about what an edit does to it. */
+  /** The note is about the file as it was, and not about the edit. */
   isPreexisting?: boolean;
 }
 
@@ -76,7 +76,7 @@ export function isError(error: unknown, ...codes: ErrorCode[]): error is KyeditE
   return error instanceof KyeditError && codes.includes(error.code);
 }
 
-/** It is no `KyeditError`, which would be taken for a fault of one file, and might be passed over. */
+/** Not a `KyeditError`, which would count as an error of one file and might be skipped. */
 export class HeapFull extends RangeError {
   constructor(bytes: number) {
     const [mebibytes, twice] = [bytes, 2 * bytes].map((size) => Math.round(size / 2 ** 20));

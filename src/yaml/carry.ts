@@ -1,6 +1,6 @@
 /** Copies a value together with its text, so that it can be put elsewhere with its comments, spelling and actions. */
 import { copyOf, listNode, mapNode } from './data.js';
-import { commentAfter, commentsAbove, commentSpot, entryTail, isCompact } from './extent.js';
+import { commentAfter, commentsAbove, commentOffset, entryTail, isCompact } from './extent.js';
 import { columnOf, lineEnd } from './lines.js';
 import { effectiveEntries } from './lookup.js';
 import {
@@ -62,13 +62,13 @@ function editedText(document: Document, entry: Entry, start: number, end: number
   return applySplices(rawOf(document), splices, start, Math.max(end, splices.at(-1)?.end ?? end));
 }
 
-function textOf(document: Document, entry: Entry): CarriedText {
+function carriedTextOf(document: Document, entry: Entry): CarriedText {
   const { text, template } = document;
   const source = sourceValueOf(entry);
   const column = columnOf(text, entry.start);
   const common = { above: commentLinesAbove(document, entry), column, hasActions: template !== undefined };
   if (entry.parent?.flow) {
-    const comment = commentAfter(text, commentSpot(text, entry));
+    const comment = commentAfter(text, commentOffset(text, entry));
     const value = editedText(document, entry, source.props?.start ?? source.start, source.end);
     const [head = '', ...body] = ` ${value}${comment ? ` ${text.slice(comment.start, comment.end)}` : ''}`.split(
       /\r?\n/,
@@ -87,14 +87,14 @@ function textOf(document: Document, entry: Entry): CarriedText {
 /** A new value that is printed as the entry's value is written. Change what is within it first, and then carry it. */
 export function carry(document: Document, entry: Entry): Value {
   const copy = copyAsSpelled(document, entry.value);
-  return isFresh(entry) ? copy : Object.assign(copy, { carried: textOf(document, entry) });
+  return isFresh(entry) ? copy : Object.assign(copy, { carried: carriedTextOf(document, entry) });
 }
 
 /** Every comment above, beside and within an entry, each from its `#`. */
 export function commentsOf(document: Document, entry: Entry): string[] {
   if (isFresh(entry)) return commentLinesAbove(document, entry);
   const { text, comments } = document;
-  const beside = commentAfter(text, commentSpot(text, entry));
+  const beside = commentAfter(text, commentOffset(text, entry));
   const end = entry.parent?.flow ? Math.max(entry.end, beside?.end ?? 0) : entryTail(document, entry);
   const within = comments.filter((at) => at >= entry.start && at < end);
   return [...commentLinesAbove(document, entry), ...within.map((at) => rawOf(document).slice(at, lineEnd(text, at)))];

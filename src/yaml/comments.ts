@@ -1,5 +1,5 @@
 /** Reads and rewrites the comment beside or above an entry. */
-import { commentAfter, commentsAbove, commentSpot } from './extent.js';
+import { commentAfter, commentsAbove, commentOffset } from './extent.js';
 import { columnOf, joinLines, lineEnd, lineStart, skipSpace, startsLine } from './lines.js';
 import { isFresh, type Entry } from './nodes.js';
 import { commentLines } from './print/block.js';
@@ -26,24 +26,24 @@ export function readComment(document: Document, entry: Entry, side: CommentSide)
   const pending = entry.change?.[side];
   if (pending !== undefined || isFresh(entry)) return pending ?? undefined;
   const { text } = document;
-  const span = side === 'lineComment' ? commentAfter(text, commentSpot(text, entry)) : commentsAbove(document, entry);
+  const span = side === 'lineComment' ? commentAfter(text, commentOffset(text, entry)) : commentsAbove(document, entry);
   if (!span || span.start === span.end || document.template?.isActionLine(span.start)) return undefined;
   return (document.template?.raw ?? text).slice(span.start, span.end).trimEnd().split('\n').map(bare).join('\n');
 }
 
 export function hasRoomForComment({ text }: Document, entry: Entry, side: CommentSide): boolean {
   if (isFresh(entry)) return !entry.parent?.flow;
-  if (side === 'lineComment') return commentSpot(text, entry) !== undefined;
+  if (side === 'lineComment') return commentOffset(text, entry) !== undefined;
   return entry.parent !== undefined && startsLine(text, entry.start);
 }
 
 export function spliceLineComment(document: Document, entry: Entry, comment: string | null): Splice {
   const { text } = document;
-  const spot = commentSpot(text, entry)!;
-  const end = lineEnd(text, spot);
-  if (comment === null) return { start: spot, end, text: '' };
-  const mark = skipSpace(text, spot);
-  return { start: mark, end, text: `${mark === spot ? ' ' : ''}# ${comment}` };
+  const commentStart = commentOffset(text, entry)!;
+  const end = lineEnd(text, commentStart);
+  if (comment === null) return { start: commentStart, end, text: '' };
+  const mark = skipSpace(text, commentStart);
+  return { start: mark, end, text: `${mark === commentStart ? ' ' : ''}# ${comment}` };
 }
 
 /** Replaces the entry's own description. The other lines above it keep their bytes. */

@@ -2,9 +2,9 @@
 
 export interface Directive {
   tool: string;
-  /** Tested on the comment without its `#`. A group tells one directive of the tool from another. */
+  /** Tested on the comment without its `#`. A group captures which of the tool's directives this is. */
   pattern: RegExp;
-  /** It belongs below a description: it acts on the next line, or continues the description. */
+  /** The directive belongs below a description, because it acts on the next line or continues the description. */
   comesLast?: boolean;
 }
 

@@ -77,21 +77,21 @@ export function isCompact(text: string, node: Node): boolean {
 }
 
 /** Where an entry's line comment goes, or undefined if other members share that line. */
-export function commentSpot(text: string, entry: Entry): number | undefined {
+export function commentOffset(text: string, entry: Entry): number | undefined {
   const value = sourceValueOf(entry);
-  let spot = entry.comma === NOWHERE || endsLine(text, value.end) ? value.end : entry.comma + 1;
-  if (isBlockScalar(value)) spot = blockHeaderEnd(text, value);
+  let commentStart = entry.comma === NOWHERE || endsLine(text, value.end) ? value.end : entry.comma + 1;
+  if (isBlockScalar(value)) commentStart = blockHeaderEnd(text, value);
   else if (isCollection(value) && !value.flow) {
-    if (isCompact(text, value) || !entry.parent) return commentSpot(text, sourceEntriesOf(value)[0]!);
-    spot = value.props?.end ?? entry.indicator + 1;
+    if (isCompact(text, value) || !entry.parent) return commentOffset(text, sourceEntriesOf(value)[0]!);
+    commentStart = value.props?.end ?? entry.indicator + 1;
   }
-  return endsLine(text, spot) ? spot : undefined;
+  return endsLine(text, commentStart) ? commentStart : undefined;
 }
 
-/** From the `#` after `spot` to the end of that line. */
-export function commentAfter(text: string, spot: number | undefined): Span | undefined {
-  if (spot === undefined || !isCommentFrom(text, spot)) return undefined;
-  return { start: skipSpace(text, spot), end: lineEnd(text, spot) };
+/** From the `#` after `commentStart` to the end of that line. */
+export function commentAfter(text: string, commentStart: number | undefined): Span | undefined {
+  if (commentStart === undefined || !isCommentFrom(text, commentStart)) return undefined;
+  return { start: skipSpace(text, commentStart), end: lineEnd(text, commentStart) };
 }
 
 /** The column of the text of a block scalar whose entry is in `column`. */

@@ -42,11 +42,11 @@ function indexOf(list: Collection, field: string): Index {
 }
 
 export function findItems(list: Collection, field: string, value: string): Entry[] {
-  const fits = (entry: Entry): boolean => !entry.change?.removed && fieldOf(entry, field) === value;
-  if (list.entries.length < INDEXED_FROM) return list.entries.filter(fits);
-  const found = [...(indexOf(list, field).get(value) ?? [])].filter(fits);
+  const isMatch = (entry: Entry): boolean => !entry.change?.removed && fieldOf(entry, field) === value;
+  if (list.entries.length < INDEXED_FROM) return list.entries.filter(isMatch);
+  const found = [...(indexOf(list, field).get(value) ?? [])].filter(isMatch);
   // The index does not know the order of the items.
-  return found.length > 1 ? list.entries.filter(fits) : found;
+  return found.length > 1 ? list.entries.filter(isMatch) : found;
 }
 
 /** Call it when an item is added to `list` or anything in the item changes. */

@@ -109,7 +109,7 @@ export class ListWindows {
     return this.leaving.size === this.items.entries.length;
   }
 
-  /** Call it in the order of the items. `edit` returns undefined if it leaves the window as it is, or removes its item. */
+  /** Call in the order of the items. `edit` returns undefined if the window is unchanged or its item is removed. */
   edit(range: ItemRange, edit: (window: Document) => Finished | undefined): void {
     const { document, items, style } = this;
     const span = this.spanOf(range);

@@ -29,7 +29,7 @@ export function isMerge({ key }: Entry): boolean {
   return key.props?.tag === undefined ? key.style === 'plain' : key.props.tag === '!!merge';
 }
 
-/** The maps that a `<<` brings in, in order of precedence. */
+/** The maps that a `<<` merges, in order of precedence. */
 export function mergedMaps(merge: Entry): Collection[] {
   const value = deref(merge.value);
   const sources = value.kind === 'seq' ? value.entries.map((entry) => deref(entry.value)) : [value];
@@ -99,7 +99,7 @@ export function ownEntries(map: Collection, key: string): Entry[] {
   return map.entries.filter((entry) => hasKey(entry, key, byReading));
 }
 
-/** Those entries of a large map that may give `key` its value, in order. */
+/** The entries of a large map that may give `key` its value, in order. */
 function candidatesFor(key: string, index: KeyIndex): Entry[] {
   const own = index.byKey.get(key) ?? [];
   if (index.merges.length === 0 && own.length < 2) return own;

@@ -38,7 +38,7 @@ export interface CarriedText {
 interface NodeBase extends Span {
   props: Props | undefined;
   owner: Entry | undefined;
-  /** For a new value: printed in its stead, where it becomes a new entry of a block collection. */
+  /** For a new value: the text to print if the value becomes a new entry of a block collection. */
   carried?: CarriedText;
 }
 
@@ -71,7 +71,7 @@ export interface Collection extends NodeBase {
   dirty: boolean;
   /** For a new collection: its `flow` was asked for, and is not just taken from the old value. */
   isStyled?: boolean;
-  /** For a new list: the field that tells its items apart, if the schema has one. */
+  /** For a new list: the field that identifies its items, if the schema declares such a field. */
   listKey?: string;
   /** Frees the entries of a lazy collection, unless they were edited. They are read again on demand. */
   release?(): void;
@@ -188,7 +188,7 @@ export function lastLeaf(node: Node): Node {
   return last ? lastLeaf(last.value) : node;
 }
 
-/** Those of `node` and of all that is written inside it. What is still text has none, and stays text. */
+/** The anchors of `node` and its descendants. A lazy collection that is still text has none, and is not parsed. */
 export function anchorsIn(node: Node, found: Anchor[] = []): Anchor[] {
   if (node.props?.anchor) found.push(node.props.anchor);
   if (!isCollection(node) || node.source !== undefined) return found;

@@ -1,4 +1,4 @@
-/** Tells which items of a list stay when another list replaces it. */
+/** Decides which items of a list stay when another list replaces it. */
 import { sameData } from './data.js';
 import { effectiveEntries, keyName, textAt, valueAt } from './lookup.js';
 import { deref, type Node } from './nodes.js';

@@ -1,4 +1,4 @@
-/** Turns a collection into another member by member, so that those which stay keep their text and comments. */
+/** Turns a collection into another member by member, so that the unchanged members keep their text and comments. */
 import { sameData } from './data.js';
 import { effectiveEntries, findEntry, isMerge, keyName, mergedMaps } from './lookup.js';
 import { deref, isAttached, isCollection, visit, type Collection, type Entry, type Node } from './nodes.js';
@@ -39,7 +39,7 @@ function hasStrandedAlias(node: Node): boolean {
   return found;
 }
 
-/** A `<<` stays if it brings in something that is wanted, and no key that is not or that it would override. */
+/** A `<<` stays if it merges a wanted key, and neither merges an unwanted key nor overrides a key. */
 function mayKeepMerge(merge: Entry, fresh: Collection, keysAbove: Set<string | undefined>): boolean {
   if (hasStrandedAlias(merge.value)) return false;
   let isUseful = false;

@@ -22,10 +22,8 @@ function fromFile(operand: string, base64: boolean | undefined): SetOperation {
     return { op: 'set', path, value: bytes.toString('base64'), base64: false };
   }
   const text = decode(bytes, file).text.replace(/^\ufeff/, '');
-  const wayOut = isYaml
-    ? 'convert the file, for example with iconv'
-    : `${FLAG_WORDING.option('base64')} takes any bytes`;
-  requireUtf8Text(text, { file }, wayOut);
+  const hint = isYaml ? 'convert the file, for example with iconv' : `${FLAG_WORDING.option('base64')} takes any bytes`;
+  requireUtf8Text(text, { file }, hint);
   // In a string a carriage return is data, and is written as an escape.
   if (isYaml) requireWholeLineEnds(text, file);
   return { op: 'set', path, [isYaml ? 'yaml' : 'value']: text };

@@ -1,5 +1,10 @@
 /** The flags that editing commands share. */
-import { GUARD_FIELDS, OPTIONAL_FIELDS, PATH_FIELDS, type Definition } from '../../edit/operations/definition.js';
+import {
+  GUARD_FIELDS,
+  OPTIONAL_FIELDS,
+  PATH_FIELDS,
+  type OperationDefinition,
+} from '../../edit/operations/definition.js';
 import { APPLY_OPTION } from '../../library/edit/edit-files.js';
 import { EDITING_OPTIONS } from '../../library/edit/edit.js';
 import { declareFields, presented, type Fields } from '../../options/field.js';
@@ -37,7 +42,7 @@ export const EDIT_FLAGS = {
 };
 
 /** An operation's own flags, and those of every edit. The help leaves out the ones that do not act on it. */
-export function flagsOfVerb<F extends Fields>({ fields, uses }: Definition<F>): F & typeof EDIT_FLAGS {
+export function flagsOfVerb<F extends Fields>({ fields, uses }: OperationDefinition<F>): F & typeof EDIT_FLAGS {
   const unused = OPTIONAL_FIELDS.filter((name) => !uses.includes(name));
   const hidden = Object.fromEntries(unused.map((name) => [name, { ...EDIT_FLAGS[name], isHidden: true }]));
   return { ...fields, ...EDIT_FLAGS, ...hidden };

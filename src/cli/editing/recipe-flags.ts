@@ -4,7 +4,7 @@ import { unusedVariableWarnings } from '../../edit/recipe/variables.js';
 import { readRecipeFile, RECIPE_OPTIONS } from '../../library/edit/recipes.js';
 import { declareFields } from '../../options/field.js';
 import { VARIABLE_OPTIONS } from '../../run/options.js';
-import { idleWarnings } from '../../run/unused-options.js';
+import { unusedOptionWarnings } from '../../run/unused-options.js';
 import { KyeditError } from '../../support/errors.js';
 import type { Invocation } from '../command.js';
 
@@ -22,7 +22,7 @@ export function recipeOperations({ flags, optionsFor, sink, stdin }: Invocation<
   const operations = (flags.recipe ?? []).flatMap((file) => readRecipeFile(file, options));
   const notes = flags.recipe
     ? unusedVariableWarnings(Object.keys(options.vars ?? {}), used, wording)
-    : idleWarnings({ ...flags, wording }, ['envVars'], 'without --recipe, as only a recipe has variables');
+    : unusedOptionWarnings({ ...flags, wording }, ['envVars'], 'without --recipe, as only a recipe has variables');
   sink.reportOrRefuse(notes);
   return operations;
 }

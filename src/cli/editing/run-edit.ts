@@ -12,7 +12,7 @@ import {
 } from '../../library/edit/edit-files.js';
 import type { Wording } from '../../options/wording.js';
 import type { FilesReport } from '../../run/report.js';
-import { idleWarnings, PUSH_NAMES } from '../../run/unused-options.js';
+import { unusedOptionWarnings, PUSH_NAMES } from '../../run/unused-options.js';
 import { KyeditError } from '../../support/errors.js';
 import { count } from '../../support/messages.js';
 import type { Invocation } from '../command.js';
@@ -85,13 +85,13 @@ async function runOnLiveObject(
 }
 
 /** The flags that the library never sees. It warns of its own idle options. */
-function warnOfIdleFlags({ flags, sink }: EditInvocation): void {
+function warnOfUnusedFlags({ flags, sink }: EditInvocation): void {
   const given = { ...flags, output: flags.output === 'json' || undefined, wording: FLAG_WORDING };
   const notes = [
-    ...(flags.stdout ? idleWarnings(given, ['output'], 'with --stdout') : []),
+    ...(flags.stdout ? unusedOptionWarnings(given, ['output'], 'with --stdout') : []),
     ...(flags.live === undefined
       ? []
-      : idleWarnings(given, ['forceConflicts', 'replace', 'exclude', 'skipInvalid'], 'with --live')),
+      : unusedOptionWarnings(given, ['forceConflicts', 'replace', 'exclude', 'skipInvalid'], 'with --live')),
   ];
   sink.reportOrRefuse(notes);
 }
@@ -99,7 +99,7 @@ function warnOfIdleFlags({ flags, sink }: EditInvocation): void {
 /** For a verb that only reads when it is given nothing to change, perhaps because a shell variable was empty. */
 export function warnOfEditFlags({ flags, sink }: EditInvocation): void {
   const names = ['apply', 'check', 'dryRun', 'stdout', 'if', 'aliases', 'force', ...PUSH_NAMES];
-  const notes = idleWarnings(
+  const notes = unusedOptionWarnings(
     { ...flags, wording: FLAG_WORDING },
     names,
     'here: with nothing to change, this only reads',
@@ -116,7 +116,7 @@ export async function runEdit(
 ): Promise<void> {
   const { flags } = invocation;
   const wording = recipes ? RECIPE_WORDING : FLAG_WORDING;
-  warnOfIdleFlags(invocation);
+  warnOfUnusedFlags(invocation);
   if (flags.live !== undefined) return runOnLiveObject(invocation, flags.live, operations, wording);
   const applied: ApplyResult[] = [];
   if (flags.apply) invocation.record({ applied });

@@ -1,5 +1,5 @@
 /** The command of an operation, made from its declaration alone. */
-import type { Definition } from '../../edit/operations/definition.js';
+import type { OperationDefinition } from '../../edit/operations/definition.js';
 import type { Operation, OperationName } from '../../edit/operations/index.js';
 import { definitionOf } from '../../edit/operations/prepare.js';
 import type { Fields } from '../../options/field.js';
@@ -10,7 +10,7 @@ import { runEdit } from './run-edit.js';
 
 /** What a verb's command takes from its operation. */
 export function describeVerb<F extends Fields>(
-  definition: Definition<F>,
+  definition: OperationDefinition<F>,
 ): { summary: string; examples: readonly string[]; flags: F & typeof EDIT_FLAGS } {
   return { summary: definition.summary, examples: definition.examples, flags: flagsOfVerb(definition) };
 }

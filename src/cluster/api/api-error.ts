@@ -1,4 +1,4 @@
-/** A server's refusal, made fit to show: it can quote a Secret's value or a whole pod template. */
+/** A server's refusal, shortened and redacted: the original can quote a Secret's value or a whole pod template. */
 import { HIDDEN } from '../../schema/secrets.js';
 import { KyeditError } from '../../support/errors.js';
 import { escapeInRegExp } from '../../support/messages.js';
@@ -49,7 +49,7 @@ function withoutBulkyValues(message: string): string {
   return kept + message.slice(from);
 }
 
-/** The list of supported values is the way out, so it is kept whole. No character is cut in two. */
+/** The list of supported values is the hint, and so is kept whole. No character is cut in two. */
 function shortened(text: string): string {
   if (text.length <= LONGEST) return text;
   const head = text.slice(0, LONGEST).replace(/[\ud800-\udbff]$/, '');
@@ -87,8 +87,8 @@ export function warningsIn(header: string): string[] {
 }
 
 /**
- * Shortens a server's message to one line, and redacts `secrets`: the values of the Secret that was sent, if any.
- * The request's `namespace` is no secret, even where one of those values is the same word.
+ * Shortens a server's message to one line, and redacts `secrets`: the values of the Secret that was sent, if any. The
+ * request's `namespace` is no secret, even where a secret value is the same word.
  */
 export function tidy(message: string, secrets?: readonly string[], namespace?: string): string {
   let text = withoutBulkyValues(message)

@@ -2,12 +2,12 @@ import type { CoreV1Event, V1Container, V1ContainerStatus, V1Job, V1Pod } from '
 import { KyeditError } from '../../support/errors.js';
 
 /** A client-node model as it is in JSON, where times are strings. */
-export type Wire<T> = T extends Date
+export type AsJson<T> = T extends Date
   ? string
   : T extends (infer Item)[]
-    ? Wire<Item>[]
+    ? AsJson<Item>[]
     : T extends object
-      ? { [K in keyof T]: Wire<T[K]> }
+      ? { [K in keyof T]: AsJson<T[K]> }
       : T;
 
 /** The models leave these optional, but a server sets them on every namespaced object that it returns. */
@@ -15,11 +15,11 @@ interface Stored {
   metadata: { name: string; namespace: string; uid: string };
 }
 
-export type Pod = Wire<V1Pod> & Stored;
-export type Container = Wire<V1Container>;
-export type ContainerStatus = Wire<V1ContainerStatus>;
-export type Job = Wire<V1Job> & Stored;
-export type Event = Wire<CoreV1Event>;
+export type Pod = AsJson<V1Pod> & Stored;
+export type Container = AsJson<V1Container>;
+export type ContainerStatus = AsJson<V1ContainerStatus>;
+export type Job = AsJson<V1Job> & Stored;
+export type Event = AsJson<CoreV1Event>;
 
 export interface ApiObject {
   metadata?: { name?: string; uid?: string; resourceVersion?: string };

@@ -6,7 +6,7 @@ import { FIELD_WORDING, type Wording } from '../../options/wording.js';
 import { KyeditError, systemCode } from '../../support/errors.js';
 import { authenticate, type Credentials } from '../connection/credentials.js';
 import { loadSettings, type ClusterOptions, type Settings } from '../connection/settings.js';
-import { networkCause, textOf, type Transport } from '../connection/transport.js';
+import { networkCause, bodyTextOf, type Transport } from '../connection/transport.js';
 import { ApiError, NetworkError, SetupError, tidy, warningsIn, withoutCredential } from './api-error.js';
 import { namespaceIn } from './api-types.js';
 
@@ -62,7 +62,7 @@ export class Client {
   }
 
   async text(request: Request): Promise<string> {
-    return this.exchange(request, textOf);
+    return this.exchange(request, bodyTextOf);
   }
 
   async json<T>(request: Request): Promise<T> {
@@ -122,7 +122,7 @@ export class Client {
         const outcome = await this.send<{ value: T } | typeof failure>(request, credentials, async (response) =>
           (response.statusCode ?? 500) < 300
             ? { value: await read(response) }
-            : { response, text: withoutCredential(await textOf(response), credentials.secret) },
+            : { response, text: withoutCredential(await bodyTextOf(response), credentials.secret) },
         );
         if ('value' in outcome) return outcome.value;
         failure = outcome;

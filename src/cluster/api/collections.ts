@@ -11,7 +11,7 @@ const MAX_LIST_RESTARTS = 3;
 const WATCH_SECONDS = 300;
 const MAX_FAILURES_IN_A_ROW = 10;
 
-export interface Listing<T> {
+export interface ObjectList<T> {
   items: T[];
   resourceVersion: string | undefined;
 }
@@ -26,7 +26,7 @@ export async function listAll<T>(
   path: string,
   query: Query = {},
   signal?: AbortSignal,
-): Promise<Listing<T>> {
+): Promise<ObjectList<T>> {
   let items: T[] = [];
   let token: string | undefined;
   for (let restarts = 0; ;) {
@@ -81,9 +81,9 @@ export async function* watch<T extends ApiObject>(
   for (let failures = 0; !signal.aborted;) {
     try {
       if (resourceVersion === undefined) {
-        const listing = await listAll<T>(client, path, query, signal);
-        resourceVersion = listing.resourceVersion;
-        yield { type: 'LISTED', items: listing.items };
+        const objectList = await listAll<T>(client, path, query, signal);
+        resourceVersion = objectList.resourceVersion;
+        yield { type: 'LISTED', items: objectList.items };
       }
       for await (const { type, object } of watchEvents<T>(client, path, { ...query, resourceVersion }, signal)) {
         if (type === 'ERROR') throw new ApiError((object as Status).code ?? 500, object as Status);

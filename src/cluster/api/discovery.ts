@@ -18,7 +18,11 @@ export interface ServedKind extends ApiResource {
   apiVersion: string;
 }
 
-export function pathOf({ apiVersion, name: plural, namespaced }: ServedKind, namespace: string, name?: string): string {
+export function apiPathOf(
+  { apiVersion, name: plural, namespaced }: ServedKind,
+  namespace: string,
+  name?: string,
+): string {
   return apiPath(apiVersion, plural, namespaced ? namespace : undefined, name);
 }
 

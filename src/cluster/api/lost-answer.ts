@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { KyeditError } from '../../support/errors.js';
 import type { Data } from '../../yaml/data.js';
 import { dataAt } from '../apply/field-set.js';
-import { shortfallOf, type FieldChange } from '../apply/stored-changes.js';
+import { unstoredChangesOf, type FieldChange } from '../apply/stored-changes.js';
 import { ApiError, NetworkError } from './api-error.js';
 
 /** A gateway may answer 5xx after the server has stored the write. */
@@ -23,7 +23,7 @@ export function unknownOutcome(cause: KyeditError, hint: string): NetworkError {
 /** `unknown` if another writer has changed the same fields meanwhile. */
 export function outcomeOf(changes: readonly FieldChange[], before: Data, now: Data): 'landed' | 'missed' | 'unknown' {
   if (changes.every(({ path }) => isDeepStrictEqual(dataAt(now, path), dataAt(before, path)))) return 'missed';
-  const { ignored, altered } = shortfallOf(changes, before, now);
+  const { ignored, altered } = unstoredChangesOf(changes, before, now);
   const leavesExtra = changes.some(({ path, wanted }) => {
     const stored = dataAt(now, path);
     if (wanted === undefined) return stored !== undefined;

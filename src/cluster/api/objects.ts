@@ -126,7 +126,10 @@ function bodyOf(resource: TypedResource): Value {
   return body;
 }
 
-/** Without what an export has: that would tie it to one moment of one object, or claim what others maintain. */
+/**
+ * Leaves out the server's fields of an export, which would pin the body to one revision or claim other managers'
+ * fields.
+ */
 export function bodyAt(bookmark: Bookmark): Value {
   const resource = bookmark.open();
   const body = isTyped(resource) ? bodyOf(resource) : copyOf(resource.entry.value);

@@ -8,7 +8,7 @@ import type { Value } from '../../yaml/nodes.js';
 import { ApiError, isRefusal, unless } from '../api/api-error.js';
 import { apiPath } from '../api/api-types.js';
 import type { Client } from '../api/client.js';
-import { Discovery, pathOf, type ServedKind } from '../api/discovery.js';
+import { Discovery, apiPathOf, type ServedKind } from '../api/discovery.js';
 import { bodyAt, FIELD_MANAGER, parseObject, withoutNoise, type Manifest } from '../api/objects.js';
 import { adviceOn, isFieldConflict } from './conflicts.js';
 import { Push } from './push.js';
@@ -125,7 +125,7 @@ export class Batch {
       throw new KyeditError('CONFLICT', `it is in the namespace ${namespace}, not in ${asked}`);
     }
 
-    const path = pathOf(served, namespace, manifest.name);
+    const path = apiPathOf(served, namespace, manifest.name);
     const push = await Push.prepare(client, path, manifest, options.fieldManager ?? FIELD_MANAGER);
     const before = push.live?.object;
     const result = {

@@ -52,7 +52,7 @@ export async function autoscalerOf(
   return managers.some((manager) => AUTOSCALING_MANAGER.test(manager)) ? 'an autoscaler' : undefined;
 }
 
-/** The way out of a conflict, as clauses to end its message with. */
+/** Hints for resolving a conflict, as clauses to end its message with. */
 export async function adviceOn({ causes }: ApiError, client: Client, manifest: Manifest): Promise<string> {
   const { option } = client.wording;
   const conflicts = causes.map(conflictOf);

@@ -1,4 +1,4 @@
-/** One object that a batch has twice. The second apply would undo the first. */
+/** Finds an object that is in a batch twice. The second apply would undo the first. */
 import { Catalog } from '../../schema/catalog.js';
 import { groupOf } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
@@ -20,14 +20,14 @@ export function requireOneFormEach(manifests: readonly Manifest[], namespace: st
   for (const manifest of manifests) {
     const id = `${groupOf(manifest.apiVersion)} ${manifest.label}`;
     const place = `${manifest.namespace ?? namespace} ${id}`;
-    const namesake = firstOfName.get(id);
-    const twin = namesake && catalog.isClusterScoped(manifest) ? namesake : byPlace.get(place);
-    if (twin && !sameData(withoutNamespace(twin), withoutNamespace(manifest))) {
-      const where = [twin.location.file, twin.location.line].filter((part) => part !== undefined).join(':');
+    const sameNamed = firstOfName.get(id);
+    const duplicate = sameNamed && catalog.isClusterScoped(manifest) ? sameNamed : byPlace.get(place);
+    if (duplicate && !sameData(withoutNamespace(duplicate), withoutNamespace(manifest))) {
+      const where = [duplicate.location.file, duplicate.location.line].filter((part) => part !== undefined).join(':');
       const reason = `${manifest.label} is also at ${where}, in another form, and one would undo the other; choose one of them`;
       throw new KyeditError('AMBIGUOUS', reason, manifest.location);
     }
-    if (!namesake) firstOfName.set(id, manifest);
-    if (!twin) byPlace.set(place, manifest);
+    if (!sameNamed) firstOfName.set(id, manifest);
+    if (!duplicate) byPlace.set(place, manifest);
   }
 }

@@ -55,11 +55,11 @@ export function indexIn(list: readonly Data[], step: string): number {
   const keys = Object.entries(operand);
   const exact = list.findIndex((item) => isDataMap(item) && keys.every(([key, value]) => item[key] === value));
   if (exact >= 0) return exact;
-  const fits = (item: DataMap, key: string, value: Data): boolean =>
+  const isMatch = (item: DataMap, key: string, value: Data): boolean =>
     item[key] === undefined ? key !== 'protocol' || value === 'TCP' : item[key] === value;
   return list.findIndex(
     (item) =>
-      isDataMap(item) && keys.some(([key]) => key in item) && keys.every(([key, value]) => fits(item, key, value)),
+      isDataMap(item) && keys.some(([key]) => key in item) && keys.every(([key, value]) => isMatch(item, key, value)),
   );
 }
 

@@ -8,7 +8,7 @@ import type { Value } from '../../yaml/nodes.js';
 import { printYaml } from '../../yaml/print/block.js';
 import { ApiError, hasStatus, NetworkError, unless } from '../api/api-error.js';
 import type { Client, Query } from '../api/client.js';
-import { Discovery, pathOf } from '../api/discovery.js';
+import { Discovery, apiPathOf } from '../api/discovery.js';
 import { mayHaveLanded, mayStillLand, outcomeOf, unknownOutcome } from '../api/lost-answer.js';
 import { parseAnswer, parseObject, payload, writeQuery, type Answer } from '../api/objects.js';
 import { mergePatch, patchRequest, withMetadata } from './merge-patch.js';
@@ -47,7 +47,7 @@ export class LiveObject {
       throw new KyeditError('USAGE', `${client.wording.option('live')} takes KIND/NAME, such as deploy/web`);
     }
     const served = await new Discovery(client).named(kind);
-    return new LiveObject(client, pathOf(served, client.namespace, name), `live/${served.kind}/${name}`);
+    return new LiveObject(client, apiPathOf(served, client.namespace, name), `live/${served.kind}/${name}`);
   }
 
   async fetch(): Promise<string> {

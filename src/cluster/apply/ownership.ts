@@ -35,7 +35,7 @@ export interface Owner {
 
 export interface Handover {
   managedFields: ManagedFields[];
-  /** What the applying manager owns then. The apply removes those that the manifest lacks and nobody else owns. */
+  /** What the applying manager owns then. The apply removes the fields that the manifest lacks and nobody else owns. */
   ours: FieldSet;
   others: FieldSet[];
 }

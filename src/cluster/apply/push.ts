@@ -52,8 +52,8 @@ export class Push {
     const handover = ownership?.handover(this.stated, this.manifest.apiVersion, terms.claimed ?? []);
     if (!ownership || !handover) return this.apply(terms);
     // No field changes hands for an apply that would be refused.
-    const foreseen = await this.foresee(ownership, handover, terms);
-    if (terms.dryRun) return foreseen;
+    const predicted = await this.predict(ownership, handover, terms);
+    if (terms.dryRun) return predicted;
     await this.handOver(ownership, terms);
     return this.apply(terms);
   }
@@ -67,7 +67,7 @@ export class Push {
     return parseAnswer(await this.client.text({ method: 'PATCH', isRepeatable: true, ...request }));
   }
 
-  private async foresee(
+  private async predict(
     { live, predecessors }: Ownership,
     { ours, others }: Handover,
     { force }: Terms,

@@ -10,7 +10,13 @@ import { autoscalerOf } from './conflicts.js';
 import { dataAt, describeField, isWithin, type FieldPath } from './field-set.js';
 import { fieldSetsOf, type Owner, type Ownership } from './ownership.js';
 import type { Push } from './push.js';
-import { asStored, changesBetween, shortfallOf, type FieldChange, type Shortfall } from './stored-changes.js';
+import {
+  asStored,
+  changesBetween,
+  unstoredChangesOf,
+  type FieldChange,
+  type UnstoredChanges,
+} from './stored-changes.js';
 
 const FIELDS_SHOWN = 5;
 const KIND = ['f:kind'];
@@ -29,7 +35,7 @@ export function describeIgnored(paths: readonly FieldPath[]): string {
   return `the server does not store the change of ${describeFields(paths)}: ${why}`;
 }
 
-export function describeAltered({ altered }: Shortfall): Note[] {
+export function describeAltered({ altered }: UnstoredChanges): Note[] {
   if (altered.length === 0) return [];
   return [noteFor('not-stored', `the server stores another value than the edit's in ${describeFields(altered)}`)];
 }
@@ -69,7 +75,7 @@ export class Review {
   /** Refuses an edit that `after`, the result of a dry run, does not show. */
   async requireEffect(after: Data): Promise<void> {
     const { ownership, client } = this.push;
-    const { ignored } = this.shortfall(after);
+    const { ignored } = this.unstored(after);
     if (ignored.length > 0) throw new KyeditError('CLUSTER', describeIgnored(ignored));
     const staying = await this.staying(after);
     if (!ownership || staying.length === 0) return;
@@ -89,10 +95,10 @@ export class Review {
   /** What holds for any push of the manifest, and so for a diff. */
   async notesOnResult(after: Data): Promise<Note[]> {
     const { ownership, stated, client, manifest } = this.push;
-    const shortfall = this.shortfall(after);
-    const notes = describeAltered(shortfall);
+    const unstored = this.unstored(after);
+    const notes = describeAltered(unstored);
     if (!ownership) return notes;
-    const refilled = shortfall.kept.filter((path) => !isLeftToScaler(path, ownership));
+    const refilled = unstored.kept.filter((path) => !isLeftToScaler(path, ownership));
     if (refilled.length > 0) notes.push(noteFor('field-refilled', describeKept(refilled)));
 
     const judged = [...this.claimed, ...this.blocked];
@@ -102,11 +108,11 @@ export class Review {
       .filter((path) => !judged.some((outer) => isWithin(outer, path)));
     if (kept.length > 0) {
       const owners = listed(namesOf(kept.flatMap((path) => ownership.keepersOf(path))));
-      const wayOut = `remove it at its source, or with unset ${client.wording.option('live')}`;
+      const hint = `remove it at its source, or with unset ${client.wording.option('live')}`;
       notes.push(
         noteFor(
           'not-stored',
-          `${describeFields(kept)} is gone from the file but stays in the cluster, owned by ${owners}; ${wayOut}`,
+          `${describeFields(kept)} is gone from the file but stays in the cluster, owned by ${owners}; ${hint}`,
         ),
       );
     }
@@ -144,12 +150,12 @@ export class Review {
     const harm = chief.applies
       ? `the next ${next} that changes one fails with a conflict`
       : 'changing one is a conflict';
-    const wayOut = `${client.wording.option('fieldManager', chief.name)} acts as ${chief.name} instead`;
+    const hint = `${client.wording.option('fieldManager', chief.name)} acts as ${chief.name} instead`;
     return [
       ...notes,
       noteFor(
         'field-ownership',
-        `${manager} becomes a co-owner of fields of ${listed(namesOf(coOwners))}, so ${harm}; ${wayOut}`,
+        `${manager} becomes a co-owner of fields of ${listed(namesOf(coOwners))}, so ${harm}; ${hint}`,
       ),
     ];
   }
@@ -160,11 +166,11 @@ export class Review {
       : changesBetween(this.earlier, this.push.stated, objects.flatMap(fieldSetsOf));
   }
 
-  private shortfall(after: Data): Shortfall {
+  private unstored(after: Data): UnstoredChanges {
     const before = this.push.live?.data;
     // An aggregated server may answer with a Status, which says nothing of what it stored.
     const isObject = dataAt(after, KIND) === dataAt(this.push.stated, KIND);
-    return shortfallOf(isObject ? this.changes(before, after) : [], before, after);
+    return unstoredChangesOf(isObject ? this.changes(before, after) : [], before, after);
   }
 
   /** A blocked field does no harm if the server would fill in the same value anyway. */

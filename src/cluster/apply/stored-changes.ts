@@ -76,7 +76,7 @@ function isSameScalar(wanted: Data, stored: Data): boolean {
   if (wanted === stored) return true;
   if (typeof stored !== 'string' || typeof wanted === 'object') return false;
   const [asked, kept] = [parseQuantity(String(wanted)), parseQuantity(stored)];
-  // It rounds a quantity up to a thousandth.
+  // The server rounds a quantity up to a thousandth.
   if (asked !== undefined && kept !== undefined) return Math.abs(asked - kept) < 0.001;
   return /^\d{4}-\d\d-\d\dT/.test(stored) && Math.abs(Date.parse(String(wanted)) - Date.parse(stored)) < 1000;
 }
@@ -95,7 +95,7 @@ function holds(wanted: Data, stored: Data | undefined): boolean {
   return isDataMap(stored) && Object.entries(wanted).every(([key, value]) => holds(value, childOf(stored, `f:${key}`)));
 }
 
-export interface Shortfall {
+export interface UnstoredChanges {
   /** Set by the edit, but left as they were. */
   ignored: FieldPath[];
   /** Stored with another value than the edit's. */
@@ -104,16 +104,20 @@ export interface Shortfall {
   kept: FieldPath[];
 }
 
-export function shortfallOf(changes: readonly FieldChange[], before: Data | undefined, after: Data): Shortfall {
-  const shortfall: Shortfall = { ignored: [], altered: [], kept: [] };
+export function unstoredChangesOf(
+  changes: readonly FieldChange[],
+  before: Data | undefined,
+  after: Data,
+): UnstoredChanges {
+  const unstored: UnstoredChanges = { ignored: [], altered: [], kept: [] };
   for (const { path, wanted } of changes) {
     const stored = dataAt(after, path);
     const isAsBefore = isDeepStrictEqual(stored, dataAt(before, path));
     if (wanted === undefined) {
-      if (isAsBefore && !isBlank(stored)) shortfall.kept.push(path);
+      if (isAsBefore && !isBlank(stored)) unstored.kept.push(path);
     } else if (!holds(wanted, stored)) {
-      shortfall[isAsBefore || stored === undefined ? 'ignored' : 'altered'].push(path);
+      unstored[isAsBefore || stored === undefined ? 'ignored' : 'altered'].push(path);
     }
   }
-  return shortfall;
+  return unstored;
 }

@@ -8,7 +8,7 @@ import { printYaml } from '../../yaml/print/block.js';
 import { put, type Answer } from '../api/objects.js';
 import { describeField } from './field-set.js';
 import { describeAltered, describeIgnored, describeKept, isInStatus } from './review.js';
-import { shortfallOf, type FieldChange } from './stored-changes.js';
+import { unstoredChangesOf, type FieldChange } from './stored-changes.js';
 
 /** These two move with every write, and are no part of the edit. */
 function textWithOldCounters(before: Answer, after: Answer): string {
@@ -31,14 +31,14 @@ export function storedEdit(
   const { source } = edited;
   const { file = '' } = source.options;
   const text = textWithOldCounters(before, after);
-  const shortfall = shortfallOf(changes, before.data, after.data);
-  const ignored = [...shortfall.ignored, ...shortfall.kept.filter(isInStatus)];
-  const refilled = shortfall.kept.filter((path) => !isInStatus(path));
+  const unstored = unstoredChangesOf(changes, before.data, after.data);
+  const ignored = [...unstored.ignored, ...unstored.kept.filter(isInStatus)];
+  const refilled = unstored.kept.filter((path) => !isInStatus(path));
   const isUnchanged = text === source.text;
   if (ignored.length > 0 && (isDryRun || isUnchanged))
     throw new KyeditError('CLUSTER', describeIgnored(ignored), { file });
 
-  const found: Note[] = describeAltered(shortfall);
+  const found: Note[] = describeAltered(unstored);
   if (ignored.length > 0) found.push(noteFor('not-stored', describeIgnored(ignored)));
   if (refilled.length > 0) found.push(noteFor('not-stored', describeKept(refilled)));
   const notes = [...edited.notes, ...found.map((note) => ({ ...note, file }))];

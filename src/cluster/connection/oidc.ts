@@ -5,7 +5,7 @@ import { KyeditError } from '../../support/errors.js';
 import { tidy } from '../api/api-error.js';
 import type { Login, LoginContext } from './credentials.js';
 import { proxyFor } from './proxy.js';
-import { networkCause, textOf, Transport } from './transport.js';
+import { networkCause, bodyTextOf, Transport } from './transport.js';
 import { authoritiesFrom } from './trust.js';
 
 /** A token counts as expired this much earlier, so that it does not expire on its way. */
@@ -85,7 +85,7 @@ class Issuer {
         transport
           .request(url, form ? 'POST' : 'GET', headers)
           .on('error', reject)
-          .on('response', (answer) => textOf(answer).then((body) => resolve([answer, body]), reject))
+          .on('response', (answer) => bodyTextOf(answer).then((body) => resolve([answer, body]), reject))
           .end(form && new URLSearchParams(form).toString());
       });
       const pairs = Object.entries(parseObject(text) ?? Object.fromEntries(new URLSearchParams(text)));

@@ -52,7 +52,7 @@ export function proxyFor(server: URL, proxyUrl?: string): URL | undefined {
   if (!text) return undefined;
   const proxy = URL.parse(text);
   if (proxy?.hostname && /^(https?|socks(5h?)?):$/.test(proxy.protocol)) return proxy;
-  // It is not quoted, as it may hold a password.
+  // The URL is not quoted, as it may hold a password.
   const source = proxyUrl ? "the cluster's proxy-url" : server.protocol === 'http:' ? 'HTTP_PROXY' : 'HTTPS_PROXY';
   throw new KyeditError('CLUSTER', `the proxy is not a URL with http, https or socks5; correct ${source}`);
 }

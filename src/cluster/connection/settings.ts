@@ -177,8 +177,8 @@ export function loadSettings(options: ClusterOptions): Settings {
   const settings = isEmpty && !options.server ? pod : fromKubeconfig(config, options, pod);
   if (!settings) {
     const lack = `there is no kubeconfig at ${config.paths.join(' or ')}, and no service account`;
-    const wayOut = `pass ${spelled(options, 'kubeconfig')} or set KUBECONFIG`;
-    throw new KyeditError('CLUSTER', `no cluster to talk to: ${lack}; ${wayOut}`);
+    const hint = `pass ${spelled(options, 'kubeconfig')} or set KUBECONFIG`;
+    throw new KyeditError('CLUSTER', `no cluster to talk to: ${lack}; ${hint}`);
   }
   return {
     ...settings,

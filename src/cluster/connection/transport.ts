@@ -20,7 +20,7 @@ export function networkCause(error: unknown): string {
   return NETWORK_CAUSES[systemCode(error) ?? ''] ?? (error instanceof Error ? error.message.trim() : String(error));
 }
 
-export async function textOf(response: IncomingMessage): Promise<string> {
+export async function bodyTextOf(response: IncomingMessage): Promise<string> {
   let text = '';
   for await (const chunk of response.setEncoding('utf8')) text += chunk;
   return text;

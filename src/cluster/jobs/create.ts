@@ -22,8 +22,8 @@ const baseName = (job: Value): string => textAt(job, 'metadata', 'name') ?? 'job
 const isTaken = (error: unknown): boolean => hasStatus(error, 409) && error.statusReason === 'AlreadyExists';
 
 function takenError({ wording }: Client, namespace: string, name: string): KyeditError {
-  const wayOut = `delete it, or leave out ${wording.option('name')} for a unique name`;
-  return new KyeditError('CONFLICT', `there is a Job/${name} in the namespace ${namespace} already; ${wayOut}`);
+  const hint = `delete it, or leave out ${wording.option('name')} for a unique name`;
+  return new KyeditError('CONFLICT', `there is a Job/${name} in the namespace ${namespace} already; ${hint}`);
 }
 
 /** The Job as the server would store it. */

@@ -3,7 +3,7 @@
  * once the kubelet has rotated a log, a read starts at the newest file.
  */
 
-/** This much of a read tells where it starts. */
+/** This much of a read is enough to find where the read starts. */
 const PROBE_BYTES = 64 * 1024;
 /** More than the 10 MiB at which a kubelet rotates by default. */
 const KEPT_BYTES = 16 * 1024 * 1024;

@@ -1,7 +1,7 @@
 /**
- * Reads the log of one run of one container to its end, or warns that it could not. A cut between kubelet and server
- * arrives as a clean end, so no single read is trusted: the log is whole when the container has ended, and a further
- * read ends where the one before it did.
+ * Reads the log of a container's run to its end, or warns that the log is incomplete. A cut between kubelet and server
+ * looks like a clean end, so no single read is trusted: the log is whole when the container has ended and two
+ * successive reads end at the same point.
  */
 import { setTimeout as sleep } from 'node:timers/promises';
 import { KyeditError } from '../../support/errors.js';
@@ -84,7 +84,7 @@ export class LogReader {
   private async readToEnd(signal: AbortSignal): Promise<string | undefined> {
     let wasClean = false;
     let failures = 0;
-    let idleReads = 0;
+    let emptyReads = 0;
     for (let isFirst = true; !signal.aborted; isFirst = false) {
       if (!isFirst && this.state.place === 'current') await this.refresh?.();
       const { isClosing, state } = this;
@@ -96,7 +96,7 @@ export class LogReader {
         if (state.hasEnded) return undefined;
         if (!this.state.hasEnded) return 'the container had not stopped when its Job ended';
       }
-      if (result.hasNews || isClosing !== this.isClosing) failures = idleReads = 0;
+      if (result.hasNews || isClosing !== this.isClosing) failures = emptyReads = 0;
       if (result.end === 'clean') failures = 0;
       else if (result.isFinal || (++failures >= MAX_FAILURES && isClosing)) return result.why;
       else if (failures === MAX_FAILURES)
@@ -104,7 +104,7 @@ export class LogReader {
       wasClean = result.end === 'clean' || (wasClean && !result.hasNews);
       // A clean end is checked at once, as the pod may soon be deleted.
       if (result.end === 'clean' && (!isConfirmed || this.isClosing)) continue;
-      const pause = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** idleReads++);
+      const pause = Math.min(LONGEST_PAUSE_MS, FIRST_PAUSE_MS * 2 ** emptyReads++);
       await sleep(pause, undefined, { signal: this.isClosing ? signal : this.wake.signal }).catch(() => {});
     }
     return undefined;

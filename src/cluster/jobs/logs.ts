@@ -25,7 +25,7 @@ function runsOf(own: ContainerStatus | undefined, phase: string | undefined): Ru
 
 export class LogStreams {
   private readonly streams = new Map<string, { podUid: string; reader: LogReader; done: Promise<void> }>();
-  /** The keys of those that are done. Their readers are let go, as each holds the end of its log. */
+  /** The keys of the finished logs. Their readers are released, as each reader holds the end of its log. */
   private readonly finished = new Set<string>();
   private readonly stop = new AbortController();
 
@@ -58,7 +58,7 @@ export class LogStreams {
     }
   }
 
-  /** Once the Job has ended: waits until every log is read, or warns of those that the `deadline` cuts short. */
+  /** Once the Job has ended: waits until every log is read, or warns of the logs that the `deadline` cuts short. */
   async drain(deadline: AbortSignal): Promise<void> {
     const timeUp = once(deadline, 'abort');
     while (this.streams.size > 0 && !deadline.aborted) {

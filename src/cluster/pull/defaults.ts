@@ -30,7 +30,7 @@ const pullPolicyOf =
     return field.data === (tag === 'latest' ? 'Always' : 'IfNotPresent');
   };
 
-/** A Job and a ReplicationController that have no labels take those of their template. */
+/** A Job and a ReplicationController that have no labels take the labels of their template. */
 function hasLabelsOfTemplate({ data, root, parent }: LiveField): boolean {
   const inherits = parent?.parent === root && ['Job', 'ReplicationController'].includes(root.type.name ?? '');
   return inherits && isDeepStrictEqual(data, dataAt(root.data, 'spec', 'template', 'metadata', 'labels'));
@@ -132,7 +132,7 @@ const DEFAULTS: Record<string, Record<string, Default>> = {
       (field) => field.data === (field.beside('backoffLimitPerIndex') === undefined ? 6 : 2 ** 31 - 1),
     ),
     completionMode: inJob('NonIndexed'),
-    // It is defaulted only where `parallelism` is missing too.
+    // Defaulted only where `parallelism` is missing too.
     completions: inJob(
       (field) =>
         field.data === 1 && field.beside('parallelism') === 1 && !isDeclared(field.parent?.member('parallelism')),

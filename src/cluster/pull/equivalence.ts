@@ -25,7 +25,10 @@ export function isFilledIn(inFile: Data | undefined, live: Data | undefined): bo
   return new RegExp(`^${first}${middle.join('')}.*${rest.at(-1)}$`, 's').test(String(live));
 }
 
-/** Whether something fills in the file's text on its way. A script's `${HOME}` and a pod's `$(VAR)` arrive as they are. */
+/**
+ * Whether a tool substitutes variables in the file's text before the apply. A script's `${HOME}` and a pod's `$(VAR)`
+ * arrive as they are.
+ */
 export function isSubstituted(inFile: Data, live: Data): boolean {
   if (typeof inFile !== 'string') return false;
   const all = placeholdersIn(inFile);

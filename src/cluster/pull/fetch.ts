@@ -7,7 +7,7 @@ import { isRefusal, unless } from '../api/api-error.js';
 import { apiPath, groupPath } from '../api/api-types.js';
 import type { Client } from '../api/client.js';
 import { listAll } from '../api/collections.js';
-import { pathOf, type ServedKind } from '../api/discovery.js';
+import { apiPathOf, type ServedKind } from '../api/discovery.js';
 import { payload, withoutNoise, writeQuery } from '../api/objects.js';
 import { FieldType } from './field-type.js';
 import { LiveField } from './live-field.js';
@@ -34,12 +34,12 @@ export class LiveReader {
   constructor(private readonly client: Client) {}
 
   async get(served: ServedKind, namespace: string, name: string): Promise<LiveField> {
-    const object = parseExactly(await this.client.text({ path: pathOf(served, namespace, name) }));
+    const object = parseExactly(await this.client.text({ path: apiPathOf(served, namespace, name) }));
     return LiveField.root(object, await this.typeOf(served));
   }
 
   async list(served: ServedKind, namespace: string, labelSelector: string | undefined): Promise<LiveField[]> {
-    const { items } = await listAll<DataMap>(this.client, pathOf(served, namespace), { labelSelector });
+    const { items } = await listAll<DataMap>(this.client, apiPathOf(served, namespace), { labelSelector });
     const { apiVersion, kind } = served;
     const objects: LiveField[] = [];
     for (const item of items) {
@@ -56,7 +56,7 @@ export class LiveReader {
     try {
       const answer = await this.client.text({
         method: 'PATCH',
-        path: pathOf(served, namespace, name),
+        path: apiPathOf(served, namespace, name),
         query: { ...writeQuery(true), force: true },
         contentType: 'application/apply-patch+yaml',
         ...payload(withoutNoise(body)),

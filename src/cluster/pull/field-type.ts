@@ -15,7 +15,7 @@ export class FieldType {
     return this.builtIn?.name?.split('.').at(-1);
   }
 
-  /** The fields that tell a list's items apart; none if the list is a set, or one value. */
+  /** The fields that identify a list's items; none for a set or an atomic list. */
   get listKeys(): string[] {
     return this.builtIn?.shape.keys ?? itemsAt(this.custom, 'x-kubernetes-list-map-keys').map(String);
   }

@@ -41,7 +41,7 @@ export class LiveField {
     return (this.knownChildren ??= isDataMap(this.data) ? this.members() : this.items());
   }
 
-  /** Whether the server keeps it as one value, or as a part of one, as it does with `args` or a selector. */
+  /** Whether the field is atomic on the server, like `args` or a selector, or is part of an atomic value. */
   get isAtomic(): boolean {
     if (!this.parent) return false;
     if (this.parent.isAtomic) return true;
@@ -55,7 +55,7 @@ export class LiveField {
     return this.parent?.isAtomic ? this.parent.owners : this.claims.map(({ manager }) => manager);
   }
 
-  /** Whether defaulting or admission put it there. An object that has lost its `managedFields` cannot tell. */
+  /** Whether defaulting or admission set the field. Unknown for an object that has lost its `managedFields`. */
   get isUnowned(): boolean {
     return this.owners.length === 0 && this.root.claims.length > 0;
   }
@@ -95,8 +95,10 @@ export class LiveField {
     const [listKey] = this.type.listKeys;
     const applied = itemsAt(this.lastApplied);
     return itemsAt(this.data).map((item, index) => {
-      const twin = listKey ? applied.find((other) => dataAt(other, listKey) === dataAt(item, listKey)) : applied[index];
-      return new LiveField(item, this.type.items, this, undefined, claimsOnItem(this.claims, item), twin);
+      const counterpart = listKey
+        ? applied.find((other) => dataAt(other, listKey) === dataAt(item, listKey))
+        : applied[index];
+      return new LiveField(item, this.type.items, this, undefined, claimsOnItem(this.claims, item), counterpart);
     });
   }
 }

@@ -5,14 +5,14 @@ import { dataAt, itemsAt, pairsAt, parseJson, stringAt } from './plain-data.js';
 
 /** These write what a person wrote, whatever their names suggest. */
 const DEPLOYERS = /^(kubectl|kyedit|helm|argocd|kustomize-controller|terraform|pulumi)/i;
-/** A manager's name is all there is to tell a controller by. Any other name counts as a person's tool. */
+/** A controller can be recognised only by its manager name. Any other name counts as a person's tool. */
 const CONTROLLERS =
   /controller|operator|manager|injector|scheduler|scaler|reconciler|provisioner|webhook|^(kube-|kubelet|k3s|keda|kopf|kyverno|istiod|pilot-|linkerd|rancher|reloader|external-|csi-|calico|cilium|metallb|vpa-)/i;
 
 export interface Manager {
   name: string;
   isController: boolean;
-  /** Its fields are just those of a manifest, with no defaults. */
+  /** The manager owns exactly the fields of a manifest, with no defaults. */
   isServerSideApply: boolean;
 }
 
@@ -53,7 +53,7 @@ export function claimsOnItem(claims: readonly Claim[], item: Data): Claim[] {
   return narrowed(claims, (fields) => pairsAt(fields).find(([id]) => namesItem(id, item))?.[1]);
 }
 
-/** Whether the claims tell the parts of a value apart. */
+/** Whether the claims list the value's parts separately. */
 export function reachInside(claims: readonly Claim[]): boolean {
   return claims.some(({ fields }) => pairsAt(fields).length > 0);
 }

@@ -50,26 +50,26 @@ function matchesFor(list: LiveField): Match[] {
   return [hasLiteralKeys, hasSameKeys, sharing('name'), isUnnamedPort, isRenamedContainer];
 }
 
-/** For each item in the file, its live twin if it has one. */
+/** For each item in the file, the matching live item, if any. */
 export function pairLists(inFile: readonly Data[], list: LiveField): (LiveField | undefined)[] {
-  const twins: (LiveField | undefined)[] = inFile.map(() => undefined);
+  const counterparts: (LiveField | undefined)[] = inFile.map(() => undefined);
   const free = new Set(list.children);
   const { isAtomic } = list;
-  /** In a list that is one value, order counts: a twin has to lie between those of the item's neighbours. */
+  /** In an atomic list, order counts: an item's match has to lie between the matches of its neighbours. */
   const candidatesFor = (at: number): LiveField[] => {
     if (!isAtomic) return [...free];
-    const before = twins.slice(0, at).findLast(Boolean);
-    const after = twins.slice(at + 1).find(Boolean);
+    const before = counterparts.slice(0, at).findLast(Boolean);
+    const after = counterparts.slice(at + 1).find(Boolean);
     const { children } = list;
     return children.slice(before ? children.indexOf(before) + 1 : 0, after ? children.indexOf(after) : undefined);
   };
   const inItsPlace: Match = (_, live) => !isServerField(live);
   for (const matches of [...matchesFor(list), ...(isAtomic ? [inItsPlace] : [])]) {
     inFile.forEach((item, at) => {
-      const twin = twins[at] ?? candidatesFor(at).find((live) => matches(item, live));
-      twins[at] = twin;
-      if (twin) free.delete(twin);
+      const counterpart = counterparts[at] ?? candidatesFor(at).find((live) => matches(item, live));
+      counterparts[at] = counterpart;
+      if (counterpart) free.delete(counterpart);
     });
   }
-  return twins;
+  return counterparts;
 }

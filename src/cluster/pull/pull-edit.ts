@@ -6,7 +6,7 @@ import { KyeditError } from '../../support/errors.js';
 import { fromData, isDataMap, toData, type Data } from '../../yaml/data.js';
 import { dataAt, type DataPath } from './plain-data.js';
 import type { PullPlan, PullStep } from './pull-plan.js';
-import { reportRemarks } from './remarks.js';
+import { reportSkippedFields } from './remarks.js';
 
 const dataOf = ({ value }: Cursor): Data | undefined => value && toData(value);
 const stepInto = (cursor: Cursor, step: string | number): Cursor =>
@@ -30,38 +30,35 @@ function carryOut(root: Cursor, step: PullStep): void {
 }
 
 /** A change to an anchor reaches its aliases, where the cluster may still have the old value. */
-function mendAliases(cursor: Cursor, wanted: Data | undefined): void {
+function fixAliases(cursor: Cursor, wanted: Data | undefined): void {
   const held = dataOf(cursor);
   if (isDeepStrictEqual(held, wanted)) return;
   if (cursor.entry?.value.kind !== 'alias') {
     if (isDataMap(held) && isDataMap(wanted)) {
-      for (const key of Object.keys({ ...held, ...wanted })) mendAliases(cursor.key(key), dataAt(wanted, key));
+      for (const key of Object.keys({ ...held, ...wanted })) fixAliases(cursor.key(key), dataAt(wanted, key));
       return;
     }
     if (Array.isArray(held) && Array.isArray(wanted) && held.length === wanted.length) {
-      return wanted.forEach((item, at) => mendAliases(cursor.index(at), item));
+      return wanted.forEach((item, at) => fixAliases(cursor.index(at), item));
     }
   }
   const { aliases, wording } = cursor.scope;
   if (aliases !== 'detach') {
-    const wayOut = `pass ${wording.option('aliases', 'detach')} to give it a copy`;
-    throw cursor.error(
-      'ANCHOR_IN_USE',
-      `${cursor} shares an anchor with a value that differs in the cluster; ${wayOut}`,
-    );
+    const hint = `pass ${wording.option('aliases', 'detach')} to give it a copy`;
+    throw cursor.error('ANCHOR_IN_USE', `${cursor} shares an anchor with a value that differs in the cluster; ${hint}`);
   }
   if (wanted === undefined) cursor.remove();
   else cursor.set(fromData(wanted));
 }
 
-export function pullInto(root: Cursor, { steps, remarks, result }: PullPlan): void {
-  reportRemarks(root, remarks);
+export function pullInto(root: Cursor, { steps, skippedFields, result }: PullPlan): void {
+  reportSkippedFields(root, skippedFields);
   try {
     for (const step of steps)
       if (result === undefined || !isDoneByAnchor(root, step.path, result)) carryOut(root, step);
-    if (result !== undefined) mendAliases(root, result);
+    if (result !== undefined) fixAliases(root, result);
   } catch (error) {
-    // The editor would pass over this resource, and go on with the others.
+    // The editor would skip this resource, and go on with the others.
     throw isNotApplicable(error) ? new KyeditError('CONFLICT', error.reason, error) : error;
   }
 }

@@ -15,7 +15,7 @@ import { written } from './written.js';
 export type PullStep = { path: DataPath } & ({ op: 'set' | 'insert'; value: Data } | { op: 'remove' });
 
 /** Something to say of a place in the file as it was. */
-export interface Remark {
+export interface SkippedField {
   path: DataPath;
   about: 'removed' | 'reordered' | 'controlled' | 'autoscaled' | 'secret' | 'filled-in' | 'placeholder' | 'overwritten';
   /** The manager or autoscaler that it names. */
@@ -24,7 +24,7 @@ export interface Remark {
 
 export interface PullPlan {
   steps: PullStep[];
-  remarks: Remark[];
+  skippedFields: SkippedField[];
   /** The file's data after the steps, which shows what its aliases have to hold. A file with none can do without. */
   result?: Data;
 }
@@ -38,8 +38,8 @@ export interface PullFacts {
   prune?: boolean;
 }
 
-/** One place in the file. `stored` is what the dry run has there. */
-interface Place {
+/** A field in the file. `stored` is what the dry run has there. */
+interface FileField {
   path: DataPath;
   inFile: Data;
   stored: Data | undefined;
@@ -57,45 +57,45 @@ function isAsApplied({ owners }: LiveField): boolean {
 
 class Planner {
   readonly steps: PullStep[] = [];
-  readonly remarks: Remark[] = [];
+  readonly skippedFields: SkippedField[] = [];
 
   constructor(private readonly facts: PullFacts) {}
 
   /** Returns what the file will hold at the place. */
-  merge(place: Place, live: LiveField): Data {
+  merge(place: FileField, live: LiveField): Data {
     const { inFile } = place;
     if (isDataMap(inFile) && isDataMap(live.data)) return this.mergeMap(place, inFile, live);
     if (Array.isArray(inFile) && Array.isArray(live.data)) return this.mergeList(place, inFile, live);
     return this.mergeValue(place, live);
   }
 
-  private mergeValue({ path, inFile, stored }: Place, live: LiveField): Data {
+  private mergeValue({ path, inFile, stored }: FileField, live: LiveField): Data {
     if (isSameValue(inFile, live) || isDeepStrictEqual(stored, live.data)) return inFile;
     const isUnset = inFile === null || inFile === '';
     if (isUnset ? !this.isAddition(live) : live.data === null && isZero(inFile)) return inFile;
     const obstacle = this.obstacleTo(inFile, live);
     if (obstacle) {
-      this.remarks.push({ path, ...obstacle });
+      this.skippedFields.push({ path, ...obstacle });
       return inFile;
     }
-    if (isAsApplied(live)) this.remarks.push({ path, about: 'overwritten', by: namesOf(live) });
+    if (isAsApplied(live)) this.skippedFields.push({ path, about: 'overwritten', by: namesOf(live) });
     return this.take('set', path, live);
   }
 
-  private obstacleTo(inFile: Data, live: LiveField): Omit<Remark, 'path'> | undefined {
+  private obstacleTo(inFile: Data, live: LiveField): Omit<SkippedField, 'path'> | undefined {
     if (isSubstituted(inFile, live.data)) return { about: isFilledIn(inFile, live.data) ? 'filled-in' : 'placeholder' };
     if (this.isAutoscaled(live)) return { about: 'autoscaled', by: this.facts.autoscaler ?? namesOf(live) };
     return live.isControlled ? { about: 'controlled', by: namesOf(live) } : undefined;
   }
 
-  private mergeMap({ path, stored }: Place, inFile: DataMap, live: LiveField): Data {
+  private mergeMap({ path, stored }: FileField, inFile: DataMap, live: LiveField): Data {
     const isSecret = path.length === 0 && live.type.name === 'Secret';
     if (isSecret) this.compareSecret(inFile, live);
     const isLeftAlone = (key: string): boolean =>
       isBookkeeping(path.join('.'), key) || (isSecret && SECRET_VALUES.includes(key));
     const result = new Map(Object.entries(inFile));
     const unmatched = new Map(live.children.map((member) => [member.key ?? '', member]));
-    const missing: [string, Place][] = [];
+    const missing: [string, FileField][] = [];
     for (const [key, value] of Object.entries(inFile)) {
       const filledKey = (): string | undefined =>
         [...unmatched.keys()].find((other) => !Object.hasOwn(inFile, other) && isFilledIn(key, other));
@@ -118,40 +118,40 @@ class Planner {
     return Object.fromEntries(result);
   }
 
-  private mergeList({ path, stored }: Place, inFile: Data[], live: LiveField): Data {
+  private mergeList({ path, stored }: FileField, inFile: Data[], live: LiveField): Data {
     if (live.isAtomic && isDeepStrictEqual(stored, live.data)) return inFile;
     if (live.isAtomic && live.isControlled) {
       if (!isDeepStrictEqual(inFile, written(live)))
-        this.remarks.push({ path, about: 'controlled', by: namesOf(live) });
+        this.skippedFields.push({ path, about: 'controlled', by: namesOf(live) });
       return inFile;
     }
-    const twins = pairLists(inFile, live);
+    const counterparts = pairLists(inFile, live);
     const [listKey] = live.type.listKeys;
     let items = inFile.map((item, at) => {
       const storedItem = listKey
         ? itemsAt(stored).find((other) => dataAt(other, listKey) === dataAt(item, listKey))
         : dataAt(stored, at);
       const place = { path: [...path, at], inFile: item, stored: storedItem };
-      const twin = twins[at];
-      return { place, twin, value: twin ? this.merge(place, twin) : item };
+      const counterpart = counterparts[at];
+      return { place, counterpart, value: counterpart ? this.merge(place, counterpart) : item };
     });
     items = items
       .toReversed()
-      .filter(({ place, twin }) => twin || !this.removes(place, live.isAtomic, live))
+      .filter(({ place, counterpart }) => counterpart || !this.removes(place, live.isAtomic, live))
       .reverse();
 
-    const order = twins.flatMap((twin) => (twin ? live.children.indexOf(twin) : []));
+    const order = counterparts.flatMap((counterpart) => (counterpart ? live.children.indexOf(counterpart) : []));
     if (!live.type.isSet && order.some((index, at) => index < (order[at - 1] ?? 0))) {
-      this.remarks.push({ path, about: 'reordered' });
+      this.skippedFields.push({ path, about: 'reordered' });
     }
-    // A new item goes behind the one that it follows in the cluster, or an apply would move it.
-    const result = items.map(({ twin, value }) => ({ twin, value }));
+    // A new item goes after its predecessor in the cluster, or an apply would move the item.
+    const result = items.map(({ counterpart, value }) => ({ counterpart, value }));
     let next = 0;
     for (const item of live.children) {
-      const at = result.findIndex(({ twin }) => twin === item);
+      const at = result.findIndex(({ counterpart }) => counterpart === item);
       if (at >= 0) next = at + 1;
       else if (this.isAddition(item)) {
-        result.splice(next, 0, { twin: item, value: this.take('insert', [...path, next], item) });
+        result.splice(next, 0, { counterpart: item, value: this.take('insert', [...path, next], item) });
         next++;
       }
     }
@@ -159,24 +159,24 @@ class Planner {
   }
 
   /** Whether the cluster lacks it only because the server does not keep such a value, as with `readOnly: false`. */
-  private isNeverStored({ inFile, stored }: Place, storedParent: Data | undefined): boolean {
+  private isNeverStored({ inFile, stored }: FileField, storedParent: Data | undefined): boolean {
     // A placeholder may have been filled with nothing.
     if (isFilledIn(inFile, '')) return true;
     return isDataMap(storedParent) ? stored === undefined && isZero(inFile) : isZero(inFile) && !isDataMap(inFile);
   }
 
   /** What the cluster lacks may just not be applied yet, so it goes only if asked, or as a part of a change. */
-  private removes({ path, inFile }: Place, isPartOfChange: boolean, holder: LiveField): boolean {
+  private removes({ path, inFile }: FileField, isPartOfChange: boolean, holder: LiveField): boolean {
     if (isPartOfChange && typeof inFile === 'string' && hasPlaceholder(inFile) && isSubstituted(inFile, holder.data)) {
-      this.remarks.push({ path, about: 'placeholder' });
+      this.skippedFields.push({ path, about: 'placeholder' });
       if (!isDataMap(holder.data)) return false;
     }
     if (!isPartOfChange && !this.facts.prune) {
-      this.remarks.push({ path, about: 'removed' });
+      this.skippedFields.push({ path, about: 'removed' });
       return false;
     }
     if (isPartOfChange && holder.isAtomic && isAsApplied(holder)) {
-      this.remarks.push({ path, about: 'overwritten', by: namesOf(holder) });
+      this.skippedFields.push({ path, about: 'overwritten', by: namesOf(holder) });
     }
     this.steps.push({ op: 'remove', path });
     return true;
@@ -196,9 +196,9 @@ class Planner {
       const own = ours.get(key);
       ours.delete(key);
       const isSame = own ? own.text === decoded(data) || isFilledIn(own.text, decoded(data)) : member.isControlled;
-      if (!isSame) this.remarks.push({ path: own?.path ?? ['data', key], about: 'secret' });
+      if (!isSame) this.skippedFields.push({ path: own?.path ?? ['data', key], about: 'secret' });
     }
-    for (const { path } of ours.values()) this.remarks.push({ path, about: 'secret' });
+    for (const { path } of ours.values()) this.skippedFields.push({ path, about: 'secret' });
   }
 
   private isAutoscaled(field: LiveField): boolean {
@@ -227,5 +227,5 @@ class Planner {
 export function planPull(inFile: Data, live: LiveField, facts: PullFacts = {}): PullPlan {
   const planner = new Planner(facts);
   const result = planner.merge({ path: [], inFile, stored: facts.dryRun }, live);
-  return { steps: planner.steps, remarks: planner.remarks, result };
+  return { steps: planner.steps, skippedFields: planner.skippedFields, result };
 }

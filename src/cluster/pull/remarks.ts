@@ -1,4 +1,4 @@
-/** Words what a pull left as it is, with the way out. */
+/** The messages for fields that a pull skipped, each with a hint. */
 import type { Cursor } from '../../cursor/cursor.js';
 import type { RuleName } from '../../diagnostics/catalogue.js';
 import type { Wording } from '../../options/wording.js';
@@ -6,9 +6,9 @@ import { printPath, type Step } from '../../path/path.js';
 import { describeResource } from '../../schema/resource.js';
 import { listed } from '../../support/messages.js';
 import type { DataPath } from './plain-data.js';
-import type { Remark } from './pull-plan.js';
+import type { SkippedField } from './pull-plan.js';
 
-const MESSAGES: Record<Remark['about'], (paths: string, by: string, wording: Wording) => string> = {
+const MESSAGES: Record<SkippedField['about'], (paths: string, by: string, wording: Wording) => string> = {
   removed: (paths, _, { option }) =>
     `the cluster lacks ${paths}: removed there, or not applied yet; ${option('prune', true)} removes that from the file`,
   reordered: (paths) => `the cluster has ${paths} in another order; the file keeps its own, which an apply restores`,
@@ -21,7 +21,7 @@ const MESSAGES: Record<Remark['about'], (paths: string, by: string, wording: Wor
     `${paths} goes back to what ${by} applied; if the file held an edit that was not applied yet, make it again`,
 };
 
-const OWN_RULES: Partial<Record<Remark['about'], RuleName>> = {
+const OWN_RULES: Partial<Record<SkippedField['about'], RuleName>> = {
   'filled-in': 'placeholder-kept',
   overwritten: 'pull-overwrites',
 };
@@ -38,12 +38,12 @@ function locate(root: Cursor, path: DataPath): { cursor: Cursor; text: string } 
   return { cursor, text: printPath(steps) };
 }
 
-/** Those of one sort make one line, at the first of their places. None quotes a value. */
-export function reportRemarks(root: Cursor, remarks: readonly Remark[]): void {
+/** Fields skipped for the same reason share a message, located at the first field. No message quotes a value. */
+export function reportSkippedFields(root: Cursor, skippedFields: readonly SkippedField[]): void {
   const { resource, wording } = root.scope;
-  const isAlike = (a: Remark, b: Remark): boolean => a.about === b.about && a.by === b.by;
-  for (const first of remarks.filter((one) => remarks.find((other) => isAlike(one, other)) === one)) {
-    const paths = remarks.filter((other) => isAlike(first, other)).map(({ path }) => locate(root, path).text);
+  const isAlike = (a: SkippedField, b: SkippedField): boolean => a.about === b.about && a.by === b.by;
+  for (const first of skippedFields.filter((one) => skippedFields.find((other) => isAlike(one, other)) === one)) {
+    const paths = skippedFields.filter((other) => isAlike(first, other)).map(({ path }) => locate(root, path).text);
     const message = MESSAGES[first.about](listed(paths, 6), first.by ?? '', wording);
     const rule = OWN_RULES[first.about] ?? 'not-pulled';
     locate(root, first.path).cursor.report(rule, `${describeResource(resource)}: ${message}`);

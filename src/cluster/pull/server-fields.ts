@@ -55,7 +55,7 @@ const isAmong = (names: readonly string[], text: string = ''): boolean =>
   names.some((name) => (/[/-]$/.test(name) ? text.startsWith(name) : text === name));
 
 const always: Test = () => true;
-/** The server picks one unless a manifest asks for its own. */
+/** The server assigns the value unless a manifest sets it. */
 const isAssigned: Test = (field) => !field.hasAuthor;
 const isInjected: Test = (field) => field.isUnowned;
 const isInjectedOrToken: Test = (field) => field.isUnowned || TOKEN_VOLUME.test(stringAt(field.data, 'name') ?? '');
@@ -106,7 +106,10 @@ const BY_KIND: Record<string, Record<string, Test>> = {
   ServiceAccount: { 'secrets.*': (field) => field.isControlled },
 };
 
-/** The one with the most fields made the object, and what it wrote belongs to it even if it is a controller. */
+/**
+ * The manager with the most fields created the object, so its fields count as the object's own even if it is a
+ * controller.
+ */
 function isByAnotherController(field: LiveField): boolean {
   if (!field.isControlled) return false;
   const sizes = field.root.claims.map(({ manager, fields }) => ({

@@ -6,14 +6,14 @@ import { ReadFault } from '../../yaml/read/tree.js';
 import { Source } from '../../yaml/source.js';
 import { parseBlocks, type Piece } from '../../yaml/template/blocks.js';
 
-export interface Definition {
+export interface NamedTemplate {
   file: string;
   body: Piece[];
 }
 
-export interface Definitions {
+export interface NamedTemplates {
   /** Which of several with one name wins is up to Helm, so all are kept. */
-  named: Map<string, Definition[]>;
+  named: Map<string, NamedTemplate[]>;
   values: Value | undefined;
 }
 
@@ -35,8 +35,8 @@ function defaultValues(file: ChartFile | undefined): Value | undefined {
   }
 }
 
-export function definitionsIn(files: readonly ChartFile[], values?: ChartFile): Definitions {
-  const named = new Map<string, Definition[]>();
+export function namedTemplatesIn(files: readonly ChartFile[], values?: ChartFile): NamedTemplates {
+  const named = new Map<string, NamedTemplate[]>();
   // Each dependency may bring its own copy of one library chart.
   const byText = new Map(files.toReversed().map((file) => [file.text, file.name]));
   for (const [text, file] of byText) {
@@ -49,10 +49,10 @@ export function definitionsIn(files: readonly ChartFile[], values?: ChartFile): 
   return { named, values: defaultValues(values) };
 }
 
-const ofChart = new WeakMap<Chart, Definitions>();
+const ofChart = new WeakMap<Chart, NamedTemplates>();
 
-export function definitionsOf(chart: Chart): Definitions {
-  const definitions = ofChart.get(chart) ?? definitionsIn(chart.helperFiles(), chart.read('values.yaml'));
+export function namedTemplatesOf(chart: Chart): NamedTemplates {
+  const definitions = ofChart.get(chart) ?? namedTemplatesIn(chart.helperFiles(), chart.read('values.yaml'));
   ofChart.set(chart, definitions);
   return definitions;
 }

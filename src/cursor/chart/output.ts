@@ -14,7 +14,7 @@ export interface Origin {
   tested: Set<string>;
 }
 
-function fits(pattern: string, text: string): boolean {
+function matchesWithHoles(pattern: string, text: string): boolean {
   if (!pattern.includes(HOLE)) return pattern === text;
   // A name that is all hole could be anything, and is judged as unknown instead.
   if (pattern.replaceAll(HOLE, '') === '') return false;
@@ -71,7 +71,9 @@ export class Output {
     const line = this.candidatesFor(member).find((candidate) => {
       const pair = pairIn(candidate.replace(/^\s*- +/, ''));
       if (!member || !pair) return !member && withoutMarks(candidate).trim() !== '';
-      return 'key' in member ? fits(pair.key, member.key) : pair.key === member.field && fits(pair.value, member.value);
+      return 'key' in member
+        ? matchesWithHoles(pair.key, member.key)
+        : pair.key === member.field && matchesWithHoles(pair.value, member.value);
     });
     if (line === undefined) return undefined;
     const [valuesPath] = marksIn(line);

@@ -1,4 +1,4 @@
-/** Tells what the actions of one document write, from the `define`s and default values of its chart. */
+/** Works out what the actions of one document write, from the `define`s and default values of its chart. */
 import type { Chart } from '../../schema/file-context.js';
 import { lineStart, skipSpace } from '../../yaml/lines.js';
 import type { Span } from '../../yaml/nodes.js';
@@ -7,7 +7,7 @@ import type { Action } from '../../yaml/template/actions.js';
 import { textBetween } from '../../yaml/template/blocks.js';
 import type { ActionLine } from '../../yaml/template/mask.js';
 import type { Template } from '../../yaml/template/template.js';
-import { definitionsIn, definitionsOf, piecesOf, type Definitions } from './definitions.js';
+import { namedTemplatesIn, namedTemplatesOf, piecesOf, type NamedTemplates } from './definitions.js';
 import { Output } from './output.js';
 import { joined, linesOf, sketchOfText, type Sketch } from './sketch.js';
 import { UNKNOWN } from './terms.js';
@@ -16,7 +16,7 @@ import { frameAt, Tracer, type Frame } from './tracer.js';
 /** By the offset of each action that writes. Variables outlast documents, so this is for a whole file. */
 const framesOfFile = new WeakMap<Source, Map<number, Frame>>();
 
-function framesIn(source: Source, definitions: Definitions): Map<number, Frame> {
+function framesIn(source: Source, definitions: NamedTemplates): Map<number, Frame> {
   const known = framesOfFile.get(source);
   if (known) return known;
   const frames = new Map<number, Frame>();
@@ -28,7 +28,7 @@ function framesIn(source: Source, definitions: Definitions): Map<number, Frame> 
 
 export class Outputs {
   private readonly known = new Map<Span, Output>();
-  private ownDefinitions: Definitions | undefined;
+  private ownDefinitions: NamedTemplates | undefined;
 
   constructor(
     private readonly document: Document,
@@ -59,10 +59,10 @@ export class Outputs {
     return this.trace(scalar, scalar, before, after);
   }
 
-  private get definitions(): Definitions {
-    if (this.chart) return definitionsOf(this.chart);
+  private get definitions(): NamedTemplates {
+    if (this.chart) return namedTemplatesOf(this.chart);
     const { text, options } = this.document.source;
-    this.ownDefinitions ??= definitionsIn([{ name: options.file ?? 'this file', text }]);
+    this.ownDefinitions ??= namedTemplatesIn([{ name: options.file ?? 'this file', text }]);
     return this.ownDefinitions;
   }
 

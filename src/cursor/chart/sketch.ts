@@ -1,6 +1,6 @@
 /**
- * The lines that a piece of a template may write, over all its branches and in no order. That is enough to tell which
- * keys it has in which column, without knowing the values of a release.
+ * The lines that a piece of a template may write, over all its branches and in no order. That is enough to find which
+ * keys are in which column, without knowing the values of a release.
  */
 
 /** Stands for text that cannot be known. */
@@ -15,7 +15,7 @@ export const marksIn = (line: string): string[] => [...line.matchAll(MARKS)].map
 export interface Sketch {
   /** Outputs with no line break. */
   whole: string[];
-  /** Of the outputs with line breaks: their first lines, their last lines, and those between. */
+  /** Of the outputs with line breaks: their first lines, their last lines, and the lines between. */
   first: string[];
   last: string[];
   middle: string[];

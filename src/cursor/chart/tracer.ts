@@ -2,7 +2,7 @@
 import type { Action } from '../../yaml/template/actions.js';
 import type { Arm, Piece } from '../../yaml/template/blocks.js';
 import { parseStatement, type Expression, type Statement } from '../../yaml/template/expression.js';
-import type { Definitions } from './definitions.js';
+import type { NamedTemplates } from './definitions.js';
 import { CHANGES_ARGUMENT, FUNCTIONS } from './functions.js';
 import { anyOf, joined, sketchOfText, type Sketch } from './sketch.js';
 import {
@@ -61,7 +61,7 @@ export class Tracer {
 
   /** With `onOutput`, the template's own outputs are reported with their frames, and not traced. */
   constructor(
-    private readonly definitions: Definitions,
+    private readonly definitions: NamedTemplates,
     private readonly onOutput?: (action: Action, frame: Frame) => void,
   ) {}
 

@@ -17,7 +17,7 @@ export function refusal(cursor: Cursor, at: number, reason: string): KyeditError
 }
 
 /** Whether actions write all of the value, which may well be a map or a list. */
-export function isProduced({ scope, value }: Cursor): boolean {
+export function isActionOutput({ scope, value }: Cursor): boolean {
   if (!scope.draft.document.template || value?.kind !== 'scalar' || isFresh(value)) return false;
   return hasAction(value.text) && value.text.startsWith('{{') && (value.style === 'plain' || value.start === value.end);
 }
@@ -57,7 +57,7 @@ export function writersAt(cursor: Cursor, member: Member): Output[] {
     const lines = [...template.producersIn(value), ...template.unplacedIn(value)];
     return [...lines.map((line) => outputs.ofLine(line)), ...namedByActions(outputs, value, member)];
   }
-  if (!isProduced(cursor)) return [];
+  if (!isActionOutput(cursor)) return [];
   if (value.start < value.end) return [outputs.ofScalar(value, '', '')];
   return template.producersOf(entry).map((line) => outputs.ofLine(line));
 }
@@ -72,7 +72,7 @@ export const valuesPathsOf = (writers: readonly Output[]): string | undefined =>
   spellChoices(writers.flatMap((writer) => writer.valuesPaths));
 
 /** Where to make the change instead. */
-export function wayOutOf(writers: readonly Output[], member?: Member): string {
+export function hintForActions(writers: readonly Output[], member?: Member): string {
   const found = member ? writers.flatMap((writer) => writer.find(member) ?? []) : [];
   const holders = spellChoices(found.flatMap(({ valuesPath }) => valuesPath ?? []));
   if (holders) return `set ${holders} instead`;
@@ -88,13 +88,13 @@ export function wayOutOf(writers: readonly Output[], member?: Member): string {
 }
 
 /** Why something that is not spelled out may be rendered all the same. */
-interface Producer {
+interface WritingAction {
   at: number;
   reason: string;
 }
 
 /** Undefined if the cursor exists, or if no action writes it with the chart's default values. */
-function producerOf(cursor: Cursor): Producer | undefined {
+function writingActionOf(cursor: Cursor): WritingAction | undefined {
   const outputs = outputsAt(cursor);
   if (!outputs || cursor.exists()) return undefined;
   let missing = cursor;
@@ -108,26 +108,31 @@ function producerOf(cursor: Cursor): Producer | undefined {
   if (!writer) return undefined;
   const what = certain ? `an action writes ${missing}` : `an action may write ${missing}`;
   const unreached = missing === cursor ? 'it' : String(cursor);
-  return { at: writer.start, reason: `${what}, so ${unreached} cannot be reached here; ${wayOutOf([writer], member)}` };
+  return {
+    at: writer.start,
+    reason: `${what}, so ${unreached} cannot be reached here; ${hintForActions([writer], member)}`,
+  };
 }
 
 /** For a cursor that was not found: the error to give instead of "does not exist", if that would be untrue. */
-export function producedError(cursor: Cursor): KyeditError | undefined {
-  const producer = producerOf(cursor);
+export function actionOutputError(cursor: Cursor): KyeditError | undefined {
+  const writingAction = writingActionOf(cursor);
   const { draft, isQuery } = cursor.scope;
-  return producer && draft.document.errorAt(isQuery ? 'NOT_FOUND' : 'TEMPLATE', producer.reason, producer.at);
+  return (
+    writingAction && draft.document.errorAt(isQuery ? 'NOT_FOUND' : 'TEMPLATE', writingAction.reason, writingAction.at)
+  );
 }
 
-export function requireNotProduced(cursor: Cursor): void {
-  const error = producedError(cursor);
+export function requireNotActionOutput(cursor: Cursor): void {
+  const error = actionOutputError(cursor);
   if (error) throw error;
 }
 
 /** For an edit of every member: refuses if actions write them all, and warns if they write some. */
 export function requireMembersInReach(cursor: Cursor): void {
   if (!cursor.scope.draft.document.template || cursor.scope.isQuery) return;
-  const producer = producerOf(cursor.index(0)) ?? producerOf(cursor);
-  if (producer && cursor.children().length === 0) throw refusal(cursor, producer.at, producer.reason);
+  const writingAction = writingActionOf(cursor.index(0)) ?? writingActionOf(cursor);
+  if (writingAction && cursor.children().length === 0) throw refusal(cursor, writingAction.at, writingAction.reason);
   warnOfMembersLeft(cursor);
 }
 
@@ -135,20 +140,20 @@ export function warnOfMembersLeft(cursor: Cursor): void {
   if (!cursor.scope.draft.document.template || cursor.scope.isQuery) return;
   const writers = writersAt(cursor, undefined).filter((writer) => writer.find(undefined));
   if (writers.length > 0)
-    cursor.report('action-left', `what actions write in ${cursor} is left as it is; ${wayOutOf(writers)}`);
+    cursor.report('action-left', `what actions write in ${cursor} is left as it is; ${hintForActions(writers)}`);
 }
 
 /** Call it after a removal. */
-export function warnIfStillProduced(cursor: Cursor): void {
+export function warnIfActionStillWrites(cursor: Cursor): void {
   if (!cursor.scope.draft.document.template || cursor.link?.kind !== 'key' || !cursor.parent) return;
   const member = memberAt(cursor);
   const writers = writersAt(cursor.parent, member).filter((writer) => writer.find(member));
   if (writers.length > 0)
-    cursor.report('action-left', `an action still writes ${cursor}; ${wayOutOf(writers, member)}`);
+    cursor.report('action-left', `an action still writes ${cursor}; ${hintForActions(writers, member)}`);
 }
 
 /** For a listing of the items at the cursor. */
 export function noteUnlisted(list: Cursor): void {
-  if (list.scope.draft.document.template && producerOf(list.append()))
+  if (list.scope.draft.document.template && writingActionOf(list.append()))
     list.report('action-not-listed', `what actions write in ${list} is not listed`);
 }

@@ -14,7 +14,7 @@ function conditionsOfBranch({ opener, before }: Branch): string[] {
   return [...failed, `${spell(opener)} ${opener.code.startsWith('range') ? 'has items' : 'holds'}`];
 }
 
-/** From the outside in, without those that the whole document has. */
+/** Outermost first, without the conditions that enclose the whole document. */
 export function conditionsOf(cursor: Cursor): string[] {
   const { template, root } = cursor.scope.draft.document;
   if (!template || !isCollection(root) || isFresh(root)) return [];
@@ -36,8 +36,8 @@ export function warnOfConditions(cursor: Cursor): void {
   const conditions = conditionsOf(cursor);
   if (conditions.length === 0) return;
   const paths = [...new Set(conditions.join(' ').match(/\.Values(\.\w+)+/g))];
-  const wayOut = paths.length > 0 ? `; the values decide that, with ${paths.join(', ')}` : '';
-  cursor.report('conditional-field', `${cursor} is rendered only when ${conditions.join(' and ')}${wayOut}`);
+  const hint = paths.length > 0 ? `; the values decide that, with ${paths.join(', ')}` : '';
+  cursor.report('conditional-field', `${cursor} is rendered only when ${conditions.join(' and ')}${hint}`);
 }
 
 /** Refuses a use, such as a mount, that could be rendered without the thing that it names. */

@@ -32,10 +32,10 @@ function reach(map: Node | undefined, keys: string[], length: number): number {
   return length + Math.max(0, ...lengthsPresent(value, rest, 1).map((next) => reach(value, rest, next)));
 }
 
-function warnOfTwin(map: Cursor, keys: string[], length: number): void {
+function warnOfOtherSpelling(map: Cursor, keys: string[], length: number): void {
   if (map.scope.isQuery) return;
-  const twin = map.key(keys.slice(0, length).join('.'));
-  twin.report('doubtful-path', `${twin} is there too, and is left as it is; that spelling names it`);
+  const otherSpelling = map.key(keys.slice(0, length).join('.'));
+  otherSpelling.report('doubtful-path', `${otherSpelling} is there too, and is left as it is; that spelling names it`);
 }
 
 /** As in `podAnnotations.prometheus.io/scrape`. Without the slash, the keys may be a chart's own. */
@@ -63,7 +63,7 @@ export function keyLength(map: Cursor, keys: string[]): number {
   }
   if (dotted.length === 0) return isPrefixedKeyInValues(map, keys) ? keys.length : 1;
   const [best = 1, second] = [1, ...dotted].sort((a, b) => reach(value, keys, b) - reach(value, keys, a));
-  if (second && reach(value, keys, second) === keys.length) warnOfTwin(map, keys, second);
+  if (second && reach(value, keys, second) === keys.length) warnOfOtherSpelling(map, keys, second);
   return best;
 }
 

@@ -1,4 +1,4 @@
-/** `a[NAME]` is an item or a key, and where `a` is missing the document does not tell which. */
+/** `a[NAME]` is an item or a key, and where `a` is missing the document does not show which. */
 import type { Step } from '../../path/path.js';
 import { hasFreeKeys, isStringMap } from '../../schema/helm/strings.js';
 import { allowsType } from '../../schema/json-schema/navigate.js';
@@ -6,7 +6,7 @@ import type { Cursor } from '../cursor.js';
 import { byName } from '../list-items.js';
 import { valuesPlaceOf } from '../typing/values-place.js';
 
-/** By the chart's own values and their schema; undefined if they do not tell. */
+/** By the chart's own values and their schema; undefined if neither has the answer. */
 function isListInChart(cursor: Cursor): boolean | undefined {
   const place = valuesPlaceOf(cursor);
   if (!place) return undefined;

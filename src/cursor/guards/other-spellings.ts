@@ -21,7 +21,7 @@ function warnAtRoot(root: Cursor, key: string): void {
   root.report('doubtful-path', `${key} is added as a key; ${hint} (quote a key that is meant so)`);
 }
 
-/** `steps` are those that spell the cursor's key. */
+/** `steps` are the steps that spell the cursor's key. */
 export function requireOwnSpelling(cursor: Cursor, steps: readonly KeyStep[]): void {
   const { parent, name = '' } = cursor;
   const isBareAtRoot = parent !== undefined && !parent.parent && !steps[0]?.quoted;

@@ -25,7 +25,7 @@ export function warnOfReplacing(cursor: ExistingCursor, fresh: Value): void {
   }
   if (document.template && hasAction(cursor.text ?? '') && !(fresh.kind === 'scalar' && hasAction(fresh.text))) {
     const paths = valuesPathsOf(writersAt(cursor, undefined));
-    const wayOut = paths === undefined ? '' : `; to keep it so, set ${paths} instead`;
-    cursor.report('action-replaced', `an action wrote ${cursor}, which no longer follows the chart's values${wayOut}`);
+    const hint = paths === undefined ? '' : `; to keep it so, set ${paths} instead`;
+    cursor.report('action-replaced', `an action wrote ${cursor}, which no longer follows the chart's values${hint}`);
   }
 }

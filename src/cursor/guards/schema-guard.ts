@@ -17,13 +17,13 @@ import type { Scope } from '../scope.js';
 /** A write checks its path more than once, but warns once. */
 const warned = new WeakMap<Scope, Set<string>>();
 
-function wayOut({ scope }: Cursor): string {
+function bypassHint({ scope }: Cursor): string {
   return `(${scope.wording.field('schema', false)} writes it anyway)`;
 }
 
 function unknownField(cursor: Cursor, { message, suggestion }: Explanation): KyeditError {
   const kind = cursor.resourceRoot.resource?.kind ?? 'this document';
-  return cursor.error('UNKNOWN_FIELD', `${kind}: ${message} ${wayOut(cursor)}`, suggestion);
+  return cursor.error('UNKNOWN_FIELD', `${kind}: ${message} ${bypassHint(cursor)}`, suggestion);
 }
 
 function leniencyOf({ scope: { catalog }, resourceRoot }: Cursor, path: Path): Leniency | undefined {
@@ -34,7 +34,7 @@ function leniencyOf({ scope: { catalog }, resourceRoot }: Cursor, path: Path): L
 /** Why a field that the schema lacks may be written all the same. Throws if it may not. */
 function excuseField(cursor: Cursor, path: Path, explanation: Explanation): Leniency {
   const leniency = leniencyOf(cursor, path);
-  // Among several documents, a field that a kind lacks is taken for another kind's, or for a slip.
+  // Among several documents, a field that a kind lacks is taken for another kind's, or for a typo.
   const isDoubtful = leniency === 'outdated' || explanation.suggestion === 'spelling';
   if (!leniency || (isDoubtful && cursor.scope.isOneOfSeveral)) throw unknownField(cursor, explanation);
   return leniency;
@@ -65,7 +65,7 @@ export function requireKnown(cursor: Cursor, onExcused?: typeof warn): void {
 }
 
 /** Refuses a value that the schema does not allow here. */
-export function requireFit(cursor: Cursor, value: Node): void {
+export function requireConforming(cursor: Cursor, value: Node): void {
   requireKnown(cursor, warn);
   const { schema } = cursor;
   if (!schema || cursor.isGuessed || schema.takesAsItIs(value)) return;
@@ -77,7 +77,7 @@ export function requireFit(cursor: Cursor, value: Node): void {
       if (fault.rule === 'unknown-field') return warn(cursor, fault, excuseField(cursor, fault.path, fault));
       const leniency = fault.isUnlisted ? leniencyOf(cursor, fault.path) : undefined;
       if (leniency) return warn(cursor, fault, leniency);
-      if (fault.rule !== 'missing-field') throw cursor.error('WRONG_TYPE', `${fault.message} ${wayOut(cursor)}`);
+      if (fault.rule !== 'missing-field') throw cursor.error('WRONG_TYPE', `${fault.message} ${bypassHint(cursor)}`);
     },
   });
 }

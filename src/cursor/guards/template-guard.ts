@@ -1,4 +1,4 @@
-/** Refuses the edits of a template whose rendering cannot be foreseen. Each does nothing for a plain document. */
+/** Refuses the edits of a template whose rendering cannot be predicted. Each does nothing for a plain document. */
 import { noteFor } from '../../diagnostics/note.js';
 import type { Chart } from '../../schema/file-context.js';
 import { columnOf } from '../../yaml/lines.js';
@@ -10,7 +10,7 @@ import type { ActionLine } from '../../yaml/template/mask.js';
 import type { Template } from '../../yaml/template/template.js';
 import type { Outputs } from '../chart/outputs.js';
 import type { Cursor, ExistingCursor } from '../cursor.js';
-import { memberAt, outputsAt, refusal, wayOutOf, writersAt } from './action-output.js';
+import { memberAt, outputsAt, refusal, hintForActions, writersAt } from './action-output.js';
 
 const UNORDERED_LISTS = new Set([
   'volumes',
@@ -69,22 +69,22 @@ function hoist(template: Template, entry: Entry, column: number): void {
  * For a cursor that is to get a child but holds a scalar. If actions write members there and new ones can stand beside
  * them, this marks the entry as joined and returns true.
  */
-export function joinProducedMembers(cursor: ExistingCursor, kind: Collection['kind']): boolean {
+export function joinMembersFromActions(cursor: ExistingCursor, kind: Collection['kind']): boolean {
   const outputs = outputsAt(cursor);
   const { entry, value } = cursor;
   if (!outputs || value.kind !== 'scalar' || !hasAction(value.text)) return false;
   const { template } = outputs;
   const all = value.start === value.end ? template.producersOf(entry) : [];
   const column = all[0]?.column;
-  // Those further out write the keys that follow.
+  // Actions with less indentation write the keys that follow.
   const producers = all.filter((line) => !((line.column ?? 0) < (column ?? 0)));
   const isSafe = isOpenEnded(cursor, kind) && producers.every((line) => writesOnlyMembers(outputs, entry, line, kind));
   markLevelItems(cursor, entry);
   if (isSafe && column !== undefined && column >= 0) hoist(template, entry, column);
   if (!isSafe || column === undefined || !template.placeUnder(entry, kind)) {
     const at = all[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
-    const wayOut = wayOutOf(writersAt(cursor, undefined));
-    throw refusal(cursor, at, `an action writes ${cursor}, so what is in it cannot be edited here; ${wayOut}`);
+    const hint = hintForActions(writersAt(cursor, undefined));
+    throw refusal(cursor, at, `an action writes ${cursor}, so what is in it cannot be edited here; ${hint}`);
   }
   template.joined.add(entry);
   return true;
@@ -106,19 +106,19 @@ function hasDependencies(chart: Chart): boolean {
 }
 
 /** Refuses a new member that an action writes too, or may. */
-export function requireNoTwin(cursor: Cursor, value: Value): void {
+export function requireNoDuplicate(cursor: Cursor, value: Value): void {
   const outputs = outputsAt(cursor);
   const { parent } = cursor;
   const member = outputs && memberAt(cursor, value);
   if (!outputs || !parent || !member) return;
   const writers = writersAt(parent, member);
-  const twin = writers.find((writer) => writer.find(member));
+  const duplicate = writers.find((writer) => writer.find(member));
   const name = 'key' in member ? String(cursor) : `${parent}[${member.field}=${member.value}]`;
-  if (twin) {
+  if (duplicate) {
     throw refusal(
       cursor,
-      twin.start,
-      `an action writes ${name} already, so it would be there twice; ${wayOutOf([twin], member)}`,
+      duplicate.start,
+      `an action writes ${name} already, so it would be there twice; ${hintForActions([duplicate], member)}`,
     );
   }
   const unknowns = writers.filter((writer) => writer.isOpaque || (!outputs.chart && writer.valuesPaths.length > 0));
@@ -130,7 +130,7 @@ export function requireNoTwin(cursor: Cursor, value: Value): void {
   // A scalar or an item that comes last wipes nothing, so it is let through.
   const isPlaced =
     parent.value?.kind === 'scalar' || !parent.value || outputs.template.unplacedIn(parent.value).length === 0;
-  const reason = `this action may write ${name} too, and one would hide the other; ${wayOutOf([unknown])}`;
+  const reason = `this action may write ${name} too, and one would hide the other; ${hintForActions([unknown])}`;
   if (readable || !isPlaced || ('key' in member && value.kind !== 'scalar'))
     throw refusal(cursor, unknown.start, reason);
   const { notes, document } = cursor.scope.draft;
@@ -152,7 +152,7 @@ export function indexForNew(
   const producers = template.producersIn(container);
   const empty = producers.find(({ isEmptyValue }) => isEmptyValue);
   if (empty) throw refusal(cursor, empty.start, `${cursor} cannot stand beside this empty value`);
-  requireNoTwin(cursor, value);
+  requireNoDuplicate(cursor, value);
   const hasSureMember =
     isFresh(container) ||
     sourceEntriesOf(container).some(({ start }) => template.branchAt(start) === template.branchOf(container));
@@ -164,7 +164,7 @@ export function indexForNew(
     throw refusal(
       cursor,
       emptied.start,
-      `${cursor} cannot stand beside the empty value that this may write; ${wayOutOf([emptied])}`,
+      `${cursor} cannot stand beside the empty value that this may write; ${hintForActions([emptied])}`,
     );
   // A list that is level with its key ends where an action writes the next key.
   const ender = container.kind === 'seq' && producers.find((line) => outputs.ofLine(line).hasKeys);
@@ -178,14 +178,14 @@ export function indexForNew(
   if (disguised) throw refusal(cursor, disguised.start, `${cursor} stands behind an action here`);
 
   const { entries } = container;
-  const fits = (index: number): boolean => {
+  const isMatch = (index: number): boolean => {
     const previous =
       index === entries.length ? source.at(-1) : entries.slice(0, index).findLast((entry) => !isFresh(entry));
     return template.placeIn(container, previous) !== undefined;
   };
   // Where the order means nothing, an earlier position does as well.
   for (let index = wanted ?? entries.length; index >= 0; index--) {
-    if (fits(index)) return index;
+    if (isMatch(index)) return index;
     if (container.kind === 'seq' && !UNORDERED_LISTS.has(cursor.parent?.name ?? '')) break;
   }
   throw refusal(cursor, source.at(-1)!.start, `there is no line for ${cursor} that is outside the actions around it`);
@@ -206,8 +206,8 @@ export function requireReplaceable(cursor: Cursor, entry: Entry): void {
   if (template && entry.parent && mayGoOn && !template.joined.has(entry)) requireRemovable(cursor, entry);
 }
 
-/** Whether actions write members beside those that are spelled out, so that the collection is never empty. */
-export function isAlsoProduced(cursor: Cursor): boolean {
+/** Whether actions write members beside the literal members, so that the collection is never empty. */
+export function hasMembersFromActions(cursor: Cursor): boolean {
   const { value } = cursor;
   return (
     value !== undefined && value.kind !== 'scalar' && Boolean(outputsAt(cursor)?.template.producersIn(value).length)

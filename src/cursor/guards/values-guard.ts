@@ -1,4 +1,4 @@
-/** Refuses what the schema of a chart's values does not allow, and warns of a key that looks like a slip. */
+/** Refuses what the schema of a chart's values does not allow, and warns of a key that looks like a typo. */
 import { printPath, type Path } from '../../path/path.js';
 import type { Explanation } from '../../schema/conform.js';
 import { isReadByTemplates } from '../../schema/helm/chart-values.js';
@@ -14,8 +14,8 @@ import type { Cursor } from '../cursor.js';
 import { valuesPlaceOf, type ValuesPlace } from '../typing/values-place.js';
 
 function refusal(cursor: Cursor, code: ErrorCode, { message, suggestion }: Explanation): KyeditError {
-  const wayOut = `${cursor.scope.wording.field('schema', false)} writes it anyway`;
-  return cursor.error(code, `by the schema of these values, ${message} (${wayOut})`, suggestion);
+  const hint = `${cursor.scope.wording.field('schema', false)} writes it anyway`;
+  return cursor.error(code, `by the schema of these values, ${message} (${hint})`, suggestion);
 }
 
 /** Throws at the first step that the schema has no place for. */
@@ -45,7 +45,7 @@ function requireAllowed(cursor: Cursor, place: ValuesPlace, value: Value): void 
   }
 }
 
-function warnOfSlip(cursor: Cursor, { members, chart, parent }: ValuesPlace, path: Path): void {
+function warnOfTypo(cursor: Cursor, { members, chart, parent }: ValuesPlace, path: Path): void {
   const key = members.at(-1);
   if (typeof key !== 'string' || !parent || hasFreeKeys(parent.members)) return;
   const known = [...entriesAt(parent.default).flatMap((entry) => keyText(entry) ?? []), ...namedKeys(parent.schema)];
@@ -54,18 +54,18 @@ function warnOfSlip(cursor: Cursor, { members, chart, parent }: ValuesPlace, pat
   cursor.report('possible-typo', `the chart has no value ${printPath(path)}; did you mean ${meant}?`);
 }
 
-function warnOfSlipsIn(cursor: Cursor, place: ValuesPlace, path: Path, value: Value, old: Value | undefined): void {
+function warnOfTyposIn(cursor: Cursor, place: ValuesPlace, path: Path, value: Value, old: Value | undefined): void {
   for (const entry of value.kind === 'map' ? value.entries : []) {
     const key = keyText(entry) ?? '';
     const inner = place.child(key);
     const innerPath: Path = [...path, { kind: 'key', key }];
-    if (!valueAt(old, key)) warnOfSlip(cursor, inner, innerPath);
-    warnOfSlipsIn(cursor, inner, innerPath, deref(entry.value), valueAt(old, key));
+    if (!valueAt(old, key)) warnOfTypo(cursor, inner, innerPath);
+    warnOfTyposIn(cursor, inner, innerPath, deref(entry.value), valueAt(old, key));
   }
 }
 
 /** `isRenamed` says that the value is there already, under another key. */
-export function requireFitInValues(cursor: Cursor, node: Node, isRenamed: boolean): void {
+export function requireConformingValues(cursor: Cursor, node: Node, isRenamed: boolean): void {
   const place = valuesPlaceOf(cursor);
   if (!place || (place.schema === true && !place.chart && !cursor.scope.catalog?.valuesSchema)) return;
   const value = deref(node);
@@ -75,7 +75,7 @@ export function requireFitInValues(cursor: Cursor, node: Node, isRenamed: boolea
   if (isRenamed && !cursor.scope.file?.overridesValues()) return;
   let at: ValuesPlace | undefined = place;
   for (let step: Cursor | undefined = cursor; at && step && !step.exists(); step = step.parent, at = at.parent) {
-    warnOfSlip(cursor, at, step.path);
+    warnOfTypo(cursor, at, step.path);
   }
-  warnOfSlipsIn(cursor, place, cursor.path, value, cursor.value);
+  warnOfTyposIn(cursor, place, cursor.path, value, cursor.value);
 }

@@ -1,4 +1,4 @@
-/** Where a cursor is within a chart's values, wherever those are written. */
+/** Where a cursor is within a chart's values, wherever the values are written. */
 import type { Catalog } from '../../schema/catalog.js';
 import { withImpliedType, type Chart } from '../../schema/file-context.js';
 import { defaultsOf, schemaOfValues } from '../../schema/helm/chart-values.js';

@@ -12,7 +12,7 @@ import { documentsInText, isChanged, oldVersionOf, resourcesIn } from '../change
 import { accessChanges } from './access.js';
 import type { Effect } from './effect.js';
 import { unpullableImages } from './images.js';
-import { idleNamespace } from './namespace.js';
+import { ineffectiveNamespace } from './namespace.js';
 
 /** For a string that holds resources. The string is read anew, so no node in it is marked as changed. */
 function effectsInString(entry: Entry): Effect[] {
@@ -22,7 +22,7 @@ function effectsInString(entry: Entry): Effect[] {
   const imagesIn = (documents: Document[]): Effect[] => documents.flatMap(({ root }) => [...unpullableImages(root)]);
   const oldImages = new Set(imagesIn(before).map(({ node }) => textAt(node)));
   const oldResources = before.flatMap((document) => resourcesIn(document));
-  const namesakeOf = (resource: Resource): Resource | undefined =>
+  const sameNamedAs = (resource: Resource): Resource | undefined =>
     oldResources.find(
       (old) => describeResource(old) === describeResource(resource) && old.namespace === resource.namespace,
     );
@@ -33,7 +33,7 @@ function effectsInString(entry: Entry): Effect[] {
       .flatMap((resource) =>
         accessChanges(
           resource,
-          () => namesakeOf(resource),
+          () => sameNamedAs(resource),
           () => holdsInlinePatch(entry),
         ),
       ),
@@ -45,7 +45,7 @@ export function effectWarnings(document: Document, catalog: Catalog, file: FileC
   const inResources = resourcesIn(document, isChanged).flatMap((resource) => {
     const readOld = (): Resource | undefined => oldVersionOf(resource);
     const isPatch = (): boolean => holdsInlinePatch(resource.entry) || file?.isPatch() === true;
-    return [...accessChanges(resource, readOld, isPatch), ...idleNamespace(resource, readOld, catalog)];
+    return [...accessChanges(resource, readOld, isPatch), ...ineffectiveNamespace(resource, readOld, catalog)];
   });
   const inStrings = [...nestedEntries(document.root, isChanged)].flatMap(effectsInString);
   return [...inResources, ...unpullableImages(document.root, isChanged), ...inStrings].map(({ rule, node, message }) =>

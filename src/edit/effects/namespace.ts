@@ -5,7 +5,11 @@ import { isFresh } from '../../yaml/nodes.js';
 import type { Effect } from './effect.js';
 
 /** A namespace that an edit gave to a cluster-wide kind. The API server drops it. */
-export function idleNamespace(resource: Resource, readOld: () => Resource | undefined, catalog: Catalog): Effect[] {
+export function ineffectiveNamespace(
+  resource: Resource,
+  readOld: () => Resource | undefined,
+  catalog: Catalog,
+): Effect[] {
   const node = resource.namespace ? valueAt(resource.entry.value, 'metadata', 'namespace') : undefined;
   if (!node || !isFresh(node) || !isTyped(resource)) return [];
   if (!catalog.isClusterScoped(resource) || readOld()?.namespace) return [];

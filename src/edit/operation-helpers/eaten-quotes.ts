@@ -24,8 +24,8 @@ const looksQuoteless = (text: string): boolean => /^[\s[]*\{\s*[\w$./-]+:\S/.tes
 
 function eatenQuotes(name: string): KyeditError {
   const problem = `${name} looks like JSON whose quotes the shell has eaten, as PowerShell does`;
-  const wayOut = 'write YAML with a space after each colon, as in {a: {b: c}}, or escape each quote as \\"';
-  return new KyeditError('BAD_VALUE', `${problem}; ${wayOut}`);
+  const hint = 'write YAML with a space after each colon, as in {a: {b: c}}, or escape each quote as \\"';
+  return new KyeditError('BAD_VALUE', `${problem}; ${hint}`);
 }
 
 /** Reads YAML or JSON that may have been typed in a shell. */

@@ -1,6 +1,6 @@
 /** The parts of a resource that the verbs work on, and the checks of what they are given. */
 import type { Cursor } from '../../cursor/cursor.js';
-import { requireNotProduced } from '../../cursor/guards/action-output.js';
+import { requireNotActionOutput } from '../../cursor/guards/action-output.js';
 import { isApiResource } from '../../cursor/scope.js';
 import type { Check } from '../../schema/names.js';
 import { allowingPlaceholders } from '../../schema/placeholders.js';
@@ -35,6 +35,6 @@ export function metadataOf(root: Cursor): Cursor {
 /** The items of a list whose `name` is this, for their removal. One that an action writes is refused. */
 export function itemsNamed(list: Cursor, name: string): Cursor[] {
   const items = list.matching('name', name);
-  requireNotProduced(items[0]);
+  requireNotActionOutput(items[0]);
   return items.filter((item) => item.entry);
 }

@@ -2,7 +2,7 @@
 import type { Cursor } from '../../cursor/cursor.js';
 import { isAbsent } from '../../yaml/lookup.js';
 import { staysFlow, type Node, type Value } from '../../yaml/nodes.js';
-import { fitsBlock, fitsPlain, fitsSingleQuotes } from '../../yaml/print/quoting.js';
+import { canBeBlock, canBePlain, canBeSingleQuoted } from '../../yaml/print/quoting.js';
 
 export const STYLES = ['plain', 'single', 'double', 'literal', 'folded', 'flow', 'block'] as const;
 type Style = (typeof STYLES)[number];
@@ -23,13 +23,13 @@ function obstacle(cursor: Cursor, value: Value, style: Style): string | undefine
   if (isForCollections) return `that is for lists and maps, which ${cursor.scope.wording.field('yaml')} gives`;
   switch (style) {
     case 'plain':
-      return value.style === 'plain' || fitsPlain(value.text, inFlow) ? undefined : 'this string needs quotes';
+      return value.style === 'plain' || canBePlain(value.text, inFlow) ? undefined : 'this string needs quotes';
     case 'single':
-      return fitsSingleQuotes(value.text) ? undefined : 'line breaks and control characters need double';
+      return canBeSingleQuoted(value.text) ? undefined : 'line breaks and control characters need double';
     case 'double':
       return undefined;
     default:
-      return fitsBlock(value.text) ? undefined : 'this string needs double quotes';
+      return canBeBlock(value.text) ? undefined : 'this string needs double quotes';
   }
 }
 

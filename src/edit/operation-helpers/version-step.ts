@@ -27,8 +27,8 @@ export function stepVersion(
   const { prefix, numbers, suffix } = version;
   const suffixName = suffix.startsWith('-') ? 'pre-release part' : 'build part';
   if (suffix && !part) {
-    const wayOut = `${field('part', 'patch')} changes the number and drops that part, and set writes any other version`;
-    throw cursor.error('WRONG_TYPE', `${cursor} has a ${suffixName}, so it has no one next version; ${wayOut}`);
+    const hint = `${field('part', 'patch')} changes the number and drops that part, and set writes any other version`;
+    throw cursor.error('WRONG_TYPE', `${cursor} has a ${suffixName}, so it has no one next version; ${hint}`);
   }
   if (amount.scale > 0) throw cursor.error('WRONG_TYPE', `${cursor} is a version, so ${field('by')} has to be whole`);
   const at = VERSION_PARTS.indexOf(part ?? 'patch');

@@ -4,7 +4,7 @@ import type { Wording } from '../../options/wording.js';
 import { KyeditError } from '../../support/errors.js';
 import { lineOwner, readComment } from '../../yaml/comments.js';
 import { directiveIn } from '../../yaml/directives.js';
-import { fitsSingleQuotes } from '../../yaml/print/quoting.js';
+import { canBeSingleQuoted } from '../../yaml/print/quoting.js';
 import { atExisting } from '../operation-helpers/at-existing.js';
 import { defineOperation } from './definition.js';
 
@@ -13,7 +13,7 @@ function commentText(text: string, above: boolean, { field }: Wording): string {
   if (lines.length > 1 && !above) {
     throw new KyeditError('BAD_VALUE', `a comment of several lines needs ${field('above', true)}`);
   }
-  if (!lines.every(fitsSingleQuotes)) throw new KyeditError('BAD_VALUE', 'a comment cannot hold control characters');
+  if (!lines.every(canBeSingleQuoted)) throw new KyeditError('BAD_VALUE', 'a comment cannot hold control characters');
   const comment = lines.map((line) => line.replace(/^# /, '').trimEnd()).join('\n');
   if (comment === '')
     throw new KyeditError('BAD_VALUE', `the comment is empty; ${field('remove', true)} takes one away`);

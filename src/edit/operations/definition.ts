@@ -49,27 +49,27 @@ export interface PreparedOperation {
   apply(root: Cursor): void;
   /** Looks over the whole text of each file of the run, as it is afterwards, for what the operation has missed. */
   review?(text: string, file: string | undefined): Note[];
-  /** What it has to say of all the documents that it was applied to. Call it after the last. */
+  /** The operation's notes on the whole run. Call after the last document. */
   finish?(): Note[];
   /** The first key of its path, if it has one. A path that starts at `items` is about a List itself. */
   firstKey?: string;
   /** Finding nothing to work on is worth a note, not an error. */
   isOptional?: boolean;
-  /** It goes to every document that can take it, with no selection. */
+  /** The operation needs no selection, and goes to every document that it applies to. */
   isEverywhere?: boolean;
   /** A file that has none of these words cannot take it, and so is no obstacle if it is broken. */
   needsOneOf?: string[];
-  /** It takes the resource out of its text, and so has to be told which. */
+  /** The operation removes the resource from its text, and so needs a selection. */
   removesResource?: boolean;
   /** Whether, given an item of this List, it may change text outside that item. The List is then edited whole. */
   reachesBeyondItem?(list: Resource, items: Collection): boolean;
-  /** It reads and changes only what is behind the `::` of its path, and puts no resource there. */
+  /** The operation reads and changes only what is behind the `::` of its path, and puts no resource there. */
   staysInString?: boolean;
-  /** It checks all that it writes, so the resource need not be validated afterwards. */
+  /** The operation checks all that it writes, so the resource need not be validated afterwards. */
   keepsValid?: boolean;
 }
 
-export interface Definition<F extends Fields = Fields> {
+export interface OperationDefinition<F extends Fields = Fields> {
   /** One line, for the help and the JSON Schema. */
   summary: string;
   /** Command lines for the help. The tests run them. */
@@ -81,6 +81,6 @@ export interface Definition<F extends Fields = Fields> {
   prepare(fields: Checked<F>, wording: Wording): PreparedOperation | PreparedOperation[];
 }
 
-export function defineOperation<const F extends Fields>(definition: Definition<F>): Definition<F> {
+export function defineOperation<const F extends Fields>(definition: OperationDefinition<F>): OperationDefinition<F> {
   return definition;
 }

@@ -6,7 +6,7 @@ import { A_RESOURCE } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
 import { choicesFor } from '../../support/messages.js';
 import { plainNode } from '../../yaml/data.js';
-import { defineOperation, type Definition } from './definition.js';
+import { defineOperation, type OperationDefinition } from './definition.js';
 
 /** What Flux does to a release. Each has its own `disableHooks`. */
 export const RELEASE_STEPS = ['install', 'upgrade', 'rollback', 'uninstall'];
@@ -32,7 +32,7 @@ function stepsToSwitch(root: Cursor, asked: string[] | undefined): string[] {
   return asked ?? ['rollback'];
 }
 
-function defineSwitch(verb: 'enable' | 'disable'): Definition<typeof FIELDS> {
+function defineSwitch(verb: 'enable' | 'disable'): OperationDefinition<typeof FIELDS> {
   return defineOperation({
     summary: `Switch the chart's hooks ${verb === 'enable' ? 'on' : 'off'} in a HelmRelease`,
     examples: [`kyedit hook ${verb} helmrelease.yaml --on install,upgrade`],

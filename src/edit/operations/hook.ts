@@ -50,8 +50,8 @@ function addAnnotations(root: Cursor, fields: Checked<typeof ADD_FIELDS>): void 
     throw annotations.error('NOT_FOUND', `a weight means nothing without a Helm hook; add ${field('helm')}`);
   }
   if (fields.deletePolicy !== undefined && !HOOK_TOOLS.some(isHook)) {
-    const wayOut = `add ${field('helm')} or ${field('argo')}`;
-    throw annotations.error('NOT_FOUND', `a delete policy means nothing without a hook; ${wayOut}`);
+    const hint = `add ${field('helm')} or ${field('argo')}`;
+    throw annotations.error('NOT_FOUND', `a delete policy means nothing without a hook; ${hint}`);
   }
 }
 
@@ -104,7 +104,7 @@ export const hookAdd = defineOperation({
 
 /** Returns whether anything went. With the last event go the tool's other annotations. */
 function removeAnnotations(metadata: Cursor, tool: HookTool, wanted: string | boolean | undefined): boolean {
-  // Unknown events are not refused: removing one is how it is mended.
+  // Unknown events are not refused: removing such an event is the fix.
   const events = typeof wanted === 'string' ? hookMembers(HOOKS[tool].events, wanted) : undefined;
   const annotations = metadata.key('annotations');
   const cursor = annotations.key(HOOKS[tool].events.key);

@@ -59,8 +59,8 @@ function usesOfOnlyImage(root: Cursor): ImageUse[] {
   const uses = named.length > 0 ? named : tagOverrides(root);
   const names = [...new Set(uses.map(({ cursor, image }) => shortName(image.repository) || String(cursor)))];
   if (names.length < 2) return uses;
-  const wayOut = named.length > 0 ? `choose one with ${root.scope.wording.field('repo')}` : 'use set';
-  throw root.error('AMBIGUOUS', `there are several images: ${listed(names)}; ${wayOut}`);
+  const hint = named.length > 0 ? `choose one with ${root.scope.wording.field('repo')}` : 'use set';
+  throw root.error('AMBIGUOUS', `there are several images: ${listed(names)}; ${hint}`);
 }
 
 /** Where there are workloads, in the folder or in the file, an edit with no name is for their containers alone. */

@@ -11,7 +11,7 @@ import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
 import { addTo, parseDecimal, type Decimal } from '../operation-helpers/arithmetic.js';
 import { atExisting } from '../operation-helpers/at-existing.js';
 import { stepVersion, VERSION_PARTS, versionAt, type VersionPart } from '../operation-helpers/version-step.js';
-import { defineOperation, type Definition } from './definition.js';
+import { defineOperation, type OperationDefinition } from './definition.js';
 
 const FIELDS = declareFields({
   path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'the number or version' },
@@ -45,7 +45,7 @@ function change(cursor: ExistingCursor, amount: Decimal, by: string, part: Versi
   throw cursor.error('WRONG_TYPE', `${cursor} is no version such as 1.4.0, so it has no ${part} part; use set`);
 }
 
-function defineStep(op: 'inc' | 'dec'): Definition<typeof FIELDS> {
+function defineStep(op: 'inc' | 'dec'): OperationDefinition<typeof FIELDS> {
   return defineOperation({
     summary: `${op === 'inc' ? 'Add to' : 'Subtract from'} numbers and versions, keeping their spelling`,
     examples: [`kyedit ${op} job.yaml spec.backoffLimit`, `kyedit ${op} stack.yaml -s deploy spec.replicas --by 2`],

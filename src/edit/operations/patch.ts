@@ -16,7 +16,7 @@ import { defineOperation } from './definition.js';
 const packaged = new Catalog();
 
 /** A patch that says whose it is, as kustomize's do, goes to that resource alone. */
-function requireAddressee(root: Cursor, patch: Value): void {
+function requirePatchIdentity(root: Cursor, patch: Value): void {
   const { resource } = root.scope;
   const [kind, name] = [textAt(patch, 'kind'), textAt(patch, 'metadata', 'name')];
   if (kind === undefined || name === undefined || resource.kind === undefined) return;
@@ -46,7 +46,7 @@ function reporting(patch: Value, apply: (root: Cursor, encoder: PatchEncoder) =>
     const { revision } = draft;
     const encoder = new PatchEncoder(root, catalog);
     apply(root, encoder);
-    encoder.warnIfIdle();
+    encoder.warnIfUnused();
     if (draft.revision === revision && onlyRemoves(patch)) {
       root.report('nothing-to-do', 'the patch changes nothing: it is empty, or removes only what is not there');
     }
@@ -74,7 +74,7 @@ export const patch = defineOperation({
       );
     return {
       apply: reporting(value, (root, encoder) => {
-        requireAddressee(root, value);
+        requirePatchIdentity(root, value);
         const encoded = encoder.forWriting(copyOf(value), []);
         if (type === 'strategic') mergeStrategically(root, encoded);
         else mergeInto(root, encoded, undefined, { isStrategic: false, mergesKeyedLists: false });

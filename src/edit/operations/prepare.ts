@@ -4,14 +4,14 @@ import type { Checked, Field, Fields } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import { KyeditError } from '../../support/errors.js';
 import { choicesFor } from '../../support/messages.js';
-import { COMMON_FIELDS, type Definition, type PreparedOperation } from './definition.js';
+import { COMMON_FIELDS, type OperationDefinition, type PreparedOperation } from './definition.js';
 import { DEFINITIONS, type Operation, type OperationName } from './index.js';
 
 export const OPERATION_NAMES = Object.keys(DEFINITIONS) as OperationName[];
 
-export function definitionOf(op: unknown): Definition {
+export function definitionOf(op: unknown): OperationDefinition {
   const name = String(op);
-  if (Object.hasOwn(DEFINITIONS, name)) return DEFINITIONS[name as OperationName] as unknown as Definition;
+  if (Object.hasOwn(DEFINITIONS, name)) return DEFINITIONS[name as OperationName] as unknown as OperationDefinition;
   const problem = op === undefined ? 'an operation needs an op' : `unknown op ${name}`;
   throw new KyeditError('USAGE', problem + choicesFor(name, OPERATION_NAMES));
 }

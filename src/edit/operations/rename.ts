@@ -3,7 +3,7 @@ import { keyText, valueAt } from '../../yaml/lookup.js';
 import { atExisting } from '../operation-helpers/at-existing.js';
 import { defineOperation } from './definition.js';
 
-/** A dot is at home in a label, in a file's name, and among other keys with dots. */
+/** A dot is normal in a label, in a file's name, and among other keys with dots. */
 function looksLikePath(cursor: Cursor, key: string): boolean {
   const { parent, top } = cursor;
   if (key.startsWith('/')) return valueAt(top.value, key.split('/')[1])?.kind === 'map';

@@ -16,7 +16,7 @@ import { textLeftBelow } from '../operation-helpers/text-left.js';
 import { defineOperation } from './definition.js';
 
 /** A scalar that the path covers. */
-interface Place {
+interface CoveredScalar {
   cursor: ExistingCursor;
   scalar: Scalar;
   /** What the scalar holds, if that is in base64. */
@@ -32,12 +32,12 @@ function isEncoded({ schema, scope, parent }: Cursor, scalar: Scalar, isNamed: b
 }
 
 /** `seen` has the collections that were met where they are written. Their aliases follow, and need no walk. */
-function* placesIn(cursor: ExistingCursor, isNamed: boolean, seen: Set<Node>): Generator<Place> {
+function* scalarsIn(cursor: ExistingCursor, isNamed: boolean, seen: Set<Node>): Generator<CoveredScalar> {
   const { value } = cursor;
   if (value.kind !== 'scalar') {
     if (seen.has(value)) return;
     if (value.props?.anchor && !isBorrowed(cursor)) seen.add(value);
-    for (const child of cursor.children()) yield* placesIn(child, false, seen);
+    for (const child of cursor.children()) yield* scalarsIn(child, false, seen);
   } else if (isFresh(value) || value.start < value.end) {
     const decoded = isEncoded(cursor, value, isNamed) ? Buffer.from(value.text, 'base64') : undefined;
     if (!decoded || isUtf8(decoded)) yield { cursor, scalar: value, decoded };
@@ -45,7 +45,7 @@ function* placesIn(cursor: ExistingCursor, isNamed: boolean, seen: Set<Node>): G
 }
 
 /** What SOPS wrote is no text, and a match in it is chance. */
-function isSopsOwn({ cursor, scalar }: Place): boolean {
+function isSopsOwn({ cursor, scalar }: CoveredScalar): boolean {
   const [first] = cursor.path;
   return scalar.text.startsWith('ENC[') || (first?.kind === 'key' && first.key === 'sops');
 }
@@ -56,7 +56,7 @@ function isBorrowed(cursor: Cursor | undefined): boolean {
 }
 
 /** The schema is not asked, as the field is there and stays a string. What the new text breaks is found afterwards. */
-function rewrite({ cursor, scalar }: Place, text: string): Scalar {
+function rewrite({ cursor, scalar }: CoveredScalar, text: string): Scalar {
   const { draft, changeLog } = cursor.scope;
   const value = Object.assign(stringNode(text), { isRevision: true });
   if (scalar.style !== 'plain') value.style = scalar.style;
@@ -97,7 +97,7 @@ export const replace = defineOperation({
     let hasFoundPath = false;
 
     /** Returns whether the place counts as a match. */
-    function change(place: Place, text: string): boolean {
+    function change(place: CoveredScalar, text: string): boolean {
       const { cursor, scalar, decoded } = place;
       if (written.has(cursor.value)) return true;
       const type = typeOf(scalar);
@@ -120,7 +120,7 @@ export const replace = defineOperation({
       firstKey: firstKeyOf(path),
       needsOneOf: regex ? wordsOfExisting(path) : [old],
       isEverywhere: isDeep,
-      // A path that is nowhere is a slip, but a text that is nowhere may have been replaced already.
+      // A missing path is a typo, but a missing text may have been replaced already.
       get isOptional() {
         return hasFoundPath;
       },
@@ -133,7 +133,7 @@ export const replace = defineOperation({
         const { document } = scope.draft;
         const seen = new Set<Node>();
         const covered = resolveExisting(root, start, pathText);
-        const all = covered.flatMap((cursor) => [...placesIn(cursor, !isDeep, seen)]);
+        const all = covered.flatMap((cursor) => [...scalarsIn(cursor, !isDeep, seen)]);
         hasFoundPath = true;
         const places = isEncrypted(document.root) ? all.filter((place) => !isSopsOwn(place)) : all;
         const matches = substitution.guarded(root, () =>

@@ -1,9 +1,9 @@
 import { chosenContainers, containersOf, podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
-import { requireNotProduced } from '../../cursor/guards/action-output.js';
+import { requireNotActionOutput } from '../../cursor/guards/action-output.js';
 import { requireRenderedWith } from '../../cursor/guards/conditions.js';
 import { mayEdit } from '../../cursor/guards/patch-guard.js';
-import { requireNoTwin } from '../../cursor/guards/template-guard.js';
+import { requireNoDuplicate } from '../../cursor/guards/template-guard.js';
 import { byField } from '../../cursor/list-items.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
@@ -53,21 +53,21 @@ function addVolume(pod: Cursor, source: SourceName, operation: NewVolume): void 
   if (field ? volume.key(type, field).text === wanted : volume.key(type).entry) return;
   if (!mayEdit(volume)) return;
   if (volume.entry && !operation.overwrite) {
-    const wayOut = `${pod.scope.wording.field('overwrite', true)} replaces it`;
-    throw volume.error('CONFLICT', `the volume ${operation.name} has another source; ${wayOut}`);
+    const hint = `${pod.scope.wording.field('overwrite', true)} replaces it`;
+    throw volume.error('CONFLICT', `the volume ${operation.name} has another source; ${hint}`);
   }
   if (field) setText(volume.key(type, field), wanted);
   else volume.key(type).set(fromData({}));
   for (const other of volume.children()) if (other.name !== 'name' && other.name !== type) other.remove();
 }
 
-function requireVolume(root: Cursor, pod: Cursor, name: string, wayOut: string = ''): void {
+function requireVolume(root: Cursor, pod: Cursor, name: string, hint: string = ''): void {
   const claims = itemsAt(root.value, 'spec', 'volumeClaimTemplates').map((claim) => textAt(claim, 'metadata', 'name'));
   const names = [...itemsAt(pod.value, 'volumes').map((volume) => textAt(volume, 'name')), ...claims].map(String);
   if (names.includes(name)) return;
-  requireNotProduced(pod.key('volumes').matching('name', name)[0]);
+  requireNotActionOutput(pod.key('volumes').matching('name', name)[0]);
   const problem = `${describeResource(root.scope.resource)} has no volume ${name}`;
-  throw pod.error('NOT_FOUND', problem + (didYouMean(name, names) || wayOut), suggestionFor(name, names));
+  throw pod.error('NOT_FOUND', problem + (didYouMean(name, names) || hint), suggestionFor(name, names));
 }
 
 /** The volume, or the StatefulSet's claim template, that a mount names. */
@@ -84,7 +84,7 @@ function addMount(container: Cursor, path: string, { name, subPath, readOnly }: 
   if (!mount.entry) {
     const added = mounts.append();
     const value = fromData({ name, mountPath: path, subPath, readOnly: readOnly || undefined });
-    requireNoTwin(mount, value);
+    requireNoDuplicate(mount, value);
     added.set(value);
     if (volume) requireRenderedWith(added, volume, `the volume ${name}`);
     return;

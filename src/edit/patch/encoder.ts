@@ -59,7 +59,7 @@ export class PatchEncoder {
     });
   }
 
-  warnIfIdle(): void {
+  warnIfUnused(): void {
     const { base64, wording } = this.root.scope;
     if (!base64 || this.hasEncoded) return;
     const why = "the patch sets no field that holds base64, such as a Secret's data";

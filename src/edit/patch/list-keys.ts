@@ -1,4 +1,4 @@
-/** Tells a new value's lists which field names their items, so that an item which changes is found in the old list. */
+/** Marks the key field of each list in a new value, so that an item which changes is found in the old list. */
 import type { Cursor } from '../../cursor/cursor.js';
 import type { Schema } from '../../schema/schema.js';
 import { keyText } from '../../yaml/lookup.js';

@@ -8,7 +8,7 @@ import type { Value } from '../../yaml/nodes.js';
 
 const protocolOf = (port: Value | undefined): string => textAt(port, 'protocol') ?? 'TCP';
 
-export class PortTwins {
+export class SameNumberPorts {
   /** For an item of the patch and the port that it edits: the old protocol of the port, where the two differ. */
   private readonly targets = new Map<Value | undefined, string>();
 
@@ -34,7 +34,10 @@ export class PortTwins {
     return ports;
   }
 
-  /** Decides, for each item whose protocol no port of that number has, whether it edits a port or adds a twin. */
+  /**
+   * Decides, for each item whose protocol no port of that number has, whether it edits a port or adds a port with the
+   * same number.
+   */
   match(items: Value[], orderItems: Value[]): void {
     const listed = new Set(items.map((item) => this.identify(item)));
     for (const item of [...items, ...orderItems]) {
@@ -42,13 +45,13 @@ export class PortTwins {
       if (ports.some(({ value }) => protocolOf(value) === protocolOf(item))) continue;
       const name = textAt(item, 'name');
       const free = ports.filter(({ value }) => orderItems.includes(item) || !listed.has(this.identify(value)));
-      const namesake = free.find(({ value }) => name !== undefined && textAt(value, 'name') === name);
+      const sameNumbered = free.find(({ value }) => name !== undefined && textAt(value, 'name') === name);
       const hasProtocol = textAt(item, 'protocol') !== undefined;
-      const port = namesake ?? (hasProtocol && name !== undefined ? undefined : free[0]);
+      const port = sameNumbered ?? (hasProtocol && name !== undefined ? undefined : free[0]);
       if (!port) continue;
       const protocol = protocolOf(port.value);
       this.targets.set(item, protocol).set(port.value, protocol);
-      if (namesake || (!hasProtocol && name === undefined)) continue;
+      if (sameNumbered || (!hasProtocol && name === undefined)) continue;
       const hint = 'to add a twin, give the item a protocol and a name of its own';
       port.report('surprising-patch', `the patch overwrites the ${protocol} port ${port}, as kubectl would; ${hint}`);
     }

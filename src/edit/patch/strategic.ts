@@ -1,13 +1,13 @@
 /** Strategic merge patches, as kubectl applies them. With no schema, no list merges, and that is a JSON merge patch. */
 import type { Cursor } from '../../cursor/cursor.js';
-import { isProduced } from '../../cursor/guards/action-output.js';
+import { isActionOutput } from '../../cursor/guards/action-output.js';
 import { mayEdit } from '../../cursor/guards/patch-guard.js';
 import type { Schema } from '../../schema/schema.js';
 import { copyOf, listNode, mapNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
 import { assign } from './assign.js';
-import { PortTwins } from './port-twins.js';
+import { SameNumberPorts } from './port-twins.js';
 
 const DELETE_FROM = '$deleteFromPrimitiveList/';
 const SET_ORDER = '$setElementOrder/';
@@ -61,13 +61,13 @@ class ListMerge {
   private readonly identify: Identify;
   private readonly items = new Map<string | undefined, Cursor[]>();
 
-  /** `keys` tell items apart; scalars have none. */
+  /** `keys` identify the items; scalars have none. */
   constructor(
     private readonly cursor: Cursor,
     private readonly keys: readonly string[],
     private readonly schema: Schema | undefined,
     private readonly dialect: Dialect,
-    private readonly ports?: PortTwins,
+    private readonly ports?: SameNumberPorts,
   ) {
     this.identify = (item) => {
       if (ports) return ports.identify(item);
@@ -147,8 +147,9 @@ class ListMerge {
 function listMergeAt(cursor: Cursor, schema: Schema | undefined, dialect: Dialect): ListMerge | undefined {
   const { merge, keys } = schema?.shape ?? {};
   const by = merge === true ? [] : merge ? [merge] : dialect.mergesKeyedLists ? keys : undefined;
-  const ports = typeof merge === 'string' && keys?.includes('protocol') ? new PortTwins(cursor, merge) : undefined;
-  return by && (cursor.value?.kind === 'seq' || isProduced(cursor))
+  const ports =
+    typeof merge === 'string' && keys?.includes('protocol') ? new SameNumberPorts(cursor, merge) : undefined;
+  return by && (cursor.value?.kind === 'seq' || isActionOutput(cursor))
     ? new ListMerge(cursor, by, schema?.items, dialect, ports)
     : undefined;
 }
@@ -185,7 +186,7 @@ export function mergeInto(cursor: Cursor, patch: Value, schema: Schema | undefin
   const isMap = cursor.value?.kind === 'map';
   if (directive === undefined) {
     // What an action writes is merged with, or refused, but never replaced.
-    return patch.kind === 'map' && (isMap || isProduced(cursor))
+    return patch.kind === 'map' && (isMap || isActionOutput(cursor))
       ? mergeMap(cursor, patch, schema, dialect)
       : assign(cursor, asData(patch, dialect, cursor.value?.kind === patch.kind));
   }

@@ -48,7 +48,7 @@ function partsOf(opened: Opened, node: Value, open: OpenFile, seen: Set<string>)
 
 export interface RecipeInput {
   open: OpenFile;
-  /** These beat the defaults under `vars`, where an importer's beat those of its imports. */
+  /** These override the defaults under `vars`, where an importer's defaults override the defaults of its imports. */
   variables: Iterable<[string, string]>;
   wording: Wording;
   onVariable?(name: string): void;

@@ -1,4 +1,6 @@
-/** A target keeps its bytes that are not UTF-8, but those of a recipe, patch or layer would be written as escapes. */
+/**
+ * A target keeps its bytes that are not UTF-8, but such bytes in a recipe, patch or layer would be written as escapes.
+ */
 import { hasComments } from '../../yaml/extent.js';
 import { lineStart } from '../../yaml/lines.js';
 import type { Span } from '../../yaml/nodes.js';

@@ -32,7 +32,7 @@ export function outerResources(
   return [whole];
 }
 
-/** Those of them that all `selectors` pick. */
+/** The candidates that match all `selectors`. */
 export function* candidatesIn(
   document: Document,
   selectors: Selector[],
@@ -56,7 +56,7 @@ function* itemsAmong(list: Resource, items: Entry[], selectors: Selector[]): Gen
   }
 }
 
-export interface Concern {
+export interface DocumentFilter {
   /** True only if the document need not be read. */
   rulesOut(text: string): boolean;
   /** Asked of a document that cannot be read: whether that has to stop the run. */
@@ -64,7 +64,7 @@ export interface Concern {
 }
 
 /** The documents of a stream that a run may concern. */
-export function* documentsIn(source: Source, { rulesOut, mayConcern }: Concern): Generator<Document> {
+export function* documentsIn(source: Source, { rulesOut, mayConcern }: DocumentFilter): Generator<Document> {
   const isStream = source.spans.length > 1;
   for (let index = 0; index < source.spans.length; index++) {
     const text = source.textOf(index);

@@ -24,14 +24,14 @@ export class Condition {
   readonly firstKey: string | undefined;
   private readonly parts: ConditionParts;
   private readonly pathInAnyContainer: Path;
-  private readonly fits: ValueTest;
+  private readonly isMatch: ValueTest;
 
   constructor(private readonly text: string) {
     this.parts = parseCondition(text);
     const { path, value, isNegated, isYaml, comparison } = this.parts;
     this.firstKey = firstKeyOf(path);
     this.pathInAnyContainer = inAnyContainer(path);
-    this.fits = valueTest(this.parts, true);
+    this.isMatch = valueTest(this.parts, true);
     const [key, other] = wordsOfExisting(path) ?? [];
     const isSpelledOut = !isYaml && !comparison && path.every(({ kind }) => kind !== 'embedded');
     // A number, a boolean or a null has several spellings.
@@ -54,9 +54,9 @@ export class Condition {
     const { isNegated, value } = this.parts;
     const cursors = this.follow(root);
     if (!cursors) return [];
-    if (!isNegated) return cursors.filter((cursor) => cursor.exists() && this.fits(cursor.value));
+    if (!isNegated) return cursors.filter((cursor) => cursor.exists() && this.isMatch(cursor.value));
     if (cursors.length === 0) return [root];
-    return cursors.filter((cursor) => !cursor.exists() || (value !== undefined && !this.fits(cursor.value)));
+    return cursors.filter((cursor) => !cursor.exists() || (value !== undefined && !this.isMatch(cursor.value)));
   }
 
   /** For a message: without a value that may be a secret. */

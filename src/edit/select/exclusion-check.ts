@@ -1,4 +1,4 @@
-/** A typo in what is to be left out leaves nothing out. This watches the resources of a run, and tells afterwards. */
+/** A typo in an exclusion excludes nothing. This class watches the resources of a run, and warns afterwards. */
 import { noteFor } from '../../diagnostics/note.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { Resource } from '../../schema/resource.js';
@@ -13,7 +13,7 @@ export class ExclusionCheck {
   private readonly unusedKinds: Set<string>;
   private readonly seenKinds = new Set<string>();
 
-  /** `exactKinds` are those of `kind!=KIND`, which takes no other case, plural or short name. */
+  /** `exactKinds` are the kinds in `kind!=KIND`, which takes no other case, plural or short name. */
   constructor(
     patterns: readonly Pattern[],
     exactKinds: readonly string[],

@@ -1,4 +1,4 @@
-/** Counts the documents that took one operation, to judge afterwards whether it found what it should. */
+/** Counts the documents that an operation applied to, to judge afterwards whether the operation matched enough. */
 import { noteForError } from '../../diagnostics/note.js';
 import type { Spelling } from '../../options/wording.js';
 import { describeResource, type Resource } from '../../schema/resource.js';
@@ -46,8 +46,8 @@ export class MatchCount {
       (resource) => `${describeResource(resource)} (line ${locationOf(resource).line})`,
     );
     const more = this.matches > names.length ? ' and more' : '';
-    const wayOut = `choose with ${spell('select', 'Kind/name')} or ${spell('doc', 'N')}, or pass ${spell('all', true)}`;
-    const reason = `${count(this.matches, 'document')} can take this edit: ${listed(names)}${more}; ${wayOut}`;
+    const hint = `choose with ${spell('select', 'Kind/name')} or ${spell('doc', 'N')}, or pass ${spell('all', true)}`;
+    const reason = `${count(this.matches, 'document')} can take this edit: ${listed(names)}${more}; ${hint}`;
     throw new KyeditError('AMBIGUOUS', reason, locationOf(first));
   }
 

@@ -7,7 +7,7 @@ import { Draft } from '../../yaml/draft.js';
 import { lastAtOrBefore } from '../../yaml/lines.js';
 import type { Document } from '../../yaml/source.js';
 import type { Selection } from './selection.js';
-import { NAME, rarestTraits, type Aspect } from './traits.js';
+import { NAME, rarestRequirements, type Aspect } from './traits.js';
 
 /** With more, asking each selection about a document's text costs more than reading the document. */
 export const FEW_OPERATIONS = 16;
@@ -28,26 +28,26 @@ function nestedIn(resource: Resource): Iterable<Candidate> {
 }
 
 export class OperationIndex {
-  /** For each operation, whether it is for resources with some trait only. */
+  /** For each operation, whether it is only for resources with some selection key. */
   private readonly isIndexed: boolean[];
   private readonly general: number[] = [];
-  /** Those that spell out no name. In a template, an action may write what they ask for. */
+  /** The operations that give no name. In a template, an action may write what they ask for. */
   private readonly nameless: number[] = [];
   private readonly aspects = new Map<string, { aspect: Aspect; byValue: Map<string | undefined, number[]> }>();
 
   /** `selections` are the operations' own. */
   constructor(selections: readonly Selection[]) {
-    this.isIndexed = rarestTraits(selections).map((traits, at) => {
-      if (!traits) this.general.push(at);
-      if (!traits?.every(({ aspect }) => aspect === NAME)) this.nameless.push(at);
-      for (const { aspect, value } of traits ?? []) {
+    this.isIndexed = rarestRequirements(selections).map((selectionKeys, at) => {
+      if (!selectionKeys) this.general.push(at);
+      if (!selectionKeys?.every(({ aspect }) => aspect === NAME)) this.nameless.push(at);
+      for (const { aspect, value } of selectionKeys ?? []) {
         const indexed = this.aspects.get(aspect.id) ?? { aspect, byValue: new Map<string, number[]>() };
         const operations = indexed.byValue.get(value) ?? [];
         operations.push(at);
         indexed.byValue.set(value, operations);
         this.aspects.set(aspect.id, indexed);
       }
-      return traits !== undefined;
+      return selectionKeys !== undefined;
     });
   }
 

@@ -1,4 +1,4 @@
-/** Tells of the documents of a template that a selection cannot judge, as an action writes their kind. */
+/** Warns of the documents of a template that a selection cannot judge, as an action writes their kind. */
 import { outputsOf } from '../../cursor/chart/outputs.js';
 import type { FileContext } from '../../schema/file-context.js';
 import { resourceAt } from '../../schema/resource.js';

@@ -91,7 +91,7 @@ export class Pattern {
     return this.kinds.some((glob) => matchesGlob(glob, kind));
   }
 
-  /** The built-in kinds have moved between groups, so among those any will do. */
+  /** The built-in kinds have moved between groups, so any built-in group matches. */
   private isInShortNameGroup(apiVersion: string | undefined): boolean {
     const groups = this.shortNameGroups;
     if (groups.length === 0 || apiVersion === undefined || apiVersion.includes('{{')) return true;

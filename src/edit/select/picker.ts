@@ -1,4 +1,4 @@
-/** Picks the resources of one document for an edit or a query, nested ones too. */
+/** Selects the resources of one document for an edit or a query, nested ones too. */
 import { Cursor } from '../../cursor/cursor.js';
 import { candidateOf, nestedCandidates, type Candidate } from '../../cursor/nested-resources.js';
 import { FIELD_WORDING } from '../../options/wording.js';
@@ -10,8 +10,10 @@ import { isOutOfReach, isTestTable, type Provenance } from './reach.js';
 import type { Selector } from './selection.js';
 
 export class ResourcePicker {
-  /** What the run's selection has picked. It stays picked, though an edit renames it or moves it to another namespace. */
-  private settled: Map<Entry, Set<string>> | undefined;
+  /**
+   * The resources that the run has selected. They stay selected after an edit renames them or changes their namespace.
+   */
+  private alreadySelected: Map<Entry, Set<string>> | undefined;
 
   /** `settles` if several operations follow one another. */
   constructor(
@@ -30,10 +32,10 @@ export class ResourcePicker {
     const reachesNested = this.runSelector.reachesNested || own?.reachesNested === true;
     if (reachesNested || !Array.isArray(outer)) return this.oneByOne(outer, own, reachesNested);
     const whole = outer[0] && candidateOf(outer[0]);
-    return whole && this.isPicked(whole, own, false) ? [whole] : [];
+    return whole && this.isStillSelected(whole, own, false) ? [whole] : [];
   }
 
-  /** Each is judged only once those before it are edited. */
+  /** Each resource is matched only after the earlier resources are edited. */
   private *oneByOne(
     resources: Iterable<Resource>,
     own: Selector | undefined,
@@ -41,7 +43,7 @@ export class ResourcePicker {
   ): Generator<Candidate> {
     for (const outer of resources) {
       const whole = candidateOf(outer);
-      if (this.isPicked(whole, own, false)) yield whole;
+      if (this.isStillSelected(whole, own, false)) yield whole;
       if (reachesNested && !listItems(outer)) yield* this.nestedIn(outer, own);
     }
   }
@@ -56,20 +58,23 @@ export class ResourcePicker {
       isQuery: true,
     });
     const rulesOut = (text: string): boolean =>
-      !this.settled && (this.runSelector.rulesOut(text) || own?.rulesOut(text) === true);
-    return [...nestedCandidates(root, rulesOut)].filter((nested) => this.isPicked(nested, own, true));
+      !this.alreadySelected && (this.runSelector.rulesOut(text) || own?.rulesOut(text) === true);
+    return [...nestedCandidates(root, rulesOut)].filter((nested) => this.isStillSelected(nested, own, true));
   }
 
-  private isPicked({ resource, identity }: Candidate, own: Selector | undefined, isNested: boolean): boolean {
+  private isStillSelected({ resource, identity }: Candidate, own: Selector | undefined, isNested: boolean): boolean {
     if (own && !own.matches(resource)) return false;
-    if (this.settled?.get(identity.entry)?.has(identity.position)) return true;
+    if (this.alreadySelected?.get(identity.entry)?.has(identity.position)) return true;
     const { runSelector } = this;
     if (!runSelector.matches(resource)) return false;
     if (isOutOfReach(resource, own ? [runSelector, own] : [runSelector], this.provenance)) return false;
     if (isNested && !runSelector.asksForNested(resource)) return own?.asksForNested(resource) === true;
     if (this.settles && runSelector.isGiven) {
-      this.settled ??= new Map();
-      this.settled.set(identity.entry, (this.settled.get(identity.entry) ?? new Set()).add(identity.position));
+      this.alreadySelected ??= new Map();
+      this.alreadySelected.set(
+        identity.entry,
+        (this.alreadySelected.get(identity.entry) ?? new Set()).add(identity.position),
+      );
     }
     return true;
   }

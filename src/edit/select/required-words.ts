@@ -1,4 +1,4 @@
-/** Tells by its words that a text need not be read. */
+/** Rules a text out by the words that it lacks, without parsing. */
 
 /** With more, asking each text for each name costs more than reading it. */
 export const FEW_NAMES = 50;
@@ -11,7 +11,7 @@ export function requiredSubstring(glob: string): string {
 /** Ways to spell a word without its letters: escapes, a joined line and base64. */
 export const ESCAPED_SPELLINGS = /\\[xuU\r\n]|!!binary|:binary>|^%TAG/m;
 
-/** Whether a text may hold one of the words, however it parses. With no words given, it may. */
+/** Whether a text may hold any of the words, however it parses. True if no words are given. */
 export function mayHoldAny(text: string, words: readonly string[] | undefined): boolean {
   return !words || words.some((word) => text.includes(requiredSubstring(word)) || ESCAPED_SPELLINGS.test(text));
 }

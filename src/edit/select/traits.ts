@@ -1,4 +1,4 @@
-/** What a resource has to have for a selection to pick it, in a form that can be looked up. */
+/** What a resource has to have for a selection to match, in a form that can be looked up. */
 import type { Resource } from '../../schema/resource.js';
 import { textAt } from '../../yaml/lookup.js';
 import type { Selection } from './selection.js';
@@ -9,13 +9,13 @@ export interface Aspect {
   of(resource: Resource): string | undefined;
 }
 
-export interface Trait {
+export interface SelectionKey {
   aspect: Aspect;
   value: string;
 }
 
 /** A resource has to have one of these. */
-type Demand = Trait[];
+type Requirement = SelectionKey[];
 
 export const NAME: Aspect = { id: 'name', of: ({ name }) => name?.toLowerCase() };
 const NAMESPACE: Aspect = { id: 'namespace', of: ({ namespace }) => namespace };
@@ -31,7 +31,7 @@ const label = (key: string): Aspect => ({
 });
 
 /** The whole name of a `Kind/name`, or the longer of the texts before and after its wildcards. */
-function traitOfPattern(pattern: string): Trait | undefined {
+function keyOfPattern(pattern: string): SelectionKey | undefined {
   const glob = /^[^/,]+\/([\w.:*?-]+)$/.exec(pattern)?.[1]?.toLowerCase();
   const [head = '', ...rest] = glob?.split(/[*?]/) ?? [];
   const tail = rest.at(-1);
@@ -42,24 +42,26 @@ function traitOfPattern(pattern: string): Trait | undefined {
     : { aspect: partOfName(-tail.length), value: tail };
 }
 
-function demandsOf({ select = [], labels = '', namespace }: Selection): Demand[] {
-  const named = [select].flat().flatMap((pattern) => (pattern.startsWith('!') ? [] : [traitOfPattern(pattern)]));
-  const demands: Demand[] = named.length > 0 && named.every((trait) => trait !== undefined) ? [named] : [];
-  if (demands[0]?.every(({ aspect }) => aspect === NAME)) return demands;
+function requirementsOf({ select = [], labels = '', namespace }: Selection): Requirement[] {
+  const named = [select].flat().flatMap((pattern) => (pattern.startsWith('!') ? [] : [keyOfPattern(pattern)]));
+  const requirements: Requirement[] =
+    named.length > 0 && named.every((selectionKey) => selectionKey !== undefined) ? [named] : [];
+  if (requirements[0]?.every(({ aspect }) => aspect === NAME)) return requirements;
   for (const requirement of labels.split(',')) {
     const [, key, value] = /^\s*([-\w./]+)\s*==?\s*([-\w.]*)\s*$/.exec(requirement) ?? [];
-    if (key !== undefined && value !== undefined) demands.push([{ aspect: label(key), value }]);
+    if (key !== undefined && value !== undefined) requirements.push([{ aspect: label(key), value }]);
   }
-  if (namespace !== undefined) demands.push([{ aspect: NAMESPACE, value: namespace }]);
-  return demands;
+  if (namespace !== undefined) requirements.push([{ aspect: NAMESPACE, value: namespace }]);
+  return requirements;
 }
 
-/** For each selection, the demand that the fewest others share; undefined if it has none. */
-export function rarestTraits(selections: readonly Selection[]): (Demand | undefined)[] {
-  const all = selections.map(demandsOf);
-  const keyOf = ({ aspect, value }: Trait): string => `${aspect.id}=${value}`;
+/** For each selection, the requirement that the fewest other selections share, if any. */
+export function rarestRequirements(selections: readonly Selection[]): (Requirement | undefined)[] {
+  const all = selections.map(requirementsOf);
+  const keyOf = ({ aspect, value }: SelectionKey): string => `${aspect.id}=${value}`;
   const counts = new Map<string, number>();
   for (const key of all.flat(2).map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
-  const shares = (demand: Demand): number => demand.reduce((sum, trait) => sum + (counts.get(keyOf(trait)) ?? 0), 0);
-  return all.map((demands) => demands.sort((a, b) => shares(a) - shares(b))[0]);
+  const shares = (requirement: Requirement): number =>
+    requirement.reduce((sum, selectionKey) => sum + (counts.get(keyOf(selectionKey)) ?? 0), 0);
+  return all.map((requirements) => requirements.sort((a, b) => shares(a) - shares(b))[0]);
 }

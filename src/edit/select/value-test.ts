@@ -1,5 +1,5 @@
 /** Whether a value passes the right side of a condition. A `!=` is for the caller to apply. */
-import { fitsWildcard } from '../../path/wildcard.js';
+import { matchesWildcard } from '../../path/wildcard.js';
 import { parseQuantity } from '../../schema/quantity.js';
 import type { Value } from '../../yaml/nodes.js';
 import { equalTo } from '../expected-value.js';
@@ -18,7 +18,7 @@ const COMPARISONS: Record<Comparison, (actual: number, limit: number) => boolean
 function wildcardTest(pathText: string, text: string): ValueTest {
   const literal = text.replaceAll('\\*', '*');
   if (literal !== text || !text.includes('*')) return equalTo(pathText, literal, false);
-  return (value) => value.kind === 'scalar' && fitsWildcard(text, value.text);
+  return (value) => value.kind === 'scalar' && matchesWildcard(text, value.text);
 }
 
 export function valueTest(parts: ConditionParts, hasWildcards: boolean): ValueTest {

@@ -10,7 +10,7 @@ export interface WorkTree {
   commonFolder: string;
 }
 
-/** Undefined for what is missing, unreadable or no regular file, as git passes over those too. */
+/** Undefined for what is missing, unreadable or no regular file, as git skips such files too. */
 export function bytesIfAny(path: string): Buffer | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : undefined;

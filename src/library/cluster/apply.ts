@@ -20,7 +20,7 @@ import {
   PUSH_OPTIONS,
   REPORTING_OPTIONS,
   SECRETS_OPTION,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { reportDiff } from '../../run/report.js';
 import type { KyeditError } from '../../support/errors.js';
@@ -75,7 +75,7 @@ export function resultOf({ manifest, namespace, outcome, unchecked }: Applied, i
 
 async function eachManifest<Result>(
   targets: Targets,
-  options: Settled<typeof BATCH_OPTIONS>,
+  options: CheckedOptions<typeof BATCH_OPTIONS>,
   writes: boolean,
   step: (batch: Batch, manifest: Manifest) => Promise<Result | undefined>,
 ): Promise<BatchReport<Result>> {
@@ -102,7 +102,7 @@ async function eachManifest<Result>(
 /** Reads the manifests as an apply would, and needs no cluster. */
 async function clientDryRun(
   targets: Targets,
-  options: Settled<typeof APPLY_FILES_OPTIONS>,
+  options: CheckedOptions<typeof APPLY_FILES_OPTIONS>,
 ): Promise<BatchReport<ApplyResult>> {
   const results = (await readManifests(targets, options)).map(({ label, namespace }): ApplyResult => ({
     resource: label,
@@ -129,7 +129,11 @@ export async function applyFiles(targets: Targets, given: ApplyFilesOptions = {}
 }
 
 /** What would stop a real apply, but can be overruled, is a warning here. */
-async function dryRunApply(batch: Batch, manifest: Manifest, options: Settled<typeof BATCH_OPTIONS>): Promise<Applied> {
+async function dryRunApply(
+  batch: Batch,
+  manifest: Manifest,
+  options: CheckedOptions<typeof BATCH_OPTIONS>,
+): Promise<Applied> {
   const report: ReportNote = (rule, message) => options.onNote(noteFor(rule, message, manifest.location));
   const trial = { namespace: options.namespace, fieldManager: options.fieldManager, dryRun: true, replace: true };
   const applied = await batch.apply(manifest, trial).catch((error: KyeditError) => {

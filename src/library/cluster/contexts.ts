@@ -19,7 +19,7 @@ import {
   requireText,
   SERVER_OPTIONS,
   WRITE_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport } from '../../run/report.js';
 import { saveEdits, type FileEdit } from '../../run/save.js';
@@ -107,7 +107,7 @@ interface ContextChange {
 
 /** Reads, plans and writes under kubectl's locks. */
 async function change(
-  options: Settled<typeof CONTEXT_OPTIONS>,
+  options: CheckedOptions<typeof CONTEXT_OPTIONS>,
   { decide, afterwards, mayCreate }: ContextChange,
 ): Promise<ContextsReport> {
   unaskedServerWarnings(options, 'about a kubeconfig').forEach(options.onNote);

@@ -15,7 +15,7 @@ import {
   WRITE_OPTIONS,
 } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport } from '../../run/report.js';
-import { idleEditOptions } from '../../run/unused-options.js';
+import { unusedEditOptions } from '../../run/unused-options.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { EDITING_OPTIONS, reportMode } from '../edit/edit.js';
 
@@ -52,7 +52,7 @@ export async function editLive(
     const live = await LiveObject.locate(client, reference);
     const edit = (text: string): TextEdit => {
       const edited = editor.edit(text, { file: live.name, format: 'yaml', template: false });
-      edited.notes.push(...editor.finish(live.name), ...idleEditOptions(options, operations));
+      edited.notes.push(...editor.finish(live.name), ...unusedEditOptions(options, operations));
       options.sink.refuseIfStrict(edited.notes);
       return edited;
     };

@@ -7,7 +7,7 @@ import { written } from '../../cluster/pull/written.js';
 import { checkValue } from '../../options/check.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { inCluster } from '../../run/connection.js';
-import { checkOptions, CLUSTER_OPTIONS, REPORTING_OPTIONS, type Settled } from '../../run/options.js';
+import { checkOptions, CLUSTER_OPTIONS, REPORTING_OPTIONS, type CheckedOptions } from '../../run/options.js';
 import { parseLabelSelector } from '../../schema/label-selector.js';
 import { redacted } from '../../schema/secrets.js';
 import { KyeditError } from '../../support/errors.js';
@@ -34,7 +34,7 @@ export const EXPORT_FIELDS = declareFields({
 
 export const EXPORT_OPTIONS = declareFields({ ...EXPORT_FIELDS, ...CLUSTER_OPTIONS, ...REPORTING_OPTIONS });
 export type ExportOptions = Given<typeof EXPORT_OPTIONS>;
-type Options = Settled<typeof EXPORT_OPTIONS>;
+type Options = CheckedOptions<typeof EXPORT_OPTIONS>;
 
 export interface ExportReport {
   objects: Data[];

@@ -23,11 +23,11 @@ import {
   REPORTING_OPTIONS,
   requireText,
   TEXT_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { queryFiles } from '../../run/query.js';
 import { STRICT_OPTION } from '../../run/strict.js';
-import { idleWarnings } from '../../run/unused-options.js';
+import { unusedOptionWarnings } from '../../run/unused-options.js';
 import { describeResource, type Resource } from '../../schema/resource.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { listed } from '../../support/messages.js';
@@ -64,7 +64,7 @@ export const RUN_JOB_OPTIONS = declareFields({
 
 export type RenderJobOptions = Given<typeof RENDER_JOB_OPTIONS>;
 export type RunJobOptions = Given<typeof RUN_JOB_OPTIONS>;
-type SharedOptions = Settled<typeof SHARED_OPTIONS>;
+type SharedOptions = CheckedOptions<typeof SHARED_OPTIONS>;
 
 export interface JobReport {
   name: string;
@@ -85,8 +85,8 @@ function onlyTemplate(found: Resource[], file: string | undefined, { wording }: 
   const [first, second] = found;
   if (!first) throw new KyeditError('NO_DOCUMENT', 'there is no Job and no CronJob here', { file });
   if (!second) return sendable(first);
-  const wayOut = `choose one with ${wording.option('select')}`;
-  throw new KyeditError('AMBIGUOUS', `there are several templates: ${listed(found.map(describeResource))}; ${wayOut}`, {
+  const hint = `choose one with ${wording.option('select')}`;
+  throw new KyeditError('AMBIGUOUS', `there are several templates: ${listed(found.map(describeResource))}; ${hint}`, {
     file,
   });
 }
@@ -174,7 +174,7 @@ export function renderJob(text: string, operations: readonly Operation[] = [], g
   return preview(editedJob(onlyTemplate(found, file, options), false, operations, options), options).text;
 }
 
-async function start(client: Client, job: Value, options: Settled<typeof RUN_JOB_OPTIONS>): Promise<JobReport> {
+async function start(client: Client, job: Value, options: CheckedOptions<typeof RUN_JOB_OPTIONS>): Promise<JobReport> {
   const { name, wait, timeout, requestTimeout, onTrouble = () => {}, onLog } = options;
   const namespace = textAt(job, 'metadata', 'namespace') || client.namespace;
   announce(client, options);
@@ -195,7 +195,7 @@ export async function runJob(
   requireText('the template', template);
   const options = checkOptions('runJob', RUN_JOB_OPTIONS, given);
   if (options.dryRun)
-    idleWarnings(options, ['wait', 'timeout'], `with ${options.wording.option('dryRun', true)}`).forEach(
+    unusedOptionWarnings(options, ['wait', 'timeout'], `with ${options.wording.option('dryRun', true)}`).forEach(
       options.onNote,
     );
   const isPreview = options.dryRun === true || options.dryRun === 'client';

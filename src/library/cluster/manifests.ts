@@ -38,16 +38,17 @@ function refuseIfMistyped(resource: Resource): void {
   const { apiVersion, kind, name, document, entry } = resource;
   if (apiVersion !== undefined && kind !== undefined) return;
   const keys = entriesAt(entry.value).flatMap((member) => keyText(member) ?? []);
-  const slipFor = (key: string): string | undefined =>
+  const typoErrorFor = (key: string): string | undefined =>
     nearest(
       key,
       keys.filter((other) => other !== key),
     );
-  const hasType = apiVersion !== undefined || kind !== undefined || (slipFor('apiVersion') && slipFor('kind'));
+  const hasType =
+    apiVersion !== undefined || kind !== undefined || (typoErrorFor('apiVersion') && typoErrorFor('kind'));
   const missing = apiVersion === undefined ? 'apiVersion' : 'kind';
-  const slip = slipFor(missing);
-  if (!hasType || (name === undefined && !(slip && keys.includes('metadata')))) return;
-  const hint = slip === undefined ? '' : `; is ${slip} a slip for it?`;
+  const typo = typoErrorFor(missing);
+  if (!hasType || (name === undefined && !(typo && keys.includes('metadata')))) return;
+  const hint = typo === undefined ? '' : `; is ${typo} a slip for it?`;
   throw document.error('WRONG_KIND', `this looks like a Kubernetes object, but has no ${missing}${hint}`, entry);
 }
 

@@ -22,14 +22,14 @@ import {
   FILE_OPTIONS,
   REPORTING_OPTIONS,
   WRITE_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { STRICT_OPTION } from '../../run/strict.js';
 import type { Note } from '../../support/errors.js';
 import { toData } from '../../yaml/data.js';
 import { EDIT_FILES_OPTIONS, runEditor, type EditFilesReport } from '../edit/edit-files.js';
 import { reportMode } from '../edit/edit.js';
-import { placeOf, readPullable, type Pullable } from './pullable.js';
+import { resourceKeyOf, readPullable, type Pullable } from './pullable.js';
 
 const OBJECTS_AT_ONCE = 8;
 
@@ -50,7 +50,7 @@ export const PULL_OPTIONS = declareFields({
 });
 
 export type PullOptions = Given<typeof PULL_OPTIONS>;
-type Options = Settled<typeof PULL_OPTIONS>;
+type Options = CheckedOptions<typeof PULL_OPTIONS>;
 
 /** Gives a manifest's plan, or the warning that it has no live object. */
 function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) => Promise<PullPlan | Note> {
@@ -72,12 +72,12 @@ function plannerFor(client: Client, { prune }: Options): (manifest: Manifest) =>
     // The body lacks such fields as `creationTimestamp`, which stay in the file.
     const { document, entry } = manifest.written.open();
     const plan = planPull(toData(entry.value), live, { dryRun, autoscaler, prune });
-    return document.anchors.length > 0 ? plan : { steps: plan.steps, remarks: plan.remarks };
+    return document.anchors.length > 0 ? plan : { steps: plan.steps, skippedFields: plan.skippedFields };
   };
 }
 
-const isIdle = ({ steps, remarks, result }: PullPlan): boolean =>
-  steps.length + remarks.length === 0 && result === undefined;
+const hasNoEffect = ({ steps, skippedFields, result }: PullPlan): boolean =>
+  steps.length + skippedFields.length === 0 && result === undefined;
 
 /** The manifests are not returned, so that they are not in memory while the files are edited. */
 async function planAll(
@@ -98,7 +98,7 @@ async function planAll(
       );
       for (const [place, outcome] of outcomes) {
         if (!('steps' in outcome)) absences.push(outcome);
-        else if (!isIdle(outcome)) plans.set(place, outcome);
+        else if (!hasNoEffect(outcome)) plans.set(place, outcome);
       }
     }
   });
@@ -114,7 +114,7 @@ export async function pullFiles(targets: Targets, given: PullOptions = {}): Prom
   const { plans, absences, readable, skipped } = await planAll(readPullable(inputs, catalog, options), options);
 
   const apply = (root: Cursor): void => {
-    const plan = plans.get(placeOf(root.scope.resource));
+    const plan = plans.get(resourceKeyOf(root.scope.resource));
     if (plan) pullInto(root, plan);
   };
   const { aliases, wording } = options;

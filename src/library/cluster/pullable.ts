@@ -14,7 +14,7 @@ import { isAbsent } from '../../yaml/lookup.js';
 import { Source } from '../../yaml/source.js';
 
 export interface Pullable {
-  /** By `placeOf`. */
+  /** By `resourceKeyOf`. */
   manifests: Map<string, Manifest>;
   /** The files that were not skipped. */
   readable: Input[];
@@ -22,7 +22,7 @@ export interface Pullable {
 }
 
 /** Tells a resource from all others of a run, however often its file is read. */
-export function placeOf({ document, entry }: Resource): string {
+export function resourceKeyOf({ document, entry }: Resource): string {
   return `${document.offset + entry.start} ${document.source.options.file}`;
 }
 
@@ -30,17 +30,17 @@ export function placeOf({ document, entry }: Resource): string {
 function refusalOf(resource: Resource, { about }: Input): KyeditError | undefined {
   const { document, entry } = resource;
   if (document.source.template) {
-    const wayOut = 'change the template or its values by hand';
+    const hint = 'change the template or its values by hand';
     return document.error(
       'TEMPLATE',
-      `the cluster has what this Helm template renders to, so it cannot be pulled; ${wayOut}`,
+      `the cluster has what this Helm template renders to, so it cannot be pulled; ${hint}`,
       entry,
     );
   }
   const why = isApiObject(resource) ? whyNotAsWritten(about, resource) : undefined;
   if (!why) return undefined;
-  const wayOut = 'carry the change over by hand';
-  return document.error('WRONG_KIND', `${why.reason}, so it cannot be pulled; ${wayOut}`, entry);
+  const hint = 'carry the change over by hand';
+  return document.error('WRONG_KIND', `${why.reason}, so it cannot be pulled; ${hint}`, entry);
 }
 
 export function readPullable(inputs: readonly Input[], catalog: Catalog, options: InputOptions & Selection): Pullable {
@@ -83,7 +83,7 @@ export function readPullable(inputs: readonly Input[], catalog: Catalog, options
       }
       const found = selected.map((bookmark) => {
         const resource = bookmark.open();
-        return [placeOf(resource), manifestOf(resource)] as const;
+        return [resourceKeyOf(resource), manifestOf(resource)] as const;
       });
       for (const [place, manifest] of found) manifests.set(place, manifest);
       readable.push(input);

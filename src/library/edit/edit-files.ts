@@ -21,13 +21,13 @@ import {
   PUSH_OPTIONS,
   SCHEMAS_OPTION,
   WRITE_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport, type TextReport } from '../../run/report.js';
 import { saveEdits, type FileEdit, type RepositoryEdit } from '../../run/save.js';
 import {
-  idleEditOptions,
-  idleWarnings,
+  unusedEditOptions,
+  unusedOptionWarnings,
   PUSH_NAMES,
   SERVER_NAMES,
   unaskedServerWarnings,
@@ -56,7 +56,7 @@ export const EDIT_FILES_OPTIONS = declareFields({
 });
 
 export type EditFilesOptions = Given<typeof EDIT_FILES_OPTIONS>;
-export type EditFilesSettings = Settled<typeof EDIT_FILES_OPTIONS>;
+export type EditFilesSettings = CheckedOptions<typeof EDIT_FILES_OPTIONS>;
 type Options = EditFilesSettings;
 
 export interface FileReport extends TextReport {
@@ -104,12 +104,12 @@ function requireSoundTargets(inputs: Input[], editor: Editor, { wording, inPlace
   }
 }
 
-function idleOptions(options: Options, operations: readonly Operation[]): Note[] {
+function unusedOptions(options: Options, operations: readonly Operation[]): Note[] {
   const forCluster = options.apply ? [] : [...SERVER_NAMES, ...PUSH_NAMES];
   return [
-    ...idleWarnings(options, forCluster, `without ${options.wording.option('apply')}`),
+    ...unusedOptionWarnings(options, forCluster, `without ${options.wording.option('apply')}`),
     ...(options.apply ? [] : unaskedServerWarnings(options, `without ${options.wording.option('apply')}`)),
-    ...idleEditOptions(options, operations),
+    ...unusedEditOptions(options, operations),
   ];
 }
 
@@ -168,7 +168,7 @@ export async function editFiles(
     requireNoTargets(targets, options);
     return concludeRun(
       await editOverlay(options.kustomize, operations, options),
-      idleOptions(options, operations),
+      unusedOptions(options, operations),
       options,
     );
   }
@@ -178,7 +178,7 @@ export async function editFiles(
   const inputs = withoutSkipped(opened.inputs, options);
   const report = options.listChanges === false ? undefined : reportMode(options);
   const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
-  return runEditor(editor, names, inputs, options, idleOptions(options, operations), {
+  return runEditor(editor, names, inputs, options, unusedOptions(options, operations), {
     setsNames: operations.some(setsName),
     takesOverlays: operations.every(({ op }) => op !== 'migrate'),
   });
@@ -219,8 +219,8 @@ export async function runEditor(
   const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
   const repository = inputs[0]?.about.repository;
   const finish = (): Note[] => finishRun(editor, fileNotes, options, onlyTarget);
-  const isIdle = edits.every(({ splices }) => splices.length === 0);
-  const mayMeanBuild = traits.takesOverlays && isIdle && inputs.some(({ origin }) => origin === 'folder');
+  const hasNoEffect = edits.every(({ splices }) => splices.length === 0);
+  const mayMeanBuild = traits.takesOverlays && hasNoEffect && inputs.some(({ origin }) => origin === 'folder');
   const notes =
     repository && mayMeanBuild
       ? (await import('../../run/overlay-hint.js')).withOverlayHint(finish, {

@@ -15,11 +15,11 @@ import {
   requireText,
   SECRETS_OPTION,
   TEXT_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { reportText, type TextReport } from '../../run/report.js';
 import { STRICT_OPTION } from '../../run/strict.js';
-import { idleEditOptions } from '../../run/unused-options.js';
+import { unusedEditOptions } from '../../run/unused-options.js';
 import type { Note } from '../../support/errors.js';
 
 /** What every editing function takes. */
@@ -45,14 +45,14 @@ export function reportMode({ showSecrets }: { showSecrets?: boolean }): EditorOp
 function editText(
   text: string,
   operations: readonly Operation[],
-  options: Settled<typeof EDIT_OPTIONS>,
+  options: CheckedOptions<typeof EDIT_OPTIONS>,
   report?: EditorOptions['report'],
 ): TextEdit {
   requireText('the text', text);
   options.sink.useOnlyText(text);
   const editor = new Editor(operations, { ...options, report }, catalogOfText(text));
   const result = editor.edit(text, options, contextOf(new Repository().file(options.file)));
-  const notes = [...idleEditOptions(options, operations), ...finishRun(editor, result.notes, options, options.file)];
+  const notes = [...unusedEditOptions(options, operations), ...finishRun(editor, result.notes, options, options.file)];
   options.sink.refuseIfStrict(notes);
   notes.forEach(options.onNote);
   return result;

@@ -23,7 +23,7 @@ import {
   SECRETS_OPTION,
   TEXT_OPTIONS,
   VARIABLE_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { reportDiff, type DiffReport } from '../../run/report.js';
 import { KyeditError, type Location } from '../../support/errors.js';
@@ -40,7 +40,13 @@ const PARSE_RECIPE_OPTIONS = { ...RECIPE_OPTIONS, file: TEXT_OPTIONS.file };
 export type RecipeOptions = Given<typeof PARSE_RECIPE_OPTIONS>;
 
 /** `vars` beat the environment. */
-function inputOf({ vars = {}, envVars, wording, onImport, onVariable }: Settled<typeof RECIPE_OPTIONS>): RecipeInput {
+function inputOf({
+  vars = {},
+  envVars,
+  wording,
+  onImport,
+  onVariable,
+}: CheckedOptions<typeof RECIPE_OPTIONS>): RecipeInput {
   const environment = envVars ? (Object.entries(process.env) as [string, string][]) : [];
   const open: OpenFile = (name) => {
     onImport?.(name);

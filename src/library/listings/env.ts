@@ -6,7 +6,7 @@ import { checkOptions } from '../../run/options.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
 import { textAt } from '../../yaml/lookup.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
-import { listedValueAt, listRows, type Listed, type ListOptions, type Placed } from './list.js';
+import { listedValueAt, listRows, type Listed, type ListOptions, type RowWithCursor } from './list.js';
 
 interface VariableRow {
   container: string | undefined;
@@ -17,7 +17,7 @@ interface VariableRow {
 
 export type ListedVariable = Listed & VariableRow;
 
-function rowsOf(root: Cursor): Placed<VariableRow>[] {
+function rowsOf(root: Cursor): RowWithCursor<VariableRow>[] {
   const containers = root.scope.container === undefined ? containersOf(podOf(root)) : chosenContainers(root);
   noteUnlisted(podOf(root).key('containers'));
   for (const container of containers) noteUnlisted(container.key('env'));
@@ -25,7 +25,7 @@ function rowsOf(root: Cursor): Placed<VariableRow>[] {
     container
       .key('env')
       .children()
-      .map((variable): Placed<VariableRow> => {
+      .map((variable): RowWithCursor<VariableRow> => {
         const source = variable.key('valueFrom');
         const at = source.value ? source : variable.key('value');
         const value = source.value ? printFlow(source.value, YAML_FLOW) : textAt(listedValueAt(at));

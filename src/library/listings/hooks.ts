@@ -9,7 +9,7 @@ import { HOOKS } from '../../schema/hooks.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import { toData } from '../../yaml/data.js';
 import { printFlow, YAML_FLOW } from '../../yaml/print/flow.js';
-import { listedValueAt, listRows, type Listed, type ListOptions, type Placed } from './list.js';
+import { listedValueAt, listRows, type Listed, type ListOptions, type RowWithCursor } from './list.js';
 
 interface HookRow {
   type: string;
@@ -19,8 +19,8 @@ interface HookRow {
 
 export type ListedHook = Listed & HookRow;
 
-function annotationRows(root: Cursor): Placed<HookRow>[] {
-  return HOOK_TOOLS.flatMap((type): Placed<HookRow>[] => {
+function annotationRows(root: Cursor): RowWithCursor<HookRow>[] {
+  return HOOK_TOOLS.flatMap((type): RowWithCursor<HookRow>[] => {
     const annotations = Object.values(HOOKS[type]).map(({ key }) => root.key('metadata', 'annotations', key));
     const [when, order, policy] = annotations.map(({ text }) => text);
     const at = annotations.slice(0, 2).find(({ text }) => text !== undefined);
@@ -29,10 +29,10 @@ function annotationRows(root: Cursor): Placed<HookRow>[] {
   });
 }
 
-function lifecycleRows(root: Cursor): Placed<HookRow>[] {
+function lifecycleRows(root: Cursor): RowWithCursor<HookRow>[] {
   if (!podSpecKeys(root.scope.resource)) return [];
   return containersOf(podOf(root)).flatMap((container) =>
-    LIFECYCLE_HOOKS.flatMap((when): Placed<HookRow>[] => {
+    LIFECYCLE_HOOKS.flatMap((when): RowWithCursor<HookRow>[] => {
       const at = container.key('lifecycle', when);
       const handler = listedValueAt(at);
       if (!handler) return [];
@@ -43,7 +43,7 @@ function lifecycleRows(root: Cursor): Placed<HookRow>[] {
   );
 }
 
-function switchRows(root: Cursor): Placed<HookRow>[] {
+function switchRows(root: Cursor): RowWithCursor<HookRow>[] {
   if (root.scope.resource.kind !== 'HelmRelease') return [];
   return (helmReleaseApi(root) === 'legacy' ? ['rollback'] : RELEASE_STEPS).map((when) => {
     const at = root.key('spec', when, 'disableHooks');

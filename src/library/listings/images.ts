@@ -8,7 +8,7 @@ import type { Given } from '../../options/field.js';
 import type { Targets } from '../../run/inputs.js';
 import { checkOptions } from '../../run/options.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
-import { listRows, type Listed, type Placed } from './list.js';
+import { listRows, type Listed, type RowWithCursor } from './list.js';
 
 export const LIST_IMAGES_OPTIONS = { ...QUERY_OPTIONS, repo: image.fields.repo };
 export type ListImagesOptions = Given<typeof LIST_IMAGES_OPTIONS>;
@@ -22,11 +22,11 @@ interface ImageRow {
 
 export type ListedImage = Listed & ImageRow;
 
-function rowsOf(root: Cursor, repo: string | undefined): Placed<ImageRow>[] {
+function rowsOf(root: Cursor, repo: string | undefined): RowWithCursor<ImageRow>[] {
   const { container } = root.scope;
   const asked = repo === undefined ? undefined : parseNameChange(repo, undefined, root.scope.wording);
   const uses = imageUses(root).filter((use) => !asked || isNamed(use, asked));
-  const rows = uses.map((use): Placed<ImageRow> => {
+  const rows = uses.map((use): RowWithCursor<ImageRow> => {
     const holder = use.cursor.parent;
     const isContainer = /containers$/i.test(holder?.parent?.name ?? '');
     // The parts of an image may stand among the other keys at the top.

@@ -4,7 +4,7 @@ import { redactedAt } from '../../cursor/is-secret.js';
 import { isNotApplicable } from '../../cursor/not-applicable.js';
 import type { Given } from '../../options/field.js';
 import type { Targets } from '../../run/inputs.js';
-import type { Settled } from '../../run/options.js';
+import type { CheckedOptions } from '../../run/options.js';
 import { fileOf, queryFiles, type QUERY_OPTIONS } from '../../run/query.js';
 import { A_RESOURCE, describeResource } from '../../schema/resource.js';
 import type { Value } from '../../yaml/nodes.js';
@@ -19,7 +19,7 @@ export interface Listed {
 }
 
 /** A row, and the value that the row shows. */
-export type Placed<Row> = [at: Cursor, row: Row];
+export type RowWithCursor<Row> = [at: Cursor, row: Row];
 
 /** A listing does not show what a build has copied out of a Secret. `get` does. */
 export function listedValueAt(cursor: Cursor): Value | undefined {
@@ -29,8 +29,8 @@ export function listedValueAt(cursor: Cursor): Value | undefined {
 /** The rows of each selected resource. One that has no such part, as a Service has no volumes, gives none. */
 export function listRows<Row>(
   targets: Targets,
-  options: Settled<typeof QUERY_OPTIONS>,
-  rowsOf: (root: Cursor) => Placed<Row>[],
+  options: CheckedOptions<typeof QUERY_OPTIONS>,
+  rowsOf: (root: Cursor) => RowWithCursor<Row>[],
   needsOneOf: string[] = A_RESOURCE,
 ): Promise<(Listed & Row)[]> {
   return queryFiles(

@@ -5,7 +5,7 @@ import { VOLUME_SOURCES } from '../../edit/operations/volume.js';
 import type { Targets } from '../../run/inputs.js';
 import { checkOptions } from '../../run/options.js';
 import { QUERY_OPTIONS } from '../../run/query.js';
-import { listRows, type Listed, type ListOptions, type Placed } from './list.js';
+import { listRows, type Listed, type ListOptions, type RowWithCursor } from './list.js';
 
 interface VolumeRow {
   name: string;
@@ -25,7 +25,7 @@ function mountsOf(pod: Cursor, name: string): string[] {
   );
 }
 
-function rowsOf(root: Cursor): Placed<VolumeRow>[] {
+function rowsOf(root: Cursor): RowWithCursor<VolumeRow>[] {
   const pod = podOf(root);
   return pod
     .key('volumes')

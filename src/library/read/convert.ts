@@ -10,7 +10,7 @@ import {
   REPORTING_OPTIONS,
   requireText,
   TEXT_OPTIONS,
-  type Settled,
+  type CheckedOptions,
 } from '../../run/options.js';
 import { Catalog } from '../../schema/catalog.js';
 import { KyeditError, withinStringLimit } from '../../support/errors.js';
@@ -45,7 +45,7 @@ class Converter {
   private readonly isJson: boolean;
   private readonly indent: number;
 
-  constructor(private readonly options: Settled<typeof SHARED_OPTIONS>) {
+  constructor(private readonly options: CheckedOptions<typeof SHARED_OPTIONS>) {
     this.isJson = options.output !== 'yaml';
     this.indent = options.indent ?? 2;
     const least = this.isJson ? 0 : 1;

@@ -8,9 +8,9 @@ import { decodeUtf8 } from '../../files/encoding.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { hasPattern, isPlural } from '../../path/path.js';
 import type { Targets } from '../../run/inputs.js';
-import { checkOptions, requireText, type Settled } from '../../run/options.js';
+import { checkOptions, requireText, type CheckedOptions } from '../../run/options.js';
 import { fileOf, QUERY_OPTIONS, queryFiles, questionOf } from '../../run/query.js';
-import { idleWarnings, SERVER_NAMES } from '../../run/unused-options.js';
+import { unusedOptionWarnings, SERVER_NAMES } from '../../run/unused-options.js';
 import { KyeditError } from '../../support/errors.js';
 import { lineOwner, readComment } from '../../yaml/comments.js';
 import { fromData, requireJsonForm, stringNode, toData, type Data } from '../../yaml/data.js';
@@ -41,7 +41,7 @@ export const GET_FROM_FILES_OPTIONS = declareFields({
 export type GetFromFilesOptions = Given<typeof GET_FROM_FILES_OPTIONS>;
 
 type Output = GetFromFilesOptions['output'] | 'line';
-type ValueOptions = Omit<Settled<typeof GET_FROM_FILES_OPTIONS>, 'output'> & { output?: Output };
+type ValueOptions = Omit<CheckedOptions<typeof GET_FROM_FILES_OPTIONS>, 'output'> & { output?: Output };
 
 const TYPE_NAMES: Record<string, TypeName> = { int: 'integer', float: 'number', bool: 'boolean' };
 
@@ -136,11 +136,13 @@ export function valuesAt(root: Cursor, lookup: Lookup, options: ValueOptions): R
   return readings;
 }
 
-function warnOfIdle(options: Settled<typeof QUERY_OPTIONS>, lookups: Lookup[]): void {
+function warnOfUnusedOptions(options: CheckedOptions<typeof QUERY_OPTIONS>, lookups: Lookup[]): void {
   const notes =
-    options.live === undefined ? idleWarnings(options, SERVER_NAMES, `without ${options.wording.option('live')}`) : [];
+    options.live === undefined
+      ? unusedOptionWarnings(options, SERVER_NAMES, `without ${options.wording.option('live')}`)
+      : [];
   if (![lookups.map(({ text }) => text), options.where ?? []].flat().some((text) => text.includes('@container')))
-    notes.push(...idleWarnings(options, ['container'], 'without @container'));
+    notes.push(...unusedOptionWarnings(options, ['container'], 'without @container'));
   notes.forEach(options.onNote);
 }
 
@@ -153,7 +155,7 @@ export async function getFromFiles(
   const options = checkOptions('getFromFiles', GET_FROM_FILES_OPTIONS, given);
   for (const path of [paths].flat()) requireText('a path', path);
   const lookups = [paths].flat().map((path) => new Lookup(path));
-  warnOfIdle(options, lookups);
+  warnOfUnusedOptions(options, lookups);
   const values = await queryFiles(
     targets,
     options,

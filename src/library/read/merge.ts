@@ -10,7 +10,13 @@ import { StandardInput } from '../../files/standard-input.js';
 import { declareFields, type Given } from '../../options/field.js';
 import { Repository } from '../../repository/repository.js';
 import { findConfiguredTargets, namesOf, type Targets } from '../../run/inputs.js';
-import { checkOptions, EXCLUDE_OPTION, REPORTING_OPTIONS, requireText, type Settled } from '../../run/options.js';
+import {
+  checkOptions,
+  EXCLUDE_OPTION,
+  REPORTING_OPTIONS,
+  requireText,
+  type CheckedOptions,
+} from '../../run/options.js';
 import { isEncrypted } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
 import { isAbsent } from '../../yaml/lookup.js';
@@ -51,7 +57,7 @@ function layersOf(files: ValuesFile[]): Opened[] {
 
 function mergeAll(
   files: ValuesFile[],
-  { imports, output, keepNulls = false, onNote, wording }: Settled<typeof MERGE_OPTIONS>,
+  { imports, output, keepNulls = false, onNote, wording }: CheckedOptions<typeof MERGE_OPTIONS>,
   stdin: StandardInput,
 ): string {
   const openImport: OpenFile = (name) => {

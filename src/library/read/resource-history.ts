@@ -56,14 +56,14 @@ function stepsTo(cursor: Cursor): (string | number)[] {
 }
 
 /** A place in a resource's lineage, and in the text of that lineage, which tells whether the place is secret. */
-interface Spot {
+interface LineagePosition {
   lineage: Lineage;
   cursor: Cursor;
   path: Path;
 }
 
 export class ResourceHistory {
-  private readonly top: Spot;
+  private readonly top: LineagePosition;
 
   /** `removal` took the resource out of the build. */
   constructor(
@@ -86,15 +86,18 @@ export class ResourceHistory {
   }
 
   explain(cursor: Cursor): Explanation[] {
-    let spot = this.top;
+    let position = this.top;
     for (const step of stepsTo(cursor)) {
-      const { children } = spot.lineage;
-      spot = this.enter(spot, typeof step === 'number' ? step : children.findIndex((child) => child.step === step));
+      const { children } = position.lineage;
+      position = this.enter(
+        position,
+        typeof step === 'number' ? step : children.findIndex((child) => child.step === step),
+      );
     }
-    return this.explainLeaves(spot);
+    return this.explainLeaves(position);
   }
 
-  private enter({ lineage, cursor, path }: Spot, at: number): Spot {
+  private enter({ lineage, cursor, path }: LineagePosition, at: number): LineagePosition {
     const child = lineage.children[at]!;
     const inner = typeof child.step === 'string' ? cursor.key(child.step) : cursor.index(at);
     return { lineage: child.lineage, cursor: inner, path: [...path, this.stepOf(child, inner)] };
@@ -108,10 +111,10 @@ export class ResourceHistory {
     return step === undefined ? { kind: 'every' } : { kind: 'index', index: step };
   }
 
-  private explainLeaves(spot: Spot): Explanation[] {
-    const { lineage, cursor, path } = spot;
+  private explainLeaves(position: LineagePosition): Explanation[] {
+    const { lineage, cursor, path } = position;
     if (lineage.children.length > 0)
-      return lineage.children.flatMap((_, at) => this.explainLeaves(this.enter(spot, at)));
+      return lineage.children.flatMap((_, at) => this.explainLeaves(this.enter(position, at)));
     const { kind, name, namespace } = this.resource;
     const writes = lineage.writes.map((write) => this.explainWrite(write, cursor));
     return [{ resource: `${kind}/${name}`, namespace: namespace || undefined, path: printPath(path), writes }];

@@ -8,7 +8,13 @@ import { declareFields, type Given } from '../../options/field.js';
 import { notesOnBuilds } from '../../run/build-check/index.js';
 import { namesOf, openInputs, readEach, type Input, type Targets } from '../../run/inputs.js';
 import { recoverKilledRuns } from '../../run/killed-runs.js';
-import { checkOptions, FILE_OPTIONS, REPORTING_OPTIONS, WRITE_OPTIONS, type Settled } from '../../run/options.js';
+import {
+  checkOptions,
+  FILE_OPTIONS,
+  REPORTING_OPTIONS,
+  WRITE_OPTIONS,
+  type CheckedOptions,
+} from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport } from '../../run/report.js';
 import { saveEdits, type FileEdit } from '../../run/save.js';
 import { STRICT_OPTION } from '../../run/strict.js';
@@ -46,7 +52,7 @@ export const SPLIT_FILES_OPTIONS = declareFields({
 });
 
 export type SplitFilesOptions = Given<typeof SPLIT_FILES_OPTIONS>;
-type Options = Settled<typeof SPLIT_FILES_OPTIONS>;
+type Options = CheckedOptions<typeof SPLIT_FILES_OPTIONS>;
 
 export interface SplitReport extends FilesReport<FileReport> {
   notes: Note[];
@@ -69,10 +75,10 @@ function requireSplittable(resource: Resource, { force, wording }: Options): voi
   if (document.template) throw document.error('TEMPLATE', 'a Helm template has to be rendered first', document.root);
   const isWholeFile = document.source.spans.length === 1 && !entry.parent;
   if (force || isWholeFile || !isEncrypted(document.root)) return;
-  const wayOut = `decrypt it first, or pass ${wording.option('force', true)}`;
+  const hint = `decrypt it first, or pass ${wording.option('force', true)}`;
   throw document.error(
     'ENCRYPTED',
-    `this is encrypted with SOPS, whose checksum covers the whole file; ${wayOut}`,
+    `this is encrypted with SOPS, whose checksum covers the whole file; ${hint}`,
     entry,
   );
 }

@@ -27,7 +27,7 @@ export interface Place {
   path: Path;
   /** Helm merges this with other values, which may bring what it lacks. A list is never merged. */
   isPartial: boolean;
-  /** The schemas that are being applied to this very value, which a circle of references would apply again. */
+  /** The schemas that are being applied to this very value, which a reference cycle would apply again. */
   open?: Keywords[];
 }
 
@@ -55,7 +55,7 @@ function typeOfValue(value: Value): JsonType {
   return value.kind === 'scalar' ? jsonTypeOf(toData(value)) : value.kind === 'map' ? 'object' : 'array';
 }
 
-/** The schema's limits, spelled as OpenAPI spells them. A format is only a remark in JSON Schema. */
+/** The schema's limits, spelled as OpenAPI spells them. A format is only an annotation in JSON Schema. */
 function limitsOf(schema: Keywords): OpenSchema[] {
   const { exclusiveMinimum: above, exclusiveMaximum: below } = schema;
   const own = { ...schema, format: undefined, exclusiveMinimum: above === true, exclusiveMaximum: below === true };
@@ -95,7 +95,7 @@ export class JsonSchemaCheck {
   }
 
   /** Undefined if a part of the schema could not be applied. */
-  private fits(value: Node, schema: JsonSchema, place: Place): boolean | undefined {
+  private conforms(value: Node, schema: JsonSchema, place: Place): boolean | undefined {
     const { unchecked } = this;
     if (this.faultsOf(value, schema, place).length > 0) return false;
     return this.unchecked === unchecked ? true : undefined;
@@ -131,19 +131,21 @@ export class JsonSchemaCheck {
       if (key !== undefined && (isAbsent(entry.value) || hasPlaceholder(key))) continue;
       const path: Path = [...place.path, entry.key ? { kind: 'key', key: shownKey(entry) } : { kind: 'index', index }];
       const inner: Place = { path, isPartial: place.isPartial && key !== undefined };
-      const demands = ownSchemasOf(schema, key ?? index);
-      if (key !== undefined && demands.includes(false)) {
+      const constraints = ownSchemasOf(schema, key ?? index);
+      if (key !== undefined && constraints.includes(false)) {
         yield { rule: 'unknown-field', part: entry, path, ...explainUnknownKey(schema, path, key) };
         continue;
       }
       if (key !== undefined && this.faultsOf(stringNode(key), schema.propertyNames, inner).length > 0) {
         yield { rule: 'bad-value', part: entry, path, message: `the key of ${printPath(path)} is not allowed` };
       }
-      for (const demand of demands) yield* this.faultsOf(entry.value, demand, inner);
+      for (const constraint of constraints) yield* this.faultsOf(entry.value, constraint, inner);
     }
     const { contains } = schema;
     if (collection.kind !== 'seq' || contains === undefined) return;
-    if (entries.every(({ value }) => this.fits(value, contains, { path: place.path, isPartial: false }) === false)) {
+    if (
+      entries.every(({ value }) => this.conforms(value, contains, { path: place.path, isPartial: false }) === false)
+    ) {
       yield fault('bad-value', collection, place, "must have an item that fits the schema's contains");
     }
   }
@@ -151,10 +153,10 @@ export class JsonSchemaCheck {
   private *ofRequired(map: Collection, schema: Keywords, place: Place): Generator<Nonconformity> {
     const dependents = [schema.dependencies, schema.dependentRequired, schema.dependentSchemas]
       .flatMap((byKey) => Object.entries<JsonSchema | string[]>(byKey ?? {}))
-      .flatMap(([key, demand]) => (isAbsent(valueAt(map, key)) ? [] : [demand]));
-    for (const demand of [schema.required ?? [], ...dependents]) {
-      if (!Array.isArray(demand)) yield* this.faultsOf(map, demand, place);
-      for (const key of Array.isArray(demand) ? demand : []) {
+      .flatMap(([key, constraint]) => (isAbsent(valueAt(map, key)) ? [] : [constraint]));
+    for (const constraint of [schema.required ?? [], ...dependents]) {
+      if (!Array.isArray(constraint)) yield* this.faultsOf(map, constraint, place);
+      for (const key of Array.isArray(constraint) ? constraint : []) {
         if (valueAt(map, key) || hasPlaceholderKey(map)) continue;
         const path: Path = [...place.path, { kind: 'key', key }];
         yield { rule: 'missing-field', part: map.owner ?? map, path, message: `${printPath(path)} is required` };
@@ -167,12 +169,12 @@ export class JsonSchemaCheck {
       const branches = schema[keyword]?.filter((branch) => allowsType(branch, typeOfValue(value))) ?? [];
       const [only, second] = branches;
       if (only === undefined) continue;
-      // Where the type picks the branch, its own faults say most.
+      // If the type selects the branch, that branch's errors are the most useful.
       if (second === undefined) {
         yield* this.faultsOf(value, only, place);
         continue;
       }
-      const outcomes = branches.map((branch) => this.fits(value, branch, place));
+      const outcomes = branches.map((branch) => this.conforms(value, branch, place));
       if (outcomes.every((outcome) => outcome === false)) {
         yield fault('bad-value', value, place, `must fit one of the forms in the schema's ${keyword}`);
       } else if (keyword === 'oneOf' && this.isSettled(value, place) && outcomes.filter(Boolean).length > 1) {
@@ -183,10 +185,10 @@ export class JsonSchemaCheck {
 
   private *ofConditions(value: Value, schema: Keywords, place: Place): Generator<Nonconformity> {
     if ((schema.not === undefined && schema.if === undefined) || !this.isSettled(value, place)) return;
-    if (schema.not !== undefined && this.fits(value, schema.not, place)) {
+    if (schema.not !== undefined && this.conforms(value, schema.not, place)) {
       yield fault('bad-value', value, place, 'has a form that the schema rules out');
     }
-    const holds = schema.if === undefined ? undefined : this.fits(value, schema.if, place);
+    const holds = schema.if === undefined ? undefined : this.conforms(value, schema.if, place);
     if (holds !== undefined) yield* this.faultsOf(value, holds ? schema.then : schema.else, place);
   }
 

@@ -1,4 +1,4 @@
-/** What OpenAPI's keywords demand of one value. A problem quotes the schema, never the value. */
+/** What OpenAPI's keywords require of a value. A problem quotes the schema, never the value. */
 import { count } from '../../support/messages.js';
 import { isDataMap, type Data } from '../../yaml/data.js';
 import type { OpenSchema } from '../openapi.js';
@@ -96,8 +96,8 @@ function exactlyOne(outcomes: Outcome[]): Outcome {
   return holding <= 1 && outcomes.includes(undefined) ? undefined : holding === 1;
 }
 
-/** Whether the value fits one of the schemas inside `oneOf` and its like. */
-function fits(data: Data, schema: OpenSchema | undefined, checking: Checking): Outcome {
+/** Whether the value matches one of the schemas inside `oneOf` and its like. */
+function matchesSubschema(data: Data, schema: OpenSchema | undefined, checking: Checking): Outcome {
   if (!schema || data === null) return true;
   if (isUndecided(data)) return undefined;
   if (!hasType(data, schema) || !isInEnum(data, schema)) return false;
@@ -107,11 +107,12 @@ function fits(data: Data, schema: OpenSchema | undefined, checking: Checking): O
     checking.countUnchecked();
   };
   if (limitProblems(data, schema, { ...checking, countUnchecked }).length > 0) return false;
-  if (Array.isArray(data)) for (const item of data) outcomes.push(fits(item, schema.items, checking));
+  if (Array.isArray(data)) for (const item of data) outcomes.push(matchesSubschema(item, schema.items, checking));
   if (isDataMap(data)) {
     const whenMissing = Object.keys(data).some(hasPlaceholder) ? undefined : false;
     for (const key of schema.required ?? []) outcomes.push(Object.hasOwn(data, key) || whenMissing);
-    for (const [key, value] of Object.entries(data)) outcomes.push(fits(value, schemaOfKey(schema, key), checking));
+    for (const [key, value] of Object.entries(data))
+      outcomes.push(matchesSubschema(value, schemaOfKey(schema, key), checking));
   }
   return all(outcomes);
 }
@@ -121,12 +122,12 @@ function combinations(
   schema: OpenSchema,
   checking: Checking,
 ): Record<'allOf' | 'anyOf' | 'oneOf' | 'not', Outcome> {
-  const each = (schemas: OpenSchema[]): Outcome[] => schemas.map((branch) => fits(data, branch, checking));
+  const each = (schemas: OpenSchema[]): Outcome[] => schemas.map((branch) => matchesSubschema(data, branch, checking));
   return {
     allOf: all(each(schema.allOf ?? [])),
     anyOf: !schema.anyOf?.length || not(all(each(schema.anyOf).map(not))),
     oneOf: !schema.oneOf?.length || exactlyOne(each(schema.oneOf)),
-    not: !schema.not || not(fits(data, schema.not, checking)),
+    not: !schema.not || not(matchesSubschema(data, schema.not, checking)),
   };
 }
 

@@ -90,8 +90,8 @@ class Linker {
     if (!isDataMap(schema)) throw malformed(file, pointer, 'has to be a map or a boolean');
     if (this.seen.has(schema)) return;
     this.seen.add(schema);
-    for (const [keywords, form, fits] of FORMS) {
-      const wrong = keywords.find((keyword) => schema[keyword] !== undefined && !fits(schema[keyword]));
+    for (const [keywords, form, isWellFormed] of FORMS) {
+      const wrong = keywords.find((keyword) => schema[keyword] !== undefined && !isWellFormed(schema[keyword]));
       if (wrong) throw malformed(file, `${pointer}/${wrong}`, `has to be ${form}`);
     }
     const { $id, $anchor, $ref, dependencies } = schema;

@@ -32,7 +32,7 @@ function conjuncts(schema: JsonSchema | undefined, found: Set<JsonSchema> = new 
 const alternativesOf = ({ anyOf, oneOf }: Keywords): JsonSchema[][] =>
   [anyOf ?? [], oneOf ?? []].filter((list) => list.length > 0);
 
-/** What the schema's own keywords demand of a member. */
+/** What the schema's own keywords require of a member. */
 export function ownSchemasOf(schema: Keywords, member: Member): JsonSchema[] {
   const { properties = {}, patternProperties = {}, additionalProperties, items, prefixItems, additionalItems } = schema;
   if (typeof member === 'number') {
@@ -81,7 +81,7 @@ export function namedKeys(schema: JsonSchema): string[] {
 export function schemaOfMember(schema: JsonSchema, member: Member, open: JsonSchema[] = []): JsonSchema {
   if (open.includes(schema)) return true;
   const container = typeof member === 'number' ? 'array' : 'object';
-  const demands = conjuncts(schema).flatMap((part): JsonSchema[] => {
+  const constraints = conjuncts(schema).flatMap((part): JsonSchema[] => {
     if (typeof part === 'boolean') return [part];
     if (declaredTypes(part)?.includes(container) === false) return [false];
     const choices = alternativesOf(part).map((branches): JsonSchema => {
@@ -90,12 +90,12 @@ export function schemaOfMember(schema: JsonSchema, member: Member, open: JsonSch
     });
     return [...ownSchemasOf(part, member), ...choices];
   });
-  const allOf = demands.filter((demand) => demand !== true);
+  const allOf = constraints.filter((constraint) => constraint !== true);
   if (allOf.includes(false)) return false;
   return allOf.length < 2 ? (allOf[0] ?? true) : { allOf };
 }
 
-/** Whether some value of this type may fit. */
+/** Whether some value of this type may conform. */
 export function allowsType(schema: JsonSchema, type: JsonType, open: JsonSchema[] = []): boolean {
   if (open.includes(schema)) return true;
   const isOfType = (data: Data): boolean => jsonTypeOf(data) === type;

@@ -26,7 +26,7 @@ export interface ObjectReference extends ObjectType, Spelling {
   namespace: string | undefined;
   /** Where it states a namespace, if it does. */
   statedNamespace?: Spelling;
-  /** It may be missing: it says `optional`, or it is one of a role's `resourceNames`. */
+  /** The object may be missing: the reference says `optional`, or is among a role's `resourceNames`. */
   isOptional: boolean;
   /** The object is made from this field, as a Certificate's Secret is. */
   isMade?: boolean;
@@ -213,7 +213,7 @@ export function typeMadeBy(resource: Resource): ObjectType | undefined {
   return maker && !isNamedApart ? parseType(maker.makes) : undefined;
 }
 
-/** By what is written. A namespace that either side leaves out fits any. */
+/** Judges by the text alone. A namespace that either side leaves out matches any namespace. */
 export function mayReferTo(reference: ObjectReference, resource: Holder & Pick<Resource, 'name'>): boolean {
   const { name, namespace } = reference;
   return (

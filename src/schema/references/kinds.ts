@@ -7,7 +7,7 @@ export interface ObjectType {
   group: string | undefined;
 }
 
-/** The built-in kinds have moved between `apps`, `extensions` and the like, so those count as one group. */
+/** The built-in kinds have moved between `apps`, `extensions` and the like, so these groups count as one group. */
 export function groupNamed(group: string): string {
   return group.includes('.') ? group : '';
 }

@@ -1,7 +1,7 @@
-/** A cheap test of a text before it is read, made from the words of `PLACES`. */
+/** A cheap test of a text before it is read, made from the words of `SECRET_PLACES`. */
 import { escapeInRegExp } from '../../support/messages.js';
 import type { Source } from '../../yaml/source.js';
-import { PLACES } from './places.js';
+import { SECRET_PLACES } from './places.js';
 
 /** The characters that stand for a word in base64, whichever of the three offsets it starts at. */
 function base64Forms(word: string): string[] {
@@ -12,7 +12,7 @@ function base64Forms(word: string): string[] {
   );
 }
 
-const WORDS = [...new Set(PLACES.flatMap(({ words }) => words))];
+const WORDS = [...new Set(SECRET_PLACES.flatMap(({ words }) => words))];
 
 /** Not as the end of a longer word, though an escape such as \n may come before it. */
 const WORD = new RegExp(

@@ -11,7 +11,7 @@ export interface Part extends Span {
 
 /**
  * The items of a List, if each means the same when it is read alone and nothing around them is secret. A diff then
- * reads only those that it shows.
+ * reads only the items that it shows.
  */
 export function separateItems({ root, text, anchors, comments, template }: Document): Part[] | undefined {
   const kind = textAt(root, 'kind');

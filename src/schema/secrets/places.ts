@@ -1,4 +1,4 @@
-/** Where secrets are. To teach kyedit another place, add a row to `PLACES`. */
+/** Where secrets are. To teach kyedit another place, add a row to `SECRET_PLACES`. */
 import { unescapePointerToken } from '../../support/json-pointer.js';
 import { keyText, ownEntries, textAt, valueAt } from '../../yaml/lookup.js';
 import type { Collection } from '../../yaml/nodes.js';
@@ -6,7 +6,7 @@ import { isSecretPatchRoot } from '../../yaml/source.js';
 import { isKubeconfig } from '../resource.js';
 import { isPastedKey, mayBePassword } from './pasted-key.js';
 
-export interface Place {
+export interface SecretPlace {
   /** A text with none of these words is not searched for this place. */
   words: string[];
   /** A map with none of these keys is no such place. */
@@ -18,11 +18,11 @@ export interface Place {
    * then what is secret.
    */
   isSecret(keys: readonly string[], text: string): boolean;
-  /** Tells the place in a string that is not YAML, such as a script. All of that string is then hidden. */
+  /** Recognises the secret in a string that is not YAML, such as a script. All of that string is then hidden. */
   inRawText?: RegExp;
 }
 
-/** In a template, `kind` may be written in several branches, or be picked by an action. */
+/** In a template, `kind` may be written in several branches, or be chosen by an action. */
 function hasKind(map: Collection, kind: string): boolean {
   if (textAt(map, 'kind') === kind) return true;
   return ownEntries(map, 'kind').some(({ value }) => {
@@ -107,7 +107,7 @@ function isEncodedText(text: string): boolean {
   return compact.endsWith('=') || /^[\s -~]+$/.test(Buffer.from(compact, 'base64').toString('latin1'));
 }
 
-export const PLACES: readonly Place[] = [
+export const SECRET_PLACES: readonly SecretPlace[] = [
   {
     words: ['Secret'],
     keys: ['kind'],

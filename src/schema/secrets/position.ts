@@ -2,20 +2,20 @@
 import { isMerge, keyText } from '../../yaml/lookup.js';
 import { isFresh, NOWHERE, type Collection, type Entry, type Node } from '../../yaml/nodes.js';
 import { copiedSecretsIn } from '../../yaml/source.js';
-import { PLACES, type Place } from './places.js';
+import { SECRET_PLACES, type SecretPlace } from './places.js';
 
 /** `keys` lead from the map that is the place to the node. */
 export interface Position {
-  place: Pick<Place, 'isSecret'>;
+  place: Pick<SecretPlace, 'isSecret'>;
   keys: readonly string[];
 }
 
 /** The position of all that is inside a secret string. */
 export const IN_SECRET_STRING: Position = { place: { isSecret: () => true }, keys: [] };
 
-export type PlacesOf = (map: Collection) => readonly Place[];
+export type PlacesOf = (map: Collection) => readonly SecretPlace[];
 
-const TELLING_KEYS = new Set<string | undefined>(PLACES.flatMap(({ keys }) => keys));
+const TELLING_KEYS = new Set<string | undefined>(SECRET_PLACES.flatMap(({ keys }) => keys));
 const mayTellPlace = (entry: Entry): boolean => TELLING_KEYS.has(keyText(entry)) || isMerge(entry);
 
 /** A larger map is quicker to ask for each key than to look over. */
@@ -23,7 +23,7 @@ const FEW_ENTRIES = 32;
 
 export const placesOf: PlacesOf = (map) => {
   const mayBePlace = map.entries.length > FEW_ENTRIES || map.entries.some(mayTellPlace);
-  const places = mayBePlace ? PLACES.filter((place) => place.matches(map)) : [];
+  const places = mayBePlace ? SECRET_PLACES.filter((place) => place.matches(map)) : [];
   const copies = copiedSecretsIn(map);
   if (!copies?.size) return places;
   return [
@@ -37,7 +37,7 @@ export function isSecretIn(positions: readonly Position[], text: string = ''): b
 }
 
 /** Adds the places that start at a map. */
-export function entering(positions: readonly Position[], places: readonly Place[]): readonly Position[] {
+export function entering(positions: readonly Position[], places: readonly SecretPlace[]): readonly Position[] {
   return places.length === 0 ? positions : [...positions, ...places.map((place) => ({ place, keys: [] }))];
 }
 
@@ -46,7 +46,7 @@ export function underKey(positions: readonly Position[], key: string | undefined
   return positions.map(({ place, keys }) => ({ place, keys: [...keys, key] }));
 }
 
-/** An item, and what `<<` brings in, add no key. */
+/** An item, and a merged map, add no key. */
 export function underEntry(positions: readonly Position[], entry: Entry): readonly Position[] {
   return positions.length === 0 || !entry.key || isMerge(entry) ? positions : underKey(positions, keyText(entry) ?? '');
 }
@@ -65,7 +65,10 @@ export function positionsOf(node: Node, places: PlacesOf = placesOf): readonly P
   return borrowed.length === 0 ? own : [...own, ...borrowed];
 }
 
-/** Whether a key is more likely a value, as in `{pin:1234}` or `{pin: 12,34}`. `positions` are those under it. */
+/**
+ * Whether a key is more likely a value, as in `{pin:1234}` or `{pin: 12,34}`. `positions` are the positions under the
+ * key.
+ */
 export function isSecretKey(entry: Entry, positions: readonly Position[]): boolean {
   if (!entry.key || isMerge(entry)) return false;
   const key = keyText(entry) ?? '';

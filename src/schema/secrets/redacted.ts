@@ -8,11 +8,11 @@ import { SecretSearch } from './search.js';
 import { secretSpansInString } from './spans.js';
 
 /**
- * A copy of a node with each secret in it hidden. `positions` say where it stands, and `twin` is what stands there on
- * the other side of a change.
+ * A copy of a node with its secrets hidden. `positions` locate the node, and `counterpart` is the node at the same path
+ * on the other side of a change.
  */
-export function redacted(node: Node, twin?: Node, positions: readonly Position[] = []): Value {
-  const { secrets, holders } = new SecretSearch(node, twin, positions);
+export function redacted(node: Node, counterpart?: Node, positions: readonly Position[] = []): Value {
+  const { secrets, holders } = new SecretSearch(node, counterpart, positions);
   if (secrets.size === 0 && holders.size === 0) return copyOf(node);
   const copyScalar = (scalar: Scalar): Value => {
     if (secrets.has(scalar)) return isAbsent(scalar) ? copyOf(scalar) : stringNode(HIDDEN);

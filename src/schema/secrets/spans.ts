@@ -8,7 +8,7 @@ import { Source, type Document } from '../../yaml/source.js';
 import { sourceOffsets } from '../../yaml/splice/revise-scalar.js';
 import { actionLiteralsIn, commentedValues, commentsIn, surroundings } from './comments.js';
 import { mayHoldSecrets } from './hint.js';
-import { PLACES } from './places.js';
+import { SECRET_PLACES } from './places.js';
 import { SecretSearch } from './search.js';
 
 /** Undefined if `read` meets a text that is not YAML. */
@@ -27,25 +27,27 @@ function fromBase64(text: string | undefined): string | undefined {
   return isUtf8(bytes) ? bytes.toString() : undefined;
 }
 
-/** The secrets in the text of a string. `twin` is its text on the other side of a change. */
-export function secretSpansInString(text: string, twin: string | undefined): Span[] {
-  if (!mayHoldSecrets(text) && !mayHoldSecrets(twin ?? '')) return [];
+/** The secrets in the text of a string. `counterpart` is the text on the other side of a change. */
+export function secretSpansInString(text: string, counterpart: string | undefined): Span[] {
+  if (!mayHoldSecrets(text) && !mayHoldSecrets(counterpart ?? '')) return [];
   const whole = [{ start: 0, end: text.length }];
   const decoded = fromBase64(text);
-  if (decoded !== undefined) return secretSpansInString(decoded, fromBase64(twin)).length > 0 ? whole : [];
+  if (decoded !== undefined) return secretSpansInString(decoded, fromBase64(counterpart)).length > 0 ? whole : [];
   if (!text.includes(':')) return [];
-  const looksSecret = (part: string): boolean => PLACES.some(({ inRawText }) => inRawText?.test(part));
+  const looksSecret = (part: string): boolean => SECRET_PLACES.some(({ inRawText }) => inRawText?.test(part));
   const source = ifReadable(() => new Source(text));
   if (!source) return looksSecret(text) ? whole : [];
-  const other = twin === undefined || twin === text ? undefined : ifReadable(() => new Source(twin));
+  const other =
+    counterpart === undefined || counterpart === text ? undefined : ifReadable(() => new Source(counterpart));
   return source.spans.flatMap((span, index) => {
     const document = ifReadable(() => source.read(index));
     // Plain text reads as a scalar of the same text, in which the search would never end.
     if (!document || (document.root.kind === 'scalar' && document.root.style === 'plain')) {
       return looksSecret(source.textOf(index)) ? span : [];
     }
-    const twinDocument = other?.spans.length === source.spans.length ? ifReadable(() => other.read(index)) : undefined;
-    return secretSpans(document, twinDocument).map(({ start, end }) => ({
+    const counterpartDocument =
+      other?.spans.length === source.spans.length ? ifReadable(() => other.read(index)) : undefined;
+    return secretSpans(document, counterpartDocument).map(({ start, end }) => ({
       start: span.start + start,
       end: Math.min(span.start + end, span.end),
     }));
@@ -57,8 +59,8 @@ function bodyOf({ text }: Document, node: Node): Span {
 }
 
 /** All of the string is hidden if its secrets cannot be traced to the text. */
-function heldSpans(document: Document, holder: Scalar, twin: string | undefined): Span[] {
-  const inner = secretSpansInString(holder.text, twin);
+function heldSpans(document: Document, holder: Scalar, counterpart: string | undefined): Span[] {
+  const inner = secretSpansInString(holder.text, counterpart);
   if (inner.length === 0) return [];
   const offsets = sourceOffsets(document.template?.raw ?? document.text, holder);
   const spans: Span[] = [];
@@ -75,15 +77,15 @@ function heldSpans(document: Document, holder: Scalar, twin: string | undefined)
 }
 
 /**
- * The secrets of a document, in the order of their starts. `twin` is the document on the other side of a change. A string
- * that holds a document is opened only if it `isShown`.
+ * The secrets of a document, in the order of their starts. `counterpart` is the document on the other side of a change.
+ * A string that holds a document is opened only if it `isShown`.
  */
 export function secretSpans(
   document: Document,
-  twin?: Document,
+  counterpart?: Document,
   isShown: (span: Span) => boolean = () => true,
 ): Span[] {
-  const { secrets, regions, holders } = new SecretSearch(document.root, twin?.root);
+  const { secrets, regions, holders } = new SecretSearch(document.root, counterpart?.root);
   const found: Span[][] = [];
   for (const node of secrets) {
     // An unquoted password that starts with `!` or `&` is read as a tag or an anchor.
@@ -100,8 +102,8 @@ export function secretSpans(
     found.push(commentsIn(document, region), actionLiteralsIn(document, region));
   }
   if (secrets.size > 0) found.push(commentedValues(document));
-  for (const [holder, twinText] of holders) {
-    if (!secrets.has(holder) && isShown(holder)) found.push(heldSpans(document, holder, twinText));
+  for (const [holder, counterpartText] of holders) {
+    if (!secrets.has(holder) && isShown(holder)) found.push(heldSpans(document, holder, counterpartText));
   }
   return found.flat().sort((a, b) => a.start - b.start);
 }

@@ -3,7 +3,7 @@ import { copyOf } from '../data.js';
 import { isCollection, type Collection, type Entry, type Node, type Scalar } from '../nodes.js';
 import { carriedLines } from './carried.js';
 import { printFlow, printInline, YAML_FLOW } from './flow.js';
-import { fitsBlock } from './quoting.js';
+import { canBeBlock } from './quoting.js';
 
 /** Distances in columns. They are functions because finding one out may take a search. */
 export interface Layout {
@@ -90,7 +90,7 @@ export class BlockPrinter {
   private blockScalar(scalar: Scalar, column: number, afterDash: boolean): Printed | undefined {
     const { style, text } = scalar;
     const wanted = style === 'literal' || style === 'folded' || (style === 'auto' && text.includes('\n'));
-    if (!wanted || !fitsBlock(text)) return undefined;
+    if (!wanted || !canBeBlock(text)) return undefined;
     const ending = this.ending?.node === scalar ? this.ending : undefined;
     const chomping = text.endsWith('\n\n') ? '+' : text.endsWith('\n') ? '' : '-';
     if (chomping === '+' && ending?.blankLineFollows) return undefined;
@@ -98,9 +98,9 @@ export class BlockPrinter {
     const natural = ending?.indent ?? Math.max(column, 0) + (afterDash ? this.layout.dashStep() : this.layout.step());
     const indent = Math.max(natural, ending?.minIndent ?? 0, 1);
     const needsDigit = /^\n*[ \t]/.test(text);
-    const digitFits = column >= 0 && indent - column <= 9;
-    if (needsDigit && !digitFits) return undefined;
-    const digit = needsDigit || (ending?.statesIndent && digitFits) ? indent - column : '';
+    const canUseIndentDigit = column >= 0 && indent - column <= 9;
+    if (needsDigit && !canUseIndentDigit) return undefined;
+    const digit = needsDigit || (ending?.statesIndent && canUseIndentDigit) ? indent - column : '';
 
     const content = chomping === '-' ? text : text.slice(0, -1);
     const lines = (style === 'folded' ? folded(content) : content).split('\n');

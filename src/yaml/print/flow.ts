@@ -2,7 +2,7 @@
 import { effectiveEntries, keyName } from '../lookup.js';
 import { deref, type Collection, type Entry, type Node, type Scalar } from '../nodes.js';
 import { readScalar } from '../scalars.js';
-import { doubleQuoted, fitsPlain, fitsSingleQuotes, singleQuoted } from './quoting.js';
+import { doubleQuoted, canBePlain, canBeSingleQuoted, singleQuoted } from './quoting.js';
 
 export type Quote = 'auto' | 'single' | 'double';
 
@@ -26,13 +26,13 @@ export const YAML_FLOW: FlowStyle = {
   lineBreak: '\n',
 };
 
-/** A scalar on one line, in its own quotes or else `quote`, where those can hold it. */
+/** A scalar on one line, in its own quotes or else `quote`, if that style can hold it. */
 export function printInline(scalar: Scalar, inFlow: boolean, quote: Quote = 'auto'): string {
   const { text } = scalar;
   if (scalar.style === 'plain' || scalar.spelling !== undefined) return scalar.spelling ?? text;
   const wanted = scalar.style === 'single' || scalar.style === 'double' ? scalar.style : quote;
-  if (wanted === 'single' && fitsSingleQuotes(text)) return singleQuoted(text);
-  return wanted === 'auto' && fitsPlain(text, inFlow) ? text : doubleQuoted(text);
+  if (wanted === 'single' && canBeSingleQuoted(text)) return singleQuoted(text);
+  return wanted === 'auto' && canBePlain(text, inFlow) ? text : doubleQuoted(text);
 }
 
 const JSON_NUMBER = /^-?(0|[1-9][0-9]*)(\.[0-9]+)?([eE][-+]?[0-9]+)?$/;

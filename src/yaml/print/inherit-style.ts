@@ -1,7 +1,7 @@
 /** The style that a new value takes from the one that it replaces. */
 import { staysFlow, type Node, type Value } from '../nodes.js';
 
-/** A string keeps the style of the one that it replaces; the printer gives way where that cannot hold it. */
+/** A string keeps the style of the string that it replaces, unless that style cannot hold the new text. */
 export function inheritStyle(fresh: Value, old: Node): void {
   if (fresh.kind !== 'scalar') {
     if (staysFlow(old)) fresh.flow = true;

@@ -22,18 +22,18 @@ const BREAKS_PLAIN_IN_FLOW = /[,[\]{}?]|^:/;
 /** Most keys and many values are like this. No word of four letters or more but these three is retyped. */
 const PLAIN_WORD = /^(?!(?:true|false|null)$|e[-\d])[a-z][\w./-]{3,}$/i;
 
-export function fitsPlain(text: string, inFlow: boolean): boolean {
+export function canBePlain(text: string, inFlow: boolean): boolean {
   if (PLAIN_WORD.test(text)) return true;
   if (BREAKS_PLAIN.test(text) || UNPRINTABLE.test(text) || (inFlow && BREAKS_PLAIN_IN_FLOW.test(text))) return false;
   return readPlain(text).type === 'string' && !RETYPED_ELSEWHERE.test(text);
 }
 
-export function fitsSingleQuotes(text: string): boolean {
+export function canBeSingleQuoted(text: string): boolean {
   return !text.includes('\n') && !UNPRINTABLE.test(text);
 }
 
 /** Readers disagree about a block whose last line holds only white space. */
-export function fitsBlock(text: string): boolean {
+export function canBeBlock(text: string): boolean {
   const content = text.trimEnd();
   return content !== '' && !UNPRINTABLE.test(text) && !/\n[ \t]/.test(text.slice(content.length));
 }

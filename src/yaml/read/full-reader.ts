@@ -172,7 +172,7 @@ class TreeBuilder {
   private pair(map: Collection, item: Item): Entry {
     const question = find(item.start, 'explicit-key-ind');
     const colon = find(item.sep, 'map-value-ind');
-    // The package passes over what follows an explicit key with no colon, and does not check it.
+    // The package skips what follows an explicit key with no colon, unchecked.
     if (item.value && !colon) throw new ReadFault('SYNTAX', 'not valid YAML: a ":" is missing here', item.value.offset);
     const key = this.node(item.key, item.start, question ? question.offset + 1 : (colon?.offset ?? NOWHERE));
     const value = this.node(item.value, item.sep ?? [], colon ? colon.offset + 1 : key.end);

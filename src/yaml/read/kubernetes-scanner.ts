@@ -19,7 +19,7 @@ interface PossibleKey {
   index: number;
   start: number;
   line: number;
-  /** It is level with the keys or dashes above it, so it can be nothing else. */
+  /** The token is level with the keys or dashes above, so it must be a key. */
   isRequired: boolean;
 }
 

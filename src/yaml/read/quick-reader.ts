@@ -1,7 +1,6 @@
 /**
- * A fast path: reads the YAML that people and tools commonly write, many times faster than the `yaml` package and into
- * the same tree. It reports no faults. On anything that it does not fully understand it gives up, and a slower reader
- * takes the whole document or, in a large List, that one item.
+ * A fast path: reads common YAML many times faster than the `yaml` package, into the same tree. Reports no errors. On
+ * unusual syntax this reader gives up, and a slower reader takes the whole document or, in a large List, the item.
  */
 import { DEFAULT_FAST_PATHS, type FastPaths } from '../fast-paths.js';
 import { columnOf } from '../lines.js';

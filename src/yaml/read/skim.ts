@@ -91,7 +91,7 @@ export function skim(text: string, start: number, column: number, comments: numb
   let expects: 'collection' | 'text' | undefined = 'collection';
   columns[0] = -1;
   for (let line = start - column, lineEnd: number; line < text.length; line = lineEnd + 1) {
-    // 1. Pass over indentation, blank lines and comment lines.
+    // 1. Skip indentation, blank lines and comment lines.
     let at = line < start ? start : line;
     let code = text.charCodeAt(at);
     while (code === SPACE) code = text.charCodeAt(++at);

@@ -34,7 +34,7 @@ export function requireLineFeeds(text: string): void {
   throw new ReadFault('SYNTAX', why, loneReturn);
 }
 
-/** Kubernetes refuses the text, and it is too long for the `yaml` package to tell whether it is YAML all the same. */
+/** Kubernetes refuses the text, and it is too long for the `yaml` package to check whether the text is valid YAML. */
 export class TooLongForPackage extends ReadFault {
   constructor(refusal: ReadFault, limit: number) {
     const reason = `the document is larger than ${limit / 2 ** 20} MiB, which is kyedit's limit for one that Kubernetes refuses`;

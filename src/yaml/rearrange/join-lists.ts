@@ -68,8 +68,8 @@ function moveItems(map: Rearrangement, from: string, into: string, side: Side): 
   map.move(change, source && target && movedLines(map, source, target, side));
 }
 
-/** Whether the items fit into the other list's brackets with nothing lost. */
-function fitsInFlow(map: Rearrangement, from: string, into: string): boolean {
+/** Whether the items can move into the other list's brackets with nothing lost. */
+function canMoveIntoFlow(map: Rearrangement, from: string, into: string): boolean {
   const [source, list] = [map.entry(from), map.entry(into)?.value];
   if (!source || list?.kind !== 'seq' || !list.flow) return false;
   const hasComments = commentsIn(map, { start: source.start, end: entryTail(map.document, source) }).length > 0;
@@ -84,7 +84,7 @@ export function joinLists(map: Rearrangement, from: string, into: string, side: 
     dropEmptyKey(map, into);
     return renameKey(map, from, into);
   }
-  if (fitsInFlow(map, from, into)) return moveItems(map, from, into, side);
+  if (canMoveIntoFlow(map, from, into)) return moveItems(map, from, into, side);
   openFlowList(map, from);
   openFlowList(map, into);
   const position = (key: string): number => map.map.entries.findIndex((entry) => entry === map.entry(key));

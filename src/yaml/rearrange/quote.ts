@@ -34,7 +34,7 @@ function bodyStart({ text }: Rearrangement, { key, value, start }: Entry): numbe
   return key || startsLine(text, value.start) ? nextLine(text, start) : value.start;
 }
 
-function textOf(map: Rearrangement, entry: Entry): string {
+function valueTextOf(map: Rearrangement, entry: Entry): string {
   const { value } = entry;
   const start = bodyStart(map, entry);
   const lines = spaces(columnIn(map, { start, end: start })) + map.text.slice(start, entryTail(map.document, entry));
@@ -66,7 +66,7 @@ export function quoteItems(map: Rearrangement, list: string, key: string, isWhol
   const entries = items.entries.map((item) => {
     const value = valueAt(item.value);
     const entry = isWhole ? item : value?.kind === 'map' ? ownEntries(value, key).at(-1) : undefined;
-    return entry && isCollection(valueAt(entry.value)) ? { entry, string: textOf(map, entry) } : undefined;
+    return entry && isCollection(valueAt(entry.value)) ? { entry, string: valueTextOf(map, entry) } : undefined;
   });
   map.move(
     (data) => {

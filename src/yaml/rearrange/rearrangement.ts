@@ -17,7 +17,7 @@ import { addressOf, entryAt } from '../steps.js';
 
 const rawTextOf = ({ template, text }: Document): string => template?.raw ?? text;
 
-/** A comment may have moved into a string, as those of an inline patch do. */
+/** A comment may have moved into a string, like the comments of an inline patch do. */
 function lostComments(before: Document, after: string): string[] {
   const text = rawTextOf(before);
   const needed = new Map<string, number>();

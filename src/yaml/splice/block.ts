@@ -133,7 +133,7 @@ function offsetAfter(document: Document, collection: Collection, previous: Entry
   return collection.owner!.parent ? above.start : above.end;
 }
 
-/** New entries go after the entry that precedes them; those at the end, after all that was there. */
+/** New entries go after the entry that precedes them; new last entries go after all the old text. */
 function insertions(context: SpliceContext, collection: Collection): Splice[] {
   const { document, detectedStyle } = context;
   const { text } = document;
@@ -178,7 +178,7 @@ function keepFirstLine(text: string, collection: Collection, splices: Splice[]):
     //   - a: 1  ->  - new: 0
     return [{ start: collection.start, end: rest[0].end, text: lines }, ...rest.slice(1)];
   }
-  // The first entry is removed. Take in the cuts that follow it directly, to find what comes first now.
+  // The first entry is removed. Include the cuts that follow it directly, to find what comes first now.
   let end = line;
   let taken = 0;
   for (; taken < pending.length && pending[taken]!.start <= skipBlankLines(text, end); taken++) {

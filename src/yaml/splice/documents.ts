@@ -9,7 +9,7 @@ import { applySplices, cut, type Splice } from './splice.js';
 
 const BARE_OPENER = /^---[ \t]*(\r?\n|$)/;
 const MARKER_LINE = /^(---|\.\.\.)[ \t]*(#.*)?\r?\n?$/;
-/** It names the schema of the document below it, however high in the file it stands. */
+/** Names the schema of the document below, however far above that document the comment is. */
 const MODELINE = /^#\s*yaml-language-server:/;
 
 const lineAt = (text: string, at: number): string => text.slice(at, nextLine(text, at));

@@ -73,9 +73,8 @@ function printBeside(
 }
 
 /**
- * Inserts the new members that come before an old one. Returns the last old member that stays, and the new ones after it.
- *
- *     [a, b]  ->  [a, new, b]
+ * Inserts the new members that come before an old member. Returns the last old member that stays, and the new members
+ * after it.      [a, b]  ->  [a, new, b]
  */
 function insertBeforeSurvivors(context: SpliceContext, collection: Collection): { survivor?: Entry; added: Entry[] } {
   let added: Entry[] = [];

@@ -1,4 +1,4 @@
-/** Tells a key's own description from the other comment lines above it. */
+/** Distinguishes a key's own description from the other comment lines above it. */
 import { directiveIn } from '../directives.js';
 import { commentsAbove } from '../extent.js';
 import { nextLine } from '../lines.js';

@@ -1,7 +1,7 @@
 /** Compares a document that was read back with the edited tree, which knows nothing of the splices. */
 import { readComment } from '../comments.js';
 import { sameData } from '../data.js';
-import { commentAfter, commentsAbove, commentSpot, entryTail } from '../extent.js';
+import { commentAfter, commentsAbove, commentOffset, entryTail } from '../extent.js';
 import { lineEnd, nextLine } from '../lines.js';
 import {
   isCollection,
@@ -84,7 +84,7 @@ class Comparison {
   }
 }
 
-/** The spans in which an edit may remove comments: those of what it removed or replaced. */
+/** The spans in which an edit may remove comments: the removed and replaced nodes. */
 function editedSpans(document: Document, entry: Entry, spans: Span[] = []): Span[] {
   const { text } = document;
   const { change, value } = entry;
@@ -94,7 +94,7 @@ function editedSpans(document: Document, entry: Entry, spans: Span[] = []): Span
   }
   if (change?.aboveComment !== undefined)
     spans.push(...ownDescription(document, entry, change.aboveComment ?? '').lines);
-  const beside = change?.lineComment === undefined ? undefined : commentAfter(text, commentSpot(text, entry));
+  const beside = change?.lineComment === undefined ? undefined : commentAfter(text, commentOffset(text, entry));
   if (beside) spans.push(beside);
   const old = change?.sourceValue;
   if (old && document.template && entry.parent)

@@ -19,7 +19,7 @@ function findRemovedLines(document: Document, node: Node, found: Map<number, num
   return found;
 }
 
-/** Inner entries come first, so that at one offset their new lines precede those of outer ones. */
+/** Inner entries come first, so that at one offset their new lines precede the new lines of outer entries. */
 function spliceEntry(context: SpliceContext, entry: Entry): void {
   const { change, value } = entry;
   if (change?.sourceKey) spliceKey(context, entry, change.sourceKey);

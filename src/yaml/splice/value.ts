@@ -42,7 +42,7 @@ export interface SpliceContext {
   removedLines: ReadonlyMap<number, number>;
 }
 
-/** How a block scalar at the end of `node` has to be printed so that it does not take in the lines from `at` on. */
+/** How a block scalar at the end of `node` has to be printed so that it does not swallow the lines from `at` on. */
 export function endingBefore({ document: { text }, removedLines }: SpliceContext, at: number, node: Node): Ending {
   const ending: Ending = { node: lastLeaf(node), minIndent: 0, blankLineFollows: false };
   if (ending.node.kind !== 'scalar' || ending.node.style === 'plain') return ending;
@@ -107,11 +107,11 @@ function spansOf(document: Document, entry: Entry, old: Node, headEnd: number): 
   // The actions that wrote the old value, or parts of it, go with it.
   //   a:« {{- with .b }}»
   //   ‹  {{- toYaml . | nindent 2 }}{{ end }}›
-  const isProduced =
+  const isActionOutput =
     old.start === old.end
       ? template?.producersOf(entry).length
       : isCollection(old) && !old.flow && !isCompact(text, old);
-  if (template && entry.parent && isProduced) {
+  if (template && entry.parent && isActionOutput) {
     const end = template.isActionLine(lineEnd(text, headEnd) - 1) ? lineEnd(text, headEnd) : headEnd;
     return { slot: { start: headEnd, end }, body: { start: nextLine(text, headEnd), end: entryTail(document, entry) } };
   }
@@ -157,7 +157,7 @@ function spliceBesideActions(context: SpliceContext, template: Template, entry: 
   context.splices.push(insertion(at, joinLines(lines, context.document.text, at)));
 }
 
-/** One value that takes over from another in a block collection, or at the root. */
+/** A value that replaces another in a block collection, or at the root. */
 interface Replacement extends ValueSpans {
   entry: Entry;
   old: Node;
@@ -166,7 +166,10 @@ interface Replacement extends ValueSpans {
   column: number;
 }
 
-/** A block scalar has to stop short of the lines that stay below it, and keeps the indentation of one it replaces. */
+/**
+ * A block scalar has to stop short of the lines that stay below, and keeps the indentation of the scalar that it
+ * replaces.
+ */
 function endingOf(context: SpliceContext, { old, fresh, column, slot, body }: Replacement): Ending {
   const { text } = context.document;
   const below = nextLine(text, slot.end);
@@ -224,7 +227,7 @@ function printReplacement(
   return { start: skipSpaceBack(text, start), head, body };
 }
 
-/** Writes the new value's `lines` below its first, and cuts those of the old one. */
+/** Writes the new value's `lines` below its first, and cuts the old value's lines. */
 function spliceBody(context: SpliceContext, { fresh, slot, body }: Replacement, lines: string[], ending: Ending): void {
   const { splices } = context;
   const { text } = context.document;
@@ -279,7 +282,7 @@ function spliceRevision({ document, splices }: SpliceContext, old: Node, fresh: 
   if (!revision) return false;
   // A change next to a fold can alter how that is read, so the scalar is tried alone first.
   const spelled = applySplices(document.text, revision, old.start, old.end);
-  // One with actions cannot be, and is judged when the document is read back.
+  // A scalar with actions cannot be read alone, and is checked when the document is read back.
   if (!document.template && readAlone(spelled) !== fresh.text) return false;
   for (const splice of revision) splices.push(splice);
   return true;

@@ -1,4 +1,4 @@
-/** Splices an edited document's text, reads it back, and refuses it unless it is what was meant. */
+/** Splices an edited document's text, reads the result back, and refuses a result that differs from the tree. */
 import { KyeditError } from '../../support/errors.js';
 import type { Node } from '../nodes.js';
 import type { Document } from '../source.js';

@@ -5,7 +5,7 @@ import { ReadFault } from '../read/tree.js';
 export interface Action extends Span {
   /** `silent` is a comment or an assignment. */
   role: 'open' | 'else' | 'end' | 'silent' | 'output';
-  /** Whether it eats the white space before it, and after it. */
+  /** Whether the action trims the white space before and after itself. */
   trimsLeft: boolean;
   trimsRight: boolean;
   /** What is between the braces. */
@@ -62,15 +62,15 @@ export function indentOf({ code }: Action): { columns: number; breaksLine: boole
   return columns === undefined ? undefined : { columns: Number(columns), breaksLine: n === 'n' };
 }
 
-/** Each ASCII character of an action has a private-use twin, which means nothing to a YAML reader. */
-const TWINS = 0xf700;
+/** Each ASCII character of an action maps to a private-use character, which means nothing to a YAML reader. */
+const DISGUISE_BASE = 0xf700;
 
 export function disguise(text: string): string {
-  return text.replace(/[\0-\x7f]/g, (char) => String.fromCharCode(TWINS + char.charCodeAt(0)));
+  return text.replace(/[\0-\x7f]/g, (char) => String.fromCharCode(DISGUISE_BASE + char.charCodeAt(0)));
 }
 
 export function reveal(text: string): string {
-  return text.replace(/[\uf700-\uf77f]/g, (char) => String.fromCharCode(char.charCodeAt(0) - TWINS));
+  return text.replace(/[\uf700-\uf77f]/g, (char) => String.fromCharCode(char.charCodeAt(0) - DISGUISE_BASE));
 }
 
 /** The text with each action turned into as many harmless characters. */

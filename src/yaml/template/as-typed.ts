@@ -1,5 +1,5 @@
 import { visit, type Node, type Scalar } from '../nodes.js';
-import { doubleQuoted, fitsPlain, singleQuoted } from '../print/quoting.js';
+import { doubleQuoted, canBePlain, singleQuoted } from '../print/quoting.js';
 import { disguiseActions, findActions, hasAction, reveal } from './actions.js';
 
 function spell(scalar: Scalar, old: Node | undefined): void {
@@ -13,7 +13,7 @@ function spell(scalar: Scalar, old: Node | undefined): void {
   // The same actions as before, as when only a tag changes, need the same quotes.
   const isAmended = old?.kind === 'scalar' && findActions(scalar.text).every(({ code }) => old.text.includes(code));
   let { style } = scalar.style === 'auto' && isAmended ? old : scalar;
-  if (style !== 'single' && style !== 'double') style = fitsPlain(masked, false) ? 'plain' : 'double';
+  if (style !== 'single' && style !== 'double') style = canBePlain(masked, false) ? 'plain' : 'double';
   scalar.style = style;
   scalar.spelling =
     style === 'plain' ? scalar.text : reveal(style === 'single' ? singleQuoted(masked) : doubleQuoted(masked));

@@ -14,7 +14,7 @@ import type { Branch, Template } from './template.js';
 
 export interface Hoist {
   /** The branch that the key moves to. */
-  home: Branch | undefined;
+  targetBranch: Branch | undefined;
   splices: Splice[];
 }
 
@@ -27,7 +27,7 @@ function endOf(template: Template, branch: Branch): Action | undefined {
 }
 
 /** Whether the lines hold only comments and actions that write nothing and eat no indentation. */
-function isIdle(template: Template, start: number, end: number): boolean {
+function writesNothing(template: Template, start: number, end: number): boolean {
   const isQuiet = (action: Action): boolean => action.end <= start || action.start >= end || action.role !== 'output';
   const rest = disguiseActions(template.raw.slice(start, end)).replace(/[\uf700-\uf77f]|#.*/g, '');
   return template.actions.every(isQuiet) && rest.trim() === '' && !template.isTrimmed(end);
@@ -41,17 +41,20 @@ function linesToIndent({ actions, raw }: Template, start: number, end: number, c
     .map((action) => lineStart(raw, action.start));
 }
 
-/** Undefined unless every branch between the entry and `home` renders just this entry. `column` is its members'. */
+/**
+ * Undefined unless every branch between the entry and `targetBranch` renders just this entry. `column` is the column of
+ * the entry's members.
+ */
 export function planHoist(
   template: Template,
   entry: Entry,
-  home: Branch | undefined,
+  targetBranch: Branch | undefined,
   column: number,
 ): Hoist | undefined {
   const { raw } = template;
   let outermost: Branch | undefined;
   let closer: Action | undefined;
-  for (let branch = template.branchAt(entry.start); branch !== home; branch = branch.outer) {
+  for (let branch = template.branchAt(entry.start); branch !== targetBranch; branch = branch.outer) {
     closer = branch && /^(if|with)\b/.test(branch.opener.code) ? endOf(template, branch) : undefined;
     if (!branch || !closer) return undefined;
     outermost = branch;
@@ -62,8 +65,8 @@ export function planHoist(
   const top = lineStart(raw, outermost.opener.start);
   const keyLine = lineStart(raw, entry.start);
   const bottom = nextLine(raw, closer.end);
-  if (template.isTrimmed(top) || template.branchAt(bottom) !== home) return undefined;
-  if (!isIdle(template, top, keyLine) || !isIdle(template, tail, bottom)) return undefined;
+  if (template.isTrimmed(top) || template.branchAt(bottom) !== targetBranch) return undefined;
+  if (!writesNothing(template, top, keyLine) || !writesNothing(template, tail, bottom)) return undefined;
 
   const keyColumn = entry.start - keyLine;
   const step = ' '.repeat(Math.max(column - keyColumn, 0));
@@ -79,5 +82,5 @@ export function planHoist(
     ? raw.slice(keyLine, entry.indicator + 1) + breakNear(raw, rest) + above + ' '.repeat(column)
     : raw.slice(keyLine, end) + above;
   const below = linesToIndent(template, tail, bottom, keyColumn).map((at) => insertion(at, step));
-  return { home, splices: [{ start: top, end, text }, ...below] };
+  return { targetBranch, splices: [{ start: top, end, text }, ...below] };
 }

@@ -11,7 +11,7 @@ export interface ActionLine extends Span {
   actions: Action[];
   /** The column in which its output starts. Undefined if it writes nothing; NaN if that cannot be told. */
   column: number | undefined;
-  /** It is a `{}` or `[]` in an `else`, beside which no member can stand. */
+  /** The line is a `{}` or `[]` in an `else`, beside which no member can stand. */
   isEmptyValue?: boolean;
 }
 
@@ -58,7 +58,7 @@ function outputColumn(actions: Action[], indent: number): number | undefined {
   const output = actions.find(({ role }) => role === 'output');
   if (!output) return undefined;
   const { columns = 0, breaksLine = false } = indentOf(output) ?? {};
-  // `{{-` eats the line break and indentation, so only `indent` or `nindent` tells the column.
+  // `{{-` eats the line break and indentation, so only `indent` or `nindent` gives the column.
   if (output.trimsLeft || actions[0]!.trimsLeft) return breaksLine || columns > 0 ? columns : NaN;
   return breaksLine ? columns : indent + columns;
 }

@@ -7,7 +7,7 @@ import { findActions, reveal } from './actions.js';
 import { maskTemplate } from './mask.js';
 import { Template } from './template.js';
 
-/** Lines of actions were indented to fit the mask, so the text is taken from the source again. */
+/** Lines of actions were indented to suit the mask, so the text is taken from the source again. */
 function blockText(text: string, raw: string, scalar: Scalar): string {
   const indent = blockIndent(text, scalar, entryColumn(text, scalar.owner!)) ?? 0;
   const body = raw.slice(nextLine(text, scalar.start), lineEnd(text, scalar.end)).replaceAll('\r\n', '\n');

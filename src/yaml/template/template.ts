@@ -44,7 +44,7 @@ export function isBalanced(text: string): boolean {
 }
 
 export class Template {
-  /** The empty entries that an edit has put keys under, beside those that an action writes there. */
+  /** The empty entries that an edit has put keys under, beside the keys that an action writes there. */
   readonly joined = new Set<Entry>();
   /** The entries whose keys move out of their branches, if they gain a member. */
   readonly hoisted = new Map<Entry, Hoist>();
@@ -81,7 +81,7 @@ export class Template {
   /** The branch in which an entry's new members stand. */
   homeOf(entry: Entry): Branch | undefined {
     const hoist = this.hoisted.get(entry);
-    return hoist && isCollection(entry.value) ? hoist.home : this.branchAt(entry.start);
+    return hoist && isCollection(entry.value) ? hoist.targetBranch : this.branchAt(entry.start);
   }
 
   /** The splices that move keys. They are balanced as a whole, and so are no matter for `hazardIn`. */
@@ -177,7 +177,7 @@ export class Template {
     return producers;
   }
 
-  /** The actions that write members of a collection, beside those that are spelled out. */
+  /** The actions that write members of a collection, beside the literal members. */
   producersIn(collection: Collection): ActionLine[] {
     const owner = collection.owner!;
     if (collection.flow || isFresh(collection)) return this.joined.has(owner) ? this.producersOf(owner) : [];
@@ -235,7 +235,7 @@ export class Template {
     const hoist = this.hoisted.get(entry);
     // A list may stand level with its key.
     const isInside = column >= columnOf(this.text, entry.start) + (kind === 'seq' && entry.key ? 0 : 1);
-    const branch = hoist ? hoist.home : this.branchAt(entry.start);
+    const branch = hoist ? hoist.targetBranch : this.branchAt(entry.start);
     const at = isInside ? this.offsetPastActions(entry.end, branch, column, Infinity) : undefined;
     return at === undefined || this.isTrimmed(at) ? undefined : { at, column };
   }
