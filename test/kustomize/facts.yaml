@@ -15,6 +15,38 @@ the case of a key, and a repeated key:
     nameSuffix: -z
   r.yaml: |
     {apiVersion: v1, kind: ConfigMap, metadata: {name: a}}
+a folded scalar with indented lines:
+  kustomization.yaml: |
+    resources: [r.yaml]
+  r.yaml: |
+    apiVersion: v1
+    kind: ConfigMap
+    metadata: {name: a}
+    data:
+      indented: >-
+        [
+          one,
+          two
+        ]
+        end
+
+        more
+
+          deep
+      plain: >
+        one
+        two
+
+        three
+      kept: >+
+        one
+
+      blankAtEnd: >-
+        one 
+          two
+      literal: |
+        one
+          two
 a namespace that is a boolean:
   kustomization.yaml: |
     resources: [r.yaml]

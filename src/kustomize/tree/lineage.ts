@@ -37,7 +37,12 @@ export class Lineage {
   }
 
   private childAt(step: string | number): LineageChild {
-    return { step, lineage: new Lineage(this.root, [...this.path, step], this.removal) };
+    // Below a value that replaced no other, no write comes from above, so the search can start at that value.
+    const isOnlyWrite = this.writes.length === 1 && !this.lastValue.overrides;
+    const lineage = isOnlyWrite
+      ? new Lineage(this.lastValue, [step])
+      : new Lineage(this.root, [...this.path, step], this.removal);
+    return { step, lineage };
   }
 
   private members(): LineageChild[] {

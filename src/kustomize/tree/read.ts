@@ -42,6 +42,16 @@ export function textInString({ origin, text: whole }: BuiltScalar, text: string 
   return { file, holder: origin, source: new Source(text, { ...options, locationOf }) };
 }
 
+/**
+ * kustomize prints a `>` scalar and reads it back. Its printer puts an empty line after each line that starts with no
+ * blank. That line stays in the value above an indented line, and at an end that is kept.
+ */
+function refolded(text: string): string {
+  // With a blank at the end of a line, the scalar is printed in quotes.
+  if (/ \n| $|^\n*[ \t]/.test(text)) return text;
+  return text.replace(/^[^ \t\n].*\n(?=\n*[ \t]|\n+(?![^]))/gm, '$&\n');
+}
+
 class TreeReader {
   constructor(
     private readonly text: BuildText,
@@ -73,7 +83,11 @@ class TreeReader {
 
   private scalar(node: Scalar, origin: Origin): BuiltScalar {
     const isQuoted = node.style !== 'plain';
-    if (isQuoted && this.lacksFinalNewline(node)) return builtScalar(node.text.slice(0, -1), 'string', origin, true);
+    if (node.style === 'literal' || node.style === 'folded') {
+      const text = this.lacksFinalNewline(node) ? node.text.slice(0, -1) : node.text;
+      const isFolded = node.style === 'folded' && this.dialect === 'resource';
+      if (isFolded || text !== node.text) return builtScalar(isFolded ? refolded(text) : text, 'string', origin, true);
+    }
     if (isWord(node)) return builtScalar(node.text, 'string', origin, isQuoted);
     if (this.dialect === 'resource' && node.props?.tag === undefined) {
       // kustomize prints the empty value in `{a: }` with quotes.
@@ -85,8 +99,8 @@ class TreeReader {
   }
 
   /** kubectl ends the last line of a file for a block scalar. kustomize does not, and it trims an inline patch. */
-  private lacksFinalNewline({ style, text, end }: Scalar): boolean {
-    if (style === 'single' || style === 'double' || !text.endsWith('\n')) return false;
+  private lacksFinalNewline({ text, end }: Scalar): boolean {
+    if (!text.endsWith('\n')) return false;
     return !this.text.source.text.includes('\n', this.document.offset + end - 1);
   }
 
