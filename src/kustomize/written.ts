@@ -1,6 +1,6 @@
 /** The model's readers and its selector, for what is written in a document and has not been built. */
 import { dirname } from 'node:path';
-import type { Resource } from '../schema/resource.js';
+import { groupOf, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { KyeditError } from '../support/errors.js';
 import { valueAt } from '../yaml/lookup.js';
 import type { Node } from '../yaml/nodes.js';
@@ -8,13 +8,14 @@ import type { Document } from '../yaml/source.js';
 import { BuildFailure } from './failure.js';
 import { CLUSTER_SCOPE, resourceOf, type BuiltResource } from './resource.js';
 import { isPatchTarget, matchesPatchIdentity, patternTest, type Selector } from './selector.js';
-import type { Kustomization, Patch } from './settings/kustomization.js';
+import type { Generator, Kustomization, Patch } from './settings/kustomization.js';
 import { mergePatchOf, readKustomization } from './settings/read.js';
 import { originInFile } from './tree/origin.js';
 import { readNode } from './tree/read.js';
 import { builtMap, builtScalar, type BuiltValue } from './tree/tree.js';
 
-const NOWHERE = originInFile('', 'setting', {});
+/** For a value whose place is never shown. */
+export const NO_ORIGIN = originInFile('', 'setting', {});
 
 /** An empty map if the node cannot be read. `file` is absolute, and matters only where paths are followed. */
 export function treeOfNode(node: Node, document: Document, file: string = ''): BuiltValue {
@@ -22,7 +23,7 @@ export function treeOfNode(node: Node, document: Document, file: string = ''): B
     return readNode({ file, source: document.source }, document, node, 'setting', 'kubernetes');
   } catch (error) {
     if (!(error instanceof KyeditError || error instanceof BuildFailure)) throw error;
-    return builtMap({ ...NOWHERE, file, document, node });
+    return builtMap({ ...NO_ORIGIN, file, document, node });
   }
 }
 
@@ -38,6 +39,13 @@ export function writtenKustomization(root: BuiltValue): Kustomization {
   return { ...kustomization, folder: dirname(root.origin.file), patches: kustomization.patches.map(withOldForm) };
 }
 
+/** None unless the document may be a kustomization, which does without `apiVersion`. */
+export function generatorsIn({ apiVersion, entry, document }: Resource): readonly Generator[] {
+  if ((apiVersion !== undefined && groupOf(apiVersion) !== KUSTOMIZE_GROUP) || !/generator/i.test(document.text))
+    return [];
+  return writtenKustomization(treeOfNode(entry.value, document)).generators;
+}
+
 /** The names and namespaces that builds may give a resource, beside those that it is written with. */
 export interface Aliases {
   readonly names?: readonly string[];
@@ -48,10 +56,10 @@ export interface Aliases {
 export function formsOf(resource: Resource, { names = [], namespaces = [] }: Aliases = {}): BuiltResource[] {
   const members = new Map<string, BuiltValue>();
   for (const key of ['apiVersion', 'kind'] as const)
-    members.set(key, builtScalar(resource[key] ?? '', 'string', NOWHERE));
+    members.set(key, builtScalar(resource[key] ?? '', 'string', NO_ORIGIN));
   const metadata = valueAt(resource.entry.value, 'metadata');
   if (metadata) members.set('metadata', treeOfNode(metadata, resource.document));
-  const written = resourceOf(builtMap(NOWHERE, members));
+  const written = resourceOf(builtMap(NO_ORIGIN, members));
   const scopes = written.scope === CLUSTER_SCOPE ? [CLUSTER_SCOPE] : [...new Set([written.scope, ...namespaces])];
   return [...new Set([resource.name ?? '', ...names])].flatMap((name) =>
     scopes.map((scope) => ({ ...written, name, scope })),
@@ -84,5 +92,5 @@ export function patchesAny(patch: BuiltValue, forms: readonly BuiltResource[]): 
 /** Whether one field of a target matches one of the texts. An empty field matches anything. */
 export function fieldMatches(pattern: string | undefined, texts: readonly string[]): boolean {
   if (!pattern || texts.includes(pattern)) return true;
-  return !/^[\w-]+$/.test(pattern) && unlessRefused(() => texts.some(patternTest(pattern, NOWHERE, '^(?:', ')$')));
+  return !/^[\w-]+$/.test(pattern) && unlessRefused(() => texts.some(patternTest(pattern, NO_ORIGIN, '^(?:', ')$')));
 }

@@ -1,5 +1,6 @@
 /** Reports what Kubernetes would refuse, offline. */
 import { basename } from 'node:path';
+import { IgnoredRules, ruleNames } from '../diagnostics/ignored-rules.js';
 import { noteFor } from '../diagnostics/note.js';
 import { outerResources } from '../edit/select/candidates.js';
 import { isOutOfReach } from '../edit/select/reach.js';
@@ -7,6 +8,7 @@ import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selec
 import { CONFIG_NAME } from '../files/targets.js';
 import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
 import type { Unknown } from '../kustomize/trace.js';
+import { generatorsIn } from '../kustomize/written.js';
 import type { Given } from '../options/field.js';
 import type { Wording } from '../options/wording.js';
 import { repeatedInputsIn } from '../repository/build-checks/listed-inputs.js';
@@ -16,7 +18,6 @@ import { catalogOfText } from '../run/catalog.js';
 import { readConfig } from '../run/config.js';
 import { contextOf } from '../run/edit-context.js';
 import { errorsAfterBuild, isOnlyData } from '../run/errors-after-build.js';
-import { IgnoredRules, ruleNames } from '../diagnostics/ignored-rules.js';
 import { openInputs, requireNoTargets, type Targets } from '../run/inputs.js';
 import {
   checkOptions,
@@ -180,6 +181,7 @@ class Validation {
       }
       this.builds?.select(about, document);
       this.slipFinder.add(resource, origin);
+      for (const { kind, name } of generatorsIn(resource)) this.slipFinder.define(kind, name?.text, undefined);
       this.counts.documents++;
       this.counts.unchecked += unchecked;
       if (!hasSchema) this.counts.withoutSchema++;

@@ -1,13 +1,10 @@
 /** The ways from a file up to the kustomizations that nothing else lists. */
 import { dirname } from 'node:path';
 import { filesBelow, foldersUpFrom } from '../files/search.js';
-import { resourcesOf, type Resource } from '../schema/resource.js';
 import type { Layer } from './layer.js';
 import type { Repository } from './repository.js';
-import { subjectOf } from './targets.js';
-import { transformationsBy, type Transformation } from './transformations.js';
 
-/** The kustomizations that take in a file, or the folder of another kustomization. */
+/** The kustomizations that include a file, or the folder of another kustomization. */
 export function parentsOf(repository: Repository, path: string): Layer[] {
   const parents = repository.listingsOf(path).filter(({ use }) => use === 'resource' || use === 'component');
   // Where its path has no kustomization, Flux takes all that is below, down to the folders that have one.
@@ -43,12 +40,6 @@ export function kustomizationsOf(repository: Repository, path: string): Layer[] 
   return [...new Set([...found].flatMap((kustomization) => withComponents(repository, kustomization)))];
 }
 
-/** By the name and labels that the resource is written with. */
-export function transformationsOf(repository: Repository, path: string, resource: Resource): Transformation[] {
-  const subject = subjectOf(resource);
-  return kustomizationsOf(repository, path).flatMap((by) => transformationsBy(repository, by, subject));
-}
-
 /** The local files whose resources a kustomization builds, at any depth. */
 export function filesBuiltBy(repository: Repository, kustomization: Layer): string[] {
   const files = new Set<string>();
@@ -64,11 +55,3 @@ export function filesBuiltBy(repository: Repository, kustomization: Layer): stri
   }
   return [...files];
 }
-
-export function resourcesBuiltBy(repository: Repository, kustomization: Layer, kind: string): Resource[] {
-  return filesBuiltBy(repository, kustomization)
-    .flatMap((file) => repository.documentsOf(file, kind).flatMap(resourcesOf))
-    .filter((resource) => resource.kind === kind);
-}
-
-export const parentsOfKustomization = includersOf;

@@ -1,17 +1,17 @@
 /** One file, as its name and the files around it show it. */
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayName, STDIN } from '../files/read.js';
+import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
 import type { Chart, FileContext, ResourceType, Role } from '../schema/file-context.js';
 import { isNamedAsValues } from '../schema/helm/places.js';
 import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { valueAt } from '../yaml/lookup.js';
 import { Source, type SourceOptions } from '../yaml/source.js';
-import { filesBuiltBy, kustomizationsOf, transformationsOf } from './builds.js';
-import { isNamedAsKustomization, type Kustomization } from './kustomization.js';
+import { filesBuiltBy } from './builds.js';
+import { patchesWithFile } from './layer.js';
 import type { Repository } from './repository.js';
 import { runHasResources, runHasValuesWith } from './run-contents.js';
 import { patchesSecret } from './secret-patches.js';
-import type { Transformation } from './transformations.js';
 
 const NAMED_AS_PATCH = /(^|[-_.])patch\.\w+$/;
 /** A chart's folders in which every file is values. */
@@ -123,11 +123,7 @@ export class RepositoryFile implements FileContext {
   isTargetedPatch(): boolean {
     const { path } = this;
     if (path === undefined || !this.isPatch()) return false;
-    return this.repository
-      .listingsOf(path)
-      .some(({ by }) =>
-        by.references.some((reference) => reference.path === path && valueAt(reference.node.owner?.parent, 'target')),
-      );
+    return this.repository.listingsOf(path).some(({ by }) => patchesWithFile(by, path).some(({ target }) => target));
   }
 
   /** Whether builds only read it, as they do a generator's file or a plugin's configuration, and never send it. */
@@ -139,18 +135,6 @@ export class RepositoryFile implements FileContext {
   /** Makes the answers hold for the whole repository, not just for the run's files and the folders above. */
   searchRepository(): void {
     if (this.path !== undefined) this.repository.searchAround(this.path);
-  }
-
-  /** Every kustomization that its resources pass through, the innermost first. It searches the repository. */
-  builtBy(): Kustomization[] {
-    this.searchRepository();
-    return this.path === undefined ? [] : kustomizationsOf(this.repository, this.path);
-  }
-
-  /** What those kustomizations do to one of its resources; nothing if it reaches the cluster as it is written. */
-  transformationsOf(resource: Resource): Transformation[] {
-    this.searchRepository();
-    return this.path === undefined ? [] : transformationsOf(this.repository, this.path, resource);
   }
 
   roleOf(resource: Resource): Role {

@@ -6,17 +6,15 @@ import type { BuildFiles } from '../kustomize/files.js';
 import { declarationsOf, emptyKustomization, FLUX_GROUP } from '../kustomize/gitops/declaration.js';
 import { withFluxSpec } from '../kustomize/gitops/flux.js';
 import { resourceOf } from '../kustomize/resource.js';
-import { pluginSettingsOf } from '../kustomize/settings/built-ins.js';
-import { writtenInputsOf, type Input } from '../kustomize/settings/inputs.js';
+import { pluginSettingsOf, writtenInputsOf, type Input } from '../kustomize/settings/inputs.js';
 import type { Kustomization, Patch } from '../kustomize/settings/kustomization.js';
 import { builtScalar } from '../kustomize/tree/tree.js';
 import { treeOfNode, writtenKustomization } from '../kustomize/written.js';
 import { groupOf, type Resource } from '../schema/resource.js';
 import type { Document } from '../yaml/source.js';
 import { Sources } from './build-index/sources.js';
-import { legacyFields, type LegacyFields } from './kustomization.js';
 
-export interface Layer extends LegacyFields {
+export interface Layer {
   readonly tool: 'kustomize' | 'flux';
   /** The absolute path of the file that it is written in. */
   readonly file: string;
@@ -35,10 +33,7 @@ export function kustomizeLayer(file: string, document: Document, files: BuildFil
   const kustomization = writtenKustomization(treeOfNode(document.root, document, file));
   const plugins = pluginSettingsOf(kustomization, files);
   const inputs = [kustomization, ...plugins].flatMap(writtenInputsOf);
-  return legacyFields(
-    { tool: 'kustomize', file, folder: dirname(file), document, kustomization, plugins, inputs },
-    files,
-  );
+  return { tool: 'kustomize', file, folder: dirname(file), document, kustomization, plugins, inputs };
 }
 
 /** Undefined for any other resource, and for a Flux Kustomization whose `path` is not here. */
@@ -54,7 +49,7 @@ export function fluxLayer(file: string, resource: Resource, files: BuildFiles): 
   const kustomization = withFluxSpec(emptyKustomization(folder, spec.origin), spec);
   const own: Input = { role: 'resource', entry: builtScalar(path, 'string', pathOrigin), path: folder };
   const inputs = [...writtenInputsOf(kustomization), own];
-  return legacyFields({ tool: 'flux', file, folder, document, kustomization, plugins: [], inputs }, files);
+  return { tool: 'flux', file, folder, document, kustomization, plugins: [], inputs };
 }
 
 /** The entries of a layer that have this file as their patch. */

@@ -1,10 +1,9 @@
 /** The entries of kustomizations that name a file as a patch, a transformer or a list of replacements. */
-import { BuildFailure } from '../kustomize/failure.js';
 import type { BuildFiles } from '../kustomize/files.js';
-import { patternTest, type Selector } from '../kustomize/selector.js';
+import type { Selector } from '../kustomize/selector.js';
 import { inputsOf, type Input } from '../kustomize/settings/inputs.js';
 import type { Kustomization } from '../kustomize/settings/kustomization.js';
-import { originInFile } from '../kustomize/tree/origin.js';
+import { fieldMatches, NO_ORIGIN } from '../kustomize/written.js';
 import { keyText, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { EntryField } from './entry-context.js';
@@ -18,8 +17,7 @@ export interface PatchFile {
   readonly target: Value | undefined;
 }
 
-/** For a selector whose failures are never shown. */
-export const NO_ORIGIN = originInFile('', 'setting', {});
+export { NO_ORIGIN };
 
 /** A `target`, `select` or the like in a document that is being read or edited. */
 export function selectorIn(map: Value | undefined): Selector {
@@ -55,11 +53,5 @@ export function patchFilesOf(kustomization: Kustomization, files: BuildFiles): P
 
 /** Whether one field of a selector, such as its `kind`, matches a text. A pattern that kustomize refuses does not. */
 export function matchesField(pattern: string | undefined, text: string): boolean {
-  if (!pattern || pattern === text) return true;
-  try {
-    return patternTest(pattern, NO_ORIGIN, '^(?:', ')$')(text);
-  } catch (error) {
-    if (error instanceof BuildFailure) return false;
-    throw error;
-  }
+  return fieldMatches(pattern, [text]);
 }

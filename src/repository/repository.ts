@@ -16,14 +16,12 @@ import { groupOf, resourcesOf } from '../schema/resource.js';
 import { KyeditError } from '../support/errors.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { textAt } from '../yaml/lookup.js';
-import type { Value } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { BuildIndex } from './build-index/build-index.js';
 import { mayBeBuildFile, mayDeclare } from './build-index/declared-files.js';
 import { chartIn } from './chart.js';
 import { documentsIn } from './documents.js';
 import { RepositoryFile } from './file.js';
-import { referencesIn, type Reference } from './kustomization.js';
 import { fluxLayer, kustomizeLayer, type Layer } from './layer.js';
 
 /** That a kustomization names a file or folder. */
@@ -58,6 +56,7 @@ export class Repository {
   private readonly searchedFiles = new Set<string>();
   private readonly scans = new Map<string, Scan>();
   private readonly buildIndexes = new Map<string, BuildIndex>();
+  private readonly declaringFiles = new Map<string, boolean>();
   private runBuilder: Builder | undefined;
   private runDeclares: boolean | undefined;
   private texts: Map<string, string> | undefined;
@@ -83,19 +82,6 @@ export class Repository {
     const documents = documentsIn(text, path, isNamedAsKustomization(path) ? fastPathsToReadAll(text) : undefined);
     this.documents.set(path, documents);
     return documents;
-  }
-
-  /** The documents of a file, if some question has had them read. */
-  knownDocumentsOf(path: string): readonly Document[] | undefined {
-    return this.documents.get(path);
-  }
-
-  /** The files that a kustomization in `folder` names. One that has been read need not be gone through again. */
-  referencesOf(settings: Value | undefined, folder: string): readonly Reference[] {
-    const known = this.kustomizations.get(folder);
-    // Those of its transformers are among its references.
-    const isSame = known !== undefined && known.settings === settings && known.transformers.length === 0;
-    return isSame ? known.references : referencesIn(settings, folder);
   }
 
   kustomizationIn(folder: string): Layer | undefined {
@@ -155,7 +141,13 @@ export class Repository {
       );
       const files = [...new Set([...scan.files, ...named])].sort();
       const isGitRoot = this.gitRootOf(root) === root;
-      index = new BuildIndex(this.builder, { ...scan, files, isGitRoot, remoteUrls: remoteUrlsOf(root) });
+      index = new BuildIndex(this.builder, {
+        ...scan,
+        files,
+        isGitRoot,
+        remoteUrls: remoteUrlsOf(root),
+        mayDeclare: (file) => this.declares(file),
+      });
       this.buildIndexes.set(root, index);
     }
     return index;
@@ -175,7 +167,7 @@ export class Repository {
       return KUSTOMIZATION_NAMES.some((name) => has(above, name));
     };
     if (foldersUpFrom(folder).some((above) => isWithin(root ?? above, above) && hasKustomization(above))) return true;
-    return (this.runDeclares ??= [...this.openTexts().values()].some(mayDeclare));
+    return (this.runDeclares ??= [...this.openTexts().keys()].some((open) => this.declares(open)));
   }
 
   /** The run's own files, and those that `searchAround` has come upon. */
@@ -251,10 +243,17 @@ export class Repository {
     return this.gitRoots.get(folder);
   }
 
+  private declares(path: string): boolean {
+    const declares = this.declaringFiles.get(path) ?? mayDeclare(this.textOf(path));
+    this.declaringFiles.set(path, declares);
+    return declares;
+  }
+
   private searchFile(file: string): void {
     if (this.searchedFiles.has(file)) return;
     this.searchedFiles.add(file);
     if (isNamedAsKustomization(file)) this.kustomizationIn(dirname(file));
+    if (!this.declares(file)) return;
     for (const resource of this.documentsOf(file, `${FLUX_GROUP}/`).flatMap(resourcesOf)) {
       const flux = fluxLayer(file, resource, this.builder.files);
       if (flux) this.register(flux);
@@ -263,7 +262,7 @@ export class Repository {
 
   private register(by: Layer): void {
     for (const { path, role: use } of by.inputs) {
-      this.listings.set(path, this.listings.get(path)?.concat({ by, use }) ?? [{ by, use }]);
+      if (!this.listings.get(path)?.push({ by, use })) this.listings.set(path, [{ by, use }]);
       // A component's patches are those of whoever lists it, and a plugin's folder lists its configurations.
       if (use === 'component' || use === 'plugin') this.kustomizationIn(path);
     }

@@ -6,7 +6,6 @@ import { referencesOf, typeMadeBy, type Route } from '../schema/references/index
 import { describeResource, groupOf, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { stepTo } from '../schema/trail.js';
 import { slipFor } from '../support/messages.js';
-import { itemsAt, textAt } from '../yaml/lookup.js';
 import type { Source } from '../yaml/source.js';
 
 interface Mention<Origin> {
@@ -51,14 +50,8 @@ export class SlipFinder<Origin> {
   private readonly mentions: Mention<Origin>[] = [];
 
   add(resource: Resource, origin: Origin): void {
-    const { kind, name, namespace, document, entry, apiVersion } = resource;
-    if (kind === undefined || groupOf(apiVersion) === KUSTOMIZE_GROUP || apiVersion === undefined) {
-      for (const item of itemsAt(entry.value, 'configMapGenerator'))
-        this.define('ConfigMap', textAt(item, 'name'), undefined);
-      for (const item of itemsAt(entry.value, 'secretGenerator'))
-        this.define('Secret', textAt(item, 'name'), undefined);
-      return;
-    }
+    const { kind, name, namespace, document, apiVersion } = resource;
+    if (kind === undefined || groupOf(apiVersion) === KUSTOMIZE_GROUP || apiVersion === undefined) return;
     this.define(kind, name, namespace);
     const made = typeMadeBy(resource);
     if (made) this.define(made.kind, name, namespace);
@@ -102,7 +95,8 @@ export class SlipFinder<Origin> {
     });
   }
 
-  private define(kind: string, name: string | undefined, namespace: string | undefined): void {
+  /** Also for what a kustomization generates, which is no resource of a file. */
+  define(kind: string, name: string | undefined, namespace: string | undefined): void {
     if (name === undefined) return;
     let names = this.defined.get(kind);
     if (!names) this.defined.set(kind, (names = new Map()));

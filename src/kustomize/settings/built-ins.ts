@@ -1,8 +1,6 @@
 /** The configuration of a built-in plugin as the settings that it stands for, for questions that need no build. */
-import type { BuildFiles } from '../files.js';
 import { builtMap, type BuiltValue } from '../tree/tree.js';
 import { Fields } from './fields.js';
-import { pluginConfigurationsOf } from './inputs.js';
 import type { Generator, Kustomization } from './kustomization.js';
 import { mergePatchOf, readGenerator, readKustomization, readPatch, readReplacement, readReplicas } from './read.js';
 
@@ -56,10 +54,4 @@ export function settingsOfPlugin(root: BuiltValue, folder: string): Kustomizatio
     return config.text('apiVersion') === 'builtin' && Object.hasOwn(READERS, kind) ? READERS[kind]!(config) : {};
   });
   return { ...readKustomization(builtMap(root.origin), false), folder, ...settings };
-}
-
-/** What the built-in plugins under `generators` and `transformers` set. */
-export function pluginSettingsOf({ folder, plugins }: Kustomization, files: BuildFiles): Kustomization[] {
-  const configurations = pluginConfigurationsOf([...plugins.generators, ...plugins.transformers], folder, files);
-  return configurations.map(({ root }) => settingsOfPlugin(root, folder));
 }

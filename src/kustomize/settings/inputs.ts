@@ -10,9 +10,8 @@ import type { BuiltResource } from '../resource.js';
 import { textInString } from '../tree/read.js';
 import type { BuiltScalar } from '../tree/tree.js';
 import { isRemote } from '../workspace.js';
-import { Fields } from './fields.js';
+import { settingsOfPlugin } from './built-ins.js';
 import { isInline, type Generator, type Kustomization } from './kustomization.js';
-import { readGenerator, readReplacement } from './read.js';
 
 /** A `plugin` configures a generator or transformer. `data` is any other file that a build reads. */
 export type FileRole = 'resource' | 'component' | 'patch' | 'plugin' | 'data';
@@ -87,23 +86,13 @@ export function pluginConfigurationsOf(
   return configurations;
 }
 
-/** With the files that the configurations of kustomize's built-in plugins name. */
-export function inputsOf(kustomization: Kustomization, files: BuildFiles): Input[] {
-  const { folder, plugins } = kustomization;
+/** What the built-in plugins under `generators` and `transformers` set. */
+export function pluginSettingsOf({ folder, plugins }: Kustomization, files: BuildFiles): Kustomization[] {
   const configurations = pluginConfigurationsOf([...plugins.generators, ...plugins.transformers], folder, files);
-  const configured = configurations
-    .filter(({ apiVersion }) => apiVersion === 'builtin')
-    .flatMap(({ root, kind }) =>
-      Fields.read(root, kind, { isStrict: false, failures: [] }, (config) => {
-        const data = [
-          ...config.maps('replacements', readReplacement).map(({ path }) => path),
-          ...filesOfGenerator(readGenerator(config, 'Secret')),
-          config.scalar('targetFilePath'),
-          config.scalar('valuesFile'),
-        ];
-        const patches = [config.scalar('path'), ...config.scalars('paths')];
-        return [...inputsAmong(patches, 'patch', folder), ...inputsAmong(data, 'data', folder)];
-      }),
-    );
-  return [...writtenInputsOf(kustomization), ...configured];
+  return configurations.map(({ root }) => settingsOfPlugin(root, folder));
+}
+
+/** With the files that the configurations of its built-in plugins name. */
+export function inputsOf(kustomization: Kustomization, files: BuildFiles): Input[] {
+  return [kustomization, ...pluginSettingsOf(kustomization, files)].flatMap(writtenInputsOf);
 }

@@ -23,6 +23,8 @@ import { VariableSources } from './variable-sources.js';
 export interface RepositoryScan extends Scan {
   readonly isGitRoot: boolean;
   readonly remoteUrls: readonly string[];
+  /** Spares reading a file that the run has looked at already. */
+  readonly mayDeclare?: (path: string) => boolean;
 }
 
 /** One side is undefined for a build that the changes add or remove. */
@@ -63,7 +65,7 @@ export class BuildIndex {
     const declares = (path: string): boolean =>
       earlier && !earlier.changes.has(path)
         ? earlier.index.declaringFiles.has(path)
-        : mayDeclare(textOrNothing(loader, path));
+        : ((earlier ? undefined : scan.mayDeclare?.(path)) ?? mayDeclare(textOrNothing(loader, path)));
     this.declaringFiles = new Set(scan.files.map((path) => loader.realPath(path)).filter(declares));
     const resources = [...this.declaringFiles].flatMap((path) => readIfSound(files, path, readManifests));
     // A Flux Kustomization is often kept under the name of kustomize's file.
