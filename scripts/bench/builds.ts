@@ -26,7 +26,7 @@ function baseWithOverlays(count: number): Files {
   for (let n = 0; n < count; n++) {
     const folder = `apps/web/overlays/cluster-${n}`;
     files[`${folder}/kustomization.yaml`] = overlay('web', `cluster-${n}`, ['../../base']);
-    files[`${folder}/size.yaml`] = sizePatch('web', 2 + (n % 5));
+    files[`${folder}/size.yaml`] = sizePatch('web', 0, 2 + (n % 5));
   }
   return files;
 }
@@ -36,10 +36,7 @@ function manyPatches(count: number): Files {
   const names = namesOf(count);
   const entryOf = (name: string, n: number): string =>
     `  - path: ${name}-size.yaml\n${n % 2 ? `    target: {kind: Deployment, name: ${name}}\n` : ''}`;
-  const patches = names.map((name, n) => [
-    `${name}-size.yaml`,
-    sizePatch(name, 3).replace('metadata:\n', `metadata:\n  namespace: team-${n % 40}\n`),
-  ]);
+  const patches = names.map((name, n) => [`${name}-size.yaml`, sizePatch(name, n, 3)]);
   return {
     'kustomization.yaml': `${KUSTOMIZATION}${listing(['apps.yaml'])}patches:\n${names.map(entryOf).join('')}`,
     'apps.yaml': names.map(deployment).join('---\n'),

@@ -100,10 +100,11 @@ spec:
 `;
 
 /** It has every field that OpenAPI requires, since kubeconform does not know a patch from a resource. */
-export const sizePatch = (name: string, replicas: number): string => `apiVersion: apps/v1
+export const sizePatch = (name: string, n: number, replicas: number): string => `apiVersion: apps/v1
 kind: Deployment
 metadata:
   name: ${name}
+  namespace: team-${n % 40}
 spec:
   replicas: ${replicas}
   selector:
@@ -146,7 +147,7 @@ export function appFiles(name: string, n: number): [path: string, text: string][
   for (const [at, environment] of ENVIRONMENTS.entries()) {
     files[`overlays/${environment}/kustomization.yaml`] = overlay(name, environment, ['../../base', 'route.yaml']);
     files[`overlays/${environment}/route.yaml`] = route(name, environment);
-    files[`overlays/${environment}/size.yaml`] = sizePatch(name, 2 + at);
+    files[`overlays/${environment}/size.yaml`] = sizePatch(name, n, 2 + at);
   }
   return Object.entries(files).map(([path, text]) => [`apps/${name}/${path}`, text]);
 }

@@ -3,13 +3,13 @@ import type { Cursor } from '../cursor/cursor.js';
 import { noteForError } from '../diagnostics/note.js';
 import { isError, type ErrorCode, type KyeditError } from '../support/errors.js';
 
-/** Throw it: the attempt is undone, and reported at the cursor's line. `decision` says what a person has to do. */
+/** Throw the result: the attempt is undone, and reported at the cursor's line. `decision` says what a person has to do. */
 export function needsPerson(at: Cursor, decision: string): KyeditError {
   return at.error('NEEDS_PERSON', decision);
 }
 
-/** What the cursor and the writer refuse takes a person too. */
-const OBSTACLES: ErrorCode[] = [
+/** A refusal of the cursor or the writer needs a person too. */
+const MANUAL_STEP_CODES: ErrorCode[] = [
   'NEEDS_PERSON',
   'TEMPLATE',
   'THROUGH_ALIAS',
@@ -26,7 +26,7 @@ export function reportDecision(at: Cursor, subject: string, error: KyeditError):
   at.scope.draft.notes.push({ ...note, code: 'NEEDS_PERSON' });
 }
 
-/** Does all of `work`, or none of it and says why. `subject` is what is left then. Returns whether it was done. */
+/** Does all of `work`, or undoes the work and reports why. `subject` names what stays unchanged. Returns whether it was done. */
 export function attempt(at: Cursor, subject: string, work: () => void): boolean {
   const { draft, changeLog, closers = [] } = at.scope;
   const { revision, document } = draft;
@@ -36,11 +36,11 @@ export function attempt(at: Cursor, subject: string, work: () => void): boolean 
   try {
     work();
     for (const close of closers.splice(closerCount).reverse()) close();
-    // Actions and anchors may stand in the way of writing, and that must not stop the other resources.
+    // Actions and anchors may make the write fail, which must not stop the other resources.
     if (draft.revision > revision && (document.template || document.anchors.length > 0)) draft.finish();
     return true;
   } catch (error) {
-    if (!isError(error, ...OBSTACLES)) throw error;
+    if (!isError(error, ...MANUAL_STEP_CODES)) throw error;
     draft.rollBack(revision);
     draft.notes.length = noteCount;
     closers.length = Math.min(closers.length, closerCount);

@@ -4,7 +4,7 @@ import type { Cursor } from '../cursor/cursor.js';
 export interface Migration {
   /** The `apiVersion` that the resource had. */
   from: string;
-  /** It is a patch: it changes shape, but gains no selector or default, which would override those of its base. */
+  /** The document is a patch. A patch changes shape, but gains no selector or default, which would override the base's. */
   isPartial: boolean;
 }
 

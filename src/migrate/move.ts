@@ -1,4 +1,4 @@
-/** Puts values in other places, with their comments, their spelling and their actions. */
+/** Puts values at other paths, with their comments, their spelling and their actions. */
 import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { indexForNew, requireRemovable } from '../cursor/guards/template-guard.js';
 import { isMergedIn, openCollection } from '../cursor/write.js';
@@ -10,7 +10,7 @@ import { DetectedStyle } from '../yaml/print/detected-style.js';
 import { needsPerson } from './manual-step.js';
 import { isSet } from './spelled-out.js';
 
-/** Where a new entry goes among its neighbours: at an index, or before or after one of them. By default, last. */
+/** Where a new entry goes among its neighbours: at an index, or before or after a neighbour. By default, last. */
 export type Position = { at: number } | { before: Cursor } | { after: Cursor };
 
 function indexOf(position: Position | undefined, entries: Entry[]): number | undefined {
@@ -20,14 +20,14 @@ function indexOf(position: Position | undefined, entries: Entry[]): number | und
   return index < 0 ? undefined : index + Number('after' in position);
 }
 
-/** Adds a key that is not set, or an item with `list.append()`, and the maps above it that are missing. */
+/** Adds a key that is not set, or an item with `list.append()`, and any missing parent maps. */
 export function put(to: Cursor, value: Value, position?: Position): void {
   if (!to.isChild()) throw to.error('WRONG_SHAPE', 'the root of a document cannot be added');
   const { parent, name, scope } = to;
   if (name !== undefined && !parent.exists() && parent.name !== undefined) {
     return put(parent, mapNode([[name, value]]), position);
   }
-  if (isSet(to)) throw needsPerson(to, `${to} is set beside the old field that it replaces; keep one of them`);
+  if (isSet(to)) throw needsPerson(to, `${to} is set beside the old field that it replaces; keep only one of the two`);
   if (to.exists()) to.remove();
   const container = openCollection(parent, name === undefined ? 'seq' : 'map');
   const index = indexForNew(to, container, value, indexOf(position, container.entries));
@@ -40,9 +40,9 @@ export function putDefault(to: Cursor, data: Data, position?: Position): void {
   if (!isSet(to)) put(to, fromData(data), position);
 }
 
-/** A copy of the value with its text and comments, for `put`, alone or within new maps and lists. Edit within it first. */
+/** A copy of the value with its text and comments, for `put`, alone or within new maps and lists. Edit within the value first. */
 export function carried(from: ExistingCursor): Value {
-  if (isMergedIn(from)) throw needsPerson(from, `${from} is merged in with <<; write it in its own map`);
+  if (isMergedIn(from)) throw needsPerson(from, `${from} is merged in with <<; write the field in the map itself`);
   requireRemovable(from, from.entry);
   return carry(from.scope.draft.document, from.entry);
 }
@@ -59,16 +59,16 @@ function nearestWritten(cursor: Cursor): Cursor {
   return !cursor.parent || (cursor.exists() && !isFresh(cursor.entry)) ? cursor : nearestWritten(cursor.parent);
 }
 
-/** What an `if` switches on must not come to be always there, nor the other way round. */
+/** A conditional value must not become unconditional, nor the other way round. */
 export function requireSameBranch(from: ExistingCursor, to: Cursor): void {
   const { template } = from.scope.draft.document;
   const { value } = nearestWritten(to);
   if (!template || isFresh(from.entry) || !isCollection(value) || isFresh(value)) return;
   if (template.branchAt(from.entry.start) === template.branchOf(value)) return;
-  throw needsPerson(from, `${from} has to become ${to}, but an if, with or range is around just one of them`);
+  throw needsPerson(from, `${from} has to become ${to}, but an if, with or range is around only one of the two`);
 }
 
-/** New members of `{...}` and `[...]` get no lines of their own, so their comments go above the nearest that has one. */
+/** New members of `{...}` and `[...]` get no lines of their own, so their comments go above the nearest entry that has a line. */
 function keepCommentsAbove(from: ExistingCursor, to: Cursor): void {
   const { draft } = from.scope;
   const { document } = draft;
@@ -92,11 +92,12 @@ function neighbourOf(from: Cursor, to: Cursor): Cursor {
   return neighbour;
 }
 
-/** Moves a value, if there is one. By default it takes the place of the old key. Returns whether there was one. */
+/** Moves a value, by default to the position of the old key. Returns false if there is no value. */
 export function move(from: Cursor, to: Cursor, position?: Position): boolean {
   if (!from.exists()) return false;
   if (!position && from.name !== undefined && to.name !== undefined && from.parent?.value === to.parent?.value) {
-    if (isSet(to)) throw needsPerson(to, `${to} is set beside ${from.name}, which it replaces; keep one of them`);
+    if (isSet(to))
+      throw needsPerson(to, `${to} is set beside ${from.name}, which it replaces; keep only one of the two`);
     to.remove();
     from.rename(to.name);
     return true;

@@ -19,15 +19,19 @@ function requireNoActionLines(at: Cursor, map: Collection, keys: string[]): void
     offset >= lineStart(text, first.start) && offset < entryTail(document, last);
   const isProduced = template.producersIn(map).length > 0;
   if (!isProduced && !comments.some((offset) => isWithin(offset) && template.isActionLine(offset))) return;
-  throw needsPerson(at.key(keys[0]), `actions write in or around ${at.key(keys[0])}; give it the new shape by hand`);
+  throw needsPerson(
+    at.key(keys[0]),
+    `actions write in or around ${at.key(keys[0])}; give the field the new shape by hand`,
+  );
 }
 
-/** Rearranges the `keys` of the map at the cursor. Cursors below it have to be made anew afterwards. */
+/** Rearranges the `keys` of the map at the cursor. Cursors below the map have to be made anew afterwards. */
 export function reshapeLines(at: Cursor, keys: string[], moves: (map: Rearrangement) => void): void {
   const { value: map, scope } = at;
   if (map?.kind !== 'map') return;
   const merged = keys.find((key) => (findEntry(map, key)?.parent ?? map) !== map);
-  if (merged) throw needsPerson(at.key(merged), `${at.key(merged)} is merged in with <<; write it in its own map`);
+  if (merged)
+    throw needsPerson(at.key(merged), `${at.key(merged)} is merged in with <<; write the field in the map itself`);
   requireNoActionLines(at, map, keys);
   const before = keys.map((key) => at.key(key).value).map((value) => value && copyOf(value));
   rearrange(scope.draft, map, moves);

@@ -26,7 +26,7 @@ import { migrateKustomization } from './kustomize/index.js';
 import { attempt, needsPerson } from './manual-step.js';
 import { noteSchemaComments } from './schema-comment.js';
 
-/** Schemas are off, as a resource fits neither version halfway. What an alias shares is migrated once, at its anchor. */
+/** Schemas are off, as a resource matches neither version halfway. What an alias shares is migrated once, at its anchor. */
 function rootOf({ scope }: Cursor, resource: Resource = scope.resource): ExistingCursor {
   const current = { ...resource, apiVersion: textAt(resource.entry.value, 'apiVersion') ?? resource.apiVersion };
   const aliases = scope.aliases ?? 'follow';
@@ -38,19 +38,23 @@ function isPatch({ scope: { resource, holder, file }, value }: Cursor): boolean 
   return !holder && file?.isPatch() === true;
 }
 
-/** Whether a chart picks among several versions by the cluster. It is out of date only if none is the successor. */
-function picksVersion({ value, scope }: Cursor, { successor }: OldVersion): boolean {
+/** Whether a chart chooses among several versions by the cluster. The chart is out of date only if no branch has the successor. */
+function selectsVersionByBranch({ value, scope }: Cursor, { successor }: OldVersion): boolean {
   const { document } = scope.draft;
   const [first, ...others] = document.template && value?.kind === 'map' ? ownEntries(value, 'apiVersion') : [];
   if (!first || others.length === 0) return false;
   if ([first, ...others].some((entry) => textAt(entry.value) === successor)) return true;
-  throw document.error('NEEDS_PERSON', 'the branches choose among old versions; keep one, and migrate again', first);
+  throw document.error(
+    'NEEDS_PERSON',
+    'the branches choose among old versions; keep one branch, and migrate again',
+    first,
+  );
 }
 
 function changeVersion(root: Cursor): void {
   const { apiVersion, kind } = root.scope.resource;
   const old = oldVersionOf(apiVersion, kind);
-  if (!old || old.isDue || picksVersion(root, old)) return;
+  if (!old || old.isDue || selectsVersionByBranch(root, old)) return;
   const field = root.key('apiVersion');
   if (!old.successor) throw needsPerson(field, describeLoss(old));
   if (isPatch(root)) requireResourceMoves(root, old.successor);
@@ -76,7 +80,7 @@ function laterVersion(catalog: Catalog, apiVersion: string, kind: string): strin
   return newest !== undefined && compareVersions(apiVersion, newest) < 0 ? newest : undefined;
 }
 
-/** An alpha or beta of a packaged group that the table lacks is too old or too rare for it, and must not pass for current. */
+/** An alpha or beta of a packaged group that the table lacks is too old or too rare for the table, and must not count as current. */
 function requireServed(root: Cursor): void {
   const { catalog, resource } = root.scope;
   const { apiVersion, kind } = resource;
@@ -88,8 +92,8 @@ function requireServed(root: Cursor): void {
   throw needsPerson(
     root.key('apiVersion'),
     later
-      ? `${apiVersion} no longer has ${kind}, and no conversion is known; rewrite it for ${later}`
-      : `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite it`,
+      ? `${apiVersion} no longer has ${kind}, and no conversion is known; rewrite the resource for ${later}`
+      : `Kubernetes has no ${kind} in ${apiVersion}, and no conversion is known; rewrite the resource`,
   );
 }
 
@@ -99,7 +103,7 @@ function migrateOrThrow(root: Cursor): void {
   followInBuilds(root);
 }
 
-/** Returns false if it needs a person, and so is as it was. */
+/** Returns false if the resource needs a person, and so is unchanged. */
 export function migrateResource(given: Cursor): boolean {
   const root = rootOf(given);
   return attempt(root, describeResource(root.scope.resource), () => {
@@ -118,7 +122,7 @@ function oldListAround({ scope: { resource } }: Cursor): Resource | undefined {
   return list && listItems(list) && successorOfList(list) ? list : undefined;
 }
 
-/** Its items take their version from it, so they move together. */
+/** The items take their version from the List, so all migrate together. */
 function migrateList(item: Cursor, list: Resource): void {
   const root = rootOf(item, list);
   const successor = successorOfList(list);
@@ -130,7 +134,7 @@ function migrateList(item: Cursor, list: Resource): void {
 
 const triedLists = new WeakSet<object>();
 
-/** The resource, and those that it holds in maps or strings, such as a chart's `extraObjects`. */
+/** The resource, and the resources nested in its maps or strings, such as a chart's `extraObjects`. */
 export function migrateWithNested(given: Cursor): void {
   const { entry } = given.scope.resource;
   if (entry.parent && triedLists.has(entry.parent)) return;

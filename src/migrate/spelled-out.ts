@@ -16,8 +16,8 @@ export function isUndecided({ text = '' }: Cursor): boolean {
   return hasAction(text) || /\$[{(]/.test(text);
 }
 
-/** Whether something else writes the collection here, or some of its members. */
-export function hasUnseenMembers(cursor: Cursor): boolean {
+/** Whether an action or a placeholder writes the collection here, or some of its members. */
+export function hasTemplatedMembers(cursor: Cursor): boolean {
   const { value, scope } = cursor;
   const { template } = scope.draft.document;
   if (!isCollection(value)) return isUndecided(cursor);
@@ -26,11 +26,14 @@ export function hasUnseenMembers(cursor: Cursor): boolean {
 
 /** The cursor itself, if all the members of its map or list can be seen. */
 export function spelledOut<C extends Cursor>(cursor: C): C {
-  if (!hasUnseenMembers(cursor)) return cursor;
-  throw needsPerson(cursor, `an action writes ${cursor} or a part of it; give what it writes the new shape by hand`);
+  if (!hasTemplatedMembers(cursor)) return cursor;
+  throw needsPerson(
+    cursor,
+    `an action writes ${cursor} or a part of it; give the action's output the new shape by hand`,
+  );
 }
 
-/** The items of a list, or the values of a map; none if it is missing. */
+/** The items of a list, or the values of a map; none if the collection is missing. */
 export function membersOf(cursor: Cursor): ExistingCursor[] {
   const { value } = spelledOut(cursor);
   if (value?.kind === 'scalar' && !isEmptyValue(value)) throw needsPerson(cursor, unreadableField(String(cursor)));

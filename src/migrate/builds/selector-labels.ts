@@ -15,8 +15,8 @@ export function isSelectorBuilt(spec: Cursor): boolean {
   const own = kustomizations.find(({ isComponent }) => !isComponent);
   if (own && writesSelectors(own)) return true;
   for (const { origin } of kustomizations.filter(writesSelectors)) {
-    const message = `${displayPath(origin.file)} made a selector of its own labels alone, which now has the pods' labels too`;
-    spec.report('migration-check', `${message}; a selector cannot change, so see that it is what the cluster has`);
+    const message = `${displayPath(origin.file)} built the selector from its labels alone, and the selector now has the pods' labels too`;
+    spec.report('migration-check', `${message}; a selector cannot change, so compare with the selector in the cluster`);
   }
   return false;
 }

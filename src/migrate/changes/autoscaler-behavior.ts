@@ -1,9 +1,9 @@
-/** `autoscaling/v2beta1` had no `spec.behavior`, and kept it as JSON in an annotation, which `v2` ignores. */
+/** `autoscaling/v2beta1` had no `spec.behavior`, and kept the behavior as JSON in an annotation, which `v2` ignores. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { fromData, isDataMap, type Data } from '../../yaml/data.js';
 import { needsPerson } from '../manual-step.js';
 import { put, requireSameBranch } from '../move.js';
-import { hasUnseenMembers, isUndecided } from '../spelled-out.js';
+import { hasTemplatedMembers, isUndecided } from '../spelled-out.js';
 
 const ANNOTATION = 'autoscaling.alpha.kubernetes.io/behavior';
 
@@ -35,7 +35,7 @@ function respelled(data: Data, shape: Shape, unreadable: Error): Data {
 }
 
 function behaviorIn(annotation: Cursor): Data {
-  const unreadable = needsPerson(annotation, `${ANNOTATION} cannot be read; write it as spec.behavior by hand`);
+  const unreadable = needsPerson(annotation, `${ANNOTATION} cannot be read; write the value as spec.behavior by hand`);
   if (isUndecided(annotation)) throw unreadable;
   try {
     return respelled(JSON.parse(annotation.text ?? '') as Data, BEHAVIOR, unreadable);
@@ -55,6 +55,6 @@ export function moveBehavior(root: Cursor, isPartial: boolean): void {
   const behavior = behaviorIn(annotation);
   requireSameBranch(annotation, field);
   if (isDataMap(behavior) && Object.keys(behavior).length > 0) put(field, fromData(behavior));
-  const isAlone = annotations.children().length === 1 && !hasUnseenMembers(annotations);
+  const isAlone = annotations.children().length === 1 && !hasTemplatedMembers(annotations);
   (isAlone ? annotations : annotation).remove();
 }

@@ -11,7 +11,7 @@ const UTILIZATION: Target = ['targetAverageUtilization', 'Utilization', 'average
 const AVERAGE: Target = ['targetAverageValue', 'AverageValue', 'averageValue'];
 const VALUE: Target = ['targetValue', 'Value', 'value'];
 
-/** For each source of a metric, its old targets. Only the first that is set counted. */
+/** For each source of a metric, its old targets. Only the first target that is set counted. */
 const TARGETS: Record<string, Target[]> = {
   resource: [UTILIZATION, AVERAGE],
   containerResource: [UTILIZATION, AVERAGE],
@@ -21,7 +21,7 @@ const TARGETS: Record<string, Target[]> = {
 };
 
 function reshapeSource(source: Cursor, targets: Target[]): void {
-  // An object's `target` named the object, and now holds the goal.
+  // An object's `target` named the object, and now holds the target value.
   if (source.name === 'object' && !source.key('target', 'type').exists()) {
     move(source.key('target'), source.key('describedObject'));
   }
@@ -49,6 +49,6 @@ export function autoscaler(root: Cursor, { from, isPartial }: Migration): void {
   if (from !== 'autoscaling/v2beta1') return;
   moveBehavior(root, isPartial);
   membersOf(spelledOut(root.key('spec')).key('metrics')).forEach(reshapeMetric);
-  // The server writes these anew, and the new version has no place for the old ones.
+  // The server writes the current metrics again, and the new version has no field for the old shape.
   root.key('status', 'currentMetrics').remove();
 }

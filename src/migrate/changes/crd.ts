@@ -18,7 +18,7 @@ function reshapeConversion(conversion: Cursor): void {
   const webhook = conversion.key('webhook');
   move(conversion.key('webhookClientConfig'), webhook.key('clientConfig'));
   move(conversion.key('conversionReviewVersions'), webhook.key('conversionReviewVersions'));
-  // A patch that switches the webhook on has no base to get this from.
+  // A patch that switches the webhook on has no base to get the review versions from.
   if (conversion.key('strategy').text === 'Webhook') putDefault(webhook.key('conversionReviewVersions'), ['v1beta1']);
 }
 
@@ -26,11 +26,11 @@ function requireApproval(root: Cursor): void {
   const group = root.key('spec', 'group');
   if (!/(^|\.)(k8s|kubernetes)\.io$/.test(group.text ?? '')) return;
   if (isSet(root.key('metadata', 'annotations', 'api-approved.kubernetes.io'))) return;
-  throw needsPerson(group, 'this group now needs the annotation api-approved.kubernetes.io; link its approval there');
+  throw needsPerson(group, 'this group now needs the annotation api-approved.kubernetes.io; link the approval there');
 }
 
 /** Returns whether the old server kept the fields that the schema does not name. */
-function takePreservation(field: Cursor): boolean {
+function removePreserveUnknownFields(field: Cursor): boolean {
   if (isUndecided(field)) throw needsPerson(field, `an action writes ${field}, which can only be false now`);
   const preserves = isSet(field) ? toData(field.value) : true;
   if (typeof preserves !== 'boolean') throw needsPerson(field, `${field} has to be true or false, without quotes`);
@@ -47,12 +47,12 @@ function listVersion(spec: Cursor): void {
       .children()
       .some((item) => isUndecided(item.key('name')) || item.key('name').text === version.text);
     if (isSet(version) && version.text !== '' && !isListed && !isUndecided(version)) {
-      throw needsPerson(version, `${version} is not among ${versions}; add it there, or remove it`);
+      throw needsPerson(version, `${version} is not among ${versions}; add the version there, or remove the field`);
     }
     version.remove();
     return;
   }
-  if (!isSet(version)) throw needsPerson(spec, 'it names no version; add spec.versions');
+  if (!isSet(version)) throw needsPerson(spec, 'the CRD names no version; add spec.versions');
   requireSameBranch(version, versions);
   versions.remove();
   const only = mapNode([
@@ -64,7 +64,7 @@ function listVersion(spec: Cursor): void {
   removeCarried(version);
 }
 
-function spread(shared: Cursor, name: string, versions: Cursor[]): void {
+function copyToVersions(shared: Cursor, name: string, versions: Cursor[]): void {
   if (isSet(shared)) {
     for (const version of versions) {
       requireSameBranch(shared, version.parent ?? version);
@@ -87,7 +87,7 @@ export function crd(root: Cursor, { isPartial }: Migration): void {
     );
   }
   requireApproval(root);
-  const keepsUnknown = takePreservation(spec.key('preserveUnknownFields'));
+  const keepsUnknown = removePreserveUnknownFields(spec.key('preserveUnknownFields'));
   for (const holder of [spec, ...membersOf(spec.key('versions')).map(spelledOut)]) {
     for (const column of membersOf(holder.key('additionalPrinterColumns'))) {
       move(spelledOut(column).key('JSONPath'), column.key('jsonPath'));
@@ -99,6 +99,6 @@ export function crd(root: Cursor, { isPartial }: Migration): void {
   listVersion(spec);
   const versions = spec.key('versions').children();
   if (!isSet(spec.key('validation', 'openAPIV3Schema'))) removeEmpty(spec.key('validation'));
-  for (const [old, name] of Object.entries(SHARED)) spread(spec.key(old), name, versions);
+  for (const [old, name] of Object.entries(SHARED)) copyToVersions(spec.key(old), name, versions);
   for (const version of versions) putDefault(version.key('schema', 'openAPIV3Schema'), OPEN_OBJECT);
 }

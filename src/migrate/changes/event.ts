@@ -9,5 +9,5 @@ export function event(root: Cursor, { isPartial }: Migration): void {
   const missing = isPartial ? [] : REQUIRED.filter((name) => !isSet(root.key(name)));
   if (missing.length > 0) throw needsPerson(root, `a new Event has to have ${missing.join(', ')}`);
   const deprecated = root.children().find((field) => field.name?.startsWith('deprecated') && isSet(field));
-  if (deprecated) throw needsPerson(deprecated, `a new Event cannot have ${deprecated}; remove it`);
+  if (deprecated) throw needsPerson(deprecated, `a new Event cannot have ${deprecated}; remove the field`);
 }

@@ -54,5 +54,5 @@ export const SHAPE_CHANGES: Record<string, ShapeChange> = {
   'image.toolkit.fluxcd.io ImageUpdateAutomation': imageUpdateAutomation,
 };
 
-/** These see every document, whatever its version, after its own change of shape. */
+/** These steps run on every document, whatever its version, after the change of shape. */
 export const EVERY_RESOURCE: ((root: Cursor) => void)[] = [followReferences];

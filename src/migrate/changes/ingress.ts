@@ -7,7 +7,7 @@ import { isSet, isUndecided, membersOf, spelledOut } from '../spelled-out.js';
 /** Whether the port is given by its `number` or its `name`. */
 export function portFieldOf(port: Cursor): string {
   if (isUndecided(port)) {
-    throw needsPerson(port, 'servicePort is not spelled out; choose service.port.number or service.port.name for it');
+    throw needsPerson(port, 'servicePort is not spelled out; choose service.port.number or service.port.name');
   }
   if (port.value && typeOf(port.value) === 'integer') return 'number';
   if (!/^\d+$/.test(port.text ?? '')) return 'name';

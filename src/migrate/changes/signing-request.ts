@@ -7,7 +7,7 @@ import { isSet } from '../spelled-out.js';
 export function signingRequest(root: Cursor, { isPartial }: Migration): void {
   const signer = root.key('spec', 'signerName');
   if (signer.text === 'kubernetes.io/legacy-unknown' || (!isSet(signer) && !isPartial)) {
-    throw needsPerson(signer, 'choose a signerName: it is required, and cannot be kubernetes.io/legacy-unknown');
+    throw needsPerson(signer, 'choose a signerName: the field is required, and cannot be kubernetes.io/legacy-unknown');
   }
   const usages = root.key('spec', 'usages');
   if (!isPartial) putDefault(usages, ['digital signature', 'key encipherment']);

@@ -20,7 +20,8 @@ export function webhooks(root: Cursor, { isPartial }: Migration): void {
   const names = new Set<string | undefined>();
   for (const webhook of membersOf(root.key('webhooks'))) {
     const name = webhook.key('name');
-    if (names.has(name.text) && !isUndecided(name)) throw needsPerson(name, 'two webhooks have this name; rename one');
+    if (names.has(name.text) && !isUndecided(name))
+      throw needsPerson(name, 'two webhooks have this name; rename one webhook');
     names.add(name.text);
     requireNoSideEffects(spelledOut(webhook).key('sideEffects'), isPartial);
     if (isPartial) continue;

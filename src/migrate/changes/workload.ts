@@ -6,10 +6,10 @@ import { isSelectorBuilt } from '../builds/selector-labels.js';
 import { needsPerson } from '../manual-step.js';
 import type { Migration } from '../migration.js';
 import { put, putDefault, requireSameBranch } from '../move.js';
-import { hasUnseenMembers, isSet, spelledOut } from '../spelled-out.js';
+import { hasTemplatedMembers, isSet, spelledOut } from '../spelled-out.js';
 
 /** The defaults of a Deployment that change and do no harm: the keys under `spec`, and the old and the new value. */
-const HARMLESS: Record<string, [keys: string[], old: string, now: string][]> = {
+const HARMLESS_DEFAULTS: Record<string, [keys: string[], old: string, now: string][]> = {
   'extensions/v1beta1': [
     [['strategy', 'rollingUpdate', 'maxSurge'], '1', '25%'],
     [['strategy', 'rollingUpdate', 'maxUnavailable'], '1', '25%'],
@@ -24,29 +24,32 @@ function writeSelector(spec: Cursor): void {
   const selector = spec.key('selector');
   if (isSet(selector) || isSelectorBuilt(spec)) return;
   const labels = spelledOut(spec).key('template', 'metadata', 'labels');
-  if (!isSet(labels) || hasUnseenMembers(labels) || labels.children().length === 0) {
-    throw needsPerson(labels, "spec.selector is required, and the pods' labels are not spelled out; write it");
+  if (!isSet(labels) || hasTemplatedMembers(labels) || labels.children().length === 0) {
+    throw needsPerson(
+      labels,
+      "spec.selector is required, and the pods' labels are not spelled out; write the selector",
+    );
   }
   for (const label of labels.children()) {
     requireSameBranch(label, selector);
     if (!/\{\{.*(Version|Revision|\.tag\b|\bchart")/.test(label.text ?? '')) continue;
     label.report(
       'migration-check',
-      `${label.name} is in the selector now, which cannot change; see that its value never does`,
+      `${label.name} is in the selector now, which cannot change; make sure that the label's value never changes`,
     );
   }
   const copy = copyAsSpelled(spec.scope.draft.document, labels.value);
   put(selector.key('matchLabels'), copy, { before: spec.key('template') });
 }
 
-/** One message for all, so that it is said once however many there are. */
+/** The message names no resource, so that many Deployments give one note. */
 function noteHarmlessDefaults(root: Cursor, from: string): void {
   const spec = valueAt(root.value, 'spec');
   const rolls = root.key('spec', 'strategy', 'type').text !== 'Recreate';
-  const defaults = HARMLESS[from] ?? [];
+  const defaults = HARMLESS_DEFAULTS[from] ?? [];
   if (!defaults.some(([keys]) => !valueAt(spec, ...keys) && (rolls || keys[0] !== 'strategy'))) return;
   const changes = defaults.map(([keys, old, now]) => `${keys.at(-1)} ${now} (was ${old})`).join(', ');
-  const message = `where a Deployment of ${from} leaves them out, it gets the defaults of apps/v1: ${changes}`;
+  const message = `where a Deployment of ${from} leaves these fields unset, the defaults of apps/v1 now apply: ${changes}`;
   root.scope.draft.notes.push(noteFor('changed-default', message));
 }
 
@@ -61,8 +64,11 @@ export function workload(root: Cursor, { from, isPartial }: Migration): void {
   if (kind !== 'DaemonSet' && kind !== 'StatefulSet') return;
   const strategy = spec.key('updateStrategy');
   if (isSet(strategy.key('type'))) return;
-  if (hasUnseenMembers(strategy)) {
-    strategy.report('migration-check', `if this action writes no type, that is now RollingUpdate, and was OnDelete`);
+  if (hasTemplatedMembers(strategy)) {
+    strategy.report(
+      'migration-check',
+      `if this action writes no type, the type is now RollingUpdate, and was OnDelete`,
+    );
   } else if (kind === 'StatefulSet' && isSet(strategy.key('rollingUpdate'))) {
     throw needsPerson(strategy, `${strategy} has a rollingUpdate, but its type was OnDelete by default; set the type`);
   } else putDefault(strategy.key('type'), 'OnDelete', { before: spec.key('template') });

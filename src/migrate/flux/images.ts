@@ -17,7 +17,10 @@ export function imageRepository(root: Cursor, { from, isPartial }: Migration): v
   const image = spec.key('image');
   const [provider] = Object.entries(CLOUD_REGISTRIES).find(([, host]) => host.test(image.text ?? '')) ?? [];
   if (provider && !['provider', 'secretRef', 'serviceAccountName'].some((key) => isSet(spec.key(key)))) {
-    image.report('migration-check', `if the controller's autologin flag gave access to this, set spec.provider to ${provider}`);
+    image.report(
+      'migration-check',
+      `if the controller's autologin flag gave access to this registry, set spec.provider to ${provider}`,
+    );
   }
   if (!from.endsWith('/v1beta1') || isSet(spec.key('exclusionList'))) return;
   const message = 'an ImageRepository with no exclusionList now skips the tags that end in .sig';
@@ -31,6 +34,6 @@ export function imageUpdateAutomation(root: Cursor): void {
   if (!gone) return;
   throw needsPerson(
     template,
-    `commit templates have no ${gone} now; rewrite it with .Changed.FileChanges or .Changed.Objects`,
+    `commit templates have no ${gone} now; rewrite the template with .Changed.FileChanges or .Changed.Objects`,
   );
 }

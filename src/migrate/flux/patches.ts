@@ -6,7 +6,7 @@ import { joinLists } from '../../yaml/rearrange/join-lists.js';
 import { quoteItems } from '../../yaml/rearrange/quote.js';
 import { compareBuilds, requireNoDifference } from '../builds/compare.js';
 import { contextOf, fileOf } from '../builds/lookup.js';
-import { requireSameUnseenOrder } from '../kustomize/json-patches.js';
+import { requireNoUnverifiedRisk } from '../kustomize/json-patches.js';
 import { requireSameMerges } from '../kustomize/merge-patches.js';
 import { patchesAt, readPatchAt } from '../kustomize/settings.js';
 import { needsPerson } from '../manual-step.js';
@@ -32,14 +32,17 @@ function overlappingMerge(holder: Cursor, patches: readonly Patch[]): Cursor | u
   return merges.find((merge) => patches.some((patch) => maySharePatchedResource(patch, merge)));
 }
 
-/** Flux puts its patches after those of the `kustomization.yaml` in its path, and nothing can go between them. */
+/** Flux puts its patches after the patches of the `kustomization.yaml` in its path, and nothing can go between them. */
 function requireOrderInPath(holder: Cursor): void {
   const ownPath = fileOf(holder.scope)?.path;
   const patches = contextOf(holder.scope)?.kustomization.patches ?? [];
   const inPath = patches.filter(({ field, origin }) => field === 'patches' && origin.file !== ownPath);
   const merge = overlappingMerge(holder, inPath);
   if (!merge) return;
-  throw needsPerson(merge, 'this patch runs before a patch of the kustomization in spec.path, and under patches would run later');
+  throw needsPerson(
+    merge,
+    'this patch runs before a patch of the kustomization in spec.path, and under patches would run later',
+  );
 }
 
 function movePatches(holder: Cursor): void {
@@ -65,7 +68,7 @@ export function reshapePatches(holder: Cursor, { isPartial }: Migration): void {
   // Only a Flux Kustomization has builds, and its lists are in `spec`.
   const comparison = compareBuilds(holder, (root) => movePatches(root.key('spec')));
   requireNoDifference(holder.key(first), 'patches', comparison);
-  requireSameUnseenOrder(holder, comparison);
+  requireNoUnverifiedRisk(holder, comparison);
   if (comparison.coverage !== 'whole') requireOrderInPath(holder);
   movePatches(holder);
 }

@@ -1,11 +1,11 @@
-/** What a Flux resource says of another's version follows it, unless that one is left in its old version. */
+/** A Flux resource's reference follows the referenced resource to the new version, unless that resource is not migrated. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { successorOf } from '../../schema/old-versions.js';
 import { fileOf } from '../builds/lookup.js';
 import { resourcesInRun } from '../builds/written-resource.js';
 import { attempt, needsPerson } from '../manual-step.js';
 import { followVersion } from '../references.js';
-import { whyLeft } from './forecast.js';
+import { whyNotMigrated } from './final-version.js';
 
 /** Under `spec`. */
 const REFERENCES = [['sourceRef'], ['chartRef'], ['chart', 'spec', 'sourceRef']];
@@ -21,7 +21,7 @@ function follow(reference: Cursor): void {
   const left = (file ? resourcesInRun(file.repository, kind) : [])
     .filter(({ resource }) => resource.name === name && resource.apiVersion === apiVersion)
     .filter(({ resource }) => !namespace || (resource.namespace ?? namespace) === namespace)
-    .map((written) => whyLeft(written, scope))
+    .map((written) => whyNotMigrated(written, scope))
     .find(Boolean);
   attempt(reference, String(reference), () => {
     if (left) throw needsPerson(reference, left);

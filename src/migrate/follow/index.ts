@@ -49,18 +49,21 @@ function followFlux(root: Cursor): void {
     followSettings(renderer.key('kustomize'), () => undefined);
 }
 
-/** Only the kustomizations that name such a file say what it is for. */
+/** Only the kustomizations that name such a file say which resources the file is for. */
 function followNamedFile(root: Cursor): void {
   const { value, scope } = root;
   const [first = value] = itemsAt(value);
   if (scope.holder || !['op', 'targets', 'target', 'replacements'].some((key) => valueAt(first, key))) return;
   const entries = entriesNaming(scope);
   if (valueAt(first, 'op')) {
-    const uses = entries.map(({ context, field, target }) => ({ matcher: matcherOf(scope, context, field), selector: target }));
+    const uses = entries.map(({ context, field, target }) => ({
+      matcher: matcherOf(scope, context, field),
+      selector: target,
+    }));
     attempt(root, 'this JSON patch', () => followJsonPatch(root, uses));
     return;
   }
-  // The first build decides, as a second would find the text changed.
+  // The first build decides, as a second build would find the text changed.
   const [entry] = entries;
   if (!entry) return;
   const matcher = matcherOf(scope, entry.context, entry.field);

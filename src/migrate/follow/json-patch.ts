@@ -6,11 +6,11 @@ import { portFieldOf } from '../changes/ingress.js';
 import { needsPerson } from '../manual-step.js';
 import { move } from '../move.js';
 import type { SelectorUse } from './matcher.js';
-import { agrees, movedPath, portFieldsAt, requireOneShape, reshapedBy, type Reshaped } from './paths.js';
+import { startsLike, movedPath, portFieldsAt, requireOneShape, reshapedBy, type Reshaped } from './paths.js';
 
-/** The parts of a value, which is written at `keys`, that come to stand at `pattern`. */
+/** The parts of a value, which is written at `keys`, that end up at `pattern`. */
 function partsAt(value: Cursor, keys: string[], pattern: string[]): Cursor[] {
-  if (keys.length > pattern.length || !agrees(keys, pattern)) return [];
+  if (keys.length > pattern.length || !startsLike(keys, pattern)) return [];
   return pattern
     .slice(keys.length)
     .reduce((found, key) => found.flatMap((part) => (key === '*' ? part.children() : part.key(key))), [value])
@@ -27,7 +27,7 @@ function reshapeValue(value: Cursor, keys: string[], reshaped: Reshaped): void {
       // An object metric has a `target` in both shapes.
       if (key === 'target' && map.key(key, 'type').exists()) continue;
       if (!to || to[0] === 'versions' || to[0] === 'target') {
-        throw needsPerson(map.key(key), `${key} has no single place in the new version; rewrite this value`);
+        throw needsPerson(map.key(key), `${key} has no single equivalent in the new version; rewrite this value`);
       }
       move(map.key(key), map.key(...to));
     }
@@ -35,7 +35,7 @@ function reshapeValue(value: Cursor, keys: string[], reshaped: Reshaped): void {
   if (draft.revision > revision) requireOneShape(value, reshaped);
 }
 
-/** A port has one field for a number and one for a name, and never both. */
+/** A port has either `number` or `name`, never both. */
 function portPath(operation: Cursor, path: string, keys: string[], reshaped: Reshaped): string {
   const value = operation.key('value');
   if (!value.exists()) return path;
@@ -56,7 +56,7 @@ function followOperation(operation: Cursor, reshaped: Reshaped): void {
     if (path === pointer.text) continue;
     if (keys.at(-1) === 'servicePort') path = portPath(operation, path, keys, reshaped);
     if (/\/target\/\w+$/.test(path) && (op === 'remove' || op === 'move')) {
-      throw needsPerson(pointer, 'a target of a metric has a type now, which has to change with this; rewrite it');
+      throw needsPerson(pointer, "a metric's target now has a type, which has to change too; rewrite this operation");
     }
     pointer.set(stringNode(path));
   }

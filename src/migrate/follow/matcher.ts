@@ -44,7 +44,7 @@ export function versionTestOf(selector: Value | undefined): VersionTest {
   return apiVersion ? partsOf(apiVersion) : { group: textAt(selector, 'group'), version: textAt(selector, 'version') };
 }
 
-export function passes(test: VersionTest, apiVersion: string = ''): boolean {
+export function matchesVersion(test: VersionTest, apiVersion: string = ''): boolean {
   const { group, version } = partsOf(apiVersion);
   return matchesField(test.group, group) && matchesField(test.version, version);
 }
@@ -63,5 +63,5 @@ export function matchesInAnyVersion(selector: Value | undefined, matcher: Matche
 
 export function matchesAsWritten(selector: Value | undefined, matcher: Matcher | undefined): WrittenResource[] {
   const test = versionTestOf(selector);
-  return matchesInAnyVersion(selector, matcher).filter(({ resource }) => passes(test, resource.apiVersion));
+  return matchesInAnyVersion(selector, matcher).filter(({ resource }) => matchesVersion(test, resource.apiVersion));
 }

@@ -1,11 +1,11 @@
-/** A strategic merge patch moves only with the resources that it is for. */
+/** A strategic merge patch moves only with the resources that it patches. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { fromData } from '../../yaml/data.js';
 import { contextOf, entriesNaming } from '../builds/lookup.js';
 import { needsPerson } from '../manual-step.js';
-import { whyLeft, whyRemote } from './forecast.js';
+import { whyNotMigrated, whyVersionUnknown } from './final-version.js';
 import { matcherOf, matchesAsWritten, unknownSourcesOf } from './matcher.js';
-import { warnIfUnseen } from './targets.js';
+import { warnIfSourceUnknown } from './targets.js';
 
 export function requireResourceMoves(patch: Cursor, successor: string): void {
   const { scope } = patch;
@@ -14,15 +14,15 @@ export function requireResourceMoves(patch: Cursor, successor: string): void {
   const context = outermost && contextOf(scope, outermost);
   const ownTarget = holder?.name === 'patch' ? holder.parent?.key('target').value : undefined;
   const inlineEntries = context ? [{ context, field: 'patches' as const, target: ownTarget }] : [];
-  if (holder && !ownTarget) warnIfUnseen(field, matcherOf(scope, context, 'patches'), successor);
+  if (holder && !ownTarget) warnIfSourceUnknown(field, matcherOf(scope, context, 'patches'), successor);
   const { apiVersion, kind, name } = resource;
   for (const entry of holder ? inlineEntries : entriesNaming(scope)) {
     // A patch with no target finds its resource by any earlier name, as a replacement does.
     const matcher = matcherOf(scope, entry.context, entry.target ? entry.field : 'replacements');
     const matches = matchesAsWritten(entry.target ?? fromData({ apiVersion, kind, name }), matcher);
-    const left = matches.map((written) => whyLeft(written, scope)).find(Boolean);
+    const left = matches.map((written) => whyNotMigrated(written, scope)).find(Boolean);
     if (left) throw needsPerson(field, left);
     const unknownSources = matches.length === 0 ? unknownSourcesOf(matcher) : [];
-    if (unknownSources.length > 0) throw needsPerson(field, whyRemote(unknownSources));
+    if (unknownSources.length > 0) throw needsPerson(field, whyVersionUnknown(unknownSources));
   }
 }

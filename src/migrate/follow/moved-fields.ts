@@ -1,22 +1,22 @@
-/** The fields that a change of shape moves or drops, for the paths that lead to them. A new one is a row here. */
+/** The fields that a change of shape moves or drops, for the paths that lead to those fields. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { reshapeMetric } from '../changes/autoscaler.js';
 import { reshapeBackend, reshapePath } from '../changes/ingress.js';
 
 export interface MovedField {
-  /** The map that it is in. `*` is any item of a list. */
+  /** The map that has the field. `*` is any item of a list. */
   under: string[];
   key: string;
-  /** Its new place in that map. Undefined if it has no single one. */
+  /** The field's new path in that map. Undefined if the field has no single equivalent. */
   to: string[] | undefined;
 }
 
 export interface KindChanges {
   /** Set if only this version had the old shape. */
   from?: string;
-  /** The deeper ones first. */
+  /** The deeper fields come first. */
   fields: MovedField[];
-  /** What gives the new shape to a part of the resource that a JSON patch brings. */
+  /** The functions that reshape a part of the resource in a JSON patch's `value`. */
   parts?: [path: string, reshape: (part: Cursor) => void][];
 }
 

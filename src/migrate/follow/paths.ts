@@ -6,7 +6,7 @@ import type { Value } from '../../yaml/nodes.js';
 import { typeOf } from '../../yaml/scalars.js';
 import type { WrittenResource } from '../builds/written-resource.js';
 import { needsPerson } from '../manual-step.js';
-import { moves } from './forecast.js';
+import { changesVersion } from './final-version.js';
 import { MOVED_FIELDS, type KindChanges } from './moved-fields.js';
 import { matchesAsWritten, matchesInAnyVersion, unknownSourcesOf, type SelectorUse } from './matcher.js';
 import { oldVersionsNamedBy } from './targets.js';
@@ -14,7 +14,7 @@ import { oldVersionsNamedBy } from './targets.js';
 /** The resources that a path leads into, where they change shape. */
 export interface Reshaped {
   changes: KindChanges;
-  /** None if they cannot be seen. */
+  /** Empty if the resources are not in local files. */
   resources: WrittenResource[];
   /** Whether the path also leads into resources that keep their shape. */
   isMixed: boolean;
@@ -31,7 +31,7 @@ export function reshapedBy(uses: SelectorUse[], { scope }: Cursor): Reshaped[] {
     if (matches.length > 0) {
       return matches.map((written) => {
         const { apiVersion, kind } = written.resource;
-        return { written, changes: moves(written, scope) ? changesOf(apiVersion, kind) : undefined };
+        return { written, changes: changesVersion(written, scope) ? changesOf(apiVersion, kind) : undefined };
       });
     }
     if (unknownSourcesOf(matcher).length || matchesInAnyVersion(selector, matcher).length > 0) return [];
@@ -44,7 +44,7 @@ export function reshapedBy(uses: SelectorUse[], { scope }: Cursor): Reshaped[] {
   }));
 }
 
-export const agrees = (keys: string[], pattern: string[]): boolean =>
+export const startsLike = (keys: string[], pattern: string[]): boolean =>
   keys.slice(0, pattern.length).every((key, at) => pattern[at] === '*' || pattern[at] === key);
 
 function valueUnder(node: Value | undefined, [key, ...rest]: string[]): Value | undefined {
@@ -61,7 +61,11 @@ export function portFieldsAt(keys: string[], { resources }: Reshaped): string[] 
 }
 
 export function requireOneShape(at: Cursor, { isMixed }: Reshaped): void {
-  if (isMixed) throw needsPerson(at, 'this is for resources that change shape and for others; give each its own');
+  if (isMixed)
+    throw needsPerson(
+      at,
+      'this path is for resources that change shape and for resources that do not; write an entry for each group',
+    );
 }
 
 /** The text at the cursor with its moved fields renamed. `separator` is `/` or `.`. */
@@ -72,7 +76,7 @@ export function movedPath(at: Cursor, separator: string, reshaped: Reshaped): st
     const step = steps[under.length];
     if (
       step?.[0] !== key ||
-      !agrees(
+      !startsLike(
         steps.map(([text]) => text),
         under,
       )
@@ -83,7 +87,7 @@ export function movedPath(at: Cursor, separator: string, reshaped: Reshaped): st
       reshaped.resources.length === 0 ||
       reshaped.resources.some(({ resource }) => itemsAt(resource.entry.value, 'spec', 'versions').length > 1);
     if (!to || (to[0] === 'versions' && hasManyVersions)) {
-      throw needsPerson(at, `${key} has no single place in the new version; rewrite this path`);
+      throw needsPerson(at, `${key} has no single equivalent in the new version; rewrite this path`);
     }
     path = path.slice(0, step.index) + to.join(separator) + path.slice(step.index + key.length);
   }

@@ -16,18 +16,18 @@ const RENAMED = {
   valuesLocal: 'valuesInline',
 };
 const GLOBAL = { chartHome: 'chartHome', helmHome: 'configHome' };
-/** kustomize reads these and does nothing with them. */
-const IDLE = ['chartRepoName', 'helmBin', 'releaseNamespace', 'extraArgs'];
+/** kustomize reads these keys and ignores them. */
+const IGNORED_KEYS = ['chartRepoName', 'helmBin', 'releaseNamespace', 'extraArgs'];
 
 function reshapeChart(chart: Cursor): void {
-  for (const key of IDLE.filter((idle) => isSet(chart.key(idle)))) {
-    chart.key(key).report('field-dropped', `${key} is dropped, as kustomize ignores it`);
+  for (const key of IGNORED_KEYS.filter((ignored) => isSet(chart.key(ignored)))) {
+    chart.key(key).report('field-dropped', `${key} is dropped, as kustomize ignores the key`);
   }
   const unreadable = Object.keys(GLOBAL)
     .map((key) => chart.key(key))
     .find((folder) => folder.children().length > 0);
   if (unreadable) throw needsPerson(unreadable, unreadableField(String(unreadable)));
-  const dropped = [...IDLE, ...Object.keys(GLOBAL)];
+  const dropped = [...IGNORED_KEYS, ...Object.keys(GLOBAL)];
   reshapeLines(chart, [...Object.entries(RENAMED).flat(), ...dropped], (map) => {
     for (const [old, name] of Object.entries(RENAMED)) if (map.entry(old)) renameKey(map, old, name);
     for (const key of dropped) if (map.entry(key)) dropKey(map, key);

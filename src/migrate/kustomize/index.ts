@@ -1,4 +1,4 @@
-/** Moves a kustomization's or Component's deprecated fields, each on its own, so that it builds to the same bytes. */
+/** Moves a kustomization's or Component's deprecated fields, each separately, so that the build stays the same. */
 import type { Cursor } from '../../cursor/cursor.js';
 import type { Scope } from '../../cursor/scope.js';
 import { withImpliedType } from '../../schema/file-context.js';
@@ -41,7 +41,7 @@ export function isKustomization({ resource, file }: Scope): boolean {
   return groupOf(withImpliedType(resource, file).apiVersion) === KUSTOMIZE_GROUP;
 }
 
-/** `transformerAnnotations` writes into each resource which transformers ran, and the new fields run others. */
+/** `transformerAnnotations` writes into each resource which transformers ran, and the new fields run other transformers. */
 function requireUnrecorded(root: Cursor, field: string): void {
   const file = fileOf(root.scope);
   const options = [
@@ -55,7 +55,10 @@ function requireUnrecorded(root: Cursor, field: string): void {
 function moveFields(root: Cursor): void {
   const vars = root.key('vars');
   if (vars.children().length > 0) {
-    vars.report('deprecated-field', 'vars is deprecated, and stays: replacements cannot do all that it does; rewrite it by hand');
+    vars.report(
+      'deprecated-field',
+      'vars is deprecated, and stays: replacements cannot do all that vars does; rewrite the entries by hand',
+    );
   }
   // All checks come before the first move, while each entry still has its line.
   const movable = Object.entries(CHANGES).filter(([field, { check }]) => {

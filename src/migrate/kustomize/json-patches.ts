@@ -23,7 +23,7 @@ function isVerified({ target }: Patch, { coverage }: Comparison, context: EntryC
 }
 
 /** `holder` is the map that has the list. The list stays whole, as its patches may build on each other. */
-export function requireSameUnseenOrder(holder: Cursor, comparison: Comparison): void {
+export function requireNoUnverifiedRisk(holder: Cursor, comparison: Comparison): void {
   const context = contextOf(holder.scope);
   let settings: Kustomization[] | undefined;
   for (const { item, patch } of patchesAt(holder, OLD)) {
@@ -40,7 +40,7 @@ export function requireSameOrder(root: Cursor): void {
   for (const { item, patch } of patchesAt(root, OLD)) requireSameWhenTrimmed(item, patch);
   const comparison = compareBuilds(root, jsonPatches);
   requireNoDifference(root.key(OLD), 'patches', comparison);
-  requireSameUnseenOrder(root, comparison);
+  requireNoUnverifiedRisk(root, comparison);
 }
 
 export function jsonPatches(root: Cursor): void {
