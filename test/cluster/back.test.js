@@ -60,7 +60,7 @@ describe('pull', () => {
       if (row.error) return assert.throws(pull, { code: row.error });
       const { text, notes } = pull();
       assert.equal(text, whole(row.expected ?? row.file));
-      const said = notes.map(({ message }) => message).join('\n');
+      const said = notes.map(({ message, rule }) => `${message} [${rule}]`).join('\n');
       assert.ok(row.says ? said.includes(row.says) : said === '', said);
     });
   }

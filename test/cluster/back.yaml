@@ -158,12 +158,12 @@ pull:
     kind: ConfigMap
     file: "data: {url: 'https://${HOST}/${A}x', '${KEY}': a}"
     live: 'data: {url: https://a.example/xx, key: a}'
-    says: kept the placeholders
+    says: '[placeholder-kept]'
   - description: a change around a placeholder is named
     kind: ConfigMap
     file: "data: {url: 'https://${HOST}/a'}"
     live: 'data: {url: https://a.example/b}'
-    says: by hand
+    says: by hand [not-pulled]
   - description: a script's variables are no placeholders
     kind: ConfigMap
     file: "data: {run: 'cd ${HOME}; a'}"

@@ -447,6 +447,9 @@ describe('messages', () => {
     );
     const handle = (request, response) => response.writeHead(403, { warning }).end(Buffer.from('verboten für dich'));
     const { run } = await setUp(t, { handle });
-    await run('kyedit describe pod p', { exit: 2, says: ['warning: größe "日本"\n', 'warning: b\n', 'für dich'] });
+    await run('kyedit describe pod p', {
+      exit: 2,
+      says: ['warning: größe "日本" [server-warning]', 'warning: b [server-warning]', 'für dich'],
+    });
   });
 });

@@ -16,13 +16,15 @@ function expectations() {
   return [
     ...rows.flatMap(({ says = [], stdout = '' }) => [...says, stdout]),
     ...scripted.map((file) => readFileSync(file, 'utf8')),
-  ].join('\n');
+  ]
+    .join('\n')
+    .replaceAll('\\', '');
 }
 
 test('every rule has a case that expects "[rule]"', () => {
   const expected = expectations();
   assert.deepEqual(
-    RULE_NAMES.filter((rule) => !expected.includes(`[${rule}]`)),
+    RULE_NAMES.filter((rule) => !expected.includes(`[${rule}]`) && !expected.includes(`rule: '${rule}'`)),
     [],
   );
 });

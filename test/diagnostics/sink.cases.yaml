@@ -4,18 +4,22 @@
 - name: ignoring one rule leaves the others
   run: kyedit set job.yaml @pod.restartPolicy=Always --strict --ignore bad-name
   exit: 2
+  code: STRICT
   says: ["allows no warning) [restart-policy]"]
 - name: an unknown rule is refused, by a command that only reads too
   run: kyedit get job.yaml kind --ignore restart-polcy
   exit: 2
+  code: USAGE
   says: [did you mean restart-policy]
 - name: a refusal cannot be ignored
   run: kyedit set job.yaml spec.backofLimit=3 --ignore unknown-field
   exit: 2
+  code: UNKNOWN_FIELD
   says: [backoffLimit]
 - name: nor can what migrate declines
   run: kyedit migrate job.yaml --ignore manual-migration
   exit: 2
+  code: USAGE
   says: [cannot be ignored]
 - name: the settings hold for the warnings of flags, and where no file is searched
   files: {.kyedit.yaml: "ignore: [unused-option]\n"}
@@ -70,6 +74,7 @@
 - name: rules refuses an unknown rule
   run: kyedit rules image-lft
   exit: 2
+  code: USAGE
   says: [did you mean image-left]
 
 - name: a report has the changes and counts
@@ -105,8 +110,10 @@
 - name: a report that cannot be written stops the run before the edit
   run: kyedit set job.yaml spec.backoffLimit=9 --report nowhere/r.json
   exit: 2
+  code: FILE
   says: [nowhere/r.json]
 - name: --report without its value does not overwrite the manifest after it
   run: kyedit set --report job.yaml cronjob.yaml metadata.labels.a=b
   exit: 2
+  code: USAGE
   says: [would overwrite job.yaml]

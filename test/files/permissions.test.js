@@ -15,7 +15,7 @@ test('an unreadable folder stops the run, and the way out is named', () =>
   check('readdirSync 2 EACCES', 'kyedit set d --all v=2', { exit: 2, says: ['d/locked: cannot', '--skip-invalid'] }));
 
 test('--skip-invalid passes over an unreadable folder, and counts it', () =>
-  check('readdirSync 2 EACCES', 'kyedit set d --all v=2 --skip-invalid', {
+  check('readdirSync 2 EACCES', 'kyedit set d --all v=2 --skip-invalid --verbose', {
     says: ['+v: 2', 'd/locked: note: skipped', '1 skipped'],
   }));
 

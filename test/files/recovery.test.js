@@ -57,7 +57,7 @@ describe('after a kill', { concurrency: 3 }, () => {
         outcomes.add(outcome);
         // Once the edit is whole, the command has nothing left to do, and may say so.
         if (outcome !== 'finished') assert.equal(status, 0, `step ${step}: ${stderr}`);
-        if (step > 1) assert.ok(outcome, `step ${step}: ${stderr}`);
+        if (step > 1) assert.ok(outcome && stderr.includes('[run-recovered]'), `step ${step}: ${stderr}`);
         assert.deepEqual([repo(home), journals(home)], [expected, []], `step ${step}`);
       }
       assert.ok(outcomes.has('undid') && outcomes.has('finished'));
@@ -95,7 +95,7 @@ describe('after a kill', { concurrency: 3 }, () => {
     home.write('other.yaml', 'v: 1\n');
     const before = filesIn(home.folder);
     for (const line of [`${MV} --dry-run`, 'kyedit set repo/a.yaml data.v=1 --stdout', 'kyedit ls repo']) {
-      assert.match((await home.run(line)).stderr, /warning: a run was killed .* half made/, line);
+      assert.match((await home.run(line)).stderr, /warning: a run was killed .* half made.* \[killed-run\]/, line);
     }
     assert.doesNotMatch((await home.run('kyedit set other.yaml v=1')).stderr, /killed/);
     assert.deepEqual(filesIn(home.folder), before);

@@ -36,9 +36,9 @@
   run: kyedit set 'g/**/*.yaml' v=2 -q
   change: {g/x/a.yaml: [["1", "2"]], g/b.yaml: [["1", "2"]]}
   says: [2 of 2 files changed]
-- name: what the selection cannot concern is skipped with a note
+- name: what the selection cannot concern is skipped, and --verbose says why
   files: {broken.yaml: "a: [\n", sealed.yaml: "kind: Secret\nsops: {mac: x}\n"}
-  run: kyedit set . -s Job/migrate spec.backoffLimit=4
+  run: kyedit set . -s Job/migrate spec.backoffLimit=4 --verbose
   change: {job.yaml: [["backoffLimit: 1", "backoffLimit: 4"]]}
   says: ["broken.yaml:2:1: note: skipped", "sealed.yaml: note: skipped", 2 skipped]
 - name: what it may concern stops the run, unless skipped on request

@@ -46,7 +46,9 @@ test('no flag of an editing command is passed over with a note', async () => {
 test('any other unknown option is a note', () => {
   const { text, notes } = editWithReport(TEXT, RESIZE, { ticket: 7, select: undefined });
   assert.match(text, /size: 2/);
-  assert.deepEqual(notes, [{ level: 'note', message: 'editWithReport has no option ticket, so it is ignored' }]);
+  assert.deepEqual(notes, [
+    { level: 'note', rule: 'unknown-option', message: 'editWithReport has no option ticket, so it is ignored' },
+  ]);
 });
 
 test('one object of options serves edit and get', () => {

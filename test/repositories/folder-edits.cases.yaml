@@ -82,9 +82,9 @@
     d/c.yaml: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: c, labels: {old: a, new: b}}\n"
     d/s1.yaml: "apiVersion: v1\nkind: Secret\nmetadata: {name: s}\nsops: {mac: x}\n"
     d/s2.yaml: "apiVersion: v1\nkind: Secret\nmetadata: {name: t}\nsops: {mac: x}\n"
-  run: kyedit label d --all old- -q 2>&1 | grep SOPS
+  run: kyedit label d --all old- -q 2>&1 | grep -o '[0-9]* skipped'
   change: {d/c.yaml: [["old: a, ", ""]]}
-  stdout: "note: skipped 2 files that are encrypted with SOPS: d/s1.yaml, d/s2.yaml\n"
+  stdout: "2 skipped\n"
 - name: a SOPS file that would change stops the run
   files: *sops
   run: kyedit label d --all team=pots
