@@ -3,7 +3,8 @@ import { BUILD_LIMITS } from '../kustomize/failure.js';
 import type { BuildFiles } from '../kustomize/files.js';
 import { writtenInputsOf, type Input } from '../kustomize/settings/inputs.js';
 import type { Kustomization } from '../kustomize/settings/kustomization.js';
-import { isError } from '../support/errors.js';
+import { locationOfOrigin } from '../kustomize/tree/origin.js';
+import { isError, KyeditError } from '../support/errors.js';
 
 /** Overlays that include each other in a lattice double the build at each level. Such a build is not even started. */
 const MOST_INCLUSIONS = 10_000;
@@ -23,10 +24,11 @@ function includedBy(kustomization: Kustomization): Input[] {
 }
 
 /** A base counts once for each way that leads down to the base. */
-export function isTooLarge(top: Kustomization, files: BuildFiles): boolean {
+function countInclusions(top: Kustomization, files: BuildFiles): number {
   const counts = new Map<string, number>();
   const inclusionsIn = (kustomization: Kustomization, depth: number): number => {
-    if (depth > BUILD_LIMITS.depth.most) return Infinity;
+    // The builder refuses such a depth itself.
+    if (depth > BUILD_LIMITS.depth.most) return 0;
     let count = 1;
     for (const { path } of includedBy(kustomization)) {
       if (files.loader.typeOf(path) !== 'folder') continue;
@@ -41,7 +43,19 @@ export function isTooLarge(top: Kustomization, files: BuildFiles): boolean {
     }
     return count;
   };
-  return inclusionsIn(top, 0) > MOST_INCLUSIONS;
+  return inclusionsIn(top, 0);
+}
+
+export function isTooLarge(top: Kustomization, files: BuildFiles): boolean {
+  return countInclusions(top, files) > MOST_INCLUSIONS;
+}
+
+/** Refuses at once a lattice that would take seconds to reach the limit on resources. */
+export function requireBoundedInclusions(folder: string, files: BuildFiles): void {
+  const top = files.kustomizationIn(folder);
+  if (!top || countInclusions(top, files) <= 10 * MOST_INCLUSIONS) return;
+  const message = "this build grows past 100,000 inclusions of kustomizations, which is kyedit's limit";
+  throw new KyeditError('LIMIT', message, locationOfOrigin(top.origin));
 }
 
 /** `top` with the files of all its bases listed directly, so that each resource comes once and as it is written. */

@@ -25,7 +25,7 @@ async function requireMigrated(home) {
   assert.match(home.read('l0/c.yaml'), /batch\/v1\n/);
   assert.match(home.read('l0/kustomization.yaml'), /^resources: .*\npatches:\n.*version: v1\}/);
   assert.match(home.read(`l${LEVELS}/kustomization.yaml`), /^resources: .*\nlabels:[^]*patches:\n.*version: v1\}/);
-  assert.deepEqual(notes.filter(({ level }) => level === 'warning'), []);
+  assert.deepEqual(notes.map(({ rule }) => rule), ['build-limit']);
 }
 
 for (const [name, settingsOf] of [

@@ -8,6 +8,7 @@ import { isNamedAsKustomization } from '../../kustomize/settings/kustomization.j
 import type { BuildIndex } from '../../repository/build-index/build-index.js';
 import { mayDeclare } from '../../repository/build-index/declared-files.js';
 import type { FinalBuild } from '../../repository/build-index/final-build.js';
+import { requireBoundedInclusions } from '../../repository/build-limits.js';
 import { isError, type KyeditError, type Note } from '../../support/errors.js';
 import { groupsOf, someOf, type ComparedBuild } from './compared-build.js';
 import { isNewlyBroken, newFailures } from './failures.js';
@@ -51,6 +52,7 @@ function compareBuilds(
   for (const { before: old, after: finalBuild } of index.pairsWith(next, [...changes.keys()])) {
     if (!finalBuild) continue;
     try {
+      requireBoundedInclusions(finalBuild.folder, next.builder.files);
       // A base that the edit has taken out of its last overlay could be built before, too.
       const before = old
         ? index.build(old)
