@@ -4,7 +4,7 @@ import { OBJECT_META } from '../schema/catalog.js';
 import { isNestedResource } from '../schema/nested.js';
 import { itemResource, listItems, resourceAt, type Resource } from '../schema/resource.js';
 import type { Schema } from '../schema/schema.js';
-import type { ErrorCode, KyeditError, Location, Note, Suggestion } from '../support/errors.js';
+import type { ErrorCode, KyeditError, Location, Suggestion } from '../support/errors.js';
 import { findItems } from '../yaml/item-index.js';
 import { effectiveEntries, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, isCollection, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
@@ -181,10 +181,6 @@ export class Cursor {
 
   report(rule: RuleName, message: string): void {
     this.scope.draft.report(rule, message, this.nearestNode());
-  }
-
-  note(level: Note['level'], message: string): void {
-    this.scope.draft.note(level, message, this.nearestNode());
   }
 
   /** Text as a value for this position, typed as `PATH=TEXT` is. */

@@ -21,8 +21,8 @@ export class NoteFolder {
 
   /** Returns whether to show the note now. Otherwise `finish` accounts for the note. */
   admit(note: Note): boolean {
-    const group = this.groups.get(note.rule!) ?? { shownMessages: [], held: [] };
-    this.groups.set(note.rule!, group);
+    const group = this.groups.get(note.rule) ?? { shownMessages: [], held: [] };
+    this.groups.set(note.rule, group);
     const { shownMessages, held } = group;
     const repeats = shownMessages.filter((message) => message === note.message).length;
     const isShown = shownMessages.length < SHOWN_OF_RULE && repeats < SHOWN_OF_MESSAGE;

@@ -85,8 +85,8 @@ export class IgnoredRules {
     return text.includes(MARK) ? new IgnoredRules(this.everywhere, text) : this;
   }
 
-  covers({ rule, line: at = 0 }: { rule?: string; line?: number }): boolean {
-    if (!rule || RULES[rule as RuleName].isRefusal) return false;
+  covers({ rule, line: at = 0 }: { rule: string; line?: number }): boolean {
+    if (isRule(rule) && RULES[rule].isRefusal) return false;
     return (
       this.everywhere.includes(rule) ||
       this.directives.some(({ rules, line, end }) => rules.includes(rule) && at >= line && at <= end)

@@ -1,9 +1,9 @@
+import { IgnoredRules } from '../diagnostics/ignored-rules.js';
 import type { EditContext } from '../edit/edit-context.js';
 import { kubeconfigChecks } from '../kubeconfig/validate.js';
 import type { RepositoryFile } from '../repository/file.js';
 import type { FindingFilter } from '../schema/file-context.js';
 import { errorsAfterBuild } from './errors-after-build.js';
-import { IgnoredRules } from './ignored-rules.js';
 
 export function contextOf(file: RepositoryFile, isFound: boolean = false): EditContext & { standing: FindingFilter } {
   const standing: FindingFilter = (findings, resource, catalog) => {

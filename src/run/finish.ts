@@ -14,7 +14,7 @@ export function finishRun(
   try {
     return [...notes, ...editor.finish(file)];
   } catch (error) {
-    for (const note of notes) if (EXPLAINS_NO_MATCH.includes(note.rule!)) onNote(note);
+    for (const note of notes) if (EXPLAINS_NO_MATCH.includes(note.rule)) onNote(note);
     throw error;
   }
 }

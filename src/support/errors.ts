@@ -36,7 +36,7 @@ export interface Location {
 export interface Note extends Location {
   level: 'note' | 'warning';
   /** `kyedit rules` lists them. */
-  rule?: string;
+  rule: string;
   message: string;
   /** Set if the note reports an error that was skipped: that error's code. */
   code?: ErrorCode;

@@ -80,10 +80,6 @@ export class Draft {
     this.notes.push(noteFor(rule, message, this.document.locationOf(part)));
   }
 
-  note(level: Note['level'], message: string, part: Node | Entry): void {
-    this.notes.push({ level, message, ...this.document.locationOf(part) });
-  }
-
   /** Where one collection replaces another, the members that stay are left as they are. */
   replace(entry: Entry, value: Node): void {
     const old = entry.value;

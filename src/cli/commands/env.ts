@@ -10,7 +10,6 @@ import { flagsOfVerb } from '../editing/flags.js';
 import { KEY_CHANGE_FORM, keyChanges } from '../editing/operands.js';
 import { runEdit, warnOfEditFlags } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
-import { sayNotes } from '../terminal/output.js';
 import { printListing } from '../terminal/print-listing.js';
 
 const FILE_FLAG = { type: 'text-list', placeholder: 'file', completes: 'files' } as const;
@@ -43,7 +42,7 @@ export const command = defineCommand({
     const { set, unset } = keyChanges(operands);
     const references = { ...flags.fromSecret, ...flags.fromConfigmap };
     const fromFiles = files
-      .flatMap((file) => readEnvFile(file, (note) => sayNotes([note])))
+      .flatMap((file) => readEnvFile(file, (note) => invocation.sink.reportOrRefuse([note])))
       .filter(([key]) => !unset.includes(key) && !Object.hasOwn(references, key));
     return runEdit(invocation, targets, [
       { op: 'env', ...optionsFor(env.fields), set: { ...Object.fromEntries(fromFiles), ...set }, unset },

@@ -1,7 +1,7 @@
 import type { Finding } from '../../diagnostics/finding.js';
 import { withSlashes } from '../../files/windows.js';
 import { VALIDATE_FILES_OPTIONS, validateFiles, type ValidationReport } from '../../library/validate.js';
-import { IGNORE_OPTION, SCHEMAS_OPTION } from '../../run/options.js';
+import { SCHEMAS_OPTION } from '../../run/options.js';
 import { count, listed } from '../../support/messages.js';
 import { outputFlag, TARGET_OR_BUILD_FLAGS, targetsOf } from '../arguments.js';
 import { defineCommand } from '../command.js';
@@ -34,7 +34,6 @@ export const command = defineCommand({
   ],
   flags: {
     output: outputFlag('lines (the default), JSON, or GitHub Actions annotations', 'text', 'json', 'github'),
-    ...IGNORE_OPTION,
     ...SCHEMAS_OPTION,
     strict: { type: 'boolean', help: 'exit with 1 on a warning too' },
     ...TARGET_OR_BUILD_FLAGS,

@@ -4,7 +4,7 @@ import { decode, encode } from '../../files/encoding.js';
 import { fileError } from '../../files/file-error.js';
 import { pause } from '../../files/read.js';
 import { IS_WINDOWS } from '../../files/windows.js';
-import { systemCode, withLocation, type Location, type Note } from '../../support/errors.js';
+import { systemCode, withLocation, type Location } from '../../support/errors.js';
 import { nextLine } from '../../yaml/lines.js';
 import { escapeControls, escapeDocument, escapeLine } from './escape.js';
 
@@ -82,12 +82,8 @@ export function say(message: string): void {
   printError(`${escapeLine(message)}\n`);
 }
 
-export function formatNote(note: Location & { level: string; message: string; rule?: string }): string {
+export function formatNote(note: Location & { level: string; message: string; rule: string }): string {
   return withLocation(note, `${note.level}: ${note.message} [${note.rule}]`);
-}
-
-export function sayNotes(notes: readonly Note[]): void {
-  for (const note of notes) say(formatNote(note));
 }
 
 /** Loading `node:tty` costs start-up time, so a file or pipe is told without it. */

@@ -1,1 +1,0 @@
-export { IgnoredRules, ruleNames } from '../diagnostics/ignored-rules.js';
