@@ -1,7 +1,7 @@
 /** A run's files, and what a file that cannot be read means for the run. */
 import { resolve } from 'node:path';
 import { noteForError } from '../diagnostics/note.js';
-import { inodeOf, readTextFile, STDIN, type TextFile } from '../files/read.js';
+import { displayName, inodeOf, readTextFile, STDIN, type TextFile } from '../files/read.js';
 import type { ReadFolders } from '../files/search.js';
 import { StandardInput } from '../files/standard-input.js';
 import { excluderIn, findTargets, type Target } from '../files/targets.js';
@@ -68,7 +68,9 @@ function textsOf(inputs: readonly ReadTarget[]): string[] {
 function textsByName(inputs: readonly ReadTarget[]): (name: string | undefined) => string | undefined {
   let texts: Map<string | undefined, string> | undefined;
   return (name) => {
-    texts ??= new Map(inputs.flatMap(({ file }) => (file instanceof KyeditError ? [] : [[file.name, file.text]])));
+    texts ??= new Map(
+      inputs.flatMap(({ file }) => (file instanceof KyeditError ? [] : [[displayName(file.name), file.text]])),
+    );
     return texts.get(name);
   };
 }

@@ -142,6 +142,7 @@ const COMMAND_ONLY = [
   'apply',
   'force',
   'report',
+  'verbose',
   'o',
   'q',
   'f',

@@ -41,7 +41,7 @@
       says: ["app.yaml:6", .data.mode, kubectl-patch, --force-conflicts]
     - run: kyedit diff app.yaml -s ConfigMap
       exit: 1
-      says: ["-  mode: fast\n+  mode: slow"]
+      says: ["-  mode: fast\n+  mode: slow", "[field-ownership]"]
       hides: [resourceVersion, managedFields]
     - run: kyedit apply app.yaml -s ConfigMap --force-conflicts
       stdout: "ConfigMap/settings configured\n"
@@ -84,7 +84,7 @@
       hides: [template-value]
     - run: kyedit diff job.yaml
       exit: 1
-      says: ["+          value: template-value", needs --replace]
+      says: ["+          value: template-value", "needs --replace [job-replaced]"]
       hides: [controller-uid]
     - run: kyedit set job.yaml @pod.restartPolicy=Always --stdout | kyedit apply - --replace
       exit: 2

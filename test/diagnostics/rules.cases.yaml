@@ -28,7 +28,7 @@
   run: kyedit unset f.yaml -s netpol spec.podSelector.matchLabels.a --dry-run -q; kyedit set f.yaml -s ns metadata.namespace=a --dry-run -q; kyedit set job.yaml '@container.image=Web:a:b' --dry-run -q
   says: ["[access-change]", "[unused-namespace]", "[bad-image]"]
 - name: a hook that is switched off
-  in: "apiVersion: batch/v1\nkind: Job\nmetadata:\n  name: j\n  annotations: {helm.sh/hook: pre-install}\n"
+  in: "apiVersion: helm.toolkit.fluxcd.io/v2\nkind: HelmRelease\nmetadata: {name: r}\nspec: {interval: 1m}\n"
   run: kyedit hook disable f.yaml --dry-run -q
   says: ["[hook-always-runs]"]
 - name: comments that tools read
@@ -48,7 +48,7 @@
 - name: templates
   files:
     c/Chart.yaml: "apiVersion: v2\nname: c\nversion: 1.0.0\n"
-    c/values.yaml: "a: 1\n"
+    c/values.yaml: "a: 1\nlabels: {own: b}\n"
     c/templates/p.yaml: |
       apiVersion: v1
       kind: Pod
@@ -70,7 +70,7 @@
     c/templates/q.yaml: "apiVersion: v1\nkind: Pod\nmetadata:\n  name: q\nspec:\n  hostname: q\n"
   run: |-
     kyedit set c/templates/p.yaml spec.hostname=h spec.subdomain=b --dry-run -q
-    kyedit unset c/templates/p.yaml metadata.labels.gone --dry-run -q
+    kyedit unset c/templates/p.yaml metadata.labels.own --dry-run -q
     kyedit set c/templates -s pod/q spec.hostname=h --dry-run -q
     kyedit env c/templates/p.yaml
   says: ["[action-replaced]", "[conditional-field]", "[action-left]", "[template-unknown]", "[action-not-listed]"]
@@ -108,13 +108,13 @@
     metadata: {name: d}
     spec:
       template:
-        metadata: {labels: {app: a, version: v1, app.kubernetes.io/version: v1}}
+        metadata: {labels: {app: a, version: '{{ .Chart.Version }}'}}
         spec: {containers: [{name: a, image: a}]}
     ---
     {apiVersion: policy/v1beta1, kind: PodDisruptionBudget, metadata: {name: b}, spec: {selector: {}}}
     ---
     {apiVersion: policy/v1beta1, kind: PodSecurityPolicy, metadata: {name: p}}
-  run: kyedit migrate f.yaml --dry-run -q; test $? = 1
+  run: mkdir templates && cp f.yaml templates && touch Chart.yaml && kyedit migrate templates/f.yaml --dry-run -q; test $? = 1
   says: ["[migration-check]", "[changed-default]", "[field-dropped]", "[manual-migration]"]
 - name: options and files
   files: {.kyedit.yml: "ignore: []\n", prod/f.yaml: *config}

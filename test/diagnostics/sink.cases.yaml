@@ -23,7 +23,7 @@
   says: [cannot be ignored]
 - name: the settings hold for the warnings of flags, and where no file is searched
   files: {.kyedit.yaml: "ignore: [unused-option]\n"}
-  run: kyedit set job.yaml spec.backoffLimit=3 --stdout -o json --strict 2>&1 >/dev/null && kyedit contexts use staging --dry-run=server -q --kubeconfig config --strict 2>&1
+  run: kyedit set job.yaml spec.backoffLimit=3 --stdout -o json --strict 2>&1 >/dev/null && kyedit contexts use lab --dry-run=server -q --kubeconfig config --strict 2>&1
   stdout: ""
 - name: a comment accepts a warning at its place alone, in a file or on standard input
   in: &stale |
@@ -100,10 +100,10 @@
   stdout: "2\n3\n"
 - name: mv, contexts and job run write reports
   run: |-
-    kyedit mv stack.yaml configmap/web settings --dry-run -q --report a.json && kyedit get a.json 'changes[0].new' &&
-    kyedit contexts rename staging lab --kubeconfig config --dry-run -q --report b.json && kyedit get b.json 'changes[0].new' &&
+    kyedit mv job.yaml job/migrate renamed --dry-run -q --report a.json && kyedit get a.json 'changes[0].new' &&
+    kyedit contexts rename lab test --kubeconfig config --dry-run -q --report b.json && kyedit get b.json 'changes[0].new' &&
     kyedit job run job.yaml --name once --dry-run --report c.json >/dev/null && kyedit get c.json job.name
-  stdout: "settings\nlab\nonce\n"
+  stdout: "renamed\ntest\nonce\n"
 - name: apply writes a report
   run: kyedit apply job.yaml --dry-run=client --report r.json >/dev/null && kyedit get r.json 'applied[0].isDryRun'
   stdout: "true\n"

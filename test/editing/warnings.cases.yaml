@@ -81,9 +81,9 @@
   in: "pods:\n- {ports: [{name: a}, {}]}\n- {}\n"
   run: kyedit get f.yaml 'pods[*].ports[*].name' --default NONE
   stdout: "a\nNONE\nNONE\n"
-- name: a warning that repeats is one line with a count
-  run: for i in 1 2 3 4; do cp job.yaml j$i.yaml; done; kyedit set 'j?.yaml' @pod.restartPolicy=Always --dry-run -q 2>&1 | grep warning
-  says: ["j1.yaml:", "4 times; also at j2.yaml:"]
+- name: a warning that repeats is folded to a count
+  run: for i in 1 2 3 4 5 6; do cp job.yaml j$i.yaml; done; kyedit set 'j?.yaml' @pod.restartPolicy=Always --dry-run -q 2>&1 | grep warning
+  says: ["j1.yaml:", "3 more of this rule, in 3 files"]
 - name: the flags of an edit are named where a verb only lists
   run: kyedit image job.yaml --repo shop/app --check --apply
   says: ["--check has no effect", "--apply has no effect"]

@@ -11,7 +11,7 @@ const BUMP = [{ op: 'inc', path: 'size' }];
 test('editWithReport gives the text, the changes, the notes and the diff', () => {
   const { text, changes, notes, diff } = kyedit.editWithReport('size: &s 1\ncopy: *s\n', BUMP, { file: 'f.yaml' });
   assert.equal(text, 'size: &s 2\ncopy: *s\n');
-  assert.deepEqual(changes, [{ file: 'f.yaml', resource: 'document 0', path: 'size', old: 1, new: 2 }]);
+  assert.deepEqual(changes, [{ file: 'f.yaml', line: 1, resource: 'document 0', path: 'size', old: 1, new: 2 }]);
   assert.deepEqual(
     notes.map(({ line, message }) => [line, message]),
     [[1, '1 alias of &s follows this change']],

@@ -54,7 +54,7 @@
 - name: the report has the deletion, without the secret
   in: "kind: Secret\nstringData: {pin: MARZIPAN}\n"
   run: kyedit rm f.yaml -s Secret --dry-run -o json
-  json: [{file: f.yaml, fileChange: deleted, resource: Secret, path: ., old: {kind: Secret, stringData: {pin: (hidden)}}}]
+  json: [{file: f.yaml, fileChange: deleted, line: 1, resource: Secret, path: ., old: {kind: Secret, stringData: {pin: (hidden)}}}]
 - name: secrets are hidden in what goes and in what has shifted
   in: "kind: Secret\nmetadata: {name: a}\nstringData: {pin: MARZIPAN}\n---\nstringData: {pin: NOUGAT}\nkind: Secret\n---\nkind: SecretList\nitems:\n- metadata: {name: a}\n  stringData: {pin: FUDGE}\n"
   run: for o in diff json; do kyedit rm f.yaml -s Secret/a --dry-run -o $o; kyedit rm f.yaml --all --dry-run -o $o; done

@@ -29,5 +29,5 @@
 - name: changes as JSON
   run: kyedit set job.yaml spec.backoffLimit=3 spec.parallelism=2 -o json --dry-run
   json:
-    - {file: job.yaml, resource: Job/migrate, path: spec.backoffLimit, old: 1, new: 3}
-    - {file: job.yaml, resource: Job/migrate, path: spec.parallelism, new: 2}
+    - {file: job.yaml, line: 29, resource: Job/migrate, namespace: shop, path: spec.backoffLimit, old: 1, new: 3}
+    - {file: job.yaml, line: 8, resource: Job/migrate, namespace: shop, path: spec.parallelism, new: 2}
