@@ -16,7 +16,7 @@
   run: kyedit migrate f.yaml --stdout | kyedit get - apiVersion '@chart.valuesFiles[*]'
   stdout: "helm.toolkit.fluxcd.io/v2\na.yaml\nb.yaml\n"
 - name: validate warns of old fields, and vars is only reported
-  files: {g/kustomization.yaml: "bases: []\nvars:\n- name: A\n  objref: {kind: Pod, name: p, apiVersion: v1}\n"}
+  files: {g/p.yaml: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: p}\n", g/kustomization.yaml: "bases: [p.yaml]\nvars:\n- name: A\n  objref: {kind: ConfigMap, name: p, apiVersion: v1}\n"}
   run: kyedit validate g && kyedit migrate g -q
   change: {g/kustomization.yaml: [[bases, resources]]}
   says: [kyedit migrate moves it to resources, 'vars is deprecated, and stays']
