@@ -9,7 +9,7 @@ import { builtAt, type BuiltValue } from '../kustomize/tree/tree.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
 import type { Resource } from '../schema/resource.js';
 import { groupedBy } from '../support/grouped.js';
-import { textAt } from '../yaml/lookup.js';
+import { keyText, textAt } from '../yaml/lookup.js';
 import type { BuildIndex } from './build-index/build-index.js';
 import type { Repository } from './repository.js';
 
@@ -31,6 +31,8 @@ const SETTING_NAMES: Partial<Record<BuildStep, string>> = {
   setting: 'a transformer',
   substitution: 'postBuild',
 };
+
+const OTHER_SPELLINGS = ['targetNamespace', 'commonLabels', 'commonMetadata'];
 
 /** These steps write wherever they can, so only another value counts. Any other write would undo an edit. */
 const SWEEPING_STEPS: readonly BuildStep[] = ['namespace', 'name reference'];
@@ -92,12 +94,26 @@ function outcomesOf(build: Build): Map<string, Outcome[]> {
   return known;
 }
 
+/** One step has several spellings, which the keys above the line tell apart. */
+function settingAt({ step, node }: Origin): string {
+  for (
+    let entry = node?.owner;
+    entry && ['namespace', 'labels', 'annotations'].includes(step);
+    entry = entry.parent?.owner
+  ) {
+    const key = keyText(entry) ?? '';
+    if (OTHER_SPELLINGS.includes(key)) return key;
+  }
+  return SETTING_NAMES[step] ?? step;
+}
+
 /** A patch or a transformer in a file of its own counts as a setting of the kustomization that names the file. */
-function transformerAt({ file, step }: Origin, build: Build, index: BuildIndex): Transformer {
+function transformerAt(origin: Origin, build: Build, index: BuildIndex): Transformer {
+  const { file } = origin;
   const inBuild = (folder: string): boolean => build.trace.all('kustomizations').some((it) => it.folder === folder);
   const owner = index.graph.inclusionsOf(file).find(({ role, folder }) => role !== 'resource' && inBuild(folder));
   const kustomization = owner && index.graph.kustomizations.get(owner.folder);
-  return { file: kustomization?.origin.file ?? file, setting: SETTING_NAMES[step] ?? step };
+  return { file: kustomization?.origin.file ?? file, setting: settingAt(origin) };
 }
 
 /** A plugin that kyedit cannot run may change anything that its kustomization gathers. */

@@ -1,5 +1,5 @@
 /** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
-import { dirname } from 'node:path';
+import { dirname, relative, sep } from 'node:path';
 import { noteFor } from '../diagnostics/note.js';
 import { displayPath } from '../files/paths.js';
 import type { Wording } from '../options/wording.js';
@@ -43,11 +43,13 @@ function holdsDirective(resource: Resource): boolean {
 
 function outermostFolder({ repository }: RepositoryFile, inner: Layer | undefined): string | undefined {
   if (inner?.tool !== 'kustomize') return undefined;
+  const distanceTo = ({ folder }: Layer): number => relative(inner.folder, folder).split(sep).length;
   const chain = new Set([inner]);
   let outermost = inner;
   for (outermost of chain) {
-    const parent = includersOf(repository, outermost).find(({ tool }) => tool === 'kustomize');
-    if (parent) chain.add(parent);
+    const includers = includersOf(repository, outermost).filter(({ tool }) => tool === 'kustomize');
+    const [nearest] = includers.sort((first, second) => distanceTo(first) - distanceTo(second));
+    if (nearest) chain.add(nearest);
   }
   return shown(outermost.folder);
 }

@@ -47,3 +47,11 @@
   exit: 2
   code: WRONG_KIND
   says: [changes Pod/p with images]
+- name: the setting is named as Flux spells it
+  files:
+    app/pod.yaml: *pod
+    ks.yaml: "apiVersion: kustomize.toolkit.fluxcd.io/v1\nkind: Kustomization\nmetadata: {name: a}\nspec: {path: ./app, targetNamespace: pond}\n"
+  run: kyedit apply app/pod.yaml --dry-run=client
+  exit: 2
+  code: WRONG_KIND
+  says: [ks.yaml changes Pod/p with targetNamespace]

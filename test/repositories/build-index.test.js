@@ -12,7 +12,13 @@ import { builtData } from '../../src/kustomize/tree/scalars.ts';
 import { builtAt } from '../../src/kustomize/tree/tree.ts';
 import { Repository } from '../../src/repository/repository.ts';
 
-const asText = (content) => (typeof content === 'string' ? content : [content].flat().map((it) => JSON.stringify(it, null, 1)).join('\n---\n'));
+const asText = (content) =>
+  typeof content === 'string'
+    ? content
+    : [content]
+        .flat()
+        .map((it) => JSON.stringify(it, null, 1))
+        .join('\n---\n');
 
 /** Makes the files a git repository and the working folder. */
 function indexOf(t, files) {
@@ -26,7 +32,12 @@ function indexOf(t, files) {
   return new Repository().buildIndexAround(root);
 }
 
-const configMap = (name, data, metadata) => ({ apiVersion: 'v1', kind: 'ConfigMap', metadata: { name, ...metadata }, data });
+const configMap = (name, data, metadata) => ({
+  apiVersion: 'v1',
+  kind: 'ConfigMap',
+  metadata: { name, ...metadata },
+  data,
+});
 const deployment = (spec) => ({
   apiVersion: 'apps/v1',
   kind: 'Deployment',
@@ -39,7 +50,12 @@ const flux = (name, path, spec) => ({
   metadata: { name, namespace: 'flux-system' },
   spec: { path, sourceRef: { kind: 'GitRepository', name: 'flux-system' }, ...spec },
 });
-const application = (name, spec) => ({ apiVersion: 'argoproj.io/v1alpha1', kind: 'Application', metadata: { name }, spec });
+const application = (name, spec) => ({
+  apiVersion: 'argoproj.io/v1alpha1',
+  kind: 'Application',
+  metadata: { name },
+  spec,
+});
 const source = (path, more) => ({ repoURL: 'https://git.example/team/shop.git', path, ...more });
 const setField = (kind, path, value) => ({ target: { kind }, patch: JSON.stringify([{ op: 'add', path, value }]) });
 const REMOTE = { '.git/config': '[remote "origin"]\n\turl = git@git.example:fork/shop.git\n' };
@@ -65,8 +81,10 @@ test('a file feeds the final builds that read it, in any role', (t) => {
     'out/kustomization.yaml': { resources: ['../prod'] },
   });
   assert.deepEqual(ids(index.finalBuilds), ['dev', 'loop/a', 'prod']);
-  for (const name of ['web.yaml', 'gone.yaml', 'kustomization.yaml']) assert.deepEqual(fedBy(index, `base/${name}`), ['dev', 'prod']);
-  for (const name of ['part/patch.yaml', 'prod/p.yaml', 'prod/kustomization.yaml']) assert.deepEqual(fedBy(index, name), ['prod']);
+  for (const name of ['web.yaml', 'gone.yaml', 'kustomization.yaml'])
+    assert.deepEqual(fedBy(index, `base/${name}`), ['dev', 'prod']);
+  for (const name of ['part/patch.yaml', 'prod/p.yaml', 'prod/kustomization.yaml'])
+    assert.deepEqual(fedBy(index, name), ['prod']);
   assert.deepEqual(fedBy(index, 'dev/a.ini'), ['dev']);
   assert.deepEqual(fedBy(index, 'base/other.yaml'), []);
 });
@@ -90,10 +108,18 @@ test('Flux writes its spec into the kustomization', (t) => {
       patches: [setField('Deployment', '/spec/replicas', 4)],
       commonMetadata: { labels: { team: 'a' } },
     }),
-    'web/kustomization.yaml': { resources: ['web.yaml'], namePrefix: 'old-', stray: 1, images: [{ name: 'web', newName: 'r/web', newTag: '2' }] },
+    'web/kustomization.yaml': {
+      resources: ['web.yaml'],
+      namePrefix: 'old-',
+      stray: 1,
+      images: [{ name: 'web', newName: 'r/web', newTag: '2' }],
+    },
     'web/web.yaml': deployment(),
   });
-  assert.deepEqual(index.finalBuilds.map(({ name }) => name), ['web (Flux Kustomization flux-system/web)']);
+  assert.deepEqual(
+    index.finalBuilds.map(({ name }) => name),
+    ['web (Flux Kustomization flux-system/web)'],
+  );
   const build = built(index, 'web');
   assert.deepEqual(build.trace.all('failures'), []);
   assert.deepEqual(dataAt(build, 'metadata'), { name: 'new-web', namespace: 'shop', labels: { team: 'a' } });
@@ -110,7 +136,16 @@ test('Flux generates a kustomization of what its artifact holds', (t) => {
     'apps/.sourceignore': '!draft-kept.yaml\n',
     'apps/.sops.yaml': 'creation_rules: []\n',
     ...Object.fromEntries(
-      ['z.yml', 'a/b.yaml', 'c.json', 'local.yaml', 'draft-1.yaml', 'draft-kept.yaml', 'k/listed.yaml', 'k/unlisted.yaml'].map((name) => [`apps/${name}`, configMap(name)]),
+      [
+        'z.yml',
+        'a/b.yaml',
+        'c.json',
+        'local.yaml',
+        'draft-1.yaml',
+        'draft-kept.yaml',
+        'k/listed.yaml',
+        'k/unlisted.yaml',
+      ].map((name) => [`apps/${name}`, configMap(name)]),
     ),
     'apps/k/kustomization.yaml': { resources: ['listed.yaml'] },
   });
@@ -118,14 +153,23 @@ test('Flux generates a kustomization of what its artifact holds', (t) => {
   assert.deepEqual(names(built(index, 'all')), ['a/b.yaml', 'draft-kept.yaml', 'k/listed.yaml', 'z.yml']);
   const path = join(index.root, 'apps/new/n.yaml');
   const after = index.withChanges(new Map([[path, asText(configMap('n'))]]));
-  assert.deepEqual(index.pairsWith(after, [path]).map((pair) => names(after.build(pair.after)).includes('n')), [true]);
+  assert.deepEqual(
+    index.pairsWith(after, [path]).map((pair) => names(after.build(pair.after)).includes('n')),
+    [true],
+  );
 });
 
 function clusterFiles(cluster, variables) {
   return {
-    [`clusters/${cluster}/flux-system/kustomization.yaml`]: { resources: ['sync.yaml'], patches: [setField('Kustomization', '/spec/commonMetadata', { labels: { cluster } })] },
+    [`clusters/${cluster}/flux-system/kustomization.yaml`]: {
+      resources: ['sync.yaml'],
+      patches: [setField('Kustomization', '/spec/commonMetadata', { labels: { cluster } })],
+    },
     [`clusters/${cluster}/flux-system/sync.yaml`]: flux('flux-system', `./clusters/${cluster}`),
-    [`clusters/${cluster}/apps/kustomization.yaml`]: { resources: ['../../../shared'], patches: [setField('Kustomization', '/spec/targetNamespace', cluster)] },
+    [`clusters/${cluster}/apps/kustomization.yaml`]: {
+      resources: ['../../../shared'],
+      patches: [setField('Kustomization', '/spec/targetNamespace', cluster)],
+    },
     ...(variables && { [`clusters/${cluster}/vars.yaml`]: configMap('vars', variables, { namespace: 'flux-system' }) }),
   };
 }
@@ -158,17 +202,56 @@ test('each cluster builds a shared Kustomization with its own patches and variab
 
 test('substitution works on the printed text, and never with ciphertext', (t) => {
   const secret = { apiVersion: 'v1', kind: 'Secret', metadata: { name: 's', namespace: 'flux-system' } };
-  const data = { a: '${ON}', b: '${QUOTED}', c: '${SEALED}-${ON}', d: '$${ON} $ON', e: '${UNSET}', f: '${UNSET:=x}', g: '${TOKEN}', h: 'a\n${ON}', 'k-${ON}': '${EMPTY}' };
+  const data = {
+    a: '${ON}',
+    b: '${QUOTED}',
+    c: '${SEALED}-${ON}',
+    d: '$${ON} $ON',
+    e: '${UNSET}',
+    f: '${UNSET:=x}',
+    g: '${TOKEN}',
+    h: 'a\n${ON}',
+    'k-${ON}': '${EMPTY}',
+  };
   const index = indexOf(t, {
-    'ks.yaml': flux('app', './app', { postBuild: { substitute: { ON: 'true', QUOTED: '"8"', EMPTY: '' }, substituteFrom: [{ kind: 'Secret', name: 's' }] } }),
-    's.yaml': { ...secret, data: { TOKEN: btoa('t0\n'), ON: btoa('false') }, stringData: { SEALED: 'ENC[AES256_GCM,data:abc]' } },
-    'app/a.yaml': [configMap('a', data), configMap('b', { a: '${ON}' }, { labels: { 'kustomize.toolkit.fluxcd.io/substitute': 'disabled' } }), configMap('c', { a: '${a-b}' })],
+    'ks.yaml': flux('app', './app', {
+      postBuild: {
+        substitute: { ON: 'true', QUOTED: '"8"', EMPTY: '' },
+        substituteFrom: [{ kind: 'Secret', name: 's' }],
+      },
+    }),
+    's.yaml': {
+      ...secret,
+      data: { TOKEN: Buffer.from('t0\n').toString('base64'), ON: Buffer.from('false').toString('base64') },
+      stringData: { SEALED: 'ENC[AES256_GCM,data:abc]' },
+    },
+    'app/a.yaml': [
+      configMap('a', data),
+      configMap('b', { a: '${ON}' }, { labels: { 'kustomize.toolkit.fluxcd.io/substitute': 'disabled' } }),
+      configMap('c', { a: '${a-b}' }),
+    ],
   });
   const build = built(index, 'app');
-  assert.deepEqual(dataAt(build, 'data'), { a: true, b: '8', c: '${SEALED}-true', d: '${ON} $ON', e: '${UNSET}', f: 'x', g: 't0', h: 'a\ntrue', 'k-true': null });
+  assert.deepEqual(dataAt(build, 'data'), {
+    a: true,
+    b: '8',
+    c: '${SEALED}-true',
+    d: '${ON} $ON',
+    e: '${UNSET}',
+    f: 'x',
+    g: 't0',
+    h: 'a\ntrue',
+    'k-true': null,
+  });
   assert.equal(builtAt(build.resources[1].root, 'data', 'a').text, '${ON}');
-  assert.deepEqual(['a', 'g'].map((key) => holdsSecretVariable(builtAt(build.resources[0].root, 'data', key))), [false, true]);
-  assert.deepEqual(build.trace.all('unknowns').map(({ description }) => description), ['the variable SEALED, which is encrypted', 'the variable UNSET, which is not set']);
+  assert.deepEqual(
+    ['a', 'g'].map((key) => holdsSecretVariable(builtAt(build.resources[0].root, 'data', key))),
+    [false, true],
+  );
+  assert.deepEqual(
+    build.trace.all('unknowns').map(({ description }) => description),
+    ['the variable SEALED, which is encrypted', 'the variable UNSET, which is not set'],
+  );
   assert.match(build.trace.all('failures')[0].message, /Flux cannot read/);
 });
 
@@ -187,14 +270,27 @@ test("Flux's forms of a variable", () => {
 
 test('wildcards in a path stop at a slash', () => {
   const matches = (pattern) => matchesWildcards(pattern, '/home/me/work/.git', true);
-  assert.deepEqual(['**/work/**', '/home/*/w[a-p]rk/.gi?', '/home/**/me/**', '/home/*', '**/ork/**', '/[!h]*/**'].map(matches), [true, true, true, false, false, false]);
+  assert.deepEqual(
+    ['**/work/**', '/home/*/w[a-p]rk/.gi?', '/home/**/me/**', '/home/*', '**/ork/**', '/[!h]*/**'].map(matches),
+    [true, true, true, false, false, false],
+  );
 });
 
 test('Argo CD edits the kustomization, and the files in the folder have the last word', (t) => {
-  const kustomize = { namePrefix: 'app-', images: ['web=*:2'], replicas: [{ name: 'web', count: '3' }], commonLabels: { app: '$ARGOCD_APP_NAME' }, commonAnnotations: { a: 'new' } };
+  const kustomize = {
+    namePrefix: 'app-',
+    images: ['web=*:2'],
+    replicas: [{ name: 'web', count: '3' }],
+    commonLabels: { app: '$ARGOCD_APP_NAME' },
+    commonAnnotations: { a: 'new' },
+  };
   const index = indexOf(t, {
     'apps.yaml': ['one', 'two'].map((name) => application(name, { source: source('web', { kustomize }) })),
-    'web/kustomization.yaml': { resources: ['web.yaml'], images: [{ name: 'web', newName: 'r/web' }], commonAnnotations: { a: 'old' } },
+    'web/kustomization.yaml': {
+      resources: ['web.yaml'],
+      images: [{ name: 'web', newName: 'r/web' }],
+      commonAnnotations: { a: 'old' },
+    },
     'web/web.yaml': deployment(),
     'web/.argocd-source-two.yaml': { kustomize: { images: ['web:9'], namePrefix: null, forceCommonAnnotations: true } },
   });
@@ -207,7 +303,12 @@ test('Argo CD edits the kustomization, and the files in the folder have the last
 });
 
 test('Argo CD reads a plain folder, and a chart is unknown', (t) => {
-  const sources = [source('plain'), source('plain', { directory: { recurse: true, exclude: '{*.json,x}' } }), source('chart'), { repoURL: 'x', ref: 'values' }];
+  const sources = [
+    source('plain'),
+    source('plain', { directory: { recurse: true, exclude: '{*.json,x}' } }),
+    source('chart'),
+    { repoURL: 'x', ref: 'values' },
+  ];
   const index = indexOf(t, {
     'app.yaml': application('app', { sources }),
     'plain/a.yaml': configMap('a'),
@@ -217,7 +318,10 @@ test('Argo CD reads a plain folder, and a chart is unknown', (t) => {
     'plain/deep/c.yaml': configMap('c'),
     'chart/Chart.yaml': 'name: chart\n',
   });
-  assert.deepEqual(index.finalBuilds.map((build) => names(index.build(build))), [['a', 'b'], ['a', 'c'], []]);
+  assert.deepEqual(
+    index.finalBuilds.map((build) => names(index.build(build))),
+    [['a', 'b'], ['a', 'c'], []],
+  );
   assert.equal(built(index, '[2]').trace.all('unknowns')[0].type, 'chart');
   assert.deepEqual(fedBy(index, 'chart/templates/a.tpl'), ['.: Application app, sources[2]']);
 });
@@ -230,7 +334,12 @@ test('a path is missing only where the source is this repository', (t) => {
       flux('typo', './wbe'),
       flux('variable', './${CLUSTER}'),
       flux('foreign', './web', { sourceRef: { kind: 'GitRepository', name: 'other' } }),
-      { apiVersion: 'source.toolkit.fluxcd.io/v1', kind: 'GitRepository', metadata: { name: 'other' }, spec: { url: elsewhere } },
+      {
+        apiVersion: 'source.toolkit.fluxcd.io/v1',
+        kind: 'GitRepository',
+        metadata: { name: 'other' },
+        spec: { url: elsewhere },
+      },
       application('typo', { source: source('ewb') }),
       application('tagged', { source: source('old', { targetRevision: 'v1' }) }),
       application('foreign', { source: { repoURL: elsewhere, path: 'absent' } }),
@@ -238,5 +347,8 @@ test('a path is missing only where the source is this repository', (t) => {
     'web/kustomization.yaml': { resources: [] },
   });
   assert.deepEqual(ids(index.finalBuilds), ['web']);
-  assert.deepEqual(index.missingPaths().map(({ path }) => path), ['./wbe', 'ewb']);
+  assert.deepEqual(
+    index.missingPaths().map(({ path }) => path),
+    ['./wbe', 'ewb'],
+  );
 });

@@ -1,9 +1,10 @@
 /** Finds the ConfigMap or Secret that a Flux Kustomization takes variables from, among those of its own cluster. */
-import { isWithin } from '../../files/search.js';
+import { foldersUpFrom, isWithin } from '../../files/search.js';
 import type { BuildFiles } from '../../kustomize/files.js';
 import { readIfSound, readManifests } from '../../kustomize/gitops/manifests.js';
 import { isVariableSource, type VariableSource } from '../../kustomize/gitops/variables.js';
 import type { BuiltResource } from '../../kustomize/resource.js';
+import { groupedBy } from '../../support/grouped.js';
 import { textOrNothing } from './declared-files.js';
 import type { IndexedBuild } from './final-build.js';
 import type { KustomizationGraph } from './graph.js';
@@ -12,7 +13,16 @@ const MAY_DEFINE = /kind["']?\s*:\s*["']?(?:ConfigMap|Secret)\b|(?:configMap|sec
 
 const areNested = (first: string, second: string): boolean => isWithin(first, second) || isWithin(second, first);
 
+interface KnownBuilds {
+  count: number;
+  readonly byInput: Map<string, IndexedBuild[]>;
+  /** The folders of the clusters that Flux or Argo CD builds for. */
+  readonly clusters: Set<string>;
+}
+
 export class VariableSources {
+  private readonly knownBuilds = new WeakMap<readonly IndexedBuild[], KnownBuilds>();
+  private readonly resourcesByName = new Map<IndexedBuild, Map<string, BuiltResource[]>>();
   /** The files that may define a ConfigMap or Secret, by each name that they have under `name`. */
   private filesByName: Map<string, string[]> | undefined;
 
@@ -25,33 +35,51 @@ export class VariableSources {
 
   /** Builds only parents, and the builds with a file that has the name. Undefined also where several could be meant. */
   find(source: VariableSource, user: IndexedBuild, builds: readonly IndexedBuild[]): BuiltResource | undefined {
-    const matches = (resource: BuiltResource): boolean => isVariableSource(source, resource);
     for (let { parent } = user; parent; { parent } = parent) {
-      const found = this.resourcesOf(parent).find(matches);
+      const [found] = this.givenBy(parent, source);
       if (found) return found;
     }
+    const known = this.indexOf(builds);
     const paths = this.filesWith(source.name);
-    const isFed = (fed: Set<string>) => (build: IndexedBuild) => build.inputs.some((path) => fed.has(path));
-    const near = builds
-      .filter(({ cluster }) => areNested(cluster, user.cluster))
-      .filter(isFed(this.graph.above(paths)));
-    const given = (build: IndexedBuild): BuiltResource[] => this.resourcesOf(build).filter(matches);
+    const near = [...new Set([...this.graph.above(paths)].flatMap((path) => known.byInput.get(path) ?? []))].filter(
+      ({ cluster }) => areNested(cluster, user.cluster),
+    );
+    const given = (build: IndexedBuild): BuiltResource[] => this.givenBy(build, source);
     const inCluster = near.filter(({ cluster }) => cluster === user.cluster).flatMap(given);
     if (inCluster.length > 0) return inCluster[0];
     const nearby = near.flatMap(given);
     if (nearby.length > 0) return nearby.length === 1 ? nearby[0] : undefined;
     // What no build gives is applied by hand, or by a bootstrap that is not written down.
-    const loose = paths.filter((path) => this.graph.inclusionsOf(path).length === 0);
-    const written = loose.flatMap((path) => readIfSound(this.files, path, readManifests)).filter(matches);
+    const written = paths
+      .filter((path) => this.graph.inclusionsOf(path).length === 0)
+      .flatMap((path) => readIfSound(this.files, path, readManifests))
+      .filter((resource) => isVariableSource(source, resource));
     const own = written.filter(({ origin }) => isWithin(user.cluster, origin.file));
-    const clustersOf = ({ origin }: BuiltResource): IndexedBuild[] =>
-      builds.filter(
-        ({ cluster, plan, inputs }) => plan && (isWithin(cluster, origin.file) || inputs.includes(origin.file)),
-      );
-    const isShared = (it: BuiltResource): boolean =>
-      clustersOf(it).every(({ cluster }) => areNested(cluster, user.cluster));
+    const isShared = ({ origin: { file } }: BuiltResource): boolean =>
+      [
+        ...foldersUpFrom(file).filter((folder) => known.clusters.has(folder)),
+        ...(known.byInput.get(file) ?? []).map(({ cluster }) => cluster),
+      ].every((cluster) => areNested(cluster, user.cluster));
     const candidates = own.length > 0 ? own : written.filter(isShared);
     return candidates.length === 1 ? candidates[0] : undefined;
+  }
+
+  private givenBy(build: IndexedBuild, source: VariableSource): BuiltResource[] {
+    const byName = this.resourcesByName.get(build) ?? groupedBy(this.resourcesOf(build), ({ name }) => name);
+    this.resourcesByName.set(build, byName);
+    return (byName.get(source.name) ?? []).filter((resource) => isVariableSource(source, resource));
+  }
+
+  /** The list grows while the builds are being found. */
+  private indexOf(builds: readonly IndexedBuild[]): KnownBuilds {
+    const known: KnownBuilds = this.knownBuilds.get(builds) ?? { count: 0, byInput: new Map(), clusters: new Set() };
+    for (const build of builds.slice(known.count)) {
+      if (build.plan) known.clusters.add(build.cluster);
+      for (const path of build.inputs) if (!known.byInput.get(path)?.push(build)) known.byInput.set(path, [build]);
+    }
+    known.count = builds.length;
+    this.knownBuilds.set(builds, known);
+    return known;
   }
 
   private filesWith(name: string): readonly string[] {
