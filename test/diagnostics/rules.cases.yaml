@@ -28,7 +28,7 @@
   run: kyedit unset f.yaml -s netpol spec.podSelector.matchLabels.a --dry-run -q; kyedit set f.yaml -s ns metadata.namespace=a --dry-run -q; kyedit set job.yaml '@container.image=Web:a:b' --dry-run -q
   says: ["[access-change]", "[unused-namespace]", "[bad-image]"]
 - name: a hook that is switched off
-  in: "apiVersion: helm.toolkit.fluxcd.io/v2\nkind: HelmRelease\nmetadata: {name: r}\nspec: {interval: 1m}\n"
+  in: "apiVersion: helm.fluxcd.io/v1\nkind: HelmRelease\nmetadata: {name: r}\nspec: {releaseName: r}\n"
   run: kyedit hook disable f.yaml --dry-run -q
   says: ["[hook-always-runs]"]
 - name: comments that tools read
@@ -71,7 +71,7 @@
   run: |-
     kyedit set c/templates/p.yaml spec.hostname=h spec.subdomain=b --dry-run -q
     kyedit unset c/templates/p.yaml metadata.labels.own --dry-run -q
-    kyedit set c/templates -s pod/q spec.hostname=h --dry-run -q
+    kyedit set c/templates --where spec.hostname=q spec.hostname=h --dry-run -q
     kyedit env c/templates/p.yaml
   says: ["[action-replaced]", "[conditional-field]", "[action-left]", "[template-unknown]", "[action-not-listed]"]
 - name: renaming and removing

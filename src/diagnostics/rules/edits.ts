@@ -36,7 +36,7 @@ export const EDIT_RULES = {
   'unused-namespace': { level: 'warning', summary: 'a cluster-wide resource gets a namespace, which Kubernetes drops' },
   'hook-always-runs': {
     level: 'warning',
-    summary: 'a Helm hook cannot be switched off for install, upgrade or uninstall',
+    summary: 'an old HelmRelease can switch hooks for rollback only, so the other hooks still run',
   },
   'directive-lost': { level: 'warning', summary: 'a new comment replaces a comment that a tool reads' },
   'directive-removed': { level: 'note', summary: 'a comment that a tool reads is removed on request' },
