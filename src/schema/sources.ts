@@ -55,30 +55,32 @@ export function schemaTables(document: Document): Table[] {
 
 const MAY_BE_CRD = /kind["']?\s*:\s*["']?CustomResourceDefinition/;
 
-const END_OF_VALUE = /["']?[ \t]*(?:[,}#\r\n]|$)/y;
+const KIND_VALUE = /kind["']?\s*:\s*["']?(\w+|[&*!|>#])/g;
 
-/** A large CRD mentions many kinds, but inside sentences and longer names. */
-function mayHaveAsValue(text: string, word: string): boolean {
-  for (let at = text.indexOf(word); at >= 0 && at < text.length; at = text.indexOf(word, at + 1)) {
-    END_OF_VALUE.lastIndex = at + word.length;
-    if (!/\w/.test(text.charAt(at - 1)) && END_OF_VALUE.test(text)) return true;
-  }
-  return false;
+/** The values of the keys `kind` in a text. Undefined if an anchor, an alias or the like hides a value. */
+function kindsIn(text: string): Set<string> | undefined {
+  const kinds = new Set(Array.from(text.matchAll(KIND_VALUE), ([, kind]) => kind!));
+  return [...kinds].every((kind) => /\w/.test(kind)) ? kinds : undefined;
 }
 
 /** Finds CRDs in texts for a `Catalog`, reading each once, and only if it mentions the kind that is wanted. */
 export function crdFinder(texts: readonly string[]): CrdFinder {
-  let unread: Set<string> | undefined;
+  let unread: Map<string, Set<string> | undefined> | undefined;
   return (wanted) => {
-    unread ??= new Set(
+    unread ??= new Map(
       texts
         .filter((text) => text.includes('CustomResourceDefinition'))
         .flatMap((text) => splitDocuments(text).map(({ start, end }) => text.slice(start, end)))
-        .filter((part) => MAY_BE_CRD.test(part)),
+        .filter((part) => MAY_BE_CRD.test(part))
+        .map((part) => [part, kindsIn(part)]),
     );
     const tables: Table[] = [];
-    for (const part of unread) {
-      if (wanted && !(part.includes(groupOf(wanted.apiVersion)) && mayHaveAsValue(part, wanted.kind))) continue;
+    for (const [part, kinds] of unread) {
+      if (
+        wanted &&
+        !((kinds?.has(wanted.kind) ?? part.includes(wanted.kind)) && part.includes(groupOf(wanted.apiVersion)))
+      )
+        continue;
       unread.delete(part);
       try {
         tables.push(...crdTables(new Source(part, { fastPaths: fastPathsToReadAll(part) }).read(0)));

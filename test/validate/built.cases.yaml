@@ -634,3 +634,11 @@
       namespace: pond
   run: cp -r g w; cd w; kyedit unset base/d.yaml @container.image -q
   says: ["invalid"]
+- name: a base that is named without its overlay has to build alone
+  files:
+    g/base/kustomization.yaml: "resources: [c.yaml]\nconfigMapGenerator: [{name: reed}]\n"
+    g/base/c.yaml: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: reed-6ct58987ht}\n"
+    g/prod/kustomization.yaml: "nameSuffix: -b\nresources: [../base]\n"
+  run: kyedit validate g && kyedit validate g/base
+  exit: 1
+  says: [0 errors, reed-6ct58987ht twice]

@@ -11,6 +11,7 @@ import type { Document } from '../../yaml/source.js';
 import type { BuildIndex } from '../build-index/build-index.js';
 import { textOrNothing } from '../build-index/declared-files.js';
 import type { FinalBuild } from '../build-index/final-build.js';
+import type { Inclusion } from '../build-index/graph.js';
 import {
   buildFailures,
   faultsOfLists,
@@ -77,7 +78,7 @@ export class RepositoryCheck {
     const kustomizations = paths.flatMap((path) => this.kustomizationAt(path) ?? []);
     const findings = [
       ...kustomizations.flatMap((it) => (isInScope(it.origin) ? this.faultsOfKustomization(it) : [])),
-      ...buildFailures(builds, isInScope, files),
+      ...buildFailures([...builds, ...this.basesAlone(kustomizations, isInScope)], isInScope, files),
       ...this.unmatchedEntries(builds, isInScope),
       ...[...this.missingPaths(), ...this.dependencyFindings(paths)].filter(({ origin }) => isInScope(origin)),
     ];
@@ -129,6 +130,24 @@ export class RepositoryCheck {
       .flatMap((path): BuiltResource[] => readIfSound(files, path, readManifests).filter(mayHaveDependencies))
       .map((resource) => ({ resource, cluster: undefined, isBesideUnknown: false }));
     return dependencyFindings([...objects, ...written]);
+  }
+
+  /** A base that is asked about without its overlays has to pass the last steps of a build too, such as the hashes. */
+  private basesAlone(kustomizations: readonly Kustomization[], isInScope: Scope): NamedBuild[] {
+    const { graph, builder } = this.index;
+    return kustomizations.flatMap(({ folder, isComponent, origin }) => {
+      const overlays = graph.inclusionsOf(folder);
+      const isOutside = ({ role, folder }: Inclusion): boolean =>
+        role === 'resource' && !isInScope(graph.kustomizations.get(folder)!.origin);
+      if (isComponent || !isInScope(origin) || overlays.length === 0 || !overlays.every(isOutside)) return [];
+      try {
+        return { name: folder, build: builder.build(folder)!, restrictsLoading: false, declaredAt: undefined };
+      } catch (error) {
+        // The overlays pass the limit too, and that is reported.
+        if (isError(error, 'LIMIT')) return [];
+        throw error;
+      }
+    });
   }
 
   private kustomizationAt(path: string): Kustomization | undefined {
