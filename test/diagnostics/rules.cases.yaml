@@ -67,11 +67,11 @@
             env:
               - {name: A, value: a}
               {{- toYaml .Values.env | nindent 8 }}
-    c/templates/q.yaml: "apiVersion: v1\nkind: Pod\nmetadata:\n  name: q\nspec:\n  hostname: q\n"
+    c/templates/q.yaml: "apiVersion: v1\nkind: {{ .Values.kind }}\nmetadata:\n  name: q\n"
   run: |-
     kyedit set c/templates/p.yaml spec.hostname=h spec.subdomain=b --dry-run -q
     kyedit unset c/templates/p.yaml metadata.labels.own --dry-run -q
-    kyedit set c/templates --where spec.hostname=q spec.hostname=h --dry-run -q
+    kyedit set c/templates -s pod spec.hostname=h --dry-run -q
     kyedit env c/templates/p.yaml
   says: ["[action-replaced]", "[conditional-field]", "[action-left]", "[template-unknown]", "[action-not-listed]"]
 - name: renaming and removing
