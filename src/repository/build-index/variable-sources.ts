@@ -18,6 +18,8 @@ interface KnownBuilds {
   readonly byInput: Map<string, IndexedBuild[]>;
   /** The folders of the clusters that Flux or Argo CD builds for. */
   readonly clusters: Set<string>;
+  /** Most Kustomizations of a cluster name the same few sources. */
+  readonly answers: Map<string, BuiltResource | undefined>;
 }
 
 export class VariableSources {
@@ -40,6 +42,12 @@ export class VariableSources {
       if (found) return found;
     }
     const known = this.indexOf(builds);
+    const key = JSON.stringify([known.count, user.cluster, source.kind, source.namespace, source.name]);
+    if (!known.answers.has(key)) known.answers.set(key, this.findInCluster(source, user, known));
+    return known.answers.get(key);
+  }
+
+  private findInCluster(source: VariableSource, user: IndexedBuild, known: KnownBuilds): BuiltResource | undefined {
     const paths = this.filesWith(source.name);
     const near = [...new Set([...this.graph.above(paths)].flatMap((path) => known.byInput.get(path) ?? []))].filter(
       ({ cluster }) => areNested(cluster, user.cluster),
@@ -72,7 +80,12 @@ export class VariableSources {
 
   /** The list grows while the builds are being found. */
   private indexOf(builds: readonly IndexedBuild[]): KnownBuilds {
-    const known: KnownBuilds = this.knownBuilds.get(builds) ?? { count: 0, byInput: new Map(), clusters: new Set() };
+    const known: KnownBuilds = this.knownBuilds.get(builds) ?? {
+      count: 0,
+      byInput: new Map(),
+      clusters: new Set(),
+      answers: new Map(),
+    };
     for (const build of builds.slice(known.count)) {
       if (build.plan) known.clusters.add(build.cluster);
       for (const path of build.inputs) if (!known.byInput.get(path)?.push(build)) known.byInput.set(path, [build]);
