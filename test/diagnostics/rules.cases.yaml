@@ -48,7 +48,7 @@
 - name: templates
   files:
     c/Chart.yaml: "apiVersion: v2\nname: c\nversion: 1.0.0\n"
-    c/values.yaml: "a: 1\nlabels: {own: b}\n"
+    c/values.yaml: "a: 1\nlabels: {own: b}\nenv: [{name: B, value: b}]\n"
     c/templates/p.yaml: |
       apiVersion: v1
       kind: Pod
