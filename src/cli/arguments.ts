@@ -115,12 +115,13 @@ export function splitArguments(given: Arguments, arity: Arity): { targets: strin
   const standIn = flagForFiles(flags);
   const mayBeMisordered = startsWithTarget(flags) && arity.most !== 0 && afterDashes.length === 0;
   const reordered = mayBeMisordered ? withTargetsFirst(words) : undefined;
-  if (reordered) throw usageError('the first argument is no file or folder, and those come first', reordered);
+  if (reordered)
+    throw usageError('the first argument is not a file or folder; files and folders come first', reordered);
   const isTarget = findTargetWords(given, arity);
   const targets = [...words.filter((_, at) => isTarget[at]), ...(flags.filename ?? [])];
   const operands = [...words.filter((_, at) => !isTarget[at]), ...afterDashes];
   if (targets.length === 0 && !standIn) throw usageError('name a file, a folder, a glob or -');
-  if (targets.length > 0 && standIn) throw usageError(`${standIn} stands in the place of files`);
+  if (targets.length > 0 && standIn) throw usageError(`${standIn} is used instead of files`);
   if (operands.length < arity.least) throw usageError('an operand is missing');
   if (operands.length > (arity.most ?? Infinity)) {
     throw usageError('too many operands; give a further file with -f, and quote text that holds spaces');

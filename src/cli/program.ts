@@ -37,7 +37,7 @@ const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
       set: () => import('./commands/set.js').then(commandOf),
       unset: plainVerb('unset'),
     },
-    'count numbers and versions up or down': {
+    'increase or decrease numbers and versions': {
       inc: plainVerb('inc'),
       dec: plainVerb('dec'),
     },
@@ -54,7 +54,7 @@ const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
     },
   },
   'Edit by name': {
-    'set or list images, or move every use of one': {
+    'set or list images, or change every use of an image': {
       image: () => import('./commands/image.js').then(commandOf),
     },
     "a pod's variables and volumes; hooks": {
@@ -68,7 +68,7 @@ const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
     },
   },
   'Whole resources': {
-    'rename with all references; remove; one to a file': {
+    'rename with references; remove; split into files': {
       mv: () => import('./commands/mv.js').then(commandOf),
       rm: () => import('./commands/rm.js').then(commandOf),
       split: () => import('./commands/split.js').then(commandOf),
@@ -85,7 +85,7 @@ const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
       apply: async () => (await import('./commands/apply.js')).apply,
       diff: async () => (await import('./commands/apply.js')).diff,
     },
-    'print live objects; carry hot fixes back to files': {
+    'print live objects; copy cluster changes to files': {
       export: () => import('./commands/export.js').then(commandOf),
       pull: () => import('./commands/pull.js').then(commandOf),
     },

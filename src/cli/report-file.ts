@@ -14,7 +14,7 @@ export const REPORT_FLAG = declareFields({
     type: 'text',
     placeholder: 'file',
     completes: 'files',
-    help: 'write the changes, notes and counts as JSON, also if refused',
+    help: 'write the changes, notes and counts as JSON, even if the command fails',
   },
 });
 
@@ -53,7 +53,10 @@ function requireWritable(name: string, inputs: readonly string[]): void {
     if (stats?.isDirectory() || /[\\/]$/.test(name))
       throw new KyeditError('USAGE', `--report needs a file, and ${name} is a folder`);
     if (stats?.isFile() && isUsersFile(name, inputs))
-      throw new KyeditError('USAGE', `--report would overwrite ${name}, which is no earlier report; name another file`);
+      throw new KyeditError(
+        'USAGE',
+        `--report would overwrite ${name}, which is not a kyedit report; name another file`,
+      );
     accessSync(stats ? name : dirname(name), constants.W_OK);
   } catch (error) {
     throw error instanceof KyeditError ? error : fileError(error, 'write', name);

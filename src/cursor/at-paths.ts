@@ -11,7 +11,7 @@ import { requireMembersInReach, requireNotActionOutput, warnOfMembersLeft } from
 function resourceOf(root: Cursor): Resource {
   const { resource } = root;
   if (resource) return resource;
-  throw root.error('WRONG_KIND', `${root} is not a resource, so no @ path starts there`);
+  throw root.error('WRONG_KIND', `${root} is not a resource, so it has no @pod, @container or @chart`);
 }
 
 export function podOf(root: Cursor): Cursor {

@@ -77,7 +77,7 @@ function noteDescriptionLeft(cursor: ExistingCursor): void {
   const { document, notes } = cursor.scope.draft;
   const at = distantDescription(document, cursor.entry);
   if (at === undefined) return;
-  const message = `this @param line stays, as it does not stand directly above ${cursor}`;
+  const message = `this @param line stays, as it is not directly above ${cursor}`;
   notes.push(noteFor('comment-left', message, document.source.locationOf(document.offset + at)));
 }
 

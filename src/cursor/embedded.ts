@@ -28,7 +28,10 @@ export function decodedValue(cursor: Cursor): Value {
       const bytes = decodeBase64(member);
       const isText = isUtf8(bytes);
       if (!isText)
-        member.report('bad-encoding', `${member} holds binary data, and stays in base64; get it alone for its bytes`);
+        member.report(
+          'bad-encoding',
+          `${member} holds binary data, and stays in base64; get that key alone to print the bytes`,
+        );
       return [member.name ?? '', stringNode(bytes.toString(isText ? 'utf8' : 'base64'))];
     }),
   );
@@ -36,7 +39,7 @@ export function decodedValue(cursor: Cursor): Value {
 
 /** For a string such as an INI file or a script. */
 export function notYamlProblem(holder: Cursor): string {
-  return `${holder} holds text that is no YAML or JSON, so :: cannot go into it; replace edits any text`;
+  return `${holder} holds text that is not YAML or JSON, so :: cannot go into it; replace edits any text`;
 }
 
 function heldText(cursor: Cursor, isEncoded: boolean): string {

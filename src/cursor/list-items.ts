@@ -1,7 +1,7 @@
 /** Selects the list items that a bracket matches, and decides whether a missing item may be added. */
 import { printPath, type FieldTest, type Step } from '../path/path.js';
 import { matchesWildcard } from '../path/wildcard.js';
-import { choicesFor, slipFor, suggestionFor } from '../support/messages.js';
+import { choicesFor, typoCorrectionFor, suggestionFor } from '../support/messages.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import type { ChildCursor, Cursor } from './cursor.js';
@@ -24,7 +24,7 @@ function requireSingle<Items extends Cursor[]>(list: Cursor, items: Items, asked
   const lines = items
     .flatMap(({ entry }) => (entry ? list.scope.draft.document.locationOf(entry).line : []))
     .join(', ');
-  throw second.error('AMBIGUOUS', `${asked} matches the items on lines ${lines}; pick one by its index`);
+  throw second.error('AMBIGUOUS', `${asked} matches the items on lines ${lines}; select an item by its index`);
 }
 
 /** As `list[FIELD=VALUE]` in a list of maps: for an edit, exactly one item. */
@@ -147,7 +147,7 @@ export function checkAddedItem(item: ChildCursor): void {
   }
   if (list.value?.kind !== 'seq' || list.value.entries.length > LONGEST_COMPARED || isSecretAt(item)) return;
   const others = list.children().flatMap((other) => (other.entry === item.entry ? [] : (nameOf(other, item) ?? [])));
-  const near = slipFor(
+  const near = typoCorrectionFor(
     wanted,
     link.kind === 'match' || name === wanted ? others : others.map((text) => text.split('=')[0] ?? ''),
   );

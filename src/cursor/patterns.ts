@@ -44,13 +44,13 @@ export function byKeyPattern(map: Cursor, pattern: string, addsKey: boolean = fa
   if (map.scope.isQuery) return matches.length > 0 ? matches : [literal];
   if (addsKey) {
     if (isName && matches.length === 0) return [literal];
-    const hint = `quote the key if that is meant, or write ** for * to set the ${keys}`;
+    const hint = `quote the key if that is meant, or write ** instead of * to set the ${keys}`;
     map.report('doubtful-path', `${literal} is added as a key with a star; ${hint}`);
     return [literal];
   }
   if (matches.length === 0) return pattern.includes('**') ? [] : [literal];
   if (!isName) return matches;
-  throw map.error('NOT_FOUND', `${literal} does not exist; write ** for * to mean the ${keys}`);
+  throw map.error('NOT_FOUND', `${literal} does not exist; write ** instead of * to match the ${keys}`);
 }
 
 /** `texts` are the patterns of the bracket that gave `items`. */
@@ -62,7 +62,7 @@ export function warnOfStarredItem(list: Cursor, texts: string[], items: Cursor[]
   const problem = `${list} has no item ${shown}, so the * is a pattern, and this edits ${count(items.length, 'other item')}`;
   list.report(
     'doubtful-path',
-    `${problem}; quote the text to mean that item alone, or write ** for * to mean the pattern`,
+    `${problem}; quote the text to mean that item alone, or write ** instead of * to mean the pattern`,
   );
 }
 

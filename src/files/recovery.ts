@@ -65,7 +65,7 @@ async function settle({ phase, entries, newFolders }: JournalContent): Promise<N
   const states = phase === PHASES.committing ? entries.map(stateOf) : [];
   const those = (state: State): Entry[] => entries.filter((_, at) => states[at] === state);
   const [written, changed] = [those('new'), those('changed')];
-  const killed = `a run that was killed while it wrote ${shown(entries)}`;
+  const killed = `a run that was killed while writing ${shown(entries)}`;
   if (phase === PHASES.done || written.length === entries.length) {
     return [noteFor('run-recovered', `finished ${killed}; its whole edit is in place`)];
   }
@@ -78,7 +78,7 @@ async function settle({ phase, entries, newFolders }: JournalContent): Promise<N
     ...changed.map(({ name }): Note =>
       noteFor(
         'killed-run',
-        'this file has changed since that run, so it was left alone; check whether it holds the undone edit',
+        'this file has changed since that run, so it was left alone; check whether the file still has that edit',
         { file: displayPath(name) },
       ),
     ),
@@ -109,7 +109,7 @@ async function recover(journal: string, content: JournalContent): Promise<Note[]
 
 function unfinishedWarnings({ phase, entries }: JournalContent): Note[] {
   if (phase !== PHASES.committing || new Set(entries.map(stateOf)).size === 1) return [];
-  const message = `a run was killed while it wrote ${shown(entries)}, and left its edit half made; the next command that writes there undoes it`;
+  const message = `a run was killed while writing ${shown(entries)}, and left its edit incomplete; the next command that writes there undoes the edit`;
   return [{ ...noteFor('killed-run', message), isPreexisting: true }];
 }
 

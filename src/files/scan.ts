@@ -23,7 +23,7 @@ export function scanRepository(root: string, isWanted: (name: string) => boolean
   const queue: [string, IgnoreRules][] = [[root, rulesAbove(root)]];
   for (const [folder, inherited] of queue) {
     if (!inherited.checkout && queue.length > MOST_FOLDERS_WITHOUT_GIT) {
-      const reason = "it is no git repository and has over 50,000 folders, which is kyedit's limit";
+      const reason = "it is not a git repository and has over 50,000 folders, which is kyedit's limit";
       throw new KyeditError('LIMIT', `${reason}; run kyedit in the folder of the manifests`, { file: root });
     }
     const entries = folders.get(folder) ?? entriesOf(folder);

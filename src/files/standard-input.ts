@@ -19,7 +19,10 @@ export class StandardInput {
       if (!isStandardInput(name)) continue;
       if (this.role !== undefined) {
         const uses = this.role === role ? `twice as ${role}` : `as ${this.role} and as ${role}`;
-        throw new KyeditError('USAGE', `standard input is given ${uses}, but can be read only once; put one in a file`);
+        throw new KyeditError(
+          'USAGE',
+          `standard input is given ${uses}, but can be read only once; pass a file for one of the two`,
+        );
       }
       this.role = role;
     }

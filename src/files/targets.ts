@@ -257,7 +257,8 @@ export async function findTargets(names: readonly string[], options: SearchOptio
     if (stats?.isDirectory()) {
       await finder.search(name, 'folder', (_, isData) => isData);
     } else if (IS_WINDOWS && name.includes('"')) {
-      const reason = 'no name has a quote; Windows reads \\" as one, so leave out the backslash before a closing quote';
+      const reason =
+        'a file name cannot contain a quote; Windows reads \\" as a quote, so leave out the backslash before a closing quote';
       throw new KyeditError('USAGE', reason, { file: name.slice(0, name.indexOf('"') + 1) });
     } else if (!stats && /[*?[{]/.test(name)) {
       await searchGlob(finder, name);

@@ -64,7 +64,10 @@ async function stageAll(steps: Step[], checkpoint: () => Promise<void>): Promise
     const rival = findRival(steps);
     if (!rival) return;
     if (Date.now() > deadline) {
-      throw writeRefusal(rival.ours.name, `another kyedit is writing it; if none is, remove ${rival.theirs}`);
+      throw writeRefusal(
+        rival.ours.name,
+        `another kyedit is writing it; if no kyedit is running, remove ${rival.theirs}`,
+      );
     }
     for (const step of steps) step.discard();
     await new Promise((resolve) => setTimeout(resolve, 5 + Math.random() * 60));
@@ -98,7 +101,7 @@ function restoreAll(steps: Step[], cause: unknown): unknown {
   if (stuck.length === 0) return cause;
   return new KyeditError(
     'FILE',
-    `${describeCause(cause)}. These files could not be put back and hold the edit: ${listed(stuck, 100)}`,
+    `${describeCause(cause)}. These files could not be restored, and still have the edit: ${listed(stuck, 100)}`,
   );
 }
 

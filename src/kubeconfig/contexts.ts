@@ -27,7 +27,7 @@ function noteUncovered(plan: Plan, entry: NamedEntry): void {
   if (shadowed) {
     plan.report(
       'context-changed',
-      `${shadowed.file.name} has a ${entry.section} ${entry.name} too, which now comes into view`,
+      `${shadowed.file.name} has a ${entry.section} ${entry.name} too, which now takes effect`,
     );
   }
 }

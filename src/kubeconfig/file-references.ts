@@ -40,7 +40,7 @@ export function referencedFile(
 /** What to say of a field that holds a key or token in place of a file's name, which no message may then quote. */
 export function pastedKeyProblem({ keys, dataKey }: FileReference, path: string): string | undefined {
   if (keys[0] === 'exec' || !isPastedKey(path) || existsSync(path)) return undefined;
-  return `names no file, and looks like the content of one; that belongs under ${dataKey ?? 'token'}`;
+  return `names no file, and looks like the content of a file; content belongs under ${dataKey ?? 'token'}`;
 }
 
 /** What to say of a file that does not exist. A `tokenFile` is not quoted if it may be a password. */

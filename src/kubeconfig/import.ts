@@ -77,7 +77,7 @@ class Importer {
       this.replace(ours, entry, body);
     } else if (ours && this.policy === 'rename') {
       for (let number = 2; clashing(); number++) name = `${entry.name}-${number}`;
-      this.plan.report('kubeconfig-entry', `the ${section} ${entry.name} of ${entry.file.name} is ${name} here`);
+      this.plan.report('kubeconfig-entry', `the ${section} ${entry.name} of ${entry.file.name} is imported as ${name}`);
     } else if (ours) {
       this.clashes.push(`the ${section} ${name}`);
       this.plan.report('kubeconfig-entry', `the ${section} ${name} of ${entry.file.name} is skipped`);

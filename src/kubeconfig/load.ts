@@ -74,7 +74,7 @@ export function entriesOf(file: ConfigFile, section: Section): NamedEntry[] {
     const text = textAt(name) ?? '';
     const earlier = seen.get(text);
     if (earlier) {
-      const reason = `the ${section} ${text} is also on line ${document.locationOf(earlier).line}; remove or rename one`;
+      const reason = `the ${section} ${text} is also on line ${document.locationOf(earlier).line}; remove or rename either entry`;
       throw document.error('DUPLICATE_KEY', reason, name);
     }
     seen.set(text, name);
@@ -131,7 +131,7 @@ export class Kubeconfig {
   context(name: string = '.'): NamedEntry {
     const wanted = name === '.' && !this.find('context', name) ? this.currentContext : name;
     if (wanted === undefined) {
-      throw new KyeditError('NOT_FOUND', 'there is no current context; name one, or run contexts use');
+      throw new KyeditError('NOT_FOUND', 'there is no current context; name a context, or run contexts use');
     }
     return this.require('context', wanted);
   }

@@ -42,7 +42,7 @@ function checkFiles(name: string, section: Section, body: Field): void {
     const file = referencedFile(name, reference, field.text);
     if (file === undefined) continue;
     if (reference.dataKey && body.get(reference.dataKey).text) {
-      field.error('conflict', `does not go with ${reference.dataKey}`);
+      field.error('conflict', `does not match ${reference.dataKey}`);
     }
     const pasted = pastedKeyProblem(reference, file);
     if (pasted) field.error('missing-file', pasted);

@@ -1,6 +1,6 @@
 /** What yq, jq, JSONPath, JSON Pointer and Helm write in a path, and what to write here instead. */
 
-const USE_BRACKETS = 'pick items with [FIELD=VALUE], and documents with --where';
+const USE_BRACKETS = 'select items with [FIELD=VALUE], and documents with --where';
 
 /** By how the first key of a path is written. */
 const OPENINGS: [RegExp, string][] = [
@@ -24,7 +24,7 @@ const OPERATORS: [RegExp, string][] = [
   [/^\s|(?<!\\)\s$/, 'write PATH=VALUE, with no spaces around = and no quotes around the value'],
 ];
 
-export const FILTER_HINT = 'write [FIELD=VALUE] in the place of [?(@.FIELD=="VALUE")]';
+export const FILTER_HINT = 'write [FIELD=VALUE] instead of [?(@.FIELD=="VALUE")]';
 
 /** The right spelling, if `written` looks like another tool's syntax and not like a key. */
 export function hintFor(written: string, opensPath: boolean): string | undefined {

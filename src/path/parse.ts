@@ -110,7 +110,8 @@ class PathReader {
     const start = this.at;
     const key = this.word();
     const spelling = this.text.slice(start, this.at);
-    if (key === '') this.fail(this.text[this.at] === '.' ? 'expected a key; **.KEY is at any depth' : 'expected a key');
+    if (key === '')
+      this.fail(this.text[this.at] === '.' ? 'expected a key; **.KEY matches KEY at any depth' : 'expected a key');
     if (spelling === '**') return { kind: 'any-depth' };
     if (spelling === '*') this.fail('write [*] for every value, or ["*"] for the key *');
     const hint = hintFor(spelling, opensPath);

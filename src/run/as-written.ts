@@ -94,10 +94,13 @@ export function requireAsWritten(file: RepositoryFile, resource: Resource, { opt
     const message = `${why.reason}, but is an optional component, and is left out${hint}`;
     return [noteFor('not-sent', message, resource.document.locationOf(resource.entry))];
   }
-  const harm = why.type === 'patch' ? 'sending it would remove all that it leaves out' : 'it is not sent as it stands';
+  const harm =
+    why.type === 'patch'
+      ? 'applying the patch alone would remove every field that it omits'
+      : 'the file is not sent without those changes';
   const hint =
     why.folder === undefined
-      ? 'leave it to what builds it, or pass it on standard input if it is meant as it stands'
-      : `apply and diff take the build with ${option('kustomize', why.folder)}`;
+      ? 'let the tool that builds this file apply it, or pass the file on standard input to send it unchanged'
+      : `apply and diff use the built output with ${option('kustomize', why.folder)}`;
   throw resource.document.error('WRONG_KIND', `${why.reason}, so ${harm}; ${hint}`, resource.entry);
 }

@@ -56,7 +56,7 @@ export function buildNotes(
   const index = repository.buildIndexAround(folder);
   const [first, ...others] = deployed.filter((other) => !haveSameResources(build, index.build(other)));
   if (!first?.declaration) return notes;
-  const more = others.length === 0 ? '' : `, as it is by ${count(others.length, 'other')}`;
+  const more = others.length === 0 ? '' : `, and by ${count(others.length, 'other')}`;
   const choice = option('kustomize', `${name}#${labelAmong(deployed, first)}`);
   const message = `this build is changed by ${describeDeclaration(first.declaration)}${more}; ${choice} gives what is deployed`;
   return [...notes, noteFor('deployed-differently', message, locationOfOrigin(first.declaration.pathOrigin))];

@@ -86,7 +86,7 @@ export async function catalogFor(
       });
     });
     if (tables.length === 0 && !isForKubeconform && catalog.valuesSchema === valuesSchema) {
-      const reason = 'there is no CRD and no OpenAPI document here, and it is no file of JSON Schema';
+      const reason = 'there is no CRD, OpenAPI document or JSON Schema here';
       throw new KyeditError('BAD_VALUE', reason, { file: given });
     }
     for (const table of tables) catalog.add(table);

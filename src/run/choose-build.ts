@@ -78,7 +78,7 @@ export function chooseBuild(target: string, repository: Repository, { option }: 
     [undefined, nameOf(build), labelAmong(builds, build)].includes(label);
   const [declared, second] = builds.filter(isLabelled);
   if (!declared || second) {
-    const problem = second ? 'this stands for several builds' : `no build here is named ${label}`;
+    const problem = second ? 'this path has several builds' : `no build here is named ${label}`;
     throw new KyeditError(
       second ? 'AMBIGUOUS' : 'NOT_FOUND',
       `${problem}; choose from ${describeChoices(file, builds)}`,

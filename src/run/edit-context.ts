@@ -5,8 +5,11 @@ import type { RepositoryFile } from '../repository/file.js';
 import type { FindingFilter } from '../schema/file-context.js';
 import { errorsAfterBuild } from './errors-after-build.js';
 
-export function contextOf(file: RepositoryFile, isFound: boolean = false): EditContext & { standing: FindingFilter } {
-  const standing: FindingFilter = (findings, resource, catalog) => {
+export function contextOf(
+  file: RepositoryFile,
+  isFound: boolean = false,
+): EditContext & { filterFindings: FindingFilter } {
+  const filterFindings: FindingFilter = (findings, resource, catalog) => {
     if (findings.length === 0) return findings;
     const ignored = new IgnoredRules(file.repository.ignoredRules, resource.document.source.text);
     return errorsAfterBuild(
@@ -15,5 +18,5 @@ export function contextOf(file: RepositoryFile, isFound: boolean = false): EditC
       { file, catalog, isUnsaved: true },
     );
   };
-  return { file, isFound, standing, checkKubeconfig: kubeconfigChecks(file.sourceOptions.file ?? 'config') };
+  return { file, isFound, filterFindings, checkKubeconfig: kubeconfigChecks(file.sourceOptions.file ?? 'config') };
 }

@@ -29,7 +29,7 @@ export function warnOfIgnored(ignored: readonly string[], taken: readonly string
     .flatMap((name) => (isFolder(name) ? filesBelow(name, isDataFile) : name))
     .filter((name) => !paths.has(resolve(name)) && holdsManifest(name));
   if (manifests.length === 0) return [];
-  const hint = `name a file to include it, or pass ${option('exclude')} to leave it out in silence`;
+  const hint = `name a file to include it, or pass ${option('exclude')} to skip it without a warning`;
   const message = `.gitignore leaves out ${count(manifests.length, 'manifest')}: ${listed(manifests)}; ${hint}`;
   return [noteFor('not-sent', message)];
 }

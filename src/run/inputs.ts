@@ -46,7 +46,7 @@ export function namesOf(targets: Targets): string[] {
 /** For a run on a build. */
 export function requireNoTargets(targets: Targets, { wording }: Reporter): void {
   if (namesOf(targets).length === 0) return;
-  throw new KyeditError('USAGE', `${wording.option('kustomize')} stands in the place of files`);
+  throw new KyeditError('USAGE', `${wording.option('kustomize')} is used instead of files`);
 }
 
 function tryReading(name: string): TextFile | KyeditError {
@@ -183,8 +183,7 @@ export function readEach(inputs: readonly Input[], options: InputOptions, reader
     } catch (error) {
       if (!isError(error, 'SYNTAX', 'LIMIT', 'ENCRYPTED', 'TEMPLATE', 'DUPLICATE_KEY', 'FILE')) throw error;
       if (!maySkip(input, options, reader)) {
-        if (origin !== 'named')
-          error.message += ` (${options.wording.option('skipInvalid', true)} passes over such files)`;
+        if (origin !== 'named') error.message += ` (${options.wording.option('skipInvalid', true)} skips such files)`;
         throw error;
       }
       skipped.push(noteForError('skipped-file', error, 'skipped'));

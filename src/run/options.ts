@@ -24,8 +24,8 @@ export const IGNORE_OPTION = declareFields({
 
 export const REPORTING_OPTIONS = declareFields({
   ...IGNORE_OPTION,
-  onNote: callback<(note: Note) => void>('hears each note and warning'),
-  onProgress: callback<(progress: Progress) => void>('hears when the files are open, and after each one'),
+  onNote: callback<(note: Note) => void>('called with each note and warning'),
+  onProgress: callback<(progress: Progress) => void>('called when the files are open, and after each file'),
   wording: custom<Wording>('how messages spell options, for a program that has flags of its own'),
 });
 
@@ -41,7 +41,7 @@ export const EXCLUDE_OPTION = declareFields({
 
 export const FILE_OPTIONS = declareFields({
   ...EXCLUDE_OPTION,
-  skipInvalid: { type: 'boolean', help: 'pass over files in folders that cannot be read or edited' },
+  skipInvalid: { type: 'boolean', help: 'skip files in folders that cannot be read or edited' },
 });
 
 export const KUSTOMIZE_OPTION = declareFields({
@@ -50,7 +50,7 @@ export const KUSTOMIZE_OPTION = declareFields({
     short: '-k',
     placeholder: 'dir',
     completes: 'files',
-    help: 'what kustomize builds of this folder, in the place of targets',
+    help: 'use the kustomize build of this folder instead of files',
   },
 });
 
@@ -81,7 +81,7 @@ export const KUBECONFIG_OPTION = declareFields({
     type: 'text',
     placeholder: 'file',
     completes: 'files',
-    help: 'this file, not $KUBECONFIG or ~/.kube/config',
+    help: 'use this file instead of $KUBECONFIG or ~/.kube/config',
   },
 });
 
@@ -98,15 +98,15 @@ export const SERVER_OPTIONS = declareFields({
     isUnsetIfEmpty: true,
     placeholder: 'name',
     completes: 'contexts',
-    help: 'this context, not the current one',
+    help: 'use this context instead of the current context',
   },
-  server: { type: 'text', placeholder: 'url', help: "this API server, not the context's" },
-  token: { type: 'text', placeholder: 'token', help: "this bearer token, not the user's" },
+  server: { type: 'text', placeholder: 'url', help: "use this API server instead of the context's" },
+  token: { type: 'text', placeholder: 'token', help: "use this bearer token instead of the user's" },
   as: { type: 'text', placeholder: 'user', help: 'impersonate this user or service account' },
   asGroups: { type: 'text-list', flag: '--as-group', placeholder: 'group', help: 'impersonate this group too' },
   asUid: { type: 'text', placeholder: 'uid', help: 'impersonate this UID too' },
-  requestTimeout: { type: 'duration', help: 'give up on a request after this long; 0 never does (default: 60s)' },
-  onConnect: callback<(connection: Connection) => void>('hears which cluster is about to be written to'),
+  requestTimeout: { type: 'duration', help: 'give up on a request after this long; 0 means no limit (default: 60s)' },
+  onConnect: callback<(connection: Connection) => void>('called with the cluster that is about to be written to'),
 });
 
 export const CLUSTER_OPTIONS = declareFields({
@@ -115,14 +115,18 @@ export const CLUSTER_OPTIONS = declareFields({
     isUnsetIfEmpty: true,
     short: '-n',
     placeholder: 'name',
-    help: "this namespace, not the context's",
+    help: "use this namespace instead of the context's",
   },
   ...SERVER_OPTIONS,
 });
 
 export const PUSH_OPTIONS = declareFields({
   forceConflicts: { type: 'boolean', help: 'take over fields that another manager owns' },
-  fieldManager: { type: 'text', placeholder: 'name', help: 'own the fields under this name (default: kyedit)' },
+  fieldManager: {
+    type: 'text',
+    placeholder: 'name',
+    help: 'the field manager for server-side apply (default: kyedit)',
+  },
   replace: { type: 'boolean', help: 'delete and recreate a Job that cannot be changed' },
 });
 
@@ -174,7 +178,8 @@ function mistakeIn(name: string, fields: Fields): string | undefined {
   const meant = fieldSpelled(name, fields);
   if (meant) return `write ${meant}`;
   const operation = Object.entries(DEFINITIONS).find(([, definition]) => fieldSpelled(name, definition.fields));
-  if (fieldSpelled(name, SHARED_OPTIONS) || COMMAND_ONLY.includes(bareWord(name))) return 'that flag does not act here';
+  if (fieldSpelled(name, SHARED_OPTIONS) || COMMAND_ONLY.includes(bareWord(name)))
+    return 'that flag has no effect here';
   if (operation) return `it is a field of an operation such as ${operation[0]}`;
   const near = nearest(name, Object.keys(fields));
   return near && `did you mean ${near}?`;

@@ -22,7 +22,7 @@ import {
 } from './options.js';
 
 export const LIVE_OPTION = declareFields({
-  live: { type: 'text', placeholder: 'kind/name', help: 'an object in the cluster, in the place of files' },
+  live: { type: 'text', placeholder: 'kind/name', help: 'read this object from the cluster instead of files' },
 });
 
 export const QUERY_OPTIONS = {

@@ -84,7 +84,7 @@ const CILIUM_POLICY = [
 const ISTIO_SOURCES = ['principals', 'requestPrincipals', 'namespaces', 'ipBlocks', 'remoteIpBlocks'];
 const ISTIO_OPERATIONS = ['hosts', 'ports', 'methods', 'paths'];
 
-const ROUTE_HOSTS = { path: 'spec/hostnames', emptied: 'the route now takes every host of its listeners' };
+const ROUTE_HOSTS = { path: 'spec/hostnames', emptied: 'the route now matches every host of its listeners' };
 
 /** By `GROUP/Kind`. */
 export const ACCESS_PLACES: Record<string, readonly AccessPlace[] | undefined> = {
@@ -95,7 +95,7 @@ export const ACCESS_PLACES: Record<string, readonly AccessPlace[] | undefined> =
   ],
   'networking.k8s.io/NetworkPolicy': NETWORK_POLICY,
   'extensions/NetworkPolicy': NETWORK_POLICY,
-  'networking.k8s.io/Ingress': [{ path: 'spec/rules/*/host', emptied: 'the rule now takes every host' }],
+  'networking.k8s.io/Ingress': [{ path: 'spec/rules/*/host', emptied: 'the rule now matches every host' }],
   '/Service': [
     {
       path: 'spec/loadBalancerSourceRanges',
@@ -116,7 +116,7 @@ export const ACCESS_PLACES: Record<string, readonly AccessPlace[] | undefined> =
   ],
   'gateway.networking.k8s.io/HTTPRoute': [
     ROUTE_HOSTS,
-    { path: 'spec/rules/*/matches', emptied: 'the rule now takes every request', hint: REMOVE_RULE },
+    { path: 'spec/rules/*/matches', emptied: 'the rule now matches every request', hint: REMOVE_RULE },
   ],
   'gateway.networking.k8s.io/GRPCRoute': [ROUTE_HOSTS],
   'gateway.networking.k8s.io/ReferenceGrant': [

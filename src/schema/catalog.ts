@@ -26,7 +26,10 @@ export interface Table {
   definitions: Record<string, Compact>;
 }
 
-/** Finds the CRDs that may define `wanted`, or all CRDs without it. Called only on demand, as parsing them is slow. */
+/**
+ * Finds the CRDs that may define `wanted`, or all CRDs if that is undefined. Called only on demand, as parsing them is
+ * slow.
+ */
 export type CrdFinder = (wanted?: { apiVersion: string; kind: string }) => Table[];
 
 export const OBJECT_META = 'meta.v1.ObjectMeta';

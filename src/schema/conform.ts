@@ -6,12 +6,12 @@ import { entriesAt, entriesToRead, isAbsent, keyName, keyText, memberOf } from '
 import { deref, type Collection, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { describeType, isWord, readPlain, readScalar, typeOf, type Reading } from '../yaml/scalars.js';
 import { hasAction } from '../yaml/template/actions.js';
-import { homeOf } from './misplaced-field.js';
+import { correctPathOf } from './misplaced-field.js';
 import { hasPlaceholder, isPlaceholder, mayBecome } from './placeholders.js';
 import { isQuantity } from './quantity.js';
 import type { Schema } from './schema.js';
 import { shownKey } from './secrets/redacted.js';
-import { pathOf, START, stepTo, type Trail } from './trail.js';
+import { pathOfTrail, START, stepTo, type Trail } from './trail.js';
 
 export interface Explanation {
   message: string;
@@ -36,10 +36,12 @@ export function isBase64(text: string): boolean {
 /** `path` ends in the key that `parent` lacks. */
 export function explainUnknownField(root: Schema, parent: Schema, path: Path, key: string): Explanation {
   const near = nearest(key, parent.fieldNames);
-  const home = homeOf(root, path, key);
-  const hints = [near && `did you mean ${near}?`, home && `${key} belongs at ${printPath(home)}`].filter(Boolean);
+  const correctPath = correctPathOf(root, path, key);
+  const hints = [near && `did you mean ${near}?`, correctPath && `${key} belongs at ${printPath(correctPath)}`].filter(
+    Boolean,
+  );
   const message = [`unknown field ${printPath(path)}`, ...hints].join('; ');
-  return { message, suggestion: near ? 'spelling' : home && 'position' };
+  return { message, suggestion: near ? 'spelling' : correctPath && 'position' };
 }
 
 function acceptsScalar(schema: Schema, { type, value }: Reading): boolean {
@@ -95,13 +97,13 @@ function mayConform(schema: Schema, text: string): boolean {
   }
 }
 
-/** Such a key may become any of those that the map lacks. */
+/** Such a key may become any key that the map lacks. */
 export function hasPlaceholderKey(map: Value | undefined): boolean {
   return entriesAt(map).some((entry) => hasPlaceholder(keyText(entry) ?? ''));
 }
 
 export interface Conformance {
-  /** The schema of the whole resource, in which a misplaced field's home is looked for. */
+  /** The schema of the whole resource, in which a misplaced field's correct path is looked for. */
   root(): Schema;
   /** In a template, a string with an action in it may render to anything. */
   isTemplate?: boolean;
@@ -185,7 +187,7 @@ class Walk {
   }
 
   private pathTo(trail: Trail): Path {
-    return [...this.start, ...pathOf(trail)];
+    return [...this.start, ...pathOfTrail(trail)];
   }
 }
 

@@ -75,7 +75,7 @@ const KUBERNETES: Row[] = [
 const DUE_IN_KUBERNETES: Row[] = [
   ['1.38', 'resource.k8s.io', 'v1beta1', DEVICES, 'v1'],
   ['1.39', 'resource.k8s.io', 'v1beta2', DEVICES, 'v1'],
-  ['1.39', 'coordination.k8s.io', 'v1beta1', 'LeaseCandidate', { use: 'its successor, once there is one' }],
+  ['1.39', 'coordination.k8s.io', 'v1beta1', 'LeaseCandidate', { use: 'its successor, once that is released' }],
   ['1.40', ADMISSION, 'v1beta1', 'MutatingAdmissionPolicy MutatingAdmissionPolicyBinding', 'v1'],
   ['1.40', 'certificates.k8s.io', 'v1beta1', 'ClusterTrustBundle PodCertificateRequest', 'v1'],
   ['1.40', 'storagemigration.k8s.io', 'v1beta1', 'StorageVersionMigration', 'v1'],

@@ -13,7 +13,7 @@ export function stepTo(member: string | number): Step {
   return typeof member === 'string' ? { kind: 'key', key: member } : { kind: 'index', index: member };
 }
 
-export function pathOf(trail: Trail | undefined): Path {
+export function pathOfTrail(trail: Trail | undefined): Path {
   const steps: Step[] = [];
   for (let at = trail; at?.member !== undefined; at = at.above) steps.push(stepTo(at.member));
   return steps.reverse();

@@ -48,7 +48,7 @@ const withoutCounters = (name: string): string =>
   name.replace(/\d+|(?<![A-Za-z])[A-Za-z]{1,2}(?![A-Za-z])|(?<=[a-z])[A-Z]$/g, '#');
 
 /** As `nearest`, but sure enough to warn of a name that is allowed: one edit, or two in a long name. */
-export function slipFor(name: string, others: readonly string[]): string | undefined {
+export function typoCorrectionFor(name: string, others: readonly string[]): string | undefined {
   const limit = name.length < 4 ? 0 : name.length < 16 ? 1 : 2;
   const recased = others.find((other) => other !== name && other.toLowerCase() === name.toLowerCase());
   if (recased !== undefined) return recased;

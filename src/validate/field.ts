@@ -5,7 +5,7 @@ import { hasPlaceholderKey } from '../schema/conform.js';
 import type { Check } from '../schema/names.js';
 import { certainProblem, hasPlaceholder } from '../schema/placeholders.js';
 import { shownKey } from '../schema/secrets.js';
-import { pathOf, type Trail } from '../schema/trail.js';
+import { pathOfTrail, type Trail } from '../schema/trail.js';
 import { entriesToRead, isAbsent, keyText, memberOf, textOf } from '../yaml/lookup.js';
 import { deref, type Entry, type Node, type Value } from '../yaml/nodes.js';
 import { isWord, readScalar } from '../yaml/scalars.js';
@@ -35,7 +35,7 @@ export class Field implements Trail {
   }
 
   get path(): Path {
-    return pathOf(this);
+    return pathOfTrail(this);
   }
 
   get exists(): boolean {

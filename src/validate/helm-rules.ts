@@ -6,13 +6,13 @@ import type { FileContext } from '../schema/file-context.js';
 import { schemaOfValues } from '../schema/helm/chart-values.js';
 import { isNamedAsValues, mayBeValues, valuesIn } from '../schema/helm/places.js';
 import { parseVersion } from '../schema/helm/version.js';
-import { JsonSchemaCheck, type Place } from '../schema/json-schema/check.js';
+import { JsonSchemaCheck, type CheckPosition } from '../schema/json-schema/check.js';
 import type { JsonSchema } from '../schema/json-schema/keywords.js';
 import type { Resource } from '../schema/resource.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
 import { stepTo } from '../schema/trail.js';
 import { isError, KyeditError } from '../support/errors.js';
-import { slipFor } from '../support/messages.js';
+import { typoCorrectionFor } from '../support/messages.js';
 import { entriesAt, isAbsent, keyText, valueAt } from '../yaml/lookup.js';
 import { deref, type Value } from '../yaml/nodes.js';
 import { Source } from '../yaml/source.js';
@@ -39,7 +39,7 @@ function checkChart(chart: Value, { catalog, report }: HelmChecking): void {
     onCollection(value, own, trail) {
       const map = Field.at(value, trail, value, report);
       for (const key of map.keys().filter((name) => !own.fieldNames.includes(name))) {
-        const meant = slipFor(key, own.fieldNames);
+        const meant = typoCorrectionFor(key, own.fieldNames);
         if (meant) map.get(key).warn('unknown-field', `is not read by Helm; did you mean ${meant}?`);
       }
     },
@@ -49,11 +49,16 @@ function checkChart(chart: Value, { catalog, report }: HelmChecking): void {
   if (version.isString && !parseVersion(version.text ?? ''))
     version.error('bad-value', 'is not a version such as 1.4.0');
   const apiVersion = root.get('apiVersion');
-  if (!apiVersion.exists) apiVersion.warn('missing-field', 'is missing, so Helm takes the chart for v1');
+  if (!apiVersion.exists) apiVersion.warn('missing-field', 'is missing, so Helm treats the chart as v1');
   else if (!/^v[123]$/.test(apiVersion.text ?? '')) apiVersion.error('bad-value', 'must be v2, or v1 for Helm 2');
 }
 
-function checkValues(value: Value, schema: JsonSchema, place: Place, { report, countUnchecked }: HelmChecking): void {
+function checkValues(
+  value: Value,
+  schema: JsonSchema,
+  place: CheckPosition,
+  { report, countUnchecked }: HelmChecking,
+): void {
   const check = new JsonSchemaCheck();
   const faults = isAbsent(value) ? [] : check.faultsOf(value, schema, place);
   // Two parts of a schema may demand the same.

@@ -5,7 +5,7 @@ import { hasPlaceholder } from '../schema/placeholders.js';
 import { referencesOf, typeMadeBy, type Route } from '../schema/references/index.js';
 import { describeResource, groupOf, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { stepTo } from '../schema/trail.js';
-import { slipFor } from '../support/messages.js';
+import { typoCorrectionFor } from '../support/messages.js';
 import type { Source } from '../yaml/source.js';
 
 interface Mention<Origin> {
@@ -131,6 +131,6 @@ export class SlipFinder<Origin> {
       return namespace === undefined || namespaces.includes(namespace) || namespaces.includes(undefined);
     };
     const near = this.namesWithDigitsOf(kind, name).filter((other) => differsInOneSpot(name, other));
-    return slipFor(name, near.filter(isInReach));
+    return typoCorrectionFor(name, near.filter(isInReach));
   }
 }

@@ -135,7 +135,7 @@ function parseProblem(document: Document): Problem | undefined {
 
 function markProblem({ text }: Document): Problem | undefined {
   const offset = text.search(STRAY_MARK);
-  const message = 'here is an invisible byte-order mark, which Kubernetes takes for text; remove it';
+  const message = 'here is an invisible byte-order mark, which Kubernetes reads as text; remove it';
   return offset < 0 ? undefined : { offset, level: 'warning', message };
 }
 
@@ -145,7 +145,7 @@ function breakProblem({ text }: Document): Problem | undefined {
   if (offset < 0) return undefined;
   const isFatal = readAsKubernetes(text.replace(new RegExp(OTHER_BREAK, 'g'), '\n')) instanceof ReadFault;
   const name = characterName(text, offset);
-  const message = `Kubernetes takes ${name} for a line break; remove it, or write it as an escape in double quotes`;
+  const message = `Kubernetes reads ${name} as a line break; remove it, or write it as an escape in double quotes`;
   return { offset, level: isFatal ? 'error' : 'warning', message };
 }
 

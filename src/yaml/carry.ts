@@ -58,7 +58,7 @@ export function commentLinesAbove(document: Document, entry: Entry): string[] {
 /** The text from `start` to `end`, with the changes that have been made within the entry. */
 function editedText(document: Document, entry: Entry, start: number, end: number): string {
   const splices = renderEntry(document, entry)?.filter((splice) => splice.start >= start);
-  if (!splices) throw refusal(document, 'two changes claim the same text', entry.value);
+  if (!splices) throw refusal(document, 'two changes overlap', entry.value);
   return applySplices(rawOf(document), splices, start, Math.max(end, splices.at(-1)?.end ?? end));
 }
 

@@ -55,7 +55,11 @@ export function requireJsonForm(document: Document, node: Node, seen: Set<Node> 
     }
     const reading = inner.kind === 'scalar' && entry?.key !== inner ? readScalar(inner) : undefined;
     if (reading?.type === 'number' && !Number.isFinite(reading.value)) {
-      throw document.error('BAD_VALUE', 'infinity and not-a-number have no JSON form; quote it to make it text', inner);
+      throw document.error(
+        'BAD_VALUE',
+        'infinity and not-a-number have no JSON form; quote the value to make it a string',
+        inner,
+      );
     }
   });
 }
@@ -140,7 +144,7 @@ export function sameData(first: Node, second: Node): boolean {
 export function requireNoActionLines(document: Document): Document {
   const line = document.template?.actionLines[0];
   if (!line) return document;
-  const problem = 'this action stands for whole lines, which a value cannot hold';
+  const problem = 'this template action writes whole lines, so it cannot be part of a value';
   throw document.errorAt('TEMPLATE', `${problem}; give an action as the value of one key or item`, line.start);
 }
 

@@ -88,7 +88,11 @@ export class Draft {
     const merged = old.props?.anchor?.aliases.find((alias) => isMerge(alias.owner!) && isAttached(alias));
     if (merged && value.kind !== 'map') {
       const { line } = this.document.locationOf(merged);
-      throw this.document.error('ANCHOR_IN_USE', `this has to stay a map: line ${line} merges it with <<`, old);
+      throw this.document.error(
+        'ANCHOR_IN_USE',
+        `this value has to stay a map, because line ${line} merges it with <<`,
+        old,
+      );
     }
     this.perform({ kind: 'replace', entry, value });
   }
@@ -282,7 +286,11 @@ export class Draft {
         this.hasDeferredComment = true;
         return;
       }
-      throw document.error('WRONG_SHAPE', 'this has no line of its own for a comment; comment on its parent', entry);
+      throw document.error(
+        'WRONG_SHAPE',
+        'this value has no line of its own for a comment; comment on its parent',
+        entry,
+      );
     }
     this.record(entry, { [side]: text });
     this.hasNewComments = true;

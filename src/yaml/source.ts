@@ -143,7 +143,7 @@ export class Source {
     if (!(error instanceof ReadFault)) return error;
     const location = this.locationOf(start + Math.min(error.offset, text.length));
     if (!this.template || error.code !== 'SYNTAX') return new KyeditError(error.code, error.message, location);
-    return new KyeditError('TEMPLATE', `with its actions set aside, this template is ${error.message}`, location);
+    return new KyeditError('TEMPLATE', `apart from its {{ }} actions, this template is ${error.message}`, location);
   }
 
   *documents(): Generator<Document> {

@@ -417,7 +417,11 @@ describe('flags', { concurrency: 3 }, () => {
       response.writeHead(400, { warning: `299 - "saw ${authorization}"` }).end(`bad ${authorization}`);
     const { run } = await setUp(t, { handle });
     await run(`${GET} --token flag-token`, { exit: 2, says: ['saw Bearer (hidden)'], hides: ['flag-token'] });
-    await run(`${GET} --token $'flag-token\\nmore'`, { exit: 2, says: ['no header can'], hides: ['flag-token'] });
+    await run(`${GET} --token $'flag-token\\nmore'`, {
+      exit: 2,
+      says: ['not allowed in an HTTP header'],
+      hides: ['flag-token'],
+    });
   });
 });
 

@@ -19,7 +19,7 @@
   run: kyedit apply base/conf.yaml --dry-run=client
   exit: 2
   code: WRONG_KIND
-  says: [not sent as it stands]
+  says: [not sent without those changes]
 - name: a component does not excuse what the overlay itself changes
   files:
     base/conf.yaml: *conf

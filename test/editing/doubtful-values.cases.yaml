@@ -44,7 +44,7 @@
     v.txt: "spec:\n  {{- if .Values.a }}\n  a: 1\n  {{- end }}\n"
     r.txt: "edits:\n{{- if .Values.a }}\n- {op: set, path: a, value: 1}\n{{- end }}\n"
   run: "! kyedit set f.yaml --from-file x:=v.txt && ! kyedit patch f.yaml --patch-file v.txt && ! kyedit patch f.yaml -p \"$(cat v.txt)\" && ! kyedit edit f.yaml --recipe r.txt"
-  says: [v.txt:2:1, r.txt:2:1, stands for whole lines]
+  says: [v.txt:2:1, r.txt:2:1, writes whole lines]
 - name: a bare action is refused outside a template
   in: "a: 1\n"
   run: kyedit set f.yaml 'a:={{ .Values.a }}'

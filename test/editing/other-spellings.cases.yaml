@@ -41,7 +41,7 @@
 - name: a wildcard host that a map lacks does not remove the other hosts
   in: "hosts:\n  a.shop.example: 1\n"
   run: kyedit unset f.yaml 'hosts[*.shop.example]'
-  says: ["write ** for * to mean the 1 matching key"]
+  says: ["write ** instead of * to match the 1 matching key"]
 - name: a pattern that could be an item's own text says so
   in: "hosts: [a.shop.example, b.shop.example]\nrules: [{path: /api/a}, {path: /api/b}]\nverbs: ['*', get]\n"
   run: |

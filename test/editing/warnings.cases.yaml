@@ -72,7 +72,7 @@
   in: "a.b: 1\na: {b: 1}\n"
   run: kyedit inc f.yaml a.b -q
   out: "a.b: 1\na: {b: 2}\n"
-  says: [warning, "[a.b] is there too"]
+  says: [warning, "[a.b] exists too"]
 - name: the selection stays, though the run renames a resource in a string
   in: "text: |\n  {apiVersion: apps/v1, kind: Deployment, metadata: {name: kiln}, spec: {replicas: 1}}\n"
   run: kyedit set f.yaml -s deploy/kiln metadata.name=oven spec.replicas=3 -q

@@ -14,7 +14,7 @@ for (const [options, message] of [
   [{ iff: 'size=5' }, /did you mean if\?/],
   [{ If: 'size=5' }, /write if/],
   [{ lables: 'tier=prod' }, /did you mean labels\?/],
-  [{ dryRun: true }, /does not act here/],
+  [{ dryRun: true }, /has no effect here/],
   [{ ifMissing: true }, /a field of an operation such as set/],
   [{ aliases: 'folow' }, /has to be one of follow, detach/],
   [{ all: 'yes' }, /has to be true or false/],

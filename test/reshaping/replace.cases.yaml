@@ -27,7 +27,7 @@
 - name: what is left in base64 or in an action is a warning that quotes no secret
   in: "apiVersion: v1\nkind: Secret\nmetadata:\n  name: {{ print \"MARZIPAN\" }}\ndata:\n  pin: TUFSWklQQU4=\n"
   run: kyedit replace f.yaml '**' MARZIPAN x
-  says: ["f.yaml:4", in an action, "f.yaml:6", --base64]
+  says: ["f.yaml:4", in a template action, "f.yaml:6", --base64]
   hides: [MARZIPAN]
 - name: a bad pattern is refused without being quoted
   run: kyedit replace job.yaml '**' '(MARZIPAN' x --regex

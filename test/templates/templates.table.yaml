@@ -106,7 +106,7 @@
 - description: a replaced value may not take an end with it
   input: "{{- if .Values.a }}\na: x {{- end }}\n"
   edits: [{op: set, path: a, text: "w"}]
-  error: "lose its partner"
+  error: "separated from its else or end"
 - description: a value with an action is written as typed
   input: "a: \"x\"\nb: 1\nc: {{ y }}\n"
   edits:
@@ -116,7 +116,7 @@
 - description: an unbalanced value is refused
   input: "a: {{ x }}\n"
   edits: [{op: set, path: a, text: "{{ if .A }}x"}]
-  error: "lose its partner"
+  error: "separated from its else or end"
 - description: outside a template, braces are text
   input: "a: \"{{ $labels.pod }}\"\n"
   edits: [{op: set, path: b, text: "{{ x }}"}]

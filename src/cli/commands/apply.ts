@@ -27,7 +27,7 @@ const BATCH_FLAGS = {
   ...KUBECTL_FLAGS,
   ...TARGET_FLAGS,
   ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),
-  namespace: { ...TARGET_FLAGS.namespace, help: 'the namespace of objects that name none' },
+  namespace: { ...TARGET_FLAGS.namespace, help: 'the namespace of objects that have no namespace' },
 };
 
 /** With `-k`, no target is needed, and the library refuses any. */
@@ -64,13 +64,13 @@ export const apply = defineCommand({
 });
 
 export const diff = defineCommand({
-  summary: 'Show what apply would change in the cluster; exit 1 if anything',
+  summary: 'Show what apply would change in the cluster; exit 1 on differences',
   usage: 'TARGET... [options]',
   examples: ['kyedit diff stack.yaml', 'kyedit diff . -s deploy -n shop'],
   flags: {
     ...SECRETS_OPTION,
     fieldManager: PUSH_OPTIONS.fieldManager,
-    forceConflicts: { ...PUSH_OPTIONS.forceConflicts, help: 'as for kubectl; a diff always looks past conflicts' },
+    forceConflicts: { ...PUSH_OPTIONS.forceConflicts, help: 'as for kubectl; diff always ignores field conflicts' },
     ...BATCH_FLAGS,
   },
   async run(invocation) {

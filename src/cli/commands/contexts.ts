@@ -56,7 +56,7 @@ function change<F extends Fields>(
 
 async function pickContext(options: ContextOptions): Promise<string | undefined> {
   if (!isTerminal(0) || !isTerminal(STDERR))
-    throw new KyeditError('USAGE', 'name a context, or - for the previous one');
+    throw new KyeditError('USAGE', 'name a context, or - for the previous context');
   const names = listContexts(options).map(({ name }) => name);
   if (names.length === 0) throw new KyeditError('NOT_FOUND', 'there are no contexts to choose from');
   return (await import('../terminal/picker.js')).pick('context:', names, currentContext(options));
@@ -98,7 +98,7 @@ const current = defineCommand({
 });
 
 const use = defineCommand({
-  summary: 'Switch context; - goes back, and no name offers a picker',
+  summary: 'Switch context; - goes back; with no name, choose from a list',
   arguments: '[name]',
   completes: 'contexts',
   examples: ['kyedit contexts use production'],
@@ -156,7 +156,7 @@ const remove = defineCommand({
 });
 
 const importFiles = defineCommand({
-  summary: 'Bring in the entries of other kubeconfigs',
+  summary: 'Import the entries of other kubeconfigs',
   arguments: '<files...>',
   examples: ['kyedit contexts import kubeconfig.yaml --on-clash rename'],
   flags: { ...FLAGS, ...IMPORT_OPTIONS },

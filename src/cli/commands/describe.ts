@@ -19,7 +19,7 @@ function throwWithEvents(error: unknown): never {
 
 const FLAGS = {
   ...POD_QUERY_FIELDS,
-  output: outputFlag('text, or the same as data', 'text', 'json'),
+  output: outputFlag('text, or the same facts as structured data', 'text', 'json'),
   ...presented(CLUSTER_OPTIONS, { group: 'Cluster:' }),
 };
 

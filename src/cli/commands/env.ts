@@ -28,7 +28,7 @@ export const command = defineCommand({
   flags: {
     ...flagsOfVerb(env),
     envFile: { ...FILE_FLAG, help: 'set each KEY=VALUE line of a file' },
-    fromEnvFile: { ...FILE_FLAG, help: 'the same, under a name that Node itself does not look at' },
+    fromEnvFile: { ...FILE_FLAG, help: 'like --env-file, but also works with a pipe' },
   },
   async run(invocation) {
     const { flags, optionsFor } = invocation;

@@ -23,7 +23,7 @@ export const command = defineCommand({
   flags: {
     output: outputFlag('a line for each match, or JSON', 'text', 'json'),
     showSecrets: FIND_OPTIONS.showSecrets,
-    container: { ...PATH_FIELDS.container, help: 'the container that @container means, if not any' },
+    container: { ...PATH_FIELDS.container, help: 'the container that @container means (default: any)' },
     ...SCHEMAS_OPTION,
     ...TARGET_OR_BUILD_FLAGS,
   },

@@ -52,7 +52,7 @@ export const command = defineCommand({
     showSecrets: { ...SECRETS_OPTION.showSecrets, help: 'with --explain: show secret values too' },
     ...SCHEMAS_OPTION,
     ...PATH_FIELDS,
-    base64: { ...PATH_FIELDS.base64, help: 'decode the value or, in a path with ::, the string before that' },
+    base64: { ...PATH_FIELDS.base64, help: 'decode the value or, in a path with ::, the string before the ::' },
     container: { ...PATH_FIELDS.container, help: 'the container that @container means' },
     ...TARGET_OR_BUILD_FLAGS,
     ...presented({ ...SERVER_OPTIONS, ...LIVE_OPTION }, { group: 'Cluster:' }),
@@ -65,7 +65,9 @@ export const command = defineCommand({
     if (invocation.flags.explain) {
       const { kustomize } = invocation.flags;
       if (kustomize === undefined)
-        throw invocation.usageError('--explain tells how a build came to a value; name the build with -k');
+        throw invocation.usageError(
+          '--explain shows which lines set a value in a kustomize build; name the build with -k',
+        );
       const clash = NOT_WITH_EXPLAIN.find((name) => invocation.flags[name] !== undefined);
       if (clash) throw invocation.usageError(`--explain does not go with --${clash}`);
       if (output === 'yaml' || output === 'table')

@@ -63,7 +63,7 @@ function sayOutcome({ name, outcome, reason }: JobReport): void {
 }
 
 const run = defineCommand({
-  summary: 'Make a uniquely named Job from a Job or CronJob, which stays as it is',
+  summary: 'Make a uniquely named Job from a Job or CronJob, leaving the template unchanged',
   usage: '[-f] FILE|cronjob/NAME|job/NAME [PATH=VALUE...] [options] [-- COMMAND...]',
   examples: [
     'kyedit job run job.yaml spec.backoffLimit=0 --env MODE=fast --dry-run',

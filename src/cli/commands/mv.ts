@@ -13,7 +13,7 @@ const { stdout, output, schemas } = EDIT_FLAGS;
 const { namespace, all, aliases, force } = MOVE_FIELDS;
 
 export const command = defineCommand({
-  summary: 'Rename a resource, with all that refers to it',
+  summary: 'Rename a resource, and update the references to it',
   usage: 'TARGET... KIND/NAME NEW [options]',
   examples: ['kyedit mv stack.yaml configmap/web settings', 'kyedit mv stack.yaml namespace/shop store --dry-run'],
   completes: 'resources-of-targets',

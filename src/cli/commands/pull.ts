@@ -9,7 +9,7 @@ import { runOnFiles } from '../editing/run-edit.js';
 const { stdout, output } = EDIT_FLAGS;
 
 export const command = defineCommand({
-  summary: 'Carry what was changed in the cluster back into the files',
+  summary: 'Copy changes made in the cluster back into the files',
   usage: 'TARGET... [options]',
   examples: ['kyedit pull stack.yaml', 'kyedit pull . -s deploy --check'],
   flags: {
@@ -17,7 +17,7 @@ export const command = defineCommand({
     namespace: {
       ...TARGET_FLAGS.namespace,
       isUnsetIfEmpty: true,
-      help: 'objects in this namespace, and those that name none',
+      help: 'only objects in this namespace or with no namespace',
     },
     ...presented({ ...WRITE_FLAGS, stdout, output, ...PULL_FIELDS }, { group: 'Editing:' }),
     ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),

@@ -14,7 +14,7 @@ function githubAnnotation({ level, file = '', line, column, rule, message }: Fin
 }
 
 const findingLine = (finding: Finding): string =>
-  formatNote(finding.fix ? { ...finding, message: `${finding.message} (kyedit ${finding.fix} does that)` } : finding);
+  formatNote(finding.fix ? { ...finding, message: `${finding.message} (kyedit ${finding.fix} fixes this)` } : finding);
 
 function closingLine(report: ValidationReport): string {
   const { errors, warnings, documents, withoutSchema, templates, unchecked, unknownParts } = report;

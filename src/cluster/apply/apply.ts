@@ -94,7 +94,7 @@ export class Batch {
       if (isFieldConflict(error)) {
         advice = await adviceOn(error, this.client, manifest);
       } else if (isJob(manifest) && isImmutable(error)) {
-        advice = `; a Job is immutable, but ${option('replace', true)} deletes it with its pods and creates it anew`;
+        advice = `; a Job is immutable, but ${option('replace', true)} deletes the Job and its pods, and recreates the Job`;
       }
       throw Object.assign(
         new KyeditError(error.code, `${manifest.label}: ${error.reason}${advice}`, manifest.location),

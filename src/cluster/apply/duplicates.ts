@@ -24,7 +24,7 @@ export function requireOneFormEach(manifests: readonly Manifest[], namespace: st
     const duplicate = sameNamed && catalog.isClusterScoped(manifest) ? sameNamed : byPlace.get(place);
     if (duplicate && !sameData(withoutNamespace(duplicate), withoutNamespace(manifest))) {
       const where = [duplicate.location.file, duplicate.location.line].filter((part) => part !== undefined).join(':');
-      const reason = `${manifest.label} is also at ${where}, in another form, and one would undo the other; choose one of them`;
+      const reason = `${manifest.label} is also at ${where}, with other content, and the second apply would undo the first; select only one copy`;
       throw new KyeditError('AMBIGUOUS', reason, manifest.location);
     }
     if (!sameNamed) firstOfName.set(id, manifest);

@@ -103,7 +103,7 @@ export class LiveObject {
         if (!lost) throw error;
         const unknown = unknownOutcome(
           lost,
-          `the edit may have been stored, so check ${this.name} before you repeat it`,
+          `the edit may have been stored, so check ${this.name} before you repeat the edit`,
         );
         const now = await this.client.text({ path: this.path }).then(parseAnswer, () => Promise.reject(unknown));
         const outcome = outcomeOf(changes, live.data, now.data);

@@ -30,14 +30,14 @@ export const isInStatus = (path: FieldPath): boolean => path[0] === 'f:status';
 
 export function describeIgnored(paths: readonly FieldPath[]): string {
   const why = paths.some(isInStatus)
-    ? "a status is its controller's to write, through the status subresource"
+    ? 'only the controller writes a status, through the status subresource'
     : 'the server or an admission webhook decides that';
   return `the server does not store the change of ${describeFields(paths)}: ${why}`;
 }
 
 export function describeAltered({ altered }: UnstoredChanges): Note[] {
   if (altered.length === 0) return [];
-  return [noteFor('not-stored', `the server stores another value than the edit's in ${describeFields(altered)}`)];
+  return [noteFor('not-stored', `the server stores a different value than the edit set in ${describeFields(altered)}`)];
 }
 
 export function describeKept(paths: readonly FieldPath[]): string {
@@ -83,10 +83,10 @@ export class Review {
     const owners = namesOf(staying.flatMap((path) => ownership.keepersOf(path)));
     const [only, second] = owners;
     const ways = [
-      owners.includes('helm') ? "remove it in the chart's values" : 'remove it at its source',
+      owners.includes('helm') ? "remove the field in the chart's values" : 'remove the field at its source',
       // Under that name, what this manager has applied would keep the field alive in its turn.
       ...(only && !second && !ownership.hasApplied ? [`act as its owner with ${option('fieldManager', only)}`] : []),
-      `or take it away with ${option('forceConflicts', true)}`,
+      `or force the removal with ${option('forceConflicts', true)}`,
     ];
     const problem = `${describeFields(staying)} would stay in the cluster, owned by ${listed(owners)}`;
     throw new KyeditError('CONFLICT', `${problem}; ${ways.join(', ')}`);
@@ -108,7 +108,7 @@ export class Review {
       .filter((path) => !judged.some((outer) => isWithin(outer, path)));
     if (kept.length > 0) {
       const owners = listed(namesOf(kept.flatMap((path) => ownership.keepersOf(path))));
-      const hint = `remove it at its source, or with unset ${client.wording.option('live')}`;
+      const hint = `remove the field at its source, or with unset ${client.wording.option('live')}`;
       notes.push(
         noteFor(
           'not-stored',
@@ -148,8 +148,8 @@ export class Review {
     if (!chief) return notes;
     const next = chief.name === 'helm' ? 'helm upgrade' : `apply by ${chief.name}`;
     const harm = chief.applies
-      ? `the next ${next} that changes one fails with a conflict`
-      : 'changing one is a conflict';
+      ? `the next ${next} that changes such a field fails with a conflict`
+      : 'changing such a field is a conflict';
     const hint = `${client.wording.option('fieldManager', chief.name)} acts as ${chief.name} instead`;
     return [
       ...notes,

@@ -37,7 +37,7 @@ export interface Credentials {
 /** Node writes a header as Latin-1, and the server reads it as UTF-8. */
 function headerValue(what: string, text: string): string {
   if (/[\0-\x08\n-\x1f\x7f]/.test(text))
-    throw new KyeditError('CLUSTER', `${what} holds a character that no header can`);
+    throw new KyeditError('CLUSTER', `${what} has a character that is not allowed in an HTTP header`);
   return Buffer.from(String(text)).toString('latin1');
 }
 

@@ -36,7 +36,7 @@ function loadPreference(report: ReportNote): { file: string; preference: Value |
     return { file, preference: preferenceIn(file) };
   } catch (error) {
     if (named || !(error instanceof KyeditError)) throw error;
-    report('credentials', `no credential plugin policy holds, as kuberc cannot be used: ${error.message}`);
+    report('credentials', `no credential plugin policy applies, as kuberc cannot be used: ${error.message}`);
     return undefined;
   }
 }

@@ -163,7 +163,7 @@ function userWithOverrides({ cluster, user: written }: Settings, options: Cluste
   } else if (token && (user['client-certificate'] || user['client-certificate-data'])) {
     options.report?.(
       'credentials',
-      `${spelled(options, 'token')} may have no effect, as a server prefers the user's client certificate; use a context without one`,
+      `${spelled(options, 'token')} may have no effect, as a server prefers the user's client certificate; use a context without a client certificate`,
     );
   }
   return user;

@@ -100,7 +100,7 @@ export class LogReader {
       if (result.end === 'clean') failures = 0;
       else if (result.isFinal || (++failures >= MAX_FAILURES && isClosing)) return result.why;
       else if (failures === MAX_FAILURES)
-        this.client.report('incomplete-output', `the log of ${this.source} is held up: ${result.why}`);
+        this.client.report('incomplete-output', `the log of ${this.source} is delayed: ${result.why}`);
       wasClean = result.end === 'clean' || (wasClean && !result.hasNews);
       // A clean end is checked at once, as the pod may soon be deleted.
       if (result.end === 'clean' && (!isConfirmed || this.isClosing)) continue;

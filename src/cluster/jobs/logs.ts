@@ -66,7 +66,7 @@ export class LogStreams {
       for (const { reader } of open) reader.finish();
       await Promise.race([Promise.all(open.map(({ done }) => done)), timeUp]);
     }
-    for (const { reader } of this.streams.values()) reader.reportLoss('the wait ended before its log did');
+    for (const { reader } of this.streams.values()) reader.reportLoss('the wait ended before the log was complete');
   }
 
   async close(): Promise<void> {

@@ -44,7 +44,7 @@ function fixAliases(cursor: Cursor, wanted: Data | undefined): void {
   }
   const { aliases, wording } = cursor.scope;
   if (aliases !== 'detach') {
-    const hint = `pass ${wording.option('aliases', 'detach')} to give it a copy`;
+    const hint = `pass ${wording.option('aliases', 'detach')} to replace the alias with a copy`;
     throw cursor.error('ANCHOR_IN_USE', `${cursor} shares an anchor with a value that differs in the cluster; ${hint}`);
   }
   if (wanted === undefined) cursor.remove();

@@ -10,13 +10,14 @@ import type { SkippedField } from './pull-plan.js';
 
 const MESSAGES: Record<SkippedField['about'], (paths: string, by: string, wording: Wording) => string> = {
   removed: (paths, _, { option }) =>
-    `the cluster lacks ${paths}: removed there, or not applied yet; ${option('prune', true)} removes that from the file`,
-  reordered: (paths) => `the cluster has ${paths} in another order; the file keeps its own, which an apply restores`,
+    `the cluster lacks ${paths}: removed there, or not applied yet; ${option('prune', true)} deletes what the cluster lacks from the file`,
+  reordered: (paths) =>
+    `the cluster has ${paths} in another order; the file keeps its own order, which an apply restores`,
   controlled: (paths, by) => `not pulled, as the controller ${by} sets it: ${paths}; remove it from the file`,
   autoscaled: (paths, by) => `${paths} is not pulled, as ${by} scales it; remove it from the file`,
   secret: (paths) => `the cluster differs in ${paths}, but a Secret's values are never pulled`,
-  'filled-in': (paths) => `kept the placeholders in ${paths}; a change to what fills them is not pulled`,
-  placeholder: (paths) => `the cluster differs in more than the placeholders of ${paths}; carry that over by hand`,
+  'filled-in': (paths) => `kept the placeholders in ${paths}; a change to their values is not pulled`,
+  placeholder: (paths) => `the cluster differs in more than the placeholders of ${paths}; copy that change by hand`,
   overwritten: (paths, by) =>
     `${paths} goes back to what ${by} applied; if the file held an edit that was not applied yet, make it again`,
 };

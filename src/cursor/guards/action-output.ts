@@ -80,7 +80,7 @@ export function hintForActions(writers: readonly Output[], member?: Member): str
   const [helper] = writers.flatMap(({ origin }) => origin.helper ?? []);
   const missing = [...new Set(writers.flatMap(({ origin }) => origin.missing))].map((name) => `"${name}"`);
   if (helper?.file && (found.length > 0 || (!paths && missing.length === 0))) {
-    return `change "${helper.name}" in ${helper.file} instead${paths ? `, or set ${paths}` : ''}`;
+    return `change the template "${helper.name}" in ${helper.file} instead${paths ? `, or set ${paths}` : ''}`;
   }
   if (paths) return `set ${paths} instead`;
   if (missing.length === 0) return "change the chart's values instead";
@@ -106,7 +106,7 @@ function writingActionOf(cursor: Cursor): WritingAction | undefined {
   const certain = writers.find((writer) => writer.find(member));
   const writer = certain ?? writers.find((one) => one.isOpaque || (!outputs.chart && one.valuesPaths.length > 0));
   if (!writer) return undefined;
-  const what = certain ? `an action writes ${missing}` : `an action may write ${missing}`;
+  const what = certain ? `an action writes ${missing}` : `a template action may write ${missing}`;
   const unreached = missing === cursor ? 'it' : String(cursor);
   return {
     at: writer.start,
@@ -140,7 +140,7 @@ export function warnOfMembersLeft(cursor: Cursor): void {
   if (!cursor.scope.draft.document.template || cursor.scope.isQuery) return;
   const writers = writersAt(cursor, undefined).filter((writer) => writer.find(undefined));
   if (writers.length > 0)
-    cursor.report('action-left', `what actions write in ${cursor} is left as it is; ${hintForActions(writers)}`);
+    cursor.report('action-left', `what template actions write in ${cursor} is unchanged; ${hintForActions(writers)}`);
 }
 
 /** Call it after a removal. */
@@ -149,11 +149,11 @@ export function warnIfActionStillWrites(cursor: Cursor): void {
   const member = memberAt(cursor);
   const writers = writersAt(cursor.parent, member).filter((writer) => writer.find(member));
   if (writers.length > 0)
-    cursor.report('action-left', `an action still writes ${cursor}; ${hintForActions(writers, member)}`);
+    cursor.report('action-left', `a template action still writes ${cursor}; ${hintForActions(writers, member)}`);
 }
 
 /** For a listing of the items at the cursor. */
 export function noteUnlisted(list: Cursor): void {
   if (list.scope.draft.document.template && writingActionOf(list.append()))
-    list.report('action-not-listed', `what actions write in ${list} is not listed`);
+    list.report('action-not-listed', `what template actions write in ${list} is not listed`);
 }

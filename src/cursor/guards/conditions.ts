@@ -36,7 +36,7 @@ export function warnOfConditions(cursor: Cursor): void {
   const conditions = conditionsOf(cursor);
   if (conditions.length === 0) return;
   const paths = [...new Set(conditions.join(' ').match(/\.Values(\.\w+)+/g))];
-  const hint = paths.length > 0 ? `; the values decide that, with ${paths.join(', ')}` : '';
+  const hint = paths.length > 0 ? `; that depends on the values ${paths.join(', ')}` : '';
   cursor.report('conditional-field', `${cursor} is rendered only when ${conditions.join(' and ')}${hint}`);
 }
 

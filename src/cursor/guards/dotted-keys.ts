@@ -35,7 +35,7 @@ function reach(map: Node | undefined, keys: string[], length: number): number {
 function warnOfOtherSpelling(map: Cursor, keys: string[], length: number): void {
   if (map.scope.isQuery) return;
   const otherSpelling = map.key(keys.slice(0, length).join('.'));
-  otherSpelling.report('doubtful-path', `${otherSpelling} is there too, and is left as it is; that spelling names it`);
+  otherSpelling.report('doubtful-path', `${otherSpelling} exists too, and is left as it is; use that path to edit it`);
 }
 
 /** As in `podAnnotations.prometheus.io/scrape`. Without the slash, the keys may be a chart's own. */

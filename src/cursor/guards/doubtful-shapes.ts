@@ -7,7 +7,7 @@ import type { Cursor } from '../cursor.js';
 export function requireNoBareAction(cursor: Cursor, value: Value): void {
   visit(value, (node) => {
     if (!isBareAction(node)) return;
-    const problem = `the value for ${cursor} has an action with no quotes, and this document is no template`;
+    const problem = `the value for ${cursor} has an unquoted {{ }} action, but this document is not a Helm template`;
     throw cursor.error('TEMPLATE', `${problem}; put the action in quotes, to make it a string`);
   });
 }

@@ -18,7 +18,7 @@ function warnAtRoot(root: Cursor, key: string): void {
   const isNested = second !== undefined && isCollection(valueAt(root.value, first));
   if (key !== 'Values' && !isNested) return;
   const hint = isNested ? 'steps are joined by dots' : 'a path in values starts below .Values';
-  root.report('doubtful-path', `${key} is added as a key; ${hint} (quote a key that is meant so)`);
+  root.report('doubtful-path', `${key} is added as a key; ${hint} (quote the key if you mean it literally)`);
 }
 
 /** `steps` are the steps that spell the cursor's key. */
@@ -29,5 +29,8 @@ export function requireOwnSpelling(cursor: Cursor, steps: readonly KeyStep[]): v
   const hint = steps.find((step) => step.hint)?.hint ?? (isBareAtRoot ? hintAtRoot(parent, name) : undefined);
   if (hint === undefined || cursor.exists()) return;
   const place = parent?.parent ? printPath(parent.path) : 'the document';
-  throw cursor.error('BAD_PATH', `${place} has no key ${JSON.stringify(name)}: ${hint} (quote a key that is meant so)`);
+  throw cursor.error(
+    'BAD_PATH',
+    `${place} has no key ${JSON.stringify(name)}: ${hint} (quote the key if you mean it literally)`,
+  );
 }

@@ -25,7 +25,10 @@ export function warnOfReplacing(cursor: ExistingCursor, fresh: Value): void {
   }
   if (document.template && hasAction(cursor.text ?? '') && !(fresh.kind === 'scalar' && hasAction(fresh.text))) {
     const paths = valuesPathsOf(writersAt(cursor, undefined));
-    const hint = paths === undefined ? '' : `; to keep it so, set ${paths} instead`;
-    cursor.report('action-replaced', `an action wrote ${cursor}, which no longer follows the chart's values${hint}`);
+    const hint = paths === undefined ? '' : `; to keep the template action, set ${paths} instead`;
+    cursor.report(
+      'action-replaced',
+      `a template action wrote ${cursor}, which no longer follows the chart's values${hint}`,
+    );
   }
 }

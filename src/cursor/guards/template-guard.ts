@@ -84,7 +84,7 @@ export function joinMembersFromActions(cursor: ExistingCursor, kind: Collection[
   if (!isSafe || column === undefined || !template.placeUnder(entry, kind)) {
     const at = all[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
     const hint = hintForActions(writersAt(cursor, undefined));
-    throw refusal(cursor, at, `an action writes ${cursor}, so what is in it cannot be edited here; ${hint}`);
+    throw refusal(cursor, at, `a template action writes ${cursor}, so its content cannot be edited here; ${hint}`);
   }
   template.joined.add(entry);
   return true;
@@ -118,7 +118,7 @@ export function requireNoDuplicate(cursor: Cursor, value: Value): void {
     throw refusal(
       cursor,
       duplicate.start,
-      `an action writes ${name} already, so it would be there twice; ${hintForActions([duplicate], member)}`,
+      `a template action writes ${name} already, so it would be there twice; ${hintForActions([duplicate], member)}`,
     );
   }
   const unknowns = writers.filter((writer) => writer.isOpaque || (!outputs.chart && writer.valuesPaths.length > 0));
@@ -130,7 +130,7 @@ export function requireNoDuplicate(cursor: Cursor, value: Value): void {
   // A scalar or an item that comes last wipes nothing, so it is let through.
   const isPlaced =
     parent.value?.kind === 'scalar' || !parent.value || outputs.template.unplacedIn(parent.value).length === 0;
-  const reason = `this action may write ${name} too, and one would hide the other; ${hintForActions([unknown])}`;
+  const reason = `this action may write ${name} too, and the later value would override the earlier; ${hintForActions([unknown])}`;
   if (readable || !isPlaced || ('key' in member && value.kind !== 'scalar'))
     throw refusal(cursor, unknown.start, reason);
   const { notes, document } = cursor.scope.draft;
@@ -151,7 +151,7 @@ export function indexForNew(
   const { template } = outputs;
   const producers = template.producersIn(container);
   const empty = producers.find(({ isEmptyValue }) => isEmptyValue);
-  if (empty) throw refusal(cursor, empty.start, `${cursor} cannot stand beside this empty value`);
+  if (empty) throw refusal(cursor, empty.start, `${cursor} cannot be added beside this empty value`);
   requireNoDuplicate(cursor, value);
   const hasSureMember =
     isFresh(container) ||
@@ -164,18 +164,18 @@ export function indexForNew(
     throw refusal(
       cursor,
       emptied.start,
-      `${cursor} cannot stand beside the empty value that this may write; ${hintForActions([emptied])}`,
+      `${cursor} cannot be added beside the empty value that this action may write; ${hintForActions([emptied])}`,
     );
   // A list that is level with its key ends where an action writes the next key.
   const ender = container.kind === 'seq' && producers.find((line) => outputs.ofLine(line).hasKeys);
   if (ender && wanted === undefined)
-    throw refusal(cursor, ender.start, `this action ends the list, so ${cursor} has no place`);
+    throw refusal(cursor, ender.start, `this action ends the list, so ${cursor} cannot be added`);
   if (cursor.parent && (wanted ?? Infinity) >= container.entries.length)
     hoistSpelledOut(template, cursor.parent, container);
   if (container.flow || isFresh(container)) return wanted;
   const source = sourceEntriesOf(container);
   const disguised = source.find((entry) => cursor.name !== undefined && keyText(entry)?.endsWith(`}}${cursor.name}`));
-  if (disguised) throw refusal(cursor, disguised.start, `${cursor} stands behind an action here`);
+  if (disguised) throw refusal(cursor, disguised.start, `${cursor} follows a template action on this line`);
 
   const { entries } = container;
   const isMatch = (index: number): boolean => {
@@ -195,7 +195,7 @@ export function requireRemovable(cursor: Cursor, entry: Entry): void {
   const template = outputsAt(cursor)?.template;
   markLevelItems(cursor, entry);
   if (!template || isFresh(entry) || entry.parent!.flow || template.tailOf(entry) !== undefined) return;
-  throw refusal(cursor, entry.start, `it cannot be told where ${cursor} ends among the actions below it`);
+  throw refusal(cursor, entry.start, `kyedit cannot tell where ${cursor} ends among the actions below it`);
 }
 
 /** A scalar that is spelled out ends where it ends; any other value may go on in the actions below. */

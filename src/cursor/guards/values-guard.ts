@@ -7,7 +7,7 @@ import { describeTypes, explainUnknownKey, JsonSchemaCheck } from '../../schema/
 import { allowsType, namedKeys } from '../../schema/json-schema/navigate.js';
 import { hasPlaceholder } from '../../schema/placeholders.js';
 import type { ErrorCode, KyeditError } from '../../support/errors.js';
-import { slipFor } from '../../support/messages.js';
+import { typoCorrectionFor } from '../../support/messages.js';
 import { entriesAt, isAbsent, keyText, valueAt } from '../../yaml/lookup.js';
 import { deref, type Node, type Value } from '../../yaml/nodes.js';
 import type { Cursor } from '../cursor.js';
@@ -15,7 +15,7 @@ import { valuesPlaceOf, type ValuesPlace } from '../typing/values-place.js';
 
 function refusal(cursor: Cursor, code: ErrorCode, { message, suggestion }: Explanation): KyeditError {
   const hint = `${cursor.scope.wording.field('schema', false)} writes it anyway`;
-  return cursor.error(code, `by the schema of these values, ${message} (${hint})`, suggestion);
+  return cursor.error(code, `according to the values schema, ${message} (${hint})`, suggestion);
 }
 
 /** Throws at the first step that the schema has no place for. */
@@ -49,7 +49,7 @@ function warnOfTypo(cursor: Cursor, { members, chart, parent }: ValuesPlace, pat
   const key = members.at(-1);
   if (typeof key !== 'string' || !parent || hasFreeKeys(parent.members)) return;
   const known = [...entriesAt(parent.default).flatMap((entry) => keyText(entry) ?? []), ...namedKeys(parent.schema)];
-  const meant = known.includes(key) ? undefined : slipFor(key, known);
+  const meant = known.includes(key) ? undefined : typoCorrectionFor(key, known);
   if (!meant || (chart && isReadByTemplates(chart, members.map(String)))) return;
   cursor.report('possible-typo', `the chart has no value ${printPath(path)}; did you mean ${meant}?`);
 }

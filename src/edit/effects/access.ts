@@ -77,7 +77,8 @@ function isEmpty(node: Node | undefined, document: Document, isSelector: boolean
 }
 
 function describeChange(place: AccessPlace, path: string, isEmptied: boolean): string | undefined {
-  if (!isEmptied) return place.filled && `${path} was empty: ${place.filled}; to keep that open, leave it empty`;
+  if (!isEmptied)
+    return place.filled && `${path} was empty: ${place.filled}; to keep allowing everything, leave the field empty`;
   return `${path} is left empty, so ${place.emptied}; ${place.hint ?? 'give it a value, unless that is meant'}`;
 }
 

@@ -23,7 +23,7 @@ export function emptyCollectionFor(cursor: Cursor, text: string): Collection | u
   const kind = EMPTY_COLLECTION.test(text) ? collectionKindAt(cursor) : undefined;
   if (kind === undefined) return undefined;
   if (text.startsWith('[') === (kind === 'seq')) return makeCollection(kind);
-  const hint = `${kind === 'seq' ? '[]' : '{}'} empties it, and ${cursor.scope.wording.field('yaml')} gives it another shape`;
+  const hint = `${kind === 'seq' ? '[]' : '{}'} empties the value, and ${cursor.scope.wording.field('yaml')} sets a value of another type`;
   throw cursor.error('WRONG_TYPE', `${cursor} is ${KIND_NAMES[kind]}; ${hint}`);
 }
 
@@ -38,7 +38,7 @@ export function warnOfDoubtfulText(cursor: Cursor, text: string): void {
   if (text === cursor.text || hasAction(text) || cursor.scope.base64) return;
   const { field } = cursor.scope.wording;
   const warn = (problem: string): void =>
-    cursor.report('doubtful-value', `${cursor} ${problem}, or pass ${field('string', true)} for this very text`);
+    cursor.report('doubtful-value', `${cursor} ${problem}, or pass ${field('string', true)} to set exactly this text`);
   const isUntyped = (): boolean => isAbsent(cursor.value) && (cursor.schema?.type ?? 'any') === 'any';
   const isFlow = /^(\[.*\]|\{.*\})$/s.test(text);
   if (isFlow && (collectionKindAt(cursor) ?? (EMPTY_COLLECTION.test(text) && isUntyped())))
@@ -49,7 +49,7 @@ export function warnOfDoubtfulText(cursor: Cursor, text: string): void {
   else if (/^ [^\s]+$/.test(text) && !cursor.text?.startsWith(' '))
     warn('gets a value that starts with a space; write no space after =');
   else if (holdsNextAssignment(cursor, text))
-    warn('gets a second assignment as part of its text; give each as an operand of its own');
+    warn('gets a second assignment as part of its text; give each assignment as a separate argument');
 }
 
 /** For a value that was given as no text at all, as by an unset variable or an empty pipe. */

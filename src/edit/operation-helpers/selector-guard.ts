@@ -71,7 +71,7 @@ export function guardingSelectors(cursor: Cursor, changed: string[], mayReachPod
   if (selectorBefore && !sameData(selectorBefore, ownSelector() ?? root)) {
     throw cursor.error(
       'CONFLICT',
-      `the selector of ${name} shares these labels through an anchor, and would change too; write it out first`,
+      `the selector of ${name} shares these labels through an anchor, and would change too; replace the alias with a copy first`,
     );
   }
   const losesOne = [...before].some(([key, value]) => value !== undefined && current(key) !== value);

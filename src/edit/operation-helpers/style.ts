@@ -19,13 +19,13 @@ function obstacle(cursor: Cursor, value: Value, style: Style): string | undefine
   const inFlow = isInsideFlow(cursor);
   if (inFlow && ['literal', 'folded', 'block'].includes(style)) return 'it is inside a flow collection';
   const isForCollections = style === 'flow' || style === 'block';
-  if (value.kind !== 'scalar') return isForCollections ? undefined : 'that is for scalars; use flow or block';
-  if (isForCollections) return `that is for lists and maps, which ${cursor.scope.wording.field('yaml')} gives`;
+  if (value.kind !== 'scalar') return isForCollections ? undefined : 'that style is for scalars; use flow or block';
+  if (isForCollections) return `that style is for lists and maps, which ${cursor.scope.wording.field('yaml')} gives`;
   switch (style) {
     case 'plain':
       return value.style === 'plain' || canBePlain(value.text, inFlow) ? undefined : 'this string needs quotes';
     case 'single':
-      return canBeSingleQuoted(value.text) ? undefined : 'line breaks and control characters need double';
+      return canBeSingleQuoted(value.text) ? undefined : 'line breaks and control characters need double quotes';
     case 'double':
       return undefined;
     default:

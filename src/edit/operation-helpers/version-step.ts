@@ -28,9 +28,10 @@ export function stepVersion(
   const suffixName = suffix.startsWith('-') ? 'pre-release part' : 'build part';
   if (suffix && !part) {
     const hint = `${field('part', 'patch')} changes the number and drops that part, and set writes any other version`;
-    throw cursor.error('WRONG_TYPE', `${cursor} has a ${suffixName}, so it has no one next version; ${hint}`);
+    throw cursor.error('WRONG_TYPE', `${cursor} has a ${suffixName}, so its next version is ambiguous; ${hint}`);
   }
-  if (amount.scale > 0) throw cursor.error('WRONG_TYPE', `${cursor} is a version, so ${field('by')} has to be whole`);
+  if (amount.scale > 0)
+    throw cursor.error('WRONG_TYPE', `${cursor} is a version, so ${field('by')} has to be a whole number`);
   const at = VERSION_PARTS.indexOf(part ?? 'patch');
   const stepped = BigInt(numbers[at] ?? 0) + amount.units;
   if (stepped < 0n) throw cursor.error('WRONG_TYPE', `the ${part ?? 'patch'} part of ${cursor} would be less than 0`);

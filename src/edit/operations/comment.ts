@@ -16,7 +16,7 @@ function commentText(text: string, above: boolean, { field }: Wording): string {
   if (!lines.every(canBeSingleQuoted)) throw new KyeditError('BAD_VALUE', 'a comment cannot hold control characters');
   const comment = lines.map((line) => line.replace(/^# /, '').trimEnd()).join('\n');
   if (comment === '')
-    throw new KyeditError('BAD_VALUE', `the comment is empty; ${field('remove', true)} takes one away`);
+    throw new KyeditError('BAD_VALUE', `the comment is empty; ${field('remove', true)} removes a comment`);
   return comment;
 }
 

@@ -18,9 +18,9 @@ export const PATH_FIELDS = declareFields({
   },
   base64: {
     type: 'boolean',
-    help: 'encode what is set; in a path with ::, decode the string and encode it again',
+    help: 'base64-encode the new value; with a :: path, decode the string, edit and re-encode',
   },
-  schema: { type: 'boolean', flag: '--no-schema', help: 'take no types and no checks from schemas' },
+  schema: { type: 'boolean', flag: '--no-schema', help: 'do not use schemas for types or checks' },
 });
 
 export const GUARD_FIELDS = declareFields({
@@ -28,12 +28,12 @@ export const GUARD_FIELDS = declareFields({
     type: 'text-list',
     placeholder: 'path=value',
     completes: 'assignments',
-    help: 'edit only if this holds, else exit 1',
+    help: 'edit only if this condition is true; otherwise exit 1',
   },
   aliases: {
     type: ['follow', 'detach'],
     placeholder: 'mode',
-    help: 'on a path through an alias, edit the anchor or a copy',
+    help: 'if the path goes through a YAML alias: edit the anchor (follow) or a copy (detach)',
   },
 });
 

@@ -12,7 +12,7 @@ import { defineOperation, type OperationDefinition } from './definition.js';
 export const RELEASE_STEPS = ['install', 'upgrade', 'rollback', 'uninstall'];
 
 const FIELDS = declareFields({
-  on: { type: 'text-list', placeholder: 'steps', help: `only for some of ${RELEASE_STEPS.join(',')}` },
+  on: { type: 'text-list', placeholder: 'steps', help: `only for these steps, out of ${RELEASE_STEPS.join(',')}` },
 });
 
 function parseSteps(on: string[]): string[] {
@@ -27,8 +27,12 @@ function stepsToSwitch(root: Cursor, asked: string[] | undefined): string[] {
   if (helmReleaseApi(root) !== 'legacy') return asked ?? RELEASE_STEPS;
   const limit = `${root.scope.resource.apiVersion} can switch hooks for rollback only`;
   const lacking = asked?.find((step) => step !== 'rollback');
-  if (lacking) throw root.error('CONFLICT', `${limit}, not for ${lacking}; helm.toolkit.fluxcd.io/v2 can for all`);
-  if (!asked) root.report('hook-always-runs', `${limit}; those for install, upgrade and uninstall always run`);
+  if (lacking)
+    throw root.error(
+      'CONFLICT',
+      `${limit}, not for ${lacking}; helm.toolkit.fluxcd.io/v2 can switch hooks for every step`,
+    );
+  if (!asked) root.report('hook-always-runs', `${limit}; the hooks for install, upgrade and uninstall always run`);
   return asked ?? ['rollback'];
 }
 

@@ -123,7 +123,7 @@ function containersToClear(root: Cursor, isAll: boolean): Cursor[] {
 }
 
 export const hookRemove = defineOperation({
-  summary: 'Remove hooks; with no option, all of them',
+  summary: 'Remove hooks; with no option, all hooks',
   examples: ['kyedit hook rm job.yaml --argo'],
   fields: {
     helm: { type: 'boolean-or-text', placeholder: 'events', help: 'the Helm hook, or just these events' },

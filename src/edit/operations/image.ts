@@ -19,14 +19,18 @@ import { requireFormOrAction } from '../operation-helpers/resource-parts.js';
 import { defineOperation, type PreparedOperation } from './definition.js';
 
 const FIELDS = declareFields({
-  image: { type: 'text', flag: false, help: 'a whole reference for the container' },
-  tag: { type: 'text', help: 'set the tag, dropping a digest that would pin the old one; TAG@DIGEST sets both' },
+  image: { type: 'text', flag: false, help: 'the full image reference to set' },
+  tag: { type: 'text', help: 'set the tag, dropping a digest that would pin the old image; TAG@DIGEST sets both' },
   digest: { type: 'text', help: 'set the digest' },
-  repo: { type: 'text', placeholder: 'name', help: 'every use of this image, or with a last * of all that start so' },
+  repo: {
+    type: 'text',
+    placeholder: 'name',
+    help: 'change every use of this image name; a trailing * matches a prefix',
+  },
   to: {
     type: 'text',
     placeholder: 'name',
-    help: 'give those uses this name; a last * stands for the rest of the old one',
+    help: 'the new image name; a trailing * keeps the rest of the old name',
   },
 });
 

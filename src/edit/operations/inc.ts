@@ -26,7 +26,9 @@ function add(cursor: ExistingCursor, amount: Decimal, by: string): void {
   const result = value.kind === 'scalar' ? addTo(value.text, amount, isString) : undefined;
   if (result === undefined) {
     const isNumber = type === 'integer' || type === 'number';
-    const what = isNumber ? `spelled so that it cannot change by ${by}` : `${describeType(type)} that holds no number`;
+    const what = isNumber
+      ? `written in a form that cannot change by ${by}`
+      : `${describeType(type)} that holds no number`;
     const orPart = parseVersion(cursor.text ?? '') ? `, or ${cursor.scope.wording.field('part')} for a version` : '';
     throw cursor.error('WRONG_TYPE', `${cursor} is ${what}; use set${orPart}`);
   }
@@ -42,7 +44,7 @@ function change(cursor: ExistingCursor, amount: Decimal, by: string, part: Versi
   const version = versionAt(cursor, part);
   if (version) return stepVersion(cursor, version, part, amount);
   if (!part) return add(cursor, amount, by);
-  throw cursor.error('WRONG_TYPE', `${cursor} is no version such as 1.4.0, so it has no ${part} part; use set`);
+  throw cursor.error('WRONG_TYPE', `${cursor} is not a version such as 1.4.0, so it has no ${part} part; use set`);
 }
 
 function defineStep(op: 'inc' | 'dec'): OperationDefinition<typeof FIELDS> {

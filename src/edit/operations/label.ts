@@ -45,7 +45,7 @@ function change(metadata: Cursor, map: Cursor, { set = {}, unset = [], pods }: C
 }
 
 export const label = defineOperation({
-  summary: 'Set or remove labels, leaving selectors whole',
+  summary: 'Set or remove labels, without breaking selectors',
   examples: examplesOf('label'),
   fields: FIELDS,
   uses: [],

@@ -20,7 +20,7 @@ export const rename = defineOperation({
   examples: ['kyedit rename values.yaml image.name repository'],
   fields: {
     path: { type: 'text', required: true, operand: 'PATH', completes: 'paths', help: 'the key' },
-    to: { type: 'text', required: true, operand: 'NEW-KEY', help: 'the new key, as it is: not a path' },
+    to: { type: 'text', required: true, operand: 'NEW-KEY', help: 'the new key, taken literally and not as a path' },
   },
   uses: ['container', 'base64'],
   prepare({ path, to }) {
@@ -32,7 +32,7 @@ export const rename = defineOperation({
       const parent = path.endsWith(`.${name}`) ? path.slice(0, -name.length) : '';
       const key = parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to;
       if (looksLikePath(cursor, key)) {
-        const hint = `to move the value, set the new path and unset the old; for such a key, write ["${key}"]`;
+        const hint = `to move the value, set the new path and unset the old; for a key with dots, write ["${key}"]`;
         cursor.report('doubtful-path', `${key} becomes one key in the same map, and is not read as a path; ${hint}`);
       }
       cursor.rename(key);

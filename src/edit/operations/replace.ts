@@ -79,7 +79,7 @@ export const replace = defineOperation({
       required: true,
       operand: 'PATH',
       completes: 'paths',
-      help: 'a string, or all that are below this',
+      help: 'a string, or a map or list whose strings are all searched',
     },
     old: { type: 'text', required: true, operand: 'OLD', help: 'the text to find' },
     new: { type: 'text', required: true, operand: 'NEW', help: 'what takes its place' },
@@ -108,7 +108,7 @@ export const replace = defineOperation({
       if (decoded && !cursor.scope.base64) {
         cursor.report(
           'text-left',
-          `${cursor} has the text in base64, and is left; ${wording.field('base64', true)} replaces it too`,
+          `${cursor} has the text in base64, and is unchanged; ${wording.field('base64', true)} replaces it too`,
         );
       } else {
         written.add(rewrite(place, decoded ? Buffer.from(text).toString('base64') : text));
@@ -154,7 +154,8 @@ export const replace = defineOperation({
         let isFound = left.length > 0;
         for (const { place, text, isChanged, isLeftInAction } of matches) {
           const { cursor } = place;
-          if (isLeftInAction) cursor.report('text-left', `${cursor} has the text in an action, which is left as it is`);
+          if (isLeftInAction)
+            cursor.report('text-left', `${cursor} has the text in a template action, which is left as it is`);
           isFound = !isChanged || change(place, text) || isFound;
         }
         if (!isFound) throw root.error('NOT_FOUND', `no string at ${pathText} has text to replace`, 'position');

@@ -26,7 +26,7 @@ export const rm = defineOperation({
       }
       // A folder also holds values, workflows and package.json, which nobody means by "all".
       if (patchGuard && resource.kind === undefined)
-        throw root.error('WRONG_KIND', `${name} is no resource; name its file to remove it`);
+        throw root.error('WRONG_KIND', `${name} is not a resource; name its file to remove it`);
       changeLog?.record(root, entry.value, undefined);
       // A whole document is cut from the stream once all have been edited.
       if (!entry.parent) return;

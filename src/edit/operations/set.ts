@@ -31,8 +31,8 @@ const FIELDS = declareFields({
   yaml: { type: 'text', flag: false, help: 'the value, written in YAML as in PATH:=YAML' },
   string: { type: 'boolean', help: 'make every TEXT a string' },
   style: { type: STYLES, help: 'how the value is written' },
-  existing: { type: 'boolean', help: 'a missing path is an error' },
-  ifMissing: { type: 'boolean', help: 'set only what is absent' },
+  existing: { type: 'boolean', help: 'fail if the path does not exist' },
+  ifMissing: { type: 'boolean', help: 'set only paths that do not exist yet' },
 });
 
 function valueFromText(cursor: Cursor, text: string, { string, style }: Checked<typeof FIELDS>): Value {
@@ -74,7 +74,7 @@ export const set = defineOperation({
       throw new KyeditError('USAGE', 'set needs exactly one of value, text and yaml');
     }
     if (existing && ifMissing)
-      throw new KyeditError('USAGE', `${field('existing')} and ${field('ifMissing')} exclude each other`);
+      throw new KyeditError('USAGE', `${field('existing')} and ${field('ifMissing')} cannot be used together`);
     const path = existing ? parsePath(operation.path) : addingStarredKeys(parsePath(operation.path));
     const given =
       yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
@@ -82,7 +82,7 @@ export const set = defineOperation({
     const keepsTypes = yaml !== undefined || style === 'plain';
     const isAtAnyDepth = path.some(({ kind }) => kind === 'any-depth');
 
-    const hint = hasPattern(path) ? '; a pattern adds no item, so put a * that is text in quotes' : '';
+    const hint = hasPattern(path) ? '; a pattern adds no item, so quote a literal *' : '';
 
     const isEmpty =
       text === '' || (yaml !== undefined && given.kind === 'scalar' && given.style === 'plain' && given.text === '');

@@ -18,11 +18,11 @@ export const unset = defineOperation({
       required: true,
       operand: 'PATH...',
       completes: 'paths',
-      help: 'what to remove; in several paths, an index means the list as it was before all of them',
+      help: 'what to remove; indexes refer to the list as it was before any removal',
     },
     prune: { type: 'boolean', help: 'also remove the parents that become empty' },
     withComments: { type: 'boolean', help: 'also remove the comment lines directly above' },
-    existing: { type: 'boolean', help: 'a missing path is an error' },
+    existing: { type: 'boolean', help: 'fail if the path does not exist' },
   },
   uses: ['container', 'base64'],
   prepare({ path: paths, prune, withComments, existing }) {

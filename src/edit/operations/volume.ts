@@ -20,7 +20,7 @@ const ADD_FIELDS = declareFields({
     type: 'text',
     required: true,
     operand: 'NAME',
-    help: 'the volume; with no source, one that is there already',
+    help: 'the name of the volume; with no source, an existing volume',
   },
   pvc: { type: 'text', placeholder: 'claim', help: 'from a PersistentVolumeClaim' },
   secret: { type: 'text', placeholder: 'name', help: 'from a Secret' },
@@ -28,7 +28,7 @@ const ADD_FIELDS = declareFields({
   hostPath: { type: 'text', placeholder: 'path', help: 'from a path on the node' },
   emptyDir: { type: 'boolean', help: 'an empty scratch folder' },
   mount: { type: 'text', placeholder: 'path', help: 'mount it here' },
-  subPath: { type: 'text', placeholder: 'path', help: 'mount only this part of it' },
+  subPath: { type: 'text', placeholder: 'path', help: 'mount only this path within the volume' },
   readOnly: { type: 'boolean', help: 'mount it read-only' },
   overwrite: { type: 'boolean', help: 'replace the source of a volume with this name' },
 });

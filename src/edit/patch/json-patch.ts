@@ -22,7 +22,7 @@ function parsePointer(text: string | undefined, what: string): Pointer {
 function step(cursor: Cursor, token: string): Cursor {
   if (cursor.value?.kind !== 'seq') return cursor.key(token);
   if (/^(0|[1-9]\d*)$/.test(token)) return cursor.index(Number(token));
-  throw cursor.error('NOT_FOUND', `${cursor} is a list, and ${JSON.stringify(token)} is no index of an item`);
+  throw cursor.error('NOT_FOUND', `${cursor} is a list, and ${JSON.stringify(token)} is not the index of an item`);
 }
 
 function existing(root: Cursor, pointer: Pointer): ExistingCursor {

@@ -52,7 +52,7 @@ export class SameNumberPorts {
       const protocol = protocolOf(port.value);
       this.targets.set(item, protocol).set(port.value, protocol);
       if (sameNumbered || (!hasProtocol && name === undefined)) continue;
-      const hint = 'to add a twin, give the item a protocol and a name of its own';
+      const hint = 'to add a second port with this number, give the item a protocol and a name of its own';
       port.report('surprising-patch', `the patch overwrites the ${protocol} port ${port}, as kubectl would; ${hint}`);
     }
   }

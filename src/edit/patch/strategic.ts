@@ -196,6 +196,6 @@ export function mergeInto(cursor: Cursor, patch: Value, schema: Schema | undefin
     throw cursor.error('BAD_VALUE', 'a patch cannot delete a whole document');
   if (isMap) return assign(cursor, directive === 'delete' ? mapNode() : asData(patch, dialect));
   if (directive === 'replace')
-    cursor.report('surprising-patch', `${cursor} is no map, so $patch: replace sets nothing, as with kubectl`);
+    cursor.report('surprising-patch', `${cursor} is not a map, so $patch: replace sets nothing, as with kubectl`);
   cursor.remove();
 }

@@ -52,7 +52,7 @@ export function importsOf(opened: Opened, list: Value | undefined, open: OpenFil
     const names = [...chain.slice(first), imported].map(({ name }) => name);
     if (first >= 0) throw document.error('CONFLICT', `the imports form a cycle: ${names.join(' -> ')}`, item);
     if (chain.length > MAX_IMPORT_DEPTH)
-      throw document.error('LIMIT', `imports go over ${MAX_IMPORT_DEPTH} deep`, item);
+      throw document.error('LIMIT', `imports are nested more than ${MAX_IMPORT_DEPTH} levels deep`, item);
     return imported;
   });
 }

@@ -3,7 +3,7 @@ import { noteFor } from '../../diagnostics/note.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { Resource } from '../../schema/resource.js';
 import { KyeditError, type Note } from '../../support/errors.js';
-import { nearest, slipFor } from '../../support/messages.js';
+import { nearest, typoCorrectionFor } from '../../support/messages.js';
 import type { Pattern } from './pattern.js';
 import { mayHoldAny } from './required-words.js';
 
@@ -50,7 +50,7 @@ export class ExclusionCheck {
     for (const [{ text, kindText, name }, names] of this.unusedPatterns) {
       const isKnown = names.size > 0 || this.catalog.kindsNamed(kindText.toLowerCase()).length > 0;
       if (!isKnown) this.refuseIfNearAKind(kindText, `!${text}`);
-      const meant = name === undefined ? undefined : slipFor(name, [...names]);
+      const meant = name === undefined ? undefined : typoCorrectionFor(name, [...names]);
       if (meant) notes.push(noteFor('unused-option', `!${text} leaves nothing out; did you mean ${meant}?`));
     }
     return notes;

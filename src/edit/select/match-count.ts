@@ -47,7 +47,7 @@ export class MatchCount {
     );
     const more = this.matches > names.length ? ' and more' : '';
     const hint = `choose with ${spell('select', 'Kind/name')} or ${spell('doc', 'N')}, or pass ${spell('all', true)}`;
-    const reason = `${count(this.matches, 'document')} can take this edit: ${listed(names)}${more}; ${hint}`;
+    const reason = `${count(this.matches, 'document')} match this edit: ${listed(names)}${more}; ${hint}`;
     throw new KyeditError('AMBIGUOUS', reason, locationOf(first));
   }
 

@@ -36,8 +36,8 @@ const FOREIGN_PATHS: [RegExp, string][] = [
   [/!~|\s~|[~^$]$|[^*.]\*$/, NO_REGEX],
   [/^not\s/, 'write !PATH for a path that is absent'],
   [/[|()]/, `a condition has no functions, pipes or sets; ${FORMS}`],
-  [/:\s|^\.?(kind|name|namespace):(?!:)/, `this is no condition; ${FORMS}`],
-  [/\s(-?(eq|ne|gt|ge|lt|le)|is|in|notin|contains|matches|like|and|or|&&)\s/i, `this is no operator; ${FORMS}`],
+  [/:\s|^\.?(kind|name|namespace):(?!:)/, `this is not a condition; ${FORMS}`],
+  [/\s(-?(eq|ne|gt|ge|lt|le)|is|in|notin|contains|matches|like|and|or|&&)\s/i, `this is not an operator; ${FORMS}`],
 ];
 
 /** A version range such as `~1.2.*` and a path such as `~/.*` are values. */
@@ -61,7 +61,7 @@ function refuseForeignPath(pathText: string): void {
 function refuseForeignValue(pathText: string, value: string, isNegated: boolean, isSpaced: boolean): void {
   if (REGEX_VALUE.test(value)) refuse(NO_REGEX);
   if (SECOND_CONDITION.test(value)) {
-    refuse('give each condition on its own, and all have to hold; there is no "or". Quote a value that has such text');
+    refuse('give each condition separately, and all must be true; there is no "or". Quote a value that has such text');
   }
   if (isSpaced && value === 'null') {
     refuse(`write ${isNegated ? '' : '!'}${pathText} to ask whether it is there, or ${pathText}:=null for a null`);

@@ -15,7 +15,8 @@ export function undecidedIn(document: Document, selectors: Selector[], file?: Fi
     const resource = resourceAt(document, document.holder);
     if (!resource.kind?.includes('{{') || selectors.every((selector) => selector.matches(resource))) return undefined;
     if (!selectors.every((selector) => selector.matches(resource, true))) return undefined;
-    const reason = 'an action writes the kind of this resource, so no kind selects it; name its file, with no kind';
+    const reason =
+      'a template action writes the kind of this resource, so a selection by kind cannot match; name the file and leave out the kind';
     return document.error('TEMPLATE', reason, kind);
   }
   const outputs = selectors.some((selector) => selector.isAboutResources) && outputsOf(document, () => file?.chart());
@@ -24,5 +25,5 @@ export function undecidedIn(document: Document, selectors: Selector[], file?: Fi
     .filter(({ column }) => column === 0 || Number.isNaN(column))
     .map((line) => outputs.ofLine(line))
     .find((output) => output.find({ key: 'kind' }));
-  return writer && document.errorAt('TEMPLATE', 'an action writes this whole resource', writer.start);
+  return writer && document.errorAt('TEMPLATE', 'a template action writes this whole resource', writer.start);
 }

@@ -13,7 +13,7 @@ const KIND_BY_ACTION = /^kind: .*\{\{/m;
 
 /** Spellings of other tools, which would match nothing. */
 const FOREIGN_PATTERNS: [RegExp, string][] = [
-  [/^[^/]*=/, 'write Kind or Kind/name; labels and conditions have selections of their own'],
+  [/^[^/]*=/, 'write Kind or Kind/name; labels and conditions have their own options'],
   [/^[^/]*[^\w*?./-]/, 'write Kind, Kind/name or */name, with commas between several'],
   [/^([^/]+\/)?v\d+((alpha|beta)\d+)?\/[^/]/, 'leave out the version, and write Kind or Kind.group'],
   [/^all$/i, 'write * for every kind'],

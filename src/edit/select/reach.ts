@@ -1,4 +1,4 @@
-/** The documents that a selection passes over though they pass its tests, as nobody means them by it. */
+/** The documents that a selection skips even if they match, as nobody means to select them. */
 import type { FileContext } from '../../schema/file-context.js';
 import { isNamedAsValues } from '../../schema/helm/places.js';
 import { isKubeconfig, type Resource } from '../../schema/resource.js';

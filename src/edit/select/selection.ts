@@ -21,14 +21,14 @@ export const SELECTION_FIELDS = declareFields({
     short: '-s',
     placeholder: 'kind[/name]',
     completes: 'resources',
-    help: 'documents by kind and name, with * as a wildcard; !KIND leaves out',
+    help: 'select by kind and name; * is a wildcard, and !KIND excludes',
   },
   labels: {
     type: 'text',
     flag: '--selector',
     short: '-l',
     placeholder: 'labels',
-    help: 'documents by label, as in kubectl',
+    help: 'select by label, as in kubectl',
   },
   namespace: {
     type: 'text',
@@ -42,9 +42,9 @@ export const SELECTION_FIELDS = declareFields({
     type: 'text-list',
     placeholder: 'condition',
     completes: 'paths',
-    help: 'documents with PATH=VALUE, PATH!=VALUE, PATH>N, PATH or !PATH',
+    help: 'select by PATH=VALUE, PATH!=VALUE, PATH>N, PATH or !PATH',
   },
-  doc: { type: 'integer', help: 'the document at this position in its file, from 0' },
+  doc: { type: 'integer', help: 'select the document at this position in its file, from 0' },
   all: { type: 'boolean', help: 'every document that fits' },
 });
 

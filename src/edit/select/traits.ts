@@ -47,8 +47,8 @@ function requirementsOf({ select = [], labels = '', namespace }: Selection): Req
   const requirements: Requirement[] =
     named.length > 0 && named.every((selectionKey) => selectionKey !== undefined) ? [named] : [];
   if (requirements[0]?.every(({ aspect }) => aspect === NAME)) return requirements;
-  for (const requirement of labels.split(',')) {
-    const [, key, value] = /^\s*([-\w./]+)\s*==?\s*([-\w.]*)\s*$/.exec(requirement) ?? [];
+  for (const term of labels.split(',')) {
+    const [, key, value] = /^\s*([-\w./]+)\s*==?\s*([-\w.]*)\s*$/.exec(term) ?? [];
     if (key !== undefined && value !== undefined) requirements.push([{ aspect: label(key), value }]);
   }
   if (namespace !== undefined) requirements.push([{ aspect: NAMESPACE, value: namespace }]);

@@ -33,14 +33,14 @@ const BATCH_OPTIONS = declareFields({
   ...SELECTION_FIELDS,
   ...CLUSTER_OPTIONS,
   ...REPORTING_OPTIONS,
-  onRefusal: callback<(error: KyeditError) => void>('hears of each object that the server refuses'),
+  onRefusal: callback<(error: KyeditError) => void>('called for each object that the server refuses'),
 });
 
 export const APPLY_FILES_OPTIONS = declareFields({
   ...BATCH_OPTIONS,
   ...PUSH_OPTIONS,
-  dryRun: { type: 'dry-run', help: 'let the server check them, and store nothing' },
-  onApplied: callback<(result: ApplyResult) => void>('hears of each object that is applied'),
+  dryRun: { type: 'dry-run', help: 'let the server check the objects, and store nothing' },
+  onApplied: callback<(result: ApplyResult) => void>('called for each object that is applied'),
 });
 
 export const DIFF_FILES_OPTIONS = { ...BATCH_OPTIONS, ...SECRETS_OPTION };

@@ -38,8 +38,12 @@ export const CONTEXT_FIELDS = declareFields({
   user: { type: 'text', required: true, placeholder: 'name', completes: 'users', help: 'its user' },
   namespace: { type: 'text', isUnsetIfEmpty: true, short: '-n', placeholder: 'name', help: 'its namespace' },
   prune: { type: 'boolean', help: 'also delete their clusters and users, where nothing else uses them' },
-  onClash: { type: CLASH_POLICIES, placeholder: 'policy', help: 'when a different entry has the name (default: fail)' },
-  flatten: { type: 'boolean', help: 'put certificate and key files into it' },
+  onClash: {
+    type: CLASH_POLICIES,
+    placeholder: 'policy',
+    help: 'what to do if a different entry has the same name (default: fail)',
+  },
+  flatten: { type: 'boolean', help: 'embed certificate and key files in the output' },
 });
 
 const { context, cluster, user, namespace, prune, onClash, flatten } = CONTEXT_FIELDS;

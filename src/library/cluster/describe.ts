@@ -10,7 +10,7 @@ import { KyeditError, type Note } from '../../support/errors.js';
 export const DESCRIBE_OPTIONS = {
   ...CLUSTER_OPTIONS,
   ...REPORTING_OPTIONS,
-  onWarning: callback<(message: string) => void>('hears the text of each warning'),
+  onWarning: callback<(message: string) => void>('called with the text of each warning'),
 };
 
 export type ClusterOptions = Given<typeof DESCRIBE_OPTIONS>;

@@ -56,7 +56,7 @@ function parseReference(reference: string, { labels, wording }: Options): Wanted
   if (name !== undefined && labels !== undefined) {
     throw new KyeditError(
       'USAGE',
-      `${wording.option('labels')} chooses among a kind, so it does not go with ${reference}`,
+      `${wording.option('labels')} filters the objects of a kind, so it does not go with ${reference}`,
     );
   }
   return kinds.split(',').map((kind) => ({ kind, name }));

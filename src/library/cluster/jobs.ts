@@ -39,7 +39,7 @@ import { printJson } from '../../yaml/print/flow.js';
 import { Source } from '../../yaml/source.js';
 
 const SHARED_OPTIONS = declareFields({
-  name: { type: 'text', help: "call the Job exactly this, not the template's name with a random suffix" },
+  name: { type: 'text', help: "the Job's exact name (default: the template's name with a random suffix)" },
   container: PATH_FIELDS.container,
   select: { ...SELECTION_FIELDS.select, help: 'which template, in a file with several' },
   schema: PATH_FIELDS.schema,
@@ -54,12 +54,12 @@ const RENDER_JOB_OPTIONS = { ...SHARED_OPTIONS, file: TEXT_OPTIONS.file };
 export const RUN_JOB_OPTIONS = declareFields({
   ...SHARED_OPTIONS,
   dryRun: { type: 'dry-run', help: 'print the Job and create nothing' },
-  wait: { type: 'boolean', help: 'wait until it ends; exit 1 unless it completes' },
+  wait: { type: 'boolean', help: 'wait until the Job ends; exit 1 unless it completes' },
   timeout: { type: 'duration', help: 'wait no longer than this' },
   ...CLUSTER_OPTIONS,
-  onCreated: callback<(job: JobReport) => void>('hears of the Job before the wait'),
-  onTrouble: callback<(message: string) => void>('hears why the Job or a pod is stuck'),
-  onLog: callback<(bytes: Uint8Array) => void>("waits, and hears its pods' logs"),
+  onCreated: callback<(job: JobReport) => void>('called with the Job before the wait'),
+  onTrouble: callback<(message: string) => void>('called with the reason why the Job or a pod is stuck'),
+  onLog: callback<(bytes: Uint8Array) => void>("waits for the Job, and is called with its pods' logs"),
 });
 
 export type RenderJobOptions = Given<typeof RENDER_JOB_OPTIONS>;

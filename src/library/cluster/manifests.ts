@@ -48,7 +48,7 @@ function refuseIfMistyped(resource: Resource): void {
   const missing = apiVersion === undefined ? 'apiVersion' : 'kind';
   const typo = typoErrorFor(missing);
   if (!hasType || (name === undefined && !(typo && keys.includes('metadata')))) return;
-  const hint = typo === undefined ? '' : `; is ${typo} a slip for it?`;
+  const hint = typo === undefined ? '' : `; is ${typo} a typo for it?`;
   throw document.error('WRONG_KIND', `this looks like a Kubernetes object, but has no ${missing}${hint}`, entry);
 }
 

@@ -39,7 +39,7 @@ function refusalOf(resource: Resource, { about }: Input): KyeditError | undefine
   }
   const why = isApiObject(resource) ? whyNotAsWritten(about, resource) : undefined;
   if (!why) return undefined;
-  const hint = 'carry the change over by hand';
+  const hint = 'copy the change by hand';
   return document.error('WRONG_KIND', `${why.reason}, so it cannot be pulled; ${hint}`, entry);
 }
 
@@ -78,7 +78,7 @@ export function readPullable(inputs: readonly Input[], catalog: Catalog, options
       if (refusal) {
         if (isNamed || refusal.code === 'TEMPLATE') throw refusal;
         if (options.skipInvalid || input.about.isPatch()) return noteForError('skipped-file', refusal, 'skipped');
-        refusal.message += ` (${options.wording.option('skipInvalid', true)} passes over such files)`;
+        refusal.message += ` (${options.wording.option('skipInvalid', true)} skips such files)`;
         throw refusal;
       }
       const found = selected.map((bookmark) => {

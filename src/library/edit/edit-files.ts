@@ -49,10 +49,10 @@ export const EDIT_FILES_OPTIONS = declareFields({
   ...SCHEMAS_OPTION,
   ...WRITE_OPTIONS,
   ...EDITING_OPTIONS,
-  inPlace: { type: 'boolean', flag: false, help: 'false leaves the files alone, and reports the text of every one' },
+  inPlace: { type: 'boolean', flag: false, help: 'false leaves the files alone, and reports the text of every file' },
   listChanges: { type: 'boolean', flag: false, help: 'false leaves `changes` empty, which saves time' },
-  skipUnlessNamed: { type: 'text-list', flag: false, help: 'files, such as a recipe, that a folder does not bring in' },
-  onApplied: callback<(result: ApplyResult) => void>('hears of each object that is applied'),
+  skipUnlessNamed: { type: 'text-list', flag: false, help: 'files, such as a recipe, to skip when searching a folder' },
+  onApplied: callback<(result: ApplyResult) => void>('called for each object that is applied'),
 });
 
 export type EditFilesOptions = Given<typeof EDIT_FILES_OPTIONS>;

@@ -127,7 +127,7 @@ function withUnknownParts<T>({ trace }: Build, run: () => T): T {
   } catch (error) {
     const parts = trace.all('unknowns').map(({ description }) => description);
     if (parts.length === 0 || !isError(error, 'NO_DOCUMENT', 'NOT_FOUND')) throw error;
-    const hint = `kyedit cannot see what is in ${listed(parts, 3)}, so a patch for that has to be written by hand`;
+    const hint = `kyedit cannot see what is in ${listed(parts, 3)}, so a patch for those resources has to be written by hand`;
     throw new KyeditError(error.code, `${error.reason}; ${hint}`, error);
   }
 }

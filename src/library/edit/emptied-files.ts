@@ -88,7 +88,7 @@ function unlisted(
   editor.finish(file.name);
   for (const { role, path, entry } of inputs) {
     if (role !== 'data') continue;
-    const message = `the build read ${shownName(path)} as data, and now goes without it`;
+    const message = `the build read ${shownName(path)} as data, and no longer includes that file`;
     edit.notes.push(noteFor('build-input-deleted', message, locationOfOrigin(entry.origin)));
   }
   return { ...edit, file };

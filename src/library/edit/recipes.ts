@@ -33,8 +33,8 @@ import { Source } from '../../yaml/source.js';
 export const RECIPE_OPTIONS = declareFields({
   ...VARIABLE_OPTIONS,
   ...REPORTING_OPTIONS,
-  onImport: callback<(file: string) => void>('hears of each import before it is read'),
-  onVariable: callback<(name: string) => void>('hears of each variable that an edit uses'),
+  onImport: callback<(file: string) => void>('called for each import before it is read'),
+  onVariable: callback<(name: string) => void>('called for each variable that an edit uses'),
 });
 const PARSE_RECIPE_OPTIONS = { ...RECIPE_OPTIONS, file: TEXT_OPTIONS.file };
 export type RecipeOptions = Given<typeof PARSE_RECIPE_OPTIONS>;

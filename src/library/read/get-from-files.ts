@@ -24,12 +24,12 @@ import { describeType, readScalar, typeOf, type TypeName } from '../../yaml/scal
 import type { Document } from '../../yaml/source.js';
 
 export const VALUE_OPTIONS = declareFields({
-  keys: { type: 'boolean', help: "a map's keys, in the place of its value" },
+  keys: { type: 'boolean', help: "print a map's keys instead of its value" },
   count: { type: 'boolean', help: 'the size of a map or list, or the number of scalars that a wildcard finds' },
   default: { type: 'text', placeholder: 'text', help: 'print this for a missing path, and exit 0' },
   type: {
     type: ['string', 'int', 'integer', 'number', 'float', 'bool', 'boolean', 'null', 'list', 'map'],
-    help: 'a value of another type is an error',
+    help: 'fail if the value has another type',
   },
 });
 
@@ -118,7 +118,7 @@ const derived = (value: Value, output: Output): Reading => ({ value: present(val
 export function valuesAt(root: Cursor, lookup: Lookup, options: ValueOptions): Reading[] {
   const { output, type, keys, count, wording } = options;
   if (keys && count)
-    throw new KyeditError('USAGE', `${wording.option('keys')} and ${wording.option('count')} exclude each other`);
+    throw new KyeditError('USAGE', `${wording.option('keys')} and ${wording.option('count')} cannot be used together`);
   const cursors = options.default === undefined ? lookup.in(root) : lookup.inEachItem(root);
   if (type) for (const cursor of cursors) if (cursor) requireType(cursor, type);
   const countsMatches =
@@ -195,7 +195,7 @@ export async function getComments(
   if (options.kustomize !== undefined)
     throw new KyeditError(
       'USAGE',
-      `a build has no comments; name a file in the place of ${options.wording.option('kustomize')}`,
+      `a build has no comments; name a file instead of ${options.wording.option('kustomize')}`,
     );
   const lookup = new Lookup(path);
   const commentAt = ({ entry, scope: { draft } }: ExistingCursor): string | undefined =>

@@ -67,7 +67,7 @@ function notFound(names: Names, { kind, name, isOfKind, options }: Request): Kye
   );
   if (named.length > 0) hint = `; there is one at ${listed(named.map(describePlace), 3)}`;
   else if (built) hint = `; a build gives that name to ${describeDefinition(built)}`;
-  else if (template && !hint) hint = `; templates such as ${template.name} are not renamed in`;
+  else if (template && !hint) hint = `; mv does not edit Helm templates such as ${template.name}`;
   return new KyeditError('NO_DOCUMENT', `the targets hold no ${kind}/${name}${where}${hint}`);
 }
 
@@ -85,7 +85,11 @@ export function chooseObjects(names: Names, request: Request): Definition[] {
   const other = found.find(({ type }) => !isSameType(type, first.type));
   if (other) {
     const [one, another] = [first, other].map(({ type }) => [type.kind, type.group].filter(Boolean).join('.'));
-    throw new KyeditError('AMBIGUOUS', `${kind}/${name} may be a ${one} or a ${another}; write one of these`, location);
+    throw new KyeditError(
+      'AMBIGUOUS',
+      `${kind}/${name} may be a ${one} or a ${another}; write the kind with its group`,
+      location,
+    );
   }
   const groups = options.all ? [found] : groupsOf(found, names, request);
   if (groups.length > 1) {

@@ -23,11 +23,11 @@ import { planMove } from './plan.js';
 import { kindTest, parseSubject } from './request.js';
 
 export const MOVE_FIELDS = declareFields({
-  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'the one in this namespace' },
-  all: { type: 'boolean', help: 'every object of that kind and name' },
+  namespace: { type: 'text', short: '-n', placeholder: 'name', help: 'rename the object in this namespace' },
+  all: { type: 'boolean', help: 'rename every object of that kind and name' },
   aliases: {
     ...GUARD_FIELDS.aliases,
-    help: 'change the other values that share the name by an alias, or write them out',
+    help: 'for other values that share the name through a YAML alias: change them too (follow) or keep them (detach)',
   },
   force: EDIT_FILES_OPTIONS.force,
 });

@@ -27,7 +27,7 @@ function requireRoom(names: Names, { name, to }: Request): void {
     byName.get(there.site.name)?.some(({ type }) => isSameType(type, there.type)),
   );
   if (clash) {
-    const reason = `${describeDefinition(clash)} is in both ${name} and ${to}; remove or rename one first`;
+    const reason = `${describeDefinition(clash)} is in both ${name} and ${to}; remove or rename either object first`;
     throw new KyeditError('CONFLICT', reason, locationOf(clash.site));
   }
 }

@@ -77,7 +77,7 @@ function newlyPicked(chosen: readonly Definition[], names: Names, concerned: rea
     .filter((use) => use.reach === 'setting' && !known.has(use))
     .filter((use) => resolveUse(use, renamed, undefined).flat().length > 0)
     .map(({ site }) =>
-      noteFor('rename-side-effect', `this did not pick the old name, but picks ${to}`, locationOf(site)),
+      noteFor('rename-side-effect', `this did not match the old name, but matches ${to}`, locationOf(site)),
     );
 }
 
@@ -96,21 +96,21 @@ export function planObject(chosen: readonly Definition[], names: Names, { to, op
       plan.notes.push(noteFor('reference-left', message, locationOf(site, site.offset)));
     const rival = matches.flat().find((match) => isSure(match) && !isChosen.has(match.definition))?.definition;
     if (site.name !== affixed(own.definition.site.name, own.affixes)) {
-      if (!isNamed(use, fresh)) warn(`left as it is: this pattern picks ${subject}, but not ${fresh}`);
+      if (!isNamed(use, fresh)) warn(`left as it is: this pattern matches ${subject}, but not ${fresh}`);
     } else if (!isSure(own) || (own.certainty === 'claimed' && contested.has(own.definition))) {
-      const why = `the files do not put the two in one namespace and build`;
+      const why = `the files do not put both in the same namespace and build`;
       warn(`left as it is: this may name ${subject}, but ${why}; change it if it does`);
     } else if (rival && !use.isPlural && site.tree.file.isTarget) {
-      const reason = `this names both ${subject} at ${lineOf(own.definition.site)} and the one at ${lineOf(rival.site)}`;
+      const reason = `this names both ${subject} at ${lineOf(own.definition.site)} and the object at ${lineOf(rival.site)}`;
       throw new KyeditError('CONFLICT', `${reason}, which would keep its name; rename them together`, locationOf(site));
     } else if (use.isPlural && (rival || isAlsoAnotherKind(one))) {
       const other = rival ? `${describeDefinition(rival)} at ${lineOf(rival.site)}` : 'an object of another kind';
-      warn(`left as it is: this names ${other} as well as ${subject}; add one for ${fresh}`);
+      warn(`left as it is: this names ${other} as well as ${subject}; add an entry for ${fresh}`);
     } else {
       plan.renamings.push({ site, to: fresh });
       const lacking = site.tree.file.isTarget ? buildsWithout(one) : [];
       if (lacking.length > 0)
-        warn(`${listed(lacking, 3)} builds this without ${subject}; rename the one that it uses there too`);
+        warn(`${listed(lacking, 3)} builds this without ${subject}; also rename the object that this refers to there`);
     }
   }
   plan.notes.push(...newlyPicked(chosen, names, concerned, to));

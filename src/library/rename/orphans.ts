@@ -13,10 +13,10 @@ const LOSSES: Record<string, (spec: Value | undefined) => string | undefined> = 
   StatefulSet: (spec) =>
     itemsAt(spec, 'volumeClaimTemplates').length > 0 ? 'orphans its data: its pods get new, empty claims' : undefined,
   'HelmRelease.helm.toolkit.fluxcd.io': () =>
-    'may orphan its data: Flux uninstalls the old release and installs a new one',
+    'may orphan its data: Flux uninstalls the old release and installs a new release',
   'Kustomization.kustomize.toolkit.fluxcd.io': (spec) =>
     textAt(spec, 'prune') === 'true' && textAt(spec, 'deletionPolicy') !== 'Orphan'
-      ? 'may lose data: Flux deletes all that the old one applied, unless prune is turned off first'
+      ? 'may lose data: Flux deletes everything applied under the old name, unless prune is turned off first'
       : undefined,
   'Cluster.postgresql.cnpg.io': () => 'orphans its data: the new cluster starts with empty volumes',
   'SealedSecret.bitnami.com': () => 'makes it unreadable, unless its scope is wide enough; seal it again',

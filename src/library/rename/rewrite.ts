@@ -119,7 +119,7 @@ export function assignmentsFor(renamings: readonly Renaming[], { aliases, wordin
     } else {
       const { option } = wording;
       const wayOut = `pass ${option('aliases', 'follow')} to change it too, or ${option('aliases', 'detach')} to keep its value`;
-      const reason = `${printPath(pathTo(firstStaying))} shares the name through an alias, but is no reference to it; ${wayOut}`;
+      const reason = `${printPath(pathTo(firstStaying))} shares the name through an alias, but is not a reference to the object; ${wayOut}`;
       throw new KyeditError('THROUGH_ALIAS', reason, locationOf(firstStaying));
     }
   }

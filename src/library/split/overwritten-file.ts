@@ -15,7 +15,7 @@ function labelsIn(source: Source): string[] {
     const documents = [...source.documents()].filter(({ root }) => !isAbsent(root));
     return documents.flatMap(resourcesOf).map(describeResource);
   } catch (error) {
-    if (error instanceof KyeditError) return ['text that is no YAML'];
+    if (error instanceof KyeditError) return ['text that is not YAML'];
     throw error;
   }
 }
@@ -36,9 +36,10 @@ export function overwrite(
   const notes: Note[] = [];
   const warn = (message: string): number => notes.push(noteFor('overwritten-file', message, { file: name }));
   const lost = labelsIn(source).filter((label) => !written.has(label));
-  if (lost.length > 0) warn(`this file loses ${listed(lost)}, which the split does not write; move that away first`);
+  if (lost.length > 0)
+    warn(`this file loses ${listed(lost)}, which the split does not write; move that content to another file first`);
   if (content.mode !== undefined && (statSync(name).mode & ~content.mode & GROUP_AND_OTHERS) !== 0)
-    warn('this file gets a secret, and more users can open it than its source; narrow it with chmod');
+    warn('this file gets a secret, and more users can open it than its source; restrict the file with chmod');
   const splices = [{ start: 0, end: file.text.length, text }];
   const documents = new Map(source.spans.map((_, index) => [index, [] as const]));
   return { file, source, text, splices, notes, changes, documents };

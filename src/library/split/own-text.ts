@@ -67,7 +67,7 @@ function requireOwnAnchors(resource: Resource): void {
   for (const { name, node, aliases } of document.anchors) {
     const alias = isAttached(node, entry) ? aliases.find((use) => !isAttached(use, entry)) : undefined;
     if (!alias) continue;
-    const reason = `${describeResource(resource)} cannot stand alone, as &${name} is outside it; set a value in the alias's place first`;
+    const reason = `${describeResource(resource)} cannot stand alone, as &${name} is outside it; replace the alias with its value first`;
     throw document.error('ANCHOR_IN_USE', reason, alias);
   }
 }

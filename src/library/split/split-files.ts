@@ -35,7 +35,7 @@ export const SPLITTING_OPTIONS = declareFields({
   name: {
     type: 'text',
     placeholder: 'pattern',
-    help: `their names, from {kind}, {name}, {namespace}, {group}, {file} and {index} (default: ${DEFAULT_PATTERN})`,
+    help: `the pattern for file names, with {kind}, {name}, {namespace}, {group}, {file} and {index} (default: ${DEFAULT_PATTERN})`,
   },
   overwrite: { type: 'boolean', help: 'replace the files that exist under those names' },
   force: { type: 'boolean', help: 'split a SOPS-encrypted stream, breaking its checksum' },

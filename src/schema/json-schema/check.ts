@@ -23,7 +23,7 @@ const TYPE_NAMES: [JsonType, string][] = [
   ['array', 'a list'],
 ];
 
-export interface Place {
+export interface CheckPosition {
   path: Path;
   /** Helm merges this with other values, which may bring what it lacks. A list is never merged. */
   isPartial: boolean;
@@ -46,7 +46,7 @@ export function explainUnknownKey(parent: JsonSchema, path: Path, key: string): 
   };
 }
 
-function fault(rule: Nonconformity['rule'], value: Value, { path }: Place, problem: string): Nonconformity {
+function fault(rule: Nonconformity['rule'], value: Value, { path }: CheckPosition, problem: string): Nonconformity {
   const part = value.kind === 'scalar' ? value : (value.owner ?? value);
   return { rule, part, path, message: `${printPath(path) || 'the document'} ${problem}` };
 }
@@ -70,13 +70,13 @@ export class JsonSchemaCheck {
   /** How many references and patterns could not be followed or run. */
   unchecked = 0;
 
-  faultsOf(node: Node, schema: JsonSchema | undefined, outer: Place): Nonconformity[] {
+  faultsOf(node: Node, schema: JsonSchema | undefined, outer: CheckPosition): Nonconformity[] {
     const value = deref(node);
     if (schema === undefined || schema === true) return [];
     if (schema === false) return [fault('bad-value', value, outer, 'is not allowed')];
     if (outer.open?.includes(schema) || (value.kind === 'scalar' && isPlaceholder(value.text))) return [];
     if (schema.$ref !== undefined && schema.target === undefined) this.unchecked++;
-    const place: Place = { ...outer, open: [...(outer.open ?? []), schema] };
+    const place: CheckPosition = { ...outer, open: [...(outer.open ?? []), schema] };
     const type = typeOfValue(value);
     if (!allowsType(schema, type)) {
       if (value.kind === 'scalar' && hasPlaceholder(value.text)) return [];
@@ -95,13 +95,13 @@ export class JsonSchemaCheck {
   }
 
   /** Undefined if a part of the schema could not be applied. */
-  private conforms(value: Node, schema: JsonSchema, place: Place): boolean | undefined {
+  private conforms(value: Node, schema: JsonSchema, place: CheckPosition): boolean | undefined {
     const { unchecked } = this;
     if (this.faultsOf(value, schema, place).length > 0) return false;
     return this.unchecked === unchecked ? true : undefined;
   }
 
-  private *ofValue(value: Value, schema: Keywords, place: Place): Generator<Nonconformity> {
+  private *ofValue(value: Value, schema: Keywords, place: CheckPosition): Generator<Nonconformity> {
     const isPartial = value.kind === 'map' && place.isPartial;
     const choices = schema.const === undefined ? schema.enum : [schema.const];
     const hasLimits = Object.keys(schema).some((keyword) =>
@@ -123,14 +123,14 @@ export class JsonSchemaCheck {
     }
   }
 
-  private *ofMembers(collection: Collection, schema: Keywords, place: Place): Generator<Nonconformity> {
+  private *ofMembers(collection: Collection, schema: Keywords, place: CheckPosition): Generator<Nonconformity> {
     const entries = effectiveEntries(collection);
     for (const [index, entry] of entries.entries()) {
       const key = entry.key && (keyName(entry) ?? '');
       // A null removes the key before Helm checks anything.
       if (key !== undefined && (isAbsent(entry.value) || hasPlaceholder(key))) continue;
       const path: Path = [...place.path, entry.key ? { kind: 'key', key: shownKey(entry) } : { kind: 'index', index }];
-      const inner: Place = { path, isPartial: place.isPartial && key !== undefined };
+      const inner: CheckPosition = { path, isPartial: place.isPartial && key !== undefined };
       const constraints = ownSchemasOf(schema, key ?? index);
       if (key !== undefined && constraints.includes(false)) {
         yield { rule: 'unknown-field', part: entry, path, ...explainUnknownKey(schema, path, key) };
@@ -146,11 +146,11 @@ export class JsonSchemaCheck {
     if (
       entries.every(({ value }) => this.conforms(value, contains, { path: place.path, isPartial: false }) === false)
     ) {
-      yield fault('bad-value', collection, place, "must have an item that fits the schema's contains");
+      yield fault('bad-value', collection, place, "must have an item that matches the schema's contains");
     }
   }
 
-  private *ofRequired(map: Collection, schema: Keywords, place: Place): Generator<Nonconformity> {
+  private *ofRequired(map: Collection, schema: Keywords, place: CheckPosition): Generator<Nonconformity> {
     const dependents = [schema.dependencies, schema.dependentRequired, schema.dependentSchemas]
       .flatMap((byKey) => Object.entries<JsonSchema | string[]>(byKey ?? {}))
       .flatMap(([key, constraint]) => (isAbsent(valueAt(map, key)) ? [] : [constraint]));
@@ -164,7 +164,7 @@ export class JsonSchemaCheck {
     }
   }
 
-  private *ofAlternatives(value: Value, schema: Keywords, place: Place): Generator<Nonconformity> {
+  private *ofAlternatives(value: Value, schema: Keywords, place: CheckPosition): Generator<Nonconformity> {
     for (const keyword of ['anyOf', 'oneOf'] as const) {
       const branches = schema[keyword]?.filter((branch) => allowsType(branch, typeOfValue(value))) ?? [];
       const [only, second] = branches;
@@ -176,14 +176,14 @@ export class JsonSchemaCheck {
       }
       const outcomes = branches.map((branch) => this.conforms(value, branch, place));
       if (outcomes.every((outcome) => outcome === false)) {
-        yield fault('bad-value', value, place, `must fit one of the forms in the schema's ${keyword}`);
+        yield fault('bad-value', value, place, `must match one of the forms in the schema's ${keyword}`);
       } else if (keyword === 'oneOf' && this.isSettled(value, place) && outcomes.filter(Boolean).length > 1) {
-        yield fault('bad-value', value, place, "must fit only one of the forms in the schema's oneOf");
+        yield fault('bad-value', value, place, "must match only one of the forms in the schema's oneOf");
       }
     }
   }
 
-  private *ofConditions(value: Value, schema: Keywords, place: Place): Generator<Nonconformity> {
+  private *ofConditions(value: Value, schema: Keywords, place: CheckPosition): Generator<Nonconformity> {
     if ((schema.not === undefined && schema.if === undefined) || !this.isSettled(value, place)) return;
     if (schema.not !== undefined && this.conforms(value, schema.not, place)) {
       yield fault('bad-value', value, place, 'has a form that the schema rules out');
@@ -193,7 +193,7 @@ export class JsonSchemaCheck {
   }
 
   /** Whether Helm will check this very value, with nothing merged into it or filled in. */
-  private isSettled(value: Value, { isPartial }: Place): boolean {
+  private isSettled(value: Value, { isPartial }: CheckPosition): boolean {
     return !(value.kind === 'map' && isPartial) && !hasPlaceholder(identityOf(toData(value)));
   }
 }

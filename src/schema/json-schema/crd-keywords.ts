@@ -142,9 +142,9 @@ export function combinationProblems(data: Data, schema: OpenSchema, checking: Ch
   if (!(schema.allOf ?? schema.anyOf ?? schema.oneOf ?? schema.not) || checking.isPartial()) return [];
   const { allOf, anyOf, oneOf, not: isAllowed } = combinations(data, schema, checking);
   return [
-    allOf === false && "must fit all of the forms in the CRD's allOf",
-    anyOf === false && `must fit one of the forms in the CRD's anyOf${describeBranches(schema.anyOf)}`,
-    oneOf === false && `must fit exactly one of the forms in the CRD's oneOf${describeBranches(schema.oneOf)}`,
+    allOf === false && "must match all of the forms in the CRD's allOf",
+    anyOf === false && `must match one of the forms in the CRD's anyOf${describeBranches(schema.anyOf)}`,
+    oneOf === false && `must match exactly one of the forms in the CRD's oneOf${describeBranches(schema.oneOf)}`,
     isAllowed === false && `has a form that the CRD rules out${describeBranches(schema.not && [schema.not])}`,
   ].filter((problem) => problem !== false);
 }

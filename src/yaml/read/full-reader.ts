@@ -44,7 +44,7 @@ const PLAINER_MESSAGES: Partial<Record<Yaml.ErrorCode, string>> = {
 function faultOf(error: Yaml.YAMLError, text: string): ReadFault {
   const pasted = /^```|(?:^ *|:|^ *-)\u00a0/m.exec(text.slice(0, lineEnd(text, error.pos[0])));
   if (pasted) {
-    const what = pasted[0] === '```' ? 'a Markdown fence; remove it' : 'a no-break space; type an ordinary one';
+    const what = pasted[0] === '```' ? 'a Markdown fence; remove it' : 'a no-break space; type an ordinary space';
     return new ReadFault('SYNTAX', `not valid YAML: here is ${what}`, pasted.index);
   }
   // After a colon the package quotes the source, which may be secret.

@@ -8,8 +8,9 @@ import { refusal } from './kubernetes-scalars.js';
 import { Scanner, type Token, type TokenType } from './kubernetes-scanner.js';
 import { MAX_DEPTH, ReadFault, requireLineFeeds, tooDeep, type Tree } from './tree.js';
 
-const MISPLACED = 'this cannot stand here; check the indentation, or quote the value';
-const MISPLACED_IN_FLOW = 'this cannot stand here in brackets; quote the value, or put a space after a key\'s ":"';
+const MISPLACED = 'this text is not allowed here; check the indentation, or quote the value';
+const MISPLACED_IN_FLOW =
+  'this text is not allowed inside brackets; quote the value, or put a space after a key\'s ":"';
 
 function tagName(source: string): string {
   return source.replace(/^!<(.*)>$/, '$1').replace(/^tag:yaml\.org,2002:/, '!!');

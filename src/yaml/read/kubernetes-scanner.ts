@@ -139,7 +139,7 @@ export class Scanner {
   private scanProperty(type: 'alias' | 'anchor' | 'tag', pattern: RegExp): void {
     this.noteKey();
     pattern.lastIndex = this.at;
-    if (!pattern.test(this.text)) throw refusal(`this ${type} has a character that it cannot hold`, this.at);
+    if (!pattern.test(this.text)) throw refusal(`this ${type} has a character that is not allowed`, this.at);
     this.take(type, pattern.lastIndex - this.at, false);
   }
 

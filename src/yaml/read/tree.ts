@@ -37,7 +37,7 @@ export function requireLineFeeds(text: string): void {
 /** Kubernetes refuses the text, and it is too long for the `yaml` package to check whether the text is valid YAML. */
 export class TooLongForPackage extends ReadFault {
   constructor(refusal: ReadFault, limit: number) {
-    const reason = `the document is larger than ${limit / 2 ** 20} MiB, which is kyedit's limit for one that Kubernetes refuses`;
+    const reason = `the document is larger than ${limit / 2 ** 20} MiB, which is kyedit's limit for a document that Kubernetes cannot parse`;
     super('LIMIT', `${reason}: ${refusal.message}`, refusal.offset);
   }
 }

@@ -65,9 +65,9 @@ const isDefinition = ({ code }: Action): boolean => /^(define|block)\b/.test(cod
 /** What else in a template would break without the text of `span`. */
 function templateHazard(text: string, { start, end }: Span): string | undefined {
   const leaving = text.slice(start, end);
-  if (!isBalanced(leaving)) return 'an if, with or range would lose its partner';
+  if (!isBalanced(leaving)) return 'an if, with or range would be separated from its else or end';
   const actions = findActions(leaving);
-  if (actions.some(isDefinition)) return 'it defines a template that others may use';
+  if (actions.some(isDefinition)) return 'it defines a template that other documents may use';
   const declared = actions.flatMap(({ code }) => /^(\$\w+)\s*:?=/.exec(code)?.[1] ?? []);
   const later = new Set(text.slice(end).match(/\$\w+/g));
   const used = declared.find((name) => later.has(name));
@@ -118,6 +118,6 @@ export function requireOthersKept(before: Source, removed: ReadonlySet<number>, 
   const kept = before.spans.flatMap((_, index) => (removed.has(index) ? [] : contentOf(before, index) || []));
   const found = result.spans.flatMap((_, index) => contentOf(result, index) || []);
   if (kept.length === found.length && kept.every((text, at) => text === found[at])) return;
-  const reason = 'the other documents would not read as before, so the edit is refused; make it by hand';
+  const reason = 'the other documents would not read as before, so the edit is refused; edit the file by hand';
   throw new KyeditError('CHECK_FAILED', reason, { file: before.options.file });
 }

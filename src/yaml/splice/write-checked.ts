@@ -19,7 +19,7 @@ export function isCheckFailure(error: unknown): error is KyeditError {
 
 export function refusal(document: Document, what: string, part: Node | number): KyeditError {
   const code = document.template ? 'TEMPLATE' : 'CHECK_FAILED';
-  const reason = `${what}, so the edit is refused; make it in smaller steps, or by hand`;
+  const reason = `${what}, so the edit is refused; edit in smaller steps, or by hand`;
   return typeof part === 'number' ? document.errorAt(code, reason, part) : document.error(code, reason, part);
 }
 
@@ -38,7 +38,7 @@ export function writeChecked(document: Document, before: string): Written {
   const { template } = document;
   const rendered = render(document);
   const splices = rendered && template ? orderSplices([...rendered, ...template.hoistSplices()]) : rendered;
-  if (!rendered || !splices) throw refusal(document, 'two changes claim the same text', document.root);
+  if (!rendered || !splices) throw refusal(document, 'two changes overlap', document.root);
   const hazard = template?.hazardIn(rendered);
   if (hazard) throw refusal(document, hazard.what, hazard.at);
   const text = applySplices(before, splices);
