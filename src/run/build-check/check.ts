@@ -5,6 +5,7 @@ import { noteFor } from '../../diagnostics/note.js';
 import { pairResources } from '../../kustomize/compare.js';
 import type { FileChanges, Loader } from '../../kustomize/loader.js';
 import { isNamedAsKustomization } from '../../kustomize/settings/kustomization.js';
+import { ResourceFaults } from '../../repository/build-checks/resource-faults.js';
 import type { BuildIndex } from '../../repository/build-index/build-index.js';
 import { mayDeclare } from '../../repository/build-index/declared-files.js';
 import type { FinalBuild } from '../../repository/build-index/final-build.js';
@@ -105,7 +106,7 @@ function checkRepository(index: BuildIndex, files: readonly ChangedFile[], check
     ...compared.notes,
     ...newFailures(builds).filter(isInOtherFile),
     ...indexShifts(sound),
-    ...(catalog ? invalidResources(sound, catalog, isSaid) : []),
+    ...(catalog ? invalidResources(sound, new ResourceFaults(catalog, next.builder.files), isSaid) : []),
     ...unmatchedEntries(sound).filter(isInOtherFile),
     ...patchEffects(sound, overrides.setValues, startedLists),
     ...overrides.notesFor(sound),

@@ -12,7 +12,7 @@ export interface ComparedBuild {
   readonly pairs: readonly ResourcePair[];
 }
 
-const NAMES_SHOWN = 3;
+const NAMES_SHOWN = 2;
 
 export function someOf(names: Iterable<string>): string {
   return listed([...new Set(names)], NAMES_SHOWN);

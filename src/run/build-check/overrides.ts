@@ -6,6 +6,7 @@ import { locationOfOrigin, type Origin } from '../../kustomize/tree/origin.js';
 import { sameBuilt } from '../../kustomize/tree/scalars.js';
 import { isEmpty, type BuiltValue } from '../../kustomize/tree/tree.js';
 import type { Note } from '../../support/errors.js';
+import { visit } from '../../yaml/nodes.js';
 import { describeBuilds, groupsOf, lineOf, someOf, type ComparedBuild } from './compared-build.js';
 import { Sightings, type Sighting } from './sightings.js';
 import type { WrittenChanges, WrittenValue } from './written-changes.js';
@@ -45,7 +46,7 @@ export class OverrideFinder {
 
   /** `changedPaths` are the files of the edit. */
   constructor(
-    changes: WrittenChanges,
+    private readonly changes: WrittenChanges,
     private readonly changedPaths: ReadonlySet<string>,
   ) {
     this.setValues = new Sightings(changes.set);
@@ -60,8 +61,20 @@ export class OverrideFinder {
     const hidden = outcomes.filter(({ override, sighting }) => override && !sighting.isCopy);
     return groupsOf(hidden, ({ override }) => lineOf(override!.origin)).map((group) => {
       const lost = group.filter(({ sighting }) => !shown.has(sighting.written));
-      return lost.length > 0 ? noteOfLine(lost, true) : noteOfLine(group, false);
+      return lost.length > 0 && !this.isInEditedEntry(group[0].override!.origin)
+        ? noteOfLine(lost, true)
+        : noteOfLine(group, false);
     });
+  }
+
+  /** An entry that the run has kept pointing at a renamed image or resource is meant to go on overriding. */
+  private isInEditedEntry(origin: Origin): boolean {
+    if (origin.step !== 'images' && origin.step !== 'replacement') return false;
+    let entry = origin.node;
+    while (entry && entry.kind !== 'map') entry = entry.owner?.parent;
+    let isEdited = false;
+    if (entry) visit(entry, (node) => void (isEdited ||= this.changes.set.at({ ...origin, node }) !== undefined));
+    return isEdited;
   }
 
   private *outcomesIn(build: ComparedBuild): Generator<Outcome> {

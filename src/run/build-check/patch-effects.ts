@@ -33,7 +33,7 @@ export function patchEffects(
   const found = builds.flatMap((build) =>
     build.after.resources
       .filter(({ patches }) => patches.length > 0)
-      .flatMap((resource) => [...setValues.in(resource)])
+      .flatMap((resource) => setValues.in(resource))
       .filter(({ value, overrider, isCopy }) => value?.origin.step === 'patch' && !overrider && !isCopy)
       .filter((sighting) => isNullAsText(sighting) || droppedItems(sighting, startedLists) > 0)
       .map((sighting) => ({ build, sighting })),

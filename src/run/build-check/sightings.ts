@@ -67,13 +67,17 @@ export class Sightings {
   /** Overlays share most of their trees, so each map and list is searched once. */
   private readonly searched = new Map<BuiltValue, boolean>();
 
+  private readonly found = new Map<BuiltResource, Sighting[]>();
+
   constructor(private readonly values: WrittenValues) {}
 
-  *in(resource: BuiltResource): Generator<Sighting> {
+  in(resource: BuiltResource): readonly Sighting[] {
     const { root } = resource;
-    if (this.values.isEmpty) return;
+    if (this.values.isEmpty || !this.holdsWritten(root)) return [];
     const place = { path: [], label: '', present: root, overrider: undefined, isDerived: false, isCopy: false };
-    yield* this.below(root, place, resource);
+    const sightings = this.found.get(resource) ?? [...this.below(root, place, resource)];
+    this.found.set(resource, sightings);
+    return sightings;
   }
 
   private holdsWritten(value: BuiltValue | undefined): boolean {
