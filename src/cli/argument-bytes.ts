@@ -5,7 +5,7 @@ import { KyeditError } from '../support/errors.js';
 
 const COMMAND_LINE = '/proc/self/cmdline';
 
-/** Only the original bytes tell a U+FFFD that was typed from one that Node made, and only Linux offers them. */
+/** Only the original bytes show whether a U+FFFD was typed or made by Node, and only Linux offers those bytes. */
 export function requireUtf8Arguments(words: readonly string[]): void {
   if (!words.some((word) => word.includes('\ufffd')) || !existsSync(COMMAND_LINE)) return;
   const originals = readFileSync(COMMAND_LINE, 'latin1').split('\0').slice(0, -1).slice(-words.length);

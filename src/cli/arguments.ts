@@ -1,4 +1,4 @@
-/** Tells a command's targets from its operands. */
+/** Separates a command's targets from its operands. */
 import { noteFor } from '../diagnostics/note.js';
 import { SELECTION_FIELDS } from '../edit/select/selection.js';
 import { isFolder } from '../files/targets.js';

@@ -23,7 +23,7 @@ export interface Invocation<F extends Fields> {
   printer: NotePrinter;
   /** Adds to what `--report` writes. */
   record(result: RunResult): void;
-  /** Has the claims of the flags that name files. A command adds those of its other arguments. */
+  /** Records which flags read standard input. A command adds its other arguments. */
   stdin: StandardInput;
   /** An error that ends with the command's usage line or, given the words that were `meant`, with that command. */
   usageError(problem: string, meant?: string[]): KyeditError;
@@ -41,7 +41,7 @@ export interface CommandDefinition<F extends Fields = Fields> {
   /** What the shell offers for an argument: these words, or things of this kind. */
   completes?: Completion | readonly string[];
   flags?: F;
-  /** It never warns, and so lacks `--ignore` and `--verbose`. */
+  /** The command never warns, and so lacks `--ignore` and `--verbose`. */
   hasNoNotes?: boolean;
   subcommands?: Record<string, CommandDefinition>;
   run?(invocation: Invocation<F>): unknown;

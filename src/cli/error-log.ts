@@ -1,4 +1,4 @@
-/** Tells scripts and tests the code of each error, in the file that `KYEDIT_ERROR_LOG` names. */
+/** For scripts and tests: writes the code of each error to the file that `KYEDIT_ERROR_LOG` names. */
 import { appendFileSync } from 'node:fs';
 import { systemCode, type ErrorCode } from '../support/errors.js';
 import { say } from './terminal/output.js';

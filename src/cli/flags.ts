@@ -24,7 +24,7 @@ function parseWholeNumber(text: string): number {
   return Number(text);
 }
 
-/** `earlier` may be the `false` of a `--no-` twin. */
+/** `earlier` may be the `false` of a `--no-` flag. */
 function collect(value: string, earlier: unknown): string[] {
   return Array.isArray(earlier) ? [...(earlier as string[]), value] : [value];
 }

@@ -49,7 +49,7 @@ function reordered(words: readonly string[], nameAt: number, outermost: CommandD
       const takes = takesNextWord(word, options);
       const hasValue = takes === 'yes' || (takes !== 'no' && !isFlag(next) && next !== '--' && !commandAt(at + 1));
       const given = hasValue ? words.slice(at, ++at + 1) : [word];
-      // A command reads its own flags where they stand, also those that its subcommand lacks.
+      // A command reads its own flags where they stand, even flags that its subcommand lacks.
       const isOwn = flagsOf(command?.flags).some(({ option }) => [option.long, option.short].includes(word));
       (isOwn ? names : hasValue || takes === 'no' ? flags : open).push(...given);
       continue;

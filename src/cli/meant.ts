@@ -15,7 +15,10 @@ function withoutSecret(word: string): string {
   return value !== undefined && mayNameSecret(name) ? `${name}=VALUE` : word;
 }
 
-/** `typed` are all arguments, and `replaced` those that `words` stand in for. The others are flags, which follow. */
+/**
+ * `typed` are all arguments, and `replaced` the arguments that `words` stand in for. The others are flags, which
+ * follow.
+ */
 export function printMeant(words: string[], typed: readonly string[], replaced: readonly string[]): string {
   const flags = [...typed];
   for (const word of replaced) if (flags.includes(word)) flags.splice(flags.indexOf(word), 1);

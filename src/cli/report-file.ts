@@ -24,7 +24,7 @@ const REPORT_START = '{\n  "changes": ';
 /** What a command adds to its report. */
 export interface RunResult {
   edit?: FilesReport & { counts?: object };
-  /** The objects that were sent to a cluster, and those that it refused. */
+  /** The objects that were sent to a cluster, and the objects that the cluster refused. */
   applied?: readonly object[];
   refusals?: readonly KyeditError[];
   job?: object;

@@ -22,7 +22,7 @@ export function setV8Flags(inputSize: number): void {
   areChanged = true;
 }
 
-/** The code cache is written on exit, and fits only a run that starts with the flags of that moment. */
+/** The code cache is written on exit, and is valid only for a run that starts with the flags of that moment. */
 export function restoreV8Flags(): void {
   if (areChanged) process.getBuiltinModule('node:v8').setFlagsFromString(DEFAULTS);
 }

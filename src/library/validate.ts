@@ -32,7 +32,7 @@ import {
 import type { Catalog } from '../schema/catalog.js';
 import { isError, KyeditError, type Note } from '../support/errors.js';
 import { validate as validateResource } from '../validate/index.js';
-import { SlipFinder, type Slip } from '../validate/reference-typos.js';
+import { TypoFinder, type Typo } from '../validate/reference-typos.js';
 import { oldVersionsInTemplate } from '../validate/template-versions.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { isAbsent } from '../yaml/lookup.js';
@@ -70,7 +70,7 @@ class Validation {
   readonly findings = new FindingList();
   private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
   private unknowns: Unknown[] = [];
-  private readonly slipFinder = new SlipFinder<Origin>();
+  private readonly typoFinder = new TypoFinder<Origin>();
   private readonly selector: Selector;
   private readonly ignore: string[];
   private ignoredEverywhere: IgnoredRules | undefined;
@@ -134,9 +134,9 @@ class Validation {
   }
 
   /** References that name nothing while a near name is there. Call it after the last text. */
-  slips(): Slip<{ about: RepositoryFile }>[] {
-    return this.slipFinder
-      .slips()
+  typos(): Typo<{ about: RepositoryFile }>[] {
+    return this.typoFinder
+      .typos()
       .filter(({ finding, origin }) => !origin.ignored.covers(finding) && !origin.about.isData());
   }
 
@@ -180,8 +180,8 @@ class Validation {
           for (const found of repeatedInputsIn(document, about.path!)) this.findings.addFromBuild(found, ignored);
       }
       this.builds?.select(about, document);
-      this.slipFinder.add(resource, origin);
-      for (const { kind, name } of generatorsIn(resource)) this.slipFinder.define(kind, name?.text, undefined);
+      this.typoFinder.add(resource, origin);
+      for (const { kind, name } of generatorsIn(resource)) this.typoFinder.define(kind, name?.text, undefined);
       this.counts.documents++;
       this.counts.unchecked += unchecked;
       if (!hasSchema) this.counts.withoutSchema++;
@@ -196,7 +196,7 @@ export function validate(text: string, given: ValidateOptions = {}): ValidationR
   const validation = new Validation(options, catalogOfText(text));
   validation.addText(text, new Repository().file(options.file), options);
   validation.checkSelection(options.wording).forEach(options.onNote);
-  for (const { finding } of validation.slips()) validation.findings.insert(finding);
+  for (const { finding } of validation.typos()) validation.findings.insert(finding);
   return validation.report;
 }
 
@@ -217,15 +217,15 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
   }
   if (inputs[0]) validation.addFindingsOfBuilds(inputs[0].about.repository);
   validation.checkSelection(options.wording).forEach(options.onNote);
-  const slips = validation.slips();
-  if (slips.length > 0) {
-    const { namesAround } = await import('../references/defined-elsewhere.js');
-    const suspects = new Set(slips.map(({ origin }) => origin.about));
-    const isDefined = namesAround(
+  const typos = validation.typos();
+  if (typos.length > 0) {
+    const { namesDefinedElsewhere } = await import('../references/defined-elsewhere.js');
+    const suspects = new Set(typos.map(({ origin }) => origin.about));
+    const isDefined = namesDefinedElsewhere(
       inputs.filter(({ about }) => suspects.has(about)),
       inputs,
     );
-    for (const { kind, name, finding } of slips) if (!isDefined(kind, name)) validation.findings.insert(finding);
+    for (const { kind, name, finding } of typos) if (!isDefined(kind, name)) validation.findings.insert(finding);
   }
   validation.findings.excuseIgnoredFiles();
   return validation.report;

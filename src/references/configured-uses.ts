@@ -13,12 +13,14 @@ import type { ObjectReference } from '../schema/references/index.js';
 import { groupOf, type Resource } from '../schema/resource.js';
 import type { Value } from '../yaml/nodes.js';
 import type { Names } from './names.js';
-import { sitesAt, spotsAt, type Spot } from './occurrences.js';
+import { occurrencesAt, nodesAt, type NodeWithPath } from './occurrences.js';
 
 /** kustomize goes through lists without being told to. */
-function follow(spot: Spot, keys: string[]): Spot[] {
-  if (spot.value.kind === 'seq') return spotsAt(spot, '*').flatMap((item) => follow(item, keys));
-  return keys.length === 0 ? [spot] : spotsAt(spot, keys.slice(0, 1)).flatMap((inner) => follow(inner, keys.slice(1)));
+function follow(located: NodeWithPath, keys: string[]): NodeWithPath[] {
+  if (located.value.kind === 'seq') return nodesAt(located, '*').flatMap((item) => follow(item, keys));
+  return keys.length === 0
+    ? [located]
+    : nodesAt(located, keys.slice(0, 1)).flatMap((inner) => follow(inner, keys.slice(1)));
 }
 
 const rulesOfLayers = new WeakMap<Layer, readonly NameReference[]>();
@@ -44,12 +46,12 @@ function rulesOf(layer: Layer, repository: Repository): readonly NameReference[]
 /** `known` are the references that the table has found in the resource. */
 export function addConfiguredUses(
   names: Names,
-  spot: Spot,
+  located: NodeWithPath,
   resource: Resource,
   placements: Placement[],
   known: readonly ObjectReference[],
 ): void {
-  const { repository } = spot.tree.file.about;
+  const { repository } = located.tree.file.about;
   const rules = new Set(placements.flatMap(({ chain }) => chain.flatMap((layer) => rulesOf(layer, repository))));
   const { apiVersion = '', kind = '' } = resource;
   const type = { group: groupOf(apiVersion), version: versionOf(apiVersion), kind };
@@ -60,18 +62,18 @@ export function addConfiguredUses(
       .filter((spec) => isOfType(spec, type))
       .flatMap(({ path }) =>
         follow(
-          spot,
+          located,
           splitPath(path, '/')
             .filter(Boolean)
             .map((key) => key.replace(/\[\]$/, '')),
         ),
       );
-    for (const field of found.flatMap((one) => [one, ...spotsAt(one, 'name')])) {
-      const [site] = sitesAt(field, []);
+    for (const field of found.flatMap((one) => [one, ...nodesAt(one, 'name')])) {
+      const [occurrence] = occurrencesAt(field, []);
       // The table knows more about the fields that it has, such as the kind beside them.
-      if (!site || taken.has(field.value)) continue;
+      if (!occurrence || taken.has(field.value)) continue;
       taken.add(field.value);
-      names.uses.push({ types, site, namespace: undefined, placements, reach: 'namespace' });
+      names.uses.push({ types, occurrence, namespace: undefined, placements, reach: 'namespace' });
     }
   }
 }

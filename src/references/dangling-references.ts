@@ -25,7 +25,7 @@ import { valueAt } from '../yaml/lookup.js';
 import type { Node } from '../yaml/nodes.js';
 
 /** A resource, and the absolute path of its file. */
-interface Placed {
+interface ResourceInFile {
   resource: Resource;
   path: string;
 }
@@ -39,13 +39,13 @@ interface PlacedObject {
   path: string;
 }
 
-const isKustomization = ({ path }: Placed): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
+const isKustomization = ({ path }: ResourceInFile): boolean => KUSTOMIZATION_NAMES.includes(basename(path));
 
 const treeOf = ({ entry, document }: Resource): BuiltValue => treeOfNode(entry.value, document);
-const settingsOf = ({ resource }: Placed): Kustomization => writtenKustomization(treeOf(resource));
+const settingsOf = ({ resource }: ResourceInFile): Kustomization => writtenKustomization(treeOf(resource));
 
-/** The objects that come to be through a resource: itself, and those that it makes or generates. */
-function objectsFrom(placed: Placed): PlacedObject[] {
+/** The objects that a resource gives rise to: itself, and whatever it creates or generates. */
+function objectsFrom(placed: ResourceInFile): PlacedObject[] {
   const { resource, path } = placed;
   const from = new Bookmark(resource);
   const made = (kind: string, name = resource.name): PlacedObject => ({
@@ -76,7 +76,7 @@ const NAME: IndexKey<PlacedObject> = ({ identity }) => [identity.name];
 const NAMESPACE: IndexKey<PlacedObject> = ({ identity }) => [identity.namespace];
 const FOLDER: IndexKey<PlacedObject> = ({ path }) => foldersAround(path);
 
-function namedObjects(all: Iterable<Placed>, isWanted: (object: PlacedObject) => boolean): Objects {
+function namedObjects(all: Iterable<ResourceInFile>, isWanted: (object: PlacedObject) => boolean): Objects {
   const wanted: PlacedObject[] = [];
   for (const placed of all) {
     wanted.push(...objectsFrom(placed).filter((object) => object.identity.name !== undefined && isWanted(object)));
@@ -85,24 +85,24 @@ function namedObjects(all: Iterable<Placed>, isWanted: (object: PlacedObject) =>
 }
 
 /** What a place in a resource asks for. */
-interface Demand {
+interface RequiredObject {
   node: Node;
   name: string | undefined;
-  /** If it is given, no object that states another fits. */
+  /** If given, an object that states another namespace does not match. */
   namespace?: string;
-  fits: (object: PlacedObject) => boolean;
+  isMatch: (object: PlacedObject) => boolean;
   /** What a build says reaches only the resources of that build. */
   staysInBuild?: boolean;
 }
 
-function findFitting(
+function findMatching(
   all: Objects,
-  { name, namespace, fits }: Demand,
-  trait: IndexKey<PlacedObject>,
+  { name, namespace, isMatch }: RequiredObject,
+  indexKey: IndexKey<PlacedObject>,
   key: unknown,
 ): PlacedObject | undefined {
   const named = all.having(NAME, name);
-  const find = (objects: Objects): PlacedObject | undefined => objects.having(trait, key).items.find(fits);
+  const find = (objects: Objects): PlacedObject | undefined => objects.having(indexKey, key).items.find(isMatch);
   if (namespace === undefined) return find(named);
   return find(named.having(NAMESPACE, namespace)) ?? find(named.having(NAMESPACE, undefined));
 }
@@ -132,7 +132,7 @@ class Search {
     return notes;
   }
 
-  private judgeUser(user: Placed): Note[] {
+  private judgeUser(user: ResourceInFile): Note[] {
     return [
       ...referencesOf(user.resource).flatMap((reference) => this.judgeReference(user, reference)),
       ...(isKustomization(user) ? this.judgeKustomization(user) : []),
@@ -140,7 +140,7 @@ class Search {
     ];
   }
 
-  private *readRemoved(): Generator<Placed> {
+  private *readRemoved(): Generator<ResourceInFile> {
     for (const { file, removals } of this.edits) {
       const path = resolve(file.name);
       if (!removals || this.isPatch(path)) continue;
@@ -149,7 +149,7 @@ class Search {
   }
 
   /** The resources, as they are after the edit, of each file that spells a removed name. None is kept. */
-  private *readRemaining(): Generator<Placed> {
+  private *readRemaining(): Generator<ResourceInFile> {
     const { repository, edits } = this;
     const names = [...this.removedNames].flatMap((name) => name ?? []);
     if (names.length === 0) return;
@@ -174,7 +174,7 @@ class Search {
     const known = this.builds.get(path);
     if (known) return known;
     const own = KUSTOMIZATION_NAMES.includes(basename(path)) ? repository.kustomizationIn(dirname(path)) : undefined;
-    const listers = own ? [own] : repository.listingsOf(path).map(({ by }) => by);
+    const listers = own ? [own] : repository.entriesNaming(path).map(({ kustomization }) => kustomization);
     const builds = [...listers, ...listers.flatMap(({ folder }) => kustomizationsOf(repository, folder))].filter(
       (one) => one.tool === 'kustomize' && includersOf(repository, one).every(({ tool }) => tool === 'flux'),
     );
@@ -182,54 +182,61 @@ class Search {
     return builds;
   }
 
-  /** A namesake stands in for a removed object if each of their builds has one or, without builds, if it is as near. */
-  private missedBy(user: Placed, demand: Demand): PlacedObject | undefined {
-    if (!this.removedNames.has(demand.name)) return undefined;
+  /**
+   * An object of the same name replaces a removed object if it is in each of the same builds or, without builds, is as
+   * near.
+   */
+  private missedBy(user: ResourceInFile, required: RequiredObject): PlacedObject | undefined {
+    if (!this.removedNames.has(required.name)) return undefined;
     const builds = this.buildsOf(user.path);
-    const lacking = builds.filter((build) => !findFitting(this.survivors, demand, this.build, build));
+    const lacking = builds.filter((build) => !findMatching(this.survivors, required, this.build, build));
     for (const build of lacking) {
-      const gone = findFitting(this.removed, demand, this.build, build);
+      const gone = findMatching(this.removed, required, this.build, build);
       if (gone) return gone;
     }
-    if (demand.staysInBuild || lacking.length < builds.length) return undefined;
+    if (required.staysInBuild || lacking.length < builds.length) return undefined;
     for (const folder of foldersAround(user.path)) {
-      if (findFitting(this.survivors, demand, FOLDER, folder)) return undefined;
-      const gone = findFitting(this.removed, demand, FOLDER, folder);
+      if (findMatching(this.survivors, required, FOLDER, folder)) return undefined;
+      const gone = findMatching(this.removed, required, FOLDER, folder);
       if (gone) return gone;
     }
     return undefined;
   }
 
-  private judge(user: Placed, demand: Demand, who: string): Note[] {
-    const gone = this.missedBy(user, demand);
+  private judge(user: ResourceInFile, required: RequiredObject, who: string): Note[] {
+    const gone = this.missedBy(user, required);
     if (!gone) return [];
     const message = `${who} still refers to ${gone.label}, which is removed`;
-    return [noteFor('reference-left', message, user.resource.document.locationOf(demand.node))];
+    return [noteFor('reference-left', message, user.resource.document.locationOf(required.node))];
   }
 
-  private judgeReference(user: Placed, reference: ObjectReference): Note[] {
+  private judgeReference(user: ResourceInFile, reference: ObjectReference): Note[] {
     const { node, name, namespace, isOptional, isMade } = reference;
     if (isOptional || isMade) return [];
-    const fits = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity);
-    return this.judge(user, { node, name, namespace, fits }, describeResource(user.resource));
+    const isMatch = ({ identity }: PlacedObject): boolean => mayReferTo(reference, identity);
+    return this.judge(user, { node, name, namespace, isMatch }, describeResource(user.resource));
   }
 
   private judgeInBuild(
-    user: Placed,
+    user: ResourceInFile,
     node: Node,
     name: string | undefined,
-    fits: (forms: BuiltResource[]) => boolean,
+    isMatch: (forms: BuiltResource[]) => boolean,
     who: string,
   ): Note[] {
-    return this.judge(user, { node, name, fits: (object) => fits(formsOfObject(object)), staysInBuild: true }, who);
+    return this.judge(
+      user,
+      { node, name, isMatch: (object) => isMatch(formsOfObject(object)), staysInBuild: true },
+      who,
+    );
   }
 
-  private judgePatch(user: Placed, patch: BuiltValue, at: Node = patch.origin.node!): Note[] {
+  private judgePatch(user: ResourceInFile, patch: BuiltValue, at: Node = patch.origin.node!): Note[] {
     const name = builtTextAt(patch, 'metadata', 'name');
     return this.judgeInBuild(user, at, name, (forms) => patchesAny(patch, forms), 'this patch');
   }
 
-  private judgeKustomization(user: Placed): Note[] {
+  private judgeKustomization(user: ResourceInFile): Note[] {
     const { patches, replacements, vars, replicas } = settingsOf(user);
     const who = 'this kustomization';
     const selectors = [
@@ -256,7 +263,7 @@ class Search {
   }
 }
 
-/** Their lines are those of the files as the edit leaves them. */
+/** Line numbers refer to the files after the edit. */
 export function danglingReferences(edits: readonly FileEdit[], repository: Repository): Note[] {
   return new Search(edits, repository).warnings();
 }

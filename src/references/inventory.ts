@@ -19,34 +19,41 @@ import { deref } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
 import { candidatesAmong, type Candidates } from './candidates.js';
 import { addConfiguredUses } from './configured-uses.js';
-import { Shelf } from './document-cache.js';
-import type { Definition, Names } from './names.js';
-import { placeOf, sitesAt, type KnownFile, type Place, type Spot, type Tree } from './occurrences.js';
-import { addPatch, addSettings, type Surroundings } from './settings.js';
+import { DocumentCache } from './document-cache.js';
+import type { DefinedObject, Names } from './names.js';
+import {
+  nodeLocationOf,
+  occurrencesAt,
+  type KnownFile,
+  type NodeLocation,
+  type NodeWithPath,
+  type Tree,
+} from './occurrences.js';
+import { addPatch, addSettings, type InventoryContext } from './settings.js';
 import { addUses } from './uses.js';
 
 export interface Inventory extends Names {
-  kubeconfigs: Place[];
+  kubeconfigs: NodeLocation[];
   /** The first fault of each file that has one. */
   faults: Map<KnownFile, KyeditError>;
 }
 
 /** A document or an item of a List, whatever its role. */
 interface Root {
-  spot: Spot;
+  located: NodeWithPath;
   resource: Resource;
 }
 
 /** A smaller file is taken whole, so that a misspelt name gets its suggestions. */
-const SIFTED_FROM = 2 ** 20;
+const FILTERED_FROM = 2 ** 20;
 
-type Sieve = (text: string) => boolean;
+type TextFilter = (text: string) => boolean;
 
 const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
 
 /** Of a large file, only the resources that may spell one of `sought`, even as in `MY_NAME`, and the builds are kept. */
-function sieveFor(file: KnownFile, sought: readonly string[] | undefined): Sieve {
-  if (!sought || sought.length > FEW_NAMES || file.text.length < SIFTED_FROM) return () => true;
+function textFilterFor(file: KnownFile, sought: readonly string[] | undefined): TextFilter {
+  if (!sought || sought.length > FEW_NAMES || file.text.length < FILTERED_FROM) return () => true;
   const words = [...sought, 'Kustomization'].map(folded);
   return (text) => mayHoldAny(folded(text), words);
 }
@@ -64,7 +71,7 @@ function sharedPlacements({ about }: KnownFile, placer: Placements): (resource: 
   };
 }
 
-function* documentsOf(file: KnownFile, { faults }: Inventory, name: string, keeps: Sieve): Generator<Document> {
+function* documentsOf(file: KnownFile, { faults }: Inventory, name: string, keeps: TextFilter): Generator<Document> {
   const source = new Source(file.text, { ...file.about.sourceOptions, template: false });
   for (const index of source.spans.keys()) {
     try {
@@ -78,26 +85,31 @@ function* documentsOf(file: KnownFile, { faults }: Inventory, name: string, keep
   }
 }
 
-function* rootsOf(tree: Tree, document: Document, keeps: Sieve): Generator<Root> {
+function* rootsOf(tree: Tree, document: Document, keeps: TextFilter): Generator<Root> {
   const whole = resourceAt(document, document.holder);
   const items = listItems(whole);
-  if (!items) yield { resource: whole, spot: { tree, route: [], value: deref(document.root) } };
+  if (!items) yield { resource: whole, located: { tree, route: [], value: deref(document.root) } };
   for (const [index, entry] of items?.entries() ?? []) {
     const { value } = entry;
     if (value.kind === 'map' && value.source !== undefined && !keeps(value.source)) continue;
     const resource = itemResource(whole, transientEntry(entry));
-    yield { resource, spot: { tree, route: ['items', index], value: deref(resource.entry.value) } };
+    yield { resource, located: { tree, route: ['items', index], value: deref(resource.entry.value) } };
   }
 }
 
-function addResource(spot: Spot, resource: Resource, placements: Placement[], around: Surroundings): void {
-  const { names } = around;
+function addResource(
+  located: NodeWithPath,
+  resource: Resource,
+  placements: Placement[],
+  context: InventoryContext,
+): void {
+  const { names } = context;
   const type = typeOfResource(resource);
-  const [site] = sitesAt(spot, 'metadata.name');
-  if (site) {
-    const definition: Definition = {
+  const [occurrence] = occurrencesAt(located, 'metadata.name');
+  if (occurrence) {
+    const definition: DefinedObject = {
       type,
-      site,
+      occurrence,
       namespace: resource.namespace,
       placements,
       resource: new Bookmark(resource),
@@ -106,50 +118,53 @@ function addResource(spot: Spot, resource: Resource, placements: Placement[], ar
     names.definitions.push(definition);
     if (made) names.definitions.push({ ...definition, type: made, resource: undefined, maker: definition });
   }
-  names.namespaces.push(...sitesAt(spot, 'metadata.namespace'));
-  names.bodies.push({ place: placeOf(spot), type, placements });
-  const references = addUses(around, { spot, holder: resource, placements });
-  addConfiguredUses(names, spot, resource, placements, references);
+  names.namespaces.push(...occurrencesAt(located, 'metadata.namespace'));
+  names.bodies.push({ place: nodeLocationOf(located), type, placements });
+  const references = addUses(context, { located, holder: resource, placements });
+  addConfiguredUses(names, located, resource, placements, references);
 }
 
 /** The repository's own object for a Flux Kustomization, as chains hold that one. */
 function fluxBuildOf({ about }: KnownFile, resource: Resource): Layer | undefined {
   const folder = about.path && fluxLayer(about.path, resource, about.repository.builder.files)?.folder;
-  const listings = folder ? about.repository.listingsOf(folder) : [];
-  return listings.find(({ by }) => by.file === about.path && by.document.index === resource.document.index)?.by;
+  const entries = folder ? about.repository.entriesNaming(folder) : [];
+  return entries.find(
+    ({ kustomization }) =>
+      kustomization.file === about.path && kustomization.document.index === resource.document.index,
+  )?.kustomization;
 }
 
 /** Returns the step that has to wait until all resources are known, as a patch stands where they do. */
 function addRoot(
-  { spot, resource }: Root,
-  around: Surroundings,
+  { located, resource }: Root,
+  context: InventoryContext,
   placementsOf: (resource: Resource) => Placement[],
 ): (() => void) | undefined {
-  const { file } = spot.tree;
+  const { file } = located.tree;
   const { path, repository } = file.about;
   const role = file.about.roleOf(resource);
-  const listings = path === undefined ? [] : repository.listingsOf(path);
-  const listers = listings.map(({ by }) => by);
+  const entries = path === undefined ? [] : repository.entriesNaming(path);
+  const listers = entries.map(({ kustomization }) => kustomization);
   if (role === 'kustomization') {
-    const by = path === undefined ? undefined : repository.kustomizationIn(dirname(path));
-    return addSettings(spot, by ? [by] : [], around);
+    const kustomization = path === undefined ? undefined : repository.kustomizationIn(dirname(path));
+    return addSettings(located, kustomization ? [kustomization] : [], context);
   }
   if (role === 'patch' || (role !== 'template' && file.about.isPatch())) {
     return () =>
       addPatch(
-        spot,
-        listings.filter(({ use }) => use === 'patch').map(({ by }) => by),
-        around,
+        located,
+        entries.filter(({ use }) => use === 'patch').map(({ kustomization }) => kustomization),
+        context,
       );
   }
-  if (file.about.isData() || resource.apiVersion === 'builtin') return addSettings(spot, listers, around);
+  if (file.about.isData() || resource.apiVersion === 'builtin') return addSettings(located, listers, context);
   if (resource.kind === undefined || role === 'kubeconfig' || role === 'values' || role === 'chart') {
-    around.names.bodies.push({ place: placeOf(spot), type: undefined, placements: [] });
+    context.names.bodies.push({ place: nodeLocationOf(located), type: undefined, placements: [] });
     return undefined;
   }
-  addResource(spot, resource, placementsOf(resource), around);
+  addResource(located, resource, placementsOf(resource), context);
   const flux = fluxBuildOf(file, resource);
-  return flux && addSettings(spot, [flux], around);
+  return flux && addSettings(located, [flux], context);
 }
 
 /** A document that cannot be read counts as a fault only if it holds `name`. `sought` are all names that matter; without them, it is only the definitions that count. */
@@ -178,16 +193,16 @@ export function takeInventory(
   const matters = (text: string): boolean =>
     words.length > FEW_NAMES || words.some((word) => folded(text).includes(word));
   let resources: Candidates | undefined;
-  const around = { names, placer, matters, resources: () => (resources ??= candidatesAmong(names.definitions)) };
-  const shelf = new Shelf();
+  const context = { names, placer, matters, resources: () => (resources ??= candidatesAmong(names.definitions)) };
+  const cache = new DocumentCache();
   const waiting: (() => void)[] = [];
   for (const file of readable) {
-    const keeps = sieveFor(file, sought);
+    const keeps = textFilterFor(file, sought);
     let placementsOf: ((resource: Resource) => Placement[]) | undefined;
     for (const document of documentsOf(file, names, name, keeps)) {
-      for (const root of rootsOf(shelf.put(file, document), document, keeps)) {
-        if (isKubeconfig(root.spot.value)) names.kubeconfigs.push(placeOf(root.spot));
-        const step = addRoot(root, around, (placementsOf ??= sharedPlacements(file, placer)));
+      for (const root of rootsOf(cache.put(file, document), document, keeps)) {
+        if (isKubeconfig(root.located.value)) names.kubeconfigs.push(nodeLocationOf(root.located));
+        const step = addRoot(root, context, (placementsOf ??= sharedPlacements(file, placer)));
         if (step) waiting.push(step);
       }
     }

@@ -27,25 +27,30 @@ function buildsAround(path: string, repository: Repository, placements: Placemen
     ? repository.kustomizationIn(dirname(path))
     : undefined;
   const chains = placements.chainsOfFile(path);
-  const listers = [...repository.listingsOf(path).map(({ by }) => by), ...(own ? [own] : [])];
-  return [...chains, ...listers.flatMap((by) => placements.chainsFrom(by))].flatMap((chain) => chain.at(-1) ?? []);
+  const listers = [...repository.entriesNaming(path).map(({ kustomization }) => kustomization), ...(own ? [own] : [])];
+  return [...chains, ...listers.flatMap((kustomization) => placements.chainsFrom(kustomization))].flatMap(
+    (chain) => chain.at(-1) ?? [],
+  );
 }
 
 function pathsReadBy(builds: Iterable<Layer>, repository: Repository): string[] {
   const paths: string[] = [];
   const found = new Set(builds);
-  for (const by of found) {
-    paths.push(by.file);
-    for (const { path } of by.inputs) {
+  for (const kustomization of found) {
+    paths.push(kustomization.file);
+    for (const { path } of kustomization.inputs) {
       const inner = repository.kustomizationIn(path);
       if (inner) found.add(inner);
-      else paths.push(...(by.tool === 'flux' ? filesBuiltBy(repository, by) : [path]));
+      else paths.push(...(kustomization.tool === 'flux' ? filesBuiltBy(repository, kustomization) : [path]));
     }
   }
   return paths;
 }
 
-/** Only targets that hold `name` bring in others. One that nothing builds brings in those of its folder. */
+/**
+ * Reads the other files of a build only if a target mentions `name`. For a target in no build, reads the files of its
+ * folder.
+ */
 export function knownFiles(inputs: readonly Input[], name: string, placements: Placements): KnownFile[] {
   const targets = inputs.flatMap(({ file, about }): KnownFile | [] =>
     file instanceof KyeditError

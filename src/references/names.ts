@@ -2,31 +2,34 @@
 import type { Bookmark } from '../edit/select/bookmark.js';
 import type { Placement } from '../repository/placements.js';
 import type { ObjectType } from '../schema/references/index.js';
-import type { KnownFile, Place, Site } from './occurrences.js';
+import type { KnownFile, NodeLocation, NameOccurrence } from './occurrences.js';
 
 /** A resource, or an object that a generator or a controller makes. */
-export interface Definition {
+export interface DefinedObject {
   type: ObjectType;
-  site: Site;
+  occurrence: NameOccurrence;
   /** As it is written. */
   namespace: string | undefined;
   placements: Placement[];
   resource?: Bookmark;
   /** The resource that makes it, and whose name it takes. */
-  maker?: Definition;
+  maker?: DefinedObject;
 }
 
-export interface Use {
+export interface NameReference {
   /** Any type will do if there is none. */
   types: ObjectType[];
-  site: Site;
+  occurrence: NameOccurrence;
   /** The namespace that it states. */
   namespace: string | undefined;
-  /** Those of the resource that it is in or, for a setting, of the kustomization. */
+  /** The placements of the enclosing resource or, for a setting, of the kustomization. */
   placements: Placement[];
-  /** A `setting` of a kustomization picks among what that builds. A cluster-wide resource reaches `any-namespace`. */
+  /**
+   * A `setting` of a kustomization selects among that kustomization's resources. A cluster-wide resource reaches
+   * `any-namespace`.
+   */
   reach: 'namespace' | 'any-namespace' | 'setting';
-  /** It means every object that fits, as a patch's target does, and not just the nearest. */
+  /** The reference means every matching object, as a patch's target does, and not just the nearest. */
   isPlural?: boolean;
   /** The name is a regular expression. */
   isPattern?: boolean;
@@ -36,26 +39,27 @@ export interface Use {
 
 /** A resource, a patch or any other document, whose remaining values may mention a name. */
 export interface Body {
-  place: Place;
+  place: NodeLocation;
   type: ObjectType | undefined;
   placements: Placement[];
 }
 
 export interface Names {
-  definitions: Definition[];
-  uses: Use[];
+  definitions: DefinedObject[];
+  uses: NameReference[];
   /** Each place that names a namespace. */
-  namespaces: Site[];
+  namespaces: NameOccurrence[];
   bodies: Body[];
   /** The strings that have been read as patches. */
-  openedStrings: Site[];
+  openedStrings: NameOccurrence[];
   /** Templates, and the files of generators that are not YAML. */
   texts: KnownFile[];
 }
 
-export const describeDefinition = ({ type, site }: Definition): string => `${type.kind}/${site.name}`;
+export const describeDefinition = ({ type, occurrence }: DefinedObject): string => `${type.kind}/${occurrence.name}`;
 
 /** Empty for standard input. */
-export const pathOf = ({ site }: Use | Definition): string => site.tree.file.about.path ?? '';
+export const filePathOf = ({ occurrence }: NameReference | DefinedObject): string =>
+  occurrence.tree.file.about.path ?? '';
 
 export const buildOf = ({ chain }: Placement): Placement['chain'][number] | undefined => chain.at(-1);

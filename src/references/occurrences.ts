@@ -24,70 +24,71 @@ export interface Tree {
   /** Asking for it may read it again. */
   readonly document: Document;
   /** The string that it is written in. */
-  holder?: Site;
+  holder?: NameOccurrence;
 }
 
 /** The way to a value. It holds no nodes, so any number can be kept. */
-export interface Place {
+export interface NodeLocation {
   tree: Tree;
   route: Route;
 }
 
-export interface Spot extends Place {
+export interface NodeWithPath extends NodeLocation {
   value: Value;
 }
 
 /** A name within a scalar. */
-export interface Site extends Place {
+export interface NameOccurrence extends NodeLocation {
   /** All of the scalar. */
   text: string;
   offset: number;
   name: string;
 }
 
-export const placeOf = ({ tree, route }: Place): Place => ({ tree, route });
+export const nodeLocationOf = ({ tree, route }: NodeLocation): NodeLocation => ({ tree, route });
 
 /** The place in the file's own document: itself, or the string that it is in. */
-export const outermost = (place: Place): Place => (place.tree.holder ? outermost(place.tree.holder) : place);
+export const outermost = (place: NodeLocation): NodeLocation =>
+  place.tree.holder ? outermost(place.tree.holder) : place;
 
-export const rootOf = (tree: Tree): Spot => ({ tree, route: [], value: deref(tree.document.root) });
+export const rootOf = (tree: Tree): NodeWithPath => ({ tree, route: [], value: deref(tree.document.root) });
 
 /** `*` in the path is each item of a list. */
-export function spotsAt(spot: Spot, path: string | readonly string[]): Spot[] {
+export function nodesAt(located: NodeWithPath, path: string | readonly string[]): NodeWithPath[] {
   const [key, ...rest] = typeof path === 'string' ? path.split('.') : path;
-  if (!key) return [spot];
-  const steps = key === '*' ? [...itemsAt(spot.value).entries()] : [[key, valueAt(spot.value, key)] as const];
+  if (!key) return [located];
+  const steps = key === '*' ? [...itemsAt(located.value).entries()] : [[key, valueAt(located.value, key)] as const];
   return steps.flatMap(([step, value]) =>
-    value ? spotsAt({ tree: spot.tree, route: [...spot.route, step], value }, rest) : [],
+    value ? nodesAt({ tree: located.tree, route: [...located.route, step], value }, rest) : [],
   );
 }
 
-/** Those of `spotsAt` that hold a text, each as a whole. */
-export function sitesAt(spot: Spot, path: string | readonly string[]): Site[] {
-  return spotsAt(spot, path).flatMap(({ tree, route, value }) => {
+/** Those of `nodesAt` that hold a text, each as a whole. */
+export function occurrencesAt(located: NodeWithPath, path: string | readonly string[]): NameOccurrence[] {
+  return nodesAt(located, path).flatMap(({ tree, route, value }) => {
     const name = textAt(value);
     return name ? { tree, route, text: name, offset: 0, name } : [];
   });
 }
 
-/** Every scalar at or below a spot, once for each alias that leads to it. */
-export function* scalarsIn(spot: Spot, isLeftOut?: (value: Value) => boolean): Generator<Spot> {
-  if (isLeftOut?.(spot.value)) return;
-  if (!isCollection(spot.value)) return yield spot;
-  for (const [index, entry] of effectiveEntries(spot.value).entries()) {
+/** Every scalar at or below a node, once for each alias that leads to it. */
+export function* scalarsIn(located: NodeWithPath, isLeftOut?: (value: Value) => boolean): Generator<NodeWithPath> {
+  if (isLeftOut?.(located.value)) return;
+  if (!isCollection(located.value)) return yield located;
+  for (const [index, entry] of effectiveEntries(located.value).entries()) {
     yield* scalarsIn(
-      { tree: spot.tree, route: [...spot.route, keyText(entry) ?? index], value: deref(entry.value) },
+      { tree: located.tree, route: [...located.route, keyText(entry) ?? index], value: deref(entry.value) },
       isLeftOut,
     );
   }
 }
 
-export function keyOf({ tree, route }: Place): string {
+export function keyOf({ tree, route }: NodeLocation): string {
   return JSON.stringify([tree.holder ? keyOf(tree.holder) : tree.file.name, tree.index, ...route]);
 }
 
 /** The nodes on the way to a place, as they are written. The item of a large List is read for this use only. */
-function nodesTo({ tree, route }: Place): Node[] {
+function nodesTo({ tree, route }: NodeLocation): Node[] {
   const { root } = tree.document;
   const nodes = [root];
   let value = deref(root);
@@ -103,12 +104,12 @@ function nodesTo({ tree, route }: Place): Node[] {
   return nodes;
 }
 
-export function spotAt(place: Place): Spot {
-  return { ...placeOf(place), value: deref(nodesTo(place).at(-1) ?? place.tree.document.root) };
+export function nodeAtLocation(place: NodeLocation): NodeWithPath {
+  return { ...nodeLocationOf(place), value: deref(nodesTo(place).at(-1) ?? place.tree.document.root) };
 }
 
 /** That of the first alias on the way, if there is one. `offset` is into the scalar's text, which may have many lines. */
-export function locationOf(place: Place, offset: number = 0): Location {
+export function locationOf(place: NodeLocation, offset: number = 0): Location {
   const { document } = place.tree;
   const nodes = nodesTo(place);
   const node = nodes.find(({ kind }) => kind === 'alias') ?? nodes.at(-1) ?? document.root;
@@ -117,14 +118,14 @@ export function locationOf(place: Place, offset: number = 0): Location {
   return at === undefined ? document.locationOf(node) : document.source.locationOf(document.offset + at);
 }
 
-export function lineOf(place: Place): string {
+export function lineOf(place: NodeLocation): string {
   const { file, line } = locationOf(place);
   return `${file}:${line}`;
 }
 
 /** The roots of the documents in a string; none if it is not YAML. */
-export function rootsInString(string: Spot): Spot[] {
-  const [holder] = sitesAt(string, []);
+export function rootsInString(string: NodeWithPath): NodeWithPath[] {
+  const [holder] = occurrencesAt(string, []);
   if (!holder) return [];
   const { file } = holder.tree;
   try {

@@ -4,15 +4,15 @@ import { fieldMatches } from '../kustomize/written.js';
 import { affixed, scopeOf, type Affixes, type Placement } from '../repository/placements.js';
 import { hasPlaceholder } from '../schema/placeholders.js';
 import { isClusterWide, isSameType } from '../schema/references/index.js';
-import { circlesAround, type Candidate, type Candidates } from './candidates.js';
-import { buildOf, pathOf, type Definition, type Use } from './names.js';
+import { candidateTiers, type Candidate, type Candidates } from './candidates.js';
+import { buildOf, filePathOf, type DefinedObject, type NameReference } from './names.js';
 
 /** From the weakest. An object with no namespace is `claimed` by a use that states one. */
 const CERTAINTIES = ['possible', 'claimed', 'inferred', 'exact'] as const;
 export type Certainty = (typeof CERTAINTIES)[number];
 
 export interface Match {
-  definition: Definition;
+  definition: DefinedObject;
   /** What the use has around the name that the definition is written with. */
   affixes: Affixes;
   certainty: Certainty;
@@ -20,16 +20,16 @@ export interface Match {
 
 /** A use in one of its builds, and an object in one of its own. */
 interface Pair {
-  use: Use;
+  use: NameReference;
   here: Placement;
-  definition: Definition;
+  definition: DefinedObject;
   there: Placement;
 }
 
 const isSameBuild = ({ here, there }: Pair): boolean => buildOf(here) === buildOf(there);
 /** A file that nothing builds may be applied with anything. */
 const mayBeTogether = (pair: Pair): boolean => isSameBuild(pair) || !buildOf(pair.here) || !buildOf(pair.there);
-const foldersOf = (one: Use | Definition): string[] => dirname(pathOf(one)).split(sep);
+const foldersOf = (one: NameReference | DefinedObject): string[] => dirname(filePathOf(one)).split(sep);
 
 function sharedFolders({ use, definition }: Pair): number {
   const theirs = foldersOf(definition);
@@ -78,15 +78,15 @@ function certaintyOf(pair: Pair, assumed: string | undefined): Certainty | undef
   return assumed === undefined || own === undefined ? 'possible' : undefined;
 }
 
-export function isNamed({ site, isPattern }: Use, name: string): boolean {
-  return isPattern ? fieldMatches(site.name, [name]) : site.name === name;
+export function isNamed({ occurrence, isPattern }: NameReference, name: string): boolean {
+  return isPattern ? fieldMatches(occurrence.name, [name]) : occurrence.name === name;
 }
 
 /** The greater, the likelier. They are compared from the first on, and candidates.ts relies on their order. */
 function scoresOf(pair: Pair, certainty: Certainty): number[] {
   const { use, here, definition, there } = pair;
   const first = [Number(certainty !== 'possible'), Number(isSameBuild(pair))];
-  const isSameFile = use.site.tree.file === definition.site.tree.file;
+  const isSameFile = use.occurrence.tree.file === definition.occurrence.tree.file;
   if (use.isPlural && use.reach !== 'namespace') return first;
   const rank = CERTAINTIES.indexOf(certainty);
   if (use.isPlural) return [...first, rank];
@@ -97,7 +97,7 @@ function scoresOf(pair: Pair, certainty: Certainty): number[] {
 const compare = (a: number[], b: number[]): number => a.map((score, at) => score - (b[at] ?? 0)).find(Boolean) ?? 0;
 
 export function bestMatches(
-  use: Use,
+  use: NameReference,
   here: Placement,
   candidates: readonly Candidate[],
   assumed: string | undefined,
@@ -107,7 +107,7 @@ export function bestMatches(
     const pair = { use, here, definition, there };
     // kustomize knows an object by every name that it has had, and the cluster by the last.
     const known = mayBeTogether(pair) ? there.affixes : there.affixes.slice(-1);
-    const affixes = known.find((around) => isNamed(use, affixed(definition.site.name, around)));
+    const affixes = known.find((around) => isNamed(use, affixed(definition.occurrence.name, around)));
     const certainty = affixes && certaintyOf(pair, assumed);
     return affixes && certainty ? { definition, affixes, certainty, scores: scoresOf(pair, certainty) } : [];
   });
@@ -117,10 +117,10 @@ export function bestMatches(
 
 export const isSure = ({ certainty }: Match): boolean => certainty !== 'possible';
 
-/** For each placement of the use, the objects that fit it best. */
-export function resolveUse(use: Use, all: Candidates, assumed: string | undefined): Match[][] {
+/** For each placement of the reference, the objects that match best. */
+export function resolveUse(use: NameReference, all: Candidates, assumed: string | undefined): Match[][] {
   return use.placements.map((here) => {
-    for (const { candidates, settledBy = 'possible' } of circlesAround(use, here, all)) {
+    for (const { candidates, settledBy = 'possible' } of candidateTiers(use, here, all)) {
       const matches = bestMatches(use, here, candidates, assumed);
       const least = CERTAINTIES.indexOf(settledBy);
       if (matches.some(({ certainty }) => CERTAINTIES.indexOf(certainty) >= least)) return matches;

@@ -1,4 +1,4 @@
-/** The names in a kustomization: those that its generators give, and those by which its settings pick resources. */
+/** The names in a kustomization: the names of generated objects, and the names by which settings select resources. */
 import { resolveIn } from '../files/paths.js';
 import { emptyKustomization } from '../kustomize/gitops/declaration.js';
 import { withFluxSpec } from '../kustomize/gitops/flux.js';
@@ -24,11 +24,11 @@ import { unescapePointerToken } from '../support/json-pointer.js';
 import { itemsAt, textAt, valueAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
 import { builtBy, type Candidates } from './candidates.js';
-import type { Definition, Names, Use } from './names.js';
-import { placeOf, rootsInString, sitesAt, spotsAt, type Spot } from './occurrences.js';
+import type { DefinedObject, Names, NameReference } from './names.js';
+import { nodeLocationOf, rootsInString, occurrencesAt, nodesAt, type NodeWithPath } from './occurrences.js';
 import { addUses } from './uses.js';
 
-export interface Surroundings {
+export interface InventoryContext {
   names: Names;
   placer: Placements;
   /** Whether a scalar may hold a name that is sought. Other references are not kept. */
@@ -42,27 +42,40 @@ const SCALED = ['Deployment', 'StatefulSet', 'ReplicaSet', 'ReplicationControlle
   group: '',
 }));
 
-function placementsOf(builders: Layer[], { placer }: Surroundings, namespace?: string): Placement[] {
-  const chains = builders.length > 0 ? builders.flatMap((by) => placer.chainsFrom(by)) : [[]];
+function placementsOf(builders: Layer[], { placer }: InventoryContext, namespace?: string): Placement[] {
+  const chains = builders.length > 0 ? builders.flatMap((kustomization) => placer.chainsFrom(kustomization)) : [[]];
   return chains.map((chain) => placer.place(chain, namespace));
 }
 
 /** `picker` has a `name`, and may have a `kind` and a `namespace`. */
-function addPicker(picker: Spot, builders: Layer[], around: Surroundings, more: Partial<Use> = {}): void {
+function addSelector(
+  selector: NodeWithPath,
+  builders: Layer[],
+  context: InventoryContext,
+  more: Partial<NameReference> = {},
+): void {
   const kinds =
-    textAt(picker.value, 'kind')
+    textAt(selector.value, 'kind')
       ?.replace(/^\^?\(?|\)?\$?$/g, '')
       .split('|') ?? [];
-  const group = textAt(picker.value, 'group');
+  const group = textAt(selector.value, 'group');
   const types = kinds.every((kind) => /^\w+$/.test(kind))
     ? kinds.map((kind): ObjectType => ({ kind, group: group && /^[\w-]+(\.[\w-]+)+$/.test(group) ? group : undefined }))
     : [];
-  const namespaces = sitesAt(picker, 'namespace');
-  around.names.namespaces.push(...namespaces);
-  for (const site of sitesAt(picker, 'name')) {
-    const placements = placementsOf(builders, around);
+  const namespaces = occurrencesAt(selector, 'namespace');
+  context.names.namespaces.push(...namespaces);
+  for (const occurrence of occurrencesAt(selector, 'name')) {
+    const placements = placementsOf(builders, context);
     const reach = builders.length > 0 ? 'setting' : 'namespace';
-    around.names.uses.push({ types, site, namespace: namespaces[0]?.name, placements, reach, isPlural: true, ...more });
+    context.names.uses.push({
+      types,
+      occurrence,
+      namespace: namespaces[0]?.name,
+      placements,
+      reach,
+      isPlural: true,
+      ...more,
+    });
   }
 }
 
@@ -71,17 +84,24 @@ function mayBeTarget(targets: Selector[], kind: string, names: string[]): boolea
   return targets.some((target) => fieldMatches(target.kind, [kind]) && fieldMatches(target.name, names));
 }
 
-/** What a patch changes, each with those of its placements in which the patch acts. */
-function patchedBy(patch: Spot, targets: Selector[], builders: Layer[], around: Surroundings): Definition[] {
-  const scopes = [...new Set(placementsOf(builders, around).flatMap(({ chain }) => scopeOf(chain) ?? []))];
+/** The objects that a patch changes, each with the placements in which the patch acts. */
+function patchedBy(
+  patch: NodeWithPath,
+  targets: Selector[],
+  builders: Layer[],
+  context: InventoryContext,
+): DefinedObject[] {
+  const scopes = [...new Set(placementsOf(builders, context).flatMap(({ chain }) => scopeOf(chain) ?? []))];
   const body = targets.length === 0 ? treeOfNode(patch.value, patch.tree.document) : undefined;
   const name = body && builtTextAt(body, 'metadata', 'name');
-  const reached = new Set(builtBy(scopes, around.resources(), name).map(({ definition }) => definition));
+  const reached = new Set(builtBy(scopes, context.resources(), name).map(({ definition }) => definition));
   return [...reached].flatMap((definition) => {
-    const { resource, site } = definition;
+    const { resource, occurrence } = definition;
     if (!resource) return [];
-    const placements = definition.placements.filter(({ chain }) => chain.some((by) => scopes.includes(by)));
-    const names = placements.flatMap(({ affixes }) => affixes.map((around) => affixed(site.name, around)));
+    const placements = definition.placements.filter(({ chain }) =>
+      chain.some((kustomization) => scopes.includes(kustomization)),
+    );
+    const names = placements.flatMap(({ affixes }) => affixes.map((context) => affixed(occurrence.name, context)));
     if (targets.length > 0 && !mayBeTarget(targets, resource.kind ?? '', names)) return [];
     const forms = formsOf(resource.open(), { names, namespaces: placements.flatMap(({ namespaces }) => namespaces) });
     const isPatched = body ? patchesAny(body, forms) : targets.some((target) => targetsAny(target, forms));
@@ -99,87 +119,103 @@ function valueOnRoute(value: Value | undefined, route: Route): Value | undefined
 }
 
 /** The `target` of each item that lists the patch's file. */
-function targetsOfFile({ tree }: Spot, builders: Layer[]): Selector[] {
+function targetsOfFile({ tree }: NodeWithPath, builders: Layer[]): Selector[] {
   const patches = builders.flatMap((layer) => patchesWithFile(layer, tree.file.about.path ?? ''));
   return patches.flatMap(({ target }) => target ?? []);
 }
 
 /** A map is a strategic merge patch, and a list a JSON patch. `builders` is empty for a patch that nothing lists. */
 export function addPatch(
-  patch: Spot,
+  patch: NodeWithPath,
   builders: Layer[],
-  around: Surroundings,
+  context: InventoryContext,
   targets: Selector[] = targetsOfFile(patch, builders),
 ): void {
-  const { names } = around;
-  const patched = patchedBy(patch, targets, builders, around);
+  const { names } = context;
+  const patched = patchedBy(patch, targets, builders, context);
   const model = patched[0]?.resource?.open();
   const namespace = textAt(patch.value, 'metadata', 'namespace') ?? (targets[0]?.namespace || undefined);
   const written = { apiVersion: textAt(patch.value, 'apiVersion'), kind: textAt(patch.value, 'kind') };
   const holder = model ?? { ...written, kind: targets[0]?.kind || written.kind, namespace };
-  const placements = model ? patched.flatMap((one) => one.placements) : placementsOf(builders, around, namespace);
-  names.bodies.push({ place: placeOf(patch), type: typeOfResource(holder), placements });
+  const placements = model ? patched.flatMap((one) => one.placements) : placementsOf(builders, context, namespace);
+  names.bodies.push({ place: nodeLocationOf(patch), type: typeOfResource(holder), placements });
   if (patch.value.kind === 'map') {
     const types = [typeOfResource(written)];
-    for (const metadata of spotsAt(patch, 'metadata'))
-      addPicker(metadata, builders, around, { types, isPlural: false });
-    addUses(around, { spot: patch, holder, placements });
+    for (const metadata of nodesAt(patch, 'metadata'))
+      addSelector(metadata, builders, context, { types, isPlural: false });
+    addUses(context, { located: patch, holder, placements });
     return;
   }
-  for (const operation of spotsAt(patch, '*')) {
+  for (const operation of nodesAt(patch, '*')) {
     const route = routeOf(textAt(operation.value, 'path') ?? '');
     const parent = valueOnRoute(valueAt(model?.entry.value), route.slice(0, -1));
     if (route.at(-1) === 'namespace' && !route.includes('values'))
-      names.namespaces.push(...sitesAt(operation, 'value'));
-    for (const spot of spotsAt(operation, 'value')) addUses(around, { spot, holder, placements, route, parent });
+      names.namespaces.push(...occurrencesAt(operation, 'value'));
+    for (const located of nodesAt(operation, 'value')) addUses(context, { located, holder, placements, route, parent });
   }
 }
 
-/** The place of each value of `tree`, which is read from `spot`. A value under an alias has the alias's place. */
-function collectSpots(tree: BuiltValue, spot: Spot, spots: Map<Origin, Spot>): Map<Origin, Spot> {
-  spots.set(tree.origin, spot);
-  if (tree.kind === 'list') spotsAt(spot, '*').forEach((item, at) => collectSpots(tree.items[at]!, item, spots));
+/**
+ * The location of each value of `tree`, which is read from `located`. A value under an alias has the alias's location.
+ */
+function collectNodes(
+  tree: BuiltValue,
+  located: NodeWithPath,
+  nodes: Map<Origin, NodeWithPath>,
+): Map<Origin, NodeWithPath> {
+  nodes.set(tree.origin, located);
+  if (tree.kind === 'list') nodesAt(located, '*').forEach((item, at) => collectNodes(tree.items[at]!, item, nodes));
   for (const [key, member] of tree.kind === 'map' ? tree.members : []) {
-    for (const inner of key ? spotsAt(spot, [key]) : []) collectSpots(member, inner, spots);
+    for (const inner of key ? nodesAt(located, [key]) : []) collectNodes(member, inner, nodes);
   }
-  return spots;
+  return nodes;
 }
 
-/** The spots of the entries that are there. */
-type SpotFinder = (...entries: ({ origin: Origin } | undefined)[]) => Spot[];
+/** The nodes of the entries that exist. */
+type NodeFinder = (...entries: ({ origin: Origin } | undefined)[]) => NodeWithPath[];
 
 function addInlinePatches(
   { patches }: Kustomization,
-  spotsOf: SpotFinder,
+  nodesOf: NodeFinder,
   builders: Layer[],
-  around: Surroundings,
+  context: InventoryContext,
 ): void {
   for (const { target, inline } of patches) {
-    for (const picker of spotsOf(target)) addPicker(picker, builders, around, { isPattern: true });
-    for (const written of spotsOf(inline)) {
+    for (const selector of nodesOf(target)) addSelector(selector, builders, context, { isPattern: true });
+    for (const written of nodesOf(inline)) {
       // Flux's deprecated fields hold their patches as data.
       const isText = written.value.kind === 'scalar';
       const bodies = isText ? rootsInString(written) : [written];
-      if (isText && bodies.length > 0) around.names.openedStrings.push(...sitesAt(written, []));
-      for (const body of bodies) addPatch(body, builders, around, target ? [target] : []);
+      if (isText && bodies.length > 0) context.names.openedStrings.push(...occurrencesAt(written, []));
+      for (const body of bodies) addPatch(body, builders, context, target ? [target] : []);
     }
   }
 }
 
-function addGenerator({ kind, behavior }: Generator, spot: Spot, builders: Layer[], around: Surroundings): void {
+function addGenerator(
+  { kind, behavior }: Generator,
+  located: NodeWithPath,
+  builders: Layer[],
+  context: InventoryContext,
+): void {
   const type = { kind, group: '' };
   if (behavior === 'merge' || behavior === 'replace') {
-    return addPicker(spot, builders, around, { types: [type], isPlural: false });
+    return addSelector(located, builders, context, { types: [type], isPlural: false });
   }
-  const namespace = textAt(spot.value, 'namespace');
-  around.names.namespaces.push(...sitesAt(spot, 'namespace'));
-  for (const site of sitesAt(spot, 'name')) {
-    around.names.definitions.push({ type, site, namespace, placements: placementsOf(builders, around, namespace) });
+  const namespace = textAt(located.value, 'namespace');
+  context.names.namespaces.push(...occurrencesAt(located, 'namespace'));
+  for (const occurrence of occurrencesAt(located, 'name')) {
+    context.names.definitions.push({
+      type,
+      occurrence,
+      namespace,
+      placements: placementsOf(builders, context, namespace),
+    });
   }
 }
 
 /** Undefined for a generator's file, which may hold anything. */
-function settingsIn(tree: BuiltValue, root: Spot, builders: Layer[]): Kustomization | undefined {
+function settingsIn(tree: BuiltValue, root: NodeWithPath, builders: Layer[]): Kustomization | undefined {
   const { about } = root.tree.file;
   const none = emptyKustomization('', tree.origin);
   // Flux's `targetNamespace` is a reference of the resource.
@@ -202,37 +238,37 @@ function settingsIn(tree: BuiltValue, root: Spot, builders: Layer[]): Kustomizat
  * `root` is a kustomization, a Flux one, or a file that `builders` read their settings from. Returns the step that adds
  * the patches, once all resources are known.
  */
-export function addSettings(root: Spot, builders: Layer[], around: Surroundings): () => void {
-  const { names } = around;
+export function addSettings(root: NodeWithPath, builders: Layer[], context: InventoryContext): () => void {
+  const { names } = context;
   if (builders[0]?.tool !== 'flux') {
-    names.bodies.push({ place: placeOf(root), type: undefined, placements: placementsOf(builders, around) });
+    names.bodies.push({ place: nodeLocationOf(root), type: undefined, placements: placementsOf(builders, context) });
   }
   const tree = treeOfNode(root.value, root.tree.document);
   const settings = settingsIn(tree, root, builders);
   if (!settings) return () => undefined;
-  const spots = collectSpots(tree, root, new Map());
-  const spotsOf: SpotFinder = (...entries) => entries.flatMap((entry) => (entry && spots.get(entry.origin)) ?? []);
+  const nodes = collectNodes(tree, root, new Map());
+  const nodesOf: NodeFinder = (...entries) => entries.flatMap((entry) => (entry && nodes.get(entry.origin)) ?? []);
 
-  names.namespaces.push(...spotsOf(settings.namespace).flatMap((spot) => sitesAt(spot, [])));
-  names.namespaces.push(...spotsOf(...settings.helmCharts).flatMap((chart) => sitesAt(chart, 'namespace')));
+  names.namespaces.push(...nodesOf(settings.namespace).flatMap((located) => occurrencesAt(located, [])));
+  names.namespaces.push(...nodesOf(...settings.helmCharts).flatMap((chart) => occurrencesAt(chart, 'namespace')));
   for (const generator of settings.generators) {
-    for (const spot of spotsOf(generator)) addGenerator(generator, spot, builders, around);
+    for (const located of nodesOf(generator)) addGenerator(generator, located, builders, context);
   }
-  for (const item of spotsOf(...settings.replicas)) addPicker(item, builders, around, { types: SCALED });
-  for (const item of spotsOf(...settings.vars.map(({ object }) => object))) addPicker(item, builders, around);
+  for (const item of nodesOf(...settings.replicas)) addSelector(item, builders, context, { types: SCALED });
+  for (const item of nodesOf(...settings.vars.map(({ object }) => object))) addSelector(item, builders, context);
   for (const { source, targets = [] } of settings.replacements) {
-    for (const picker of spotsOf(source)) addPicker(picker, builders, around);
-    for (const picker of spotsOf(...targets.flatMap(({ select, reject }) => [select, ...reject]))) {
-      addPicker(picker, builders, around, { isPattern: true });
+    for (const selector of nodesOf(source)) addSelector(selector, builders, context);
+    for (const selector of nodesOf(...targets.flatMap(({ select, reject }) => [select, ...reject]))) {
+      addSelector(selector, builders, context, { isPattern: true });
     }
   }
-  const inline = spotsOf(...settings.plugins.transformers, ...settings.plugins.generators).flatMap((item) => {
+  const inline = nodesOf(...settings.plugins.transformers, ...settings.plugins.generators).flatMap((item) => {
     const configurations = rootsInString(item);
-    if (configurations.length > 0) names.openedStrings.push(...sitesAt(item, []));
-    return configurations.map((configuration) => addSettings(configuration, builders, around));
+    if (configurations.length > 0) names.openedStrings.push(...occurrencesAt(item, []));
+    return configurations.map((configuration) => addSettings(configuration, builders, context));
   });
   return () => {
-    addInlinePatches(settings, spotsOf, builders, around);
+    addInlinePatches(settings, nodesOf, builders, context);
     for (const step of inline) step();
   };
 }

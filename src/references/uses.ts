@@ -10,11 +10,11 @@ import {
 import type { Resource } from '../schema/resource.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import type { Site, Spot } from './occurrences.js';
-import type { Surroundings } from './settings.js';
+import type { NameOccurrence, NodeWithPath } from './occurrences.js';
+import type { InventoryContext } from './settings.js';
 
 export interface Holding {
-  spot: Spot;
+  located: NodeWithPath;
   holder: Pick<Resource, 'apiVersion' | 'kind' | 'namespace'>;
   placements: Placement[];
   /** For the value of a JSON patch: where it goes in the resource, and the map that it goes into. */
@@ -24,32 +24,32 @@ export interface Holding {
 
 /** Returns the references that it has found. */
 export function addUses(
-  { names, matters }: Surroundings,
-  { spot, holder, placements, route = [], parent }: Holding,
+  { names, matters }: InventoryContext,
+  { located, holder, placements, route = [], parent }: Holding,
 ): ObjectReference[] {
-  const siteOf = (spelling: Spelling, name: string): Site => ({
-    tree: spot.tree,
-    route: spot.route.concat(spelling.route.slice(route.length)),
+  const occurrenceOf = (spelling: Spelling, name: string): NameOccurrence => ({
+    tree: located.tree,
+    route: located.route.concat(spelling.route.slice(route.length)),
     text: textAt(spelling.node) ?? '',
     offset: spelling.offset,
     name,
   });
   const add = (reference: ObjectReference): void => {
     const { kind, group, statedNamespace, sharedWith } = reference;
-    const site = siteOf(reference, reference.name);
+    const occurrence = occurrenceOf(reference, reference.name);
     const namespace = statedNamespace && reference.namespace;
     // Beside a patch's lone value stands the namespace of the resource, which is found there.
-    const isWrittenHere = spot.value.kind !== 'scalar' || statedNamespace?.node === spot.value;
-    if (statedNamespace && namespace && isWrittenHere) names.namespaces.push(siteOf(statedNamespace, namespace));
-    if (kind === 'Namespace') names.namespaces.push(site);
+    const isWrittenHere = located.value.kind !== 'scalar' || statedNamespace?.node === located.value;
+    if (statedNamespace && namespace && isWrittenHere) names.namespaces.push(occurrenceOf(statedNamespace, namespace));
+    if (kind === 'Namespace') names.namespaces.push(occurrence);
     else if (reference.isMade)
-      names.definitions.push({ type: { kind, group }, site, namespace: holder.namespace, placements });
-    else if (matters(site.text)) {
+      names.definitions.push({ type: { kind, group }, occurrence, namespace: holder.namespace, placements });
+    else if (matters(occurrence.text)) {
       const isFromCluster = isClusterWide(holder.kind ?? '');
       const reach = isFromCluster && namespace === undefined ? 'any-namespace' : 'namespace';
       names.uses.push({
         types: [{ kind, group }, ...(sharedWith ?? []).map((other) => ({ kind: other, group: undefined }))],
-        site,
+        occurrence,
         namespace,
         placements,
         reach,
@@ -58,7 +58,7 @@ export function addUses(
       });
     }
   };
-  const references = referencesAt(holder, spot.value, route, parent);
+  const references = referencesAt(holder, located.value, route, parent);
   references.forEach(add);
   return references;
 }

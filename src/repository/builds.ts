@@ -6,13 +6,17 @@ import type { Repository } from './repository.js';
 
 /** The kustomizations that include a file, or the folder of another kustomization. */
 export function parentsOf(repository: Repository, path: string): Layer[] {
-  const parents = repository.listingsOf(path).filter(({ use }) => use === 'resource' || use === 'component');
+  const parents = repository.entriesNaming(path).filter(({ use }) => use === 'resource' || use === 'component');
   // Where its path has no kustomization, Flux takes all that is below, down to the folders that have one.
   for (const folder of foldersUpFrom(dirname(path))) {
     if (repository.kustomizationIn(folder)) break;
-    parents.push(...repository.listingsOf(folder).filter(({ by, use }) => by.tool === 'flux' && use === 'resource'));
+    parents.push(
+      ...repository
+        .entriesNaming(folder)
+        .filter(({ kustomization, use }) => kustomization.tool === 'flux' && use === 'resource'),
+    );
   }
-  return [...new Set(parents.map(({ by }) => by))];
+  return [...new Set(parents.map(({ kustomization }) => kustomization))];
 }
 
 /** What Flux builds goes to the cluster, and into no other build. */
@@ -20,7 +24,7 @@ export function includersOf(repository: Repository, { tool, folder }: Layer): La
   return tool === 'flux' ? [] : parentsOf(repository, folder);
 }
 
-/** Those whose settings act when `kustomization` is built, in their order: its components, and then itself. */
+/** The kustomizations whose settings act when `kustomization` is built, in order: its components, and then itself. */
 export function withComponents(repository: Repository, kustomization: Layer, seen: Set<Layer> = new Set()): Layer[] {
   if (seen.has(kustomization)) return [];
   seen.add(kustomization);

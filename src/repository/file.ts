@@ -1,4 +1,4 @@
-/** One file, as its name and the files around it show it. */
+/** What a file is, judged by its name and the files around it. */
 import { basename, dirname, join, resolve } from 'node:path';
 import { displayName, STDIN } from '../files/read.js';
 import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
@@ -111,9 +111,9 @@ export class RepositoryFile implements FileContext {
   isPatch(): boolean {
     const { path } = this;
     if (path === undefined) return false;
-    const listings = this.repository.listingsOf(path);
-    if (listings.some(({ use }) => use === 'resource')) return false;
-    if (listings.some(({ use }) => use === 'patch') || NAMED_AS_PATCH.test(basename(path))) return true;
+    const entries = this.repository.entriesNaming(path);
+    if (entries.some(({ use }) => use === 'resource')) return false;
+    if (entries.some(({ use }) => use === 'patch') || NAMED_AS_PATCH.test(basename(path))) return true;
     // kubebuilder keeps patches here that its kustomization lists only in comments.
     const folder = dirname(path);
     return basename(folder) === 'patches' && this.repository.kustomizationIn(dirname(folder)) !== undefined;
@@ -123,7 +123,9 @@ export class RepositoryFile implements FileContext {
   isTargetedPatch(): boolean {
     const { path } = this;
     if (path === undefined || !this.isPatch()) return false;
-    return this.repository.listingsOf(path).some(({ by }) => patchesWithFile(by, path).some(({ target }) => target));
+    return this.repository
+      .entriesNaming(path)
+      .some(({ kustomization }) => patchesWithFile(kustomization, path).some(({ target }) => target));
   }
 
   /** Whether builds only read it, as they do a generator's file or a plugin's configuration, and never send it. */

@@ -25,7 +25,7 @@ export interface Layer {
   readonly kustomization: Kustomization;
   /** What the built-in plugins under its `generators` and `transformers` set. */
   readonly plugins: readonly Kustomization[];
-  /** Its own, and then those of its plugins. Flux has its folder as a resource. */
+  /** The layer's own inputs, and then the inputs of its plugins. Flux has its folder as a resource. */
   readonly inputs: readonly Input[];
 }
 

@@ -17,8 +17,8 @@ function kustomizationsAbove(folder: string): string[] {
 }
 
 /**
- * Which of the `candidates` a kustomization lists as a resource, patch or plugin. The kustomizations are those among
- * `found`, and those in and above `folder`. All paths are absolute.
+ * Which of the `candidates` a kustomization lists as a resource, patch or plugin. The kustomizations are looked for
+ * among `found`, and in and above `folder`. All paths are absolute.
  */
 export function listedAmong(candidates: readonly string[], found: readonly string[], folder: string): Set<string> {
   const lastWords = new Set(candidates.map((path) => wordsOf(basename(path)).at(-1)));

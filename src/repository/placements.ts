@@ -28,7 +28,7 @@ export interface Placement {
   chain: Chain;
   /** Each that it has had, the written one first. */
   namespaces: string[];
-  /** The one that it ends in, if anything gives it one. */
+  /** The final namespace, if anything sets it. */
   namespace: string | undefined;
   /** What stands around its name after each step, from nothing on. */
   affixes: Affixes[];
@@ -70,7 +70,7 @@ export class Placements {
 
   constructor(private readonly repository: Repository) {}
 
-  /** It searches the repository. */
+  /** Searches the repository. */
   chainsOfFile(path: string | undefined): Chain[] {
     if (path === undefined) return [[]];
     this.repository.searchAround(path);
@@ -101,7 +101,7 @@ export class Placements {
       for (const { target, namespace } of this.namespacePatchesOf(layer)) {
         if (resource && targetsAny(target, (forms ??= formsOf(resource)))) steps.push(namespace);
       }
-      // Flux's prefix and suffix take the place of those of the kustomization in its path.
+      // Flux's prefix and suffix replace the prefix and suffix of the kustomization in its path.
       const flux = top?.tool === 'flux' && top !== layer && top.folder === layer.folder ? top.kustomization : undefined;
       for (const { namespace, namePrefix, nameSuffix } of [layer.kustomization, ...layer.plugins]) {
         if (namespace) steps.push(namespace.text);

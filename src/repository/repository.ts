@@ -25,8 +25,8 @@ import { RepositoryFile } from './file.js';
 import { fluxLayer, kustomizeLayer, type Layer } from './layer.js';
 
 /** That a kustomization names a file or folder. */
-export interface Listing {
-  by: Layer;
+export interface KustomizationEntry {
+  kustomization: Layer;
   use: FileRole;
 }
 
@@ -37,7 +37,7 @@ export interface OpenFile {
   text: string;
 }
 
-/** In any case, as the disk may not tell cases apart. */
+/** Ignores case, as the file system may too. */
 const mayBeKustomization = ({ name }: Dirent): boolean => /^kustomization/i.test(name);
 
 /** What the root of a repository has in the layouts that the guides of Flux and Argo CD give. */
@@ -49,7 +49,7 @@ export class Repository {
   private readonly charts = new Map<string, string | undefined>();
   private readonly documents = new Map<string, Document[]>();
   /** By the path that is named, from the kustomizations that have been read. */
-  private readonly listings = new Map<string, Listing[]>();
+  private readonly entries = new Map<string, KustomizationEntry[]>();
   private readonly searchedFolders = new Set<string>();
   private readonly gitRoots = new Map<string, string | undefined>();
   private readonly searchedRoots = new Set<string>();
@@ -61,7 +61,7 @@ export class Repository {
   private runDeclares: boolean | undefined;
   private texts: Map<string, string> | undefined;
 
-  /** `openFiles` are those of the run, which need not be read again. `ignoredRules` are those of `.kyedit.yaml`. */
+  /** `openFiles` are the run's files, which need not be read again. `ignoredRules` come from `.kyedit.yaml`. */
   constructor(
     private readonly openFiles: readonly OpenFile[] = [],
     readonly ignoredRules: readonly string[] = [],
@@ -89,8 +89,8 @@ export class Repository {
     return this.kustomizations.get(folder);
   }
 
-  /** Who names a path, among the kustomizations in or above it, those of the run, and any that a search has found. */
-  listingsOf(path: string): readonly Listing[] {
+  /** The entries that name a path, among the kustomizations in or above the path, in the run, or found by a search. */
+  entriesNaming(path: string): readonly KustomizationEntry[] {
     if (this.searchedFolders.size === 0) {
       for (const open of this.openTexts().keys()) {
         if (isNamedAsKustomization(open)) this.kustomizationIn(dirname(open));
@@ -100,16 +100,16 @@ export class Repository {
       this.searchedFolders.add(folder);
       this.kustomizationIn(folder);
     }
-    return this.listings.get(path) ?? [];
+    return this.entries.get(path) ?? [];
   }
 
   /** Every path that the kustomizations read so far name. */
   listedPaths(): Iterable<string> {
-    return this.listings.keys();
+    return this.entries.keys();
   }
 
   usesOf(path: string): ReadonlySet<FileRole> {
-    return new Set(this.listingsOf(path).map(({ use }) => use));
+    return new Set(this.entriesNaming(path).map(({ use }) => use));
   }
 
   /** Reads every kustomization, Flux's too, below the git root of `path`, or else below the working folder. */
@@ -170,7 +170,7 @@ export class Repository {
     return (this.runDeclares ??= [...this.openTexts().keys()].some((open) => this.declares(open)));
   }
 
-  /** The run's own files, and those that `searchAround` has come upon. */
+  /** The run's own files, and the files that `searchAround` has found. */
   searchedPaths(): ReadonlySet<string> {
     return this.searchedFiles;
   }
@@ -184,7 +184,7 @@ export class Repository {
     return this.charts.get(folder);
   }
 
-  /** One object for each chart, so that what is learnt of it can be kept by it. */
+  /** One object for each chart, so that the object can be a cache key. */
   openChart(folder: string): Chart {
     const chart = this.openCharts.get(folder) ?? chartIn(folder, (path) => this.textOf(path));
     this.openCharts.set(folder, chart);
@@ -260,10 +260,11 @@ export class Repository {
     }
   }
 
-  private register(by: Layer): void {
-    for (const { path, role: use } of by.inputs) {
-      if (!this.listings.get(path)?.push({ by, use })) this.listings.set(path, [{ by, use }]);
-      // A component's patches are those of whoever lists it, and a plugin's folder lists its configurations.
+  private register(kustomization: Layer): void {
+    for (const { path, role: use } of kustomization.inputs) {
+      if (!this.entries.get(path)?.push({ kustomization, use })) this.entries.set(path, [{ kustomization, use }]);
+      // A component's patches belong to the kustomization that lists the component, and a plugin's folder lists its
+      // configurations.
       if (use === 'component' || use === 'plugin') this.kustomizationIn(path);
     }
   }

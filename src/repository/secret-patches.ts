@@ -4,7 +4,9 @@ import { matchesField, patchFilesOf, selectorIn } from './patch-files.js';
 import type { Repository } from './repository.js';
 
 export function patchesSecret(repository: Repository, path: string): boolean {
-  const folders = repository.listingsOf(path).flatMap(({ by, use }) => (use === 'patch' ? by.folder : []));
+  const folders = repository
+    .entriesNaming(path)
+    .flatMap(({ kustomization, use }) => (use === 'patch' ? kustomization.folder : []));
   return folders.some((folder) => {
     const { files } = repository.builder;
     const kustomization = files.kustomizationIn(files.loader.realPath(folder));

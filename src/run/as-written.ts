@@ -1,4 +1,7 @@
-/** Whether a resource reaches the cluster as its file has it. Only then may it be sent, or compared with the live one. */
+/**
+ * Whether a resource reaches the cluster as written. Only then may the resource be sent, or compared with the live
+ * object.
+ */
 import { dirname, relative, sep } from 'node:path';
 import { noteFor } from '../diagnostics/note.js';
 import { displayPath } from '../files/paths.js';
@@ -72,7 +75,8 @@ function isOptional(file: RepositoryFile, transformer: Transformer): boolean {
 export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAsWritten | undefined {
   file.searchRepository();
   if (file.isPatch() || holdsDirective(resource)) {
-    const kustomization = file.path === undefined ? undefined : file.repository.listingsOf(file.path)[0]?.by;
+    const kustomization =
+      file.path === undefined ? undefined : file.repository.entriesNaming(file.path)[0]?.kustomization;
     const reason = `this is a patch${kustomization ? ` of ${shown(kustomization.file)}` : ''}, not the whole ${describeResource(resource)}`;
     return { type: 'patch', reason, folder: outermostFolder(file, kustomization) };
   }

@@ -1,4 +1,7 @@
-/** A build in the place of files: its resources as one text, whose locations are the lines that have the last word. */
+/**
+ * A build used instead of files: its resources as one text, in which each value is located at the line that last set
+ * it.
+ */
 import type { Build } from '../kustomize/builder.js';
 import { BuiltText } from '../kustomize/output/built-text.js';
 import { CopiedSecrets } from '../kustomize/output/copied-secrets.js';

@@ -53,7 +53,10 @@ function readKubeconformSchema(file: string): KindRecord {
   }
 }
 
-/** The packaged schemas, then the CRDs among the run's own `texts`, those of `.kyedit.yaml` and `schemas`; the later wins. */
+/**
+ * The packaged schemas, then the CRDs among the run's own `texts`, the CRDs of `.kyedit.yaml` and `schemas`; the later
+ * wins.
+ */
 export async function catalogFor(
   { schema, schemas = [] }: SchemaChoice,
   texts: readonly string[] = [],

@@ -29,7 +29,7 @@ export function declaredBuildsAt(path: string, repository: Repository): FinalBui
 
 const nameOf = ({ declaration }: FinalBuild): string => declaration!.resource.name;
 
-/** What goes after `#`: the name. Namesakes, as in two clusters, are `web:1` and `web:2`. */
+/** What goes after `#`: the name. Builds with the same name, as in two clusters, are `web:1` and `web:2`. */
 export function labelAmong(builds: readonly FinalBuild[], build: FinalBuild): string {
   const sameNamed = builds.filter((other) => nameOf(other) === nameOf(build));
   return sameNamed.length > 1 ? `${nameOf(build)}:${sameNamed.indexOf(build) + 1}` : nameOf(build);

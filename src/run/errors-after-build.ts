@@ -5,7 +5,7 @@ import { LOCAL_CONFIG } from '../kustomize/output/finish.js';
 import type { BuiltResource } from '../kustomize/resource.js';
 import { parsePath } from '../path/parse.js';
 import { RepositoryCheck } from '../repository/build-checks/repository-check.js';
-import { patternOf, placeOf } from '../repository/build-checks/resource-faults.js';
+import { patternOf, findingKeyOf } from '../repository/build-checks/resource-faults.js';
 import { mayComeFromUnknown } from '../repository/build-checks/unknown-parts.js';
 import type { BuildIndex } from '../repository/build-index/build-index.js';
 import type { RepositoryFile } from '../repository/file.js';
@@ -71,7 +71,7 @@ function textWith({ document }: Resource): string {
 /** A patch may move the items of a list, so an error is gone only if there are fewer of its pattern too. */
 function isGone(error: Finding, before: Finding[], after: Finding[]): boolean {
   const alike = (findings: Finding[]): number => findings.filter((it) => patternOf(it) === patternOf(error)).length;
-  return alike(after) < alike(before) && !after.some((other) => placeOf(other) === placeOf(error));
+  return alike(after) < alike(before) && !after.some((other) => findingKeyOf(other) === findingKeyOf(error));
 }
 
 export interface BuildQuestion {
@@ -122,12 +122,14 @@ function isRemoval({ entry }: Resource, path: string): boolean {
 
 /** For a file that a search has shown to be a patch, of which less is asked. */
 function asPatch(findings: Finding[], resource: Resource, { file, catalog }: BuildQuestion): Finding[] {
-  const places = new Set(validate(resource, catalog, { file }).findings.map(placeOf));
+  const places = new Set(validate(resource, catalog, { file }).findings.map(findingKeyOf));
   const hasNoEffect = ({ rule, path = '' }: Finding): boolean =>
     rule === 'unknown-field'
       ? isRemoval(resource, path)
       : ['apiVersion', 'kind'].includes(path) && file.isTargetedPatch();
-  return findings.filter((finding) => !isFixable(finding) || (places.has(placeOf(finding)) && !hasNoEffect(finding)));
+  return findings.filter(
+    (finding) => !isFixable(finding) || (places.has(findingKeyOf(finding)) && !hasNoEffect(finding)),
+  );
 }
 
 /** The findings, less the errors that never reach a cluster. The repository is searched only if there are errors. */

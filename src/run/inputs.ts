@@ -159,7 +159,7 @@ export async function openInputs(
 }
 
 export interface Reader {
-  /** May return a note that says why it passed over the file. */
+  /** May return a note that says why the file was skipped. */
   read(file: TextFile, input: Input): Note | void;
   /** Asked of a file in a folder that cannot be read: whether that has to stop the run. */
   mayConcern(text: string): boolean;

@@ -45,7 +45,10 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
   readonly changes: Change[];
   /** `changes` as JSON, with each number spelled as in its file. */
   changesAsJson(): string;
-  /** The same text, for printing without holding it whole. `showSecrets: false` hides those that the edit was to show. */
+  /**
+   * The same text, for printing without holding it whole. `showSecrets: false` hides the secrets that the edit was to
+   * show.
+   */
   changesAsJsonPieces(options?: { showSecrets?: false }): Iterable<string>;
 }
 

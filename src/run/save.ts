@@ -6,7 +6,7 @@ import type { RepositoryFile } from '../repository/file.js';
 
 export interface FileEdit extends TextEdit {
   file: TextFile;
-  /** For a file that is created: its permissions, if they are not those of any new file. */
+  /** For a new file: its permissions, if they differ from the default. */
   mode?: number;
 }
 

@@ -47,7 +47,7 @@ function actsOn(name: keyof typeof PATH_SIGNS, operation: Operation): boolean {
   );
 }
 
-/** Those of an edit's options that none of its operations has a use for. */
+/** The options of an edit that none of its operations uses. */
 export function unusedEditOptions(options: Options, operations: readonly Operation[]): Note[] {
   const unused = OPTIONAL_FIELDS.filter(
     (name) =>

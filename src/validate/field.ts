@@ -42,7 +42,10 @@ export class Field implements Trail {
     return this.value !== undefined && !isAbsent(this.value);
   }
 
-  /** Whether a placeholder decides it: one in its text or, if it is missing, one that may bring it. */
+  /**
+   * Whether a placeholder decides the value: a placeholder in the text or, for a missing field, a placeholder that may
+   * add the field.
+   */
   get isUndecided(): boolean {
     const { value } = this;
     if (value) return hasPlaceholder(textOf(value) ?? '');

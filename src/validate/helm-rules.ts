@@ -61,7 +61,7 @@ function checkValues(
 ): void {
   const check = new JsonSchemaCheck();
   const faults = isAbsent(value) ? [] : check.faultsOf(value, schema, place);
-  // Two parts of a schema may demand the same.
+  // Two parts of a schema may require the same.
   for (const { rule, part, path, message } of new Map(faults.map((fault) => [fault.message, fault])).values()) {
     report('error', rule, part, path, message);
   }

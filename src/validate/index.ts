@@ -162,7 +162,7 @@ function findingOf(resource: Resource, ...[level, rule, part, path, message]: Pa
   };
 }
 
-/** Every rule but those of syntax. Returns whether the resource has a schema. */
+/** Runs every rule except the syntax rules. Returns whether the resource has a schema. */
 export function checkResource(
   resource: Resource,
   catalog: Catalog,

@@ -5,8 +5,8 @@ const OLD_FIELDS = Object.entries(OLD_KUSTOMIZE_FIELDS);
 
 function warnOf(holder: Field, old: string, successor: string): void {
   if (!holder.has(old)) return;
-  const wayOut = old === 'vars' ? `use ${successor}` : `kyedit migrate moves it to ${successor}`;
-  holder.get(old).warn('deprecated-field', `is deprecated; ${wayOut}`);
+  const hint = old === 'vars' ? `use ${successor}` : `kyedit migrate moves it to ${successor}`;
+  holder.get(old).warn('deprecated-field', `is deprecated; ${hint}`);
 }
 
 export function checkOldKustomizeFields(root: Field): void {

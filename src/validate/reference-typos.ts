@@ -19,7 +19,7 @@ interface Mention<Origin> {
   origin: Origin;
 }
 
-export interface Slip<Origin> {
+export interface Typo<Origin> {
   kind: string;
   name: string;
   finding: Finding;
@@ -29,11 +29,11 @@ export interface Slip<Origin> {
 /** What every cluster has, and no file need hold. */
 const BUILT_IN = /^(default|admin|edit|view|cluster-admin|kube-.*|system[:-].*)$/;
 
-/** Names with other digits differ on purpose, so only those with the same ones are compared. */
+/** Names with other digits differ on purpose, so only names with the same digits are compared. */
 const digitsOf = (name: string): string => name.replace(/\D+/g, '');
 
 /** A cheap test that spares most comparisons: the two are alike but for one short stretch. */
-function differsInOneSpot(a: string, b: string): boolean {
+function differsByOneEdit(a: string, b: string): boolean {
   if (Math.abs(a.length - b.length) > 2) return false;
   const shorter = Math.min(a.length, b.length);
   let same = 0;
@@ -42,7 +42,7 @@ function differsInOneSpot(a: string, b: string): boolean {
   return Math.max(a.length, b.length) - same <= 2;
 }
 
-export class SlipFinder<Origin> {
+export class TypoFinder<Origin> {
   /** By kind and name, the namespaces that have it. */
   private readonly defined = new Map<string, Map<string, (string | undefined)[]>>();
   /** By kind and digits, the names. Made only for the kinds of which a name is missing. */
@@ -73,7 +73,7 @@ export class SlipFinder<Origin> {
   }
 
   /** Call it after the last resource. */
-  slips(): Slip<Origin>[] {
+  typos(): Typo<Origin>[] {
     const nearNames = new Map<string, string | undefined>();
     return this.mentions.flatMap(({ kind, name, namespace, resource, route, source, offset, origin }) => {
       if (this.has(kind, name) || !this.defined.has(kind)) return [];
@@ -116,8 +116,8 @@ export class SlipFinder<Origin> {
       this.shelves.set(kind, (shelves = new Map()));
       for (const other of this.defined.get(kind)?.keys() ?? []) {
         const digits = digitsOf(other);
-        const shelf = shelves.get(digits);
-        if (shelf) shelf.push(other);
+        const bucket = shelves.get(digits);
+        if (bucket) bucket.push(other);
         else shelves.set(digits, [other]);
       }
     }
@@ -130,7 +130,7 @@ export class SlipFinder<Origin> {
       const namespaces = this.defined.get(kind)?.get(other) ?? [];
       return namespace === undefined || namespaces.includes(namespace) || namespaces.includes(undefined);
     };
-    const near = this.namesWithDigitsOf(kind, name).filter((other) => differsInOneSpot(name, other));
+    const near = this.namesWithDigitsOf(kind, name).filter((other) => differsByOneEdit(name, other));
     return typoCorrectionFor(name, near.filter(isInReach));
   }
 }

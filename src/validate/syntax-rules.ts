@@ -16,7 +16,7 @@ const TYPES_OF_TAG: Record<string, string[]> = {
 };
 const BASE64 = /^[A-Za-z0-9+/]*={0,2}$/;
 
-function fitsTag(scalar: Scalar): boolean {
+function matchesTag(scalar: Scalar): boolean {
   const tag = scalar.props?.tag;
   if (tag === undefined) return true;
   if (tag !== '!!binary') return TYPES_OF_TAG[tag]?.includes(readScalar(scalar).type) ?? true;
@@ -48,7 +48,7 @@ export function problemOf(node: Node, text: string, isInJson: () => boolean): st
   }
   if (isBadMerge(node)) return '"<<" takes a map, or a list of maps that is written in place';
   if (node.kind !== 'scalar') return undefined;
-  if (!fitsTag(node)) return 'this value is not of the type that its tag names';
+  if (!matchesTag(node)) return 'this value is not of the type that its tag names';
   if (owner?.key !== node && isNonFinite(node)) {
     return 'infinity and not-a-number have no JSON form; quote it';
   }

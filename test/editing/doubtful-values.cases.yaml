@@ -6,7 +6,7 @@
 - name: other text for a collection is refused or gets a warning
   in: "a: [x]\n"
   run: "! kyedit set f.yaml 'a={}' && ! kyedit set f.yaml 'a={y,z}' --strict && ! kyedit set f.yaml 'b=[]' --strict"
-  says: ["a is a list; [] empties it", a becomes a string, b becomes a string]
+  says: ["a is a list; [] empties the value", a becomes a string, b becomes a string]
 - name: quotes, a second = and a second assignment get a warning
   in: "a: x\nb: {c: 1}\n"
   run: |
@@ -50,7 +50,7 @@
   run: kyedit set f.yaml 'a:={{ .Values.a }}'
   exit: 2
   code: TEMPLATE
-  says: [is no template]
+  says: [is not a Helm template]
 - name: a bracket that finds its item in some documents and adds it to others names --existing
   in: "a: [{name: x, v: 1}]\n---\na: [{name: other}]\n"
   run: |

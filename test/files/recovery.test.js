@@ -95,7 +95,7 @@ describe('after a kill', { concurrency: 3 }, () => {
     home.write('other.yaml', 'v: 1\n');
     const before = filesIn(home.folder);
     for (const line of [`${MV} --dry-run`, 'kyedit set repo/a.yaml data.v=1 --stdout', 'kyedit ls repo']) {
-      assert.match((await home.run(line)).stderr, /warning: a run was killed .* half made.* \[killed-run\]/, line);
+      assert.match((await home.run(line)).stderr, /warning: a run was killed .* incomplete.* \[killed-run\]/, line);
     }
     assert.doesNotMatch((await home.run('kyedit set other.yaml v=1')).stderr, /killed/);
     assert.deepEqual(filesIn(home.folder), before);

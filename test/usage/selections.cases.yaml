@@ -248,14 +248,14 @@
     kyedit rm f.yaml --where 'spec.replicas -gt 1'
   exit: 2
   code: USAGE
-  says: ["no operator"]
+  says: ["not an operator"]
 - name: "rm --where 'kind: Service' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind: Service'
   exit: 2
   code: USAGE
-  says: ["no condition"]
+  says: ["not a condition"]
 - name: "rm --where 'kind!=Service,ConfigMap' is refused"
   in: *three
   run: |
@@ -269,14 +269,14 @@
     kyedit rm f.yaml --where '.kind != "Service" and .kind != "ConfigMap"'
   exit: 2
   code: USAGE
-  says: ["on its own"]
+  says: ["separately"]
 - name: "rm --where 'kind!=Service,metadata.name=kiln' is refused"
   in: *three
   run: |
     kyedit rm f.yaml --where 'kind!=Service,metadata.name=kiln'
   exit: 2
   code: USAGE
-  says: ["on its own"]
+  says: ["separately"]
 - name: rm --where 'metadata.name=~^k' is refused
   in: *three
   run: |
@@ -443,7 +443,7 @@
   run: kyedit rm r/logs --all
   exit: 2
   code: WRONG_KIND
-  says: [is no resource]
+  says: [is not a resource]
 - name: a file glob with many stars ends
   files:
     aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa.yaml: "a: 1\n"

@@ -14,7 +14,7 @@ export const completion = defineCommand({
   run: ({ operands }) => print(SCRIPTS[operands[0] as keyof typeof SCRIPTS]),
 });
 
-/** What the scripts call. It is handed all commands, as it is one of them itself. */
+/** The command that the completion scripts call. Takes a loader of all commands, to avoid an import cycle. */
 export function completer(loadAll: () => Promise<Record<string, CommandDefinition>>): CommandDefinition {
   return defineCommand({
     summary: 'Print what can come next on a command line',

@@ -19,7 +19,7 @@ import { completePath } from './paths.js';
 export const FILES = ':files';
 const FLAG_WITH_VALUE = /^(--[^=]+)=(.*)$/s;
 
-/** Splits as a shell would, but for expansions. The last word is the one that is being typed, and may be empty. */
+/** Splits as a shell would, but for expansions. The last word is being typed, and may be empty. */
 export function splitLine(line: string): string[] {
   const words = line.match(/(?:'[^']*'?|"(?:[^"\\]|\\.)*"?|\\.|[^\s'"\\])+/gs) ?? [];
   const isBetweenWords = !line.endsWith(words.at(-1) ?? '\0');
@@ -160,7 +160,7 @@ async function operandsOf(line: Line, typed: string): Promise<string[]> {
   }
   if (typeof completes !== 'string') return [...completes];
   if (completes !== 'paths' && completes !== 'assignments') return COMPLETERS[completes](line, typed);
-  // A path is completed from a file, so until one is named, and where none fits, the word is a file.
+  // Paths are completed from a file. Until a file is named, or if no path matches, the word is a file name.
   const paths = line.hasInput ? await COMPLETERS[completes](line, typed) : [];
   return paths.some((path) => path.startsWith(typed)) ? paths : [FILES];
 }
@@ -175,7 +175,7 @@ async function allCandidates(line: Line, typed: string): Promise<string[]> {
   return [...line.flags.flatMap(({ option }) => (option.hidden ? [] : (option.long ?? []))), '--help'];
 }
 
-/** `words` are those after the program's name. */
+/** `words` are the arguments after the program's name. */
 export async function candidatesFor(program: CommandDefinition, words: string[]): Promise<string[]> {
   const typed = words.at(-1) ?? '';
   const all = await allCandidates(new Line(program, words.slice(0, -1)), typed);

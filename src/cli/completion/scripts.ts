@@ -1,6 +1,6 @@
 /**
  * Each script hands the line up to the cursor to `kyedit __complete`. That prints a candidate for the last word on each
- * line, and then `:files` if names of files fit too. No space follows a candidate that ends in `.`, `[`, `=` or `/`.
+ * line, and then `:files` if file names match too. No space follows a candidate that ends in `.`, `[`, `=` or `/`.
  */
 export const SCRIPTS = {
   bash: `_kyedit() {

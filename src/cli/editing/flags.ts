@@ -41,7 +41,7 @@ export const EDIT_FLAGS = {
   ...presented(CLUSTER_FLAGS, { group: 'Cluster:' }),
 };
 
-/** An operation's own flags, and those of every edit. The help leaves out the ones that do not act on it. */
+/** An operation's own flags, and the flags of every edit. The help leaves out flags with no effect on the operation. */
 export function flagsOfVerb<F extends Fields>({ fields, uses }: OperationDefinition<F>): F & typeof EDIT_FLAGS {
   const unused = OPTIONAL_FIELDS.filter((name) => !uses.includes(name));
   const hidden = Object.fromEntries(unused.map((name) => [name, { ...EDIT_FLAGS[name], isHidden: true }]));

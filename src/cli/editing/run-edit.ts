@@ -84,7 +84,7 @@ async function runOnLiveObject(
   });
 }
 
-/** The flags that the library never sees. It warns of its own idle options. */
+/** The flags that the library never sees. The library warns of its own unused options. */
 function warnOfUnusedFlags({ flags, sink }: EditInvocation): void {
   const given = { ...flags, output: flags.output === 'json' || undefined, wording: FLAG_WORDING };
   const notes = [

@@ -9,7 +9,7 @@ const SHOWN_AT_MOST = 12;
 const CTRL_D = '\x04';
 const ARROW_FOR_CTRL: Record<string, string> = { p: 'up', n: 'down' };
 
-/** Choices that contain the typed text come first, then those that have its letters in order. */
+/** Choices that contain the typed text come first, then choices that have the same letters in order. */
 function matching(choices: readonly string[], typed: string): string[] {
   const letters = `*${[...typed].join('*')}*`;
   const rank = (choice: string): number => (choice.toLowerCase().includes(typed.toLowerCase()) ? 0 : 1);

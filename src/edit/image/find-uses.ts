@@ -13,7 +13,7 @@ import type { ImageUse, NameChange } from './use.js';
 import { bareName, override, wholeReference } from './whole.js';
 
 /** What holds for all images below a cursor. */
-interface Surroundings {
+interface ImageContext {
   /** Whether a chart reads this, and so may add a tag to a bare name. */
   isValues: boolean;
   registry: Cursor | undefined;
@@ -23,7 +23,7 @@ function globalValue(root: Cursor, places: string[][]): Cursor | undefined {
   return places.map((keys) => root.key('global', ...keys)).find(({ text }) => text);
 }
 
-function surroundingsAt(cursor: Cursor, outer: Surroundings): Surroundings {
+function imageContextAt(cursor: Cursor, outer: ImageContext): ImageContext {
   const isValuesKey =
     cursor.scope.resource.kind !== undefined && ['values', 'valuesObject'].includes(cursor.name ?? '');
   if (!valueAt(cursor.value, 'global')) return isValuesKey ? { ...outer, isValues: true } : outer;
@@ -38,7 +38,7 @@ const isContainer = (map: Cursor | undefined): boolean =>
   (valueAt(map?.value, 'imagePullPolicy')?.kind === 'scalar' && map?.name === undefined);
 
 /** `key` is what the text is called: its own key, that of its list or map, or the end of a parameter's name. */
-function referenceAt(cursor: Cursor, key: string, { isValues }: Surroundings): ImageUse | undefined {
+function referenceAt(cursor: Cursor, key: string, { isValues }: ImageContext): ImageUse | undefined {
   const { text } = cursor;
   if (!text) return undefined;
   const [, old, replacement] = /^([^=\s]+)=(\S+)$/.exec(text) ?? [];
@@ -62,18 +62,18 @@ function* usesAmong(
   mapKey: string | undefined,
   scalars: string[],
   members: Members,
-  around: Surroundings,
+  context: ImageContext,
 ): Generator<ImageUse> {
   const parts = findParts(members, isImageKey(mapKey) && !/pullSecret|images$/i.test(mapKey ?? ''));
   const taken = parts && !holdsTag(parts) ? parts.path.map(({ entry }) => entry) : [];
-  if (parts && taken.length > 0) yield imageInParts(at, parts, around.registry);
+  if (parts && taken.length > 0) yield imageInParts(at, parts, context.registry);
   for (const key of scalars) {
     const cursor = members(key);
     if (taken.includes(cursor.entry) || !(isImageKey(key) || isImageKey(mapKey))) continue;
     const beside =
       /image(.?(repo(sitory)?|name))?$/i.test(key) && cursor.text ? findPartsBeside(cursor, key, members) : undefined;
     const use =
-      beside && !holdsTag(beside) ? imageInParts(cursor, beside, around.registry) : referenceAt(cursor, key, around);
+      beside && !holdsTag(beside) ? imageInParts(cursor, beside, context.registry) : referenceAt(cursor, key, context);
     if (use) yield use;
   }
 }
@@ -98,20 +98,20 @@ function* usesInString(cursor: ExistingCursor): Generator<ImageUse> {
   for (const root of documentsInString(cursor)) yield* usesBelow(root, { isValues, registry: undefined });
 }
 
-function* usesInMap(map: ExistingCursor, around: Surroundings): Generator<ImageUse> {
+function* usesInMap(map: ExistingCursor, context: ImageContext): Generator<ImageUse> {
   const isOverride = map.name === undefined ? map.parent?.name === 'images' : map.name === 'imageTag';
   const entry = isOverride ? kustomizeImage(map) : undefined;
   if (entry) return yield entry;
   // An operation of a JSON patch names its key in its path.
   const pointer = textAt(map.value, 'op') && textAt(map.value, 'path');
-  const patched = pointer?.endsWith('/image') ? referenceAt(map.key('value'), 'image', around) : undefined;
+  const patched = pointer?.endsWith('/image') ? referenceAt(map.key('value'), 'image', context) : undefined;
   if (patched) return yield patched;
   const scalars = map.children().flatMap(({ name, value }) => (value.kind === 'scalar' ? (name ?? []) : []));
   if (!isImageKey(map.name) && !scalars.some((key) => /image|^repo/i.test(key))) return;
-  yield* usesAmong(map, map.name, scalars, (key) => map.key(key), around);
+  yield* usesAmong(map, map.name, scalars, (key) => map.key(key), context);
 }
 
-function* usesBelow(cursor: ExistingCursor, outer: Surroundings): Generator<ImageUse> {
+function* usesBelow(cursor: ExistingCursor, outer: ImageContext): Generator<ImageUse> {
   const { value, name } = cursor;
   if (value.kind === 'scalar') {
     const item = name === undefined && isImageKey(cursor.parent?.name) ? referenceAt(cursor, '', outer) : undefined;
@@ -119,10 +119,10 @@ function* usesBelow(cursor: ExistingCursor, outer: Surroundings): Generator<Imag
     return yield* usesInString(cursor);
   }
   if (name === 'openAPIV3Schema') return;
-  const around = surroundingsAt(cursor, outer);
-  if (value.kind === 'map') yield* usesInMap(cursor, around);
+  const context = imageContextAt(cursor, outer);
+  if (value.kind === 'map') yield* usesInMap(cursor, context);
   else if (name === 'parameters' && cursor.parent?.name === 'helm') yield* usesInParameters(cursor);
-  for (const child of cursor.children()) yield* usesBelow(child, around);
+  for (const child of cursor.children()) yield* usesBelow(child, context);
 }
 
 export function imageUses(root: Cursor): ImageUse[] {

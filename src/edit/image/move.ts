@@ -40,8 +40,8 @@ function move(use: ImageUse, { whole, asked, tag: newTag, digest: newDigest }: D
   const tag = newTag ?? base.tag;
   const isStale = newDigest === undefined && base.digest !== undefined && tag !== base.tag;
   if (isStale) {
-    const wayOut = `${cursor.scope.wording.field('digest')} pins the new one`;
-    cursor.report('digest-dropped', `the digest is dropped, as it would have kept the old image; ${wayOut}`);
+    const hint = `${cursor.scope.wording.field('digest')} pins the new one`;
+    cursor.report('digest-dropped', `the digest is dropped, as it would have kept the old image; ${hint}`);
   }
   if (tag !== use.image.tag && hasPlaceholder(use.image.tag ?? '') && !hasPlaceholder(tag ?? '')) {
     cursor.report('tag-variable-lost', `the tag of ${cursor} no longer follows its variable`);
@@ -67,10 +67,10 @@ function requireOthersUnmoved(root: Cursor, others: ImageUse[]): void {
     const isSameImage = after.image.repository === image.repository;
     if (aliases === 'detach' && isSameImage && !cursor.scope.holder) after.write(image);
     else {
-      const wayOut = `pass ${wording.field('aliases', 'follow')} to move both${isSameImage ? `, or ${wording.field('aliases', 'detach')} to part them` : ''}`;
+      const hint = `pass ${wording.field('aliases', 'follow')} to move both${isSameImage ? `, or ${wording.field('aliases', 'detach')} to part them` : ''}`;
       throw cursor.error(
         'CONFLICT',
-        `${cursor} shares a value with this image, so ${image.repository} would move too; ${wayOut}`,
+        `${cursor} shares a value with this image, so ${image.repository} would move too; ${hint}`,
       );
     }
   }

@@ -9,7 +9,7 @@ type AsyncFunction = (...args: never[]) => Promise<unknown>;
 export interface Access {
   /** As the caller gave them. Whatever is no name is left for the function to refuse. */
   targets: unknown[];
-  /** It may wait for a server or a lock, which must not hold up the calls on other files. */
+  /** The call may wait for a server or a lock, which must not hold up the calls on other files. */
   mayWait?: boolean;
 }
 

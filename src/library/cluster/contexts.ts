@@ -188,7 +188,7 @@ export async function deleteContexts(
   return change(options, { decide: (plan) => changes.deleteContexts(plan, namesOf(names), options.prune ?? false) });
 }
 
-/** Brings in the clusters, users and contexts of other kubeconfigs. */
+/** Imports the clusters, users and contexts of other kubeconfigs. */
 export async function importContexts(
   names: Targets,
   given: Given<typeof IMPORT_OPTIONS> = {},

@@ -104,7 +104,7 @@ function namespaceWarnings(job: Value, { namespace, wording }: SharedOptions): N
   return [noteFor('job-namespace', `${clash}; if that is meant, set metadata.namespace=${namespace}`)];
 }
 
-/** A template in the cluster has been through whatever fills placeholders, so those that it has are meant. */
+/** A template in the cluster has been through variable substitution, so any remaining placeholders are intended. */
 function placeholderWarnings(job: Value, liveTemplate: Value | undefined): Note[] {
   const meant = new Set(liveTemplate && unfilledPlaceholders(liveTemplate).map(({ name }) => name));
   return unfilledPlaceholders(job)

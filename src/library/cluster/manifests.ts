@@ -33,7 +33,7 @@ function selectedIn(source: Source, selector: Selector): Bookmark[] {
   return selected;
 }
 
-/** A resource with a slip in `apiVersion` or `kind` looks like any other YAML, and would be passed over. */
+/** A resource with a typo in `apiVersion` or `kind` looks like any other YAML, and would be skipped. */
 function refuseIfMistyped(resource: Resource): void {
   const { apiVersion, kind, name, document, entry } = resource;
   if (apiVersion !== undefined && kind !== undefined) return;

@@ -21,7 +21,7 @@ export interface Pullable {
   skipped: number;
 }
 
-/** Tells a resource from all others of a run, however often its file is read. */
+/** Identifies a resource within a run, however often its file is read. */
 export function resourceKeyOf({ document, entry }: Resource): string {
   return `${document.offset + entry.start} ${document.source.options.file}`;
 }

@@ -6,7 +6,7 @@ import type { FileEdit } from '../../run/save.js';
 import type { Note } from '../../support/errors.js';
 import { deleteEmptiedFiles } from './emptied-files.js';
 
-/** Adds to `edits` those of the kustomizations, and returns what is worth saying. */
+/** Adds the edits of the kustomizations to `edits`, and returns the notes. */
 export function afterRemovals(edits: FileEdit[], inputs: readonly Input[], options: EditorOptions): Note[] {
   const repository = inputs[0]?.about.repository;
   if (!repository) return [];

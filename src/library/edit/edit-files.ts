@@ -69,7 +69,7 @@ export interface EditFilesReport extends FilesReport<FileReport> {
     files: number;
     changedFiles: number;
     changedDocuments: number;
-    /** Those of the changed files that were emptied, and so deleted. */
+    /** The changed files that were emptied, and so deleted. */
     deletedFiles: number;
     skipped: number;
     /** The kustomize patches in which something was not created. */
@@ -156,7 +156,9 @@ async function save(edits: FileEdit[], { wording }: Options, afterwards?: () => 
   }
 }
 
-/** Applies the operations to each file, checks every result, and only then writes. `files` lists those that changed. */
+/**
+ * Applies the operations to each file, checks every result, and only then writes. `files` lists the files that changed.
+ */
 export async function editFiles(
   targets: Targets,
   operations: readonly Operation[],
@@ -190,7 +192,7 @@ interface OperationTraits {
   takesOverlays?: boolean;
 }
 
-/** The run itself, over the `inputs` that `names` stand for. `strict` counts `ownNotes` with those of the edit. */
+/** The run itself, over the `inputs` that `names` stand for. `strict` counts `ownNotes` with the edit's notes. */
 export async function runEditor(
   editor: Editor,
   names: string[],

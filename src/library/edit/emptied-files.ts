@@ -132,7 +132,7 @@ function markDeleted(edits: readonly FileEdit[], repository: Repository, notes: 
   return gone;
 }
 
-/** Turns the edits that leave nothing into deletions, and adds those of the kustomizations to `edits`. */
+/** Turns the edits that leave nothing into deletions, and adds the edits of the kustomizations to `edits`. */
 export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, options: Options): Note[] {
   const notes: Note[] = [];
   const gone = markDeleted(edits, repository, notes);
@@ -140,25 +140,27 @@ export function deleteEmptiedFiles(edits: FileEdit[], repository: Repository, op
   const positions = new Map(
     edits.flatMap(({ file }, at) => (isOnDisk(file) ? [[realpathSync.native(file.name), at] as const] : [])),
   );
-  for (const by of new Set([...gone].flatMap((path) => repository.listingsOf(path).map(({ by }) => by)))) {
-    const real = realpathSync.native(by.file);
+  for (const layer of new Set(
+    [...gone].flatMap((path) => repository.entriesNaming(path).map(({ kustomization }) => kustomization)),
+  )) {
+    const real = realpathSync.native(layer.file);
     const at = positions.get(real) ?? edits.length;
     const earlier = edits[at];
     if (earlier?.fileChange === 'deleted') continue;
-    const own = by.tool === 'kustomize' ? writtenInputsOf(by.kustomization) : [];
-    for (const { path, entry } of by.inputs.slice(own.length)) {
+    const own = layer.tool === 'kustomize' ? writtenInputsOf(layer.kustomization) : [];
+    for (const { path, entry } of layer.inputs.slice(own.length)) {
       if (!gone.has(path)) continue;
       // A Flux Kustomization, or a transformer's configuration in a file of its own.
-      const isFlux = by.tool === 'flux';
+      const isFlux = layer.tool === 'flux';
       const message = isFlux
         ? `this builds ${shownName(path)}, whose kustomization is deleted`
         : `one of its transformers reads ${shownName(path)}, which is deleted`;
       const location = isFlux ? locationOfOrigin(entry.origin) : {};
-      notes.push(noteFor('build-input-deleted', message, { ...location, file: shownName(by.file) }));
+      notes.push(noteFor('build-input-deleted', message, { ...location, file: shownName(layer.file) }));
     }
     if (own.length === 0) continue;
-    const file = earlier?.file ?? readTextFile(shownName(by.file));
-    const edit = unlisted(file, earlier?.text ?? file.text, by.folder, gone, options);
+    const file = earlier?.file ?? readTextFile(shownName(layer.file));
+    const edit = unlisted(file, earlier?.text ?? file.text, layer.folder, gone, options);
     if (!edit) continue;
     notes.push(...edit.notes);
     edits[at] = earlier ? joined(earlier, edit) : edit;

@@ -1,4 +1,4 @@
-/** Tells which lines of a build wrote a value, in their order. */
+/** Lists the lines of a build that wrote a value, in order. */
 import { Cursor } from '../../cursor/cursor.js';
 import { PATH_FIELDS } from '../../edit/operations/definition.js';
 import { Lookup, Query } from '../../edit/query.js';

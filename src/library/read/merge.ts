@@ -47,7 +47,7 @@ interface ValuesFile {
   identity: string;
 }
 
-/** The first file gives the layout, so it has to be one document. Each document of a later one is a layer. */
+/** The first file gives the layout, so it has to be one document. Each document of a later file is a layer. */
 function layersOf(files: ValuesFile[]): Opened[] {
   return files.flatMap(({ source, name, identity }, at) => {
     const documents = at === 0 ? [source.only()] : [...source.documents()].filter(({ root }) => !isAbsent(root));

@@ -55,7 +55,7 @@ function stepsTo(cursor: Cursor): (string | number)[] {
   return steps;
 }
 
-/** A place in a resource's lineage, and in the text of that lineage, which tells whether the place is secret. */
+/** A position in a resource's lineage, and in the text of that lineage, which shows whether the value is secret. */
 interface LineagePosition {
   lineage: Lineage;
   cursor: Cursor;

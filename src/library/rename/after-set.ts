@@ -2,8 +2,8 @@
 import { noteFor } from '../../diagnostics/note.js';
 import { takeInventory, type Inventory } from '../../references/inventory.js';
 import { knownFiles } from '../../references/known-files.js';
-import { describeDefinition, type Definition } from '../../references/names.js';
-import { keyOf, lineOf, locationOf, type KnownFile, type Site } from '../../references/occurrences.js';
+import { describeDefinition, type DefinedObject } from '../../references/names.js';
+import { keyOf, lineOf, locationOf, type KnownFile, type NameOccurrence } from '../../references/occurrences.js';
 import { isSure } from '../../references/resolve.js';
 import { Placements } from '../../repository/placements.js';
 import type { Input } from '../../run/inputs.js';
@@ -28,23 +28,32 @@ function lostNames({ source, text, documents }: FileEdit): string[] {
 }
 
 /** The places that surely name each of the `renamed` objects. */
-function sitesNaming(renamed: readonly Definition[], inventory: Inventory): (definition: Definition) => Site[] {
+function occurrencesNaming(
+  renamed: readonly DefinedObject[],
+  inventory: Inventory,
+): (definition: DefinedObject) => NameOccurrence[] {
   const namespaces = groupedBy(inventory.namespaces, ({ name }) => name);
   const references = usesOf(renamed, inventory, undefined).flatMap(({ use, matches }) =>
-    matches.flat().flatMap((match) => (isSure(match) ? { site: use.site, to: match.definition } : [])),
+    matches.flat().flatMap((match) => (isSure(match) ? { occurrence: use.occurrence, to: match.definition } : [])),
   );
   const byObject = groupedBy(references, ({ to }) => to);
   return (definition) => {
-    const { name } = definition.site;
+    const { name } = definition.occurrence;
     if (definition.type.kind === 'Namespace') return namespaces.get(name) ?? [];
-    return byObject.get(definition)?.flatMap(({ site }) => (site.name.includes(name) ? site : [])) ?? [];
+    return (
+      byObject.get(definition)?.flatMap(({ occurrence }) => (occurrence.name.includes(name) ? occurrence : [])) ?? []
+    );
   };
 }
 
 /** The texts that still hold a lost name, by their places. */
 function textsByPlace({ definitions, uses, namespaces }: Inventory, isLost: Set<string>): Map<string, string> {
-  const named = [...definitions.map(({ site }) => site), ...namespaces].filter(({ name }) => isLost.has(name));
-  return new Map([...named, ...uses.map(({ site }) => site)].map((site) => [keyOf(site), site.text]));
+  const named = [...definitions.map(({ occurrence }) => occurrence), ...namespaces].filter(({ name }) =>
+    isLost.has(name),
+  );
+  return new Map(
+    [...named, ...uses.map(({ occurrence }) => occurrence)].map((occurrence) => [keyOf(occurrence), occurrence.text]),
+  );
 }
 
 export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonly Input[]): Note[] {
@@ -61,16 +70,16 @@ export function referencesLeftBehind(edits: readonly FileEdit[], inputs: readonl
   const isLost = new Set(lost);
   const textsAfter = textsByPlace(takeInventory(files.map(edited), '', placements, lost), isLost);
   const before = takeInventory(files, '', placements, lost);
-  const isUnchanged = (site: Site): boolean => textsAfter.get(keyOf(site)) === site.text;
+  const isUnchanged = (occurrence: NameOccurrence): boolean => textsAfter.get(keyOf(occurrence)) === occurrence.text;
   const renamed = before.definitions.filter(
-    ({ site, resource }) => resource && isLost.has(site.name) && !isUnchanged(site),
+    ({ occurrence, resource }) => resource && isLost.has(occurrence.name) && !isUnchanged(occurrence),
   );
-  const sitesOf = sitesNaming(renamed, before);
+  const occurrencesOf = occurrencesNaming(renamed, before);
   return renamed.flatMap((definition): Note | [] => {
-    const left = [...new Set(sitesOf(definition).filter(isUnchanged).map(lineOf))];
+    const left = [...new Set(occurrencesOf(definition).filter(isUnchanged).map(lineOf))];
     if (left.length === 0) return [];
     const subject = describeDefinition(definition);
     const message = `${subject} is still named in ${count(left.length, 'place')} (${listed(left, 3)}); mv renames it together with its references`;
-    return noteFor('reference-left', message, locationOf(definition.site));
+    return noteFor('reference-left', message, locationOf(definition.occurrence));
   });
 }

@@ -1,6 +1,6 @@
 /** Which objects `KIND/NAME` means, and whether they can take the new name. */
 import { candidatesAmong, type Candidate } from '../../references/candidates.js';
-import { buildOf, describeDefinition, type Definition, type Names } from '../../references/names.js';
+import { buildOf, describeDefinition, type DefinedObject, type Names } from '../../references/names.js';
 import { lineOf, locationOf } from '../../references/occurrences.js';
 import { isSure, resolveUse } from '../../references/resolve.js';
 import { affixed, type Placement } from '../../repository/placements.js';
@@ -10,14 +10,14 @@ import { groupedBy, LinkedGroups } from '../../support/grouped.js';
 import { didYouMean, listed } from '../../support/messages.js';
 import type { Request } from './request.js';
 
-const placeOf = ({ type }: Definition, placement: Placement): string | undefined =>
+const namespaceOf = ({ type }: DefinedObject, placement: Placement): string | undefined =>
   isClusterWide(type.kind) ? '' : placement.namespace;
 
 const finalName = (name: string, { affixes }: Placement): string => affixes.slice(-1).reduce(affixed, name);
 
 /** What nothing builds, such as a rendered bundle, is one more copy of the object that has its name and namespace. */
-function copiesAmong(found: Definition[]): Definition[][] {
-  const byPlace = groupedBy(candidatesAmong(found).items, ({ definition, there }) => placeOf(definition, there));
+function copiesAmong(found: DefinedObject[]): DefinedObject[][] {
+  const byPlace = groupedBy(candidatesAmong(found).items, ({ definition, there }) => namespaceOf(definition, there));
   return [...byPlace.values()]
     .flatMap((inPlace) => {
       const byBuild = groupedBy(inPlace, ({ there }) => buildOf(there));
@@ -29,8 +29,8 @@ function copiesAmong(found: Definition[]): Definition[][] {
     .map((copies) => copies.map(({ definition }) => definition));
 }
 
-/** Objects that one line refers to, as a base does to those of its overlays, can only be renamed together. */
-function groupsOf(found: Definition[], names: Names, { options }: Request): Definition[][] {
+/** Objects that share a reference, as a base refers to an object of each overlay, can only be renamed together. */
+function groupsOf(found: DefinedObject[], names: Names, { options }: Request): DefinedObject[][] {
   const groups = new LinkedGroups(found);
   for (const copies of copiesAmong(found)) groups.link(copies);
   const candidates = candidatesAmong(found);
@@ -42,14 +42,16 @@ function groupsOf(found: Definition[], names: Names, { options }: Request): Defi
   return groups.all();
 }
 
-function describePlace(definition: Definition): string {
-  const namespaces = [...new Set(definition.placements.flatMap((one) => placeOf(definition, one) || []))];
-  return lineOf(definition.site) + (namespaces.length > 0 ? ` (in ${listed(namespaces, 3)})` : '');
+function describePlace(definition: DefinedObject): string {
+  const namespaces = [...new Set(definition.placements.flatMap((one) => namespaceOf(definition, one) || []))];
+  return lineOf(definition.occurrence) + (namespaces.length > 0 ? ` (in ${listed(namespaces, 3)})` : '');
 }
 
-function inNamespace(found: Definition[], namespace: string | undefined): Definition[] {
+function inNamespace(found: DefinedObject[], namespace: string | undefined): DefinedObject[] {
   if (namespace === undefined) return found;
-  const ending = found.filter((one) => one.placements.some((at) => [namespace, ''].includes(placeOf(one, at) ?? '\n')));
+  const ending = found.filter((one) =>
+    one.placements.some((at) => [namespace, ''].includes(namespaceOf(one, at) ?? '\n')),
+  );
   const passing = found.filter(({ placements }) => placements.some(({ namespaces }) => namespaces.includes(namespace)));
   const without = found.filter(({ placements }) => placements.some(({ namespace }) => namespace === undefined));
   return [ending, passing].find(({ length }) => length > 0) ?? without;
@@ -57,13 +59,15 @@ function inNamespace(found: Definition[], namespace: string | undefined): Defini
 
 function notFound(names: Names, { kind, name, isOfKind, options }: Request): KyeditError {
   const ofKind = names.definitions.filter(({ type }) => isOfKind(type));
-  const named = ofKind.filter(({ site }) => site.name === name);
-  const built = ofKind.find(({ site, placements }) => placements.some((at) => finalName(site.name, at) === name));
+  const named = ofKind.filter(({ occurrence }) => occurrence.name === name);
+  const built = ofKind.find(({ occurrence, placements }) =>
+    placements.some((at) => finalName(occurrence.name, at) === name),
+  );
   const template = names.texts.find(({ isTarget, text }) => isTarget && text.includes(name));
   const where = options.namespace === undefined ? '' : ` in ${options.namespace}`;
   let hint = didYouMean(
     name,
-    ofKind.map(({ site }) => site.name),
+    ofKind.map(({ occurrence }) => occurrence.name),
   );
   if (named.length > 0) hint = `; there is one at ${listed(named.map(describePlace), 3)}`;
   else if (built) hint = `; a build gives that name to ${describeDefinition(built)}`;
@@ -72,16 +76,16 @@ function notFound(names: Names, { kind, name, isOfKind, options }: Request): Kye
 }
 
 /** With the objects that they make under their own names. */
-export function chooseObjects(names: Names, request: Request): Definition[] {
+export function chooseObjects(names: Names, request: Request): DefinedObject[] {
   const { kind, name, isOfKind, options } = request;
   const { option } = options.wording;
   const named = names.definitions.filter(
-    ({ type, site }) => site.name === name && site.tree.file.isTarget && isOfKind(type),
+    ({ type, occurrence }) => occurrence.name === name && occurrence.tree.file.isTarget && isOfKind(type),
   );
   const found = inNamespace(named, options.namespace);
   const [first] = found;
   if (!first) throw notFound(names, request);
-  const location = locationOf(first.site);
+  const location = locationOf(first.occurrence);
   const other = found.find(({ type }) => !isSameType(type, first.type));
   if (other) {
     const [one, another] = [first, other].map(({ type }) => [type.kind, type.group].filter(Boolean).join('.'));
@@ -97,17 +101,17 @@ export function chooseObjects(names: Names, request: Request): Definition[] {
       groups.flatMap((group) => group.slice(0, 1).map(describePlace)),
       6,
     );
-    const wayOut = `choose with ${option('namespace', 'NAME')} or narrower targets, or pass ${option('all', true)}`;
+    const hint = `choose with ${option('namespace', 'NAME')} or narrower targets, or pass ${option('all', true)}`;
     throw new KyeditError(
       'AMBIGUOUS',
-      `${groups.length} objects are ${describeDefinition(first)}: ${places}; ${wayOut}`,
+      `${groups.length} objects are ${describeDefinition(first)}: ${places}; ${hint}`,
       location,
     );
   }
   const maker = found.find((one) => one.maker)?.maker;
   if (maker) {
     const reason = `${describeDefinition(first)} takes its name from ${describeDefinition(maker)}; rename that instead`;
-    throw new KyeditError('CONFLICT', reason, locationOf(maker.site));
+    throw new KyeditError('CONFLICT', reason, locationOf(maker.occurrence));
   }
   const isFound = new Set(found);
   return [...found, ...names.definitions.filter((one) => one.maker && isFound.has(one.maker))];
@@ -115,22 +119,22 @@ export function chooseObjects(names: Names, request: Request): Definition[] {
 
 function wouldClash(own: Candidate, other: Candidate): boolean {
   if (!isSameType(own.definition.type, other.definition.type)) return false;
-  const [here, there] = [placeOf(own.definition, own.there), placeOf(other.definition, other.there)];
+  const [here, there] = [namespaceOf(own.definition, own.there), namespaceOf(other.definition, other.there)];
   if (here !== undefined && there !== undefined) return here === there;
   const [ownBuild, otherBuild] = [buildOf(own.there), buildOf(other.there)];
   // A file that was only found beside a target may have nothing to do with it.
-  return ownBuild && otherBuild ? ownBuild === otherBuild : other.definition.site.tree.file.isTarget;
+  return ownBuild && otherBuild ? ownBuild === otherBuild : other.definition.occurrence.tree.file.isTarget;
 }
 
-export function requireFreeName(chosen: readonly Definition[], names: Names, to: string): void {
+export function requireFreeName(chosen: readonly DefinedObject[], names: Names, to: string): void {
   const isChosen = new Set(chosen);
   const others = candidatesAmong(names.definitions.filter((other) => !isChosen.has(other))).items;
-  const byName = groupedBy(others, ({ definition, there }) => finalName(definition.site.name, there));
+  const byName = groupedBy(others, ({ definition, there }) => finalName(definition.occurrence.name, there));
   for (const own of candidatesAmong(chosen).items) {
     const taken = byName.get(finalName(to, own.there))?.find((other) => wouldClash(own, other));
     if (taken) {
       const reason = `there is a ${own.definition.type.kind} ${to} already; remove or rename it first`;
-      throw new KyeditError('CONFLICT', reason, locationOf(taken.definition.site));
+      throw new KyeditError('CONFLICT', reason, locationOf(taken.definition.occurrence));
     }
   }
 }

@@ -1,7 +1,7 @@
 /** Plans the rename of a kubeconfig's cluster, user or context. */
 import { requireForm } from '../../edit/operation-helpers/resource-parts.js';
 import type { Inventory } from '../../references/inventory.js';
-import { locationOf, sitesAt, spotAt, type Site } from '../../references/occurrences.js';
+import { locationOf, occurrencesAt, nodeAtLocation, type NameOccurrence } from '../../references/occurrences.js';
 import { KyeditError } from '../../support/errors.js';
 import { choicesFor } from '../../support/messages.js';
 import type { Plan, Request } from './request.js';
@@ -21,29 +21,30 @@ export function planKubeconfig(
   const usedAt = Object.hasOwn(USED_AT, section) ? USED_AT[section] : undefined;
   const configs = kubeconfigs.filter(({ tree }) => tree.file.isTarget);
   if (usedAt === undefined || configs.length === 0) return undefined;
-  const sites = (path: string): Site[] => configs.flatMap((place) => sitesAt(spotAt(place), path));
-  const entries = sites(`${section}s.*.name`);
-  const named = entries.filter((site) => site.name === name);
+  const occurrences = (path: string): NameOccurrence[] =>
+    configs.flatMap((place) => occurrencesAt(nodeAtLocation(place), path));
+  const entries = occurrences(`${section}s.*.name`);
+  const named = entries.filter((occurrence) => occurrence.name === name);
   if (named.length === 0) {
     if (definitions.some(({ type }) => isOfKind(type))) return undefined;
     throw new KyeditError(
       'NOT_FOUND',
       `there is no ${section} ${name}${choicesFor(
         name,
-        entries.map((site) => site.name),
+        entries.map((occurrence) => occurrence.name),
       )}`,
     );
   }
   requireForm(`the name of a ${section}`, to, (text) =>
     /^-?$|\p{Control}/u.test(text) ? 'must be some text other than "-"' : undefined,
   );
-  const taken = name === to ? undefined : entries.find((site) => site.name === to);
+  const taken = name === to ? undefined : entries.find((occurrence) => occurrence.name === to);
   if (taken)
     throw new KyeditError(
       'CONFLICT',
       `there is a ${section} ${to} already; delete or rename it first`,
       locationOf(taken),
     );
-  const uses = sites(usedAt).filter((site) => site.name === name);
-  return { renamings: [...named, ...uses].map((site) => ({ site, to })), notes: [] };
+  const uses = occurrences(usedAt).filter((occurrence) => occurrence.name === name);
+  return { renamings: [...named, ...uses].map((occurrence) => ({ occurrence, to })), notes: [] };
 }

@@ -1,8 +1,15 @@
 /** Finds the old name where it may mean the object, but no table can say so: in host names, arguments and values. */
 import { noteFor } from '../../diagnostics/note.js';
 import { candidatesAmong, hasOneAt } from '../../references/candidates.js';
-import type { Body, Definition, Names } from '../../references/names.js';
-import { keyOf, locationOf, scalarsIn, spotAt, type KnownFile, type Spot } from '../../references/occurrences.js';
+import type { Body, DefinedObject, Names } from '../../references/names.js';
+import {
+  keyOf,
+  locationOf,
+  scalarsIn,
+  nodeAtLocation,
+  type KnownFile,
+  type NodeWithPath,
+} from '../../references/occurrences.js';
 import { affixed } from '../../repository/placements.js';
 import { isClusterWide, isSameType, type ObjectType } from '../../schema/references/index.js';
 import type { Note } from '../../support/errors.js';
@@ -13,7 +20,7 @@ import { textAt } from '../../yaml/lookup.js';
 export interface Renamed {
   type: ObjectType;
   name: string;
-  objects: readonly Definition[];
+  objects: readonly DefinedObject[];
 }
 
 const STARTS = String.raw`(?<![\w.-])`;
@@ -73,10 +80,16 @@ class Patterns {
   }
 }
 
-/** What sort of value it is, if it is one in which a bare name may mean the object. */
-function sortOf({ tree, route }: Spot, keys: string[], { type }: Body, kind: string): string | undefined {
+/** Describes the value, if a bare name in such a value may mean the object. */
+function describeMention(
+  { tree, route }: NodeWithPath,
+  keys: string[],
+  { type }: Body,
+  kind: string,
+): string | undefined {
   const has = (pattern: RegExp): boolean => keys.some((key) => pattern.test(key));
-  const stated = keys.at(-1) === 'name' ? textAt(spotAt({ tree, route: route.slice(0, -1) }).value, 'kind') : undefined;
+  const stated =
+    keys.at(-1) === 'name' ? textAt(nodeAtLocation({ tree, route: route.slice(0, -1) }).value, 'kind') : undefined;
   if (has(/^(args|command|extraArgs)$/)) return 'an argument';
   if (has(/^(env|extraEnv)$/) && keys.at(-1) !== 'name' && !has(/^valueFrom$/)) return 'an env value';
   if (stated !== undefined && stated.toLowerCase() !== kind.toLowerCase()) return undefined;
@@ -97,8 +110,8 @@ function sortOf({ tree, route }: Spot, keys: string[], { type }: Body, kind: str
 }
 
 /** Whether a name without a namespace can mean the object there. */
-function reachTest({ type, objects }: Renamed, namesakes: Definition[]): (body: Body) => boolean {
-  const [ours, theirs] = [candidatesAmong(objects), candidatesAmong(namesakes)];
+function reachTest({ type, objects }: Renamed, sameNamed: DefinedObject[]): (body: Body) => boolean {
+  const [ours, theirs] = [candidatesAmong(objects), candidatesAmong(sameNamed)];
   const namespaces = new Set(ours.items.map(({ there }) => there.namespace));
   return ({ placements, place }) =>
     placements.length === 0 ||
@@ -113,12 +126,13 @@ function reachTest({ type, objects }: Renamed, namesakes: Definition[]): (body: 
 const offsetsOf = (pattern: RegExp | undefined, text: string): number[] =>
   pattern ? [...text.matchAll(pattern)].map(({ index }) => index) : [];
 
-/** The keys that lead to a value from `spot`. For that of a JSON patch, those of its `path` come first. */
-function keysTo({ route }: Spot, spot: Spot): string[] {
-  const [first, second] = route.slice(spot.route.length);
-  const operation = spot.value.kind === 'seq' && typeof first === 'number' ? spot.value.entries[first] : undefined;
+/** The keys that lead to a value from `located`. In a JSON patch, the keys of the `path` come first. */
+function keysTo({ route }: NodeWithPath, located: NodeWithPath): string[] {
+  const [first, second] = route.slice(located.route.length);
+  const operation =
+    located.value.kind === 'seq' && typeof first === 'number' ? located.value.entries[first] : undefined;
   const pointer = second === 'value' ? textAt(operation?.value, 'path') : undefined;
-  const steps = route.slice(spot.route.length + (pointer === undefined ? 0 : 2));
+  const steps = route.slice(located.route.length + (pointer === undefined ? 0 : 2));
   return [...(pointer?.split('/') ?? []), ...steps].map(String).filter((key) => !/^(\d*|-)$/.test(key));
 }
 
@@ -133,7 +147,7 @@ function inText({ name, text, about }: KnownFile, patterns: Patterns, subject: s
   });
 }
 
-/** It never quotes the value, which may be a secret. */
+/** Never quotes the value, which may be a secret. */
 const leftIn = (sort: string, subject: string): string =>
   `left as it is: ${sort} that may name ${subject}; change it if it does`;
 
@@ -141,26 +155,28 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
   const { type, name } = renamed;
   const subject = `${type.kind}/${name}`;
   const patterns = new Patterns(renamed);
-  const sites = [...names.definitions, ...names.uses].map(({ site }) => site).concat(names.namespaces);
+  const occurrences = [...names.definitions, ...names.uses]
+    .map(({ occurrence }) => occurrence)
+    .concat(names.namespaces);
   const holdsName = (text: string): boolean => text.toLowerCase().replaceAll('_', '-').includes(name.toLowerCase());
-  const explained = new Set([...sites, ...names.openedStrings].filter(({ text }) => holdsName(text)).map(keyOf));
+  const explained = new Set([...occurrences, ...names.openedStrings].filter(({ text }) => holdsName(text)).map(keyOf));
   const isRenamed = new Set(renamed.objects);
-  const namesakes = names.definitions.filter(
-    (one) => one.site.name === name && isSameType(one.type, type) && !isRenamed.has(one),
+  const sameNamed = names.definitions.filter(
+    (one) => one.occurrence.name === name && isSameType(one.type, type) && !isRenamed.has(one),
   );
-  const isWithinReach = reachTest(renamed, namesakes);
+  const isWithinReach = reachTest(renamed, sameNamed);
   const notes = names.texts.flatMap((file) => inText(file, patterns, subject));
   for (const body of names.bodies) {
     if (body.type?.kind === 'CustomResourceDefinition') continue;
     let isNear: boolean | undefined;
-    const root = spotAt(body.place);
-    for (const spot of scalarsIn(root)) {
-      const text = textAt(spot.value) ?? '';
-      if (!holdsName(text) || explained.has(keyOf(spot))) continue;
-      const keys = keysTo(spot, root);
+    const root = nodeAtLocation(body.place);
+    for (const located of scalarsIn(root)) {
+      const text = textAt(located.value) ?? '';
+      if (!holdsName(text) || explained.has(keyOf(located))) continue;
+      const keys = keysTo(located, root);
       if (keys.some((key) => OWN_NAMES.test(key)) || FILE_KEYS.test(keys.at(-1) ?? '')) continue;
       isNear ??= isWithinReach(body);
-      const sort = sortOf(spot, keys, body, type.kind);
+      const sort = describeMention(located, keys, body, type.kind);
       const asHost = /^(Service|StatefulSet|Namespace)$/.test(type.kind) ? 'a host name' : (sort ?? 'a value');
       const found = [
         ...offsetsOf(patterns.qualified, text).map((offset) => ({ offset, sort: asHost })),
@@ -168,7 +184,7 @@ export function mentionWarnings(renamed: Renamed, names: Names): Note[] {
         ...(sort && isNear ? offsetsOf(patterns.word, text).map((offset) => ({ offset, sort })) : []),
       ];
       for (const one of found)
-        notes.push(noteFor('name-mentioned', leftIn(one.sort, subject), locationOf(spot, one.offset)));
+        notes.push(noteFor('name-mentioned', leftIn(one.sort, subject), locationOf(located, one.offset)));
     }
   }
   return notes;

@@ -13,7 +13,7 @@ import type { Plan, Renaming } from './request.js';
 
 type Options = Pick<EditorOptions, 'aliases' | 'force' | 'report'> & { wording: Wording };
 
-/** Passes over the documents and items that do not spell the name. */
+/** Skips the documents and items that do not spell the name. */
 class FileEditor extends Editor {
   constructor(
     private readonly name: string,
@@ -39,7 +39,7 @@ export class MoveEditor extends Editor {
     private readonly options: Options,
   ) {
     super([]);
-    this.byFile = groupedBy(plan.renamings, ({ site }) => site.tree.file.about);
+    this.byFile = groupedBy(plan.renamings, ({ occurrence }) => occurrence.tree.file.about);
   }
 
   override mayConcern(text: string): boolean {

@@ -1,6 +1,6 @@
 /** A cluster renames nothing: it makes a new object. For these kinds, something of value stays with the old one. */
 import { noteFor } from '../../diagnostics/note.js';
-import { describeDefinition, type Definition } from '../../references/names.js';
+import { describeDefinition, type DefinedObject } from '../../references/names.js';
 import { locationOf } from '../../references/occurrences.js';
 import type { Note } from '../../support/errors.js';
 import { itemsAt, textAt, valueAt } from '../../yaml/lookup.js';
@@ -22,15 +22,15 @@ const LOSSES: Record<string, (spec: Value | undefined) => string | undefined> = 
   'SealedSecret.bitnami.com': () => 'makes it unreadable, unless its scope is wide enough; seal it again',
 };
 
-export function orphanWarnings(objects: readonly Definition[], action: 'renaming' | 'moving'): Note[] {
+export function orphanWarnings(objects: readonly DefinedObject[], action: 'renaming' | 'moving'): Note[] {
   return objects.flatMap((definition): Note | [] => {
-    const { type, resource, site } = definition;
+    const { type, resource, occurrence } = definition;
     const id = type.group ? `${type.kind}.${type.group}` : type.kind;
     const loss =
       resource && Object.hasOwn(LOSSES, id) ? LOSSES[id]?.(valueAt(resource.open().entry.value, 'spec')) : undefined;
     if (!loss) return [];
     // A namespace may hold dozens, which fold into one line for each kind.
     const subject = action === 'moving' ? `a ${type.kind}` : describeDefinition(definition);
-    return noteFor('cluster-data-loss', `in a cluster, ${action} ${subject} ${loss}`, locationOf(site));
+    return noteFor('cluster-data-loss', `in a cluster, ${action} ${subject} ${loss}`, locationOf(occurrence));
   });
 }

@@ -2,7 +2,7 @@
 import { noteFor } from '../../diagnostics/note.js';
 import { requireForm } from '../../edit/operation-helpers/resource-parts.js';
 import type { Inventory } from '../../references/inventory.js';
-import { describeDefinition, type Definition } from '../../references/names.js';
+import { describeDefinition, type DefinedObject } from '../../references/names.js';
 import { locationOf } from '../../references/occurrences.js';
 import { dnsLabel } from '../../schema/names.js';
 import { KyeditError, type Note } from '../../support/errors.js';
@@ -18,11 +18,11 @@ import type { Plan, Request } from './request.js';
 const NAMESPACE = { kind: 'Namespace', group: '' };
 const NAMED_BY_SPEC = new Set(['CustomResourceDefinition', 'APIService']);
 
-function requireValidName(definition: Definition, to: string): void {
-  const { type, site } = definition;
+function requireValidName(definition: DefinedObject, to: string): void {
+  const { type, occurrence } = definition;
   if (NAMED_BY_SPEC.has(type.kind)) {
     const reason = `the name of ${describeDefinition(definition)} follows from its spec, so it cannot be changed alone`;
-    throw new KyeditError('WRONG_KIND', reason, locationOf(site));
+    throw new KyeditError('WRONG_KIND', reason, locationOf(occurrence));
   }
   requireForm(`the name of a ${type.kind}`, to, nameFormOf(type));
 }
@@ -32,7 +32,7 @@ function planResources(inventory: Inventory, request: Request): Plan {
   if (request.isOfKind(NAMESPACE)) {
     requireForm('the name of a namespace', to, dnsLabel);
     const { renamings } = planNamespace(inventory, request);
-    const moving = objectsIn(name, inventory).filter(({ site }) => site.tree.file.isTarget);
+    const moving = objectsIn(name, inventory).filter(({ occurrence }) => occurrence.tree.file.isTarget);
     const mentions = mentionWarnings({ type: NAMESPACE, name, objects: [] }, inventory);
     return { renamings, notes: [...orphanWarnings(moving, 'moving'), ...mentions] };
   }
@@ -61,11 +61,11 @@ export function planMove(inventory: Inventory, request: Request): Plan {
   const { renamings, notes } = planKubeconfig(inventory, request) ?? planResources(inventory, request);
   if (request.name === request.to) return { renamings: [], notes: [] };
   const message = `left as it is: this names ${request.name} too, but is not among the targets; add its file or folder`;
-  const outside = renamings.filter(({ site }) => !site.tree.file.isTarget);
+  const outside = renamings.filter(({ occurrence }) => !occurrence.tree.file.isTarget);
   return {
-    renamings: renamings.filter(({ site }) => site.tree.file.isTarget),
+    renamings: renamings.filter(({ occurrence }) => occurrence.tree.file.isTarget),
     notes: byLine([
-      ...outside.map(({ site }) => noteFor('reference-left', message, locationOf(site, site.offset))),
+      ...outside.map(({ occurrence }) => noteFor('reference-left', message, locationOf(occurrence, occurrence.offset))),
       ...notes,
     ]),
   };

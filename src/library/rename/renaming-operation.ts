@@ -18,17 +18,17 @@ class Pending {
   private byItem: { index: number; renamings: Map<unknown, Renaming[]> } | undefined;
 
   constructor(renamings: readonly Renaming[]) {
-    this.byDocument = groupedBy(renamings, ({ site }) => outermost(site).tree.index);
+    this.byDocument = groupedBy(renamings, ({ occurrence }) => outermost(occurrence).tree.index);
   }
 
-  /** All those of a document or window, as an alias ties the order of the changes in several items. */
+  /** All renamings of a document or window, as an alias ties the order of the changes in several items. */
   takeFor(document: Document): Renaming[] {
     const { index, window } = document;
     if (!window) return take(this.byDocument, index);
     if (this.byItem?.index !== index)
       this.byItem = {
         index,
-        renamings: groupedBy(take(this.byDocument, index), ({ site }) => outermost(site).route[1]),
+        renamings: groupedBy(take(this.byDocument, index), ({ occurrence }) => outermost(occurrence).route[1]),
       };
     const { renamings } = this.byItem;
     const items = listItems(resourceAt(document, document.holder)) ?? [];
@@ -68,7 +68,7 @@ export function renamingOperation(renamings: readonly Renaming[], options: Rewri
     try {
       for (const assignment of assignmentsFor(own, options)) assign(root, assignment);
     } catch (error) {
-      // The editor would pass over this resource, and go on with the others.
+      // The editor would skip this resource, and go on with the others.
       throw isNotApplicable(error) ? new KyeditError('CONFLICT', error.reason, error) : error;
     }
   };

@@ -1,7 +1,7 @@
 /** What a rename is asked to do, and what it comes to. */
 import { Selector } from '../../edit/select/selection.js';
 import type { Wording } from '../../options/wording.js';
-import type { Site } from '../../references/occurrences.js';
+import type { NameOccurrence } from '../../references/occurrences.js';
 import type { Catalog } from '../../schema/catalog.js';
 import type { ObjectType } from '../../schema/references/index.js';
 import { resourceAt } from '../../schema/resource.js';
@@ -18,7 +18,7 @@ export interface Request {
 }
 
 export interface Renaming {
-  site: Site;
+  occurrence: NameOccurrence;
   to: string;
 }
 

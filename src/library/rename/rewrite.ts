@@ -7,10 +7,10 @@ import {
   locationOf,
   rootOf,
   scalarsIn,
-  spotAt,
-  type Place,
-  type Site,
-  type Spot,
+  nodeAtLocation,
+  type NodeLocation,
+  type NameOccurrence,
+  type NodeWithPath,
 } from '../../references/occurrences.js';
 import { KyeditError } from '../../support/errors.js';
 import { textAt } from '../../yaml/lookup.js';
@@ -30,11 +30,11 @@ export interface Assignment {
 }
 
 interface Rewrite {
-  place: Place;
+  place: NodeLocation;
   text: string;
 }
 
-function pathTo({ tree, route }: Place): Path {
+function pathTo({ tree, route }: NodeLocation): Path {
   const steps: Path = route.map((step) =>
     typeof step === 'number' ? { kind: 'index', index: step } : { kind: 'key', key: step },
   );
@@ -42,35 +42,39 @@ function pathTo({ tree, route }: Place): Path {
 }
 
 /** A path cannot go into a string of several documents, so there the name is changed as a part of the string. */
-function reachable(site: Site): Site {
-  const { holder } = site.tree;
-  if (!holder || site.tree.document.source.spans.length === 1) return site;
-  const { document } = site.tree;
-  const { value } = spotAt(site);
-  const offset = document.source.text.indexOf(site.name, document.offset + value.start + site.offset);
+function reachable(occurrence: NameOccurrence): NameOccurrence {
+  const { holder } = occurrence.tree;
+  if (!holder || occurrence.tree.document.source.spans.length === 1) return occurrence;
+  const { document } = occurrence.tree;
+  const { value } = nodeAtLocation(occurrence);
+  const offset = document.source.text.indexOf(occurrence.name, document.offset + value.start + occurrence.offset);
   if (offset < 0 || offset >= document.offset + value.end) {
-    throw new KyeditError('CONFLICT', 'this name is written with escapes; write it plainly first', locationOf(site));
+    throw new KyeditError(
+      'CONFLICT',
+      'this name is written with escapes; write it plainly first',
+      locationOf(occurrence),
+    );
   }
-  return reachable({ ...holder, offset, name: site.name });
+  return reachable({ ...holder, offset, name: occurrence.name });
 }
 
 /** One scalar may hold a name more than once. */
 function rewritesOf(renamings: readonly Renaming[]): Map<string, Rewrite> {
-  const placed = renamings.map(({ site, to }) => ({ site: reachable(site), to }));
-  const distinct = new Map(placed.map((one) => [`${keyOf(one.site)}${one.site.offset}`, one]));
+  const placed = renamings.map(({ occurrence, to }) => ({ occurrence: reachable(occurrence), to }));
+  const distinct = new Map(placed.map((one) => [`${keyOf(one.occurrence)}${one.occurrence.offset}`, one]));
   const rewrites = new Map<string, Rewrite>();
-  for (const { site, to } of [...distinct.values()].sort((a, b) => b.site.offset - a.site.offset)) {
-    const old = rewrites.get(keyOf(site))?.text ?? site.text;
-    rewrites.set(keyOf(site), {
-      place: site,
-      text: old.slice(0, site.offset) + to + old.slice(site.offset + site.name.length),
+  for (const { occurrence, to } of [...distinct.values()].sort((a, b) => b.occurrence.offset - a.occurrence.offset)) {
+    const old = rewrites.get(keyOf(occurrence))?.text ?? occurrence.text;
+    rewrites.set(keyOf(occurrence), {
+      place: occurrence,
+      text: old.slice(0, occurrence.offset) + to + old.slice(occurrence.offset + occurrence.name.length),
     });
   }
   return rewrites;
 }
 
 /** Whether the route leads to where the value is written, through no alias and no merge. */
-function isHome({ value, route }: Spot): boolean {
+function isDirectRoute({ value, route }: NodeWithPath): boolean {
   let node: Node | undefined = value;
   for (const step of route.toReversed()) {
     const entry: Node['owner'] = node?.owner;
@@ -84,19 +88,19 @@ function isHome({ value, route }: Spot): boolean {
 const isShared = (node: Node | undefined): boolean =>
   node !== undefined && (Boolean(node.props?.anchor?.aliases.length) || isShared(node.owner?.parent));
 
-/** Every way to a spot's value. What is still text holds no alias. */
-function waysTo(spot: Spot): Spot[] {
-  if (!isShared(spot.value)) return [spot];
-  const root = rootOf(spot.tree);
+/** Every route to a node's value. Unparsed text holds no alias. */
+function routesTo(located: NodeWithPath): NodeWithPath[] {
+  if (!isShared(located.value)) return [located];
+  const root = rootOf(located.tree);
   const isApart = (node: Node): boolean => isLazy(node) && !isShared(node);
-  return [...scalarsIn(root, isApart)].filter(({ value }) => value === spot.value);
+  return [...scalarsIn(root, isApart)].filter(({ value }) => value === located.value);
 }
 
 /** `renamings` are in one document. */
 export function assignmentsFor(renamings: readonly Renaming[], { aliases, wording }: RewriteOptions): Assignment[] {
   const rewrites = rewritesOf(renamings);
-  const set = (spot: Spot, value: string, mode: AliasMode | undefined): Assignment => ({
-    path: pathTo(spot),
+  const set = (located: NodeWithPath, value: string, mode: AliasMode | undefined): Assignment => ({
+    path: pathTo(located),
     value,
     aliases: mode,
   });
@@ -104,22 +108,22 @@ export function assignmentsFor(renamings: readonly Renaming[], { aliases, wordin
   const changes: Assignment[] = [];
   const done = new Set<Node>();
   for (const { place, text } of rewrites.values()) {
-    const spot = spotAt(place);
-    if (done.has(spot.value)) continue;
-    done.add(spot.value);
-    const seenAt = waysTo(spot);
+    const located = nodeAtLocation(place);
+    if (done.has(located.value)) continue;
+    done.add(located.value);
+    const seenAt = routesTo(located);
     const changing = seenAt.filter((one) => rewrites.has(keyOf(one)));
     const staying = seenAt.filter((one) => !changing.includes(one));
     const [firstStaying] = staying;
-    if (!firstStaying || aliases === 'follow') changes.push(set(spot, text, 'follow'));
-    else if (!changing.some(isHome)) changes.push(...changing.map((one) => set(one, text, aliases)));
+    if (!firstStaying || aliases === 'follow') changes.push(set(located, text, 'follow'));
+    else if (!changing.some(isDirectRoute)) changes.push(...changing.map((one) => set(one, text, aliases)));
     else if (aliases === 'detach') {
       copies.push(...staying.map((one) => set(one, textAt(one.value) ?? '', 'detach')));
-      changes.push(set(changing.find(isHome) ?? spot, text, 'follow'));
+      changes.push(set(changing.find(isDirectRoute) ?? located, text, 'follow'));
     } else {
       const { option } = wording;
-      const wayOut = `pass ${option('aliases', 'follow')} to change it too, or ${option('aliases', 'detach')} to keep its value`;
-      const reason = `${printPath(pathTo(firstStaying))} shares the name through an alias, but is not a reference to the object; ${wayOut}`;
+      const hint = `pass ${option('aliases', 'follow')} to change it too, or ${option('aliases', 'detach')} to keep its value`;
+      const reason = `${printPath(pathTo(firstStaying))} shares the name through an alias, but is not a reference to the object; ${hint}`;
       throw new KyeditError('THROUGH_ALIAS', reason, locationOf(firstStaying));
     }
   }

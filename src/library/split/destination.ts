@@ -13,7 +13,7 @@ const folded = (name: string): string => name.normalize().toLowerCase();
 interface Taken {
   name: string;
   /** The resource that takes it; undefined for what is on disk. */
-  by?: string;
+  label?: string;
   isFile?: boolean;
 }
 
@@ -34,36 +34,36 @@ export class Destination {
   }
 
   /** Takes `path` below the folder for the resource `by`, and returns the file's name. */
-  claim(path: string, by: string, location: Location): string {
+  claim(path: string, label: string, location: Location): string {
     const parts = path.split('/');
     return parts.reduce((folder, name, at) => {
       const isFile = at === parts.length - 1;
       const names = this.namesIn(folder);
       const taken = names.get(folded(name));
       const whole = join(folder, name);
-      const isReplaceable = isFile && taken?.name === name && !taken.by && lstatSync(whole).isFile();
+      const isReplaceable = isFile && taken?.name === name && !taken.label && lstatSync(whole).isFile();
       if (isReplaceable && !this.overwrites) {
         const { option } = this.wording;
         const hint = `choose another ${option('into')} or ${option('name')}, or pass ${option('overwrite', true)}`;
-        throw new KyeditError('CONFLICT', `${by} would go to ${whole}, but that exists; ${hint}`, location);
+        throw new KyeditError('CONFLICT', `${label} would go to ${whole}, but that exists; ${hint}`, location);
       }
       if (isReplaceable) this.existing.add(whole);
-      if (!taken || isReplaceable) names.set(folded(name), { name, by, isFile });
-      else if (isFile || taken.isFile || taken.name !== name || (!taken.by && !isFolder(whole)))
-        throw new KyeditError('CONFLICT', this.describeClash(folder, name, by, taken), location);
-      else if (!taken.by && !isWithin(realpathSync.native(this.root), realpathSync.native(whole)))
+      if (!taken || isReplaceable) names.set(folded(name), { name, label, isFile });
+      else if (isFile || taken.isFile || taken.name !== name || (!taken.label && !isFolder(whole)))
+        throw new KyeditError('CONFLICT', this.describeClash(folder, name, label, taken), location);
+      else if (!taken.label && !isWithin(realpathSync.native(this.root), realpathSync.native(whole)))
         throw new KyeditError('FILE', `this link leads out of ${this.root}, so nothing is written`, { file: whole });
       return whole;
     }, this.root);
   }
 
-  private describeClash(folder: string, name: string, by: string, taken: Taken): string {
+  private describeClash(folder: string, name: string, label: string, taken: Taken): string {
     const { option } = this.wording;
     const other = taken.name === name ? 'that' : `${join(folder, taken.name)}, which differs only in case,`;
-    const problem = `${by} would go to ${join(folder, name)}, but ${other}`;
-    return taken.by === undefined
+    const problem = `${label} would go to ${join(folder, name)}, but ${other}`;
+    return taken.label === undefined
       ? `${problem} exists; choose another ${option('into')} or ${option('name')}`
-      : `${problem} is for ${taken.by}; add {namespace} or {index} to ${option('name')}`;
+      : `${problem} is for ${taken.label}; add {namespace} or {index} to ${option('name')}`;
   }
 
   private namesIn(folder: string): Map<string, Taken> {

@@ -50,11 +50,14 @@ export class FindingList {
 
   /** Leaves out a fault that the file's own text, or another build, has shown already. */
   addFromBuild({ finding, missingPath }: BuildFinding, ignored: IgnoredRules): void {
-    const twin = this.known.get(identityOf(finding));
+    const duplicate = this.known.get(identityOf(finding));
     // kubectl lets a key pass that is repeated with the same value, but kustomize does not.
-    if (twin?.rule === 'duplicate-key') twin.level = 'error';
+    if (duplicate?.rule === 'duplicate-key') duplicate.level = 'error';
     const isFailureOfBuild = finding.path === undefined && finding.level === 'error' && missingPath === undefined;
-    if (twin || (isFailureOfBuild && finding.rule !== 'duplicate-file' && this.linesWithErrors.has(lineOf(finding))))
+    if (
+      duplicate ||
+      (isFailureOfBuild && finding.rule !== 'duplicate-file' && this.linesWithErrors.has(lineOf(finding)))
+    )
       return;
     this.remember(finding);
     if (ignored.covers(finding)) return;

@@ -78,12 +78,12 @@ const WHAT_MATCHES: Record<EntryMatch['type'], (description: string) => string> 
 /** The entries that match nothing in any of the builds. */
 export function unmatchedEntries(builds: readonly NamedBuild[], isInScope: Scope): BuildFinding[] {
   const matches = [...tracesOf(builds, isInScope).keys()].flatMap(({ own }) => own.matches);
-  const isIdle = ({ resources, isIncomplete }: EntryMatch): boolean => resources.length === 0 && !isIncomplete;
-  const idle = matches.filter((match) => isIdle(match) && isInScope(match.origin));
-  const files = new Set(idle.map(({ origin }) => origin.file));
-  const used = matches.filter((match) => files.has(match.origin.file) && !isIdle(match));
+  const hasNoEffect = ({ resources, isIncomplete }: EntryMatch): boolean => resources.length === 0 && !isIncomplete;
+  const ineffective = matches.filter((match) => hasNoEffect(match) && isInScope(match.origin));
+  const files = new Set(ineffective.map(({ origin }) => origin.file));
+  const used = matches.filter((match) => files.has(match.origin.file) && !hasNoEffect(match));
   const usedPositions = new Set(used.map(({ origin }) => positionOfOrigin(origin)));
-  return idle
+  return ineffective
     .filter(({ origin }) => !usedPositions.has(positionOfOrigin(origin)))
     .map(({ origin, type, description }) =>
       findingAt(

@@ -71,13 +71,13 @@ export function dependencyFindings(objects: readonly FluxObject[]): BuildFinding
       const name = builtTextAt(entry, 'name');
       const namespace = builtTextAt(entry, 'namespace') || object.resource.namespace;
       if (!name || isOpen(name)) return [];
-      const namesakes = byName.get(`${kind}/${name}`) ?? [];
+      const sameNamed = byName.get(`${kind}/${name}`) ?? [];
       const mayBeThere = ({ resource }: FluxObject): boolean =>
         [namespace, resource.namespace].some((it) => !it || isOpen(it)) || resource.namespace === namespace;
-      const matches = namesakes.filter(mayBeThere);
+      const matches = sameNamed.filter(mayBeThere);
       if (matches.length === 0 && !object.isBesideUnknown) {
         const names = objects.filter(({ resource }) => resource.kind === kind).map(({ resource }) => resource.name);
-        const elsewhere = namesakes[0]?.resource.namespace;
+        const elsewhere = sameNamed[0]?.resource.namespace;
         const problem = elsewhere
           ? ` in ${namespace}, but that is in ${elsewhere}; add or correct the namespace`
           : `, which is not in this repository${didYouMean(name, names)}`;
@@ -94,8 +94,8 @@ export function dependencyFindings(objects: readonly FluxObject[]): BuildFinding
     for (const { entry, object: other } of dependencies) {
       if (components.get(other) !== components.get(object)) continue;
       const [name, otherName] = [object.resource.name, other.resource.name];
-      const circle = other === object ? `${name} itself` : `${otherName}, which in turn waits for ${name}`;
-      warn(entry, 'dependency-cycle', `dependsOn names ${circle}, so Flux never applies ${name}`);
+      const cycle = other === object ? `${name} itself` : `${otherName}, which in turn waits for ${name}`;
+      warn(entry, 'dependency-cycle', `dependsOn names ${cycle}, so Flux never applies ${name}`);
     }
   }
   return findings;

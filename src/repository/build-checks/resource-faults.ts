@@ -30,10 +30,10 @@ const isChanged = (value: Value): boolean => value.kind === 'scalar' || value.di
 const mayBeSecret = (value: BuiltValue | undefined): boolean =>
   value?.kind === 'scalar' && ['substitution', 'var', 'replacement'].includes(value.origin.step);
 
-export const placeOf = ({ rule, path = '' }: Finding): string => `${rule} ${path}`;
+export const findingKeyOf = ({ rule, path = '' }: Finding): string => `${rule} ${path}`;
 
 /** A patch may move the items of a list, so this leaves out the indexes. */
-export const patternOf = (finding: Finding): string => placeOf(finding).replace(/\[\d+\]/g, '[]');
+export const patternOf = (finding: Finding): string => findingKeyOf(finding).replace(/\[\d+\]/g, '[]');
 
 export class ResourceFaults {
   /** How many rules of a CRD could not be run. */

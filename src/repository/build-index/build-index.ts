@@ -116,7 +116,7 @@ export class BuildIndex {
     return result;
   }
 
-  /** The builds that read one of these files, that one of them declares, or that take a variable from one. */
+  /** The builds that read any of these files, are declared in them, or take a variable from them. */
   fedBy(paths: Iterable<string>): FinalBuild[] {
     const files = new Set(Array.from(paths, (path) => this.builder.files.loader.realPath(path)));
     const fed = this.graph.above(files);

@@ -1,4 +1,4 @@
-/** The files of a repository that bear on which builds it has, picked by a look at their text. */
+/** The files of a repository that bear on which builds it has, found by scanning their text. */
 import { KyeditError } from '../../support/errors.js';
 import type { Loader } from '../../kustomize/loader.js';
 import { KUSTOMIZATION_NAMES } from '../../kustomize/settings/kustomization.js';

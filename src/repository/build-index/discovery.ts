@@ -38,7 +38,7 @@ export type Discovery = Readonly<Tree>;
 type Seed = Declaration | string;
 
 const fileOf = ({ resource }: Declaration): string => resource.origin.file;
-const pathOf = (seed: Seed): string => (typeof seed === 'string' ? seed : fileOf(seed));
+const seedPathOf = (seed: Seed): string => (typeof seed === 'string' ? seed : fileOf(seed));
 
 function plainBuild(folder: string): IndexedBuild {
   const none = { declaration: undefined, parent: undefined, plan: undefined };
@@ -60,25 +60,25 @@ class Discoverer {
   discover(): Discovery {
     const roots = this.context.graph.roots();
     const trees = new Map<Seed, Tree>();
-    /** The paths that the declared builds take in, each with the seeds of those builds. */
+    /** The paths that the declared builds include, each with the seeds of those builds. */
     const covered = new Map<string, Set<Seed>>();
     for (const seed of this.seedsAmong(roots)) {
-      if (covered.has(pathOf(seed)) && !this.includesItself(seed)) continue;
-      if ([...(covered.get(pathOf(seed)) ?? [])].some((other) => this.declares(trees.get(other)!, seed))) continue;
+      if (covered.has(seedPathOf(seed)) && !this.includesItself(seed)) continue;
+      if ([...(covered.get(seedPathOf(seed)) ?? [])].some((other) => this.declares(trees.get(other)!, seed))) continue;
       const tree = this.treeOf(seed);
       trees.set(seed, tree);
-      for (const path of this.takenInBy(tree.builds))
+      for (const path of this.includedBy(tree.builds))
         covered.set(path, (covered.get(path) ?? new Set<Seed>()).add(seed));
     }
     // A seed that came early may have turned out to be a part of a later tree.
     for (const seed of [...trees.keys()]) {
-      const others = [...(covered.get(pathOf(seed)) ?? [])].filter((other) => other !== seed && trees.has(other));
+      const others = [...(covered.get(seedPathOf(seed)) ?? [])].filter((other) => other !== seed && trees.has(other));
       if (others.some((other) => !this.includesItself(seed) || this.declares(trees.get(other)!, seed)))
         trees.delete(seed);
     }
     const found = [...trees.values()];
     const declared = found.flatMap(({ builds }) => builds);
-    const taken = this.takenInBy(declared);
+    const taken = this.includedBy(declared);
     const plain = roots.filter((folder) => !taken.has(folder) && !trees.has(folder)).map(plainBuild);
     return {
       builds: [...plain, ...declared.filter(({ plan, folder }) => plan || !taken.has(folder))],
@@ -86,7 +86,7 @@ class Discoverer {
     };
   }
 
-  /** Those that no written declaration takes in come first, so that few trees are grown in vain. */
+  /** Roots that no written declaration includes come first, so that few trees are built in vain. */
   private seedsAmong(roots: readonly string[]): Seed[] {
     const { graph, declarations } = this.context;
     const bootstraps = declarations.filter((declaration) => this.includesItself(declaration));
@@ -94,12 +94,12 @@ class Discoverer {
       (it) => graph.inclusionsOf(fileOf(it)).length === 0 && !bootstraps.includes(it),
     );
     const others = [...unlisted, ...roots.filter((folder) => this.declaring.has(folder))];
-    const taken = this.takenInBy([...this.written.values()].filter((build) => build !== undefined));
-    const isTaken = (seed: Seed): boolean => taken.has(pathOf(seed));
+    const taken = this.includedBy([...this.written.values()].filter((build) => build !== undefined));
+    const isTaken = (seed: Seed): boolean => taken.has(seedPathOf(seed));
     return [...bootstraps, ...others.filter((seed) => !isTaken(seed)), ...others.filter(isTaken)];
   }
 
-  private takenInBy(builds: readonly IndexedBuild[]): Set<string> {
+  private includedBy(builds: readonly IndexedBuild[]): Set<string> {
     const declared = builds.filter(({ plan }) => plan);
     return this.context.graph.below(declared.flatMap(({ inputs, folder }) => [folder, ...inputs]));
   }
@@ -108,7 +108,7 @@ class Discoverer {
   private includesItself(seed: Seed): boolean {
     const build = typeof seed === 'string' ? undefined : this.written.get(seed);
     if (!build?.inputs.some((path) => this.declaring.has(path))) return false;
-    const above = this.context.graph.above([pathOf(seed)]);
+    const above = this.context.graph.above([seedPathOf(seed)]);
     return build.inputs.some((path) => above.has(path));
   }
 

@@ -24,7 +24,7 @@ export interface IndexedBuild extends FinalBuild {
   name: string;
   readonly parent: IndexedBuild | undefined;
   readonly plan: BuildPlan | undefined;
-  /** The folder of the outermost parent, or of the file that declares that parent. It tells clusters apart. */
+  /** The folder of the outermost parent, or of the file that declares that parent. Identifies the cluster. */
   readonly cluster: string;
   /** The real paths that the top of the build names. */
   readonly inputs: readonly string[];

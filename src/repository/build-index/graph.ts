@@ -18,7 +18,7 @@ export class KustomizationGraph {
 
   constructor(private readonly files: BuildFiles) {}
 
-  /** Adds the kustomizations of these folders, and all that they include. Other paths are passed over. */
+  /** Adds the kustomizations of these folders, and all that they include. Other paths are skipped. */
   add(paths: Iterable<string>): void {
     const { files } = this;
     const queue = [...paths];

@@ -26,7 +26,7 @@ export interface DeclaredSource {
   readonly key: string;
   /** Where it is `unsure`, only a folder that is found speaks for this repository. */
   readonly repository: 'own' | 'other' | 'unsure';
-  /** Whether it is a tag, a commit or a side branch, whose folders may differ from those here. */
+  /** Whether the source is a tag, a commit or a side branch, whose folders may differ from the local folders. */
   readonly isPinned: boolean;
   /** Whether the repository says where the source is fetched from. */
   readonly hasAddress: boolean;
@@ -63,8 +63,8 @@ export class Sources {
     const [kind, name] = [builtTextAt(spec, 'sourceRef', 'kind'), builtTextAt(spec, 'sourceRef', 'name')];
     const namespace = builtTextAt(spec, 'sourceRef', 'namespace') || resource.namespace;
     const key = `${kind}/${name}`;
-    const namesakes = this.objects.get(key) ?? [];
-    const object = builtAt((namesakes.find((it) => it.namespace === namespace) ?? namesakes[0])?.root, 'spec');
+    const sameNamed = this.objects.get(key) ?? [];
+    const object = builtAt((sameNamed.find((it) => it.namespace === namespace) ?? sameNamed[0])?.root, 'spec');
     const isGit = kind === 'GitRepository';
     const refs = isGit ? [...builtMembersAt(object, 'ref').values()] : [];
     const byAddress = isGit ? this.repositoryAt(builtTextAt(object, 'url')) : 'unsure';

@@ -1,4 +1,4 @@
-/** Finds the ConfigMap or Secret that a Flux Kustomization takes variables from, among those of its own cluster. */
+/** Finds the ConfigMap or Secret that a Flux Kustomization takes variables from, within its own cluster. */
 import { foldersUpFrom, isWithin } from '../../files/search.js';
 import type { BuildFiles } from '../../kustomize/files.js';
 import { readIfSound, readManifests } from '../../kustomize/gitops/manifests.js';

@@ -19,12 +19,12 @@ function indexUsesOf({ trace }: Build): Map<string, IndexUse[]> {
 }
 
 /** Where the item was before the patch began. Undefined for an item that the patch has added. */
-function placeOf(item: BuiltValue, within: BuiltValue): { list: BuiltList; index: number } | undefined {
+function originalPositionOf(item: BuiltValue, within: BuiltValue): { list: BuiltList; index: number } | undefined {
   if (within.kind === 'scalar') return undefined;
   const index = within.kind === 'list' ? within.items.findIndex(({ origin }) => origin === item.origin) : -1;
   if (within.kind === 'list' && index >= 0) return { list: within, index };
   for (const child of within.kind === 'map' ? within.members.values() : within.items) {
-    const place = placeOf(item, child);
+    const place = originalPositionOf(item, child);
     if (place) return place;
   }
   return undefined;
@@ -34,7 +34,7 @@ function placeOf(item: BuiltValue, within: BuiltValue): { list: BuiltList; index
 function hintFor(was: IndexUse, now: IndexUse): string | undefined {
   const name = itemNameOf(was.item);
   if (name === undefined ? sameBuilt(was.item, now.item) : name === itemNameOf(now.item)) return undefined;
-  const [old, fresh] = [was, now].map(({ item, resource }) => placeOf(item, resource.root));
+  const [old, fresh] = [was, now].map(({ item, resource }) => originalPositionOf(item, resource.root));
   if (!old || !fresh) return old === fresh ? undefined : 'check the index';
   const index = matchItems(old.list, fresh.list).get(old.index);
   if (index === undefined) return 'that item is gone, so remove this operation';

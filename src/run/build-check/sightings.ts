@@ -7,7 +7,7 @@ import { sameBuilt } from '../../kustomize/tree/scalars.js';
 import { builtTextAt, childOf, type BuiltPath, type BuiltValue, type Removal } from '../../kustomize/tree/tree.js';
 import type { WrittenValue, WrittenValues } from './written-changes.js';
 
-interface Place {
+interface BuiltPosition {
   /** In the built resource, if that has the place. */
   readonly path: BuiltPath;
   /** The path for messages, in which an item goes by its name. */
@@ -22,7 +22,7 @@ interface Place {
   readonly isCopy: boolean;
 }
 
-export interface Sighting extends Place {
+export interface Sighting extends BuiltPosition {
   readonly written: WrittenValue;
   readonly resource: BuiltResource;
   /** As the build has read it. Undefined where the written value is a null that removes a key. */
@@ -51,7 +51,12 @@ function labelOf(parent: string, step: string | number, child: BuiltValue): stri
   return `${parent}${parent && '.'}${/^[\w$-]+$/.test(step) ? step : JSON.stringify(step)}`;
 }
 
-function placeBelow(place: Place, step: string | number, child: BuiltValue, present: BuiltValue | undefined): Place {
+function placeBelow(
+  place: BuiltPosition,
+  step: string | number,
+  child: BuiltValue,
+  present: BuiltValue | undefined,
+): BuiltPosition {
   // Below a value that is replaced whole, the line of the new value is the nearer one.
   const overrider = place.overrider && (present?.origin ?? place.overrider);
   return { ...place, path: [...place.path, step], label: labelOf(place.label, step, child), present, overrider };
@@ -98,13 +103,13 @@ export class Sightings {
   }
 
   /** An anchor's value is in several places, and the edit may have changed only one of them. */
-  private writtenAt(origin: Origin, { path, isCopy }: Place): readonly WrittenValue[] {
+  private writtenAt(origin: Origin, { path, isCopy }: BuiltPosition): readonly WrittenValue[] {
     const all = this.values.at(origin) ?? [];
     const isInItsPlace = !isCopy && (origin.step === 'resource' || origin.step === 'patch');
     return isInItsPlace ? all.filter((written) => keysOf(written.path) === keysOf(path)) : all;
   }
 
-  private *below(value: BuiltValue, place: Place, resource: BuiltResource): Generator<Sighting> {
+  private *below(value: BuiltValue, place: BuiltPosition, resource: BuiltResource): Generator<Sighting> {
     if (!this.holdsWritten(value)) return;
     const { origin, overrides } = value;
     for (const written of this.writtenAt(origin, place)) {
@@ -131,7 +136,7 @@ export class Sightings {
     for (const removal of value.removals) yield* this.belowRemoval(removal, place, resource);
   }
 
-  private *belowRemoval(removal: Removal, parent: Place, resource: BuiltResource): Generator<Sighting> {
+  private *belowRemoval(removal: Removal, parent: BuiltPosition, resource: BuiltResource): Generator<Sighting> {
     const { key, value, origin } = removal;
     const step = key ?? indexOfRemoved(removal, parent.present);
     const present = childOf(parent.present, step);

@@ -10,7 +10,7 @@ import type { Note } from '../../support/errors.js';
 import { didYouMean } from '../../support/messages.js';
 import { describeBuilds, groupsOf, someOf, type ComparedBuild } from './compared-build.js';
 
-interface Use {
+interface EntryInBuild {
   readonly build: ComparedBuild;
   readonly match: EntryMatch;
 }
@@ -21,17 +21,20 @@ const ENTRIES: Record<EntryMatch['type'], string> = {
   replacement: 'this target of a replacement',
 };
 
-const keyOf = ({ match }: Use): string => `${match.origin.file} ${match.type} ${match.description}`;
+const keyOf = ({ match }: EntryInBuild): string => `${match.origin.file} ${match.type} ${match.description}`;
 const sourceOf = (resource: BuiltResource): string =>
   `${resource.origin.file} ${resource.kind} ${firstIdentityOf(resource).name}`;
 
-function usesIn(builds: readonly ComparedBuild[], side: 'before' | 'after'): Map<string, [Use, ...Use[]]> {
+function usesIn(
+  builds: readonly ComparedBuild[],
+  side: 'before' | 'after',
+): Map<string, [EntryInBuild, ...EntryInBuild[]]> {
   const uses = builds.flatMap((build) => build[side].trace.all('matches').map((match) => ({ build, match })));
   return new Map(groupsOf(uses, keyOf).map((group) => [keyOf(group[0]), group]));
 }
 
 /** Whether something that the entry matched is still in the build, and so now goes without the entry. */
-function hasLostResource({ build, match }: Use): boolean {
+function hasLostResource({ build, match }: EntryInBuild): boolean {
   const sources = new Set(match.resources.map(sourceOf));
   return build.pairs.some(({ before, after }) => before && after && sources.has(sourceOf(before)));
 }
@@ -49,7 +52,7 @@ function imageHint(name: string, { resources, tables }: Build): string {
   );
 }
 
-function noteOfEntry(uses: readonly [Use, ...Use[]], isNew: boolean): Note[] {
+function noteOfEntry(uses: readonly [EntryInBuild, ...EntryInBuild[]], isNew: boolean): Note[] {
   const [{ match, build }] = uses;
   const location = locationOfOrigin(match.origin);
   const entry = `${ENTRIES[match.type]}, ${match.description},`;
@@ -72,7 +75,8 @@ export function unmatchedEntries(builds: readonly ComparedBuild[]): Note[] {
     const old = before.get(key);
     if (old) return old.some(hasLostResource) ? noteOfEntry(uses, false) : [];
     // An entry of a base or a component that the edit has only now included is not new.
-    const isInOldFile = ({ build, match }: Use): boolean => build.before.trace.all('paths').includes(match.origin.file);
+    const isInOldFile = ({ build, match }: EntryInBuild): boolean =>
+      build.before.trace.all('paths').includes(match.origin.file);
     return uses.some((use) => isInOldFile(use) || use.build.finalBuild.declaration) ? noteOfEntry(uses, true) : [];
   });
 }

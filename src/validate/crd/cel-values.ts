@@ -26,7 +26,7 @@ function showsPlaceholder(data: Data): boolean {
   return isDataMap(data) ? Object.keys(data).some(hasPlaceholder) : isUndecided(data);
 }
 
-/** A map that tells when certain keys are read. */
+/** A map that reports when certain keys are read. */
 class WatchedMap extends Map<string, CelInput> {
   readonly watched = new Set<string>();
 

@@ -46,7 +46,7 @@ class Engine {
       const result = this.programs.get(expression)?.(self);
       return this.steps > MAX_STEPS || this.cel.isCelError(result) ? undefined : result;
     } catch {
-      // It does not parse or ran out of time, and would again for the next value.
+      // The expression does not parse or ran out of time, and would again for the next value.
       this.programs.set(expression, undefined);
       return undefined;
     }

@@ -1,4 +1,4 @@
-/** Holds a custom resource to what its CRD demands beyond fields and types, which `conform` has checked. */
+/** Checks a custom resource against what its CRD requires beyond fields and types, which `conform` has checked. */
 import {
   combinationProblems,
   hasType,
