@@ -53,7 +53,7 @@ export interface Arguments extends Pick<Invocation<never>, 'words' | 'afterDashe
   flags: { filename?: string[]; live?: string; kustomize?: string };
 }
 
-/** The flag that stands in the place of files, if one is given. */
+/** The flag that is used instead of files, if one is given. */
 function flagForFiles({ live, kustomize }: Arguments['flags']): string | undefined {
   return live !== undefined ? '--live' : kustomize !== undefined ? '-k' : undefined;
 }

@@ -8,6 +8,6 @@ export interface Finding extends Location {
   message: string;
   resource?: string;
   path?: string;
-  /** The command that mends it. */
+  /** The command that fixes the finding. */
   fix?: 'migrate';
 }

@@ -26,8 +26,8 @@ import type { CommonFields } from './operations/definition.js';
 import { firstFailure, type Precondition } from './precondition.js';
 import { addRemoval } from './removed-documents.js';
 import type { MatchCount } from './select/match-count.js';
-import { undecidedIn } from './select/passed-over.js';
-import { ResourcePicker } from './select/picker.js';
+import { undecidedIn } from './select/undecided-kinds.js';
+import { ResourceMatcher } from './select/resource-matcher.js';
 import { isTestTable } from './select/reach.js';
 import type { Selector } from './select/selection.js';
 import type { Task } from './task.js';
@@ -73,7 +73,7 @@ export function addWritten(
 
 export class DocumentEdit {
   private readonly draft: Draft;
-  private readonly picker: ResourcePicker;
+  private readonly matcher: ResourceMatcher;
   private readonly changeLog: ChangeLog | undefined;
   private readonly itemsBefore: Span[] | undefined;
   /** For each resource, the first of the run's preconditions that it fails. */
@@ -95,7 +95,7 @@ export class DocumentEdit {
   ) {
     this.draft = new Draft(document);
     const provenance = { file: context.file, isFound: context.isFound, removes: run.removesResources };
-    this.picker = new ResourcePicker(this.draft, run.selector, run.hasSeveralTasks, provenance);
+    this.matcher = new ResourceMatcher(this.draft, run.selector, run.hasSeveralTasks, provenance);
     this.changeLog = run.options.report && new ChangeLog(run.options.report === 'show-secrets');
     this.itemsBefore = document.window ? undefined : separateItems(document);
   }
@@ -104,7 +104,7 @@ export class DocumentEdit {
   checkPreconditions(preconditions: Precondition[], tasks: readonly Task[]): void {
     this.failures = new Map();
     for (const task of tasks) {
-      for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
+      for (const candidate of this.matcher.pick(task.selector, task.operation.firstKey)) {
         const { entry, position } = candidate.identity;
         const known = this.failures.get(entry) ?? new Map<string, KyeditError | undefined>();
         this.failures.set(entry, known);
@@ -125,7 +125,7 @@ export class DocumentEdit {
       matches.missed(undecided);
       this.draft.notes.push(noteForError('template-unknown', undecided, 'passed over'));
     }
-    for (const candidate of this.picker.pick(task.selector, task.operation.firstKey)) {
+    for (const candidate of this.matcher.pick(task.selector, task.operation.firstKey)) {
       // What is nested in a removed resource has gone with it.
       if (this.isRemoved || candidate.outer.entry.change?.removed) continue;
       const notApplicable = this.applyTo(candidate, task);

@@ -14,7 +14,7 @@ import { strayByteWarnings } from '../yaml/warnings.js';
 import { firstKeyOf } from './operation-helpers/at-existing.js';
 import { PATH_FIELDS } from './operations/definition.js';
 import { documentsIn } from './select/candidates.js';
-import { ResourcePicker } from './select/picker.js';
+import { ResourceMatcher } from './select/resource-matcher.js';
 import type { Provenance } from './select/reach.js';
 import { lacksAny } from './select/required-words.js';
 import { Selector, type Selection } from './select/selection.js';
@@ -71,10 +71,10 @@ export class Query {
     const { container, schema, base64, nested, wording = FIELD_WORDING } = this.options;
     const catalog = schema === false ? undefined : this.catalog;
     const draft = new Draft(document);
-    const picker = new ResourcePicker(draft, this.selector, false, provenance);
+    const matcher = new ResourceMatcher(draft, this.selector, false, provenance);
     let isSelected = false;
     for (const { paths, firstKey } of groups) {
-      for (const { outer, resource, open } of picker.pick(undefined, firstKey)) {
+      for (const { outer, resource, open } of matcher.pick(undefined, firstKey)) {
         if (resource !== outer && nested === false) continue;
         isSelected = true;
         const scope = { draft, resource: outer, catalog, container, base64, wording, file, isQuery: true };

@@ -63,7 +63,7 @@ export function nodesAt(located: NodeWithPath, path: string | readonly string[])
   );
 }
 
-/** Those of `nodesAt` that hold a text, each as a whole. */
+/** The results of `nodesAt` that hold a text, each as a whole. */
 export function occurrencesAt(located: NodeWithPath, path: string | readonly string[]): NameOccurrence[] {
   return nodesAt(located, path).flatMap(({ tree, route, value }) => {
     const name = textAt(value);

@@ -7,7 +7,7 @@ import type { Repository } from './repository.js';
 /** The kustomizations that include a file, or the folder of another kustomization. */
 export function parentsOf(repository: Repository, path: string): Layer[] {
   const parents = repository.entriesNaming(path).filter(({ use }) => use === 'resource' || use === 'component');
-  // Where its path has no kustomization, Flux takes all that is below, down to the folders that have one.
+  // Where its path has no kustomization, Flux takes all that is below, down to the folders that have a kustomization.
   for (const folder of foldersUpFrom(dirname(path))) {
     if (repository.kustomizationIn(folder)) break;
     parents.push(

@@ -71,7 +71,7 @@ function isOptional(file: RepositoryFile, transformer: Transformer): boolean {
   return !parentsOf(repository, path).some((parent) => withComponents(repository, parent).includes(layer));
 }
 
-/** Undefined if the cluster gets the resource as it is written. It searches the repository. */
+/** Undefined if the cluster gets the resource as it is written. Searches the repository. */
 export function whyNotAsWritten(file: RepositoryFile, resource: Resource): NotAsWritten | undefined {
   file.searchRepository();
   if (file.isPatch() || holdsDirective(resource)) {

@@ -31,7 +31,7 @@ type ReadTarget = Target & Pick<Input, 'file'>;
 export interface InputOptions extends Reporter, SchemaChoice {
   exclude?: string[];
   skipInvalid?: boolean;
-  /** The build to read in the place of targets. */
+  /** The build to read instead of targets. */
   kustomize?: string;
   /** Whether the `exclude` of `.kyedit.yaml` holds for named files too. pre-commit names each file that changed. */
   excludesNamed?: boolean;

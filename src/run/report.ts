@@ -10,7 +10,7 @@ import { printJson } from '../yaml/print/flow.js';
 /** `old` is missing for an addition, and `new` for a removal. */
 export interface Change {
   file?: string;
-  /** In the place of `file`, for a change in what an overlay builds. */
+  /** Instead of `file`, for a change in what an overlay builds. */
   build?: string;
   /** Set if the file itself comes or goes with this change. */
   fileChange?: FileChange;

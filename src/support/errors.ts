@@ -44,7 +44,7 @@ export interface Note extends Location {
   isPreexisting?: boolean;
 }
 
-/** What a message offers in the place of a name that is not there: another spelling, or another position. */
+/** What a message offers instead of a missing name: another spelling, or another position. */
 export type Suggestion = 'spelling' | 'position';
 
 export function withLocation(location: Location, message: string): string {

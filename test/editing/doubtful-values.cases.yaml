@@ -66,7 +66,7 @@
 - name: ":: into text that is no YAML names the key and replace"
   in: "ini: |\n  [main]\n  heat = 3\nprops: |\n  heat=3\n"
   run: "! kyedit set f.yaml ini::main.heat=5 && ! kyedit set f.yaml props::heat=5 && kyedit get f.yaml props::heat 2>&1 | grep -c replace"
-  says: [ini holds text that is no YAML, props holds text that is no YAML]
+  says: [ini holds text that is not YAML, props holds text that is not YAML]
 - name: a glob of values files takes spec, and other files that are no resources take it with a warning
   files: {v/values-a.yaml: "a: 1\n", v/prod.yaml: "b: 1\n"}
   run: kyedit set 'v/values-*.yaml' --all spec.a=1 -q --strict && ! kyedit set 'v/p*.yaml' --all spec.a=1 --strict

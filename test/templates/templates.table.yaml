@@ -6,7 +6,7 @@
 - description: a child of an action's value is refused
   input: "b: 1\na: {{ x }}\n"
   edits: [{op: set, path: a.k, text: "2"}]
-  error: "input:2:4: an action writes a"
+  error: "input:2:4: a template action writes a"
 - description: a child of what toYaml writes is refused
   input: "a:\n  {{- toYaml .Values.a | nindent 2 }}\n"
   edits: [{op: set, path: a.k, text: "2"}]

@@ -28,7 +28,7 @@ export class FieldType {
     return new FieldType(this.builtIn?.items, dataAt(this.custom, 'items'));
   }
 
-  /** What a CRD puts in the place of a missing value. */
+  /** The CRD's default for a missing value. */
   get customDefault(): Data | undefined {
     const given = dataAt(this.custom, 'default');
     return given === undefined ? undefined : this.withDefaults(given);

@@ -6,7 +6,7 @@ import { KyeditError } from '../../support/errors.js';
 import { fromData, isDataMap, toData, type Data } from '../../yaml/data.js';
 import { dataAt, type DataPath } from './plain-data.js';
 import type { PullPlan, PullStep } from './pull-plan.js';
-import { reportSkippedFields } from './remarks.js';
+import { reportSkippedFields } from './skipped-fields.js';
 
 const dataOf = ({ value }: Cursor): Data | undefined => value && toData(value);
 const stepInto = (cursor: Cursor, step: string | number): Cursor =>

@@ -37,6 +37,6 @@ export const VALIDATION_RULES = {
   'build-fails': { level: 'error', summary: 'kustomize, Flux or Argo CD would refuse to build this' },
   'missing-path': { level: 'warning', summary: 'the `path` of Flux or Argo CD is not in its own repository' },
   'missing-dependency': { level: 'warning', summary: "Flux's `dependsOn` names nothing in the repository" },
-  'dependency-cycle': { level: 'warning', summary: "Flux's `dependsOn` forms a circle" },
+  'dependency-cycle': { level: 'warning', summary: "Flux's `dependsOn` forms a cycle" },
   'bad-helm-values': { level: 'warning', summary: 'Helm values in a string are not YAML' },
 } satisfies RuleTable;

@@ -1,4 +1,4 @@
-/** Puts one text in the place of another, literally or by a regular expression. */
+/** Replaces a text, literally or by a regular expression. */
 import type { Cursor } from '../../cursor/cursor.js';
 import type { Wording } from '../../options/wording.js';
 import { KyeditError } from '../../support/errors.js';

@@ -7,7 +7,7 @@ import { copyOf, listNode, mapNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
 import { assign } from './assign.js';
-import { SameNumberPorts } from './port-twins.js';
+import { SameNumberPorts } from './same-number-ports.js';
 
 const DELETE_FROM = '$deleteFromPrimitiveList/';
 const SET_ORDER = '$setElementOrder/';

@@ -7,7 +7,7 @@ import { Draft } from '../../yaml/draft.js';
 import { lastAtOrBefore } from '../../yaml/lines.js';
 import type { Document } from '../../yaml/source.js';
 import type { Selection } from './selection.js';
-import { NAME, rarestRequirements, type Aspect } from './traits.js';
+import { NAME, rarestRequirements, type Aspect } from './selection-keys.js';
 
 /** With more, asking each selection about a document's text costs more than reading the document. */
 export const FEW_OPERATIONS = 16;

@@ -1,4 +1,4 @@
-/** Flux waits for ever on a `dependsOn` that names nothing, or that forms a circle. */
+/** Flux waits for ever on a `dependsOn` that names nothing, or that forms a cycle. */
 import { dirname } from 'node:path';
 import type { BuiltResource } from '../../kustomize/resource.js';
 import { builtAt, builtItemsAt, builtTextAt, type BuiltValue } from '../../kustomize/tree/tree.js';
@@ -25,7 +25,7 @@ interface Dependency {
 const isOpen = (text: string): boolean => hasPlaceholder(text) || text.includes('{{');
 const folderOf = ({ resource }: FluxObject): string => dirname(resource.origin.file);
 
-/** The strongly connected components, by Tarjan's method without recursion. Objects on one circle get one number. */
+/** The strongly connected components, by Tarjan's method without recursion. Objects on the same cycle get the same number. */
 function componentsOf(edges: ReadonlyMap<FluxObject, readonly Dependency[]>): Map<FluxObject, number> {
   const components = new Map<FluxObject, number>();
   const order = new Map<FluxObject, number>();

@@ -1,4 +1,4 @@
-/** The entries of kustomizations that match nothing after an edit, which kustomize passes over in silence. */
+/** The entries of kustomizations that match nothing after an edit, which kustomize silently skips. */
 import { noteFor } from '../../diagnostics/note.js';
 import type { Build } from '../../kustomize/builder.js';
 import { firstIdentityOf, type BuiltResource } from '../../kustomize/resource.js';

@@ -14,7 +14,7 @@ export interface SelectionKey {
   value: string;
 }
 
-/** A resource has to have one of these. */
+/** A resource has to have at least one of these keys. */
 type Requirement = SelectionKey[];
 
 export const NAME: Aspect = { id: 'name', of: ({ name }) => name?.toLowerCase() };

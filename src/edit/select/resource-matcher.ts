@@ -9,7 +9,7 @@ import { outerResources } from './candidates.js';
 import { isOutOfReach, isTestTable, type Provenance } from './reach.js';
 import type { Selector } from './selection.js';
 
-export class ResourcePicker {
+export class ResourceMatcher {
   /**
    * The resources that the run has selected. They stay selected after an edit renames them or changes their namespace.
    */
