@@ -1,4 +1,4 @@
-/** Every command, and the program that runs the one that is named. */
+/** Every command, and the program that runs the named command. */
 import { Command } from 'commander';
 import type { OperationName } from '../edit/operations/index.js';
 import { readPackaged } from '../support/package-root.js';
@@ -138,7 +138,7 @@ export function loadCommand(name: string): Promise<CommandDefinition> | undefine
   return COMMANDS.find((command) => command.name === name)?.load();
 }
 
-/** `command` is the one that the first word names, if it names any. */
+/** `command` is the command that the first word names, if any. */
 function sayParseError(message: string, command: Command | undefined): void {
   const word = /^error: unknown command '([\w-]+)'/.exec(message)?.[1] ?? '';
   const subcommands = command?.commands.map((inner) => inner.name());
@@ -152,7 +152,7 @@ function sayParseError(message: string, command: Command | undefined): void {
   for (const line of text.trimEnd().split(/\n(?=\(Did you mean [^\n]*$)/)) say(line);
 }
 
-/** `words` are the arguments that it will parse. If the first names a command, only that one is loaded. */
+/** `words` are the arguments to parse. If the first names a command, only that command is loaded. */
 export async function buildProgram(words: readonly string[] = []): Promise<Command> {
   const named = COMMANDS.find(({ name }) => name === words[0]);
   const program: Command = new Command('kyedit')

@@ -91,7 +91,7 @@ export class ChangeLog {
     }));
   }
 
-  /** A later change, such as that of `kind`, may have made a secret of an earlier one. */
+  /** A later change, such as that of `kind`, may have turned an earlier change's value into a secret. */
   private hideWhatBecameSecret(): void {
     for (const { cursor } of this.records) if (cursor.scope.holder) positionsAt(cursor, this.placesAt);
     for (const { cursor, old, change } of this.records) {

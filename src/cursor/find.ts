@@ -52,7 +52,7 @@ export function findIn(cursor: ChildCursor, container: Collection): Entry | unde
   }
 }
 
-/** The cursor's entry in `container`, which may be a copy that has replaced the one that it was found in. */
+/** The cursor's entry in `container`, which may be a copy of the collection in which the entry was found. */
 export function findAgain(cursor: ChildCursor, container: Collection): Entry | undefined {
   const last = cursor.lastEntry?.change?.removed ? undefined : cursor.lastEntry;
   if (last?.parent === container) return last;

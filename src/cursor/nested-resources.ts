@@ -6,14 +6,14 @@ import type { Entry } from '../yaml/nodes.js';
 import { Cursor, type ExistingCursor } from './cursor.js';
 import { documentsInString } from './embedded.js';
 
-/** A resource for an edit or a query, which may be nested in the one that was found at the top. */
+/** A resource for an edit or a query, which may be nested in a top-level resource. */
 export interface Candidate {
   /** A document, or an item of a List. */
   outer: Resource;
   resource: Resource;
   /** Identifies the resource during an edit. Entries inside a string cannot, as the string is parsed anew each time. */
   identity: { entry: Entry; position: string };
-  /** Its root, given that of `outer`. This opens the strings on the way. */
+  /** The candidate's root, given the root of `outer`. Opens the strings on the way. */
   open(outerRoot: ExistingCursor): ExistingCursor;
 }
 

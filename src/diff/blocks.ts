@@ -8,7 +8,7 @@ import { isLineStart, linesOf, startOfLine } from './lines.js';
 /** Beyond this many edits within one splice, its lines are shown as all removed and all added. */
 const MAX_EDIT_LENGTH = 2000;
 
-/** Whole lines of the old text, and the `text` that they became, which is at `newStart` in the new one. */
+/** Whole lines of the old text, and the `text` that they became, which is at `newStart` in the new text. */
 export interface Block extends Span {
   newStart: number;
   text: string;

@@ -100,7 +100,7 @@ export class Redactor {
   hasHidden = false;
   /** The other side, if its documents correspond to these, and where it has each of them. */
   other: { side: Redactor; indexOf(index: number): number | undefined } | undefined;
-  /** For each List that has only lost items: where the other side has each item of this one. */
+  /** For each List that has only lost items: where the other side has each item of this side. */
   readonly itemsThere = new Map<number, Map<number, number>>();
   private readonly excerpts = new Map<Part, Excerpt>();
 

@@ -43,7 +43,7 @@ export interface Importing {
   onDocument(document: Document): void;
 }
 
-/** Later imports beat earlier ones, and the importer beats all. `known` holds the files that are done. */
+/** Later imports override earlier imports, and the importer overrides all. `known` holds the files that are done. */
 export function withImports(opened: Opened, importing: Importing, known: Map<string, Value> = new Map()): Value {
   const { open, keepNulls, onDocument } = importing;
   const done = known.get(opened.identity);

@@ -119,7 +119,7 @@ export function rulesAbove(folder: string): IgnoreRules {
   return rules.isInIgnoredFolder ? { ...rules, files: [], isInIgnoredFolder: false } : rules;
 }
 
-/** What a repository is to the one around it. */
+/** How a repository relates to the enclosing repository. */
 export type Nesting = 'submodule' | 'worktree' | 'clone';
 
 /**

@@ -1,4 +1,4 @@
-/** Names the process that a temporary file belongs to, so that one left by a killed run can be recognised. */
+/** Names the process that a temporary file belongs to, so that a file left by a killed run can be recognised. */
 import { readFileSync, readlinkSync, statSync } from 'node:fs';
 import { hostname } from 'node:os';
 import { systemCode } from '../support/errors.js';

@@ -62,7 +62,7 @@ interface Walk {
   candidates: Map<string, () => void>;
   /** The length of the starting folder's name and its slash; cutting it off gives a path relative to that folder. */
   baseLength: number;
-  /** Links wait until all else is done, so that a file is found under its own name if it has one. */
+  /** Links wait until all else is done, so that a file is found under its own name where possible. */
   links: (() => Promise<void>)[];
   folders: Set<string>;
 }

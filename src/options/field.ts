@@ -58,7 +58,7 @@ export interface Field {
   completes?: Completion;
   /** The heading under which the help lists its flag. */
   group?: string;
-  /** Its flag is accepted, but left out of the help. */
+  /** The field's flag is accepted, but left out of the help. */
   isHidden?: boolean;
   /** An empty text, as from an unset shell variable, counts as not given. */
   isUnsetIfEmpty?: boolean;

@@ -34,7 +34,7 @@ import { addUses } from './uses.js';
 
 export interface Inventory extends Names {
   kubeconfigs: NodeLocation[];
-  /** The first fault of each file that has one. */
+  /** The first fault of each faulty file. */
   faults: Map<KnownFile, KyeditError>;
 }
 
@@ -124,7 +124,7 @@ function addResource(
   addConfiguredUses(names, located, resource, placements, references);
 }
 
-/** The repository's own object for a Flux Kustomization, as chains hold that one. */
+/** The repository's own object for a Flux Kustomization, as chains hold that object. */
 function fluxBuildOf({ about }: KnownFile, resource: Resource): Layer | undefined {
   const folder = about.path && fluxLayer(about.path, resource, about.repository.builder.files)?.folder;
   const entries = folder ? about.repository.entriesNaming(folder) : [];

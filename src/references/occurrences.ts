@@ -108,7 +108,9 @@ export function nodeAtLocation(place: NodeLocation): NodeWithPath {
   return { ...nodeLocationOf(place), value: deref(nodesTo(place).at(-1) ?? place.tree.document.root) };
 }
 
-/** That of the first alias on the way, if there is one. `offset` is into the scalar's text, which may have many lines. */
+/**
+ * The location of the first alias on the way, if any. `offset` is into the scalar's text, which may have many lines.
+ */
 export function locationOf(place: NodeLocation, offset: number = 0): Location {
   const { document } = place.tree;
   const nodes = nodesTo(place);

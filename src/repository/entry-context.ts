@@ -16,7 +16,9 @@ import type { Repository } from './repository.js';
  */
 export type EntryField = 'patches' | 'patchesJson6902' | 'replacements';
 
-/** Gathers the resources of `kustomization`. The only transformers that run are the renaming ones of `renamer`. */
+/**
+ * Gathers the resources of `kustomization`. The only transformers that run are the renaming transformers of `renamer`.
+ */
 function withoutTransformers(kustomization: Kustomization, renamer: Kustomization | undefined): Kustomization {
   const { namespace, namePrefix, nameSuffix, labels = [], commonAnnotations = new Map() } = renamer ?? {};
   return {
@@ -99,14 +101,18 @@ function includersOfComponent(repository: Repository, component: Kustomization):
   // Flux and Argo CD can add components of their own.
   const declared = index
     .fedBy([component.origin.file])
-    .filter(({ tool, declaration }) => builtAt(declaration?.spec, ...(tool === 'argo' ? ['kustomize'] : []), 'components'))
+    .filter(({ tool, declaration }) =>
+      builtAt(declaration?.spec, ...(tool === 'argo' ? ['kustomize'] : []), 'components'),
+    )
     .flatMap((build) => withinLimits(() => index.build(build).kustomization) ?? []);
   const parts: Kustomization[] = [];
   const folders = new Set([component.folder]);
   for (const folder of folders) {
     const includers = index.graph.inclusionsOf(folder).map((it) => index.graph.kustomizations.get(it.folder)!);
     for (const includer of [...includers, ...declared]) {
-      const input = writtenInputsOf(includer).find((it) => it.role === 'component' && loader.realPath(it.path) === folder);
+      const input = writtenInputsOf(includer).find(
+        (it) => it.role === 'component' && loader.realPath(it.path) === folder,
+      );
       if (!input) continue;
       parts.push({ ...includer, components: includer.components.slice(0, includer.components.indexOf(input.entry)) });
       if (includer.isComponent) folders.add(includer.folder);

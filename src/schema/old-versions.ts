@@ -1,4 +1,4 @@
-/** The API versions that are gone or due to go, for `migrate` and `validate`. A new one is a row here. */
+/** The API versions that are gone or due to go, for `migrate` and `validate`. Each version is a row here. */
 
 export interface OldVersion {
   apiVersion: string;
@@ -169,7 +169,7 @@ export function oldVersionOf(apiVersion: string | undefined, kind: string | unde
   return byType.get(`${apiVersion} ${kind}`);
 }
 
-/** The version that `migrate` writes for this one, if it writes any. */
+/** The version that `migrate` writes instead of `apiVersion`, if any. */
 export function successorOf(apiVersion: string | undefined, kind: string | undefined): string | undefined {
   const old = oldVersionOf(apiVersion, kind);
   return old?.isDue ? undefined : old?.successor;

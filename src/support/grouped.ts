@@ -20,7 +20,7 @@ export class LinkedGroups<Item> {
 
   link(items: readonly Item[]): void {
     const groups = new Set(items.map((item) => this.groupOf.get(item) ?? []));
-    // The smaller ones join the largest, so that no item moves often.
+    // The smaller groups join the largest, so that no item moves often.
     const [largest = [], ...others] = [...groups].sort((a, b) => b.length - a.length);
     for (const item of others.flat()) {
       largest.push(item);

@@ -6,7 +6,7 @@ import { groupOf, isStable, type Resource, type TypedResource } from '../schema/
 import { didYouMean } from '../support/messages.js';
 import type { Field } from './field.js';
 
-/** The newest version of a kind, stable if there is one. */
+/** The newest version of a kind, preferring a stable version. */
 function currentVersion(catalog: Catalog, kind: string, accepts: (apiVersion: string) => boolean): string | undefined {
   const suffix = ` ${kind}`;
   const versions = catalog

@@ -11,7 +11,10 @@ const REFUSED =
   /^core\.v1\.(ServicePort|VolumeDevice|TopologySpreadConstraint|PodSchedulingGate|PodResourceClaim|ResourceClaim)$|^admissionregistration\.v1\.(MatchCondition|\w+Webhook)$|^storage\.v1\.CSINodeDriver$/;
 const PORT = /^core\.v1\.(Service|Container)Port$/;
 
-/** Each item whose identity an earlier one has, with that one. An item without an identity repeats nothing. */
+/**
+ * Each item that repeats an earlier item's identity, with that earlier item. An item without an identity repeats
+ * nothing.
+ */
 export function repeats(
   items: Field[],
   identityOf: (item: Field, index: number) => string | undefined,

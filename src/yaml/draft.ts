@@ -66,7 +66,7 @@ export class Draft {
 
   constructor(readonly document: Document) {}
 
-  /** Grows with every change; `rollBack` returns to an earlier one. */
+  /** Grows with every change; `rollBack` returns to an earlier revision. */
   get revision(): number {
     return this.undoSteps.length;
   }

@@ -63,7 +63,7 @@ export function indentAt(text: string, at: number): string {
   return text.slice(start, skipSpace(text, start));
 }
 
-/** The break in use at `at`: that of its line or, at the start of a line, of the one before. */
+/** The line break in use at `at`: the break of that line or, at the start of a line, of the previous line. */
 export function breakNear(text: string, at: number): string {
   let feed = text.indexOf('\n', Math.max(0, at - 1));
   if (feed < 0) feed = text.lastIndexOf('\n');

@@ -52,7 +52,7 @@ export interface Scalar extends NodeBase {
   text: string;
   /** For a new scalar: the very characters to write. */
   spelling?: string;
-  /** For a new scalar: it is the old one's text with a few changes, which are all that should be written. */
+  /** For a new scalar: its text is the old scalar's with a few changes, and only the changes should be written. */
   isRevision?: boolean;
 }
 

@@ -34,7 +34,9 @@ interface Chain extends Pair {
   previous: Chain | undefined;
 }
 
-/** Links `pair` to the longest chain that ends before it. `chains[n]` is the one of n + 1 pairs that ends earliest. */
+/**
+ * Links `pair` to the longest chain that ends before it. `chains[n]` is the chain of n + 1 pairs that ends earliest.
+ */
 function extend(chains: Chain[], { from, to }: Pair): void {
   let low = 0;
   let high = chains.length;

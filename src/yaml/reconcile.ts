@@ -6,7 +6,7 @@ import { pairItems } from './pair-items.js';
 import { inheritStyle } from './print/inherit-style.js';
 import type { Step } from './steps.js';
 
-/** For each old entry that stays, the new one that it becomes. */
+/** For each old entry that stays, the new entry that it becomes. */
 type Staying = Map<Entry, Entry>;
 
 function stayingItems(old: Collection, fresh: Collection): Staying {

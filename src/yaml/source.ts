@@ -211,7 +211,7 @@ export class Document implements Tree {
     return this.window?.offset ?? this.source.spans[this.index]!.start;
   }
 
-  /** Its text as the source has it. */
+  /** The text as the source has it. */
   get written(): string {
     return this.window?.text ?? this.source.textOf(this.index);
   }

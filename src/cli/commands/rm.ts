@@ -19,7 +19,7 @@ const verb = describeVerb(rm);
 export const command = defineCommand({
   ...verb,
   usage: 'TARGET... [KIND/NAME...] [options]',
-  // They are accepted only so that the refusal can say why.
+  // These flags are accepted only so that the refusal can say why.
   flags: { ...verb.flags, ...presented(CLUSTER_FLAGS, { isHidden: true }) },
   run(invocation) {
     const { words, afterDashes, flags } = invocation;

@@ -32,7 +32,7 @@ export function splitLine(line: string): string[] {
   return isBetweenWords ? [...unquoted, ''] : unquoted;
 }
 
-/** The words before the one that is being typed. */
+/** The words before the word being typed. */
 class Line {
   readonly operands: string[] = [];
   /** The flag whose value is being typed. */

@@ -32,7 +32,7 @@ function bulkyValueLength(text: string): number {
     if (token === '{' || token === '[') depth++;
     else if (token.length === 1 && --depth === 0 && /^(: |, |\]?$)/.test(text.slice(index + 1))) return index + 1;
   }
-  // Its brackets do not match, so too much is taken rather than too little.
+  // The brackets do not match, so too much is taken rather than too little.
   return /^.*[}\]](?=: |$)/s.exec(text)?.[0].length ?? 0;
 }
 

@@ -45,7 +45,9 @@ const LAST_APPLIED_FIELD = ['f:metadata', 'f:annotations', `f:${LAST_APPLIED}`];
 
 const fieldsOf = ({ fieldsV1 = {} }: ManagedFields): FieldSet => fieldsV1;
 
-/** The field into which the server copies this one. Nobody owns the copy, so it would outlive the original. */
+/**
+ * The field into which the server copies the field at `path`. Nobody owns the copy, so it would outlive the original.
+ */
 function copyOfField(path: FieldPath): FieldPath | undefined {
   if (path[0] === 'f:stringData' && path.length === 2) return ['f:data', ...path.slice(1)];
   return path.at(-1) === 'f:serviceAccountName' ? [...path.slice(0, -1), 'f:serviceAccount'] : undefined;

@@ -33,7 +33,7 @@ export async function providerLogin(authProvider: AuthProviderEntry, context: Lo
   } catch (error) {
     const { path } = error as NodeJS.ErrnoException;
     if (path) throw fileError(error, 'read', path);
-    // Its message can hold a token.
+    // The provider's error message can hold a token.
     throw new KyeditError('CLUSTER', "the user's auth-provider failed; log in again");
   }
   return { token: headers.Authorization?.replace(/^Bearer /, '').trim(), expires: Date.now() + ASK_AGAIN_MS };

@@ -1,4 +1,4 @@
-/** The `oidc` auth provider, as client-go has it. client-node's cannot refresh a token, nor store the new one. */
+/** The `oidc` auth provider, as client-go has it. client-node's cannot refresh a token, nor store the new token. */
 import type { IncomingMessage, OutgoingHttpHeaders } from 'node:http';
 import { storeProviderConfig } from '../../kubeconfig/provider-config.js';
 import { KyeditError } from '../../support/errors.js';

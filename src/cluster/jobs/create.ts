@@ -46,7 +46,7 @@ function mayHaveExpired(job: Value, since: number): boolean {
 export async function createJob(client: Client, job: Value, namespace: string, exactName?: string): Promise<Job> {
   const base = baseName(job);
   let name = exactName ?? uniqueName(base);
-  // Otherwise an older Job of this name would pass for the new one after a lost answer.
+  // Otherwise an older Job of this name would pass for the new Job after a lost answer.
   if (
     exactName !== undefined &&
     (await unless([403, 404], client.text({ path: apiPath('batch/v1', 'jobs', namespace, name) })))

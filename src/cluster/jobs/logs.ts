@@ -14,7 +14,7 @@ function runsOf(own: ContainerStatus | undefined, phase: string | undefined): Ru
   const hasPodEnded = phase === 'Succeeded' || phase === 'Failed';
   if (!own) return hasPodEnded || phase === 'Running' ? [{ hasEnded: hasPodEnded, place: 'current' }] : [];
   const { state, lastState, restartCount = 0 } = own;
-  // While a container waits to restart, the kubelet serves the run that has just ended, and no earlier one.
+  // While a container waits to restart, the kubelet serves the run that has just ended, and no earlier run.
   const isWaiting = !state?.running && !state?.terminated;
   if (isWaiting && !lastState?.terminated) return [];
   return Array.from({ length: restartCount + 1 }, (_, run): RunState => {

@@ -72,7 +72,7 @@ export class LiveField {
     return this.children.find((child) => child.key === key);
   }
 
-  /** A value in the map that holds this one. */
+  /** A value in the map that holds this field. */
   beside(...path: DataPath): Data | undefined {
     return dataAt(this.parent?.data, ...path);
   }

@@ -33,7 +33,7 @@ const sharing =
   (inFile, live) =>
     dataAt(inFile, key) !== undefined && agreesOn(key, inFile, live);
 
-/** From the surest to the least sure. The later ones find an item whose key was changed. */
+/** From the surest to the least sure. The later matchers find an item whose key was changed. */
 function matchesFor(list: LiveField): Match[] {
   const { listKeys, items } = list.type;
   const isLiteral: Match = (inFile, live) => !isDataMap(inFile) && isSameValue(inFile, live);

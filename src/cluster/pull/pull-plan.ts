@@ -11,7 +11,7 @@ import { dataAt, isZero, itemsAt, pairsAt, type DataPath } from './plain-data.js
 import { isBookkeeping, isServerField } from './server-fields.js';
 import { written } from './written.js';
 
-/** They are made in order, so an index counts the items as the steps before have left them. */
+/** Steps run in order, so an index refers to the list as the earlier steps left it. */
 export type PullStep = { path: DataPath } & ({ op: 'set' | 'insert'; value: Data } | { op: 'remove' });
 
 /** Something to say of a place in the file as it was. */
@@ -107,7 +107,7 @@ class Planner {
       if (member) result.set(key, this.merge(inner, member));
       else if (!this.isNeverStored(inner, stored)) missing.push([key, inner]);
     }
-    // The server copies the old name of this field to the new one.
+    // The server copies the old name of this field to the new name.
     if (live.type.name === 'PodSpec' && 'serviceAccount' in inFile) unmatched.delete('serviceAccountName');
     for (const [key, member] of unmatched) {
       if (!isLeftAlone(key) && this.isAddition(member)) result.set(key, this.take('set', [...path, key], member));

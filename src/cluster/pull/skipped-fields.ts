@@ -27,7 +27,7 @@ const OWN_RULES: Partial<Record<SkippedField['about'], RuleName>> = {
   overwritten: 'pull-overwrites',
 };
 
-/** The cursor, and its path with each item called by its name if it has one. */
+/** The cursor, and its path with each item called by its name where possible. */
 function locate(root: Cursor, path: DataPath): { cursor: Cursor; text: string } {
   let cursor = root;
   const steps = path.map((step): Step => {

@@ -40,7 +40,7 @@ export class PatchGuard {
   }
 }
 
-/** Operations ask this of each thing that they set, so that one that is withheld does not stop the others. */
+/** Operations ask this for each value that they set, so that a withheld value does not stop the others. */
 export function mayEdit(cursor: Cursor): boolean {
   return cursor.scope.patchGuard?.admits(cursor) ?? true;
 }

@@ -1,4 +1,4 @@
-/** What a new value takes from the one that it replaces, and what is worth saying then. */
+/** What a new value inherits from the value that it replaces, and the warnings about the replacement. */
 import { readComment } from '../../yaml/comments.js';
 import { sameData } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';

@@ -21,7 +21,7 @@ const UNORDERED_LISTS = new Set([
   'imagePullSecrets',
 ]);
 
-/** Whether its members have nothing to do with one another, so that one more can stand beside any others. */
+/** Whether the collection's members are independent, so that a new member can be added beside any others. */
 function isOpenEnded({ name, schema }: Cursor, kind: Collection['kind']): boolean {
   if (kind === 'seq') return schema === undefined || schema.type === 'list' || schema.isFreeForm;
   return /labels$|annotations$/i.test(name ?? '') || schema?.isMapOfScalars === true;

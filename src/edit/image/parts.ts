@@ -12,7 +12,7 @@ export interface Parts {
   path: Cursor[];
   tag?: Cursor;
   digest?: Cursor;
-  /** Where a tag goes if there is no key for one. */
+  /** Where a tag goes if there is no tag key. */
   newTag?: Cursor;
 }
 

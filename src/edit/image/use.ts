@@ -6,7 +6,7 @@ export interface ImageUse {
   cursor: Cursor;
   /** The image that results. */
   image: ImageReference;
-  /** The other names by which it may be asked for, such as the one without its registry. */
+  /** Other names that match the image, such as the name without the registry. */
   aliases: string[];
   /** Writes the parts of `image` that differ. `asked` is the name by which it was found, if it was by one. */
   write(image: ImageReference, asked?: NameChange): void;

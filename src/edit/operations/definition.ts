@@ -51,7 +51,7 @@ export interface PreparedOperation {
   review?(text: string, file: string | undefined): Note[];
   /** The operation's notes on the whole run. Call after the last document. */
   finish?(): Note[];
-  /** The first key of its path, if it has one. A path that starts at `items` is about a List itself. */
+  /** The first key of the operation's path, if any. A path that starts at `items` is about a List itself. */
   firstKey?: string;
   /** Finding nothing to work on is worth a note, not an error. */
   isOptional?: boolean;

@@ -11,7 +11,7 @@ export const migrate = defineOperation({
   prepare: () => ({
     isEverywhere: true,
     isOptional: true,
-    // An old version has no schema, so every fault that the resource had would pass for a new one.
+    // An old version has no schema, so every fault that the resource had would look new.
     keepsValid: true,
     // A file that cannot be read stops nothing, as `review` names what is old in it.
     needsOneOf: [],

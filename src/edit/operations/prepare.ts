@@ -16,7 +16,7 @@ export function definitionOf(op: unknown): OperationDefinition {
   throw new KyeditError('USAGE', problem + choicesFor(name, OPERATION_NAMES));
 }
 
-/** An operation's own fields, then the common ones. */
+/** An operation's own fields, then the common fields. */
 export function allFieldsOf(op: unknown): Fields {
   return { ...definitionOf(op).fields, ...COMMON_FIELDS };
 }

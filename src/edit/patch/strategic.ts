@@ -108,7 +108,7 @@ class ListMerge {
     this.arrange(finalOrder(before, patched, before), added);
   }
 
-  /** An item that repeats an earlier one's key is told apart by its position. */
+  /** An item that repeats an earlier item's key is identified by its position. */
   private ids(): string[] {
     const seen = new Set<string>();
     return this.cursor.children().map(({ value }, at) => {

@@ -8,7 +8,7 @@ import { count, listed } from '../../support/messages.js';
 const CODE_RELEVANCE: Partial<Record<ErrorCode, number>> = { WRONG_KIND: 0, UNKNOWN_FIELD: 1 };
 const SUGGESTION_RELEVANCE: Record<Suggestion, number> = { spelling: 4, position: 1 };
 
-/** If no document takes the edit, the error that is shown is the one that says most about what was meant. */
+/** If the edit applies to no document, kyedit shows the error that says most about what was meant. */
 function relevance({ code, suggestion }: KyeditError): number {
   return (CODE_RELEVANCE[code] ?? 3) + (suggestion ? SUGGESTION_RELEVANCE[suggestion] : 0);
 }

@@ -11,7 +11,7 @@ type Call = (...args: unknown[]) => unknown;
 
 /** The functions of `fs` whose second argument is a path too. */
 const TAKES_TWO_PATHS = new Set(['renameSync', 'linkSync', 'copyFileSync']);
-/** Its first argument is the link's text, which has to stay relative. */
+/** This function's first argument is the link's text, which has to stay relative. */
 const MAKES_LINK = 'symlinkSync';
 
 const callFolder = new AsyncLocalStorage<string>();

@@ -1,4 +1,4 @@
-/** A cluster renames nothing: it makes a new object. For these kinds, something of value stays with the old one. */
+/** A cluster renames nothing: it makes a new object. For these kinds, something of value stays with the old object. */
 import { noteFor } from '../../diagnostics/note.js';
 import { describeDefinition, type DefinedObject } from '../../references/names.js';
 import { locationOf } from '../../references/occurrences.js';

@@ -56,7 +56,7 @@ function byLine(notes: readonly Note[]): Note[] {
   );
 }
 
-/** Its renamings are all in the targets. */
+/** The plan's renamings are all in the targets. */
 export function planMove(inventory: Inventory, request: Request): Plan {
   const { renamings, notes } = planKubeconfig(inventory, request) ?? planResources(inventory, request);
   if (request.name === request.to) return { renamings: [], notes: [] };

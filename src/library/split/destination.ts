@@ -7,7 +7,7 @@ import { isFolder } from '../../files/targets.js';
 import type { Wording } from '../../options/wording.js';
 import { KyeditError, type Location } from '../../support/errors.js';
 
-/** macOS and Windows take such names for one. */
+/** macOS and Windows treat such names as the same. */
 const folded = (name: string): string => name.normalize().toLowerCase();
 
 interface Taken {

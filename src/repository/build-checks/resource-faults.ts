@@ -14,7 +14,7 @@ import type { Document } from '../../yaml/source.js';
 import { builtPathOf, resourceOfBuilt } from './built-nodes.js';
 
 export interface BuiltFault {
-  /** Its location means nothing. */
+  /** The finding's location is meaningless. */
   readonly finding: Finding;
   /** The value that is wrong or, for a missing field, the map that lacks the field. */
   readonly value: BuiltValue;

@@ -15,7 +15,7 @@ export interface ChangedFile {
 }
 
 export interface BuildCheck {
-  /** It has to see the files as they were before the edit. */
+  /** Has to show the files as they were before the edit. */
   readonly repository: Repository;
   /** Undefined when schemas are off. */
   readonly catalog: Catalog | undefined;

@@ -22,7 +22,7 @@ export interface Spelling {
 
 export interface ObjectReference extends ObjectType, Spelling {
   name: string;
-  /** The one that it states, or else that of its resource. A cluster-wide kind has none. */
+  /** The namespace that the reference states, or else the namespace of its resource. A cluster-wide kind has none. */
   namespace: string | undefined;
   /** Where it states a namespace, if it does. */
   statedNamespace?: Spelling;
@@ -174,7 +174,7 @@ const RULE_KINDS = new Map(
 const isRole = ({ kind, group }: ObjectType): boolean =>
   (kind === 'Role' || kind === 'ClusterRole') && (group ?? 'rbac.').startsWith('rbac.');
 
-/** Their pod specs, if they have any, are another tool's to make sense of. */
+/** Any pod specs in these kinds are for another tool to interpret. */
 const OPAQUE_KINDS = new Set(['HelmRelease', 'CustomResourceDefinition', 'Kustomization', 'Application']);
 
 /** The references in a value that stands at `route` in a resource, as that of a JSON patch does. `parent` is the map there. */

@@ -4,7 +4,10 @@ import { lineStart, nextLine, skipSpace, startsLine } from '../../yaml/lines.js'
 import type { Node, Span } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
 
-/** A node's entry with the comments above, beside and below it. After a blank line, only deeper ones are its own. */
+/**
+ * A node's entry with the comments above, beside and below it. After a blank line, only comments that are indented
+ * further belong to the entry.
+ */
 export function surroundings({ text }: Document, { owner }: Node): Span {
   if (!owner?.parent) return { start: 0, end: text.length };
   let start = owner.start;

@@ -1,4 +1,4 @@
-/** The common ones of the functions that Kubernetes adds to CEL. A rule that calls another is not checked. */
+/** The most used functions that Kubernetes adds to CEL. A rule that calls any other function is not checked. */
 import type * as Cel from '@bufbuild/cel';
 import { ipFamily, isCidr, isUri } from '../../schema/json-schema/formats.js';
 import { parseQuantity } from '../../schema/quantity.js';

@@ -1,4 +1,4 @@
-/** The style that a new value takes from the one that it replaces. */
+/** The style that a new value takes from the value that it replaces. */
 import { staysFlow, type Node, type Value } from '../nodes.js';
 
 /** A string keeps the style of the string that it replaces, unless that style cannot hold the new text. */

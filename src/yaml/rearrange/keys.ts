@@ -32,7 +32,7 @@ export function isEmptyValue(value: Value): boolean {
   return value.kind === 'scalar' ? !textAt(value) : value.entries.length === 0;
 }
 
-/** Its comments stay, on lines of their own. */
+/** The key's comments stay, on lines of their own. */
 export function dropKey(map: Rearrangement, key: string): void {
   const { text, document } = map;
   const entry = map.entry(key);

@@ -18,7 +18,7 @@ export function newLine({ text }: Rearrangement, at: number, column: number): st
   return breakNear(text, at) + spaces(column);
 }
 
-/** Whole lines, moved to the right or left. Empty ones stay empty. */
+/** Whole lines, moved to the right or left. Empty lines stay empty. */
 export function indented(lines: string, columns: number): string {
   if (columns >= 0) return lines.replace(/^(?=[^\r\n])/gm, spaces(columns));
   return lines.replace(new RegExp(`^ {1,${-columns}}`, 'gm'), '');

@@ -85,7 +85,7 @@ function cutRun({ document }: SpliceContext, run: Run): Splice {
   const standsAlone = above > 0 && isBlankFrom(text, lineBefore) && isBlankFrom(text, end);
   if (standsAlone && startsLine(text, run.first.start)) {
     start = above;
-    // The blank line before may be the end of a `|+` scalar; then the one after goes.
+    // The blank line before may be the end of a `|+` scalar; then the blank line after goes.
     if (run.survivor && run.survivor.end >= lineBefore) end = nextLine(text, end);
     else start = lineBefore;
   }

@@ -107,7 +107,7 @@ export function endsInEmpty(node: Node): boolean {
   return !last || (!node.flow && endsInEmpty(sourceValueOf(last)));
 }
 
-/** Past the last key of a map and the commented example directly below it, if it has one. */
+/** Past the last key of a map and the commented example directly below it, if any. */
 export function exampleEnd(document: Document, entry: Entry): number {
   const { text } = document;
   const tail = entryTail(document, entry);

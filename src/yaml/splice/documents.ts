@@ -51,7 +51,7 @@ function cutRun({ text, spans }: Source, first: Span, last: Span, next: Span | u
   const start = isTop ? headEnd(text, first) : first.start;
   if (!next) return cut(start, last.end);
   if (!opensAt(text, start)) {
-    // These have no separator of their own, so the one after them goes.
+    // These have no separator of their own, so the following separator goes.
     const opener = isTop ? (BARE_OPENER.exec(lineAt(text, next.start))?.[0] ?? '') : '';
     return cut(start, last.end + opener.length);
   }
@@ -112,7 +112,7 @@ export function isVacant(source: Source, index: number): boolean {
   return text.replace(/^(---|\.\.\.)/gm, '').trim() === '';
 }
 
-/** Refuses `after` unless it has the very documents of `before`, but for the `removed` ones. */
+/** Refuses `after` unless it has exactly the documents of `before`, except for `removed`. */
 export function requireOthersKept(before: Source, removed: ReadonlySet<number>, after: string): void {
   const result = new Source(after, { ...before.options, template: before.template });
   const kept = before.spans.flatMap((_, index) => (removed.has(index) ? [] : contentOf(before, index) || []));

@@ -64,7 +64,7 @@ export class Template {
   ) {
     this.ends = actions.map(({ end }) => end);
     this.byLine = new Map(actionLines.map((line) => [lineStart(text, line.start), line]));
-    // A document may close or continue what an earlier one opened; what follows is then a level of its own.
+    // A document may close or continue what an earlier document opened; what follows is then a level of its own.
     let branch: Branch | undefined;
     for (const action of actions) {
       if (action.role === 'open') branch = { opener: action, outer: branch };
