@@ -82,7 +82,7 @@ describe('refusals that come before any request', { concurrency: 2 }, () => {
     ['kyedit pull a-patch.yaml', 'this is a patch'],
     ['kyedit export', 'name what to export'],
     ['kyedit export a/b/c', 'KIND/NAME'],
-    ['kyedit export deploy/web -l a=b', '-l chooses'],
+    ['kyedit export deploy/web -l a=b', '-l filters'],
   ]) {
     test(run, async () => expectRun(await home.run(run), { run, exit: 2, says: [says] }));
   }

@@ -34,7 +34,7 @@
   run: kyedit diff -k prod job.yaml
   exit: 2
   code: USAGE
-  says: [-k stands in the place of files]
+  says: [-k is used instead of files]
 - name: a slip in apiVersion is not passed over
   files:
     app/a.yaml: "apiVerison: v1\nkind: ConfigMap\nmetadata: {name: a}\n"

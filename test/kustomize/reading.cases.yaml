@@ -254,7 +254,7 @@
   run: "kyedit ls -k prod base"
   exit: 2
   code: USAGE
-  says: ["-k stands in the place of files"]
+  says: ["-k is used instead of files"]
 - name: a build has no comments
   files: *overlay
   run: "kyedit comment -k prod spec"

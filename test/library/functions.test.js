@@ -53,7 +53,7 @@ test('editFiles writes every file of a folder', async () => {
 for (const [description, second, options, refusal] of [
   ['one file cannot be edited', 'size: big\n', { all: true }, { code: 'WRONG_TYPE' }],
   ['a folder has no selection', 'size: 1\n', {}, { message: /pass select, labels or namespace, or all: true/ }],
-  ['a file is broken', 'size: [\n', { all: true }, { message: /skipInvalid: true passes over/ }],
+  ['a file is broken', 'size: [\n', { all: true }, { message: /skipInvalid: true skips/ }],
   ['it is a dry run', 'size: 1\n', { all: true, dryRun: true }],
   ['it is not in place', 'size: 1\n', { all: true, inPlace: false }],
 ]) {

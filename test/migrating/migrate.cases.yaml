@@ -46,7 +46,7 @@
   in: "apiVersion: batch/v1beta1\nkind: CronJob\n---\napiVersion: resource.k8s.io/v1beta1\nkind: DeviceClass\nmetadata: {name: d}\nspec: {}\n"
   run: kyedit validate f.yaml
   exit: 1
-  says: ["1.25; use batch/v1 (kyedit migrate does that)", "warning: apiVersion resource.k8s.io/v1beta1 is due to lose DeviceClass in Kubernetes 1.38"]
+  says: ["1.25; use batch/v1 (kyedit migrate fixes this)", "warning: apiVersion resource.k8s.io/v1beta1 is due to lose DeviceClass in Kubernetes 1.38"]
 - name: a chart that picks the version by the cluster is not out of date
   in: "{{- if .Values.new }}\napiVersion: batch/v1\n{{- else }}\napiVersion: batch/v1beta1\n{{- end }}\nkind: CronJob\n"
   run: kyedit validate f.yaml && kyedit migrate f.yaml --strict

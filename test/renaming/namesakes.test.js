@@ -1,8 +1,8 @@
-// A reference is compared with the nearest of its namesakes first. That must give what comparing it with all gives.
+// A reference is compared with the nearest objects of its name first. That must give what comparing it with all gives.
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
 import { LinkedGroups } from '../../src/support/grouped.ts';
-import { candidatesAmong, circlesAround } from '../../src/references/candidates.ts';
+import { candidatesAmong, candidateTiers } from '../../src/references/candidates.ts';
 import { bestMatches, resolveUse } from '../../src/references/resolve.ts';
 import { seeded, seeds } from '../support/random.js';
 
@@ -12,7 +12,7 @@ const PATHS = ['a/1', 'a/2', 'a/b/1', 'a/b/c/1', 'a/d/1', 'e/1', 'e/f/1', '1'];
 const BARE = { prefix: '', suffix: '' };
 
 const fileAt = (path) => ({ about: { path: `/repo/${path}.yaml` } });
-const siteIn = (file, name) => ({ tree: { file }, name });
+const occurrenceIn = (file, name) => ({ tree: { file }, name });
 
 function generate(random) {
   const files = PATHS.map(fileAt);
@@ -26,16 +26,16 @@ function generate(random) {
       const affixes = chain.length > 0 && random.chance(0.2) ? [BARE, { prefix: 'p-', suffix: '' }] : [BARE];
       return { chain, namespaces: steps.filter(Boolean), namespace: steps.at(-1), affixes };
     });
-  const site = () => siteIn(random.pick(files), random.pick(['x', 'x', 'x', 'p-x']));
+  const occurrence = () => occurrenceIn(random.pick(files), random.pick(['x', 'x', 'x', 'p-x']));
   const definitions = Array.from({ length: random.pick([3, 12, 40]) }, () => {
     const namespace = random.pick(namespaces);
-    return { type: random.pick(TYPES), site: site(), namespace, placements: placementsOf(namespace) };
+    return { type: random.pick(TYPES), occurrence: occurrence(), namespace, placements: placementsOf(namespace) };
   });
   const uses = Array.from({ length: 20 }, () => {
     const reach = random.pick(['namespace', 'namespace', 'namespace', 'any-namespace', 'setting']);
     return {
       types: TYPES.filter(() => random.chance(0.4)),
-      site: site(),
+      occurrence: occurrence(),
       namespace: random.chance(0.3) ? random.pick(namespaces) : undefined,
       placements: placementsOf(random.pick(namespaces)),
       reach,
@@ -46,7 +46,7 @@ function generate(random) {
   return { definitions, uses, assumed: random.pick([undefined, 'a']) };
 }
 
-test('the nearest namesakes give the same matches as all of them', () => {
+test('the nearest candidates give the same matches as all of them', () => {
   let matched = 0;
   for (const seed of seeds(300)) {
     const { definitions, uses, assumed } = generate(seeded(seed));
@@ -68,15 +68,15 @@ const LAYOUTS = {
 };
 
 for (const [description, layout] of Object.entries(LAYOUTS)) {
-  test(`of namesakes with ${description}, one is looked at first`, () => {
+  test(`of same-named objects with ${description}, one is looked at first`, () => {
     const definitions = Array.from({ length: 100 }, (_, at) => {
       const { path, namespace, chain } = layout(at);
       const placements = [{ chain, namespace, namespaces: [namespace].filter(Boolean), affixes: [BARE] }];
-      return { type: TYPES[0], site: siteIn(fileAt(path), 'x'), namespace, placements };
+      return { type: TYPES[0], occurrence: occurrenceIn(fileAt(path), 'x'), namespace, placements };
     });
-    const { site, placements } = definitions[42];
-    const use = { types: [TYPES[0]], site, placements, reach: 'namespace' };
-    const [first] = circlesAround(use, placements[0], candidatesAmong(definitions));
+    const { occurrence, placements } = definitions[42];
+    const use = { types: [TYPES[0]], occurrence, placements, reach: 'namespace' };
+    const [first] = candidateTiers(use, placements[0], candidatesAmong(definitions));
     assert.deepEqual(
       first.candidates.map(({ position }) => position),
       [42],
