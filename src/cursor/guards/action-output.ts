@@ -106,7 +106,7 @@ function writingActionOf(cursor: Cursor): WritingAction | undefined {
   const certain = writers.find((writer) => writer.find(member));
   const writer = certain ?? writers.find((one) => one.isOpaque || (!outputs.chart && one.valuesPaths.length > 0));
   if (!writer) return undefined;
-  const what = certain ? `an action writes ${missing}` : `a template action may write ${missing}`;
+  const what = certain ? `a template action writes ${missing}` : `a template action may write ${missing}`;
   const unreached = missing === cursor ? 'it' : String(cursor);
   return {
     at: writer.start,

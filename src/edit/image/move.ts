@@ -16,7 +16,10 @@ export interface Destination {
 /** Refuses a reference whose tag cannot be told from the rest. */
 function requireLegible({ cursor, image: { repository, tag } }: ImageUse): void {
   if (tag === undefined ? repository.endsWith('}}') : /\{\{-?\s*(if|with|end)\b/.test(tag)) {
-    throw cursor.error('TEMPLATE', `an action writes ${cursor}, perhaps with a tag or digest; give a whole image`);
+    throw cursor.error(
+      'TEMPLATE',
+      `a template action writes ${cursor}, perhaps with a tag or digest; give a whole image`,
+    );
   }
   if (tag === undefined && /^\$[({][^/]*[)}]$/.test(repository)) {
     throw cursor.error('CONFLICT', `a variable stands for ${cursor}, perhaps with a tag or digest; give a whole image`);
