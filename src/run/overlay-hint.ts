@@ -51,10 +51,12 @@ function unaffectedOverlayNotes(run: FolderRun): Note[] {
   const patched = spared.size > 0 ? overlayAmong(run, hasSparedPatch) : undefined;
   if (patched !== undefined) {
     const problem = 'nothing changed, as an edit of a folder creates nothing in a patch';
-    return [noteFor('spared-overlay', `${problem}; ${hintFor(patched, run.wording)}`, { file: sparedPatches[0] })];
+    return [noteFor('overlay-needs-patch', `${problem}; ${hintFor(patched, run.wording)}`, { file: sparedPatches[0] })];
   }
   const overlay = overlayAmong(run, () => true);
-  return overlay === undefined ? [] : [noteFor('idle-overlay', `nothing changed; ${hintFor(overlay, run.wording)}`)];
+  return overlay === undefined
+    ? []
+    : [noteFor('unchanged-overlay', `nothing changed; ${hintFor(overlay, run.wording)}`)];
 }
 
 /** Ends a run that has changed nothing. `finish` throws if the run has found no document, or no value, to edit. */

@@ -42,6 +42,8 @@ export interface Note extends Location {
   code?: ErrorCode;
   /** The note is about the file as it was, and not about the edit. */
   isPreexisting?: boolean;
+  /** @deprecated Never set, as notes fold by their rule. It stays so that programs that read it still compile. */
+  needsOwnLine?: boolean;
 }
 
 /** What a message offers instead of a missing name: another spelling, or another position. */

@@ -368,7 +368,7 @@
     prod/kustomization.yaml: "resources: [../base]\npatches: [{path: p.yaml}]\n"
     prod/p.yaml: "apiVersion: apps/v1\nkind: Deployment\nmetadata: {name: web}\nspec:\n  template:\n    spec:\n      containers:\n      - name: app\n        env: [{name: LEVEL, value: warn}]\n"
   run: "kyedit set prod -s deploy/web spec.replicas=2"
-  says: ["-k prod", "[spared-overlay]"]
+  says: ["-k prod", "[overlay-needs-patch]"]
 - name: an edit of an overlay's folder that finds no document points to -k
   files:
     .git/HEAD: ''
@@ -387,7 +387,7 @@
     prod/kustomization.yaml: "resources: [../base]\npatches: [{path: p.yaml}]\n"
     prod/p.yaml: "apiVersion: apps/v1\nkind: Deployment\nmetadata: {name: web}\nspec:\n  template:\n    spec:\n      containers:\n      - name: app\n        env: [{name: LEVEL, value: warn}]\n"
   run: "kyedit env prod -s deploy/web LEVEL=warn --strict"
-  says: ["-k prod", "[idle-overlay]"]
+  says: ["-k prod", "[unchanged-overlay]"]
 - name: an idle edit of a base with its overlay is silent
   files:
     .git/HEAD: ''

@@ -23,6 +23,6 @@ export const BUILD_RULES = {
   'null-as-text': { level: 'warning', summary: 'kustomize writes the null of a patch as text, and removes nothing' },
   'unchecked-edit': { level: 'note', summary: 'only a part of the build that is not known could match a new entry' },
   'build-limit': { level: 'warning', summary: 'a build is too large for kyedit to check' },
-  'spared-overlay': { level: 'warning', summary: "an edit of an overlay's folder would have to add to a patch" },
-  'idle-overlay': { level: 'note', summary: "an edit of an overlay's folder changes none of its own files" },
+  'overlay-needs-patch': { level: 'warning', summary: "an edit of an overlay's folder would have to add to a patch" },
+  'unchanged-overlay': { level: 'note', summary: "an edit of an overlay's folder changes none of its own files" },
 } satisfies RuleTable;
