@@ -30,7 +30,9 @@ const FOLDERS = [...Object.keys(ALLOWED_IMPORTS), 'cli'];
 
 const layers = Object.entries(ALLOWED_IMPORTS).map(([folder, allowed = FOLDERS], level) => {
   const above = FOLDERS.filter((other, at) => at > level || (at > 1 && at < level && !allowed.includes(other)));
-  const patterns = [{ regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'See docs/architecture.md for the layers.' }];
+  const patterns = [
+    { regex: `^(\\.\\./)+(${above.join('|')})/`, message: 'See docs/internals/architecture.md for the layers.' },
+  ];
   const paths = folder === 'yaml' ? [] : [{ name: 'yaml', message: 'Only src/yaml knows the yaml package.' }];
   return { files: [`src/${folder}/**`], rules: { 'no-restricted-imports': ['error', { patterns, paths }] } };
 });

@@ -1,4 +1,4 @@
-/** Prints docs/rules.md from the catalogue. */
+/** Prints docs/reference/rules.md from the catalogue. */
 import { RULES_BY_SUBJECT } from '../src/diagnostics/catalogue.js';
 import type { RuleTable } from '../src/diagnostics/rules/definition.js';
 

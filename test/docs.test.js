@@ -42,7 +42,7 @@ describe('examples', { concurrency: 4 }, () => {
   }
 
   test("the library's", () => {
-    const [, code] = /```js\n([^]*?)```/.exec(readFileSync('docs/library.md', 'utf8'));
+    const [, code] = /```js\n([^]*?)```/.exec(readFileSync('docs/reference/library.md', 'utf8'));
     assert.equal(execFileSync(process.execPath, ['--input-type=module'], { input: code, encoding: 'utf8' }), '3\n');
   });
 });
@@ -60,7 +60,7 @@ test('every flag and every field of an operation is in the docs', () => {
 });
 
 test('every export of the library is in its page', () => {
-  const page = readFileSync('docs/library.md', 'utf8');
+  const page = readFileSync('docs/reference/library.md', 'utf8');
   assert.deepEqual(
     Object.keys(library).filter((name) => !new RegExp(`\`${name}\\b`).test(page)),
     [],

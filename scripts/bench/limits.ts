@@ -1,5 +1,5 @@
 /**
- * Runs each command on large inputs, and fails if one takes more memory than docs/files.md promises.
+ * Runs each command on large inputs, and fails if one takes more memory than docs/reference/files.md promises.
  * `npm run bench:limits -- [TRIAL...] [--megabytes N] [--shape NAME]... [--bin FILE]`
  * To see that a change keeps the results, compare the last column with that of another build, given by `--bin`.
  */

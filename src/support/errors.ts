@@ -1,4 +1,4 @@
-/** Stable across releases; `docs/library.md` says what each means. */
+/** Stable across releases; `docs/reference/library.md` says what each means. */
 export type ErrorCode =
   | 'SYNTAX'
   | 'LIMIT'

@@ -36,6 +36,6 @@ test('no two subjects have a rule of the same name', () => {
 test('the page of rules is up to date; npm run docs:rules writes it', () => {
   assert.equal(
     execFileSync(process.execPath, ['--import', 'tsx', 'scripts/write-rules-page.ts'], { encoding: 'utf8' }),
-    readFileSync('docs/rules.md', 'utf8'),
+    readFileSync('docs/reference/rules.md', 'utf8'),
   );
 });

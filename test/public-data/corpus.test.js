@@ -1,4 +1,4 @@
-// Needs a folder of real manifests in $PUBLIC_DATA/corpus; see docs/development.md.
+// Needs a folder of real manifests in $PUBLIC_DATA/corpus; see docs/internals/development.md.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';

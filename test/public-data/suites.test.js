@@ -1,4 +1,4 @@
-// Needs the public test suites in $PUBLIC_DATA/suites; see docs/development.md.
+// Needs the public test suites in $PUBLIC_DATA/suites; see docs/internals/development.md.
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';

@@ -69,7 +69,7 @@ describe('kubectl-convert', () => {
   /** It has dropped these, or never had them. */
   const UNKNOWN = /^(autoscaling|apiextensions|apiregistration|audit)\b/;
 
-  /** What docs/migrating.md lists as changing. */
+  /** What docs/guides/migrating.md lists as changing. */
   function withoutListedDefaults({ items: [object] }) {
     const { kind, metadata, spec } = object;
     if (['Deployment', 'DaemonSet', 'ReplicaSet', 'StatefulSet'].includes(kind)) delete metadata.labels;

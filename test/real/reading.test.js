@@ -35,7 +35,7 @@ const PIECES = [
 ];
 
 /**
- * What kubectl reads, but kyedit refuses or reports. docs/values.md lists these, and the differences that are not
+ * What kubectl reads, but kyedit refuses or reports. docs/reference/values.md lists these, and the differences that are not
  * generated: other line breaks, and text that kubectl drops after the top-level value or after `...`.
  */
 const KNOWN = [

@@ -1,5 +1,5 @@
 // Each release and today's build get the same generated commands. What succeeded has to give the same outcome, or be
-// listed in corrected-results.yaml. docs/development.md has the rules.
+// listed in corrected-results.yaml. docs/internals/development.md has the rules.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';

@@ -1,4 +1,4 @@
-// Holds today's build to each released commit, which is taken from git's history. docs/development.md has the rules.
+// Holds today's build to each released commit, which is taken from git's history. docs/internals/development.md has the rules.
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { readRows } from '../support/rows.js';

@@ -81,9 +81,10 @@ export function* exampleChecks(tree) {
     for (const line of linesIn(file, page))
       yield { name: `${file}: ${line}`, inputs: [line, samples], run: () => checkLine(line, samples) };
   }
-  const [code] = blocksIn(tree.read('docs/library.md'), 'js');
+  const [libraryPage] = namesIn(tree, 'docs', /(^|\/)library\.md$/);
+  const [code] = blocksIn(tree.read(libraryPage), 'js');
   yield {
-    name: 'docs/library.md: the first example',
+    name: `${libraryPage}: the first example`,
     run: () => assert.equal(outputOf(code, '.'), outputOf(code, tree.folder)),
   };
 }

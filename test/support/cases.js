@@ -1,4 +1,4 @@
-// A case runs a shell line in a scratch folder that holds the fixtures. docs/development.md lists its fields.
+// A case runs a shell line in a scratch folder that holds the fixtures. docs/internals/development.md lists its fields.
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
