@@ -36,7 +36,7 @@ const OUTER_FOLDER: IndexKey<Candidate> = ({ definition }) => foldersUpFrom(dirn
 const WRITTEN_NAMESPACE: IndexKey<Candidate> = ({ definition }) => [definition.namespace];
 const FINAL_NAMESPACE: IndexKey<Candidate> = ({ there }) => [there.namespace];
 const POSSIBLE_NAMESPACE: IndexKey<Candidate> = ({ definition, there }) =>
-  there.namespace === undefined || hasPlaceholder(there.namespace) || isClusterWide(definition.type.kind)
+  there.namespace === undefined || hasPlaceholder(there.namespace) || isClusterWide(definition.type)
     ? [ANY_NAMESPACE]
     : [definition.namespace, ...there.namespaces];
 
@@ -73,8 +73,8 @@ function exactOnes(
   inBuild: Candidates,
 ): Candidates | undefined {
   if (reach !== 'namespace' || types.length === 0) return undefined;
-  if (types.every(({ kind }) => isClusterWide(kind))) return inBuild;
-  if (types.some(({ kind }) => isClusterWide(kind))) return undefined;
+  if (types.every(isClusterWide)) return inBuild;
+  if (types.some(isClusterWide)) return undefined;
   return inBuild.having(FINAL_NAMESPACE, namespace ?? here.namespace);
 }
 

@@ -31,6 +31,8 @@ export interface NameReference {
   reach: 'namespace' | 'any-namespace' | 'setting';
   /** The reference means every matching object, as a patch's target does, and not just the nearest. */
   isPlural?: boolean;
+  /** Only its shape suggests a reference, so `mv` warns and does not follow it. */
+  isUnsure?: boolean;
   /** The name is a regular expression. */
   isPattern?: boolean;
   /** kustomize replaces the namespace that it states, as it does a webhook's. */

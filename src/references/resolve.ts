@@ -42,7 +42,7 @@ function certaintyOfSetting({ use, here, definition, there }: Pair): Certainty |
   const scope = scopeOf(here.chain);
   if (!scope || !there.chain.includes(scope)) return undefined;
   const isInNamespace =
-    isClusterWide(definition.type.kind) ||
+    isClusterWide(definition.type) ||
     fieldMatches(use.namespace, [definition.namespace ?? 'default', ...there.namespaces]);
   return isInNamespace ? 'exact' : undefined;
 }
@@ -65,7 +65,7 @@ function certaintyOfStated(stated: string, pair: Pair, assumed: string | undefin
 function certaintyOf(pair: Pair, assumed: string | undefined): Certainty | undefined {
   const { use, here, definition, there } = pair;
   if (use.reach === 'setting') return certaintyOfSetting(pair);
-  if (isClusterWide(definition.type.kind)) return 'exact';
+  if (isClusterWide(definition.type)) return 'exact';
   if (use.reach === 'any-namespace') return mayBeTogether(pair) ? 'inferred' : 'possible';
   if (use.namespace !== undefined) return certaintyOfStated(use.namespace, pair, assumed);
   const [own, actual] = [here.namespace, there.namespace];

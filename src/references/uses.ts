@@ -3,6 +3,7 @@ import type { Placement } from '../repository/placements.js';
 import {
   isClusterWide,
   referencesAt,
+  typeOfResource,
   type ObjectReference,
   type Route,
   type Spelling,
@@ -45,7 +46,7 @@ export function addUses(
     else if (reference.isMade)
       names.definitions.push({ type: { kind, group }, occurrence, namespace: holder.namespace, placements });
     else if (matters(occurrence.text)) {
-      const isFromCluster = isClusterWide(holder.kind ?? '');
+      const isFromCluster = isClusterWide(typeOfResource(holder));
       const reach = isFromCluster && namespace === undefined ? 'any-namespace' : 'namespace';
       names.uses.push({
         types: [{ kind, group }, ...(sharedWith ?? []).map((other) => ({ kind: other, group: undefined }))],
@@ -53,6 +54,7 @@ export function addUses(
         namespace,
         placements,
         reach,
+        isUnsure: reference.isUnsure,
         isPlural: reach === 'any-namespace' || sharedWith !== undefined,
         followsNamespace: isFromCluster && kind === 'Service',
       });

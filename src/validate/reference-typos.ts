@@ -57,7 +57,7 @@ export class TypoFinder<Origin> {
     if (made) this.define(made.kind, name, namespace);
     for (const reference of referencesOf(resource)) {
       if (reference.isMade) this.define(reference.kind, reference.name, namespace);
-      else if (!reference.isOptional && !this.has(reference.kind, reference.name)) {
+      else if (!reference.isOptional && !reference.isUnsure && !this.has(reference.kind, reference.name)) {
         this.mentions.push({
           kind: reference.kind,
           name: reference.name,

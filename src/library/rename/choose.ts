@@ -11,7 +11,7 @@ import { didYouMean, listed } from '../../support/messages.js';
 import type { Request } from './request.js';
 
 const namespaceOf = ({ type }: DefinedObject, placement: Placement): string | undefined =>
-  isClusterWide(type.kind) ? '' : placement.namespace;
+  isClusterWide(type) ? '' : placement.namespace;
 
 const finalName = (name: string, { affixes }: Placement): string => affixes.slice(-1).reduce(affixed, name);
 
@@ -35,7 +35,7 @@ function groupsOf(found: DefinedObject[], names: Names, { options }: Request): D
   for (const copies of copiesAmong(found)) groups.link(copies);
   const candidates = candidatesAmong(found);
   for (const use of names.uses) {
-    if (use.isPlural) continue;
+    if (use.isPlural || use.isUnsure) continue;
     const matches = resolveUse(use, candidates, options.namespace).flat();
     groups.link(matches.filter(isSure).map(({ definition }) => definition));
   }

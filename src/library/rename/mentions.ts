@@ -118,7 +118,7 @@ function reachTest({ type, objects }: Renamed, sameNamed: DefinedObject[]): (bod
     objects.length === 0 ||
     placements.some((here) => {
       if (hasOneAt(here, place.tree.file, theirs) && !hasOneAt(here, place.tree.file, ours)) return false;
-      if (isClusterWide(type.kind) || here.namespace === undefined) return true;
+      if (isClusterWide(type) || here.namespace === undefined) return true;
       return namespaces.has(here.namespace) || namespaces.has(undefined);
     });
 }

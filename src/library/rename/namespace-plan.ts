@@ -9,7 +9,7 @@ import type { Plan, Request } from './request.js';
 
 export function objectsIn(namespace: string, { definitions }: Names): DefinedObject[] {
   return definitions.filter(
-    ({ type, placements }) => !isClusterWide(type.kind) && placements.some((at) => at.namespace === namespace),
+    ({ type, placements }) => !isClusterWide(type) && placements.some((at) => at.namespace === namespace),
   );
 }
 

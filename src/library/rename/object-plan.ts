@@ -112,6 +112,8 @@ export function planObject(chosen: readonly DefinedObject[], names: Names, { to,
     const rival = matches.flat().find((match) => isSure(match) && !isChosen.has(match.definition))?.definition;
     if (occurrence.name !== affixed(own.definition.occurrence.name, own.affixes)) {
       if (!isNamed(use, fresh)) warn(`left as it is: this pattern matches ${subject}, but not ${fresh}`);
+    } else if (use.isUnsure) {
+      warn(`left as it is: a field that may name ${subject}; change it if it does`);
     } else if (!isSure(own) || (own.certainty === 'claimed' && contested.has(own.definition))) {
       const why = `the files do not put both in the same namespace and build`;
       warn(`left as it is: this may name ${subject}, but ${why}; change it if it does`);

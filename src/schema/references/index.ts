@@ -28,6 +28,8 @@ export interface ObjectReference extends ObjectType, Spelling {
   statedNamespace?: Spelling;
   /** The object may be missing: the reference says `optional`, or is among a role's `resourceNames`. */
   isOptional: boolean;
+  /** Only its shape suggests a reference. `mv` and `rm` warn of it, and nothing follows or checks it. */
+  isUnsure?: boolean;
   /** The object is made from this field, as a Certificate's Secret is. */
   isMade?: boolean;
   /** For a role's `resourceNames`: the kinds that the rule gives the same name to. */
@@ -112,7 +114,7 @@ class Finder {
     names.forEach((node, index) => {
       for (const kind of kinds) {
         if (node.kind !== 'scalar') continue;
-        const namespace = isClusterWide(kind) ? undefined : this.holder.namespace;
+        const namespace = isClusterWide({ kind, group: undefined }) ? undefined : this.holder.namespace;
         const spelling = { node, route: [...route, 'resourceNames', index], offset: 0 };
         const sharedWith = kinds.filter((other) => other !== kind);
         this.found.push({
@@ -146,7 +148,7 @@ class Finder {
       kind: type.kind,
       group: type.group,
       name,
-      namespace: isClusterWide(type.kind) ? undefined : (stated ?? this.holder.namespace),
+      namespace: isClusterWide(type) ? undefined : (stated ?? this.holder.namespace),
       node,
       route,
       offset: offsetOf(parts, 'name'),
