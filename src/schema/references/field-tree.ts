@@ -1,6 +1,6 @@
 /** The rows of the table as a tree of keys, so that a resource is walked once however many rows there are. */
 import { parseType, type ObjectType } from './kinds.js';
-import { ANY_RESOURCE, POD_SPEC, REFERENCE_FIELDS, type ReferenceField } from './table.js';
+import { ANNOTATIONS, ANY_RESOURCE, POD_SPEC, REFERENCE_FIELDS, type ReferenceField } from './table.js';
 
 export interface FieldTree {
   fields: ReferenceField[];
@@ -43,6 +43,7 @@ let holders: (ObjectType & { fields: readonly ReferenceField[] })[] | undefined;
 /** By kind, and then by group. */
 const trees = new Map<string, Map<string | undefined, FieldTree>>();
 let anyResource: FieldTree | undefined;
+let annotations: FieldTree | undefined;
 let podSpec: FieldTree | undefined;
 
 export function fieldTreeOf({ kind, group }: ObjectType): FieldTree {
@@ -56,6 +57,10 @@ export function fieldTreeOf({ kind, group }: ObjectType): FieldTree {
   const tree = fields.size > 0 ? treeOf([...ANY_RESOURCE, ...fields]) : (anyResource ??= treeOf(ANY_RESOURCE));
   trees.set(kind, (trees.get(kind) ?? new Map()).set(group, tree));
   return tree;
+}
+
+export function annotationsTree(): FieldTree {
+  return (annotations ??= treeOf(ANNOTATIONS));
 }
 
 export function podSpecTree(): FieldTree {

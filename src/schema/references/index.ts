@@ -3,9 +3,12 @@ import { entriesToRead, findEntry, itemsAt, keyText, textAt, valueAt } from '../
 import { deref, isCollection, type Scalar, type Value } from '../../yaml/nodes.js';
 import { groupOf, type Resource } from '../resource.js';
 import { builtInPodSpecKeys } from '../workloads.js';
-import { fieldTreeOf, podSpecTree, type FieldTree } from './field-tree.js';
+import { annotationsTree, fieldTreeOf, podSpecTree, type FieldTree } from './field-tree.js';
 import { groupNamed, isClusterWide, isSameType, parseType, typeOfResource, type ObjectType } from './kinds.js';
-import { MAKERS, type ReferenceField } from './table.js';
+import { rulesByShape } from './shapes.js';
+import { QUALIFIED, type ReferenceRule } from './table.js';
+
+export { typeMadeBy } from './makers.js';
 
 export { isClusterWide, isSameType, typeOfResource, type ObjectType };
 
@@ -38,12 +41,14 @@ export interface ObjectReference extends ObjectType, Spelling {
 
 type Holder = Pick<Resource, 'apiVersion' | 'kind' | 'namespace'>;
 
-function typeNamed({ to, isTyped }: ReferenceField, parent: Value | undefined): ObjectType | undefined {
+function typeNamed({ to, isTyped }: ReferenceRule, parent: Value | undefined): ObjectType | undefined {
   const usual = to === undefined ? undefined : parseType(to);
   if (!isTyped) return usual;
   const kind = textAt(parent, 'kind') || usual?.kind;
-  // These subjects are no objects.
-  if (kind === undefined || kind === 'User' || kind === 'Group') return undefined;
+  if (kind === undefined) return undefined;
+  // These subjects are objects only in OpenShift.
+  const isSubject = /^(User|Group)$/.test(kind) && (textAt(parent, 'apiGroup') || 'rbac.').startsWith('rbac.');
+  if (isSubject) return { kind, group: 'user.openshift.io' };
   // A roleRef may leave its group empty, which elsewhere means the core one.
   if (/^(Cluster)?Role$/.test(kind) && !textAt(parent, 'apiGroup')) return { kind, group: undefined };
   const apiVersion = textAt(parent, 'apiVersion');
@@ -54,8 +59,30 @@ function typeNamed({ to, isTyped }: ReferenceField, parent: Value | undefined): 
 const offsetOf = (parts: RegExpExecArray | null | undefined, group: string): number =>
   parts?.indices?.groups?.[group]?.[0] ?? 0;
 
+/** `${DISK:=slow}` names `slow` unless Flux is given the variable. */
+const VARIABLE_DEFAULT = /^\$\{\w+:?[=-](?<name>[\w.:-]+)\}$/d;
+
+const VALUES_KEY = /^values(Inline|Object)?$/;
+/** Nothing below these keys refers to an object by its shape. */
+const SHAPELESS_KEYS = /^(status|sops|managedFields|encryptedData|labels|openAPIV3Schema)$/;
+
+/** What a walk by shape knows of the maps that it is in. */
+interface Enclosure {
+  parent: Value | undefined;
+  group: string | undefined;
+  /** The namespace of an embedded resource, or of what a chart installs. */
+  home?: Spelling;
+}
+
+function spellingAt(value: Value | undefined, route: Route, ...keys: string[]): Spelling | undefined {
+  const node = valueAt(value, ...keys);
+  return node?.kind === 'scalar' && textAt(node) ? { node, route: [...route, ...keys], offset: 0 } : undefined;
+}
+
 class Finder {
   readonly found: ObjectReference[] = [];
+  /** The scalars that the table explains, by their routes. */
+  private explained: Set<string> | undefined;
 
   constructor(private readonly holder: Holder) {}
 
@@ -104,6 +131,46 @@ class Finder {
     }
   }
 
+  /** Call it after the table's walks. `route` is used as in `walk`. */
+  searchShapes(value: Value, route: Route[number][], around: Enclosure): void {
+    const last = route.at(-1);
+    if (value.kind === 'scalar') return this.addByShape(value, route, around);
+    if (typeof last === 'string' && SHAPELESS_KEYS.test(last)) return;
+    if (last === 'annotations' && route.length > 2) this.walk(annotationsTree(), value, route);
+    if (last === 'annotations' || route.length > 24) return;
+    const inner = value.kind === 'map' ? this.enclosureIn(value, route, around) : around;
+    for (const [index, entry] of entriesToRead(value).entries()) {
+      route.push(keyText(entry) ?? index);
+      this.searchShapes(deref(entry.value), route, inner);
+      route.pop();
+    }
+  }
+
+  private enclosureIn(map: Value, route: Route, { group, home, parent }: Enclosure): Enclosure {
+    const last = route.at(-1);
+    if (typeof last === 'string' && VALUES_KEY.test(last) && group !== undefined) {
+      return { parent: map, group: undefined, home: spellingAt(parent, route.slice(0, -1), 'targetNamespace') ?? home };
+    }
+    if (route.length === 0) return { parent: map, group };
+    const embedded = valueAt(map, 'kind') && spellingAt(map, route, 'metadata', 'namespace');
+    const destination = last === 'spec' ? spellingAt(map, route, 'destination', 'namespace') : undefined;
+    return { parent: map, group, home: embedded ?? destination ?? home };
+  }
+
+  private addByShape(node: Scalar, route: Route, { parent, group, home }: Enclosure): void {
+    const key = route.findLast((step) => typeof step === 'string') ?? '';
+    const outerKey = route.slice(0, route.lastIndexOf(key)).findLast((step) => typeof step === 'string') ?? '';
+    if (outerKey === 'metadata') {
+      if (key === 'namespace' && route.length > 2) this.add({ to: 'Namespace' }, node, route.slice(), parent);
+      return;
+    }
+    const rules = rulesByShape({ text: node.text, key, outerKey, parent, group });
+    if (rules.length === 0) return;
+    this.explained ??= new Set(this.found.map((reference) => reference.route.join('\n')));
+    if (!this.explained.has(route.join('\n')))
+      for (const rule of rules) this.add(rule, node, route.slice(), parent, home);
+  }
+
   addResourceNames(rule: Value, route: Route): void {
     const names = itemsAt(rule, 'resourceNames');
     if (names.length === 0) return;
@@ -130,31 +197,32 @@ class Finder {
     });
   }
 
-  private add(field: ReferenceField, node: Scalar, route: Route, parent: Value | undefined): void {
-    const type = typeNamed(field, parent);
+  private add(rule: ReferenceRule, node: Scalar, route: Route, parent: Value | undefined, home?: Spelling): void {
+    const type = typeNamed(rule, parent);
     const text = textAt(node);
-    const parts = text === undefined ? undefined : field.form?.exec(text);
-    const name = field.form ? parts?.groups?.name : text;
-    if (!type || !name) return;
-    const key =
-      field.namespaceKey ?? (route.at(-1) === 'name' && route.at(-2) !== 'metadata' ? 'namespace' : undefined);
-    const beside = key === undefined || field.form ? undefined : valueAt(parent, key);
-    const stated = parts?.groups?.namespace ?? (textAt(beside) || undefined);
-    const spellingOfNamespace = (): Spelling =>
-      beside?.kind === 'scalar' && key !== undefined
-        ? { node: beside, route: [...route.slice(0, -1), key], offset: 0 }
-        : { node, route, offset: offsetOf(parts, 'namespace') };
+    if (!type || !text) return;
+    const form = VARIABLE_DEFAULT.test(text) && (rule.form ?? QUALIFIED) === QUALIFIED ? VARIABLE_DEFAULT : rule.form;
+    const parts = form?.exec(text);
+    const name = form ? parts?.groups?.name : text;
+    if (!name) return;
+    const isBesideNamespace = route.at(-1) === 'name' && route.at(-2) !== 'metadata';
+    const key = rule.namespaceKey ?? (isBesideNamespace ? 'namespace' : undefined);
+    const inText = parts?.groups?.namespace;
+    const statedNamespace = inText
+      ? { node, route, offset: offsetOf(parts, 'namespace') }
+      : ((key === undefined ? undefined : spellingAt(parent, route.slice(0, -1), key)) ?? home);
     this.found.push({
       kind: type.kind,
       group: type.group,
       name,
-      namespace: isClusterWide(type) ? undefined : (stated ?? this.holder.namespace),
+      namespace: isClusterWide(type) ? undefined : (inText ?? statedNamespace?.node.text ?? this.holder.namespace),
       node,
       route,
       offset: offsetOf(parts, 'name'),
-      statedNamespace: stated === undefined ? undefined : spellingOfNamespace(),
+      statedNamespace,
       isOptional: textAt(parent, 'optional') === 'true',
-      isMade: field.isMade,
+      isUnsure: rule.isUnsure,
+      isMade: rule.isMade,
     });
   }
 }
@@ -179,6 +247,13 @@ const isRole = ({ kind, group }: ObjectType): boolean =>
 /** Any pod specs in these kinds are for another tool to interpret. */
 const OPAQUE_KINDS = new Set(['HelmRelease', 'CustomResourceDefinition', 'Kustomization', 'Application']);
 
+/** The table has all references of the core and RBAC kinds. A kustomization's settings are read as a build's. */
+function hasShapes({ kind, group }: ObjectType): boolean {
+  if (kind === 'Kustomization' || kind === 'CustomResourceDefinition' || (!group && builtInPodSpecKeys(kind)))
+    return false;
+  return group === undefined || kind === 'NetworkPolicy' || !/^($|rbac\.authorization\.k8s|kustomize\.)/.test(group);
+}
+
 /** The references in a value that stands at `route` in a resource, as that of a JSON patch does. `parent` is the map there. */
 export function referencesAt(holder: Holder, value: Value, route: Route, parent?: Value): ObjectReference[] {
   const type = typeOfResource(holder);
@@ -192,6 +267,13 @@ export function referencesAt(holder: Holder, value: Value, route: Route, parent?
     if (route.length === 0) finder.searchPodSpecs(valueAt(value, 'spec'), ['spec']);
     else finder.searchPodSpecs(value, route.slice());
   }
+  if (hasShapes(type)) {
+    const isInValues = route.slice(0, -1).some((step) => VALUES_KEY.test(String(step)));
+    finder.searchShapes(value, route.slice(), { parent, group: isInValues ? undefined : (type.group ?? '') });
+  } else if (podKeys && route.length === 0) {
+    const affinity = valueAt(value, ...podKeys, 'affinity');
+    if (affinity) finder.searchShapes(affinity, [...podKeys, 'affinity'], { parent, group: '' });
+  }
   if (isRole(type) && route.length === 2 && route[0] === 'rules') finder.addResourceNames(value, route);
   else if (isRole(type) && route.length < 2 && (route[0] ?? 'rules') === 'rules') {
     const rules = route.length === 0 ? itemsAt(value, 'rules') : itemsAt(value);
@@ -203,16 +285,6 @@ export function referencesAt(holder: Holder, value: Value, route: Route, parent?
 /** Namespaces are as the file has them: what a build adds is not known here. */
 export function referencesOf(resource: Resource): ObjectReference[] {
   return resource.kind === undefined ? [] : referencesAt(resource, deref(resource.entry.value), []);
-}
-
-const MAKER_KINDS = new Set<string | undefined>(Object.keys(MAKERS).map((type) => parseType(type).kind));
-
-/** The type of the object that a resource makes under its own name, as an ExternalSecret does a Secret. */
-export function typeMadeBy(resource: Resource): ObjectType | undefined {
-  if (!MAKER_KINDS.has(resource.kind)) return undefined;
-  const maker = MAKERS[`${resource.kind}.${groupOf(resource.apiVersion)}`];
-  const isNamedApart = maker && textAt(resource.entry.value, ...maker.unless.split('.'));
-  return maker && !isNamedApart ? parseType(maker.makes) : undefined;
 }
 
 /** Judges by the text alone. A namespace that either side leaves out matches any namespace. */

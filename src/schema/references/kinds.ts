@@ -18,10 +18,12 @@ export function groupNamed(group: string): string {
   return group.includes('.') ? group : '';
 }
 
-/** From `Kind` or `Kind.group`. */
+/** From `Kind` or `Kind.group`. `Kind.*` is in any group. */
 export function parseType(text: string): ObjectType {
   const dot = text.indexOf('.');
-  return dot < 0 ? { kind: text, group: '' } : { kind: text.slice(0, dot), group: text.slice(dot + 1) };
+  if (dot < 0) return { kind: text, group: '' };
+  const group = text.slice(dot + 1);
+  return { kind: text.slice(0, dot), group: group === '*' ? undefined : group };
 }
 
 export function typeOfResource(resource: Partial<Pick<Resource, 'apiVersion' | 'kind' | 'namespace'>>): ObjectType {

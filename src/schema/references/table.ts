@@ -1,8 +1,7 @@
-/** The fields that name another object. `mv`, `rm` and `validate` all read this table. */
+/** The fields that name another object, where their shape does not say so or says too little. See also shapes.ts. */
 
-export interface ReferenceField {
-  /** The way to the name. `*` is each item of a list, `{a,b}` either key, and `[a.b]` a key that has dots. */
-  path: string;
+/** How to read a scalar as a reference. */
+export interface ReferenceRule {
   /** What it names, as `Kind` or `Kind.group`. With `isTyped`, this is the default. */
   to?: string;
   /** A `kind`, and a `group`, `apiGroup` or `apiVersion`, beside the name say what it names. */
@@ -13,6 +12,12 @@ export interface ReferenceField {
   form?: RegExp;
   /** The object is made from this field, so it need not be in any file. */
   isMade?: boolean;
+  isUnsure?: boolean;
+}
+
+export interface ReferenceField extends ReferenceRule {
+  /** The way to the name. `*` is each item of a list, `{a,b}` either key, and `[a.b]` a key that has dots. */
+  path: string;
 }
 
 const SECRET = 'Secret';
@@ -27,8 +32,9 @@ const INGRESS_CLASS = 'IngressClass.networking.k8s.io';
 const GATEWAY = 'Gateway.gateway.networking.k8s.io';
 const ISSUER = 'Issuer.cert-manager.io';
 const STORE = 'SecretStore.external-secrets.io';
+const POSTGRES = 'Cluster.postgresql.cnpg.io';
 
-const QUALIFIED = /^(?:(?<namespace>[^/]+)\/)?(?<name>[^/]+)$/d;
+export const QUALIFIED = /^(?:(?<namespace>[^/]+)\/)?(?<name>[^/]+)$/d;
 
 const to = (kind: string, ...paths: string[]): ReferenceField[] => paths.map((path) => ({ path, to: kind }));
 const typed = (path: string, kind?: string): ReferenceField => ({ path, to: kind, isTyped: true });
@@ -39,7 +45,6 @@ function under(prefix: string, fields: readonly ReferenceField[]): ReferenceFiel
   return fields.map((field) => ({ ...field, path: `${prefix}.${field.path}` }));
 }
 
-const NAMESPACE_SELECTOR = to(NAMESPACE, 'namespaceSelector.matchLabels.[kubernetes.io/metadata.name]');
 const WITH_SECRET_REF = '{cephfs,cinder,flexVolume,iscsi,rbd,scaleIO,storageos}';
 
 const CLAIM_SPEC = [
@@ -78,14 +83,20 @@ export const POD_SPEC: readonly ReferenceField[] = [
   ]),
 ];
 
+/** Of any resource, and of any `annotations` in a custom kind or in Helm values. */
+export const ANNOTATIONS: readonly ReferenceField[] = [
+  qualified('Certificate.cert-manager.io', '[cert-manager.io/inject-ca-from]'),
+  qualified(SECRET, '[cert-manager.io/inject-ca-from-secret]'),
+  ...to(ISSUER, '[cert-manager.io/issuer]'),
+  ...to('ClusterIssuer.cert-manager.io', '[cert-manager.io/cluster-issuer]'),
+  qualified(SECRET, '[{nginx.,}ingress.kubernetes.io/{auth-secret,auth-tls-secret,proxy-ssl-secret}]'),
+  qualified(CONFIG_MAP, '[nginx.ingress.kubernetes.io/{fastcgi-params-configmap,auth-proxy-set-headers}]'),
+  qualified(SERVICE, '[nginx.ingress.kubernetes.io/default-backend]'),
+];
+
 export const ANY_RESOURCE: readonly ReferenceField[] = [
   typed('metadata.ownerReferences.*.name'),
-  ...under('metadata.annotations', [
-    qualified('Certificate.cert-manager.io', '[cert-manager.io/inject-ca-from]'),
-    qualified(SECRET, '[cert-manager.io/inject-ca-from-secret]'),
-    ...to(ISSUER, '[cert-manager.io/issuer]'),
-    ...to('ClusterIssuer.cert-manager.io', '[cert-manager.io/cluster-issuer]'),
-  ]),
+  ...under('metadata.annotations', ANNOTATIONS),
 ];
 
 const BINDING: ReferenceField[] = [
@@ -101,11 +112,6 @@ const INGRESS = [
   typed('spec.{defaultBackend,rules.*.http.paths.*.backend}.resource.name'),
   ...to(SECRET, 'spec.tls.*.secretName'),
   ...to(INGRESS_CLASS, 'spec.ingressClassName'),
-  ...under('metadata.annotations', [
-    qualified(SECRET, '[{nginx.,}ingress.kubernetes.io/{auth-secret,auth-tls-secret,proxy-ssl-secret}]'),
-    qualified(CONFIG_MAP, '[nginx.ingress.kubernetes.io/{fastcgi-params-configmap,auth-proxy-set-headers}]'),
-    qualified(SERVICE, '[nginx.ingress.kubernetes.io/default-backend]'),
-  ]),
 ];
 
 const CSI_STAGES = [
@@ -133,44 +139,12 @@ const DEVICE_REQUESTS = to(
   'devices.requests.*.{deviceClassName,exactly.deviceClassName,firstAvailable.*.deviceClassName}',
 );
 
-const FLUX_ACCESS = [
-  ...to(SECRET, 'spec.{secretRef,certSecretRef,proxySecretRef,verify.secretRef,kubeConfig.secretRef}.name'),
-  ...to(CONFIG_MAP, 'spec.kubeConfig.configMapRef.name'),
-  ...to(ACCOUNT, 'spec.serviceAccountName'),
-];
+const EXTERNAL_SECRET = [typed('{data,dataFrom}.*.sourceRef.storeRef.name', STORE), made(SECRET, 'target.name')];
 
-const ROUTE = [
-  typed('spec.parentRefs.*.name', GATEWAY),
-  typed('spec.rules.*.backendRefs.*.name', SERVICE),
-  ...under('spec.rules.*.{filters,backendRefs.*.filters}.*', [
-    typed('{requestMirror,externalAuth}.backendRef.name', SERVICE),
-    typed('extensionRef.name'),
-  ]),
-];
+/** In `{name, key}` pairs that do not say which kind has the key. */
+const SCRAPE = to(SECRET, '{authorization.credentials,basicAuth.{username,password}}.name');
 
-const LISTENERS = under('spec.listeners.*', [
-  typed('tls.certificateRefs.*.name', SECRET),
-  ...to(NAMESPACE, 'allowedRoutes.namespaces.selector.matchLabels.[kubernetes.io/metadata.name]'),
-]);
-
-const DNS_SECRETS =
-  '{cloudflare.{apiTokenSecretRef,apiKeySecretRef},route53.{accessKeyIDSecretRef,secretAccessKeySecretRef},' +
-  'cloudDNS.serviceAccountSecretRef,azureDNS.clientSecretSecretRef,digitalocean.tokenSecretRef,' +
-  'acmeDNS.accountSecretRef,rfc2136.tsigSecretSecretRef}';
-
-const EXTERNAL_SECRET = [
-  typed('{secretStoreRef,{data,dataFrom}.*.sourceRef.storeRef}.name', STORE),
-  typed('{data,dataFrom}.*.sourceRef.generatorRef.name'),
-  ...to(CONFIG_MAP, 'target.template.templateFrom.*.configMap.name'),
-  ...to(SECRET, 'target.template.templateFrom.*.secret.name'),
-  made(SECRET, 'target.name'),
-];
-
-const SCRAPE = [
-  ...to(SECRET, '{bearerTokenSecret,authorization.credentials,basicAuth.{username,password}}.name'),
-  ...to(SECRET, '{tlsConfig.{ca.secret,cert.secret,keySecret},oauth2.{clientId.secret,clientSecret}}.name'),
-  ...to(CONFIG_MAP, '{tlsConfig.{ca,cert},oauth2.clientId}.configMap.name'),
-];
+const SHORT_HOST = /^(?<name>[a-z0-9-]+)$/d;
 
 /** By the kinds that hold them, as `Kind` or `Kind.group`. Pod specs are found wherever they are. */
 export const REFERENCE_FIELDS: Record<string, readonly ReferenceField[]> = {
@@ -191,20 +165,13 @@ export const REFERENCE_FIELDS: Record<string, readonly ReferenceField[]> = {
   StatefulSet: [...to(SERVICE, 'spec.serviceName'), ...under('spec.volumeClaimTemplates.*.spec', CLAIM_SPEC)],
   HorizontalPodAutoscaler: [typed('spec.{scaleTargetRef,metrics.*.object.describedObject}.name')],
   'Ingress{,.networking.k8s.io}': INGRESS,
-  'IngressClass.networking.k8s.io': [typed('spec.parameters.name')],
-  'NetworkPolicy{,.networking.k8s.io}': under('spec.{ingress.*.from,egress.*.to}.*', NAMESPACE_SELECTOR),
   'EndpointSlice.discovery.k8s.io': to(SERVICE, 'metadata.labels.[kubernetes.io/service-name]'),
   '{RoleBinding,ClusterRoleBinding}.rbac.authorization.k8s.io': BINDING,
   'StorageClass.storage.k8s.io': under('parameters', STORAGE_PARAMETERS),
-  'APIService.apiregistration.k8s.io': to(SERVICE, 'spec.service.name'),
   'CustomResourceDefinition.apiextensions.k8s.io': to(
     SERVICE,
     'spec.conversion.{webhook.clientConfig,webhookClientConfig}.service.name',
   ),
-  '{Validating,Mutating}WebhookConfiguration.admissionregistration.k8s.io': under('webhooks.*', [
-    ...to(SERVICE, 'clientConfig.service.name'),
-    ...NAMESPACE_SELECTOR,
-  ]),
   'ValidatingAdmissionPolicyBinding.admissionregistration.k8s.io': to(
     'ValidatingAdmissionPolicy.admissionregistration.k8s.io',
     'spec.policyName',
@@ -216,123 +183,100 @@ export const REFERENCE_FIELDS: Record<string, readonly ReferenceField[]> = {
   // The kind of the parameters is in the policy, so only their namespace is certain.
   '{Validating,Mutating}AdmissionPolicyBinding.admissionregistration.k8s.io': to(NAMESPACE, 'spec.paramRef.namespace'),
   'FlowSchema.flowcontrol.apiserver.k8s.io': [
-    ...to(ACCOUNT, 'spec.rules.*.subjects.*.serviceAccount.name'),
     ...to('PriorityLevelConfiguration.flowcontrol.apiserver.k8s.io', 'spec.priorityLevelConfiguration.name'),
     ...to(NAMESPACE, 'spec.rules.*.resourceRules.*.namespaces.*'),
   ],
   'ResourceClaim.resource.k8s.io': under('spec', DEVICE_REQUESTS),
   'ResourceClaimTemplate.resource.k8s.io': under('spec.spec', DEVICE_REQUESTS),
-  'VerticalPodAutoscaler.autoscaling.k8s.io': [typed('spec.targetRef.name')],
-  'VolumeSnapshot.snapshot.storage.k8s.io': [
-    ...to(CLAIM, 'spec.source.persistentVolumeClaimName'),
-    ...to('VolumeSnapshotClass.snapshot.storage.k8s.io', 'spec.volumeSnapshotClassName'),
+  'ScaledObject.keda.sh': [
+    typed('spec.scaleTargetRef.name', 'Deployment'),
+    typed('spec.triggers.*.authenticationRef.name', 'TriggerAuthentication.keda.sh'),
   ],
-  'ReplicationSource.volsync.backube': to(CLAIM, 'spec.sourcePVC'),
-  'ScaledObject.keda.sh': [typed('spec.scaleTargetRef.name', 'Deployment')],
+  '{ReplicationSource,ReplicationDestination}.volsync.backube': to(SECRET, 'spec.{restic,kopia}.repository'),
+  'Route.route.openshift.io': [typed('spec.{to,alternateBackends.*}.name', SERVICE)],
 
+  // Shapes are not tried here, as the patches select among the resources of a build.
   'Kustomization.kustomize.toolkit.fluxcd.io': [
-    ...FLUX_ACCESS,
     typed('spec.{sourceRef,healthChecks.*,postBuild.substituteFrom.*}.name'),
     ...to('Kustomization.kustomize.toolkit.fluxcd.io', 'spec.dependsOn.*.name'),
-    ...to(SECRET, 'spec.decryption.secretRef.name'),
+    ...to(SECRET, 'spec.{decryption,kubeConfig}.secretRef.name'),
+    ...to(CONFIG_MAP, 'spec.kubeConfig.configMapRef.name'),
+    ...to(ACCOUNT, 'spec.{,decryption}.serviceAccountName'),
     ...to(NAMESPACE, 'spec.targetNamespace'),
   ],
   'HelmRelease.helm.toolkit.fluxcd.io': [
-    ...FLUX_ACCESS,
-    typed('spec.{chart.spec.sourceRef,chartRef,valuesFrom.*}.name'),
+    typed('spec.valuesFrom.*.name'),
     ...to('HelmRelease.helm.toolkit.fluxcd.io', 'spec.dependsOn.*.name'),
-    ...to(SECRET, 'spec.chart.spec.verify.secretRef.name'),
-    ...to(NAMESPACE, 'spec.{targetNamespace,storageNamespace}'),
+    ...to(NAMESPACE, 'spec.storageNamespace'),
   ],
-  'HelmRelease.helm.fluxcd.io': [
-    ...to(CONFIG_MAP, 'spec.valuesFrom.*.configMapKeyRef.name'),
-    ...to(SECRET, 'spec.{valuesFrom.*.secretKeyRef,valueFileSecrets.*,chart.secretRef,chart.chartPullSecret}.name'),
-    ...to(NAMESPACE, 'spec.targetNamespace'),
-  ],
-  '{GitRepository,OCIRepository,HelmRepository,HelmChart,Bucket}.source.toolkit.fluxcd.io': [
-    ...FLUX_ACCESS,
-    typed('spec.sourceRef.name'),
-    ...to('GitRepository.source.toolkit.fluxcd.io', 'spec.include.*.repository.name'),
-  ],
-  '{Alert,Provider,Receiver}.notification.toolkit.fluxcd.io': [
-    ...FLUX_ACCESS,
+  'GitRepository.source.toolkit.fluxcd.io': to(
+    'GitRepository.source.toolkit.fluxcd.io',
+    'spec.include.*.repository.name',
+  ),
+  '{Alert,Receiver}.notification.toolkit.fluxcd.io': [
     ...to('Provider.notification.toolkit.fluxcd.io', 'spec.providerRef.name'),
     typed('spec.{eventSources,resources}.*.name'),
   ],
-  '{ImageRepository,ImagePolicy,ImageUpdateAutomation}.image.toolkit.fluxcd.io': [
-    ...FLUX_ACCESS,
-    ...to('ImageRepository.image.toolkit.fluxcd.io', 'spec.imageRepositoryRef.name'),
+  'ImagePolicy.image.toolkit.fluxcd.io': to('ImageRepository.image.toolkit.fluxcd.io', 'spec.imageRepositoryRef.name'),
+  'ImageUpdateAutomation.image.toolkit.fluxcd.io': [
     typed('spec.sourceRef.name', 'GitRepository.source.toolkit.fluxcd.io'),
-    ...to(SECRET, 'spec.git.commit.signingKey.secretRef.name'),
   ],
-  'Application.argoproj.io': to(NAMESPACE, 'spec.destination.namespace'),
-  'AppProject.argoproj.io': to(NAMESPACE, 'spec.destinations.*.namespace'),
+  '{Application,ApplicationSet}.argoproj.io': under('{spec,spec.template.spec}', [
+    ...to('AppProject.argoproj.io', 'project'),
+    ...to(NAMESPACE, 'destination.namespace'),
+  ]),
+  'AppProject.argoproj.io': to(NAMESPACE, 'spec.{destinations.*.namespace,sourceNamespaces.*}'),
+  'Rollout.argoproj.io': to(SERVICE, 'spec.strategy.{canary.{canary,stable}Service,blueGreen.{active,preview}Service}'),
 
-  '{HTTP,GRPC,TLS,TCP,UDP}Route.gateway.networking.k8s.io': ROUTE,
-  [GATEWAY]: [
-    ...LISTENERS,
-    ...to('GatewayClass.gateway.networking.k8s.io', 'spec.gatewayClassName'),
-    typed('spec.infrastructure.parametersRef.name'),
-    typed('spec.tls.backend.clientCertificateRef.name', SECRET),
-    typed('spec.tls.frontend.{default,perPort.*.tls}.validation.caCertificateRefs.*.name'),
+  'ListenerSet.gateway.networking.k8s.io': [typed('spec.parentRef.name', GATEWAY)],
+  'ReferenceGrant.gateway.networking.k8s.io': to(NAMESPACE, 'spec.from.*.namespace'),
+
+  'VirtualService.networking.istio.io': [
+    qualified('Gateway.networking.istio.io', 'spec.{,{http,tls,tcp}.*.match.*}.gateways.*'),
+    {
+      path: 'spec.{hosts.*,{http,tls,tcp}.*.route.*.destination.host,http.*.mirror.host}',
+      to: SERVICE,
+      form: SHORT_HOST,
+    },
   ],
-  'ListenerSet.gateway.networking.k8s.io': [...LISTENERS, typed('spec.parentRef.name', GATEWAY)],
-  'GatewayClass.gateway.networking.k8s.io': [typed('spec.parametersRef.name')],
-  'ReferenceGrant.gateway.networking.k8s.io': [typed('spec.to.*.name'), ...to(NAMESPACE, 'spec.from.*.namespace')],
-  'BackendTLSPolicy.gateway.networking.k8s.io': [typed('spec.{targetRefs,validation.caCertificateRefs}.*.name')],
-  '{BackendTraffic,ClientTraffic,Security,EnvoyExtension,EnvoyPatch}Policy.gateway.envoyproxy.io': [
-    typed('spec.{targetRef,targetRefs.*}.name'),
+  'DestinationRule.networking.istio.io': [{ path: 'spec.host', to: SERVICE, form: SHORT_HOST }],
+  'Gateway.networking.istio.io': to(SECRET, 'spec.servers.*.tls.credentialName'),
+  'AuthorizationPolicy.security.istio.io': to(NAMESPACE, 'spec.rules.*.from.*.source.{namespaces,notNamespaces}.*'),
+  'IngressRoute{,TCP,UDP}.{traefik.io,traefik.containo.us}': [
+    typed('spec.routes.*.services.*.name', SERVICE),
+    ...to('Middleware.*', 'spec.routes.*.middlewares.*.name'),
   ],
 
-  'Certificate.cert-manager.io': [
-    typed('spec.issuerRef.name', ISSUER),
-    made(SECRET, 'spec.secretName'),
-    ...to(SECRET, 'spec.keystores.{jks,pkcs12}.passwordSecretRef.name'),
-  ],
+  'Certificate.cert-manager.io': [made(SECRET, 'spec.secretName')],
   '{Issuer,ClusterIssuer}.cert-manager.io': [
-    ...to(SECRET, 'spec.ca.secretName', 'spec.acme.externalAccountBinding.keySecretRef.name'),
-    ...to(SECRET, `spec.acme.solvers.*.dns01.${DNS_SECRETS}.name`),
-    ...to(SECRET, 'spec.vault.auth.{tokenSecretRef,appRole.secretRef,kubernetes.secretRef}.name'),
+    ...to(SECRET, 'spec.ca.secretName'),
     made(SECRET, 'spec.acme.privateKeySecretRef.name'),
-    ...to(INGRESS_CLASS, 'spec.acme.solvers.*.http01.ingress.ingressClassName'),
-    typed('spec.acme.solvers.*.http01.gatewayHTTPRoute.parentRefs.*.name', GATEWAY),
   ],
 
   'ExternalSecret.external-secrets.io': under('spec', EXTERNAL_SECRET),
   'ClusterExternalSecret.external-secrets.io': under('spec.externalSecretSpec', EXTERNAL_SECRET),
-  'PushSecret.external-secrets.io': [
-    typed('spec.secretStoreRefs.*.name', STORE),
-    ...to(SECRET, 'spec.selector.secret.name'),
-  ],
-  '{SecretStore,ClusterSecretStore}.external-secrets.io': under('spec.provider', [
-    ...to(SECRET, 'onepassword.auth.secretRef.connectTokenSecretRef.name'),
-    ...to(SECRET, 'onepasswordSDK.auth.serviceAccountSecretRef.name'),
-    ...to(SECRET, 'vault.auth.{tokenSecretRef,appRole.secretRef,kubernetes.secretRef}.name'),
-    ...to(SECRET, '{aws,gcpsm}.auth.secretRef.{accessKeyIDSecretRef,secretAccessKeySecretRef}.name'),
-    ...to(ACCOUNT, '{vault.auth.kubernetes,aws.auth.jwt,gcpsm.auth.workloadIdentity,azurekv}.serviceAccountRef.name'),
-    ...to(ACCOUNT, 'kubernetes.auth.serviceAccount.name'),
-    ...to(NAMESPACE, 'kubernetes.remoteNamespace'),
-  ]),
+  'PushSecret.external-secrets.io': [typed('spec.secretStoreRefs.*.name', STORE)],
+  '{SecretStore,ClusterSecretStore}.external-secrets.io': to(
+    NAMESPACE,
+    'spec.provider.kubernetes.remoteNamespace',
+    'spec.conditions.*.namespaces.*',
+  ),
+  // The controller gives the Secret the SealedSecret's own name and namespace, which kubeseal repeats in the template.
+  'SealedSecret.bitnami.com': to('SealedSecret.bitnami.com', 'spec.template.metadata.name'),
 
-  '{ServiceMonitor,PodMonitor}.monitoring.coreos.com': [
-    ...under('spec.{endpoints,podMetricsEndpoints}.*', SCRAPE),
-    ...to(NAMESPACE, 'spec.namespaceSelector.matchNames.*'),
-  ],
+  '{Backup,ScheduledBackup,Pooler,Database,Publication,Subscription}.postgresql.cnpg.io': to(
+    POSTGRES,
+    'spec.cluster.name',
+  ),
+
+  '{ServiceMonitor,PodMonitor}.monitoring.coreos.com': under('spec.{endpoints,podMetricsEndpoints}.*', SCRAPE),
   '{Probe,ScrapeConfig}.monitoring.coreos.com': under('spec', SCRAPE),
   '{Prometheus,PrometheusAgent,Alertmanager,ThanosRuler}.monitoring.coreos.com': under('spec', [
-    ...POD_SPEC,
-    ...to(SECRET, 'secrets.*', 'configSecret', 'thanos.objectStorageConfig.name'),
+    ...to(SECRET, 'secrets.*', 'thanos.objectStorageConfig.name'),
     ...to(SECRET, '{additionalScrapeConfigs,additionalAlertManagerConfigs,additionalAlertRelabelConfigs}.name'),
-    ...to(CONFIG_MAP, 'configMaps.*'),
     ...to(SERVICE, 'serviceName', 'alerting.alertmanagers.*.name'),
     ...to('AlertmanagerConfig.monitoring.coreos.com', 'alertmanagerConfiguration.name'),
     ...under('{remoteWrite,remoteRead}.*', SCRAPE),
     ...under('storage.volumeClaimTemplate.spec', CLAIM_SPEC),
   ]),
-};
-
-/** Kinds that make another object of their own name, unless the field at `unless` names it. */
-export const MAKERS: Record<string, { makes: string; unless: string }> = {
-  'ExternalSecret.external-secrets.io': { makes: SECRET, unless: 'spec.target.name' },
-  'SealedSecret.bitnami.com': { makes: SECRET, unless: 'spec.template.metadata.name' },
 };
