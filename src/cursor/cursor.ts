@@ -10,6 +10,7 @@ import { effectiveEntries, keyText, textAt, valueAt } from '../yaml/lookup.js';
 import { deref, isCollection, type Entry, type Node, type Scalar, type Value } from '../yaml/nodes.js';
 import { removeEntry, renameKey, setValue, type RemoveOptions, type SetOptions } from './change.js';
 import { findIn } from './find.js';
+import type { Slot } from './position.js';
 import { schemaOf, type Scope } from './scope.js';
 import { typeText } from './typing/infer-type.js';
 import { typeInValues } from './typing/values-types.js';
@@ -33,6 +34,9 @@ interface Typing {
  * missing parents, apply the schema, and deal with aliases and merges, so that no operation has to.
  */
 export class Cursor {
+  /** Where a write is to add the missing entry, if not last. */
+  declare slot?: Slot;
+
   private constructor(
     readonly scope: Scope,
     readonly parent: Cursor | undefined,

@@ -14,6 +14,7 @@ import { warnOfDottedSiblings } from './guards/dotted-keys.js';
 import { requireConforming } from './guards/schema-guard.js';
 import { indexForNew, joinMembersFromActions, requireReplaceable } from './guards/template-guard.js';
 import { isSecretAt } from './is-secret.js';
+import { recordAdded } from './position.js';
 
 export interface WriteOptions {
   /** The value's style was asked for, so it is not taken from the old value. */
@@ -35,15 +36,27 @@ function throughAlias(cursor: ExistingCursor, how: string): KyeditError {
   return at.error('THROUGH_ALIAS', `${cursor} ${how}; pass ${follow}, or ${detach}`);
 }
 
-/** Adds the key last, where it wins over any merge. An own key that a merge overrides moves there. */
+/** The one way in which a key or an item is added. */
+function insert(cursor: Cursor, collection: Collection, key: Value | undefined, value: Value, at?: number): Entry {
+  const { scope, slot } = cursor;
+  const index = indexForNew(cursor, collection, value, at ?? slot?.index);
+  if (slot?.beside && index !== slot.index) {
+    const problem = `${cursor} cannot go ${slot.beside.side} that neighbour`;
+    throw cursor.error('TEMPLATE', `${problem}, as it would be inside the actions there; choose another neighbour`);
+  }
+  cursor.lastEntry = scope.draft.insert(collection, key, value, index);
+  recordAdded(cursor.lastEntry, slot);
+  return cursor.lastEntry;
+}
+
+/** A key that a merge gives too goes last, where it wins. An own key that a merge overrides moves there. */
 function addKey(cursor: Cursor, map: Collection, key: string, value: Value): Entry {
   const { draft } = cursor.scope;
   for (const overridden of [...ownEntries(map, key)]) {
     draft.report('shared-value', `${cursor} moves below the << that overrode it`, overridden);
     draft.remove(overridden);
   }
-  cursor.lastEntry = draft.insert(map, stringNode(key), value, indexForNew(cursor, map, value, undefined));
-  return cursor.lastEntry;
+  return insert(cursor, map, stringNode(key), value);
 }
 
 /** Replaces each `<<` of the map at `cursor` with copies of the keys that it merges. */
@@ -155,8 +168,5 @@ export function write(cursor: Cursor, value: Value, options: WriteOptions): void
   else if (link.kind === 'index') {
     const size = container.entries.length;
     throw cursor.error('NOT_FOUND', `${cursor} is out of range, as the list's length is ${size}; [+] appends`);
-  } else {
-    const index = indexForNew(cursor, container, value, options.at);
-    cursor.lastEntry = scope.draft.insert(container, undefined, value, index);
-  }
+  } else insert(cursor, container, undefined, value, options.at);
 }

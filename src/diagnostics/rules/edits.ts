@@ -12,6 +12,7 @@ export const EDIT_RULES = {
     summary: 'a path can be read in another way, as with a key that has dots or a star',
   },
   'possible-typo': { level: 'warning', summary: 'an edit adds a key or item whose name is close to an existing name' },
+  'not-moved': { level: 'warning', summary: 'a key or item that was to be placed exists already, on the other side' },
   'partly-new-item': {
     level: 'warning',
     summary: 'an item that only some of the selected documents have is added to the others',

@@ -2,22 +2,26 @@ import { chosenContainers } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
 import { mayEdit } from '../../cursor/guards/patch-guard.js';
 import { byField } from '../../cursor/list-items.js';
+import { placeMember } from '../../cursor/position.js';
 import { dataKey, dnsSubdomain, envName } from '../../schema/names.js';
 import { splitAroundPlaceholders } from '../../schema/placeholders.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
-import { fromData } from '../../yaml/data.js';
+import { fromData, stringNode } from '../../yaml/data.js';
+import { POSITION_FIELDS, positionFrom } from '../operation-helpers/position-fields.js';
 import { itemsNamed, requireForm, setText } from '../operation-helpers/resource-parts.js';
 import { defineOperation } from './definition.js';
 
 interface Setter {
   name: string;
+  value?: string;
   fill(variable: Cursor): void;
 }
 
 function fromValue([name, value]: [string, string]): Setter {
   return {
     name,
+    value,
     fill(variable) {
       // A variable with no value is the empty string already.
       const isImplied =
@@ -55,9 +59,11 @@ export const env = defineOperation({
     unset: { type: 'text-list', flag: false, help: 'the variables to remove' },
     fromSecret: { type: 'text-map', placeholder: 'KEY=name/key', help: 'take the value from a Secret' },
     fromConfigmap: { type: 'text-map', placeholder: 'KEY=name/key', help: 'take the value from a ConfigMap' },
+    ...POSITION_FIELDS,
   },
   uses: ['container'],
-  prepare({ set = {}, unset = [], fromSecret = {}, fromConfigmap = {} }) {
+  prepare({ set = {}, unset = [], fromSecret = {}, fromConfigmap = {}, ...others }, wording) {
+    const position = positionFrom(others, wording);
     const setters = [
       ...Object.entries(set).map(fromValue),
       ...Object.entries(fromSecret).map((pair) => fromReference('secretKeyRef', pair)),
@@ -75,9 +81,11 @@ export const env = defineOperation({
       apply(root) {
         for (const container of chosenContainers(root)) {
           const list = container.key('env');
-          for (const { name, fill } of setters) {
+          for (const { name, value = '', fill } of setters) {
             const [variable] = byField(list, 'name', name);
-            if (mayEdit(variable)) fill(variable);
+            if (!mayEdit(variable)) continue;
+            placeMember(variable, position, stringNode(value));
+            fill(variable);
           }
           for (const name of unset) for (const item of itemsNamed(list, name)) item.remove({ pruneBelow: container });
         }

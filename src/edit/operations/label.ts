@@ -1,10 +1,12 @@
 import { podOf } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
 import { mayEdit } from '../../cursor/guards/patch-guard.js';
+import { placeMember, type Position } from '../../cursor/position.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { annotationKey, labelValue, qualifiedName, type Check } from '../../schema/names.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
+import { POSITION_FIELDS, positionFrom } from '../operation-helpers/position-fields.js';
 import { metadataOf, requireForm, requireFormOrAction, setText } from '../operation-helpers/resource-parts.js';
 import { guardingSelectors } from '../operation-helpers/selector-guard.js';
 import { defineOperation } from './definition.js';
@@ -13,6 +15,7 @@ const FIELDS = declareFields({
   set: { type: 'text-map', flag: false, help: 'the keys to set, with their values' },
   unset: { type: 'text-list', flag: false, help: 'the keys to remove' },
   pods: { type: 'boolean', help: 'on the pod template, not on the resource itself' },
+  ...POSITION_FIELDS,
 });
 
 type Changes = Checked<typeof FIELDS>;
@@ -35,10 +38,12 @@ function chosenMetadata(root: Cursor, { pods }: Changes): Cursor {
   return pods ? (podOf(root).parent ?? root).key('metadata') : metadataOf(root);
 }
 
-function change(metadata: Cursor, map: Cursor, { set = {}, unset = [], pods }: Changes): void {
+function change(metadata: Cursor, map: Cursor, { set = {}, unset = [], pods }: Changes, position?: Position): void {
   for (const [key, value] of Object.entries(set)) {
     const cursor = map.key(key);
-    if (mayEdit(cursor)) setText(cursor, value);
+    if (!mayEdit(cursor)) continue;
+    placeMember(cursor, position);
+    setText(cursor, value);
   }
   // A pod template needs no metadata, so that goes too once it is empty.
   for (const key of unset) map.key(key).remove({ pruneBelow: pods ? metadata.parent : metadata });
@@ -49,7 +54,8 @@ export const label = defineOperation({
   examples: examplesOf('label'),
   fields: FIELDS,
   uses: [],
-  prepare(changes) {
+  prepare(changes, wording) {
+    const position = positionFrom(changes, wording);
     checkKeys('label', changes, qualifiedName);
     const { set = {}, unset = [], pods = false } = changes;
     const touched = [...Object.keys(set), ...unset];
@@ -64,7 +70,7 @@ export const label = defineOperation({
         const metadata = chosenMetadata(root, changes);
         const labels = metadata.key('labels');
         guardingSelectors(labels, touched, pods || root.scope.resource.kind === 'Pod', () =>
-          change(metadata, labels, changes),
+          change(metadata, labels, changes, position),
         );
       },
     };
@@ -76,14 +82,15 @@ export const annotate = defineOperation({
   examples: examplesOf('annotate'),
   fields: FIELDS,
   uses: [],
-  prepare(changes) {
+  prepare(changes, wording) {
+    const position = positionFrom(changes, wording);
     checkKeys('annotate', changes, annotationKey);
     return {
       keepsValid: true,
       needsOneOf: A_RESOURCE,
       apply(root) {
         const metadata = chosenMetadata(root, changes);
-        change(metadata, metadata.key('annotations'), changes);
+        change(metadata, metadata.key('annotations'), changes, position);
       },
     };
   },

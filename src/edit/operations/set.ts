@@ -5,6 +5,7 @@ import { requireKnown } from '../../cursor/guards/schema-guard.js';
 import { isSecretAt } from '../../cursor/is-secret.js';
 import { leadsIntoString } from '../../cursor/kept-strings.js';
 import { addingStarredKeys } from '../../cursor/patterns.js';
+import { placeAlongPath } from '../../cursor/position.js';
 import { notFound, resolve } from '../../cursor/resolve.js';
 import { retypingWarning, typeText } from '../../cursor/typing/infer-type.js';
 import { declareFields, type Checked } from '../../options/field.js';
@@ -20,6 +21,7 @@ import { firstKeyOf, wordsOfExisting } from '../operation-helpers/at-existing.js
 import { encodeBase64, requireEncoded } from '../operation-helpers/base64.js';
 import { emptyCollectionFor, warnOfDoubtfulText, warnOfEmptyValue } from '../operation-helpers/doubtful-values.js';
 import { parseTypedValue } from '../operation-helpers/eaten-quotes.js';
+import { POSITION_FIELDS, positionFrom } from '../operation-helpers/position-fields.js';
 import { applyStyle, STYLES } from '../operation-helpers/style.js';
 import { withListKeys } from '../patch/list-keys.js';
 import { defineOperation } from './definition.js';
@@ -33,6 +35,7 @@ const FIELDS = declareFields({
   style: { type: STYLES, help: 'how the value is written' },
   existing: { type: 'boolean', help: 'fail if the path does not exist' },
   ifMissing: { type: 'boolean', help: 'set only paths that do not exist yet' },
+  ...POSITION_FIELDS,
 });
 
 function valueFromText(cursor: Cursor, text: string, { string, style }: Checked<typeof FIELDS>): Value {
@@ -68,7 +71,9 @@ export const set = defineOperation({
   ],
   fields: FIELDS,
   uses: ['container', 'base64'],
-  prepare(operation, { field }) {
+  prepare(operation, wording) {
+    const { field } = wording;
+    const position = positionFrom(operation, wording);
     const { text, yaml, value, style, existing, ifMissing } = operation;
     if ([text, yaml, value].filter((given) => given !== undefined).length !== 1) {
       throw new KyeditError('USAGE', 'set needs exactly one of value, text and yaml');
@@ -101,6 +106,7 @@ export const set = defineOperation({
       if (cursor.scope.patchGuard) requireKnown(cursor);
       if (!mayEdit(cursor)) return false;
       if (isEmpty) warnOfEmptyValue(cursor, fresh);
+      placeAlongPath(cursor, position, fresh);
       cursor.set(withListKeys(fresh, cursor.schema), { ownCopy: true, restyle: style !== undefined, keepsTypes });
       return true;
     }

@@ -5,6 +5,7 @@ import { requireRenderedWith } from '../../cursor/guards/conditions.js';
 import { mayEdit } from '../../cursor/guards/patch-guard.js';
 import { requireNoDuplicate } from '../../cursor/guards/template-guard.js';
 import { byField } from '../../cursor/list-items.js';
+import { hasNeighbour, placeMember, type Position } from '../../cursor/position.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import { dnsLabel, dnsSubdomain, relativePath } from '../../schema/names.js';
 import { A_RESOURCE, describeResource } from '../../schema/resource.js';
@@ -12,6 +13,7 @@ import { KyeditError } from '../../support/errors.js';
 import { didYouMean, suggestionFor } from '../../support/messages.js';
 import { fromData, plainNode } from '../../yaml/data.js';
 import { itemsAt, textAt } from '../../yaml/lookup.js';
+import { POSITION_FIELDS, positionFrom } from '../operation-helpers/position-fields.js';
 import { itemsNamed, requireForm, setText } from '../operation-helpers/resource-parts.js';
 import { defineOperation } from './definition.js';
 
@@ -31,9 +33,10 @@ const ADD_FIELDS = declareFields({
   subPath: { type: 'text', placeholder: 'path', help: 'mount only this path within the volume' },
   readOnly: { type: 'boolean', help: 'mount it read-only' },
   overwrite: { type: 'boolean', help: 'replace the source of a volume with this name' },
+  ...POSITION_FIELDS,
 });
 
-type NewVolume = Checked<typeof ADD_FIELDS>;
+type NewVolume = Checked<typeof ADD_FIELDS> & { position: Position | undefined };
 
 /** For each source: its key in a volume, and the key below that which holds its name or path. */
 export const VOLUME_SOURCES = {
@@ -56,6 +59,7 @@ function addVolume(pod: Cursor, source: SourceName, operation: NewVolume): void 
     const hint = `${pod.scope.wording.field('overwrite', true)} replaces it`;
     throw volume.error('CONFLICT', `the volume ${operation.name} has another source; ${hint}`);
   }
+  placeMember(volume, operation.position);
   if (field) setText(volume.key(type, field), wanted);
   else volume.key(type).set(fromData({}));
   for (const other of volume.children()) if (other.name !== 'name' && other.name !== type) other.remove();
@@ -78,13 +82,17 @@ function volumeNamed(root: Cursor, pod: Cursor, name: string): Cursor | undefine
   return other ? undefined : volume;
 }
 
-function addMount(container: Cursor, path: string, { name, subPath, readOnly }: NewVolume, volume?: Cursor): void {
+function addMount(container: Cursor, path: string, operation: NewVolume, volume?: Cursor): void {
+  const { name, subPath, readOnly, position } = operation;
   const mounts = container.key('volumeMounts');
   const mount = byField(mounts, 'mountPath', path)[0];
   if (!mount.entry) {
     const added = mounts.append();
     const value = fromData({ name, mountPath: path, subPath, readOnly: readOnly || undefined });
     requireNoDuplicate(mount, value);
+    // The neighbour may be a volume that this container does not mount.
+    const isForVolume = hasNeighbour(podOf(container.resourceRoot).key('volumes'), position);
+    if (!isForVolume || hasNeighbour(mounts, position)) placeMember(added, position, value);
     added.set(value);
     if (volume) requireRenderedWith(added, volume, `the volume ${name}`);
     return;
@@ -101,7 +109,9 @@ export const volumeAdd = defineOperation({
   examples: ['kyedit volume add job.yaml cache --pvc cache --mount /cache --read-only'],
   fields: ADD_FIELDS,
   uses: ['container'],
-  prepare(operation, { field }) {
+  prepare(fields, wording) {
+    const { field } = wording;
+    const operation = { ...fields, position: positionFrom(fields, wording) };
     const { name, mount, subPath, readOnly } = operation;
     const [source, second] = (Object.keys(VOLUME_SOURCES) as SourceName[]).filter(
       (key) => (operation[key] ?? false) !== false,
