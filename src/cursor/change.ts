@@ -2,6 +2,7 @@
 import { noteFor } from '../diagnostics/note.js';
 import { stringNode } from '../yaml/data.js';
 import { isCollection, type Value } from '../yaml/nodes.js';
+import { placeComments } from '../yaml/place-comments.js';
 import { inheritStyle } from '../yaml/print/inherit-style.js';
 import { distantDescription } from '../yaml/splice/chart-comments.js';
 import { spellAsTyped } from '../yaml/template/as-typed.js';
@@ -53,12 +54,16 @@ export function setValue(cursor: Cursor, value: Value, options: SetOptions): boo
     requireResourceFor(cursor);
     scope.patchGuard.requireCreatable(cursor);
   }
-  if (cursor.exists() && isAlreadySet(cursor, value, options)) return false;
+  if (cursor.exists() && isAlreadySet(cursor, value, options)) {
+    if (value.carried && !isMergedIn(cursor)) placeComments(scope.draft, cursor.entry, value);
+    return false;
+  }
   if (!options.isReported) scope.changeLog?.record(cursor, old, value);
   if (cursor.exists()) warnOfReplacing(cursor, value);
   warnOfNestedList(cursor, value);
   const addedItems = itemsToAdd(cursor);
   write(cursor, value, options);
+  if ((value.carried || value.kind !== 'scalar') && cursor.entry) placeComments(scope.draft, cursor.entry, value);
   addedItems.forEach(checkAddedItem);
   warnOfConditions(cursor);
   return true;

@@ -2,11 +2,10 @@
 import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { indexForNew, requireRemovable } from '../cursor/guards/template-guard.js';
 import { isMergedIn, openCollection } from '../cursor/write.js';
-import { carry, commentsOf, opensDocument } from '../yaml/carry.js';
-import { lineOwner, readComment } from '../yaml/comments.js';
+import { carry, opensDocument } from '../yaml/carry.js';
 import { fromData, mapNode, stringNode, type Data } from '../yaml/data.js';
-import { isCollection, isFresh, staysFlow, type Entry, type Value } from '../yaml/nodes.js';
-import { DetectedStyle } from '../yaml/print/detected-style.js';
+import { isCollection, isFresh, type Entry, type Value } from '../yaml/nodes.js';
+import { placeComments } from '../yaml/place-comments.js';
 import { needsPerson } from './manual-step.js';
 import { isSet } from './spelled-out.js';
 
@@ -33,6 +32,7 @@ export function put(to: Cursor, value: Value, position?: Position): void {
   const index = indexForNew(to, container, value, indexOf(position, container.entries));
   scope.changeLog?.record(to, undefined, value);
   to.lastEntry = scope.draft.insert(container, name === undefined ? undefined : stringNode(name), value, index);
+  placeComments(scope.draft, to.lastEntry, value);
 }
 
 /** Writes what the old version meant by leaving a field out. */
@@ -44,7 +44,7 @@ export function putDefault(to: Cursor, data: Data, position?: Position): void {
 export function carried(from: ExistingCursor): Value {
   if (isMergedIn(from)) throw needsPerson(from, `${from} is merged in with <<; write the field in the map itself`);
   requireRemovable(from, from.entry);
-  return carry(from.scope.draft.document, from.entry);
+  return carry(from.scope.draft.document, from.entry, 'text', !opensDocument(from.entry));
 }
 
 /** Removes what has been `carried` and `put` elsewhere. */
@@ -68,21 +68,6 @@ export function requireSameBranch(from: ExistingCursor, to: Cursor): void {
   throw needsPerson(from, `${from} has to become ${to}, but an if, with or range is around only one of the two`);
 }
 
-/** New members of `{...}` and `[...]` get no lines of their own, so their comments go above the nearest entry that has a line. */
-function keepCommentsAbove(from: ExistingCursor, to: Cursor): void {
-  const { draft } = from.scope;
-  const { document } = draft;
-  let holder = nearestWritten(to);
-  if (!staysFlow(holder.value) && !holder.entry?.parent?.flow) return;
-  const comments = commentsOf(document, from.entry).map((comment) => comment.replace(/^# ?/, '').trimEnd());
-  if (comments.length === 0 || new DetectedStyle(document).dialect === 'json') return;
-  const startsLine = ({ start }: Entry): boolean => /(^|\n)[ -]*$/.test(document.text.slice(0, start));
-  while (holder.parent && holder.entry && !startsLine(holder.entry)) holder = holder.parent;
-  if (!holder.entry) return;
-  const above = readComment(document, lineOwner(document, holder.entry), 'aboveComment');
-  draft.comment(holder.entry, 'aboveComment', [...(above === undefined ? [] : [above]), ...comments].join('\n'));
-}
-
 /** The step on the way down to `from` that is a member of the collection in which `to` makes its first new entry. */
 function neighbourOf(from: Cursor, to: Cursor): Cursor {
   let container = to.parent;
@@ -104,7 +89,6 @@ export function move(from: Cursor, to: Cursor, position?: Position): boolean {
   }
   requireSameBranch(from, to);
   const value = carried(from);
-  keepCommentsAbove(from, to);
   put(to, value, position ?? { before: neighbourOf(from, to) });
   removeCarried(from);
   return true;

@@ -6,14 +6,16 @@ export interface Directive {
   pattern: RegExp;
   /** The directive belongs below a description, because it acts on the next line or continues the description. */
   comesLast?: boolean;
+  /** At the top of a file, the directive is about the whole file and not about the first key. */
+  isAboutFile?: boolean;
 }
 
 const DIRECTIVES: readonly Directive[] = [
   { tool: 'Renovate', pattern: /^renovate:/, comesLast: true },
   { tool: 'kyedit', pattern: /^kyedit:/, comesLast: true },
-  { tool: 'the YAML language server', pattern: /^(?:yaml-language-server:|\$schema[:=])/ },
+  { tool: 'the YAML language server', pattern: /^(?:yaml-language-server:|\$schema[:=])/, isAboutFile: true },
   { tool: 'yamllint', pattern: /^yamllint (disable-line)/, comesLast: true },
-  { tool: 'yamllint', pattern: /^yamllint (disable|enable)/ },
+  { tool: 'yamllint', pattern: /^yamllint (disable|enable)/, isAboutFile: true },
   { tool: 'Prettier', pattern: /^prettier-ignore/, comesLast: true },
   { tool: 'helm-schema', pattern: /^@schema\b/ },
   { tool: 'helm-docs', pattern: /^@(default|ignored?|raw|notationType|section(?=\s+--))\b/, comesLast: true },
@@ -31,8 +33,8 @@ const DIRECTIVES: readonly Directive[] = [
   },
   { tool: 'a secret scanner', pattern: /(gitleaks:allow|pragma: allowlist|trufflehog:ignore)/, comesLast: true },
   { tool: 'a spelling checker', pattern: /^(cspell|codespell|spell-checker):/i, comesLast: true },
-  { tool: 'an editor', pattern: /^(vim?:\s*(?:set? |\w+=)|-\*-.*-\*-)/ },
-  { tool: 'cloud-init', pattern: /^cloud-config$/ },
+  { tool: 'an editor', pattern: /^(vim?:\s*(?:set? |\w+=)|-\*-.*-\*-)/, isAboutFile: true },
+  { tool: 'cloud-init', pattern: /^cloud-config$/, isAboutFile: true },
   { tool: 'SOPS', pattern: /^(ENC\[.*|sops:)/, comesLast: true },
 ];
 

@@ -198,7 +198,7 @@ export class Draft {
       .flatMap(({ anchor, alias }) => (alias ? { anchor, alias, data: copyOf(anchor.node) } : []));
     const { revision } = this;
     this.reconciling = { old, revision, wasEdited: isEditedNearComments(document, entry, this.hasNewComments) };
-    const isDone = new Reconciler((step) => this.perform(step), value.isStyled === true).members(old, value);
+    const isDone = new Reconciler(document, (step) => this.perform(step), value.isStyled === true).members(old, value);
     this.reconciling = undefined;
     const broken = shared.find(({ anchor, data }) => !isAttached(anchor.node) || !sameData(anchor.node, data));
     if (!broken) return isDone;
@@ -222,6 +222,7 @@ export class Draft {
     }
     // Every step takes a revision, even a comment that changes nothing here.
     this.undoSteps.push(() => this.history.pop());
+    this.dropCarriedText(step.kind === 'insert' ? step.collection : step.entry.parent);
     if (step.kind === 'insert') return this.insertEntry(step.collection, step.key, step.value, step.index);
     if (step.kind === 'replace') this.replaceValue(step.entry, step.value);
     else if (step.kind === 'rename') this.replaceKey(step.entry, step.key);
@@ -230,7 +231,20 @@ export class Draft {
     return step.entry;
   }
 
+  /** The text that the new collections around a change brought along no longer holds. Actions have no other form. */
+  private dropCarriedText(collection: Collection | undefined): void {
+    for (let at = collection; at && isFresh(at); at = at.owner?.parent) {
+      const node = at;
+      const { carried } = node;
+      if (!carried?.text || carried.text.hasActions) continue;
+      node.carried = { ...carried, text: undefined };
+      this.undoSteps.push(() => (node.carried = carried));
+    }
+  }
+
   private replaceValue(entry: Entry, value: Node): void {
+    const { carried } = entry.value;
+    if (carried && isFresh(entry)) value.carried ??= { ...carried, text: undefined };
     if (!isFresh(entry)) this.record(entry, { sourceValue: sourceValueOf(entry) });
     this.putNode(entry, 'value', value);
     this.touch(value);

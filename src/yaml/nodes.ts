@@ -24,8 +24,6 @@ export interface Props extends Span {
 
 /** The text of a value that was taken from another place. */
 export interface CarriedText {
-  /** The comment lines above its entry, each from its `#`. */
-  above: string[];
   /** What followed the colon or dash on that line, and the lines below. */
   head: string;
   body: string[];
@@ -35,11 +33,22 @@ export interface CarriedText {
   hasActions: boolean;
 }
 
+/** What a value brings along from another place. Each comment starts at its `#`. */
+export interface Carried {
+  /** The lines above its entry. An empty one is a blank line. */
+  above: string[];
+  beside?: string;
+  /** The lines below its entry. One that starts with spaces is indented further, and is part of `text` too. */
+  below: string[];
+  /** Printed in place of the value and its inner comments, until something within the value changes. */
+  text?: CarriedText;
+}
+
 interface NodeBase extends Span {
   props: Props | undefined;
   owner: Entry | undefined;
-  /** For a new value: the text to print if the value becomes a new entry of a block collection. */
-  carried?: CarriedText;
+  /** For a new value: what is printed with it if it becomes a new entry of a block collection. */
+  carried?: Carried;
 }
 
 /** `auto` is a new string, which is quoted only if it must be. `untyped` is text that gets its type where it is set. */
@@ -178,6 +187,16 @@ export function sourceEntriesOf(collection: Collection): Entry[] {
 /** Block style has no empty collection, so `{}` and `[]` in a block do not count, even once an edit has filled them. */
 export function staysFlow(node: Node | undefined): boolean {
   return isCollection(node) && node.flow && node.entries.length > 0 && sourceEntriesOf(node).length > 0;
+}
+
+/** The comments that a new value and its members carry, in their order. */
+export function carriedComments(node: Node): string[] {
+  const { above = [], beside = '', below = [] } = node.carried ?? {};
+  return [...above, beside, ...innerComments(node), ...below].map((line) => line.trim()).filter((line) => line !== '');
+}
+
+export function innerComments(node: Node): string[] {
+  return isCollection(node) ? node.entries.flatMap(({ value }) => carriedComments(value)) : [];
 }
 
 /** The node that is written last within `node`. A flow collection counts as one, unless it was empty and is filled. */

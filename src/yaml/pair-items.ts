@@ -110,3 +110,23 @@ export function pairItems(old: Node[], fresh: Node[], listKey: string = 'name'):
   const pairings = [pairingBy(fingerprint), pairingBy(nameOf), inPlace];
   return pairings.reduce<Pair[]>((pairs, pairing) => fillGaps(pairs, old, fresh, pairing), []);
 }
+
+/** Among the items that `pairItems` leaves: those that are in both lists, equal or by name, in any order. */
+export function movedItems(old: Node[], fresh: Node[], listKey: string = 'name'): Pair[] {
+  const pairs = new Map<number, number>();
+  const taken = new Set<number>();
+  for (const identify of [fingerprint, (item: Node): Identity => textAt(item, listKey) ?? textAt(item, 'name')]) {
+    const waiting = new Map<Identity, number[]>();
+    for (const [from, item] of [...old.entries()].reverse()) {
+      const identity = pairs.has(from) ? undefined : identify(item);
+      if (identity !== undefined && !waiting.get(identity)?.push(from)) waiting.set(identity, [from]);
+    }
+    for (const [to, item] of waiting.size > 0 ? fresh.entries() : []) {
+      const from = taken.has(to) ? undefined : waiting.get(identify(item))?.pop();
+      if (from === undefined) continue;
+      pairs.set(from, to);
+      taken.add(to);
+    }
+  }
+  return [...pairs].map(([from, to]) => ({ from, to }));
+}

@@ -3,7 +3,7 @@ import type { Cursor, ExistingCursor } from '../../cursor/cursor.js';
 import { copyOf, sameData } from '../../yaml/data.js';
 import { effectiveEntries, findEntry, keyText } from '../../yaml/lookup.js';
 import { deref, type Collection, type Node, type Value } from '../../yaml/nodes.js';
-import { pairItems } from '../../yaml/pair-items.js';
+import { movedItems, pairItems } from '../../yaml/pair-items.js';
 import { setKeepingMembers } from './list-keys.js';
 
 /** Keeps the items that are in both lists. Returns false if none at either end is, so that the list changes as one. */
@@ -15,7 +15,10 @@ function assignItems(cursor: Cursor, wanted: Collection): boolean {
   if (!isSame(old[0], fresh[0]) && !isSame(old.at(-1), fresh.at(-1))) return false;
   const written = old.map((item) => item.entry.value);
   const staying = new Map<number, ExistingCursor>();
-  for (const { from, to } of pairItems(written, fresh, cursor.schema?.listKey)) {
+  const pairs = pairItems(written, fresh, cursor.schema?.listKey);
+  // Items that change their order keep their comments where the list changes as one.
+  if (movedItems(written, fresh, cursor.schema?.listKey).length > pairs.length) return false;
+  for (const { from, to } of pairs) {
     const item = old[from];
     // Setting an alias might set its anchor.
     if (item && (item.entry.value.kind !== 'alias' || isSame(item, fresh[to]))) staying.set(to, item);

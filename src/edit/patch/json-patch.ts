@@ -1,4 +1,5 @@
 /** JSON Patch, RFC 6902. */
+import { takeAway } from '../../cursor/take-away.js';
 import type { Cursor, ExistingCursor } from '../../cursor/cursor.js';
 import { notFound } from '../../cursor/resolve.js';
 import { settleTypes } from '../../cursor/typing/infer-type.js';
@@ -52,8 +53,7 @@ function move(root: Cursor, from: Pointer, to: Pointer): void {
   const newKey =
     source.name !== undefined && shared === from.length - 1 && from.length === to.length ? to.at(-1) : undefined;
   if (newKey !== undefined && !source.parent?.key(newKey).exists()) return source.rename(newKey);
-  const value = copyOf(source.value);
-  source.remove();
+  const value = takeAway(source);
   add(root, to, value);
 }
 

@@ -1,7 +1,8 @@
 /** Strategic merge patches, as kubectl applies them. With no schema, no list merges, and that is a JSON merge patch. */
-import type { Cursor } from '../../cursor/cursor.js';
+import type { Cursor, ExistingCursor } from '../../cursor/cursor.js';
 import { isActionOutput } from '../../cursor/guards/action-output.js';
 import { mayEdit } from '../../cursor/guards/patch-guard.js';
+import { takeAway } from '../../cursor/take-away.js';
 import type { Schema } from '../../schema/schema.js';
 import { copyOf, listNode, mapNode } from '../../yaml/data.js';
 import { effectiveEntries, isAbsent, itemsAt, keyText, textAt, valueAt } from '../../yaml/lookup.js';
@@ -134,8 +135,7 @@ class ListMerge {
       let value = added.get(id);
       if (!value) {
         const from = ids.indexOf(id);
-        value = copyOf(cursor.index(from).value!);
-        cursor.index(from).remove();
+        value = takeAway(cursor.index(from) as ExistingCursor);
         ids.splice(from, 1);
       }
       cursor.append().set(value, { at });

@@ -1,6 +1,16 @@
 /** Prints new values in block style. */
 import { copyOf } from '../data.js';
-import { isCollection, type Collection, type Entry, type Node, type Scalar } from '../nodes.js';
+import {
+  isBlockScalar,
+  lastLeaf,
+  type Carried,
+  type EntryChange,
+  isCollection,
+  type Collection,
+  type Entry,
+  type Node,
+  type Scalar,
+} from '../nodes.js';
 import { carriedLines } from './carried.js';
 import { printFlow, printInline, YAML_FLOW } from './flow.js';
 import { canBeBlock } from './quoting.js';
@@ -44,6 +54,31 @@ function folded(content: string): string {
   return content.replace(/^[^ \t\n].*\n+(?=[^ \t\n])/gm, '$&\n');
 }
 
+function endsInBlockScalar(node: Node): boolean {
+  const leaf = lastLeaf(node);
+  return isBlockScalar(leaf) || (leaf.kind === 'scalar' && leaf.text.includes('\n'));
+}
+
+/** A blank line below such a value would become part of it. */
+function endsInBlankLine(node: Node): boolean {
+  const leaf = lastLeaf(node);
+  return leaf.kind === 'scalar' && (leaf.text.endsWith('\n\n') || hasKeepHeader(leaf));
+}
+
+const hasKeepHeader = ({ carried }: Node): boolean => /[|>]\d?\+/.test(carried?.text?.head ?? '');
+
+function withoutOpeningBlanks(lines: string[]): string[] {
+  return lines[0] === '' ? lines.slice(lines.findIndex((line) => line !== '')) : lines;
+}
+
+/** What an edit has made of the comments that an entry came with. */
+export function withChangedComments(carried: Carried, change: EntryChange | undefined): Carried {
+  const { aboveComment, lineComment } = change ?? {};
+  const above = aboveComment === undefined ? carried.above : aboveComment === null ? [] : commentLines(aboveComment, 0);
+  if (lineComment === undefined) return { ...carried, above };
+  return { above, beside: lineComment === null ? undefined : `# ${lineComment}`, below: carried.below };
+}
+
 export class BlockPrinter {
   constructor(
     private readonly layout: Layout,
@@ -63,18 +98,42 @@ export class BlockPrinter {
   }
 
   entries(entries: readonly Entry[], column: number): string[] {
-    return entries.length === 1
-      ? this.entry(entries[0]!, column)
-      : entries.flatMap((entry) => this.entry(entry, column));
+    if (entries.length === 1) return withoutOpeningBlanks(this.entry(entries[0]!, column));
+    return entries.flatMap((entry, at) => {
+      const lines = this.entry(entry, column);
+      const previous = entries[at - 1];
+      return lines[0] === '' && (!previous || endsInBlankLine(previous.value)) ? withoutOpeningBlanks(lines) : lines;
+    });
   }
 
   private entry({ key, value, change }: Entry, column: number): string[] {
     const opening = key ? `${key.kind === 'scalar' ? printInline(key, false) : printFlow(key, YAML_FLOW)}:` : '-';
-    const lines = value.carried
-      ? carriedLines(value.carried, opening, column, this.layout.dashStep())
-      : this.lines(opening, value, column);
+    const { carried } = value;
+    if (carried) return this.withCarried(opening, value, withChangedComments(carried, change), column);
+    const lines = this.lines(opening, value, column);
     if (change?.lineComment) lines[0] += ` # ${change.lineComment}`;
     return change?.aboveComment ? commentLines(change.aboveComment, column).concat(lines) : lines;
+  }
+
+  private withCarried(opening: string, value: Node, carried: Carried, column: number): string[] {
+    const { above, beside, below, text } = carried;
+    const indented = (comments: string[]): string[] => comments.map((line) => line && ' '.repeat(column) + line);
+    if (text && (text.hasActions || !this.mayTakeLinesBelow(value, column))) {
+      const lines = carriedLines(text, opening, column, this.layout.dashStep());
+      return [...indented(above), ...lines, ...indented(below.filter((line) => !line.startsWith(' ')))];
+    }
+    const lines = this.lines(opening, value, column);
+    if (beside && opening === '-' && isPrintedAsBlock(value)) lines.unshift(...indented([beside]));
+    else if (beside) lines[0] += ` ${beside}`;
+    const trailing = endsInBlockScalar(value) ? below.map((line) => line.trimStart()) : below;
+    return [...indented(above), ...lines, ...indented(trailing)];
+  }
+
+  /** Whether the value ends in a block scalar that, as it was written, could swallow the lines that follow here. */
+  private mayTakeLinesBelow(value: Node, column: number): boolean {
+    const { ending } = this;
+    if (ending?.node !== lastLeaf(value) || !endsInBlockScalar(value)) return false;
+    return ending.minIndent > column + 1 || (ending.blankLineFollows && endsInBlankLine(value));
   }
 
   private lines(opening: string, value: Node, column: number): string[] {
@@ -82,9 +141,10 @@ export class BlockPrinter {
     const { head, body } = this.value(value, column, opening === '-');
     if (opening !== '-' || !isPrintedAsBlock(value)) return [indent + opening + (head && ` ${head}`), ...body];
     // The comments that the first member carries go above the dash.
-    const above = value.entries[0]?.value.carried?.above ?? [];
-    const [first = '', ...rest] = body.slice(above.length);
-    return [...above.map((comment) => indent + comment), `${indent}-${first.slice(column + 1)}`, ...rest];
+    const start = body.findIndex((line) => !/^ *(#|$)/.test(line));
+    const above = body.slice(0, start).map((line) => line && indent + line.trimStart());
+    const [first = '', ...rest] = body.slice(start);
+    return [...above, `${indent}-${first.slice(column + 1)}`, ...rest];
   }
 
   private blockScalar(scalar: Scalar, column: number, afterDash: boolean): Printed | undefined {

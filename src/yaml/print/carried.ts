@@ -16,16 +16,15 @@ function shiftLine(line: string, distance: number, hasActions: boolean): string 
 
 /** The lines of an entry in `column`. `opening` is its key and colon, or its dash. */
 export function carriedLines(carried: CarriedText, opening: string, column: number, dashStep: number): string[] {
-  const { above, head, body, membersColumn, hasActions } = carried;
+  const { head, body, membersColumn, hasActions } = carried;
   const indent = ' '.repeat(column);
   const opensItem = opening === '-' && membersColumn !== undefined;
   const distance = opensItem ? column + dashStep - membersColumn : column - carried.column;
   const lines = body.map((line) => shiftLine(line, distance, hasActions));
-  const comments = above.map((comment) => indent + comment);
   const [first = '', ...rest] = lines;
   if (opensItem && head.trim() === '' && !/^\s*($|#|\{\{)/.test(first)) {
-    return [...comments, `${indent}-${first.slice(column + 1)}`, ...rest];
+    return [`${indent}-${first.slice(column + 1)}`, ...rest];
   }
   const shiftedHead = shiftLine(opening + head, distance, hasActions).trimStart();
-  return [...comments, indent + shiftedHead, ...lines];
+  return [indent + shiftedHead, ...lines];
 }

@@ -22,7 +22,9 @@ import { ownDescription } from './own-description.js';
 /** The text brings its own anchors and aliases, and its actions may indent by another amount. */
 function isCarriedWhole(meant: Node, found: Node): boolean {
   const unindented = (node: Node): string => printJson(node, 0).replace(/indent +\d+| /g, '');
-  return sameData(meant, found) || (meant.carried?.hasActions === true && unindented(meant) === unindented(found));
+  return (
+    sameData(meant, found) || (meant.carried?.text?.hasActions === true && unindented(meant) === unindented(found))
+  );
 }
 
 class Comparison {
@@ -36,7 +38,7 @@ class Comparison {
 
   /** The first node that did not come back as it was meant. */
   difference(meant: Node, found: Node): Node | undefined {
-    if (meant.carried) return isCarriedWhole(meant, found) ? undefined : meant;
+    if (meant.carried?.text) return isCarriedWhole(meant, found) ? undefined : meant;
     if (meant.props || found.props) {
       const anchor = meant.props?.anchor;
       const other = found.props?.anchor;
