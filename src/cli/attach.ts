@@ -10,14 +10,11 @@ import { asLimitError, type KyeditError } from '../support/errors.js';
 import type { CommandDefinition, NOTE_FLAGS } from './command.js';
 import { DetailedError } from './detailed-error.js';
 import { flagsOf, spellingsOf, valuesOf, type Flag } from './flags.js';
+import { formatCommandHelp } from './help.js';
 import { printMeant } from './meant.js';
 import { ReportFile, type REPORT_FLAG } from './report-file.js';
 import { NotePrinter } from './terminal/note-printer.js';
 import { TerminalReporter } from './terminal/reporter.js';
-
-export function withExamples(command: Command, examples: readonly string[]): Command {
-  return command.addHelpText('after', `\nExamples:\n${examples.map((example) => `  ${example}`).join('\n')}`);
-}
 
 function usageError(command: Command, problem: string, meant?: string[]): KyeditError {
   const names: string[] = [];
@@ -86,7 +83,8 @@ async function invoke(
 /** Commander drops a `--`, so `afterDashes` says how many arguments followed it. */
 export function attach(command: Command, definition: CommandDefinition, afterDashes: number): void {
   const { summary, usage, examples, aliases = [], completes, subcommands = {} } = definition;
-  withExamples(command.description(summary).aliases(aliases), examples);
+  command.description(summary).aliases(aliases);
+  command.configureHelp({ formatHelp: (_, helper) => formatCommandHelp(command, helper, examples) });
   if (usage) command.usage(usage);
   const flags = flagsOf(definition.flags);
   for (const option of flags.flatMap(spellingsOf)) command.addOption(option);

@@ -14,6 +14,7 @@ const COMMANDS: [words: string, hint: string][] = [
   ['upgrade fix', 'migrate moves resources off removed API versions'],
   ['create deploy install push', 'apply sends manifests to a cluster'],
   ['run', 'job run runs a Job, and edit runs a recipe'],
+  ['path paths syntax', 'kyedit help paths shows the syntax of a path'],
   ['config ctx use-context', 'contexts lists and changes the contexts of a kubeconfig'],
 ];
 

@@ -2,8 +2,9 @@
 import { Command } from 'commander';
 import type { OperationName } from '../edit/operations/index.js';
 import { readPackaged } from '../support/package-root.js';
-import { attach, withExamples } from './attach.js';
+import { attach } from './attach.js';
 import type { CommandDefinition } from './command.js';
+import { examplesSection, PATH_SYNTAX } from './help.js';
 import { hintForCommand, hintForSubcommand } from './other-words.js';
 import { print, printError, say } from './terminal/output.js';
 
@@ -17,7 +18,7 @@ const plainVerb =
     (await import('./editing/verb.js')).verb(op);
 
 /** By heading, and then by the line of `--help` that they share. */
-const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
+export const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
   Read: {
     'print values, search for them, list resources': {
       get: () => import('./commands/get.js').then(commandOf),
@@ -116,6 +117,11 @@ const COMMANDS = [...Object.values(GROUPS).flatMap((lines) => Object.values(line
 
 const SUMMARY = 'Edit Kubernetes YAML and Helm values by path. Only what you name changes.';
 const NAMES_WIDTH = 22;
+const EXAMPLES = [
+  'kyedit set job.yaml spec.backoffLimit=3',
+  'kyedit set -k overlays/prod -s deploy/cart spec.replicas=6',
+  'kyedit set --help; kyedit help paths',
+];
 
 /** Commander's own help, with a line or two for each command, would not fit on a screen. */
 function overview(): string {
@@ -126,7 +132,7 @@ function overview(): string {
     ),
   ]);
   const usage = 'Usage: kyedit COMMAND [arguments] [options], or kyedit --version';
-  return [usage, '', SUMMARY, '', ...groups, ''].join('\n');
+  return [usage, '', SUMMARY, '', ...groups, '', examplesSection(EXAMPLES), ''].join('\n');
 }
 
 async function loadVisibleCommands(): Promise<Record<string, CommandDefinition>> {
@@ -170,10 +176,7 @@ export async function buildProgram(words: readonly string[] = []): Promise<Comma
   }
   if (named) return program;
   program.version(readPackaged<{ version: string }>('package.json')?.version ?? '');
-  program.configureHelp({ formatHelp: overview });
-  return withExamples(program, [
-    'kyedit set job.yaml spec.backoffLimit=3',
-    "kyedit find . '**.image=*shop/web*'",
-    'kyedit set --help',
-  ]);
+  // A help topic is no command, so it exists only after `help`.
+  if (words[0] === 'help') program.command('paths').configureHelp({ formatHelp: () => PATH_SYNTAX });
+  return program.configureHelp({ formatHelp: overview });
 }

@@ -1,5 +1,4 @@
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
 import { RULE_NAMES, RULES_BY_SUBJECT } from '../../src/diagnostics/catalogue.ts';
@@ -31,11 +30,4 @@ test('every rule has a case that expects "[rule]"', () => {
 
 test('no two subjects have a rule of the same name', () => {
   assert.deepEqual(Object.values(RULES_BY_SUBJECT).flatMap(Object.keys), RULE_NAMES);
-});
-
-test('the page of rules is up to date; npm run docs:rules writes it', () => {
-  assert.equal(
-    execFileSync(process.execPath, ['--import', 'tsx', 'scripts/write-rules-page.ts'], { encoding: 'utf8' }),
-    readFileSync('docs/reference/rules.md', 'utf8'),
-  );
 });

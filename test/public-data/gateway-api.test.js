@@ -1,4 +1,4 @@
-// Needs Gateway API's CRDs and examples in $PUBLIC_DATA/suites/gateway-api; see docs/reference/schemas.md.
+// Needs Gateway API's CRDs and examples in $PUBLIC_DATA/suites/gateway-api; see docs/internals/development.md.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { test } from 'node:test';

@@ -11,7 +11,7 @@ export function linesIn(name, page) {
   return [...cells, ...blocksIn(page, 'sh').flatMap((block) => block.match(/^kyedit .*/gm) ?? [])];
 }
 
-export const examplesInHelp = (help) => help.split('\nExamples:\n')[1]?.trim().split(/\n\s*/) ?? [];
+export const examplesInHelp = (help) => help.split('\nExamples:\n')[1]?.split('\n\n')[0].trim().split(/\n\s*/) ?? [];
 
 /** Each `$` line of a `console` block has to print what follows it. */
 export async function checkConsoleBlock(block, samples) {

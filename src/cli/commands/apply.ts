@@ -66,7 +66,7 @@ export const apply = defineCommand({
 export const diff = defineCommand({
   summary: 'Show what apply would change in the cluster; exit 1 on differences',
   usage: 'TARGET... [options]',
-  examples: ['kyedit diff stack.yaml', 'kyedit diff . -s deploy -n shop'],
+  examples: ['kyedit diff stack.yaml', "kyedit diff '*.yaml' -s deploy -n shop"],
   flags: {
     ...SECRETS_OPTION,
     fieldManager: PUSH_OPTIONS.fieldManager,

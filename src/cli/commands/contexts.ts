@@ -18,7 +18,7 @@ import {
   type ContextOptions,
   type ContextsReport,
 } from '../../library/cluster/contexts.js';
-import type { Fields, Given } from '../../options/field.js';
+import { presented, type Fields, type Given } from '../../options/field.js';
 import { KUBECONFIG_OPTION } from '../../run/options.js';
 import { KyeditError } from '../../support/errors.js';
 import { outputFlag } from '../arguments.js';
@@ -36,7 +36,7 @@ import {
 } from '../terminal/output.js';
 import { printDiffs } from '../terminal/print-diffs.js';
 
-const FLAGS = { ...KUBECONFIG_OPTION, ...WRITE_FLAGS };
+const FLAGS = { ...KUBECONFIG_OPTION, ...presented(WRITE_FLAGS, { group: 'Editing:' }) };
 const LIST_FLAGS = { ...FLAGS, output: outputFlag('names alone, or JSON', 'name', 'json') };
 
 /** Runs a change with the command's flags, and prints its diff. */

@@ -11,15 +11,16 @@ const { stdout, output } = EDIT_FLAGS;
 export const command = defineCommand({
   summary: 'Copy changes made in the cluster back into the files',
   usage: 'TARGET... [options]',
-  examples: ['kyedit pull stack.yaml', 'kyedit pull . -s deploy --check'],
+  examples: ['kyedit pull stack.yaml', "kyedit pull '*.yaml' -s deploy --check"],
   flags: {
+    ...PULL_FIELDS,
     ...TARGET_FLAGS,
     namespace: {
       ...TARGET_FLAGS.namespace,
       isUnsetIfEmpty: true,
       help: 'only objects in this namespace or with no namespace',
     },
-    ...presented({ ...WRITE_FLAGS, stdout, output, ...PULL_FIELDS }, { group: 'Editing:' }),
+    ...presented({ ...WRITE_FLAGS, stdout, output }, { group: 'Editing:' }),
     ...presented(SERVER_OPTIONS, { group: 'Cluster:' }),
   },
   run(invocation) {
