@@ -1,8 +1,9 @@
 /** A file's name in the header of a diff, as `patch -p1` wants it. */
 import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, normalize, parse, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
 import type { FileChange } from '../edit/text-edit.js';
 import { displayPath } from '../files/paths.js';
+import { isWithin } from '../files/search.js';
 
 const NO_FILE = '/dev/null';
 /** What would end the header's line or steer a terminal: controls, line separators and bidirectional controls. */
@@ -46,6 +47,28 @@ function inOctal(character: string): string {
 function spelled(path: string): string {
   if (UNPRINTABLE.test(path)) return `"${path.replace(NEEDS_ESCAPE, inOctal)}"`;
   return path.includes(' ') ? `${path}\t` : path;
+}
+
+/** `git apply` takes the names of a git header from the root of the repository, wherever it is run. */
+function gitPathFor(path: string, gitRoot: string | undefined): string {
+  return withoutRoot(gitRoot !== undefined && isWithin(gitRoot, path) ? relative(gitRoot, path) : pathFor(path));
+}
+
+/** A diff in git's form, which alone can say that a file is moved or copied. The paths are absolute. */
+export function withGitHeader(
+  diff: string,
+  { from, to, fileChange }: { from: string; to: string; fileChange?: FileChange },
+  gitRoot: string | undefined,
+): string {
+  const [old, fresh] = [gitPathFor(from, gitRoot), gitPathFor(to, gitRoot)];
+  const bare = (path: string): string => spelled(path).replace(/\t$/, '');
+  const verb = fileChange === 'moved' ? 'rename' : 'copy';
+  const hunks = diff.replace(/^.*\n.*\n/, '');
+  return [
+    `diff --git ${bare(`a/${old}`)} ${bare(`b/${fresh}`)}\n`,
+    old === fresh ? '' : `${verb} from ${bare(old)}\n${verb} to ${bare(fresh)}\n`,
+    hunks && `--- ${spelled(`a/${old}`)}\n+++ ${spelled(`b/${fresh}`)}\n${hunks}`,
+  ].join('');
 }
 
 export function diffHeader(name: string, fileChange?: FileChange): string {

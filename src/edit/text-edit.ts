@@ -6,7 +6,7 @@ import type { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import type { Bookmark } from './select/bookmark.js';
 
-export type FileChange = 'created' | 'deleted';
+export type FileChange = 'created' | 'deleted' | 'moved' | 'copied';
 
 /** The resources that an edit takes out of a text. */
 export interface Removals {

@@ -11,6 +11,8 @@ export interface FileCreation {
   name: string;
   /** The exact permissions. By default, the umask decides. */
   mode?: number;
+  /** Makes a symbolic link, with the content as its target. */
+  isLink?: boolean;
   content(): Buffer;
 }
 
@@ -33,6 +35,10 @@ export class Creation implements Step {
     this.name = file.name;
     folders.ensure(dirname(file.name));
     this.path = join(fs.realpathSync.native(dirname(file.name)), basename(file.name));
+  }
+
+  get isLink(): boolean | undefined {
+    return this.file.isLink;
   }
 
   after(): Buffer[] {
@@ -62,10 +68,11 @@ export class Creation implements Step {
     if (this.claim === undefined) throw new Error(`${this.path} is committed before it is staged`);
     try {
       // Unlike a rename, a link fails if a file has appeared in the meantime.
-      fs.linkSync(this.claim, this.path);
+      if (this.isLink) fs.symlinkSync(this.file.content(), this.path);
+      else fs.linkSync(this.claim, this.path);
     } catch (error) {
       if (systemCode(error) === 'EEXIST') throw writeRefusal(this.name, TAKEN);
-      if (!NO_LINKS.has(systemCode(error))) throw error;
+      if (this.isLink || !NO_LINKS.has(systemCode(error))) throw error;
       renamePatiently(this.claim, this.path);
     }
     this.isTouched = true;

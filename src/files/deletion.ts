@@ -1,4 +1,4 @@
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { claimPath, openClaim } from './claims.js';
 import { hasContent } from './descriptors.js';
 import { fs } from './node-fs.js';
@@ -9,6 +9,16 @@ export interface FileDeletion {
   name: string;
   /** What was read. */
   before: Buffer | undefined;
+  /** Deletes a symbolic link itself. `before` is its target. */
+  isLink?: boolean;
+  /** No content is lost, so the file may be read-only. */
+  hasCopy?: boolean;
+}
+
+/** The target of a symbolic link; undefined for anything else. */
+export function linkTargetOf(path: string): Buffer | undefined {
+  const isLink = fs.lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink();
+  return isLink ? fs.readlinkSync(path, 'buffer') : undefined;
 }
 
 /** Whether deleting this name takes the content away: it is a regular file, and neither kind of link. */
@@ -26,8 +36,14 @@ export class Deletion implements Step {
 
   constructor(private readonly file: FileDeletion) {
     this.name = file.name;
-    this.path = fs.realpathSync.native(file.name);
-    requireWritableMode(file.name, fs.statSync(this.path));
+    this.path = file.isLink
+      ? join(fs.realpathSync.native(dirname(file.name)), basename(file.name))
+      : fs.realpathSync.native(file.name);
+    if (!file.isLink && !file.hasCopy) requireWritableMode(file.name, fs.statSync(this.path));
+  }
+
+  get isLink(): boolean | undefined {
+    return this.file.isLink;
   }
 
   get before(): Buffer | undefined {
@@ -47,8 +63,9 @@ export class Deletion implements Step {
 
   requireUnchanged(): void {
     const { before } = this.file;
-    if (!before || !fs.existsSync(this.path) || !hasContent(this.path, before))
-      throw writeRefusal(this.name, CHANGED_SINCE_READ);
+    const holds = (bytes: Buffer): boolean | undefined =>
+      this.isLink ? linkTargetOf(this.path)?.equals(bytes) : fs.existsSync(this.path) && hasContent(this.path, bytes);
+    if (!before || !holds(before)) throw writeRefusal(this.name, CHANGED_SINCE_READ);
   }
 
   commit(): void {

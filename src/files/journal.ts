@@ -29,6 +29,8 @@ export interface JournalEntry {
   mode?: number;
   /** Absent for a file that is deleted. */
   newHash?: string;
+  /** The content is the target of a symbolic link. */
+  isLink?: boolean;
 }
 
 interface Header {
@@ -108,8 +110,9 @@ function entryOf(step: Step): JournalEntry {
     path: step.path,
     name: resolve(step.name),
     oldSize: step.before?.length,
-    mode: after ? undefined : fs.statSync(step.path, { throwIfNoEntry: false })?.mode,
+    mode: after || step.isLink ? undefined : fs.statSync(step.path, { throwIfNoEntry: false })?.mode,
     newHash: after && hashOf(after),
+    isLink: step.isLink || undefined,
   };
 }
 

@@ -9,12 +9,12 @@ export class NewFolders {
 
   constructor(private readonly mode: number = 0o755) {}
 
-  ensure(folder: string): void {
+  ensure(folder: string, mode: number = this.mode): void {
     if (fs.existsSync(folder)) return;
     // A drive that is missing has no folder above it.
     if (dirname(folder) !== folder) this.ensure(dirname(folder));
     try {
-      fs.mkdirSync(folder, this.mode);
+      fs.mkdirSync(folder, mode);
       this.made.push(folder);
     } catch (error) {
       if (systemCode(error) !== 'EEXIST') throw error;

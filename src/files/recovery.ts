@@ -5,8 +5,7 @@ import { KyeditError, systemCode, type Note } from '../support/errors.js';
 import { listed } from '../support/messages.js';
 import { removeDeadClaims } from './claims.js';
 import type { FileCreation } from './creation.js';
-import type { FileDeletion } from './deletion.js';
-import { hasContent } from './descriptors.js';
+import { linkTargetOf, type FileDeletion } from './deletion.js';
 import { fileError } from './file-error.js';
 import { hashOf, newJournalPath, PHASES, readJournal, type JournalContent } from './journal.js';
 import { removeEmptyFolders } from './new-folders.js';
@@ -29,7 +28,11 @@ const shown = (entries: readonly Entry[]): string =>
     3,
   );
 
-function stateOf({ path, before, newHash }: Entry): State {
+const contentOf = ({ path, isLink }: Entry): Buffer | undefined =>
+  isLink ? linkTargetOf(path) : fs.readFileSync(path);
+
+function stateOf(entry: Entry): State {
+  const { path, before, newHash, isLink } = entry;
   const folder = dirname(path);
   const isFolderThere = fs.existsSync(folder) && fs.realpathSync.native(folder) === folder;
   const stats = isFolderThere ? fs.lstatSync(path, { throwIfNoEntry: false }) : undefined;
@@ -37,9 +40,10 @@ function stateOf({ path, before, newHash }: Entry): State {
     if (!before) return 'old';
     return newHash === undefined && isFolderThere ? 'new' : 'changed';
   }
-  if (!stats.isFile()) return 'changed';
-  if (before && hasContent(path, before)) return 'old';
-  return hashOf([fs.readFileSync(path)]) === newHash ? 'new' : 'changed';
+  const current = isLink || stats.isFile() ? contentOf(entry) : undefined;
+  if (!current) return 'changed';
+  if (before?.equals(current)) return 'old';
+  return hashOf([current]) === newHash ? 'new' : 'changed';
 }
 
 /** The killed write in reverse. If this is killed too, the same journal still serves. */
@@ -47,15 +51,16 @@ function undo(entries: readonly Entry[]): Promise<void> {
   const writes: FileWrite[] = [];
   const creations: FileCreation[] = [];
   const deletions: FileDeletion[] = [];
-  for (const { path: name, before, newHash, mode } of entries) {
+  for (const entry of entries) {
+    const { path: name, before, newHash, mode, isLink } = entry;
     if (before && newHash === undefined) {
-      creations.push({ name, mode: mode && mode & 0o7777, content: () => before });
+      creations.push({ name, mode: mode && mode & 0o7777, isLink, content: () => before });
       continue;
     }
-    const current = fs.readFileSync(name);
-    if (hashOf([current]) !== newHash) throw writeRefusal(name, CHANGED_SINCE_READ);
+    const current = contentOf(entry);
+    if (!current || hashOf([current]) !== newHash) throw writeRefusal(name, CHANGED_SINCE_READ);
     if (before) writes.push({ name, before: current, after: () => [before] });
-    else deletions.push({ name, before: current });
+    else deletions.push({ name, before: current, isLink, hasCopy: true });
   }
   return writeWithoutJournal({ writes, creations, deletions });
 }

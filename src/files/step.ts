@@ -8,6 +8,8 @@ export interface Step {
   /** As the user gave it. */
   readonly name: string;
   readonly path: string;
+  /** The file is a symbolic link, whose content is its target. */
+  readonly isLink?: boolean;
   /** What was read; undefined for a new file. */
   readonly before: Buffer | undefined;
   /** The new content, in pieces; undefined for a file that goes. */

@@ -106,6 +106,8 @@ function restoreAll(steps: Step[], cause: unknown): unknown {
 }
 
 export interface FileChanges {
+  /** Folders to make even if no file goes into them, the outermost first. */
+  folders?: readonly { name: string; mode: number }[];
   writes?: readonly FileWrite[];
   creations?: readonly FileCreation[];
   deletions?: readonly FileDeletion[];
@@ -143,13 +145,14 @@ interface WriteOptions {
 }
 
 async function writeAllOrNone(changes: FileChanges, { keepsJournal, afterwards }: WriteOptions): Promise<void> {
-  if (countOf(changes) === 0) return afterwards?.();
+  if (countOf(changes) === 0 && !changes.folders?.length) return afterwards?.();
   await holdingSignals(async (checkpoint) => {
     const folders = new NewFolders();
     let steps: Step[] = [];
     let journal: Journal | undefined;
     let isDone = false;
     try {
+      for (const folder of changes.folders ?? []) onFile(folder, () => folders.ensure(folder.name, folder.mode));
       steps = stepsFor(changes, folders);
       if (keepsJournal) journal = Journal.begin(steps, folders.made);
       await commitAll(steps, checkpoint, journal);

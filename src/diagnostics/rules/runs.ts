@@ -21,6 +21,10 @@ export const RUN_RULES = {
     summary: 'a run was killed while it wrote, and a file may hold a part of its edit',
   },
   'run-recovered': { level: 'note', summary: 'the edit of a killed run was finished or undone' },
+  'path-left': { level: 'warning', summary: 'text or a link that kyedit does not update names a path that has moved' },
+  'pinned-path': { level: 'warning', summary: 'a path has changed, but its source is pinned to another revision' },
+  'name-kept': { level: 'warning', summary: 'a line of a copy still holds the name of the original' },
+  'unlisted-copy': { level: 'note', summary: 'Flux or Argo CD deploys the original, and nothing deploys the copy' },
   'skipped-file': { level: 'note', summary: 'a file is passed over, as it is unreadable, encrypted or no manifest' },
   'skipped-part': { level: 'note', summary: 'another git worktree, or a document with only comments, is passed over' },
 } satisfies RuleTable;

@@ -44,10 +44,10 @@ export class BuildIndex {
   /** The plain kustomizations that nothing includes, and then the declared builds, each parent before its children. */
   readonly finalBuilds: readonly FinalBuild[];
   readonly graph: KustomizationGraph;
+  readonly sources: Sources;
   private readonly builds: readonly IndexedBuild[];
   private readonly notFound: readonly Declaration[];
   private readonly declaringFiles: ReadonlySet<string>;
-  private readonly sources: Sources;
   private readonly variableSources: VariableSources;
   /** Before Flux's last steps. */
   private readonly rawResults = new Map<IndexedBuild, Build>();
@@ -57,7 +57,7 @@ export class BuildIndex {
   /** Reads every kustomization. It builds only what has declarations in it. */
   constructor(
     readonly builder: Builder,
-    private readonly scan: RepositoryScan,
+    readonly scan: RepositoryScan,
     earlier?: { index: BuildIndex; changes: FileChanges },
   ) {
     const { files } = builder;
