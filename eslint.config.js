@@ -18,7 +18,7 @@ const ALLOWED_IMPORTS = {
   cursor: ['options', 'path', 'yaml', 'schema'],
   migrate: ['path', 'yaml', 'files', 'schema', 'validate', 'kustomize', 'repository', 'cursor'],
   edit: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'kustomize', 'cursor', 'migrate'],
-  diff: ['yaml', 'schema', 'edit'],
+  diff: ['yaml', 'files', 'schema', 'edit'],
   kubeconfig: ['options', 'path', 'yaml', 'files', 'schema', 'validate', 'edit'],
   cluster: ['options', 'path', 'yaml', 'files', 'schema', 'cursor', 'edit', 'kubeconfig'],
   run: ALL_BELOW,

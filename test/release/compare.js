@@ -6,7 +6,8 @@ const PRINTS_DOCUMENTS = /\bkyedit (get|convert|merge|export|fn|apply)\b|--stdou
 /** The fields of a report that hold the user's data. */
 const DATA_FIELDS = ['value', 'before', 'after', 'old', 'new', 'from', 'to', 'labels'];
 /** A finding as text, and as a GitHub annotation. The groups keep its place, level and rule. */
-const FINDINGS = [/^(\S.*?: (?:error|warning)): .*( \[[\w-]+\])$/gm, /^(::(?:error|warning) .*?)(::).*$/gm];
+const FINDINGS = [/^(\S.*?: (?:error|warning)): .*?( \[[\w-]+\])?$/gm, /^(::(?:error|warning) .*?)(::).*$/gm];
+const RULES = /(?<=: (?:error|warning)) \[[\w-]+\]$/gm;
 
 const isMap = (value) => typeof value === 'object' && value !== null && !Array.isArray(value);
 const withoutMessages = (text) => FINDINGS.reduce((rest, finding) => rest.replace(finding, '$1$2'), text);
@@ -37,7 +38,11 @@ function changedLines(released, today) {
 
 function outputDifference(line, today, released) {
   const report = PRINTS_DOCUMENTS.test(line) ? undefined : parseJson(released);
-  if (typeof report !== 'object') return changedLines(withoutMessages(released), withoutMessages(today));
+  if (typeof report !== 'object') {
+    const [before, after] = [released, today].map(withoutMessages);
+    // The first releases printed no rule.
+    return changedLines(before, before.match(RULES) ? after : after.replace(RULES, ''));
+  }
   const print = (data) => `${JSON.stringify(data, undefined, 1)}\n`;
   return changedLines(print(report), print(asReleased(parseJson(today), report)));
 }

@@ -10,6 +10,7 @@ const OUTPUTS = [
   ['an added field', true, 'kyedit ls', json([{ a: 1 }]), json([{ a: 1, b: 2 }])],
   ['a reworded message', true, 'kyedit validate', json({ message: 'a' }), json({ message: 'b' })],
   ['a reworded finding', true, 'kyedit validate', 'f:1:1: error: a [syntax]\n', 'f:1:1: error: b [syntax]\n'],
+  ['another line, with no rule before', false, 'kyedit validate', 'f:1:1: error: a\n', 'f:2:1: error: b [syntax]\n'],
   ['another rule', false, 'kyedit validate', 'f:1:1: error: a [syntax]\n', 'f:1:1: error: a [conflict]\n'],
   ['a lost field', false, 'kyedit ls', json({ a: 1 }), json({})],
   ['an added item', false, 'kyedit ls', json([1]), json([1, 2])],

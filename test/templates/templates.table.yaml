@@ -6,7 +6,7 @@
 - description: a child of an action's value is refused
   input: "b: 1\na: {{ x }}\n"
   edits: [{op: set, path: a.k, text: "2"}]
-  error: "input:2:4: a template action writes a"
+  error: "input:2:4: an action writes a"
 - description: a child of what toYaml writes is refused
   input: "a:\n  {{- toYaml .Values.a | nindent 2 }}\n"
   edits: [{op: set, path: a.k, text: "2"}]
@@ -106,7 +106,7 @@
 - description: a replaced value may not take an end with it
   input: "{{- if .Values.a }}\na: x {{- end }}\n"
   edits: [{op: set, path: a, text: "w"}]
-  error: "separated from its else or end"
+  error: "lose its partner"
 - description: a value with an action is written as typed
   input: "a: \"x\"\nb: 1\nc: {{ y }}\n"
   edits:
@@ -116,7 +116,7 @@
 - description: an unbalanced value is refused
   input: "a: {{ x }}\n"
   edits: [{op: set, path: a, text: "{{ if .A }}x"}]
-  error: "separated from its else or end"
+  error: "lose its partner"
 - description: outside a template, braces are text
   input: "a: \"{{ $labels.pod }}\"\n"
   edits: [{op: set, path: b, text: "{{ x }}"}]

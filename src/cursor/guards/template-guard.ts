@@ -84,7 +84,7 @@ export function joinMembersFromActions(cursor: ExistingCursor, kind: Collection[
   if (!isSafe || column === undefined || !template.placeUnder(entry, kind)) {
     const at = all[0]?.actions[0]?.start ?? Math.max(value.start, entry.start, 0);
     const hint = hintForActions(writersAt(cursor, undefined));
-    throw refusal(cursor, at, `a template action writes ${cursor}, so its content cannot be edited here; ${hint}`);
+    throw refusal(cursor, at, `an action writes ${cursor}, so its content cannot be edited here; ${hint}`);
   }
   template.joined.add(entry);
   return true;

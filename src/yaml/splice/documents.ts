@@ -65,7 +65,7 @@ const isDefinition = ({ code }: Action): boolean => /^(define|block)\b/.test(cod
 /** What else in a template would break without the text of `span`. */
 function templateHazard(text: string, { start, end }: Span): string | undefined {
   const leaving = text.slice(start, end);
-  if (!isBalanced(leaving)) return 'an if, with or range would be separated from its else or end';
+  if (!isBalanced(leaving)) return 'an if, with or range would lose its partner, the else or end';
   const actions = findActions(leaving);
   if (actions.some(isDefinition)) return 'it defines a template that other documents may use';
   const declared = actions.flatMap(({ code }) => /^(\$\w+)\s*:?=/.exec(code)?.[1] ?? []);

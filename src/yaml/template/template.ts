@@ -101,7 +101,7 @@ export class Template {
     const splits = (at: number): boolean => (this.actions[lastAtOrBefore(this.ends, at) + 1]?.start ?? at) < at;
     for (const { start, end, text } of joinTouching(splices)) {
       if (this.branchAt(start) !== this.branchAt(end) || splits(start) || splits(end) || !isBalanced(text)) {
-        return { what: 'an if, with or range would be separated from its else or end', at: start };
+        return { what: 'an if, with or range would lose its partner, the else or end', at: start };
       }
       const follows = text || this.text.slice(end, end + 1);
       if (start === lineStart(this.text, start) && this.isTrimmed(start) && /^\s/.test(follows)) {

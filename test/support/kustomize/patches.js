@@ -55,7 +55,10 @@ export function patchMaker(dice) {
   }
 
   /** The fields of a merge patch, without its identity. */
-  function mergePatch({ apiVersion: _, kind: __, metadata, ...fields }) {
+  function mergePatch({ metadata, ...resource }) {
+    const fields = Object.fromEntries(
+      Object.entries(resource).filter(([key]) => key !== 'apiVersion' && key !== 'kind'),
+    );
     const patch = { ...mapPatch(fields), $patch: undefined, metadata: {} };
     for (const key of ['labels', 'annotations', 'finalizers']) {
       const old = metadata[key] || (key === 'finalizers' ? ['b', 'd'] : { tier: 'x' });
