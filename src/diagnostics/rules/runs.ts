@@ -25,6 +25,6 @@ export const RUN_RULES = {
   'pinned-path': { level: 'warning', summary: 'a path has changed, but its source is pinned to another revision' },
   'name-kept': { level: 'warning', summary: 'a line of a copy still holds the name of the original' },
   'unlisted-copy': { level: 'note', summary: 'Flux or Argo CD deploys the original, and nothing deploys the copy' },
-  'skipped-file': { level: 'note', summary: 'a file is passed over, as it is unreadable, encrypted or no manifest' },
-  'skipped-part': { level: 'note', summary: 'another git worktree, or a document with only comments, is passed over' },
+  'skipped-file': { level: 'note', summary: 'a file is skipped, as it is unreadable, encrypted or no manifest' },
+  'skipped-part': { level: 'note', summary: 'another git worktree, or a document with only comments, is skipped' },
 } satisfies RuleTable;

@@ -45,7 +45,7 @@ export const SELECTION_FIELDS = declareFields({
     help: 'select by PATH=VALUE, PATH!=VALUE, PATH>N, PATH or !PATH',
   },
   doc: { type: 'integer', help: 'select the document at this position in its file, from 0' },
-  all: { type: 'boolean', help: 'every document that fits' },
+  all: { type: 'boolean', help: 'select every document' },
 });
 
 export type Selection = Given<typeof SELECTION_FIELDS>;
