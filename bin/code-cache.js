@@ -5,8 +5,9 @@ const { dirname, isAbsolute, join } = require('node:path');
 
 /**
  * @typedef {object} CodeCache
- * @property {Buffer} code
+ * @property {(section: number) => Buffer | undefined} codeOf  Undefined where the code is missing or damaged.
  * @property {string[]} uses  The command lines that compiled the code, each as a command and its flags.
+ * @property {() => void} close
  */
 
 const LENGTH_BYTES = 4;
@@ -43,27 +44,56 @@ function isPrivate(stats) {
 }
 
 /**
- * A file holds the same record twice: the code, the uses, and the length of the code. V8 has no checksum, and to
- * compare the halves takes less time than to load `node:zlib` for one.
- * @param {CodeCache} cache
+ * A file holds the length of its index, the index, and the code of each section. The index and each code are there
+ * twice: V8 has no checksum, and to compare two copies takes less time than to load `node:zlib` for one.
+ * @param {(Buffer | undefined)[]} codes
+ * @param {string[]} uses
  */
-function encode({ code, uses }) {
+function encode(codes, uses) {
+  const index = Buffer.from(JSON.stringify({ lengths: codes.map((code) => code?.length ?? 0), uses }));
   const length = Buffer.alloc(LENGTH_BYTES);
-  length.writeUInt32LE(code.length);
-  const record = [code, Buffer.from(JSON.stringify(uses)), length];
-  return Buffer.concat([...record, ...record]);
+  length.writeUInt32LE(index.length);
+  return Buffer.concat([length, ...[index, ...codes].flatMap((record) => (record ? [record, record] : []))]);
 }
 
 /**
- * @param {Buffer} bytes
+ * @param {number} descriptor
+ * @param {number} start
+ * @param {number} length
+ */
+function readBytes(descriptor, start, length) {
+  const bytes = Buffer.allocUnsafe(length);
+  if (fs.readSync(descriptor, bytes, 0, length, start) < length) throw new Error('the file is cut short');
+  return bytes;
+}
+
+/**
+ * The file stays open, and a section's code is read when it is asked for.
+ * @param {number} descriptor
+ * @param {boolean} isTrusted  Whether one copy will do.
  * @returns {CodeCache}
  */
-function decode(bytes) {
-  const record = bytes.subarray(0, bytes.length / 2);
-  if (!record.equals(bytes.subarray(record.length))) throw new Error('the code cache is damaged');
-  const lengthAt = record.length - LENGTH_BYTES;
-  const length = record.readUInt32LE(lengthAt);
-  return { code: record.subarray(0, length), uses: JSON.parse(record.toString('utf8', length, lengthAt)) };
+function decode(descriptor, isTrusted) {
+  /** @type {(start: number, length: number) => Buffer | undefined} */
+  const readRecord = (start, length) => {
+    try {
+      const record = readBytes(descriptor, start, length);
+      return isTrusted || record.equals(readBytes(descriptor, start + length, length)) ? record : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+  const indexLength = readBytes(descriptor, 0, LENGTH_BYTES).readUInt32LE();
+  /** @type {{ lengths: number[], uses: string[] }} */
+  const { lengths, uses } = JSON.parse(readRecord(LENGTH_BYTES, indexLength)?.toString() ?? '');
+  /** @type {(section: number) => number} */
+  const startOf = (section) =>
+    LENGTH_BYTES + 2 * lengths.slice(0, section).reduce((sum, length) => sum + length, indexLength);
+  return {
+    uses,
+    close: () => fs.closeSync(descriptor),
+    codeOf: (section) => (lengths[section] ? readRecord(startOf(section), lengths[section]) : undefined),
+  };
 }
 
 /**
@@ -72,7 +102,7 @@ function decode(bytes) {
  */
 function readPackedCache(file) {
   try {
-    return decode(fs.readFileSync(file));
+    return decode(fs.openSync(file, 'r'), true);
   } catch {
     return undefined;
   }
@@ -86,11 +116,11 @@ function readUserCache(name) {
     if (!folder || !isPrivate(fs.statSync(folder, { throwIfNoEntry: false }))) return undefined;
     const { O_RDONLY, O_NOFOLLOW, O_NONBLOCK } = fs.constants;
     descriptor = fs.openSync(join(folder, name), O_RDONLY | O_NOFOLLOW | O_NONBLOCK);
-    return isPrivate(fs.fstatSync(descriptor)) ? decode(fs.readFileSync(descriptor)) : undefined;
+    if (!isPrivate(fs.fstatSync(descriptor))) throw new Error('the code cache is not private');
+    return decode(descriptor, false);
   } catch {
-    return undefined;
-  } finally {
     if (descriptor !== undefined) fs.closeSync(descriptor);
+    return undefined;
   }
 }
 
@@ -118,9 +148,10 @@ function pruneOldFiles(folder) {
 
 /**
  * @param {string} name
- * @param {() => CodeCache} makeCache  Called only if the cache can be kept, as it takes time.
+ * @param {string[]} uses
+ * @param {() => (Buffer | undefined)[]} makeCodes  Called only if the cache can be kept, as it takes time.
  */
-function writeUserCache(name, makeCache) {
+function writeUserCache(name, uses, makeCodes) {
   const folder = userFolder();
   if (!folder) return;
   const temporary = join(folder, `${name}.${process.pid}`);
@@ -129,7 +160,7 @@ function writeUserCache(name, makeCache) {
     if (!isPrivate(fs.statSync(folder))) return;
     const descriptor = fs.openSync(temporary, 'wx', 0o600);
     try {
-      fs.writeFileSync(descriptor, encode(makeCache()));
+      fs.writeFileSync(descriptor, encode(makeCodes(), uses));
       fs.closeSync(descriptor);
       fs.renameSync(temporary, join(folder, name));
     } catch {
@@ -141,4 +172,4 @@ function writeUserCache(name, makeCache) {
   }
 }
 
-module.exports = { cacheName, readPackedCache, readUserCache, writeUserCache };
+module.exports = { cacheName, readBytes, readPackedCache, readUserCache, writeUserCache };

@@ -1,9 +1,9 @@
 #!/usr/bin/env node
 'use strict';
-const { existsSync, readFileSync } = require('node:fs');
+const { existsSync, openSync } = require('node:fs');
 const { dirname, join } = require('node:path');
 const { Script } = require('node:vm');
-const { cacheName, readPackedCache, readUserCache, writeUserCache } = require('./code-cache.js');
+const { cacheName, readBytes, readPackedCache, readUserCache, writeUserCache } = require('./code-cache.js');
 
 const dist = join(dirname(__dirname), 'dist');
 const bundle = join(dist, 'cli.cjs');
@@ -12,10 +12,23 @@ if (!existsSync(bundle)) {
   process.exit(2);
 }
 
-/** @typedef {{ main?: () => Promise<void> }} Bundle */
+/**
+ * scripts/command-bundle writes these. A section is a list of chunks, and chunks are numbered through all sections.
+ * @typedef {(id: number | string) => unknown} Import
+ * @typedef {(use: Import, useAsync: Import, require: NodeJS.Require, filename: string) => unknown} Chunk
+ * @typedef {{ hash: string, spans: [start: number, length: number, chunks: number][] }} Contents
+ */
 
-/** The build starts the bundle with `//` and a hash of the rest. */
-const HASH_SPAN = [2, 18];
+const HEADER_BYTES = 16_384;
+const descriptor = openSync(bundle, 'r');
+/**
+ * The build makes sure that the bundle is ASCII, which needs no decoding.
+ * @type {(start: number, length: number) => string}
+ */
+const readText = (start, length) => readBytes(descriptor, start, length).toString('latin1');
+/** @type {Contents} */
+const { hash, spans } = JSON.parse(readText(0, HEADER_BYTES).slice('//'.length));
+
 /** After so many uses, the cache has all the code that matters. */
 const MAX_USES = 200;
 
@@ -30,32 +43,70 @@ function currentUse() {
  * The packed cache fits only the Node that built it. Any other Node gets a cache in the user's folder, which grows
  * with each new use: V8 keeps only the functions that have run.
  */
-function loadWithCodeCache() {
-  // The build makes sure that it is ASCII, which needs no decoding.
-  const source = readFileSync(bundle, 'latin1');
-  const name = cacheName(source.slice(...HASH_SPAN));
+function sectionsWithCodeCache() {
+  const name = cacheName(hash);
   const userCache = readUserCache(name);
   const cache = userCache ?? readPackedCache(join(dist, name));
-  const script = new Script(source, { filename: bundle, cachedData: cache?.code });
-  const isAccepted = cache && !script.cachedDataRejected;
-  const uses = isAccepted ? cache.uses : [];
-  const use = currentUse();
-  if (!isAccepted || (userCache && uses.length < MAX_USES && !uses.includes(use))) {
-    process.on('exit', (status) => {
-      // A refusal stops before most of the command's code.
-      if (status < 2) writeUserCache(name, () => ({ code: script.createCachedData(), uses: [...uses, use] }));
+  /** @type {Script[]} */
+  const scripts = [];
+  let isRejected = false;
+  let isIncomplete = false;
+  process.on('exit', (status) => {
+    const kept = isRejected ? undefined : cache;
+    const uses = kept?.uses ?? [];
+    const use = currentUse();
+    const isNewUse = uses.length < MAX_USES && !uses.includes(use);
+    const isOutdated = !kept || (userCache && (isIncomplete || isNewUse));
+    // A refusal stops before most of the command's code.
+    if (!isOutdated || status >= 2) return;
+    writeUserCache(name, isNewUse ? [...uses, use] : uses, () => {
+      const codes = command.withDefaultV8Flags(() =>
+        spans.map((_, section) => scripts[section]?.createCachedData() ?? kept?.codeOf(section)),
+      );
+      // Windows does not replace a file that is open.
+      userCache?.close();
+      return codes;
     });
-  }
-  const loaded = { exports: /** @type {Bundle} */ ({}) };
-  script.runInThisContext()(loaded, require, bundle);
-  return loaded.exports;
+  });
+  return (/** @type {number} */ section) => {
+    const [start = 0, length = 0] = spans[section] ?? [];
+    const cachedData = cache?.codeOf(section);
+    const compile = () => new Script(readText(start, length), { filename: bundle, cachedData });
+    const script = section === 0 ? compile() : command.withDefaultV8Flags(compile);
+    scripts[section] = script;
+    isRejected ||= Boolean(script.cachedDataRejected);
+    isIncomplete ||= !cachedData;
+    return /** @type {Chunk[]} */ (script.runInThisContext());
+  };
 }
 
 /** Slower, but stacks point into `src`. Node applies a source map only to what its own loader has read. */
-function loadWithSourceMap() {
+function sectionsWithSourceMap() {
   process.setSourceMapsEnabled(true);
-  return /** @type {Bundle} */ (require(bundle));
+  return (/** @type {number} */ section) => /** @type {Chunk[]} */ (require(bundle)[section]);
 }
 
-const { main } = process.env.KYEDIT_DEBUG ? loadWithSourceMap() : loadWithCodeCache();
-void main?.();
+const loadSection = process.env.KYEDIT_DEBUG ? sectionsWithSourceMap() : sectionsWithCodeCache();
+/** @type {Chunk[][]} */
+const sections = [];
+/** @type {unknown[]} */
+const chunkExports = [];
+
+/** @param {number} id */
+function findChunk(id) {
+  let index = id;
+  for (let section = 0; ; section++) {
+    const count = spans[section]?.[2] ?? Infinity;
+    if (index < count) return /** @type {Chunk} */ ((sections[section] ??= loadSection(section))[index]);
+    index -= count;
+  }
+}
+
+/** @type {Import} */
+function use(id) {
+  if (typeof id === 'string') return require(id);
+  return (chunkExports[id] ??= findChunk(id)(use, async (other) => use(other), require, bundle) ?? {});
+}
+
+const command = /** @type {{ main(): Promise<void>, withDefaultV8Flags<T>(action: () => T): T }} */ (use(0));
+void command.main();

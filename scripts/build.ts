@@ -1,12 +1,11 @@
 /** Builds `dist`: the library, the command's bundle with its code cache, the types and the licence notices. */
 import { build, type BuildOptions } from 'esbuild';
-import { isAscii } from 'node:buffer';
 import { execFileSync } from 'node:child_process';
-import { createHash } from 'node:crypto';
-import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
-import { lightCommander, pinnedWorkingFolder } from './bundle-plugins.js';
+import { dirname, join, resolve } from 'node:path';
+import { pinnedWorkingFolder } from './bundle-plugins.js';
+import { buildCommand } from './command-bundle/index.js';
 
 const common: BuildOptions = {
   bundle: true,
@@ -37,65 +36,63 @@ const WARM_UPS = [
   'apply job.yaml --dry-run=client',
 ];
 
+/** These run once `OVERLAY` and a base are in the folder. */
+const WARM_UPS_WITH_BUILDS = [
+  'set base/job.yaml spec.backoffLimit=3',
+  'validate overlay',
+  'get -k overlay metadata.name',
+];
+
+const OVERLAY = `namespace: shop
+resources: [../base]
+labels:
+  - pairs: {team: core}
+images:
+  - name: web
+    newTag: "2.0"
+patches:
+  - path: patch.yaml
+    target: {kind: Job}
+`;
+
+const PATCH = `apiVersion: batch/v1
+kind: Job
+metadata:
+  name: migrate
+spec:
+  template:
+    spec:
+      containers:
+        - name: web
+          image: web
+`;
+
 /** Packs the cache that a user would have after the warm-ups. */
 function writeCodeCache(): void {
   const scratch = mkdtempSync(join(tmpdir(), 'kyedit-build-'));
   const env = { PATH: process.env.PATH, HOME: scratch, KYEDIT_CACHE_DIR: join(scratch, '.cache') };
-  for (const line of WARM_UPS) {
-    copyFileSync('manifests/job.yaml', join(scratch, 'job.yaml'));
-    execFileSync(process.execPath, [resolve('bin/kyedit.js'), ...line.split(' ')], {
-      env,
-      cwd: scratch,
-      stdio: 'pipe',
+  const job = readFileSync('manifests/job.yaml', 'utf8');
+  const run = (line: string, files: Record<string, string>): void => {
+    for (const [name, text] of Object.entries(files)) {
+      mkdirSync(dirname(join(scratch, name)), { recursive: true });
+      writeFileSync(join(scratch, name), text);
+    }
+    const words = [resolve('bin/kyedit.js'), ...line.split(' ')];
+    execFileSync(process.execPath, words, { env, cwd: scratch, stdio: 'pipe', encoding: 'utf8' });
+  };
+  for (const line of WARM_UPS) run(line, { 'job.yaml': job });
+  for (const line of WARM_UPS_WITH_BUILDS) {
+    run(line, {
+      'base/job.yaml': job,
+      'base/kustomization.yaml': 'resources: [job.yaml]\n',
+      'overlay/kustomization.yaml': OVERLAY,
+      'overlay/patch.yaml': PATCH,
     });
   }
   for (const name of readdirSync(env.KYEDIT_CACHE_DIR)) {
     writeFileSync(join('dist', name), readFileSync(join(env.KYEDIT_CACHE_DIR, name)));
   }
   rmSync(scratch, { recursive: true });
-}
-
-/** Stands in the bundle's first line until the hash is known. bin/kyedit.js names the code cache by that hash. */
-const NO_HASH = '0'.repeat(16);
-
-/** CommonJS starts faster, and only a script can use a code cache. Returns the files that went in. */
-async function buildCommand(): Promise<string[]> {
-  const outfile = 'dist/cli.cjs';
-  const { metafile } = await build({
-    ...common,
-    entryPoints: ['src/cli/main.ts'],
-    outfile,
-    format: 'cjs',
-    metafile: true,
-    // bin/kyedit.js has Node read the map only under KYEDIT_DEBUG.
-    sourcemap: 'linked',
-    sourcesContent: false,
-    plugins: [lightCommander],
-    minifyWhitespace: true,
-    minifySyntax: true,
-    // `--names` keeps them, for reading a profile.
-    minifyIdentifiers: !process.argv.includes('--names'),
-    lineLimit: 200,
-    supported: { 'dynamic-import': false },
-    define: { 'import.meta.filename': '__filename', 'import.meta.url': 'undefined' },
-    // Required, it runs as a module. As a script it gives that function, which spares wrapping a copy of the text.
-    // The brackets around the function have V8 compile it at once, and so scan the text once only.
-    banner: {
-      js: `//${NO_HASH}
-((start) => typeof module === 'object' ? start(module, require, __filename) : start)((function (module, require, __filename) {
-'use strict';`,
-    },
-    footer: { js: '}))' },
-  });
-  const bytes = readFileSync(outfile);
-  if (!isAscii(bytes)) {
-    throw new Error(
-      'bin/kyedit.js reads the bundle as ASCII; write the other characters of a regular expression as escapes',
-    );
-  }
-  const hash = createHash('sha256').update(bytes).digest('hex').slice(0, NO_HASH.length);
-  writeFileSync(outfile, bytes.toString().replace(NO_HASH, hash));
-  return Object.keys(metafile.inputs);
 }
 
 rmSync('dist', { recursive: true, force: true });
@@ -106,7 +103,7 @@ await build({
   format: 'esm',
   plugins: [pinnedWorkingFolder],
 });
-writeNotices(await buildCommand());
+writeNotices(await buildCommand(common));
 writeCodeCache();
 if (!process.argv.includes('--no-types')) {
   execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'tsconfig.types.json'], {

@@ -9,7 +9,9 @@ import { onInputSize } from './input-size.js';
 import { withCommandFirst } from './leading-flags.js';
 import { buildProgram, loadCommand } from './program.js';
 import { say } from './terminal/output.js';
-import { restoreV8Flags, setV8Flags } from './v8-flags.js';
+import { setV8Flags } from './v8-flags.js';
+
+export { withDefaultV8Flags } from './v8-flags.js';
 
 /** A failure otherwise means that no file changed, and invites the same edit again. */
 function sayWhatWasWritten(): void {
@@ -46,7 +48,6 @@ export async function main(): Promise<void> {
   } catch (error) {
     fail(asLimitError(error));
   }
-  restoreV8Flags();
   // All output is written by now. Left to itself, Node would wait for V8 to finish optimising code that no longer runs.
   process.exit();
 }

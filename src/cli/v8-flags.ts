@@ -14,15 +14,23 @@ const DEFAULTS = '--semi-space-growth-factor=2 --allocation-site-pretenuring --t
 /** A later version may not know these flags, and would say so. */
 const LAST_KNOWN_V8 = 14;
 
-let areChanged = false;
+let changedFlags: string | undefined;
+
+const setFlags = (flags: string): void => process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 
 export function setV8Flags(inputSize: number): void {
   if (inputSize < 2 ** 19 || parseInt(process.versions.v8) > LAST_KNOWN_V8) return;
-  process.getBuiltinModule('node:v8').setFlagsFromString(inputSize > 2 ** 23 ? FOR_LARGE_INPUTS : FOR_SHORT_RUNS);
-  areChanged = true;
+  changedFlags = inputSize > 2 ** 23 ? FOR_LARGE_INPUTS : FOR_SHORT_RUNS;
+  setFlags(changedFlags);
 }
 
-/** The code cache is written on exit, and is valid only for a run that starts with the flags of that moment. */
-export function restoreV8Flags(): void {
-  if (areChanged) process.getBuiltinModule('node:v8').setFlagsFromString(DEFAULTS);
+/** For bin/kyedit.js: a code cache is valid only under the flags that it was written under. */
+export function withDefaultV8Flags<T>(action: () => T): T {
+  if (changedFlags === undefined) return action();
+  setFlags(DEFAULTS);
+  try {
+    return action();
+  } finally {
+    setFlags(changedFlags);
+  }
 }

@@ -7,10 +7,13 @@ import { scratch } from '../support/shell.js';
 /** Passes for another release of Node, which the packed cache does not fit, and prints what V8 made of the cache. */
 const SPY = `const vm = require('node:vm');
 if (process.env.VERSION) Object.defineProperty(process, 'version', { value: process.env.VERSION });
+let isFirst = true;
 vm.Script = class extends vm.Script {
   constructor(source, options) {
     super(source, options);
-    console.log(!options.cachedData ? 'none' : this.cachedDataRejected ? 'rejected' : 'used');
+    const verdict = !options.cachedData ? 'none' : this.cachedDataRejected ? 'rejected' : 'used';
+    if (isFirst || process.env.ALL_SECTIONS) console.log(verdict, ...(process.env.SIZES ? [source.length] : []));
+    isFirst = false;
   }
 };`;
 const GET = 'kyedit get a.yaml a';
@@ -65,6 +68,35 @@ describe('the code cache', { concurrency: 2 }, () => {
     home.write('large.yaml', `a: 1\nb: ${'x'.repeat(2 ** 20)}\n`);
     await cacheIn('kyedit get large.yaml a');
     assert.equal(await cacheIn(GET), 'used');
+  });
+
+  test('serves the sections that a large run loads after it has changed flags of V8', async () => {
+    const { home } = user();
+    home.write('large.yaml', `a: 1\nb: ${'x'.repeat(2 ** 20)}\n`);
+    home.write('kustomization.yaml', 'resources: [large.yaml]\n');
+    const variables = {
+      NODE_OPTIONS: '--require ./spy.cjs',
+      VERSION: 'v0.0.1',
+      KYEDIT_CACHE_DIR: '',
+      ALL_SECTIONS: '1',
+    };
+    await home.run('kyedit set large.yaml a=2', variables);
+    const { stdout } = await home.run('kyedit set large.yaml a=3', variables);
+    assert.deepEqual([...new Set(stdout.match(/^(none|rejected|used)$/gm))], ['used']);
+  });
+
+  test('keeps the sections that a run does not load', async () => {
+    const { home } = user();
+    const variables = {
+      NODE_OPTIONS: '--require ./spy.cjs',
+      VERSION: 'v0.0.1',
+      KYEDIT_CACHE_DIR: '',
+      ALL_SECTIONS: '1',
+    };
+    await home.run('kyedit set a.yaml a=2', variables);
+    await home.run(GET, variables);
+    const { stdout } = await home.run('kyedit set a.yaml a=3', variables);
+    assert.deepEqual([...new Set(stdout.match(/^(none|rejected|used)$/gm))], ['used']);
   });
 
   test('is written again when V8 rejects it', async () => {
@@ -127,3 +159,15 @@ describe('the code cache', { concurrency: 2 }, () => {
     assert.deepEqual(gone, old.slice(0, 2));
   });
 });
+
+for (const [line, share] of [
+  [GET, 0.3],
+  ['kyedit set a.yaml a=2', 0.45],
+]) {
+  test(`${line} reads less than ${share} of the bundle`, async () => {
+    const { home } = user();
+    const { stdout } = await home.run(line, { NODE_OPTIONS: '--require ./spy.cjs', ALL_SECTIONS: '1', SIZES: '1' });
+    const read = stdout.match(/(?<=^(?:none|rejected|used) )\d+$/gm).reduce((sum, size) => sum + Number(size), 0);
+    assert.ok(read < share * fs.statSync('dist/cli.cjs').size, `${read} bytes; see scripts/command-bundle/deferred.ts`);
+  });
+}

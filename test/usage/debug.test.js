@@ -6,7 +6,11 @@ import { filesIn, scratch } from '../support/shell.js';
 
 const EDIT = 'kyedit set job.yaml spec.backoffLimit=3';
 const home = () =>
-  scratch({ ...filesIn('test/fixtures'), 'bug.cjs': "JSON.parse = () => { throw new TypeError('a bug'); };" });
+  scratch({
+    ...filesIn('test/fixtures'),
+    'bug.cjs':
+      "const { parse } = JSON; JSON.parse = (text) => { if (text.includes('spans')) return parse(text); throw new TypeError('a bug'); };",
+  });
 const WITH_BUG = { NODE_OPTIONS: '--require ./bug.cjs' };
 
 test('an internal error is one line, which names KYEDIT_DEBUG', async () => {
@@ -17,7 +21,8 @@ test('an internal error is one line, which names KYEDIT_DEBUG', async () => {
 
 test('under KYEDIT_DEBUG the stack leads to the very line in src', async () => {
   const { stderr } = await home().run(EDIT, { ...WITH_BUG, KYEDIT_DEBUG: '1' });
-  const [, file, line] = /^\s+at .*?(\/[^():]+\.ts):(\d+):\d+\)?$/m.exec(stderr) ?? assert.fail(stderr);
+  const [, name, line] = /^\s+at .*?([^\s():]+\.ts):(\d+):\d+\)?$/m.exec(stderr) ?? assert.fail(stderr);
+  const file = resolve('dist', name);
   assert.ok(file.startsWith(resolve('src')), stderr);
   assert.match(readFileSync(file, 'utf8').split('\n')[line - 1], /JSON\.parse/);
 });
