@@ -104,7 +104,7 @@
   run: kyedit env c/templates/below.yaml A=1
   exit: 2
   code: TEMPLATE
-  says: [an action writes spec.containers]
+  says: [a template action writes spec.containers]
 - name: nor does its listing
   files: *mill
   run: kyedit env c/templates/below.yaml
