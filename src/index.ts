@@ -42,6 +42,8 @@ export type { ListOptions } from './library/listings/list.js';
 export type { ListedResource } from './library/listings/resources.js';
 export type { ListedVolume } from './library/listings/volumes.js';
 export { merge, type MergeFilesOptions, type MergeOptions } from './library/read/merge.js';
+export type { PathReport, PathsReport } from './library/paths/conclude.js';
+export type { MovePathOptions } from './library/paths/move-path.js';
 export type { MoveOptions } from './library/rename/index.js';
 export type { Connection, Progress } from './run/options.js';
 export type { PullOptions } from './library/cluster/pull.js';

@@ -6,6 +6,8 @@ const SHOWN_OF_RULE = 6;
 const SHOWN_OF_MESSAGE = 3;
 /** A count is no shorter than this many notes. */
 const TOO_FEW_TO_FOLD = 2;
+/** The notes of these rules are a list to work through. */
+const NEVER_FOLDED = ['name-kept', 'path-left'];
 
 interface RuleGroup {
   shownMessages: string[];
@@ -21,6 +23,7 @@ export class NoteFolder {
 
   /** Returns whether to show the note now. Otherwise `finish` accounts for the note. */
   admit(note: Note): boolean {
+    if (NEVER_FOLDED.includes(note.rule)) return true;
     const group = this.groups.get(note.rule) ?? { shownMessages: [], held: [] };
     this.groups.set(note.rule, group);
     const { shownMessages, held } = group;

@@ -12,20 +12,29 @@ import { say } from '../terminal/output.js';
 const { stdout, output, schemas } = EDIT_FLAGS;
 const { namespace, all, aliases, force } = MOVE_FIELDS;
 
+export const MV_FLAGS = {
+  ...presented(
+    { filename: TARGET_FLAGS.filename, ...FILE_OPTIONS, namespace, all },
+    { group: 'Choosing files and objects:' },
+  ),
+  ...presented({ ...WRITE_FLAGS, stdout, output, aliases, schemas, force }, { group: 'Editing:' }),
+};
+
 export const command = defineCommand({
-  summary: 'Rename a resource, and update the references to it',
-  usage: 'TARGET... KIND/NAME NEW [options]',
-  examples: ['kyedit mv stack.yaml configmap/web settings', 'kyedit mv stack.yaml namespace/shop store --dry-run'],
+  summary: 'Rename a resource, or move a file or folder, and update what refers to it',
+  usage: '(TARGET... KIND/NAME NEW | PATH NEW_PATH) [options]',
+  examples: [
+    'kyedit mv stack.yaml configmap/web settings',
+    'kyedit mv stack.yaml namespace/shop store --dry-run',
+    'kyedit mv job.yaml jobs/',
+  ],
   completes: 'resources-of-targets',
-  flags: {
-    ...presented(
-      { filename: TARGET_FLAGS.filename, ...FILE_OPTIONS, namespace, all },
-      { group: 'Choosing files and objects:' },
-    ),
-    ...presented({ ...WRITE_FLAGS, stdout, output, aliases, schemas, force }, { group: 'Editing:' }),
-  },
+  flags: MV_FLAGS,
   async run(invocation) {
     const { flags } = invocation;
+    if (invocation.operands.length === 2 && flags.filename === undefined) {
+      return (await import('./mv-path.js')).runOnPaths(invocation);
+    }
     const { targets, operands } = splitArguments(invocation, { least: 2, most: 2 });
     const [subject = '', to = ''] = operands;
     const isPreview = Boolean(flags.dryRun || flags.check);

@@ -15,6 +15,7 @@ import * as hooks from '../listings/hooks.js';
 import * as images from '../listings/images.js';
 import * as resources from '../listings/resources.js';
 import * as volumes from '../listings/volumes.js';
+import * as movingPaths from '../paths/move-path.js';
 import * as convert from '../read/convert.js';
 import * as explaining from '../read/explain.js';
 import * as finding from '../read/find.js';
@@ -39,6 +40,8 @@ export const removeResources = inTurn(remove.removeResources, (targets, options)
   mayWait: options?.apply,
 }));
 export const moveResource = inTurn(moving.moveResource, (targets) => ({ targets: [targets] }));
+// The paths to a file may be anywhere in its repository.
+export const movePath = inTurn(movingPaths.movePath, (path, newPath) => ({ targets: [path, newPath, '.'] }));
 export const splitFiles = inTurn(splitting.splitFiles, (targets, options) => ({ targets: [targets, options?.into] }));
 export const pullFiles = inTurn(pull.pullFiles, (targets) => ({ targets: [targets], mayWait: true }));
 export const useContext = inTurn(contexts.useContext, (_, options) => kubeconfigAccess(options));
