@@ -114,13 +114,13 @@ export class Editor {
     for (const task of this.tasks) this.judgeMatches(task, counts.get(task), result);
     if (result.text === text) result.text = applySplices(text, result.splices);
     if (result.removals) cutRemovedDocuments(result, result.removals);
-    for (const note of this.review(result.text, source.options.file)) result.notes.push(note);
+    for (const note of this.review(result.text, source.options.file, context)) result.notes.push(note);
     return result;
   }
 
   /** `edit` does this itself. Call it for a text that could not be edited. */
-  review(text: string, file: string | undefined): Note[] {
-    return this.reviewers.flatMap((operation) => operation.review?.(text, file) ?? []);
+  review(text: string, file: string | undefined, context: EditContext = {}): Note[] {
+    return this.reviewers.flatMap((operation) => operation.review?.(text, file, context.file) ?? []);
   }
 
   /** Call it after the last text: throws if a selection found no document in any of them. */

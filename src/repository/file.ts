@@ -1,8 +1,10 @@
 /** What a file is, judged by its name and the files around it. */
 import { basename, dirname, join, resolve } from 'node:path';
+import { textIfAny } from '../files/git/work-tree.js';
+import { displayPath } from '../files/paths.js';
 import { displayName, STDIN } from '../files/read.js';
 import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
-import type { Chart, FileContext, ResourceType, Role } from '../schema/file-context.js';
+import type { Chart, ChartFile, FileContext, ResourceType, Role } from '../schema/file-context.js';
 import { isNamedAsValues } from '../schema/helm/places.js';
 import { groupOf, isEncrypted, isKubeconfig, KUSTOMIZE_GROUP, type Resource } from '../schema/resource.js';
 import { valueAt } from '../yaml/lookup.js';
@@ -91,6 +93,15 @@ export class RepositoryFile implements FileContext {
     const kustomization = path === undefined ? undefined : repository.kustomizationIn(dirname(path));
     if (!kustomization) return [];
     return filesBuiltBy(repository, kustomization).flatMap((file) => repository.openTexts().get(file) ?? []);
+  }
+
+  otherDataFiles(): ChartFile[] {
+    const { path, repository } = this;
+    if (path === undefined || !isNamedAsKustomization(path)) return [];
+    const inputs = repository.kustomizationIn(dirname(path))?.inputs ?? [];
+    return inputs
+      .filter((input) => input.role === 'data' && !repository.openTexts().has(input.path))
+      .map((input) => ({ name: displayPath(input.path), text: textIfAny(input.path) ?? '' }));
   }
 
   runHasResources(): boolean {

@@ -46,6 +46,8 @@ export interface FileContext {
   overridesValues(): boolean;
   /** For a kustomization, the texts of the run's files that it builds, at any depth. */
   builtTexts(): string[];
+  /** For a kustomization, the files that it reads as data, such as a generator's, and that are not among the run's. */
+  otherDataFiles(): ChartFile[];
   /** Whether any file of the run holds a resource. */
   runHasResources(): boolean;
   /** Whether a values file of the run has this key at its top. */

@@ -1,6 +1,6 @@
-/** Services, ingresses, configuration, storage, roles and HelmReleases. */
+/** Services, ingresses, configuration, storage, roles and Flux's resources. */
 import { dataKey, dnsLabel, dnsSubdomain, host } from '../schema/names.js';
-import { hasPlaceholder } from '../schema/placeholders.js';
+import { hasPlaceholder, maskPlaceholders } from '../schema/placeholders.js';
 import { checkUniqueIn, type Field, type Rules } from './field.js';
 import { checkLabels } from './metadata-rules.js';
 import { checkPort } from './pod-rules.js';
@@ -23,6 +23,16 @@ function mayBeHeadless(spec: Field): boolean {
 }
 
 const checkRelease = (release: Field): void => release.get('spec').checkOneOf(['chart', 'chartRef']);
+
+/** Flux scans all the tags of an image, and stalls on a name that has a tag or a digest. */
+function checkScannedImage(repository: Field): void {
+  const image = repository.get('spec', 'image');
+  const lastPart =
+    maskPlaceholders(image.text ?? '')
+      .split('/')
+      .at(-1) ?? '';
+  if (/[:@]/.test(lastPart)) image.state('error', 'bad-value', 'must be a name with no tag or digest');
+}
 
 export const OTHER_RULES: Rules = {
   'core.v1.ServiceSpec'(spec) {
@@ -101,6 +111,9 @@ export const OTHER_RULES: Rules = {
         .check((name) => (name === `${plural}.${group}` ? undefined : `must be ${plural}.${group}`));
     }
   },
+  'flux-image.v1.ImageRepository': checkScannedImage,
+  'flux-image.v1beta1.ImageRepository': checkScannedImage,
+  'flux-image.v1beta2.ImageRepository': checkScannedImage,
   'flux-helm.v2.HelmRelease': checkRelease,
   'flux-helm.v2beta2.HelmRelease': checkRelease,
 };

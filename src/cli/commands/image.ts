@@ -6,7 +6,7 @@ import { defineCommand } from '../command.js';
 import { imageChange } from '../editing/operands.js';
 import { runEdit, warnOfEditFlags } from '../editing/run-edit.js';
 import { describeVerb } from '../editing/verb.js';
-import { printListing } from '../terminal/print-listing.js';
+import { printImages } from '../terminal/print-images.js';
 
 export const command = defineCommand({
   ...describeVerb(image),
@@ -16,11 +16,7 @@ export const command = defineCommand({
     const { targets, operands } = splitArguments(invocation, { least: 0, form: /^[^./]/ });
     if (operands.length === 0 && (flags.tag ?? flags.digest ?? flags.to) === undefined) {
       warnOfEditFlags(invocation);
-      return printListing(
-        await listImages(targets, optionsFor(LIST_IMAGES_OPTIONS)),
-        ['container', 'image', 'line', 'path'],
-        flags,
-      );
+      return printImages(await listImages(targets, optionsFor(LIST_IMAGES_OPTIONS)), flags);
     }
     const changes: ImageOperation[] = operands.length > 0 ? operands.map(imageChange) : [{ op: 'image' }];
     return runEdit(

@@ -8,7 +8,9 @@ export const IMAGE_RULES = {
     summary: "a chart's values do not show which image they name, or how the chart reads its tag",
   },
   'bad-image': { level: 'warning', summary: 'an edit writes an image reference that no runtime would pull' },
+  'tag-overruled': { level: 'warning', summary: 'a new tag has no effect, as a digest or a range beside it decides' },
   'tag-variable-lost': { level: 'warning', summary: 'a tag that came from a variable is now fixed' },
   'image-automation': { level: 'warning', summary: "Flux's image automation will overwrite the edited value" },
   'digest-dropped': { level: 'note', summary: 'a digest is dropped, as it would have pinned the old image' },
+  'image-in-text': { level: 'note', summary: 'a listed image is in the YAML or JSON text of a string' },
 } satisfies RuleTable;

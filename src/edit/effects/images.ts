@@ -3,6 +3,7 @@ import { maskPlaceholders } from '../../schema/placeholders.js';
 import { keyText, textAt } from '../../yaml/lookup.js';
 import { isCollection, type Entry, type Node } from '../../yaml/nodes.js';
 import { parseImage, tagForm } from '../image/reference.js';
+import { watcherUnder } from '../image/watchers.js';
 import type { Effect } from './effect.js';
 
 /** The grammar of github.com/distribution/reference. */
@@ -95,12 +96,18 @@ function problemAt(entry: Entry, text: string): string | undefined {
 }
 
 /** With `isChanged`, only among the scalars that an edit wrote. */
-export function* unpullableImages(node: Node, isChanged?: (node: Node) => boolean): Generator<Effect> {
+export function* unpullableImages(
+  node: Node,
+  isChanged?: (node: Node) => boolean,
+  outerResource?: Node,
+): Generator<Effect> {
   if (!isCollection(node)) return;
+  const resource = textAt(node, 'apiVersion') === undefined ? outerResource : node;
   for (const entry of node.entries) {
     const { value } = entry;
     if (isChanged && !isChanged(value)) continue;
-    if (value.kind !== 'scalar') yield* unpullableImages(value, isChanged);
+    if (watcherUnder(resource, keyText(entry) ?? '')) continue;
+    if (value.kind !== 'scalar') yield* unpullableImages(value, isChanged, resource);
     else if (entry.key) {
       const problem = problemAt(entry, textAt(value) ?? '');
       if (problem) yield { rule: 'bad-image', node: value, message: `no runtime would pull this image: ${problem}` };

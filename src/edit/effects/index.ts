@@ -13,6 +13,7 @@ import { accessChanges } from './access.js';
 import type { Effect } from './effect.js';
 import { unpullableImages } from './images.js';
 import { ineffectiveNamespace } from './namespace.js';
+import { overruledTags } from './overruled-tags.js';
 
 /** For a string that holds resources. The string is read anew, so no node in it is marked as changed. */
 function effectsInString(entry: Entry): Effect[] {
@@ -48,7 +49,10 @@ export function effectWarnings(document: Document, catalog: Catalog, file: FileC
     return [...accessChanges(resource, readOld, isPatch), ...ineffectiveNamespace(resource, readOld, catalog)];
   });
   const inStrings = [...nestedEntries(document.root, isChanged)].flatMap(effectsInString);
-  return [...inResources, ...unpullableImages(document.root, isChanged), ...inStrings].map(({ rule, node, message }) =>
-    noteFor(rule, message, document.locationOf(node)),
-  );
+  return [
+    ...inResources,
+    ...unpullableImages(document.root, isChanged),
+    ...overruledTags(document.root),
+    ...inStrings,
+  ].map(({ rule, node, message }) => noteFor(rule, message, document.locationOf(node)));
 }

@@ -1,43 +1,41 @@
 /** Tags whose image is named elsewhere: values that override only the tag of a chart's image. */
-import { Cursor } from '../../cursor/cursor.js';
+import type { Cursor } from '../../cursor/cursor.js';
 import { noteFor } from '../../diagnostics/note.js';
-import { resourceAt } from '../../schema/resource.js';
-import { KyeditError, type Note } from '../../support/errors.js';
-import { Draft } from '../../yaml/draft.js';
+import type { Note } from '../../support/errors.js';
 import { textAt } from '../../yaml/lookup.js';
-import { Source } from '../../yaml/source.js';
-import { imageUses, isNamed, tagOverrides } from './find-uses.js';
-import type { ImageUse, NameChange } from './use.js';
+import { imageUses, tagOverrides } from './find-uses.js';
+import { rootsIn } from './roots.js';
+import { isNamed, type ImageUse, type NameChange } from './use.js';
 
 /** The root of a file of the chart that the values stand in. */
 function chartFile(root: Cursor, path: string): Cursor | undefined {
   const { file, resource, wording } = root.scope;
   const text = resource.kind === undefined ? file?.chart()?.read(path)?.text : undefined;
-  try {
-    const document = text === undefined ? undefined : new Source(text).only();
-    if (!document) return undefined;
-    const scope = { draft: new Draft(document), resource: resourceAt(document, document.holder), wording };
-    return Cursor.root({ ...scope, catalog: undefined, isQuery: true });
-  } catch (error) {
-    if (error instanceof KyeditError) return undefined;
-    throw error;
-  }
+  return text === undefined ? undefined : rootsIn(text, wording)[0];
 }
 
 function chartName(root: Cursor): string | undefined {
-  return textAt(root.value, 'spec', 'chart', 'spec', 'chart') ?? textAt(chartFile(root, 'Chart.yaml')?.value, 'name');
+  const chart = textAt(root.value, 'spec', 'chart', 'spec', 'chart') ?? textAt(root.value, 'spec', 'chartRef', 'name');
+  return chart?.split('/').at(-1) ?? textAt(chartFile(root, 'Chart.yaml')?.value, 'name');
+}
+
+/** A tag that may be the image's. */
+export interface DoubtfulTag {
+  tag: string | undefined;
+  /** Whether the chart is named like the image. If not, the tag is a hint only if the image had the same tag. */
+  isLikely: boolean;
+  warning: Note;
 }
 
 export interface NamelessTags {
-  /** The chart's own values show that these are the image's. */
+  /** The chart's own values show that these tags are the image's. */
   certain: ImageUse[];
-  /** For those that only a name suggests to be. */
-  warnings: Note[];
+  doubtful: DoubtfulTag[];
 }
 
 /** `named` are the uses that the resource names itself. */
 export function namelessTags(root: Cursor, named: ImageUse[], asked: NameChange, repo: string): NamelessTags {
-  const found: NamelessTags = { certain: [], warnings: [] };
+  const found: NamelessTags = { certain: [], doubtful: [] };
   const { kind, document } = root.scope.resource;
   if ((kind !== undefined && kind !== 'HelmRelease') || !document.text.includes('tag')) return found;
   const namedEntries = new Set(named.map(({ cursor }) => cursor.entry));
@@ -48,10 +46,13 @@ export function namelessTags(root: Cursor, named: ImageUse[], asked: NameChange,
     const { cursor, image } = use;
     const own = defaultUses.find((other) => String(other.cursor) === String(cursor));
     if (own && isNamed(own, asked) && image.tag !== undefined) found.certain.push(use);
+    if (own) continue;
     const isMainImage = /^(spec\.values\.)?image$/.test(String(cursor));
-    if (own || !isMainImage || chartName(root) !== repo.split('/').at(-1)) continue;
+    const chart = chartName(root);
+    const isLikely = isMainImage && chart === repo.split('/').at(-1);
+    if (!isLikely && (chart !== undefined || image.tag === 'latest')) continue;
     const message = `${cursor} names no repository, and may be ${repo}; if it is, set ${cursor}.tag`;
-    found.warnings.push(noteFor('image-uncertain', message, cursor.location));
+    found.doubtful.push({ tag: image.tag, isLikely, warning: noteFor('image-uncertain', message, cursor.location) });
   }
   return found;
 }

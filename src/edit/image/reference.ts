@@ -29,6 +29,8 @@ export function sameRepository(a: string, b: string): boolean {
   return shortName(a) === shortName(b);
 }
 
+export const isDigest = (text: string): boolean => /^@?sha(256|384|512):[0-9a-f]+$/.test(text);
+
 /** As for Docker, the first part is a registry only if it looks like a host. */
 export function splitRegistry(name: string): { registry?: string; path: string } {
   const slash = name.indexOf('/');

@@ -16,13 +16,30 @@ export const ENDINGS = {
   name: /[_-]?(repository|repo|name)$/i,
   tag: ['Tag', '_tag', '-tag', '_TAG', 'Version', '_version'],
   digest: ['Digest', '_digest', 'Sha'],
+  registry: ['Registry', '_registry'],
 };
 
-/** Where values keep a registry, or a tag, for all their images. */
-export const GLOBAL_REGISTRIES = [['image', 'registry'], ['imageRegistry'], ['registry'], ['hub']];
-export const GLOBAL_TAGS = [['image', 'tag'], ['imageTag'], ['tag']];
+/** Where a map keeps a part for all the images below the map. */
+export const SHARED = {
+  registry: [
+    ['global', 'image', 'registry'],
+    ['global', 'imageRegistry'],
+    ['global', 'registry'],
+    ['global', 'hub'],
+    ['imageRegistry'],
+    ['hub'],
+  ],
+  namespace: [['imageNamespace']],
+};
+export const GLOBAL_TAGS = [
+  ['global', 'image', 'tag'],
+  ['global', 'imageTag'],
+  ['global', 'tag'],
+];
 
 /** The keys of strings that hold Helm values. */
 export const VALUES_STRINGS = ['values', 'valuesContent'];
+
+export const isPartKey = (key: string): boolean => /(tag|version|digest|sha|registry)$/i.test(key);
 
 export const isImageKey = (key: string | undefined): boolean => /image/i.test(key ?? '');

@@ -1,41 +1,37 @@
 /** An image that is written as one reference. */
 import type { Cursor } from '../../cursor/cursor.js';
 import { setText } from '../operation-helpers/resource-parts.js';
-import { parseImage, printImage } from './reference.js';
+import { parseImage, printImage, type ImageReference } from './reference.js';
 import type { ImageUse } from './use.js';
 
-/** `image: NAME:TAG` */
-export function wholeReference(cursor: Cursor): ImageUse {
+/** `${IMAGE:-NAME:TAG}` */
+const VARIABLE_WITH_DEFAULT = /^(\$\{\w+:?[-=])([^${}]+)\}$/;
+
+/** A reference between two fixed texts. */
+function referenceBetween(cursor: Cursor, before: string, after: string): ImageUse {
+  const read = (): ImageReference => parseImage(cursor.text?.slice(before.length, -after.length || undefined) ?? '');
   return {
     cursor,
-    image: parseImage(cursor.text ?? ''),
-    aliases: [],
-    write: (image) => setText(cursor, printImage(image)),
-  };
-}
-
-/** A reference with no tag where a chart may add one of its own. It can be renamed, but a tag could make two. */
-export function bareName(cursor: Cursor): ImageUse {
-  const use = wholeReference(cursor);
-  return {
-    ...use,
-    write({ repository, tag, digest }) {
-      setText(cursor, repository);
-      if (tag === undefined && digest === undefined) return;
-      cursor.report(
-        'image-uncertain',
-        `${cursor} has no tag, and the chart may keep that elsewhere, so none is added; use set`,
-      );
+    parts: { path: [cursor], tag: cursor, digest: cursor },
+    image: read(),
+    read,
+    write(image) {
+      setText(cursor, before + printImage(image) + after);
+      return image;
     },
   };
 }
 
+/** All of the value, whatever the value holds. */
+export const wholeValue = (cursor: Cursor): ImageUse => referenceBetween(cursor, '', '');
+
+/** `image: NAME:TAG`, or the same as the default of a variable. */
+export function wholeReference(cursor: Cursor): ImageUse {
+  const [, opening] = VARIABLE_WITH_DEFAULT.exec(cursor.text ?? '') ?? [];
+  return opening ? referenceBetween(cursor, opening, '}') : wholeValue(cursor);
+}
+
 /** An item of Argo CD's `kustomize.images`: `OLD=NEW:TAG`. */
-export function override(cursor: Cursor, old: string, reference: string): ImageUse {
-  return {
-    cursor,
-    image: parseImage(reference),
-    aliases: [parseImage(old).repository],
-    write: (image) => setText(cursor, `${old}=${printImage(image)}`),
-  };
+export function override(cursor: Cursor, old: string): ImageUse {
+  return { ...referenceBetween(cursor, `${old}=`, ''), aliases: [parseImage(old).repository] };
 }

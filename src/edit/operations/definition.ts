@@ -2,6 +2,7 @@
 import type { Cursor } from '../../cursor/cursor.js';
 import { declareFields, type Checked, type Fields, type Given } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
+import type { FileContext } from '../../schema/file-context.js';
 import type { Resource } from '../../schema/resource.js';
 import type { Note } from '../../support/errors.js';
 import type { Collection } from '../../yaml/nodes.js';
@@ -48,7 +49,7 @@ export interface PreparedOperation {
   /** Edits one resource. If the resource cannot take the edit, it throws an error that `isNotApplicable`. */
   apply(root: Cursor): void;
   /** Looks over the whole text of each file of the run, as it is afterwards, for what the operation has missed. */
-  review?(text: string, file: string | undefined): Note[];
+  review?(text: string, file: string | undefined, about: FileContext | undefined): Note[];
   /** The operation's notes on the whole run. Call after the last document. */
   finish?(): Note[];
   /** The first key of the operation's path, if any. A path that starts at `items` is about a List itself. */

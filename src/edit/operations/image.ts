@@ -4,17 +4,18 @@ import { declareFields, type Checked } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
-import { KyeditError, type Note } from '../../support/errors.js';
+import { KyeditError } from '../../support/errors.js';
 import { listed } from '../../support/messages.js';
-import { imageUses, isInChosenContainer, isNamed, tagOverrides } from '../image/find-uses.js';
+import { dataStringOf, imageUses, isInChosenContainer, tagOverrides } from '../image/find-uses.js';
 import { entryFor, imagesOfKustomization } from '../image/kustomize.js';
 import { leftoversIn } from '../image/leftovers.js';
 import { moveAll, type Destination } from '../image/move.js';
 import { parseNameChange } from '../image/name-pattern.js';
-import { namelessTags } from '../image/nameless.js';
-import { digestForm, imageForm, parseImage, shortName, tagForm } from '../image/reference.js';
-import type { ImageUse } from '../image/use.js';
-import { wholeReference } from '../image/whole.js';
+import { namelessTags, type DoubtfulTag } from '../image/nameless.js';
+import { isOciRepository } from '../image/oci-repository.js';
+import { digestForm, imageForm, parseImage, shortName, tagForm, type ImageReference } from '../image/reference.js';
+import { isNamed, type ImageUse } from '../image/use.js';
+import { wholeReference, wholeValue } from '../image/whole.js';
 import { requireFormOrAction } from '../operation-helpers/resource-parts.js';
 import { defineOperation, type PreparedOperation } from './definition.js';
 
@@ -58,8 +59,14 @@ function withDigestApart(fields: ImageFields): ImageFields {
 }
 
 /** In values or a HelmRelease, a tag with no name is for the only image there is. */
-function usesOfOnlyImage(root: Cursor): ImageUse[] {
-  const named = imageUses(root).filter(isInChosenContainer);
+function usesOfOnlyImage(root: Cursor, { whole, tag, digest }: Destination): ImageUse[] {
+  const all = imageUses(root).filter((use) => isInChosenContainer(use) && !use.isGuess && !dataStringOf(use));
+  const setsVersion = (tag ?? digest ?? whole?.tag ?? whole?.digest) !== undefined;
+  const named = all.filter(({ isWatcher }) => !(isWatcher && setsVersion));
+  const [watcher] = all;
+  if (watcher && named.length === 0) {
+    throw watcher.cursor.error('WRONG_KIND', `${watcher.cursor} watches or matches an image, and so takes no tag`);
+  }
   const uses = named.length > 0 ? named : tagOverrides(root);
   const names = [...new Set(uses.map(({ cursor, image }) => shortName(image.repository) || String(cursor)))];
   if (names.length < 2) return uses;
@@ -68,25 +75,41 @@ function usesOfOnlyImage(root: Cursor): ImageUse[] {
 }
 
 /** Where there are workloads, in the folder or in the file, an edit with no name is for their containers alone. */
-function meansOtherShapes({ scope }: Cursor): boolean {
+function meansOtherShapes(root: Cursor): boolean {
+  const { scope } = root;
   const { source } = scope.draft.document;
   if (scope.patchGuard || podSpecKeys(scope.resource)) return false;
+  // Beside a release that has an image, an OCIRepository is the release's chart.
+  if (isOciRepository(root) && scope.isOneOfSeveral && /image/i.test(source.text)) return false;
   return !scope.resource.entry.parent && (source.spans.length === 1 || !/\bcontainers["']?:/.test(source.text));
+}
+
+/** As `kustomize edit set image`, where a `*` stands for the part that the entry has. */
+function moveEntry(root: Cursor, images: Cursor, whole: ImageReference, destination: Destination): void {
+  const { container: oldName } = root.scope;
+  const entry = entryFor(images, oldName ?? whole.repository);
+  const keepsName = oldName === undefined || whole.repository === '*';
+  const keepsVersion = whole.tag === undefined && whole.digest === undefined;
+  const wanted = {
+    repository: keepsName ? entry.image.repository : whole.repository,
+    tag: keepsVersion || whole.tag === '*' ? entry.image.tag : whole.tag,
+    digest: keepsVersion || whole.digest === '*' ? entry.image.digest : whole.digest,
+  };
+  moveAll(root, [entry], [], { ...destination, whole: wanted });
 }
 
 function moveUnnamed(root: Cursor, destination: Destination): void {
   const { whole } = destination;
   const { container, draft } = root.scope;
   const images = whole && meansOtherShapes(root) ? imagesOfKustomization(root) : undefined;
-  if (whole && images) {
-    const entry = entryFor(images, container ?? whole.repository);
-    const repository = container === undefined ? entry.image.repository : whole.repository;
-    const keepsPin = whole.tag === undefined && whole.digest === undefined;
-    return moveAll(root, [entry], [], { ...destination, whole: { ...(keepsPin ? entry.image : whole), repository } });
+  const hasStar = [whole?.repository, whole?.tag, whole?.digest].includes('*');
+  if (hasStar && (!images || (whole?.repository === '*' && container === undefined))) {
+    throw root.error('WRONG_KIND', 'a * in an image is for the entry of a kustomization, as in NAME=*:TAG');
   }
-  const uses = meansOtherShapes(root) ? usesOfOnlyImage(root) : [];
+  if (whole && images) return moveEntry(root, images, whole, destination);
+  const uses = meansOtherShapes(root) ? usesOfOnlyImage(root, destination) : [];
   if (uses.length > 0) return moveAll(root, uses, [], destination);
-  const chosen = chosenContainers(root).map((cursor) => wholeReference(cursor.key('image')));
+  const chosen = chosenContainers(root).map((cursor) => (whole ? wholeValue : wholeReference)(cursor.key('image')));
   const isOther = ({ image: { repository } }: ImageUse): boolean =>
     chosen.every((use) => use.image.repository !== repository);
   moveAll(root, chosen, draft.document.anchors.length > 0 ? imageUses(root).filter(isOther) : [], destination);
@@ -94,19 +117,29 @@ function moveUnnamed(root: Cursor, destination: Destination): void {
 
 function prepareNamed(repo: string, { to, tag, digest }: ImageFields, wording: Wording): PreparedOperation {
   const asked = parseNameChange(repo, to, wording);
-  // Kept for the review, as they have to be said also where the resource takes no edit.
-  const doubts: Note[] = [];
+  const move = { repo, asked, tag, digest, wording };
+  const doubtfulTags: DoubtfulTag[] = [];
+  const oldTags = new Set<string | undefined>();
+  // Kept for the review, as a resource that takes no edit keeps no notes.
+  const likelyTags: DoubtfulTag[] = [];
   return {
     isEverywhere: true,
     needsOneOf: repo.endsWith('*') ? undefined : repo.split('/').slice(-1),
-    review: (text, file) => [...doubts.splice(0), ...leftoversIn(text, file, { repo, asked, tag, digest })],
+    review: (text, file, about) => [
+      ...likelyTags.splice(0).map(({ warning }) => warning),
+      ...leftoversIn(text, file, about, move),
+      ...(about?.otherDataFiles() ?? []).flatMap((data) => leftoversIn(data.text, data.name, undefined, move)),
+    ],
+    finish: () => doubtfulTags.filter((other) => oldTags.has(other.tag)).map(({ warning }) => warning),
     apply(root) {
       const all = imageUses(root);
-      const uses = all.filter((use) => isNamed(use, asked) && isInChosenContainer(use));
+      const isChanged = (use: ImageUse): boolean => to !== undefined || !use.isWatcher;
+      const uses = all.filter((use) => isNamed(use, asked) && isInChosenContainer(use) && isChanged(use));
       if (tag !== undefined && to === undefined && root.scope.container === undefined) {
-        const { certain, warnings } = namelessTags(root, all, asked, repo);
+        const { certain, doubtful } = namelessTags(root, all, asked, repo);
         uses.push(...certain);
-        doubts.push(...warnings);
+        for (const other of doubtful) (other.isLikely ? likelyTags : doubtfulTags).push(other);
+        for (const { image: old } of uses) if (old.tag !== undefined && old.tag !== tag) oldTags.add(old.tag);
       }
       if (uses.length === 0) throw new KyeditError('NOT_FOUND', `nothing uses the image ${repo}`);
       moveAll(
@@ -135,7 +168,11 @@ export const image = defineOperation({
     const fields = withDigestApart(given);
     const { image: reference, tag, digest, repo, to } = fields;
     const checks = [
-      requireFormOrAction('the image', reference, imageForm),
+      requireFormOrAction(
+        'the image',
+        reference?.replace(/^\*(?=[:@]|$)|(?<=:)\*(?=@|$)/g, 'x').replace(/@\*$/, ''),
+        imageForm,
+      ),
       requireFormOrAction('the name', to?.replace(/\*$/, 'x'), imageForm),
       requireFormOrAction('the tag', tag, tagForm),
       requireFormOrAction('the digest', digest, digestForm),

@@ -37,7 +37,7 @@ export const defaultsOf = oncePerChart((chart): Value | undefined => {
   }
 });
 
-const templatesOf = oncePerChart((chart): string[] => chart.filesIn('templates').map(({ text }) => text));
+export const templatesOf = oncePerChart((chart): string[] => chart.filesIn('templates').map(({ text }) => text));
 
 /** A chart may read a value that its `values.yaml` leaves out. */
 export function isReadByTemplates(chart: Chart, keys: string[]): boolean {
