@@ -27,7 +27,7 @@
 - name: mv does not take KIND/NAME for a path when the new name is forgotten
   run: kyedit mv stack.yaml configmap/web; kyedit mv . deploy/web
   exit: 2
-  code: [USAGE, USAGE]
+  code: USAGE
   says: [give the new name of configmap/web, give the new name of deploy/web]
 - name: mv refuses a submodule
   files: {lib/.git: "gitdir: ../x\n", lib/cm.yaml: *map}
@@ -136,7 +136,9 @@
   says: ['[pinned-path]', 'argo/apps.yaml:12: warning: this pattern matches apps/kiln']
 - name: other text that names the old path gets a warning, and a word or a namesake does not
   files:
-    <<: *layers
+    base/kustomization.yaml: "resources:\n- cm.yaml\n"
+    base/cm.yaml: *map
+    prod/kustomization.yaml: "resources:\n- ../base\n"
     deploy.sh: "# prod is live\nkustomize build prod\ncat $ROOT/prod/kustomization.yaml\nls eu/prod https://x.example/prod/\n"
     eu/prod/notes.txt: "x\n"
     prod/README.md: "See [the base](../base/cm.yaml).\n"

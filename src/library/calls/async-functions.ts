@@ -40,8 +40,7 @@ export const removeResources = inTurn(remove.removeResources, (targets, options)
   mayWait: options?.apply,
 }));
 export const moveResource = inTurn(moving.moveResource, (targets) => ({ targets: [targets] }));
-// The paths to a file may be anywhere in its repository.
-export const movePath = inTurn(movingPaths.movePath, (path, newPath) => ({ targets: [path, newPath, '.'] }));
+export const movePath = inTurn(movingPaths.movePath, (path, newPath) => ({ targets: [path, newPath] }));
 export const splitFiles = inTurn(splitting.splitFiles, (targets, options) => ({ targets: [targets, options?.into] }));
 export const pullFiles = inTurn(pull.pullFiles, (targets) => ({ targets: [targets], mayWait: true }));
 export const useContext = inTurn(contexts.useContext, (_, options) => kubeconfigAccess(options));

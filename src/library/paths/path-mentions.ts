@@ -56,6 +56,8 @@ class MentionFinder {
     return text.split('\n').flatMap((line, at) => {
       if (!mayMention(line) || this.foreignLines.has(`${newFile}:${at + 1}`)) return [];
       for (const { 0: found, index } of line.matchAll(PATH_LIKE)) {
+        // A generator's key, or a variable's name.
+        if (line[index + found.length] === '=') continue;
         const word = found.replace(/(?<=\w)\.$/, '');
         if (hasPatterns && this.losesMatch(word))
           return this.warning('this pattern matches', relocation.from, newFile, at + 1);
