@@ -19,6 +19,7 @@ import type { Finished } from '../yaml/list-windows.js';
 import type { Entry, Span } from '../yaml/nodes.js';
 import type { Document } from '../yaml/source.js';
 import { duplicateKeyWarnings, strayByteWarnings } from '../yaml/warnings.js';
+import { changesNames } from './changed-names.js';
 import type { EditContext } from './edit-context.js';
 import { effectWarnings } from './effects/index.js';
 import { FaultFinder } from './introduced-faults.js';
@@ -154,6 +155,7 @@ export class DocumentEdit {
         draft.notes.push(...new FaultFinder(this.run.catalog, this.context).warningsFor(document));
       if (this.mayHaveEffects)
         for (const note of effectWarnings(document, this.run.catalog, this.context.file)) draft.notes.push(note);
+      result.changesNames ||= changesNames(document.root);
       if (!document.window) addWritten(document, this.itemsBefore, finished, result);
     }
     for (const change of this.changeLog?.finish() ?? []) result.changes.push(change);

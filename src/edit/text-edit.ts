@@ -31,6 +31,8 @@ export interface TextEdit {
   /** The documents that changed. For a List: the items that can be searched for credentials alone, before and after. */
   documents: Map<number, readonly [Part[]?, Part[]?]>;
   removals?: Removals;
+  /** Whether the name, namespace or kind of an object may have changed. */
+  changesNames?: boolean;
   /** Set if the file itself comes or goes. */
   fileChange?: FileChange;
   /** Whether the whole text is a Secret's value, or an env file of such values. */

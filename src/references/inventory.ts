@@ -22,6 +22,7 @@ import { addConfiguredUses } from './configured-uses.js';
 import { DocumentCache } from './document-cache.js';
 import type { DefinedObject, Names } from './names.js';
 import {
+  foldName,
   nodeLocationOf,
   occurrencesAt,
   type KnownFile,
@@ -49,13 +50,11 @@ const FILTERED_FROM = 2 ** 20;
 
 type TextFilter = (text: string) => boolean;
 
-const folded = (text: string): string => text.toLowerCase().replaceAll('_', '-');
-
 /** Of a large file, only the resources that may spell one of `sought`, even as in `MY_NAME`, and the builds are kept. */
 function textFilterFor(file: KnownFile, sought: readonly string[] | undefined): TextFilter {
   if (!sought || sought.length > FEW_NAMES || file.text.length < FILTERED_FROM) return () => true;
-  const words = [...sought, 'Kustomization'].map(folded);
-  return (text) => mayHoldAny(folded(text), words);
+  const words = [...sought, 'Kustomization'].map(foldName);
+  return (text) => mayHoldAny(foldName(text), words);
 }
 
 /** Gives one list to all the resources of a file that end up alike. */
@@ -74,6 +73,7 @@ function sharedPlacements({ about }: KnownFile, placer: Placements): (resource: 
 function* documentsOf(file: KnownFile, { faults }: Inventory, name: string, keeps: TextFilter): Generator<Document> {
   const source = new Source(file.text, { ...file.about.sourceOptions, template: false });
   for (const index of source.spans.keys()) {
+    if (file.documents?.has(index) === false) continue;
     try {
       if (source.spans.length > 1 && !keeps(source.textOf(index))) continue;
       const document = source.read(index);
@@ -128,10 +128,9 @@ function addResource(
 function fluxBuildOf({ about }: KnownFile, resource: Resource): Layer | undefined {
   const folder = about.path && fluxLayer(about.path, resource, about.repository.builder.files)?.folder;
   const entries = folder ? about.repository.entriesNaming(folder) : [];
-  return entries.find(
-    ({ kustomization }) =>
-      kustomization.file === about.path && kustomization.document.index === resource.document.index,
-  )?.kustomization;
+  const layers = entries.map(({ kustomization }) => kustomization).filter(({ file }) => file === about.path);
+  // A removal that is not saved yet has shifted the documents.
+  return layers.find(({ document }) => document.index === resource.document.index) ?? layers[0];
 }
 
 /** Returns the step that has to wait until all resources are known, as a patch stands where they do. */
@@ -189,9 +188,9 @@ export function takeInventory(
     const isYaml = file.isTarget || /(\.ya?ml|\.json|Kustomization)$/.test(file.name) || !file.about.isData();
     (isYaml && !file.about.isTemplate(file.text) ? readable : names.texts).push(file);
   }
-  const words = sought?.map(folded) ?? [];
+  const words = sought?.map(foldName) ?? [];
   const matters = (text: string): boolean =>
-    words.length > FEW_NAMES || words.some((word) => folded(text).includes(word));
+    words.length > FEW_NAMES || words.some((word) => foldName(text).includes(word));
   let resources: Candidates | undefined;
   const context = { names, placer, matters, resources: () => (resources ??= candidatesAmong(names.definitions)) };
   const cache = new DocumentCache();

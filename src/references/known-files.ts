@@ -33,7 +33,7 @@ function buildsAround(path: string, repository: Repository, placements: Placemen
   );
 }
 
-function pathsReadBy(builds: Iterable<Layer>, repository: Repository): string[] {
+export function pathsReadBy(builds: Iterable<Layer>, repository: Repository): string[] {
   const paths: string[] = [];
   const found = new Set(builds);
   for (const kustomization of found) {
@@ -47,16 +47,25 @@ function pathsReadBy(builds: Iterable<Layer>, repository: Repository): string[] 
   return paths;
 }
 
+export function targetsAmong(inputs: readonly Input[]): KnownFile[] {
+  return inputs.flatMap(({ file, about }): KnownFile | [] =>
+    file instanceof KyeditError
+      ? []
+      : { name: about.sourceOptions.file ?? file.name, text: file.text, about, isTarget: true },
+  );
+}
+
+export function fileAt(path: string, repository: Repository): KnownFile {
+  const name = displayPath(path);
+  return { name, text: repository.textOf(path), about: repository.file(name), isTarget: false };
+}
+
 /**
  * Reads the other files of a build only if a target mentions `name`. For a target in no build, reads the files of its
  * folder.
  */
 export function knownFiles(inputs: readonly Input[], name: string, placements: Placements): KnownFile[] {
-  const targets = inputs.flatMap(({ file, about }): KnownFile | [] =>
-    file instanceof KyeditError
-      ? []
-      : { name: about.sourceOptions.file ?? file.name, text: file.text, about, isTarget: true },
-  );
+  const targets = targetsAmong(inputs);
   const repository = targets[0]?.about.repository;
   if (!repository) return [];
   const builds = new Set<Layer>();
@@ -69,10 +78,5 @@ export function knownFiles(inputs: readonly Input[], name: string, placements: P
   }
   const others = new Set([...pathsReadBy(builds, repository), ...[...folders].flatMap(yamlFilesIn)]);
   for (const { about } of targets) others.delete(about.path ?? '');
-  return targets.concat(
-    [...others].map((path) => {
-      const shown = displayPath(path);
-      return { name: shown, text: repository.textOf(path), about: repository.file(shown), isTarget: false };
-    }),
-  );
+  return targets.concat([...others].map((path) => fileAt(path, repository)));
 }

@@ -33,6 +33,8 @@ export interface NameReference {
   isPlural?: boolean;
   /** Only its shape suggests a reference, so `mv` warns and does not follow it. */
   isUnsure?: boolean;
+  /** The object may be missing. */
+  isOptional?: boolean;
   /** The name is a regular expression. */
   isPattern?: boolean;
   /** kustomize replaces the namespace that it states, as it does a webhook's. */

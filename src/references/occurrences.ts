@@ -15,6 +15,8 @@ export interface KnownFile {
   about: RepositoryFile;
   /** Any other file is only read. */
   isTarget: boolean;
+  /** The indexes of the only documents to read. */
+  documents?: ReadonlySet<number>;
 }
 
 /** A document of a file, or of a string in one. */
@@ -86,6 +88,14 @@ export function* scalarsIn(located: NodeWithPath, isLeftOut?: (value: Value) => 
 export function keyOf({ tree, route }: NodeLocation): string {
   return JSON.stringify([tree.holder ? keyOf(tree.holder) : tree.file.name, tree.index, ...route]);
 }
+
+/** The same for all places in a document, or in an item of a List. */
+export function resourceKeyOf({ tree, route }: NodeLocation): string {
+  return keyOf({ tree, route: route[0] === 'items' ? route.slice(0, 2) : [] });
+}
+
+/** Makes `MY_NAME` the same as `my-name`. */
+export const foldName = (text: string): string => text.toLowerCase().replaceAll('_', '-');
 
 /** The nodes on the way to a place, as they are written. The item of a large List is read for this use only. */
 function nodesTo({ tree, route }: NodeLocation): Node[] {

@@ -54,6 +54,7 @@ export function addUses(
         namespace,
         placements,
         reach,
+        isOptional: reference.isOptional,
         isUnsure: reference.isUnsure,
         isPlural: reach === 'any-namespace' || sharedWith !== undefined,
         followsNamespace: isFromCluster && kind === 'Service',

@@ -68,7 +68,11 @@ export class Placements {
   private readonly renamers = new Map<Layer, Layer[]>();
   private readonly namespacePatches = new Map<Layer, NamespacePatch[]>();
 
-  constructor(private readonly repository: Repository) {}
+  /** `edited` has the settings that an unsaved edit gives to some layers. */
+  constructor(
+    private readonly repository: Repository,
+    private readonly edited: ReadonlyMap<Layer, Kustomization> = new Map(),
+  ) {}
 
   /** Searches the repository. */
   chainsOfFile(path: string | undefined): Chain[] {
@@ -102,14 +106,19 @@ export class Placements {
         if (resource && targetsAny(target, (forms ??= formsOf(resource)))) steps.push(namespace);
       }
       // Flux's prefix and suffix replace the prefix and suffix of the kustomization in its path.
-      const flux = top?.tool === 'flux' && top !== layer && top.folder === layer.folder ? top.kustomization : undefined;
-      for (const { namespace, namePrefix, nameSuffix } of [layer.kustomization, ...layer.plugins]) {
+      const flux =
+        top?.tool === 'flux' && top !== layer && top.folder === layer.folder ? this.settingsOf(top)[0] : undefined;
+      for (const { namespace, namePrefix, nameSuffix } of this.settingsOf(layer)) {
         if (namespace) steps.push(namespace.text);
         if (namePrefix && !flux?.namePrefix) affixes.push((last = { ...last, prefix: namePrefix.text + last.prefix }));
         if (nameSuffix && !flux?.nameSuffix) affixes.push((last = { ...last, suffix: last.suffix + nameSuffix.text }));
       }
     }
     return { chain, namespaces: steps.flatMap((step) => step || []), namespace: steps.at(-1) || undefined, affixes };
+  }
+
+  private settingsOf(layer: Layer): Kustomization[] {
+    return [this.edited.get(layer) ?? layer.kustomization, ...layer.plugins];
   }
 
   private merged(chains: Chain[]): Chain[] {
@@ -129,7 +138,7 @@ export class Placements {
   /** The layer and its components, as far as they change names or namespaces. */
   private renamersIn(layer: Layer): Layer[] {
     const renames = (step: Layer): boolean =>
-      [step.kustomization, ...step.plugins].some(setsNames) || this.namespacePatchesOf(step).length > 0;
+      this.settingsOf(step).some(setsNames) || this.namespacePatchesOf(step).length > 0;
     const renamers = this.renamers.get(layer) ?? withComponents(this.repository, layer).filter(renames);
     this.renamers.set(layer, renamers);
     return renamers;

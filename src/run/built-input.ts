@@ -41,7 +41,7 @@ const FAILURE_CODES: Partial<Record<string, ErrorCode>> = {
   'missing-file': 'FILE',
 };
 
-class BuiltFile extends RepositoryFile {
+export class BuiltFile extends RepositoryFile {
   constructor(
     repository: Repository,
     private readonly options: SourceOptions,

@@ -116,7 +116,7 @@
       - ['"feed"', '"menu"']
 - name: an overlay outside the targets is named, and left
   files: *overlay
-  run: kyedit mv g/base deploy/web shop -q
+  run: kyedit mv g/base deploy/web shop -q --verbose
   change: {g/base/d.yaml: [["name: web", "name: shop"]]}
   says: ["g/prod/p.yaml:3", not among the targets]
 - name: set of a name that is referred to points to mv

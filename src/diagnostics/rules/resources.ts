@@ -4,11 +4,11 @@ import type { RuleTable } from './definition.js';
 export const RESOURCE_RULES = {
   'reference-left': {
     level: 'warning',
-    summary: 'a reference still has the name of a resource that was renamed or removed',
+    summary: 'a reference still has the name of a resource that was renamed, moved or removed',
   },
   'name-mentioned': {
     level: 'warning',
-    summary: 'the old name is still in a text that may refer to the renamed resource',
+    summary: 'the old name is still in a text that may refer to the renamed or removed resource',
   },
   'rename-side-effect': {
     level: 'warning',
@@ -19,6 +19,7 @@ export const RESOURCE_RULES = {
     summary: 'a cluster loses data or state when the resource is renamed or moved',
   },
   'build-input-deleted': { level: 'warning', summary: 'a file that a kustomize or Flux build reads is deleted' },
+  'file-left': { level: 'warning', summary: 'a file stays although the only generator that read it is removed' },
   'overwritten-file': {
     level: 'warning',
     summary: 'split overwrites a file that holds other resources, or that more users can read',

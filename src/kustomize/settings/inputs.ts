@@ -34,7 +34,7 @@ function inputsAmong(entries: Entries, role: FileRole, folder: string): Input[] 
     .map((entry) => ({ role, entry, path: inOneSpelling(resolveIn(folder, entry.text)) }));
 }
 
-function filesOfGenerator({ envs, files }: Generator): Entries {
+export function filesOfGenerator({ envs, files }: Generator): Entries {
   return [...envs, ...files.map((entry) => ({ ...entry, text: splitFileSource(entry.text).path }))];
 }
 

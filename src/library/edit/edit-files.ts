@@ -79,9 +79,6 @@ export interface EditFilesReport extends FilesReport<FileReport> {
   };
 }
 
-const setsName = (operation: Operation): boolean =>
-  (operation.op === 'set' || operation.op === 'replace') && /^\{?\$?\.?metadata\.name\}?$/.test(operation.path);
-
 function withoutSkipped(inputs: Input[], { skipUnlessNamed = [] }: Options): Input[] {
   const skipped = skipUnlessNamed.map((name) => resolve(inOneSpelling(name)));
   return inputs.filter(
@@ -181,13 +178,14 @@ export async function editFiles(
   const report = options.listChanges === false ? undefined : reportMode(options);
   const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
   return runEditor(editor, names, inputs, options, unusedOptions(options, operations), {
-    setsNames: operations.some(setsName),
+    leavesReferences: operations.some(({ op }) => op !== 'migrate'),
     takesOverlays: operations.every(({ op }) => op !== 'migrate'),
   });
 }
 
 interface OperationTraits {
-  setsNames?: boolean;
+  /** Whether a name may change without its references. `mv` and `migrate` follow those themselves. */
+  leavesReferences?: boolean;
   /** Whether the same edit could be made to the build of an overlay. */
   takesOverlays?: boolean;
 }
@@ -205,21 +203,21 @@ export async function runEditor(
 
   const isInPlace = options.inPlace !== false && !names.includes(STDIN);
   const { edits, notes: fileNotes, skipped, sparedPatches } = editEach(inputs, editor, options, !isInPlace);
-  if (traits.setsNames) {
-    const { referencesLeftBehind } = await import('../rename/after-set.js');
-    fileNotes.push(...referencesLeftBehind(edits, inputs));
-  }
   if (isInPlace && editor.removesResources) {
     const { dropRemovalsThroughLinks } = await import('./removal-links.js');
     fileNotes.push(...dropRemovalsThroughLinks(edits, inputs, names));
   }
   const targeted = edits.length;
-  if (edits.some(({ removals }) => removals)) {
-    const { afterRemovals } = await import('./after-removals.js');
-    fileNotes.push(...afterRemovals(edits, inputs, { ...options, report: reportMode(options) }));
+  const repository = inputs[0]?.about.repository;
+  if (repository && edits.some(({ removals }) => removals)) {
+    const { deleteEmptiedFiles } = await import('./emptied-files.js');
+    fileNotes.push(...deleteEmptiedFiles(edits, repository, { ...options, report: reportMode(options) }));
+  }
+  if (repository && traits.leavesReferences && edits.some((edit) => edit.removals ?? edit.changesNames)) {
+    const { leftBehindInFiles } = await import('./left-behind.js');
+    for (const note of leftBehindInFiles(edits, inputs, repository)) fileNotes.push(note);
   }
   const onlyTarget = names.length === 1 && names[0] !== STDIN ? names[0] : undefined;
-  const repository = inputs[0]?.about.repository;
   const finish = (): Note[] => finishRun(editor, fileNotes, options, onlyTarget);
   const hasNoEffect = edits.every(({ splices }) => splices.length === 0);
   const mayMeanBuild = traits.takesOverlays && hasNoEffect && inputs.some(({ origin }) => origin === 'folder');

@@ -155,6 +155,10 @@ export async function editOverlay(
   const overlay = { host: hostFor(built, options), builder: repository.builder, build };
   const edits = fileEditsOf(new OverlayPlan(overlay, goalsOf(build, edit)), built);
   edits.at(-1)?.changes.push(...edit.changes.map((change) => ({ ...change, build: input.name })));
+  if (edit.removals ?? edit.changesNames) {
+    const { leftBehindInBuild } = await import('./left-behind.js');
+    notes.push(...leftBehindInBuild(edit, edits, built));
+  }
   const check = { repository, catalog: editor.catalog, notes, overlay: build.kustomization.folder };
   return {
     edits,

@@ -1,29 +1,31 @@
 /** Plans the rename of a namespace: its objects move, and all that names it follows. */
-import { describeDefinition, type DefinedObject, type Names } from '../../references/names.js';
+import type { NameIndex } from '../../references/name-index.js';
+import { describeDefinition, type DefinedObject } from '../../references/names.js';
 import { locationOf } from '../../references/occurrences.js';
-import { isClusterWide, isSameType } from '../../schema/references/index.js';
+import { isSameType } from '../../schema/references/index.js';
 import { KyeditError } from '../../support/errors.js';
 import { groupedBy } from '../../support/grouped.js';
 import { didYouMean } from '../../support/messages.js';
 import type { Plan, Request } from './request.js';
 
-export function objectsIn(namespace: string, { definitions }: Names): DefinedObject[] {
-  return definitions.filter(
-    ({ type, placements }) => !isClusterWide(type) && placements.some((at) => at.namespace === namespace),
-  );
+export function objectsIn(namespace: string, index: NameIndex): DefinedObject[] {
+  return [...new Set(index.objectsIn(namespace).map(({ definition }) => definition))];
 }
 
-function requireRoom(names: Names, { name, to }: Request): void {
-  const taken = names.definitions.find(({ type, occurrence }) => type.kind === 'Namespace' && occurrence.name === to);
+const namespacesNamed = (name: string, index: NameIndex): DefinedObject[] =>
+  index.objectsNamed(name).filter(({ type }) => type.kind === 'Namespace');
+
+function requireRoom(index: NameIndex, { name, to }: Request): void {
+  const [taken] = namespacesNamed(to, index);
   if (taken)
     throw new KyeditError(
       'CONFLICT',
       `there is a Namespace ${to} already; remove or rename it first`,
       locationOf(taken.occurrence),
     );
-  const moving = objectsIn(name, names).filter(({ occurrence }) => occurrence.tree.file.isTarget);
+  const moving = objectsIn(name, index).filter(({ occurrence }) => occurrence.tree.file.isTarget);
   const byName = groupedBy(moving, ({ occurrence }) => occurrence.name);
-  const clash = objectsIn(to, names).find((there) =>
+  const clash = objectsIn(to, index).find((there) =>
     byName.get(there.occurrence.name)?.some(({ type }) => isSameType(type, there.type)),
   );
   if (clash) {
@@ -32,23 +34,19 @@ function requireRoom(names: Names, { name, to }: Request): void {
   }
 }
 
-export function planNamespace(names: Names, request: Request): Plan {
+export function planNamespace(index: NameIndex, request: Request): Plan {
   const { name, to } = request;
-  const all = [
-    ...names.namespaces,
-    ...names.definitions.flatMap(({ type, occurrence }) => (type.kind === 'Namespace' ? occurrence : [])),
-    ...names.uses.flatMap(({ types, occurrence }) =>
-      types.length === 1 && types[0]?.kind === 'Namespace' ? occurrence : [],
-    ),
+  const occurrences = [
+    ...index.placesNaming(name),
+    ...namespacesNamed(name, index).map(({ occurrence }) => occurrence),
   ];
-  const occurrences = all.filter((occurrence) => occurrence.name === name);
   if (!occurrences.some(({ tree }) => tree.file.isTarget)) {
-    const hint = didYouMean(
-      name,
-      all.flatMap((occurrence) => (occurrence.name === name ? [] : occurrence.name)),
-    );
+    const { namespaces, definitions } = index.names;
+    const defined = definitions.filter(({ type }) => type.kind === 'Namespace').map(({ occurrence }) => occurrence);
+    const others = [...namespaces, ...defined].map((other) => other.name).filter((other) => other !== name);
+    const hint = didYouMean(name, others);
     throw new KyeditError('NO_DOCUMENT', `nothing in the targets names the namespace ${name}${hint}`);
   }
-  if (name !== to) requireRoom(names, request);
+  if (name !== to) requireRoom(index, request);
   return { renamings: occurrences.map((occurrence) => ({ occurrence, to })), notes: [] };
 }

@@ -2,46 +2,16 @@
 import { noteFor } from '../../diagnostics/note.js';
 import { displayPath } from '../../files/paths.js';
 import { candidatesAmong } from '../../references/candidates.js';
-import {
-  buildOf,
-  describeDefinition,
-  type DefinedObject,
-  type Names,
-  type NameReference,
-} from '../../references/names.js';
+import type { AffectedReference, NameIndex } from '../../references/name-index.js';
+import { buildOf, describeDefinition, type DefinedObject, type Names } from '../../references/names.js';
 import { lineOf, locationOf } from '../../references/occurrences.js';
-import { isNamed, isSure, resolveUse, type Match } from '../../references/resolve.js';
+import { isNamed, isSure, resolveUse } from '../../references/resolve.js';
 import { affixed } from '../../repository/placements.js';
 import { isSameType, type ObjectType } from '../../schema/references/index.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { groupedBy } from '../../support/grouped.js';
 import { listed } from '../../support/messages.js';
 import type { Plan, Request } from './request.js';
-
-/** A use that means one of the chosen objects, in some build at least. */
-export interface AffectedReference {
-  use: NameReference;
-  /** For each of its placements. */
-  matches: Match[][];
-  own: Match;
-}
-
-export function usesOf(
-  chosen: readonly DefinedObject[],
-  names: Names,
-  namespace: string | undefined,
-): AffectedReference[] {
-  const [ourCandidates, allCandidates] = [candidatesAmong(chosen), candidatesAmong(names.definitions)];
-  const isChosen = new Set(chosen);
-  return names.uses.flatMap((use) => {
-    // Most references name something else, which is quicker to see against the few chosen objects.
-    if (resolveUse(use, ourCandidates, namespace).flat().length === 0) return [];
-    const matches = resolveUse(use, allCandidates, namespace);
-    const ours = matches.flat().filter(({ definition }) => isChosen.has(definition));
-    const own = ours.find(({ certainty }) => certainty === 'exact') ?? ours.find(isSure) ?? ours[0];
-    return own ? { use, matches, own } : [];
-  });
-}
 
 /** An object with no namespace cannot be in each of several that its uses state. */
 function contestedAmong(concerned: readonly AffectedReference[]): Set<DefinedObject> {
@@ -86,7 +56,7 @@ function newlyMatched(
   concerned: readonly AffectedReference[],
   to: string,
 ): Note[] {
-  const renamed = candidatesAmong(chosen.map((one) => ({ ...one, site: { ...one.occurrence, name: to } })));
+  const renamed = candidatesAmong(chosen.map((one) => ({ ...one, occurrence: { ...one.occurrence, name: to } })));
   const known = new Set(concerned.map(({ use }) => use));
   return names.uses
     .filter((use) => use.reach === 'setting' && !known.has(use))
@@ -96,9 +66,10 @@ function newlyMatched(
     );
 }
 
-export function planObject(chosen: readonly DefinedObject[], names: Names, { to, options }: Request): Plan {
+export function planObject(chosen: readonly DefinedObject[], index: NameIndex, { to, options }: Request): Plan {
+  const { names } = index;
   const plan: Plan = { renamings: chosen.map(({ occurrence }) => ({ occurrence, to })), notes: [] };
-  const concerned = usesOf(chosen, names, options.namespace);
+  const concerned = index.referencesTo(chosen, options.namespace);
   const isChosen = new Set(chosen);
   const contested = contestedAmong(concerned);
   const isAlsoAnotherKind = anotherKindTest(names);

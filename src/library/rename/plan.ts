@@ -2,6 +2,7 @@
 import { noteFor } from '../../diagnostics/note.js';
 import { requireForm } from '../../edit/operation-helpers/resource-parts.js';
 import type { Inventory } from '../../references/inventory.js';
+import { NameIndex } from '../../references/name-index.js';
 import { describeDefinition, type DefinedObject } from '../../references/names.js';
 import { locationOf } from '../../references/occurrences.js';
 import { dnsLabel } from '../../schema/names.js';
@@ -29,17 +30,18 @@ function requireValidName(definition: DefinedObject, to: string): void {
 
 function planResources(inventory: Inventory, request: Request): Plan {
   const { name, to } = request;
+  const index = new NameIndex(inventory);
   if (request.isOfKind(NAMESPACE)) {
     requireForm('the name of a namespace', to, dnsLabel);
-    const { renamings } = planNamespace(inventory, request);
-    const moving = objectsIn(name, inventory).filter(({ occurrence }) => occurrence.tree.file.isTarget);
+    const { renamings } = planNamespace(index, request);
+    const moving = objectsIn(name, index).filter(({ occurrence }) => occurrence.tree.file.isTarget);
     const mentions = mentionWarnings({ type: NAMESPACE, name, objects: [] }, inventory);
     return { renamings, notes: [...orphanWarnings(moving, 'moving'), ...mentions] };
   }
   const chosen = chooseObjects(inventory, request);
   for (const definition of chosen) requireValidName(definition, to);
   if (name !== to) requireFreeName(chosen, inventory, to);
-  const { renamings, notes } = planObject(chosen, inventory, request);
+  const { renamings, notes } = planObject(chosen, index, request);
   const mentions = [...new Map(chosen.map(({ type }) => [type.kind, type])).values()].flatMap((type) =>
     mentionWarnings({ type, name, objects: chosen.filter((one) => one.type.kind === type.kind) }, inventory),
   );
