@@ -3,6 +3,7 @@ export type { PodQuery } from './cluster/describe/fetch.js';
 export type * from './edit/operations/index.js';
 export type { Selection } from './edit/select/selection.js';
 export { KyeditError, type ErrorCode, type Location, type Note } from './support/errors.js';
+export type { AddOptions } from './library/add/index.js';
 export * from './library/calls/async-functions.js';
 export type {
   ApplyFilesOptions,

@@ -74,6 +74,9 @@ export const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
       rm: () => import('./commands/rm.js').then(commandOf),
       split: () => import('./commands/split.js').then(commandOf),
     },
+    'list files or folders in a kustomization': {
+      add: () => import('./commands/add.js').then(commandOf),
+    },
     'move off removed API versions': {
       migrate: plainVerb('migrate'),
     },

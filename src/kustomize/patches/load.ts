@@ -19,7 +19,7 @@ function isJson(text: string): boolean {
   }
 }
 
-function readPatchBody(text: BuildText): PatchBody {
+export function readPatchBody(text: BuildText): PatchBody {
   const first = readSettings(text, 'JSON patch');
   if (first.kind !== 'list' || isEmpty(first)) {
     return { type: 'merge', documents: resourcesIn(readTrees(text, 'patch', 'resource')) };

@@ -1,5 +1,6 @@
 /** The library's functions that return promises, as the package exports them. The command makes only one call. */
 import { kubeconfigPaths } from '../../kubeconfig/load.js';
+import * as adding from '../add/index.js';
 import * as apply from '../cluster/apply.js';
 import * as contexts from '../cluster/contexts.js';
 import * as describe from '../cluster/describe.js';
@@ -41,6 +42,7 @@ export const removeResources = inTurn(remove.removeResources, (targets, options)
 }));
 export const moveResource = inTurn(moving.moveResource, (targets) => ({ targets: [targets] }));
 export const movePath = inTurn(movingPaths.movePath, (path, newPath) => ({ targets: [path, newPath] }));
+export const addToKustomization = inTurn(adding.addToKustomization, (folder) => ({ targets: [folder] }));
 export const splitFiles = inTurn(splitting.splitFiles, (targets, options) => ({ targets: [targets, options?.into] }));
 export const pullFiles = inTurn(pull.pullFiles, (targets) => ({ targets: [targets], mayWait: true }));
 export const useContext = inTurn(contexts.useContext, (_, options) => kubeconfigAccess(options));
