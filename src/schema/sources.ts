@@ -1,5 +1,6 @@
 /** Schemas that users bring: CustomResourceDefinitions and OpenAPI documents. */
 import { KyeditError } from '../support/errors.js';
+import { escapeInRegExp } from '../support/messages.js';
 import { toData } from '../yaml/data.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { entriesAt, valueAt } from '../yaml/lookup.js';
@@ -63,6 +64,11 @@ function kindsIn(text: string): Set<string> | undefined {
   return [...kinds].every((kind) => /\w/.test(kind)) ? kinds : undefined;
 }
 
+/** A large CRD mentions many kinds, but inside sentences and longer names. */
+function mayHaveAsValue(text: string, word: string): boolean {
+  return new RegExp(`(?<!\\w)${escapeInRegExp(word)}["']?[ \\t]*(?:[,}#\\r\\n]|$)`).test(text);
+}
+
 /** Finds CRDs in texts for a `Catalog`, reading each once, and only if it mentions the kind that is wanted. */
 export function crdFinder(texts: readonly string[]): CrdFinder {
   let unread: Map<string, Set<string> | undefined> | undefined;
@@ -78,7 +84,7 @@ export function crdFinder(texts: readonly string[]): CrdFinder {
     for (const [part, kinds] of unread) {
       if (
         wanted &&
-        !((kinds?.has(wanted.kind) ?? part.includes(wanted.kind)) && part.includes(groupOf(wanted.apiVersion)))
+        !((kinds?.has(wanted.kind) ?? mayHaveAsValue(part, wanted.kind)) && part.includes(groupOf(wanted.apiVersion)))
       )
         continue;
       unread.delete(part);

@@ -61,6 +61,9 @@ test('a document that would fill the heap is refused, even with --skip-invalid',
 test('a large broken document gets its place without the yaml package', async () => {
   const home = scratch({ 'f.yaml': `a:\n${`- ${'word '.repeat(100)}\n`.repeat(18_000)}b: [1\n` });
   const { status, stderr } = await home.run('kyedit get f.yaml b');
-  assert.match(stderr, /^f\.yaml:1800[23]:\d+: not valid YAML: this text is not allowed inside brackets/);
+  assert.match(
+    stderr,
+    /^f\.yaml:1800[23]:\d+: the document is larger than 8 MiB.*: this text is not allowed inside brackets/,
+  );
   assert.equal(status, 2);
 });
