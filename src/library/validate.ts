@@ -8,9 +8,10 @@ import { SELECTION_FIELDS, Selector, type Selection } from '../edit/select/selec
 import { CONFIG_NAME } from '../files/targets.js';
 import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
 import type { Unknown } from '../kustomize/trace.js';
-import { generatorsIn } from '../kustomize/written.js';
 import type { Given } from '../options/field.js';
 import type { Wording } from '../options/wording.js';
+import type { KnownFile } from '../references/occurrences.js';
+import { TypoFinder, type Typo } from '../references/typos.js';
 import { repeatedInputsIn } from '../repository/build-checks/listed-inputs.js';
 import type { RepositoryFile } from '../repository/file.js';
 import { Repository } from '../repository/repository.js';
@@ -32,7 +33,6 @@ import {
 import type { Catalog } from '../schema/catalog.js';
 import { isError, KyeditError, type Note } from '../support/errors.js';
 import { validate as validateResource } from '../validate/index.js';
-import { TypoFinder, type Typo } from '../validate/reference-typos.js';
 import { oldVersionsInTemplate } from '../validate/template-versions.js';
 import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { isAbsent } from '../yaml/lookup.js';
@@ -56,11 +56,6 @@ export const VALIDATE_FILES_OPTIONS = {
 };
 export type ValidateFilesOptions = Given<typeof VALIDATE_FILES_OPTIONS>;
 
-interface Origin {
-  about: RepositoryFile;
-  ignored: IgnoredRules;
-}
-
 /** A tree that a build has read is not read again. */
 function documentOf(source: Source, index: number, known: Document | undefined): Document {
   return known ? new Document(source, index, known.text, known.padding, known, undefined) : source.read(index);
@@ -70,7 +65,8 @@ class Validation {
   readonly findings = new FindingList();
   private readonly counts = { documents: 0, withoutSchema: 0, templates: 0, unchecked: 0 };
   private unknowns: Unknown[] = [];
-  private readonly typoFinder = new TypoFinder<Origin>();
+  private readonly typoFinder = new TypoFinder();
+  private readonly ignoredByFile = new Map<KnownFile, IgnoredRules>();
   private readonly selector: Selector;
   private readonly ignore: string[];
   private ignoredEverywhere: IgnoredRules | undefined;
@@ -110,12 +106,14 @@ class Validation {
     const source = new Source(text, { file, format, template: false, locationOf, fastPaths });
     const ignored = this.ignoredIn(about, text);
     this.findings.add(ignored.misspellings(file), ignored);
+    const read: KnownFile = { name: file ?? '', text, about, isTarget: true };
+    this.ignoredByFile.set(read, ignored);
     const parsed = this.builds?.documentsOf(about) ?? [];
     const known = new Map(parsed.map((document) => [document.index, document]));
     for (let index = 0; index < source.spans.length; index++) {
       try {
         if (this.selector.rulesOut(source.textOf(index))) continue;
-        this.addDocument(documentOf(source, index, known.get(index)), { about, ignored }, given === undefined);
+        this.addDocument(documentOf(source, index, known.get(index)), read, ignored, given === undefined);
       } catch (error) {
         if (!isError(error, 'SYNTAX', 'LIMIT')) throw error;
         this.addUnreadable(error, about, ignored);
@@ -134,10 +132,10 @@ class Validation {
   }
 
   /** References that name nothing while a near name is there. Call it after the last text. */
-  typos(): Typo<{ about: RepositoryFile }>[] {
+  typos(): Typo[] {
     return this.typoFinder
       .typos()
-      .filter(({ finding, origin }) => !origin.ignored.covers(finding) && !origin.about.isData());
+      .filter(({ finding, file }) => !this.ignoredByFile.get(file)?.covers(finding) && !file.about.isData());
   }
 
   /** Call it after the last text. */
@@ -159,9 +157,9 @@ class Validation {
     return this.ignoredEverywhere.withDirectivesOf(text);
   }
 
-  private addDocument(document: Document, origin: Origin, isOnDisk: boolean): void {
+  private addDocument(document: Document, file: KnownFile, ignored: IgnoredRules, isOnDisk: boolean): void {
     if (isAbsent(document.root)) return;
-    const { about, ignored } = origin;
+    const { about } = file;
     for (const resource of outerResources(document, [this.selector])) {
       if (!this.selector.matches(resource) || isOutOfReach(resource, [this.selector], { file: about })) continue;
       const { findings, hasSchema, unchecked } = validateResource(resource, this.catalog, contextOf(about));
@@ -180,8 +178,7 @@ class Validation {
           for (const found of repeatedInputsIn(document, about.path!)) this.findings.addFromBuild(found, ignored);
       }
       this.builds?.select(about, document);
-      this.typoFinder.add(resource, origin);
-      for (const { kind, name } of generatorsIn(resource)) this.typoFinder.define(kind, name?.text, undefined);
+      this.typoFinder.add(resource, file);
       this.counts.documents++;
       this.counts.unchecked += unchecked;
       if (!hasSchema) this.counts.withoutSchema++;
@@ -220,7 +217,7 @@ export async function validateFiles(targets: Targets, given: ValidateFilesOption
   const typos = validation.typos();
   if (typos.length > 0) {
     const { namesDefinedElsewhere } = await import('../references/defined-elsewhere.js');
-    const suspects = new Set(typos.map(({ origin }) => origin.about));
+    const suspects = new Set(typos.map(({ file }) => file.about));
     const isDefined = namesDefinedElsewhere(
       inputs.filter(({ about }) => suspects.has(about)),
       inputs,

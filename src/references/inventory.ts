@@ -1,10 +1,9 @@
 /** Reads the definitions and uses of names out of files. */
 import { dirname } from 'node:path';
-import { Bookmark } from '../edit/select/bookmark.js';
 import { FEW_NAMES, mayHoldAny } from '../edit/select/required-words.js';
 import { fluxLayer, type Layer } from '../repository/layer.js';
 import type { Placement, Placements } from '../repository/placements.js';
-import { typeMadeBy, typeOfResource } from '../schema/references/index.js';
+import { typeOfResource } from '../schema/references/index.js';
 import {
   isKubeconfig,
   itemResource,
@@ -20,7 +19,7 @@ import { Source, type Document } from '../yaml/source.js';
 import { candidatesAmong, type Candidates } from './candidates.js';
 import { addConfiguredUses } from './configured-uses.js';
 import { DocumentCache } from './document-cache.js';
-import type { DefinedObject, Names } from './names.js';
+import { noNames, type Names } from './names.js';
 import {
   foldName,
   nodeLocationOf,
@@ -31,7 +30,7 @@ import {
   type Tree,
 } from './occurrences.js';
 import { addPatch, addSettings, type InventoryContext } from './settings.js';
-import { addUses } from './uses.js';
+import { addDefinitions, addUses } from './uses.js';
 
 export interface Inventory extends Names {
   kubeconfigs: NodeLocation[];
@@ -105,19 +104,7 @@ function addResource(
 ): void {
   const { names } = context;
   const type = typeOfResource(resource);
-  const [occurrence] = occurrencesAt(located, 'metadata.name');
-  if (occurrence) {
-    const definition: DefinedObject = {
-      type,
-      occurrence,
-      namespace: resource.namespace,
-      placements,
-      resource: new Bookmark(resource),
-    };
-    const made = typeMadeBy(resource);
-    names.definitions.push(definition);
-    if (made) names.definitions.push({ ...definition, type: made, resource: undefined, maker: definition });
-  }
+  addDefinitions(names, located, resource, placements);
   names.namespaces.push(...occurrencesAt(located, 'metadata.namespace'));
   names.bodies.push({ place: nodeLocationOf(located), type, placements });
   const references = addUses(context, { located, holder: resource, placements });
@@ -174,12 +161,7 @@ export function takeInventory(
   sought?: readonly string[],
 ): Inventory {
   const names: Inventory = {
-    definitions: [],
-    uses: [],
-    namespaces: [],
-    bodies: [],
-    openedStrings: [],
-    texts: [],
+    ...noNames(),
     kubeconfigs: [],
     faults: new Map(),
   };

@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { displayPath } from '../files/paths.js';
-import { KUSTOMIZATION_NAMES } from '../kustomize/settings/kustomization.js';
+import { isNamedAsKustomization } from '../kustomize/settings/kustomization.js';
 import { filesBuiltBy } from '../repository/builds.js';
 import type { Layer } from '../repository/layer.js';
 import type { Placements } from '../repository/placements.js';
@@ -23,14 +23,18 @@ function yamlFilesIn(folder: string): string[] {
 
 /** The kustomizations that a file is part of in any way, from the outermost. */
 function buildsAround(path: string, repository: Repository, placements: Placements): Layer[] {
-  const own = KUSTOMIZATION_NAMES.some((name) => join(dirname(path), name) === path)
-    ? repository.kustomizationIn(dirname(path))
-    : undefined;
+  const own = isNamedAsKustomization(path) ? repository.kustomizationIn(dirname(path)) : undefined;
   const chains = placements.chainsOfFile(path);
   const listers = [...repository.entriesNaming(path).map(({ kustomization }) => kustomization), ...(own ? [own] : [])];
   return [...chains, ...listers.flatMap((kustomization) => placements.chainsFrom(kustomization))].flatMap(
     (chain) => chain.at(-1) ?? [],
   );
+}
+
+/** For a kustomization: the files that it reads as data, as its generators do. */
+function dataFilesOf(path: string, repository: Repository): string[] {
+  const layer = isNamedAsKustomization(path) ? repository.kustomizationIn(dirname(path)) : undefined;
+  return layer?.inputs.filter(({ role }) => role === 'data').map((input) => input.path) ?? [];
 }
 
 export function pathsReadBy(builds: Iterable<Layer>, repository: Repository): string[] {
@@ -69,14 +73,18 @@ export function knownFiles(inputs: readonly Input[], name: string, placements: P
   const repository = targets[0]?.about.repository;
   if (!repository) return [];
   const builds = new Set<Layer>();
+  const data = new Set<string>();
   const folders = new Set<string>();
   for (const { text, about } of targets) {
-    if (about.path === undefined || !text.includes(name)) continue;
+    if (about.path === undefined) continue;
+    // A full host name reaches an object from any build.
+    for (const path of dataFilesOf(about.path, repository)) if (repository.textOf(path).includes(name)) data.add(path);
+    if (!text.includes(name)) continue;
     const around = buildsAround(about.path, repository, placements);
     for (const build of around) builds.add(build);
     if (around.length === 0) folders.add(dirname(about.path));
   }
-  const others = new Set([...pathsReadBy(builds, repository), ...[...folders].flatMap(yamlFilesIn)]);
+  const others = new Set([...pathsReadBy(builds, repository), ...[...folders].flatMap(yamlFilesIn), ...data]);
   for (const { about } of targets) others.delete(about.path ?? '');
   return targets.concat([...others].map((path) => fileAt(path, repository)));
 }

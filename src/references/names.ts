@@ -67,3 +67,7 @@ export const filePathOf = ({ occurrence }: NameReference | DefinedObject): strin
   occurrence.tree.file.about.path ?? '';
 
 export const buildOf = ({ chain }: Placement): Placement['chain'][number] | undefined => chain.at(-1);
+
+export function noNames(): Names {
+  return { definitions: [], uses: [], namespaces: [], bodies: [], openedStrings: [], texts: [] };
+}

@@ -84,6 +84,12 @@ function mayBeTarget(targets: Selector[], kind: string, names: string[]): boolea
   return targets.some((target) => fieldMatches(target.kind, [kind]) && fieldMatches(target.name, names));
 }
 
+/** The one name that all the targets ask for, if that is no pattern. */
+function plainNameOf(targets: Selector[]): string | undefined {
+  const name = targets[0]?.name ?? '';
+  return /^[\w-]+$/.test(name) && targets.every((target) => target.name === name) ? name : undefined;
+}
+
 /** The objects that a patch changes, each with the placements in which the patch acts. */
 function patchedBy(
   patch: NodeWithPath,
@@ -91,15 +97,15 @@ function patchedBy(
   builders: Layer[],
   context: InventoryContext,
 ): DefinedObject[] {
-  const scopes = [...new Set(placementsOf(builders, context).flatMap(({ chain }) => scopeOf(chain) ?? []))];
+  const scopes = new Set(placementsOf(builders, context).flatMap(({ chain }) => scopeOf(chain) ?? []));
   const body = targets.length === 0 ? treeOfNode(patch.value, patch.tree.document) : undefined;
-  const name = body && builtTextAt(body, 'metadata', 'name');
-  const reached = new Set(builtBy(scopes, context.resources(), name).map(({ definition }) => definition));
+  const name = body ? builtTextAt(body, 'metadata', 'name') : plainNameOf(targets);
+  const reached = new Set(builtBy([...scopes], context.resources(), name).map(({ definition }) => definition));
   return [...reached].flatMap((definition) => {
     const { resource, occurrence } = definition;
     if (!resource) return [];
     const placements = definition.placements.filter(({ chain }) =>
-      chain.some((kustomization) => scopes.includes(kustomization)),
+      chain.some((kustomization) => scopes.has(kustomization)),
     );
     const names = placements.flatMap(({ affixes }) => affixes.map((context) => affixed(occurrence.name, context)));
     if (targets.length > 0 && !mayBeTarget(targets, resource.kind ?? '', names)) return [];

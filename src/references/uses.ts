@@ -1,8 +1,10 @@
-/** Turns the table's references into uses, which know their file and their builds. */
+/** Turns a resource's names into definitions and uses, which know their file and their builds. */
+import { Bookmark } from '../edit/select/bookmark.js';
 import type { Placement } from '../repository/placements.js';
 import {
   isClusterWide,
   referencesAt,
+  typeMadeBy,
   typeOfResource,
   type ObjectReference,
   type Route,
@@ -11,7 +13,8 @@ import {
 import type { Resource } from '../schema/resource.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import type { NameOccurrence, NodeWithPath } from './occurrences.js';
+import type { DefinedObject, Names } from './names.js';
+import { occurrencesAt, type NameOccurrence, type NodeWithPath } from './occurrences.js';
 import type { InventoryContext } from './settings.js';
 
 export interface Holding {
@@ -25,7 +28,7 @@ export interface Holding {
 
 /** Returns the references that it has found. */
 export function addUses(
-  { names, matters }: InventoryContext,
+  { names, matters }: Pick<InventoryContext, 'names' | 'matters'>,
   { located, holder, placements, route = [], parent }: Holding,
 ): ObjectReference[] {
   const occurrenceOf = (spelling: Spelling, name: string): NameOccurrence => ({
@@ -43,7 +46,7 @@ export function addUses(
     const isWrittenHere = located.value.kind !== 'scalar' || statedNamespace?.node === located.value;
     if (statedNamespace && namespace && isWrittenHere) names.namespaces.push(occurrenceOf(statedNamespace, namespace));
     if (kind === 'Namespace') names.namespaces.push(occurrence);
-    else if (reference.isMade)
+    if (reference.isMade)
       names.definitions.push({ type: { kind, group }, occurrence, namespace: holder.namespace, placements });
     else if (matters(occurrence.text)) {
       const isFromCluster = isClusterWide(typeOfResource(holder));
@@ -64,4 +67,22 @@ export function addUses(
   const references = referencesAt(holder, located.value, route, parent);
   references.forEach(add);
   return references;
+}
+
+/** Adds the resource, and what it makes under its own name. */
+export function addDefinitions(names: Names, located: NodeWithPath, resource: Resource, placements: Placement[]): void {
+  const type = typeOfResource(resource);
+  const [occurrence] = occurrencesAt(located, 'metadata.name');
+  if (occurrence) {
+    const definition: DefinedObject = {
+      type,
+      occurrence,
+      namespace: resource.namespace,
+      placements,
+      resource: new Bookmark(resource),
+    };
+    const made = typeMadeBy(resource);
+    names.definitions.push(definition);
+    if (made) names.definitions.push({ ...definition, type: made, resource: undefined, maker: definition });
+  }
 }

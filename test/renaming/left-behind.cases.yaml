@@ -75,3 +75,17 @@
     g/prod/kustomization.yaml: "resources: [../base]\n"
   run: kyedit rm -k g/prod -s secret/pantry --dry-run -q
   says: ["g/base/r.yaml:14", Pod/cook still refers to Secret/pantry]
+- name: mv warns of a full host name in the generator file of another build
+  files:
+    app/one/kustomization.yaml: "resources: [svc.yaml]\n"
+    app/one/svc.yaml: "apiVersion: v1\nkind: Service\nmetadata: {name: kiln, namespace: attic}\n"
+    app/two/kustomization.yaml: "configMapGenerator:\n- name: door\n  files: [door.conf]\n"
+    app/two/door.conf: "pass_to http://kiln.attic.svc:81;\n"
+  run: kyedit mv app svc/kiln oven --dry-run -q
+  says: ["door.conf:1"]
+- name: mv warns of a target that only the new name matches
+  files:
+    app/kustomization.yaml: "resources: [svc.yaml]\npatches:\n- target: {name: oven.*}\n  patch: '[{op: add, path: /spec, value: {}}]'\n"
+    app/svc.yaml: "apiVersion: v1\nkind: Service\nmetadata: {name: kiln}\n"
+  run: kyedit mv app svc/kiln oven --dry-run -q
+  says: ["did not match the old name, but matches oven"]
