@@ -11,6 +11,7 @@ const INTRODUCTION =
 const GUIDES: Record<string, string> = {
   '../guides/searching.md': 'get find ls convert merge',
   '../guides/editing.md': 'set unset inc dec rename comment patch env volume hook label annotate',
+  'values.md#copying-and-moving': 'copy',
   '../guides/images.md': 'image',
   '../guides/reshaping.md': 'replace rm split',
   '../guides/renaming.md': 'mv',

@@ -42,7 +42,8 @@ export const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
       inc: plainVerb('inc'),
       dec: plainVerb('dec'),
     },
-    'rename a key; replace text within values': {
+    'copy values; rename or move a key; replace text': {
+      copy: () => import('./commands/copy.js').then(commandOf),
       rename: plainVerb('rename'),
       replace: () => import('./commands/replace.js').then(commandOf),
     },

@@ -67,7 +67,8 @@ class Excerpt {
   get document(): Document | undefined {
     const { source, span, prefix } = this;
     const text = prefix + source.text.slice(span.start, span.end);
-    const options = { template: source.template, isSecretPatch: source.options.isSecretPatch };
+    const { isSecretPatch, copiedSecretsOf } = source.options;
+    const options = { template: source.template, isSecretPatch, copiedSecretsOf };
     this.read ??= { document: ifReadable(() => new Source(text, options).only()) };
     return this.read.document;
   }

@@ -1,4 +1,5 @@
 /** Runs operations over texts: text in, text out. */
+import { CopiedSecretTexts } from '../cursor/copied-secrets.js';
 import { FIELD_WORDING, type Wording } from '../options/wording.js';
 import { Catalog } from '../schema/catalog.js';
 import { isEncrypted } from '../schema/resource.js';
@@ -6,6 +7,7 @@ import { takesPlainEdits } from '../schema/sops.js';
 import { KyeditError, type Note } from '../support/errors.js';
 import { Source, type Document, type SourceOptions } from '../yaml/source.js';
 import { applySplices } from '../yaml/splice/splice.js';
+import type { CopySource } from './copy/source.js';
 import { DocumentEdit, type EditorOptions, type Run } from './document-edit.js';
 import type { EditContext } from './edit-context.js';
 import { editItems, windowsFor } from './list-edit.js';
@@ -55,6 +57,8 @@ export class Editor {
       hasSeveralTasks: this.tasks.length > 1,
     };
     this.reviewers = this.tasks.flatMap(({ operation }) => (operation.review ? operation : []));
+    const copiedTexts = new Map<string, Source>();
+    for (const copySource of this.copySources) copySource.texts = copiedTexts;
     this.index = new OperationIndex(this.tasks.map((task) => task.selector.selection));
   }
 
@@ -70,6 +74,19 @@ export class Editor {
 
   get removesResources(): boolean {
     return this.tasks.some(({ operation }) => operation.removesResource);
+  }
+
+  get copySources(): CopySource[] {
+    return this.tasks.flatMap(({ operation }) => operation.copySource ?? []);
+  }
+
+  /** A secret that an operation copies or moves stays hidden in what is read with these options. */
+  withCopiedSecrets(options: SourceOptions = {}): SourceOptions {
+    const sets = this.tasks.flatMap(({ operation }) => operation.copiedSecrets ?? []);
+    if (sets.length === 0) return options;
+    const copiedSecretsOf = (index: number): ReadonlySet<string> =>
+      new CopiedSecretTexts([...sets, options.copiedSecretsOf?.(index) ?? []].flatMap((texts) => [...texts]));
+    return { ...options, copiedSecretsOf };
   }
 
   /** True only if no operation can concern anything written in `text`. */
@@ -95,7 +112,7 @@ export class Editor {
 
   /** Throws unless the whole text can be edited as asked. */
   edit(text: string, sourceOptions?: SourceOptions, context: EditContext = {}): TextEdit {
-    const source = new Source(text, sourceOptions);
+    const source = new Source(text, this.withCopiedSecrets(sourceOptions));
     const result: TextEdit = { source, splices: [], text, notes: [], changes: [], documents: new Map() };
     const counts = new Map<Task, MatchCount>();
     const rulesOut = (part: string): boolean => this.tasks.length <= FEW_OPERATIONS && this.rulesOut(part);

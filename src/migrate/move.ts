@@ -1,10 +1,11 @@
 /** Puts values at other paths, with their comments, their spelling and their actions. */
 import type { Cursor, ExistingCursor } from '../cursor/cursor.js';
 import { indexForNew, requireRemovable } from '../cursor/guards/template-guard.js';
+import { isInSameBranch, removeCarried } from '../cursor/take-away.js';
 import { isMergedIn, openCollection } from '../cursor/write.js';
 import { carry, opensDocument } from '../yaml/carry.js';
 import { fromData, mapNode, stringNode, type Data } from '../yaml/data.js';
-import { isCollection, isFresh, type Entry, type Value } from '../yaml/nodes.js';
+import type { Entry, Value } from '../yaml/nodes.js';
 import { placeComments } from '../yaml/place-comments.js';
 import { needsPerson } from './manual-step.js';
 import { isSet } from './spelled-out.js';
@@ -48,23 +49,12 @@ export function carried(from: ExistingCursor): Value {
 }
 
 /** Removes what has been `carried` and `put` elsewhere. */
-export function removeCarried(from: ExistingCursor): void {
-  const { scope, entry } = from;
-  scope.changeLog?.record(from, entry.value, undefined);
-  scope.draft.removeCarried(entry, !opensDocument(entry));
-  from.lastEntry = undefined;
+export function removeMoved(from: ExistingCursor): void {
+  removeCarried(from, !opensDocument(from.entry));
 }
 
-function nearestWritten(cursor: Cursor): Cursor {
-  return !cursor.parent || (cursor.exists() && !isFresh(cursor.entry)) ? cursor : nearestWritten(cursor.parent);
-}
-
-/** A conditional value must not become unconditional, nor the other way round. */
 export function requireSameBranch(from: ExistingCursor, to: Cursor): void {
-  const { template } = from.scope.draft.document;
-  const { value } = nearestWritten(to);
-  if (!template || isFresh(from.entry) || !isCollection(value) || isFresh(value)) return;
-  if (template.branchAt(from.entry.start) === template.branchOf(value)) return;
+  if (isInSameBranch(from, to)) return;
   throw needsPerson(from, `${from} has to become ${to}, but an if, with or range is around only one of the two`);
 }
 
@@ -90,6 +80,6 @@ export function move(from: Cursor, to: Cursor, position?: Position): boolean {
   requireSameBranch(from, to);
   const value = carried(from);
   put(to, value, position ?? { before: neighbourOf(from, to) });
-  removeCarried(from);
+  removeMoved(from);
   return true;
 }

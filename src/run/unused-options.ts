@@ -42,6 +42,7 @@ function actsOn(name: keyof typeof PATH_SIGNS, operation: Operation): boolean {
     [paths].flat().some((path) => String(path).includes(PATH_SIGNS[name]));
   if (isIn(operation.if) || isIn(operation.where)) return true;
   if (!definitionOf(operation.op).uses.includes(name)) return false;
+  if (isIn(operation.op === 'copy' ? operation.fromPath : operation.op === 'rename' ? operation.to : [])) return true;
   return (
     !('path' in operation) || isIn(operation.path) || (name === 'base64' && ['set', 'replace'].includes(operation.op))
   );

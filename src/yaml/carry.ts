@@ -144,10 +144,17 @@ class Carrier {
     const copy = isOpened ? this.members(entry, value, rest, carried) : this.leaf(entry, rest, carried);
     const isLeaf = !isCollection(value) || value.flow;
     const keepsLeaf = this.fidelity !== 'data' && isLeaf && !entry.parent?.flow && !hasAnchorOrAlias(value);
-    const hasText = entry.parent !== undefined && (entry.parent.flow || entry.indicator !== NOWHERE);
+    const hasText =
+      entry.parent !== undefined && (entry.parent.flow ? this.suitsBlock(entry) : entry.indicator !== NOWHERE);
     const text = hasText && (keepsText || keepsLeaf) ? carriedTextOf(document, entry) : undefined;
     copy.carried = { ...withChangedComments(carried, entry.change), text };
     return copy;
+  }
+
+  /** Further lines within brackets may be indented too little for a block. Anchors and actions need them all the same. */
+  private suitsBlock({ start, end, value }: Entry): boolean {
+    const { text, template } = this.document;
+    return lineEnd(text, start) >= end || template !== undefined || hasAnchorOrAlias(value);
   }
 
   private bare(node: Node): Value {

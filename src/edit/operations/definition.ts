@@ -6,6 +6,7 @@ import type { FileContext } from '../../schema/file-context.js';
 import type { Resource } from '../../schema/resource.js';
 import type { Note } from '../../support/errors.js';
 import type { Collection } from '../../yaml/nodes.js';
+import type { CopySource } from '../copy/source.js';
 import { SELECTION_FIELDS } from '../select/selection.js';
 
 /** How paths are followed, by edits and queries alike. */
@@ -68,6 +69,10 @@ export interface PreparedOperation {
   staysInString?: boolean;
   /** The operation checks all that it writes, so the resource need not be validated afterwards. */
   keepsValid?: boolean;
+  /** What the operation copies from. With an overlay, the caller hands it that overlay's build. */
+  copySource?: CopySource;
+  /** The secrets that the operation has put outside their secret places so far. */
+  copiedSecrets?: ReadonlySet<string>;
 }
 
 export interface OperationDefinition<F extends Fields = Fields> {

@@ -1,6 +1,7 @@
 /** Every operation by name, with its type. */
 import type { Given } from '../../options/field.js';
 import { comment } from './comment.js';
+import { copy } from './copy.js';
 import type { CommonFields } from './definition.js';
 import { env } from './env.js';
 import { hookDisable, hookEnable } from './hook-switch.js';
@@ -22,6 +23,7 @@ export const DEFINITIONS = {
   unset,
   inc,
   dec,
+  copy,
   rename,
   replace,
   rm,
@@ -48,6 +50,7 @@ type Named<Name extends OperationName> = { op: Name } & Given<(typeof DEFINITION
 export type SetOperation = Named<'set'>;
 export type UnsetOperation = Named<'unset'>;
 export type IncOperation = Named<'inc' | 'dec'>;
+export type CopyOperation = Named<'copy'>;
 export type RenameOperation = Named<'rename'>;
 export type ReplaceOperation = Named<'replace'>;
 export type RemoveOperation = Named<'rm'>;

@@ -1,6 +1,9 @@
 import type { Cursor } from '../../cursor/cursor.js';
+import { KyeditError } from '../../support/errors.js';
 import { keyText, valueAt } from '../../yaml/lookup.js';
+import { prepareMove } from '../copy/move-value.js';
 import { atExisting } from '../operation-helpers/at-existing.js';
+import { POSITION_FIELDS, positionFrom } from '../operation-helpers/position-fields.js';
 import { defineOperation } from './definition.js';
 
 /** A dot is normal in a label, in a file's name, and among other keys with dots. */
@@ -16,14 +19,20 @@ function looksLikePath(cursor: Cursor, key: string): boolean {
 }
 
 export const rename = defineOperation({
-  summary: 'Rename a key, keeping its value, comments and place',
-  examples: ['kyedit rename values.yaml image.name repository'],
+  summary: 'Rename or move a key, keeping its value and comments',
+  examples: ['kyedit rename values.yaml image.name repository', 'kyedit rename values.yaml image web.image --move'],
   fields: {
     path: { type: 'text', required: true, operand: 'PATH', completes: 'paths', help: 'the key' },
     to: { type: 'text', required: true, operand: 'NEW-KEY', help: 'the new key, taken literally and not as a path' },
+    move: { type: 'boolean', help: 'read the new key as a whole path, and move the value there' },
+    ...POSITION_FIELDS,
   },
   uses: ['container', 'base64'],
-  prepare({ path, to }) {
+  prepare({ path, to, move, ...others }, wording) {
+    const position = positionFrom(others, wording);
+    if (move) return prepareMove(path, to, position);
+    if (position)
+      throw new KyeditError('USAGE', `a renamed key keeps its position, unless with ${wording.field('move', true)}`);
     const [, quotedKey] = /^\["([^"]+)"\]$/.exec(to) ?? [];
     return atExisting(path, (cursor) => {
       if (quotedKey !== undefined) return cursor.rename(quotedKey);
@@ -32,7 +41,7 @@ export const rename = defineOperation({
       const parent = path.endsWith(`.${name}`) ? path.slice(0, -name.length) : '';
       const key = parent.length > 1 && to.startsWith(parent) ? to.slice(parent.length) : to;
       if (looksLikePath(cursor, key)) {
-        const hint = `to move the value, set the new path and unset the old; for a key with dots, write ["${key}"]`;
+        const hint = `to move the value, pass ${wording.field('move', true)}; for a key with dots, write ["${key}"]`;
         cursor.report('doubtful-path', `${key} becomes one key in the same map, and is not read as a path; ${hint}`);
       }
       cursor.rename(key);

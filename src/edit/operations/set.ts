@@ -13,9 +13,11 @@ import { parsePath } from '../../path/parse.js';
 import { hasPattern, type Path } from '../../path/path.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
+import { carry } from '../../yaml/carry.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
-import type { Value } from '../../yaml/nodes.js';
+import { isFresh, type Value } from '../../yaml/nodes.js';
 import { printJson } from '../../yaml/print/flow.js';
+import { Source } from '../../yaml/source.js';
 import { AddedItems } from '../operation-helpers/added-items.js';
 import { firstKeyOf, wordsOfExisting } from '../operation-helpers/at-existing.js';
 import { encodeBase64, requireEncoded } from '../operation-helpers/base64.js';
@@ -84,6 +86,10 @@ export const set = defineOperation({
     const given =
       yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
 
+    const commented = yaml?.includes('#') && !isFresh(given) ? new Source(yaml).only() : undefined;
+    const copyOfGiven = (): Value =>
+      commented?.comments.length ? carry(commented, commented.holder, 'data') : copyOf(given);
+
     const keepsTypes = yaml !== undefined || style === 'plain';
     const isAtAnyDepth = path.some(({ kind }) => kind === 'any-depth');
 
@@ -98,7 +104,7 @@ export const set = defineOperation({
     function setAt(cursor: Cursor): boolean {
       if (existing && !cursor.entry) throw notFound(cursor);
       if (ifMissing && cursor.entry) return false;
-      let fresh = text === undefined ? copyOf(given) : valueFromText(cursor, text, operation);
+      let fresh = text === undefined ? copyOfGiven() : valueFromText(cursor, text, operation);
       if (cursor.scope.base64) fresh = encodeBase64(cursor, fresh);
       else if (cursor.schema?.name === 'bytes') requireEncoded(cursor, fresh, text !== undefined);
       if (style) applyStyle(cursor, fresh, style);

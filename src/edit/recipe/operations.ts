@@ -10,6 +10,7 @@ import { typeOf } from '../../yaml/scalars.js';
 import type { Document } from '../../yaml/source.js';
 import type { Operation } from '../operations/index.js';
 import { checkField, definitionOf, fieldOf, prepare } from '../operations/prepare.js';
+import { besideFile } from './imports.js';
 import { isOneVariable, type VariableExpander } from './variables.js';
 
 /** Gives an error that has no location in a file the location of `part`. */
@@ -61,7 +62,8 @@ function readField(field: string, type: Field['type'], value: Value, expander: V
     if (type === 'boolean' || type === 'integer') return [field, toData(typeText(filled, undefined, undefined))];
     return [field === 'value' ? 'text' : field, filled];
   }
-  if (text !== undefined && field === 'path') return [field, expander.text(text, value, escapeInPath)];
+  if (text !== undefined && (field === 'path' || field === 'fromPath'))
+    return [field, expander.text(text, value, escapeInPath)];
   if (field === 'path' && value.kind === 'seq') {
     return [field, itemsAt(value).map((item) => readField(field, type, item, expander)[1])];
   }
@@ -83,6 +85,7 @@ function readOperation(document: Document, node: Value, expander: VariableExpand
       operation[field] = checkField(op, field, value);
     });
   }
+  if (op === 'copy' && typeof operation.from === 'string') operation.from = besideFile(document, operation.from);
   located(document, node, () => prepare(operation as unknown as Operation, expander.wording));
   return operation as unknown as Operation;
 }

@@ -24,6 +24,7 @@ import type { RepositoryEdit } from '../../run/save.js';
 import { isError, KyeditError, type Note } from '../../support/errors.js';
 import { listed } from '../../support/messages.js';
 import { Source } from '../../yaml/source.js';
+import { openCopiedBuilds } from './copied-builds.js';
 import type { EditFilesSettings, PendingRun } from './edit-files.js';
 import { reportMode } from './edit.js';
 
@@ -65,7 +66,7 @@ function unknownWarnings({ trace }: Build, options: EditFilesSettings): Note[] {
   });
 }
 
-function hostFor({ build, repository }: BuiltInput, options: EditFilesSettings): OverlayHost {
+function hostFor({ build, repository }: BuiltInput, options: EditFilesSettings, ofBuild: Editor): OverlayHost {
   const { folder } = build.kustomization;
   const inBuild = new Set(build.trace.all('kustomizations').map((kustomization) => kustomization.folder));
   const sharing = new Map<string, boolean>();
@@ -83,7 +84,8 @@ function hostFor({ build, repository }: BuiltInput, options: EditFilesSettings):
     edit(file, text, doc, operation, isForSecret) {
       const { wording, aliases, force } = options;
       const editor = new Editor([operation], { doc, report, wording, aliases, force, schema: false });
-      const edit = editor.edit(text, { file: displayPath(file), template: false, isSecretPatch: () => isForSecret });
+      const sourceOptions = { file: displayPath(file), template: false, isSecretPatch: () => isForSecret };
+      const edit = editor.edit(text, ofBuild.withCopiedSecrets(sourceOptions));
       editor.finish();
       return edit;
     },
@@ -91,7 +93,7 @@ function hostFor({ build, repository }: BuiltInput, options: EditFilesSettings):
 }
 
 /** One edit for each file, from its first text to its last. */
-function fileEditsOf({ rewrites }: OverlayPlan, { repository }: BuiltInput): RepositoryEdit[] {
+function fileEditsOf({ rewrites }: OverlayPlan, { repository }: BuiltInput, editor: Editor): RepositoryEdit[] {
   const texts = new Map(rewrites.flatMap((rewrite) => [...rewrite.texts]));
   const forSecrets = new Set(rewrites.flatMap(({ isForSecret, texts }) => (isForSecret ? [...texts.keys()] : [])));
   const dataFiles = new Set(rewrites.flatMap((rewrite) => [...rewrite.dataFiles]));
@@ -108,7 +110,7 @@ function fileEditsOf({ rewrites }: OverlayPlan, { repository }: BuiltInput): Rep
       {
         file,
         about: repository.file(name, path),
-        source: new Source(file.text, sourceOptions),
+        source: new Source(file.text, editor.withCopiedSecrets(sourceOptions)),
         splices: [{ start: 0, end: file.text.length, text }],
         text,
         notes: [],
@@ -148,12 +150,13 @@ export async function editOverlay(
   requireOverlay(built, options);
   const { build, builtText, sourceOptions, input, catalog, repository } = built;
   const editor = new Editor(operations, { ...options, report: reportOf(options) }, catalog);
+  const copiedBuilds = await openCopiedBuilds(editor, options);
   const [edit, notes] = withUnknownParts(build, () => {
     const edited = editor.edit(builtText.text, sourceOptions, contextOf(input.about));
     return [edited, finishRun(editor, edited.notes, options, input.name)] as const;
   });
-  const overlay = { host: hostFor(built, options), builder: repository.builder, build };
-  const edits = fileEditsOf(new OverlayPlan(overlay, goalsOf(build, edit)), built);
+  const overlay = { host: hostFor(built, options, editor), builder: repository.builder, build };
+  const edits = fileEditsOf(new OverlayPlan(overlay, goalsOf(build, edit)), built, editor);
   edits.at(-1)?.changes.push(...edit.changes.map((change) => ({ ...change, build: input.name })));
   if (edit.removals ?? edit.changesNames) {
     const { leftBehindInBuild } = await import('./left-behind.js');
@@ -163,7 +166,11 @@ export async function editOverlay(
   return {
     edits,
     printed: options.inPlace === false ? edits : undefined,
-    notes: [...notes, ...unknownWarnings(build, options), ...(await notesOnBuilds(edits, check))],
+    notes: [
+      ...notes,
+      ...[build, ...copiedBuilds].flatMap((each) => unknownWarnings(each, options)),
+      ...(await notesOnBuilds(edits, check)),
+    ],
     counts: { files: edits.length, skipped: 0, patches: 0, searched: false },
   };
 }

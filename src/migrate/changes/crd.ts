@@ -2,7 +2,7 @@ import type { Cursor } from '../../cursor/cursor.js';
 import { fromData, listNode, mapNode, toData } from '../../yaml/data.js';
 import { needsPerson } from '../manual-step.js';
 import type { Migration } from '../migration.js';
-import { carried, move, put, putDefault, removeCarried, requireSameBranch } from '../move.js';
+import { carried, move, put, putDefault, removeMoved, requireSameBranch } from '../move.js';
 import { isSet, isUndecided, membersOf, removeEmpty, spelledOut } from '../spelled-out.js';
 import { keepUnknownFields, OPEN_OBJECT } from './crd-schema.js';
 
@@ -61,7 +61,7 @@ function listVersion(spec: Cursor): void {
     ['storage', fromData(true)],
   ]);
   put(versions, listNode([only]), { before: version });
-  removeCarried(version);
+  removeMoved(version);
 }
 
 function copyToVersions(shared: Cursor, name: string, versions: Cursor[]): void {
@@ -70,7 +70,7 @@ function copyToVersions(shared: Cursor, name: string, versions: Cursor[]): void 
       requireSameBranch(shared, version.parent ?? version);
       put(version.key(name), carried(shared));
     }
-    removeCarried(shared);
+    removeMoved(shared);
   } else shared.remove();
 }
 

@@ -31,6 +31,7 @@ const PATCH_KEY = /\b(?:data|stringData|op)["']?\s*:/;
 
 /** For a part of a source. A patch for Secrets need not have any of the words. */
 export function mayHoldSecretsIn({ options }: Source, text: string): boolean {
+  if (options.copiedSecretsOf?.(0).size) return true;
   return mayHoldSecrets(text) || (PATCH_KEY.test(text) && options.isSecretPatch?.() === true);
 }
 

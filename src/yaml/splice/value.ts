@@ -15,6 +15,7 @@ import {
   startsLine,
 } from '../lines.js';
 import {
+  innerComments,
   isBlockScalar,
   isCollection,
   lastLeaf,
@@ -209,10 +210,12 @@ function printReplacement(
   if (oldBody && isCollection(old) && (old.kind === fresh.kind || columnOf(text, old.start) > column)) {
     return { start, head: '', body: printer.entries(fresh.entries, columnOf(text, old.start)) };
   }
+  // Comments that it carries cannot share a line with the old value's.
+  const needsNewLine = isCommentFrom(text, slot.end) && innerComments(fresh).length > 0;
   // After a dash, or on a line of its own, it starts where the old value did.
   //   -   x  ->  -   a: 1
   //                  b: 2
-  if (!isSlotEmpty && (startsLine(text, start) || (afterDash && !old.props))) {
+  if (!isSlotEmpty && !needsNewLine && (startsLine(text, start) || (afterDash && !old.props))) {
     const lines = printer.entries(fresh.entries, columnOf(text, start));
     return { start, head: lines[0]!.trimStart(), body: lines.slice(1) };
   }
@@ -220,7 +223,8 @@ function printReplacement(
   // A lone dash takes the first line.
   //   -  ->  - a: 1
   //            b: 2
-  if (afterDash && !old.props && !oldBody) return { start, head: body[0]!.slice(column + 1), body: body.slice(1) };
+  if (afterDash && !old.props && !oldBody && !needsNewLine)
+    return { start, head: body[0]!.slice(column + 1), body: body.slice(1) };
   // Otherwise it starts on the next line, and the space before the old value goes.
   //   a: x # note  ->  a: # note
   //                      b: 1
