@@ -6,7 +6,7 @@ const COMMANDS: [words: string, hint: string][] = [
   ['search grep query filter select where', 'find searches for values, and ls lists resources'],
   ['list', 'ls lists resources'],
   ['read show cat print view eval', 'get prints values'],
-  ['write put update add append insert modify change', 'set sets values, and adds keys or items'],
+  ['write put update append insert modify change', 'set sets values, and adds keys or items'],
   ['move', 'mv renames a resource or moves a file, and rename renames a key'],
   ['sed sub substitute', 'replace changes text within values'],
   ['scale', 'set TARGET spec.replicas=N sets the replicas'],

@@ -1,6 +1,6 @@
 /** What `**` reaches. */
 import type { Step } from '../path/path.js';
-import { effectiveEntries, keyText } from '../yaml/lookup.js';
+import { effectiveEntries, isAbsent, keyText } from '../yaml/lookup.js';
 import { deref, isCollection, type Collection, type Entry } from '../yaml/nodes.js';
 import type { Cursor } from './cursor.js';
 import { isNotApplicable } from './not-applicable.js';
@@ -49,11 +49,19 @@ function startsBelow(top: Cursor, next: Step | undefined): Cursor[] {
   return starts;
 }
 
+/** The list that exists, if the cursor is an item to be appended there, or lies within such an item. */
+function listAppendedTo(cursor: Cursor): Cursor | undefined {
+  const { parent, link, matchedText, scope } = cursor;
+  if (!parent?.exists()) return parent && listAppendedTo(parent);
+  const isList = parent.value.kind === 'seq' || isAbsent(parent.value);
+  return isList && link?.kind === 'append' && matchedText === undefined && !scope.isQuery ? parent : undefined;
+}
+
 /** An edit has to meet each entry once, though aliases and merges lead to it again. */
 function eachOnce(cursors: Cursor[]): Cursor[] {
   const seen = new Set<unknown>();
   return cursors.filter((cursor) => {
-    const identity = takesEveryWay(cursor) ? String(cursor) : cursor.entry;
+    const identity = takesEveryWay(cursor) ? String(cursor) : (cursor.entry ?? listAppendedTo(cursor)?.value);
     return !seen.has(identity) && seen.add(identity);
   });
 }
@@ -75,11 +83,14 @@ function inFileOrder(cursors: Cursor[]): Cursor[] {
     .map(({ cursor }) => cursor);
 }
 
-/** All that exists where `followRest` leads from `top` or from anything below it. `next` is the first step of the rest. */
+/**
+ * All that exists where `followRest` leads from `top` or from anything below it, and the ends of the lists that it
+ * appends to. `next` is the first step of the rest.
+ */
 export function atAnyDepth(top: Cursor, next: Step | undefined, followRest: (start: Cursor) => Cursor[]): Cursor[] {
   const found = startsBelow(top, next).flatMap((start) => {
     try {
-      return followRest(start).filter((cursor) => cursor.exists());
+      return followRest(start).filter((cursor) => cursor.exists() || listAppendedTo(cursor));
     } catch (error) {
       if (isNotApplicable(error)) return [];
       throw error;
@@ -90,7 +101,7 @@ export function atAnyDepth(top: Cursor, next: Step | undefined, followRest: (sta
 
 /** Drops the cursors that lie inside another cursor, or are aliases of another. */
 export function outermost(cursors: Cursor[]): Cursor[] {
-  const entries = new Set(cursors.map(({ entry }) => entry));
+  const entries = new Set<Entry | undefined>(cursors.flatMap(({ entry }) => entry ?? []));
   const isInside = ({ parent }: Cursor): boolean =>
     parent !== undefined && (entries.has(parent.entry) || isInside(parent));
   const follows = ({ entry, value }: Cursor): boolean => entry?.value.kind === 'alias' && entries.has(value?.owner);

@@ -8,7 +8,7 @@ import type { ChildCursor, Cursor } from './cursor.js';
 import { requireNotActionOutput } from './guards/action-output.js';
 import { requireKnown } from './guards/schema-guard.js';
 import { isSecretAt } from './is-secret.js';
-import { fieldIn, passes, passesAsPattern } from './item-tests.js';
+import { leadsThroughList, passes, passesAsPattern } from './item-tests.js';
 import { warnOfStarredItem } from './patterns.js';
 
 const CONTAINER_LISTS = new Set(['containers', 'initContainers', 'ephemeralContainers']);
@@ -61,13 +61,15 @@ function byText(list: Cursor, text: string, isPattern: boolean = false): Cursor[
 
 function isListField(list: Cursor, field: string): boolean {
   const sample = list.value?.kind === 'seq' ? list.value.entries.slice(0, LONGEST_COMPARED) : [];
-  return (
-    list.schema?.items?.field(field)?.type === 'list' ||
-    sample.some(({ value }) => fieldIn(value, field)?.kind === 'seq')
-  );
+  let schema = list.schema?.items;
+  for (const key of schema?.field(field) ? [field] : field.split('.')) {
+    schema = schema?.field(key);
+    if (schema?.type === 'list') return true;
+  }
+  return sample.some(({ value }) => leadsThroughList(value, field));
 }
 
-/** For several tests, a pattern or a field that is a list. Only plain values for plain fields can add an item. */
+/** For several tests, a pattern or a field that is a list or lies below one. Only plain values for plain fields can add an item. */
 function byTests(list: Cursor, first: FieldTest, more: FieldTest[]): Cursor[] {
   const tests = [first, ...more];
   const items = list.value?.kind === 'seq' ? list.children() : [];

@@ -14,6 +14,7 @@ import { warnOfDottedSiblings } from './guards/dotted-keys.js';
 import { requireConforming } from './guards/schema-guard.js';
 import { indexForNew, joinMembersFromActions, requireReplaceable } from './guards/template-guard.js';
 import { isSecretAt } from './is-secret.js';
+import { takeNeighboursQuotes } from './neighbours-quotes.js';
 import { recordAdded } from './position.js';
 
 export interface WriteOptions {
@@ -44,7 +45,9 @@ function insert(cursor: Cursor, collection: Collection, key: Value | undefined, 
     const problem = `${cursor} cannot go ${slot.beside.side} that neighbour`;
     throw cursor.error('TEMPLATE', `${problem}, as it would be inside the actions there; choose another neighbour`);
   }
-  cursor.lastEntry = scope.draft.insert(collection, key, value, index);
+  takeNeighboursQuotes(collection, cursor.name, value);
+  const joinsNext = slot !== undefined && (slot.beside?.side === 'before' || slot.index === 0);
+  cursor.lastEntry = scope.draft.insert(collection, key, value, index, joinsNext);
   recordAdded(cursor.lastEntry, slot);
   return cursor.lastEntry;
 }

@@ -101,8 +101,15 @@ export class Draft {
     this.perform({ kind: 'rename', entry, key });
   }
 
-  insert(collection: Collection, key: Node | undefined, value: Node, index: number = collection.entries.length): Entry {
-    return this.perform({ kind: 'insert', collection, key, value, index });
+  /** With `joinsNext`, the entry goes directly above the next entry's comments, and not directly below the previous. */
+  insert(
+    collection: Collection,
+    key: Node | undefined,
+    value: Node,
+    index: number = collection.entries.length,
+    joinsNext: boolean = false,
+  ): Entry {
+    return this.perform({ kind: 'insert', collection, key, value, index, joinsNext });
   }
 
   remove(entry: Entry, withComments: boolean = false): void {
@@ -223,7 +230,7 @@ export class Draft {
     // Every step takes a revision, even a comment that changes nothing here.
     this.undoSteps.push(() => this.history.pop());
     this.dropCarriedText(step.kind === 'insert' ? step.collection : step.entry.parent);
-    if (step.kind === 'insert') return this.insertEntry(step.collection, step.key, step.value, step.index);
+    if (step.kind === 'insert') return this.insertEntry(step);
     if (step.kind === 'replace') this.replaceValue(step.entry, step.value);
     else if (step.kind === 'rename') this.replaceKey(step.entry, step.key);
     else if (step.kind === 'remove') this.removeEntry(step.entry, step.withComments);
@@ -260,8 +267,9 @@ export class Draft {
     this.touch(key);
   }
 
-  private insertEntry(collection: Collection, key: Node | undefined, value: Node, index: number): Entry {
+  private insertEntry({ collection, key, value, index, joinsNext }: Step & { kind: 'insert' }): Entry {
     const entry = makeEntry(collection, key, value);
+    if (joinsNext) entry.change = { joinsNext };
     this.keepSourceEntries(collection);
     collection.entries.splice(index, 0, entry);
     indexEntry(entry);

@@ -96,6 +96,8 @@ export type Value = Scalar | Collection;
 
 /** What edits did to an entry. For a comment, `null` is removal. */
 export interface EntryChange {
+  /** For a new entry: it belongs with the next entry, across any blank lines above that. */
+  joinsNext?: boolean;
   sourceKey?: Node;
   sourceValue?: Node;
   removed?: 'entry' | 'with-comments';

@@ -13,7 +13,7 @@ import {
 export type Step =
   | { kind: 'replace'; entry: Entry; value: Node }
   | { kind: 'rename'; entry: Entry; key: Node }
-  | { kind: 'insert'; collection: Collection; key: Node | undefined; value: Node; index: number }
+  | { kind: 'insert'; collection: Collection; key: Node | undefined; value: Node; index: number; joinsNext?: boolean }
   | { kind: 'remove'; entry: Entry; withComments: boolean }
   | { kind: 'comment'; entry: Entry; side: CommentSide; text: string | null };
 

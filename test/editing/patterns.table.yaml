@@ -59,8 +59,8 @@
   edits: [{op: rename, path: "**.k", to: j}]
   expected: "j:\n  j: 1\n"
 - description: any depth creates nothing below a match
-  input: "a: {env: []}\n"
-  edits: [{op: set, path: "**.env[+]", value: x}]
+  input: "a: {env: {}}\n"
+  edits: [{op: set, path: "**.env.x", value: x}]
   error: NOT_FOUND
 - description: a quoted double star is a key
   input: "'**': 1\nb: 1\n"

@@ -8,3 +8,12 @@
   exit: 2
   code: BAD_VALUE
   says: [--after, did you mean name]
+- name: a variable that cannot go before its use gets a warning, and an old fault does not
+  in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: c\n    image: i\n    env:\n    - {name: URL, value: $(HOST)$(ZONE)}\n    - {name: ZONE, value: z}\n"
+  run: kyedit env f.yaml 'HOST=$(ZONE)' --dry-run -q
+  says: ['[variable-order]', URL refers to HOST]
+  hides: [refers to ZONE]
+- name: a share that leaves a part of a byte gets a warning
+  in: "memory: 512Mi\n"
+  run: kyedit inc f.yaml memory --by 10% --dry-run -q
+  says: ['[doubtful-value]', whole number of bytes]

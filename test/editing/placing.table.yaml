@@ -74,3 +74,48 @@
     - {op: env, set: {HOST: oven}}
     - {op: set, path: "@container.env[PORT].value", value: http}
   expected: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: c\n    image: i\n    env:\n    - name: A\n      value: $$(HOST)\n    - name: HOST\n      value: oven\n    - name: PORT\n      value: http\n    - name: URL\n      value: $(HOST):$(PORT)\n"
+- description: a string that needs quotes takes those of its neighbours, and another stays plain
+  input: "m:\n  a: 'true'\n  b: 'false'\n"
+  edits:
+    - {op: set, path: m.c, value: "true"}
+    - {op: set, path: m.d, value: word}
+    - {op: set, path: m.e, value: 1}
+  expected: "m:\n  a: 'true'\n  b: 'false'\n  c: 'true'\n  d: word\n  e: 1\n"
+- description: where every string is quoted, so is a new one
+  input: "all:\n- \"a\"\n- \"b\"\nsome:\n- \"a\"\n- \"b\"\n- c\n"
+  edits: [{op: set, path: "all[+]", value: d}, {op: set, path: "some[+]", value: d}]
+  expected: "all:\n- \"a\"\n- \"b\"\n- \"d\"\nsome:\n- \"a\"\n- \"b\"\n- c\n- d\n"
+- description: the neighbours of an item's field are that field in the other items
+  input: "env:\n- name: A\n  value: 'a'\n- name: B\n  value: 'b'\n"
+  edits: [{op: set, path: "env[name=C].value", value: c}]
+  expected: "env:\n- name: A\n  value: 'a'\n- name: B\n  value: 'b'\n- name: C\n  value: 'c'\n"
+- description: any depth appends once to each list that it finds, nested or aliased
+  input: "a:\n  l: &l\n  - l: [x]\nb: {l: *l}\nc: {l: text}\n"
+  edits: [{op: set, path: "**.l[+]", value: z}]
+  expected: "a:\n  l: &l\n  - l: [x, z]\n  - z\nb: {l: *l}\nc: {l: text}\n"
+- description: any depth makes no list
+  input: "a: {}\n"
+  edits: [{op: set, path: "**.l[+]", value: z}]
+  error: NOT_FOUND
+- description: a bracket chooses an item by lists below it
+  input: "r:\n- to: [{ports: [{port: 1}, {port: 2}]}]\n- to: [{ports: [{port: 3}]}]\n"
+  edits: [{op: set, path: "r[to.ports.port=2].x", value: 1}, {op: unset, path: "r[to.ports.port=3]"}]
+  expected: "r:\n- to: [{ports: [{port: 1}, {port: 2}]}]\n  x: 1\n"
+- description: a bracket through a list adds no item
+  input: "r:\n- ports: [{port: 1}]\n"
+  edits: [{op: set, path: "r[ports.port=2].x", value: 1}]
+  error: NOT_FOUND
+- description: a bracket through a list has to match one item
+  input: "r:\n- ports: [{port: 1}]\n- ports: [{port: 1}]\n"
+  edits: [{op: set, path: "r[ports.port=1].x", value: 1}]
+  error: AMBIGUOUS
+- description: a key joins the paragraph of its neighbour
+  input: "# on a\na: 1\n\n# on d\nd: 4\n"
+  edits:
+    - {op: set, path: c, value: 3, before: d}
+    - {op: set, path: _, value: 0, sorted: true}
+  expected: "_: 0\n# on a\na: 1\n\nc: 3\n# on d\nd: 4\n"
+- description: a document's header stays first
+  input: "# yaml-language-server: $schema=s.json\nb: 1\n"
+  edits: [{op: set, path: a, value: 0, before: b}]
+  expected: "# yaml-language-server: $schema=s.json\na: 0\nb: 1\n"

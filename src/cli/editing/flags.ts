@@ -5,7 +5,7 @@ import {
   PATH_FIELDS,
   type OperationDefinition,
 } from '../../edit/operations/definition.js';
-import { APPLY_OPTION } from '../../library/edit/edit-files.js';
+import { APPLY_OPTION, EDIT_FILES_OPTIONS } from '../../library/edit/edit-files.js';
 import { EDITING_OPTIONS } from '../../library/edit/edit.js';
 import { declareFields, presented, type Fields } from '../../options/field.js';
 import { PUSH_OPTIONS, SCHEMAS_OPTION, SECRETS_OPTION, SERVER_OPTIONS, WRITE_OPTIONS } from '../../run/options.js';
@@ -26,6 +26,7 @@ export const WRITE_FLAGS = declareFields({
 const EDITING_FLAGS = declareFields({
   ...WRITE_FLAGS,
   stdout: { type: 'boolean', help: 'print the result instead of writing it' },
+  create: EDIT_FILES_OPTIONS.create,
   output: outputFlag('report each change as JSON in place of the diff', 'diff', 'json'),
   ...GUARD_FIELDS,
   ...SCHEMAS_OPTION,

@@ -91,14 +91,14 @@ function warnOfUnusedFlags({ flags, sink }: EditInvocation): void {
     ...(flags.stdout ? unusedOptionWarnings(given, ['output'], 'with --stdout') : []),
     ...(flags.live === undefined
       ? []
-      : unusedOptionWarnings(given, ['forceConflicts', 'replace', 'exclude', 'skipInvalid'], 'with --live')),
+      : unusedOptionWarnings(given, ['forceConflicts', 'replace', 'exclude', 'skipInvalid', 'create'], 'with --live')),
   ];
   sink.reportOrRefuse(notes);
 }
 
 /** For a verb that only reads when it is given nothing to change, perhaps because a shell variable was empty. */
 export function warnOfEditFlags({ flags, sink }: EditInvocation): void {
-  const names = ['apply', 'check', 'dryRun', 'stdout', 'if', 'aliases', 'force', ...PUSH_NAMES];
+  const names = ['apply', 'check', 'dryRun', 'stdout', 'if', 'aliases', 'force', 'create', ...PUSH_NAMES];
   const notes = unusedOptionWarnings(
     { ...flags, wording: FLAG_WORDING },
     names,

@@ -13,6 +13,10 @@ export const EDIT_RULES = {
   },
   'possible-typo': { level: 'warning', summary: 'an edit adds a key or item whose name is close to an existing name' },
   'not-moved': { level: 'warning', summary: 'a key or item that was to be placed exists already, on the other side' },
+  'variable-order': {
+    level: 'warning',
+    summary: 'a variable refers to a later variable, which Kubernetes does not expand',
+  },
   'partly-new-item': {
     level: 'warning',
     summary: 'an item that only some of the selected documents have is added to the others',

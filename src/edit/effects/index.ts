@@ -14,6 +14,7 @@ import type { Effect } from './effect.js';
 import { unpullableImages } from './images.js';
 import { ineffectiveNamespace } from './namespace.js';
 import { overruledTags } from './overruled-tags.js';
+import { variablesUsedTooEarly } from './variables.js';
 
 /** For a string that holds resources. The string is read anew, so no node in it is marked as changed. */
 function effectsInString(entry: Entry): Effect[] {
@@ -53,6 +54,7 @@ export function effectWarnings(document: Document, catalog: Catalog, file: FileC
     ...inResources,
     ...unpullableImages(document.root, isChanged),
     ...overruledTags(document.root),
+    ...variablesUsedTooEarly(document.root),
     ...inStrings,
   ].map(({ rule, node, message }) => noteFor(rule, message, document.locationOf(node)));
 }

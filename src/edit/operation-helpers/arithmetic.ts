@@ -14,7 +14,7 @@ export function parseDecimal(text: string): Decimal | undefined {
     : { units: BigInt(whole + fraction), scale: fraction.length };
 }
 
-function sum(a: Decimal, b: Decimal): Decimal {
+export function sum(a: Decimal, b: Decimal): Decimal {
   const scale = Math.max(a.scale, b.scale);
   return { units: a.units * 10n ** BigInt(scale - a.scale) + b.units * 10n ** BigInt(scale - b.scale), scale };
 }

@@ -8,14 +8,21 @@ import { KyeditError } from '../../support/errors.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import type { Value } from '../../yaml/nodes.js';
 import { describeType, readPlain, typeOf } from '../../yaml/scalars.js';
-import { addTo, parseDecimal, type Decimal } from '../operation-helpers/arithmetic.js';
+import { addTo, type Decimal } from '../operation-helpers/arithmetic.js';
 import { atExisting } from '../operation-helpers/at-existing.js';
+import { parseAmount, quantityAt, stepQuantity, type Amount } from '../operation-helpers/quantity-step.js';
 import { stepVersion, VERSION_PARTS, versionAt, type VersionPart } from '../operation-helpers/version-step.js';
 import { defineOperation, type OperationDefinition } from './definition.js';
 
 const FIELDS = declareFields({
-  path: { type: 'text', required: true, operand: 'PATH...', completes: 'paths', help: 'the number or version' },
-  by: { type: 'numeral', placeholder: 'amount', help: 'the amount (default: 1)' },
+  path: {
+    type: 'text',
+    required: true,
+    operand: 'PATH...',
+    completes: 'paths',
+    help: 'the number, quantity or version',
+  },
+  by: { type: 'numeral', placeholder: 'amount', help: 'the amount, such as 2, 256Mi or 25% (default: 1)' },
   part: { type: VERSION_PARTS, help: 'the part of a version (default: patch)' },
 });
 
@@ -40,23 +47,33 @@ function add(cursor: ExistingCursor, amount: Decimal, by: string): void {
   });
 }
 
-function change(cursor: ExistingCursor, amount: Decimal, by: string, part: VersionPart | undefined): void {
+/** `by` is the amount as it was given, if it was. */
+function change(cursor: ExistingCursor, step: Amount, by: string | undefined, part: VersionPart | undefined): void {
+  const { number: amount, unit } = step;
   const version = versionAt(cursor, part);
+  const quantity = version || part ? undefined : quantityAt(cursor, step);
+  if (quantity) return stepQuantity(cursor, quantity, by === undefined ? undefined : step);
+  if (unit !== '')
+    throw cursor.error('WRONG_TYPE', `${cursor} is no quantity or decimal number, so it cannot change by ${by}`);
   if (version) return stepVersion(cursor, version, part, amount);
-  if (!part) return add(cursor, amount, by);
+  if (!part) return add(cursor, amount, by ?? '1');
   throw cursor.error('WRONG_TYPE', `${cursor} is not a version such as 1.4.0, so it has no ${part} part; use set`);
 }
 
 function defineStep(op: 'inc' | 'dec'): OperationDefinition<typeof FIELDS> {
   return defineOperation({
-    summary: `${op === 'inc' ? 'Add to' : 'Subtract from'} numbers and versions, keeping their spelling`,
+    summary: `${op === 'inc' ? 'Add to' : 'Subtract from'} numbers, quantities and versions`,
     examples: [`kyedit ${op} job.yaml spec.backoffLimit`, `kyedit ${op} stack.yaml -s deploy spec.replicas --by 2`],
     fields: FIELDS,
     uses: ['container', 'base64'],
-    prepare({ path, by = '1', part }, { field }) {
-      const step = parseDecimal(/^[-+]?0x/i.test(by) ? String(readPlain(by).value) : by);
-      if (!step) throw new KyeditError('USAGE', `${field('by')} takes a number, such as 2 or 0.5`);
-      const amount = op === 'dec' ? { ...step, units: -step.units } : step;
+    prepare({ path, by, part }, { field }) {
+      const step = parseAmount(by && /^[-+]?0x/i.test(by) ? String(readPlain(by).value) : (by ?? '1'));
+      if (!step)
+        throw new KyeditError(
+          'USAGE',
+          `${field('by')} takes a number, a quantity or a percentage, such as 2, 256Mi or 25%`,
+        );
+      const amount = op === 'dec' ? { ...step, number: { ...step.number, units: -step.number.units } } : step;
       // A wildcard may reach an anchor and then its alias, which has followed it already.
       const results = new WeakSet<Value>();
       const operation = atExisting(path, (cursor) => {

@@ -35,6 +35,7 @@ import {
 import { KyeditError, type Note } from '../../support/errors.js';
 import type { ApplyResult } from '../cluster/apply.js';
 import { EDITING_OPTIONS, reportMode } from './edit.js';
+import { emptyIfMissing } from './missing-files.js';
 
 export const APPLY_OPTION = declareFields({
   apply: { type: 'boolean', help: 'also apply the edited resources; if the server refuses, no file changes' },
@@ -49,6 +50,7 @@ export const EDIT_FILES_OPTIONS = declareFields({
   ...SCHEMAS_OPTION,
   ...WRITE_OPTIONS,
   ...EDITING_OPTIONS,
+  create: { type: 'boolean', help: 'make a file that does not exist' },
   inPlace: { type: 'boolean', flag: false, help: 'false leaves the files alone, and reports the text of every file' },
   listChanges: { type: 'boolean', flag: false, help: 'false leaves `changes` empty, which saves time' },
   skipUnlessNamed: { type: 'text-list', flag: false, help: 'files, such as a recipe, to skip when searching a folder' },
@@ -106,6 +108,7 @@ function unusedOptions(options: Options, operations: readonly Operation[]): Note
   return [
     ...unusedOptionWarnings(options, forCluster, `without ${options.wording.option('apply')}`),
     ...(options.apply ? [] : unaskedServerWarnings(options, `without ${options.wording.option('apply')}`)),
+    ...unusedOptionWarnings(options, options.kustomize === undefined ? [] : ['create'], 'on a build'),
     ...unusedEditOptions(options, operations),
   ];
 }
@@ -127,6 +130,7 @@ function editEach(
       const edit = editor.edit(file.text, about.sourceOptions, contextOf(about, origin !== 'named'));
       for (const note of edit.notes) notes.push(note);
       unread.delete(file);
+      if (!file.bytes && edit.splices.length > 0) edit.fileChange = 'created';
       if (edit.hasWithheld) sparedPatches.push(file.name);
       if (edit.splices.length > 0 || edit.editedResources || keepsAll) edits.push(Object.assign(edit, { file, about }));
       if (origin === 'named' || !edit.isEncrypted || options.force || edit.removals) return undefined;
@@ -174,7 +178,8 @@ export async function editFiles(
   const names = namesOf(targets);
   await recoverKilledRuns(names, options);
   const opened = await openInputs(names, options);
-  const inputs = withoutSkipped(opened.inputs, options);
+  const found = withoutSkipped(opened.inputs, options);
+  const inputs = options.create ? found.map((input) => emptyIfMissing(input, options.wording)) : found;
   const report = options.listChanges === false ? undefined : reportMode(options);
   const editor = new Editor(operations, { ...options, report, isForCluster: options.apply }, opened.catalog);
   return runEditor(editor, names, inputs, options, unusedOptions(options, operations), {

@@ -12,6 +12,7 @@ import {
   skipSpace,
   startsLine,
 } from '../lines.js';
+import { keyText } from '../lookup.js';
 import {
   isBlockScalar,
   isFresh,
@@ -133,6 +134,19 @@ function offsetAfter(document: Document, collection: Collection, previous: Entry
   return collection.owner!.parent ? above.start : above.end;
 }
 
+/** A licence, or a line for a tool. */
+const HEADER = /^#!|copyright|licen[cs]e|spdx|yaml-language-server|yamllint|kyedit:|do not edit/im;
+
+/** Where new entries go that belong with `next`: above its comments, unless those are about the whole document. */
+function offsetBefore(document: Document, next: Entry): number {
+  const { text } = document;
+  const above = commentsAbove(document, next);
+  const { owner } = next.parent!;
+  const opensDocument = !owner!.parent && next === sourceEntriesOf(next.parent!)[0];
+  const isHeader = /^(apiVersion|kind)$/.test(keyText(next) ?? '') || HEADER.test(text.slice(above.start, above.end));
+  return opensDocument && isHeader ? above.end : above.start;
+}
+
 /** New entries go after the entry that precedes them; new last entries go after all the old text. */
 function insertions(context: SpliceContext, collection: Collection): Splice[] {
   const { document, detectedStyle } = context;
@@ -142,9 +156,10 @@ function insertions(context: SpliceContext, collection: Collection): Splice[] {
   const splices: Splice[] = [];
   let group: Entry[] = [];
   let previous: Entry | undefined;
-  const insertGroup = (after: Entry | undefined): void => {
+  const insertGroup = (after: Entry | undefined, next?: Entry): void => {
     if (group.length === 0) return;
-    const at = offsetAfter(document, collection, after);
+    const joinsNext = next && !document.template && group.every(({ change }) => change?.joinsNext);
+    const at = joinsNext ? offsetBefore(document, next) : offsetAfter(document, collection, after);
     const printer = new BlockPrinter(detectedStyle.near(collection), endingBefore(context, at, group.at(-1)!.value));
     splices.push(insertion(at, joinLines(printer.entries(group, column), text, at)));
     group = [];
@@ -154,7 +169,7 @@ function insertions(context: SpliceContext, collection: Collection): Splice[] {
       group.push(entry);
       continue;
     }
-    insertGroup(previous);
+    insertGroup(previous, entry);
     previous = entry;
   }
   insertGroup(source.at(-1));
