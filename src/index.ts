@@ -44,6 +44,7 @@ export type { ListedResource } from './library/listings/resources.js';
 export type { ListedVolume } from './library/listings/volumes.js';
 export { merge, type MergeFilesOptions, type MergeOptions } from './library/read/merge.js';
 export type { PathReport, PathsReport } from './library/paths/conclude.js';
+export type { CopyFolderOptions } from './library/paths/copy-folder.js';
 export type { MovePathOptions } from './library/paths/move-path.js';
 export type { MoveOptions } from './library/rename/index.js';
 export type { Connection, Progress } from './run/options.js';

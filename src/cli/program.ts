@@ -70,13 +70,14 @@ export const GROUPS: Record<string, Record<string, Record<string, Loader>>> = {
     },
   },
   'Whole resources': {
-    'rename with references; remove; split into files': {
+    'rename or move with references; remove; split': {
       mv: () => import('./commands/mv.js').then(commandOf),
       rm: () => import('./commands/rm.js').then(commandOf),
       split: () => import('./commands/split.js').then(commandOf),
     },
-    'list files or folders in a kustomization': {
+    'list files in a kustomization; copy an app or overlay': {
       add: () => import('./commands/add.js').then(commandOf),
+      cp: () => import('./commands/cp.js').then(commandOf),
     },
     'move off removed API versions': {
       migrate: plainVerb('migrate'),

@@ -150,3 +150,24 @@
   run: kyedit mv all every --dry-run -o json
   json:
     - {file: every/kustomization.yaml, fileChange: moved, resource: '', path: '', old: all/kustomization.yaml, new: every/kustomization.yaml}
+- name: an ArtifactGenerator follows, so that Flux finds the new path in the artifact
+  files:
+    flux/artifacts.yaml: |
+      apiVersion: source.extensions.fluxcd.io/v1beta1
+      kind: ArtifactGenerator
+      metadata: {name: all}
+      spec:
+        sources: [{alias: repo, kind: GitRepository, name: flux-system}]
+        artifacts:
+        - name: kiln
+          copy:
+          - {from: '@repo/apps/kiln/', to: '@artifact/apps/kiln/'}
+          - {from: '@repo/apps/kiln/**', to: '@artifact/flat/'}
+    apps/kiln/cm.yaml: *map
+  run: kyedit mv apps/kiln apps/oven --dry-run --strict
+  says: ["{from: '@repo/apps/oven/', to: '@artifact/apps/oven/'}", "{from: '@repo/apps/oven/**', to: '@artifact/flat/'}"]
+- name: mv refuses to cut a link that a build reads, and warns of another link
+  files: *layers
+  run: ln -s base linked && kyedit mv base core --dry-run -q && sed -i s/base/linked/ prod/* && kyedit mv base core; sed -i s/linked/base/ prod/*; rm linked
+  code: CONFLICT
+  says: [this link leads to base, ../linked/ does not exist]

@@ -16,6 +16,7 @@ import * as hooks from '../listings/hooks.js';
 import * as images from '../listings/images.js';
 import * as resources from '../listings/resources.js';
 import * as volumes from '../listings/volumes.js';
+import * as copying from '../paths/copy-folder.js';
 import * as movingPaths from '../paths/move-path.js';
 import * as convert from '../read/convert.js';
 import * as explaining from '../read/explain.js';
@@ -43,6 +44,7 @@ export const removeResources = inTurn(remove.removeResources, (targets, options)
 export const moveResource = inTurn(moving.moveResource, (targets) => ({ targets: [targets] }));
 export const movePath = inTurn(movingPaths.movePath, (path, newPath) => ({ targets: [path, newPath] }));
 export const addToKustomization = inTurn(adding.addToKustomization, (folder) => ({ targets: [folder] }));
+export const copyFolder = inTurn(copying.copyFolder, (folder, newFolder) => ({ targets: [folder, newFolder] }));
 export const splitFiles = inTurn(splitting.splitFiles, (targets, options) => ({ targets: [targets, options?.into] }));
 export const pullFiles = inTurn(pull.pullFiles, (targets) => ({ targets: [targets], mayWait: true }));
 export const useContext = inTurn(contexts.useContext, (_, options) => kubeconfigAccess(options));

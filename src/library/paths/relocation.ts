@@ -4,7 +4,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:pat
 import { fileError } from '../../files/file-error.js';
 import { displayPath } from '../../files/paths.js';
 import { readBytes } from '../../files/read.js';
-import { foldersUpFrom, isWithin } from '../../files/search.js';
+import { entriesOf, foldersUpFrom, isWithin } from '../../files/search.js';
 import { inOneSpelling } from '../../files/spelling.js';
 import { withSlashes } from '../../files/windows.js';
 import { diskLoader } from '../../kustomize/disk-loader.js';
@@ -31,6 +31,11 @@ function statsOf(path: string): Stats | undefined {
 function inRealFolder(name: string): string {
   const path = resolve(inOneSpelling(name));
   return join(diskLoader().realPath(dirname(path)), basename(path));
+}
+
+/** git and a killed run may leave such folders behind. */
+function holdsNoFile(path: string): boolean {
+  return statsOf(path)?.isDirectory() === true && entriesOf(path).every(({ name }) => holdsNoFile(join(path, name)));
 }
 
 const refusal = (path: string, reason: string): KyeditError =>
@@ -60,7 +65,7 @@ export class Relocation {
     const isFolderThere = diskLoader().typeOf(named) === 'folder';
     const goesInto = this.isFolder ? endsInSlash && isFolderThere : endsInSlash || isFolderThere;
     const to = (this.to = goesInto ? inRealFolder(join(named, basename(from))) : named);
-    if (statsOf(to)) {
+    if (statsOf(to) && !(this.isFolder && holdsNoFile(to))) {
       const hint = isFolderThere && !goesInto && to !== from ? `; to go into that folder, write ${newName}/` : '';
       throw new KyeditError('CONFLICT', `this exists already, and is never overwritten${hint}`, {
         file: displayPath(to) || '.',

@@ -7,7 +7,7 @@ import { inputsOf, pluginConfigurationsOf } from '../../kustomize/settings/input
 import type { Kustomization } from '../../kustomize/settings/kustomization.js';
 import type { Origin } from '../../kustomize/tree/origin.js';
 import { readSettings, type BuildText } from '../../kustomize/tree/read.js';
-import { builtItemsAt, builtAt, builtTextAt, type BuiltValue } from '../../kustomize/tree/tree.js';
+import { builtItemsAt, builtAt, builtMap, builtTextAt, type BuiltValue } from '../../kustomize/tree/tree.js';
 import { isRemote } from '../../kustomize/workspace.js';
 import type { BuildIndex } from '../../repository/build-index/build-index.js';
 import { mayDeclare, textOrNothing } from '../../repository/build-index/declared-files.js';
@@ -113,13 +113,44 @@ function pathsThroughRefs(resource: BuiltResource, index: BuildIndex): WrittenPa
     });
 }
 
-/** As they are written, and as the builds of their parents patch them. */
-export function declaringResources(index: BuildIndex): BuiltResource[] {
-  const { files } = index.builder;
-  const written = index.paths
-    .filter((path) => mayDeclare(textOrNothing(files.loader, path)))
+function resourcesWhere(
+  { paths, builder: { files } }: BuildIndex,
+  isWanted: (text: string) => boolean,
+): BuiltResource[] {
+  return paths
+    .filter((path) => isWanted(textOrNothing(files.loader, path)))
     .flatMap((path) => readIfSound(files, files.loader.realPath(path), readManifests));
-  return [...index.finalBuilds.flatMap(({ declaration }) => declaration?.resource ?? []), ...written];
+}
+
+/** As the builds of their parents patch them, and as they are written. */
+export function declaringResources(index: BuildIndex): BuiltResource[] {
+  return [
+    ...index.finalBuilds.flatMap(({ declaration }) => declaration?.resource ?? []),
+    ...resourcesWhere(index, mayDeclare),
+  ];
+}
+
+/** Flux's ArtifactGenerator copies `@SOURCE/PATH`. Where the artifact keeps that path, a Kustomization's `path` names both. */
+function pathsOfArtifacts(resource: BuiltResource, { sources }: BuildIndex): WrittenPath[] {
+  const spec = builtAt(resource.root, 'spec');
+  const copies = builtItemsAt(spec, 'artifacts').flatMap((artifact) => builtItemsAt(artifact, 'copy'));
+  return copies.flatMap((copy) => {
+    const [, alias, path = ''] = /^@([^/]+)\/(.+)$/.exec(builtTextAt(copy, 'from')) ?? [];
+    const source = builtItemsAt(spec, 'sources').find((one) => builtTextAt(one, 'alias') === alias);
+    if (!source) return [];
+    const folder = path.replace(/\/[^/]*(\*.*)?$/, '');
+    const root = sources.locate({
+      tool: 'flux',
+      resource,
+      spec: builtMap(source.origin, new Map([['sourceRef', source]])),
+      sourceIndex: undefined,
+      path: folder,
+      pathOrigin: copy.origin,
+    })?.root;
+    const keepsPath = `${builtTextAt(copy, 'to')}/`.startsWith(`@artifact/${folder}/`);
+    const origins = originsAt(copy, keepsPath ? ['from', 'to'] : ['from']);
+    return root === undefined ? [] : origins.flatMap((origin) => pathAt(origin, root, /^[^/]*\//));
+  });
 }
 
 function pathsOfCharts({ paths, builder: { files } }: BuildIndex): WrittenPath[] {
@@ -138,6 +169,9 @@ export function writtenPathsIn(index: BuildIndex): WrittenPath[] {
     ...[...index.graph.kustomizations.values()].flatMap((kustomization) => pathsOfKustomization(kustomization, index)),
     ...resources.flatMap(declarationsOf).flatMap((declaration) => pathsOfDeclaration(declaration, index)),
     ...resources.flatMap((resource) => pathsThroughRefs(resource, index)),
+    ...resourcesWhere(index, (text) => text.includes('ArtifactGenerator'))
+      .filter(({ kind }) => kind === 'ArtifactGenerator')
+      .flatMap((resource) => pathsOfArtifacts(resource, index)),
     ...pathsOfCharts(index),
   ];
 }
