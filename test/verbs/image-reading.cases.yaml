@@ -205,3 +205,24 @@
     g/params.env: "HEAT=9\nHELPER=pots/kiln:v1\n"
   run: kyedit image g --repo pots/kiln --tag v2 --dry-run -q
   says: ["g/params.env:2:", "[image-left]"]
+- name: a short name below a shared registry is left with a warning, and stops nothing
+  in: "global: {imageRegistry: reg.example}\na: {image: {repository: kiln, tag: v1}}\nb: {image: {repository: mysql, tag: v8}}\nc: {image: 'mysql:8'}\n"
+  run: kyedit image f.yaml --repo mysql --to new.example/mysql -q
+  change: {f.yaml: [["mysql:8", "new.example/mysql:8"]]}
+  says: ["f.yaml:3:", "[image-uncertain]"]
+- name: a move of Docker Hub leaves settings, placeholders and addresses
+  in: "containers: [{image: auto}, {image: IMAGE}, {image: $IMAGE}, {image: 'redis:7'}]\nvolumes-image: disabled\nurl: redis:6379\nuser: system:admin\nkey: team/name\n"
+  run: kyedit image f.yaml --repo 'docker.io/*' --to 'new.example/*' --strict -q
+  change: {f.yaml: [["redis:7", "new.example/library/redis:7"]]}
+- name: an image in a ConfigMap's JSON moves, with its tag in the key that holds the tag
+  in: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: c}\ndata:\n  a: |\n    {\"image\": \"pots/kiln:v1\", \"b\": {\"image\": \"pots/kiln\", \"tag\": \"v0\"}}\n"
+  run: kyedit image f.yaml --repo pots/kiln --tag v2 --strict -q
+  change: {f.yaml: [["kiln:v1", "kiln:v2"], [v0, v2]]}
+- name: a tag with no name is warned of if the image had the same tag
+  files:
+    g/a.yaml: "image: {tag: v1}\n"
+    g/b.yaml: "image: {tag: v7}\n"
+    g/values.yaml: "image: {repository: pots/kiln, tag: v1}\n"
+  run: kyedit image g --repo pots/kiln --tag v2 -q --dry-run
+  says: ["a.yaml:1:"]
+  hides: [b.yaml]

@@ -82,3 +82,7 @@
   input: "images: [{name: kiln, newTag: v1}]\n"
   edits: [{op: image, repo: kiln, to: mirror.example/kiln}]
   expected: "images: [{name: kiln, newTag: v1, newName: mirror.example/kiln}]\n"
+- description: a list of choices below an image key
+  input: "image: {options: [reg.example/kiln:v1]}\n"
+  edits: *bump
+  expected: "image: {options: [reg.example/kiln:2]}\n"

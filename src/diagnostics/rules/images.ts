@@ -12,5 +12,5 @@ export const IMAGE_RULES = {
   'tag-variable-lost': { level: 'warning', summary: 'a tag that came from a variable is now fixed' },
   'image-automation': { level: 'warning', summary: "Flux's image automation will overwrite the edited value" },
   'digest-dropped': { level: 'note', summary: 'a digest is dropped, as it would have pinned the old image' },
-  'image-in-text': { level: 'note', summary: 'a listed image is in the YAML or JSON text of a string' },
+  'image-in-text': { level: 'note', summary: 'an image that a search finds is in the YAML or JSON text of a string' },
 } satisfies RuleTable;

@@ -9,7 +9,7 @@ import { kustomizeImage } from './kustomize.js';
 import { ociRepositoryImage } from './oci-repository.js';
 import { digestAmong, findParts, findPartsBeside, textOfPart, type Members, type SharedParts } from './parts.js';
 import { imageForm, isDigest, parseImage } from './reference.js';
-import { ENDINGS, GLOBAL_TAGS, isImageKey, isPartKey, SHARED, VALUES_STRINGS } from './spellings.js';
+import { ENDINGS, GLOBAL_TAGS, isImageKey, isPartKey, SETTING_WORDS, SHARED, VALUES_STRINGS } from './spellings.js';
 import { cursorsOf, type ImageUse, type Parts } from './use.js';
 import { watchedImages, watchedNames, watcherAt } from './watchers.js';
 import { override, wholeReference } from './whole.js';
@@ -17,7 +17,7 @@ import { imageInParts } from './write-parts.js';
 
 /** What holds for all images below a cursor. */
 interface ImageContext extends SharedParts {
-  /** Whether a chart reads these values, and so may add a tag to a bare name. */
+  /** Whether a chart or another program reads these values, and so may add a tag to a bare name. */
   isValues: boolean;
 }
 
@@ -52,7 +52,7 @@ const isContainer = (map: Cursor | undefined): boolean =>
 /** `key` is what the text is called: its own key, that of its list or map, or the end of a parameter's name. */
 function referencesAt(cursor: Cursor, key: string, context: ImageContext): ImageUse[] {
   const { text, value } = cursor;
-  if (!text || !value || isDigest(text)) return [];
+  if (!text || !value || isDigest(text) || (key !== 'image' && SETTING_WORDS.includes(text))) return [];
   const [, old] = /^([^=\s]+)=\S+$/.exec(text) ?? [];
   if (old && cursor.parent?.parent?.name === 'kustomize') return [override(cursor, old)];
   const whole = wholeReference(cursor);
@@ -110,10 +110,9 @@ function* usesInParameters(list: Cursor): Generator<ImageUse> {
   }
 }
 
-const holdsValues = (cursor: Cursor): boolean => VALUES_STRINGS.includes(cursor.name ?? '');
-
 /** Whether the string is data for some program, unlike a patch or a chart's values. */
-const isData = (cursor: Cursor): boolean => !holdsValues(cursor) && !(cursor.entry && holdsInlinePatch(cursor.entry));
+const isData = (cursor: Cursor): boolean =>
+  !VALUES_STRINGS.includes(cursor.name ?? '') && !(cursor.entry && holdsInlinePatch(cursor.entry));
 
 /** The string of data that holds the use, such as a file in a ConfigMap. */
 export function dataStringOf({ cursor }: ImageUse): Cursor | undefined {
@@ -126,7 +125,7 @@ function* usesInString(cursor: ExistingCursor): Generator<ImageUse> {
   if (!/(image|repo)[^]*:/i.test(text)) return;
   if (isData(cursor) && (!/^\s*[[{]|\n/.test(text) || isSecretAt(cursor))) return;
   for (const root of documentsInString(cursor)) {
-    if (root.value.kind !== 'scalar') yield* usesBelow(root, { isValues: holdsValues(cursor) });
+    if (root.value.kind !== 'scalar') yield* usesBelow(root, { isValues: !holdsInlinePatch(cursor.entry) });
   }
 }
 
@@ -148,13 +147,18 @@ function usesInMap(map: ExistingCursor, children: ExistingCursor[], context: Ima
   return uses.filter(({ cursor }) => cursor === map || !watcherAt(cursor));
 }
 
+/** An item of `extraImages`, or of `image.options` if the item has a folder. */
+function isInImageList({ name, parent: list, text = '' }: Cursor): boolean {
+  return name === undefined && (isImageKey(list?.name) || (isImageKey(list?.parent?.name) && text.includes('/')));
+}
+
 function* usesBelow(cursor: ExistingCursor, outer: ImageContext): Generator<ImageUse> {
   const { value, name } = cursor;
   if (WITHOUT_IMAGES.includes(name)) return;
   const watcher = watcherAt(cursor);
   if (watcher) return yield* watchedImages(cursor, watcher);
   if (value.kind === 'scalar') {
-    if (name === undefined && isImageKey(cursor.parent?.name)) yield* referencesAt(cursor, '', outer);
+    if (isInImageList(cursor)) yield* referencesAt(cursor, '', outer);
     return yield* usesInString(cursor);
   }
   const context = imageContextAt(cursor, outer);

@@ -50,6 +50,19 @@ function newName(use: ImageUse, asked: NameChange): string | undefined {
   return [...partialNames.filter(asked.spells), ...aliases].map(asked.rename).find(Boolean);
 }
 
+/**
+ * Whether a new name would change a registry that other images share, for a use that may not be the image at all:
+ * `mysql` is asked for, and the values have `repository: mysql` below the registry of their own images.
+ */
+export function isDoubtfulRename(use: ImageUse, others: ImageUse[], asked: NameChange): boolean {
+  const registry = use.parts.registry?.entry;
+  const name = newName(use, asked);
+  if (!registry || name === undefined || asked.matches(use.image.repository)) return false;
+  return (
+    !name.startsWith(`${use.parts.registry?.text}/`) && others.some(({ parts }) => parts.registry?.entry === registry)
+  );
+}
+
 /** Returns the image that the use must now give. */
 function move(use: ImageUse, { whole, asked, tag: newTag, digest: newDigest }: Destination): ImageReference {
   const { cursor } = use;

@@ -2,6 +2,7 @@
 import type { Wording } from '../../options/wording.js';
 import { KyeditError } from '../../support/errors.js';
 import { sameRepository, shortName, splitRegistry } from './reference.js';
+import { SETTING_WORDS } from './spellings.js';
 import type { NameChange } from './use.js';
 
 /** Each way to write the name: `nginx` and `docker.io/library/nginx` are one image. */
@@ -16,7 +17,8 @@ function spellingsOf(name: string): string[] {
 }
 
 /** False where an action, a variable or a word such as `IMAGE` starts the name, and so may bring any registry. */
-const hasKnownRegistry = (name: string): boolean => /^[a-z\d][a-z\d._:-]*(\/|$)/.test(name);
+const hasKnownRegistry = (name: string): boolean =>
+  /^[a-z\d][a-z\d._:-]*(\/|$)/.test(name) && !SETTING_WORDS.includes(name);
 
 export function parseNameChange(repo: string, to: string | undefined, { field }: Wording): NameChange {
   const isPattern = repo.endsWith('*');

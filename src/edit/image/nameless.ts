@@ -10,7 +10,7 @@ import { isNamed, type ImageUse, type NameChange } from './use.js';
 /** The root of a file of the chart that the values stand in. */
 function chartFile(root: Cursor, path: string): Cursor | undefined {
   const { file, resource, wording } = root.scope;
-  const text = resource.kind === undefined ? file?.chart()?.read(path)?.text : undefined;
+  const text = resource.kind === undefined ? (file?.chartOfValues() ?? file?.chart())?.read(path)?.text : undefined;
   return text === undefined ? undefined : rootsIn(text, wording)[0];
 }
 

@@ -4,7 +4,7 @@ export const SPELLINGS = {
   /** With a `name` beside it, this is the part in front of the name. */
   repository: ['repository', 'repo', 'imageRepository'],
   name: ['image', 'name', 'imageName'],
-  tag: ['tag', 'imageTag', 'version'],
+  tag: ['tag', 'imageTag', 'version', 'defaultImageVersion'],
   digest: ['digest', 'sha', 'imageDigest', 'imageSha'],
 };
 
@@ -36,6 +36,9 @@ export const GLOBAL_TAGS = [
   ['global', 'imageTag'],
   ['global', 'tag'],
 ];
+
+/** Settings that look like Docker Hub names. Istio replaces `image: auto` as the pod starts. */
+export const SETTING_WORDS = ['auto', 'none', 'default', 'enabled', 'disabled', 'allowed', 'true', 'false'];
 
 /** The keys of strings that hold Helm values. */
 export const VALUES_STRINGS = ['values', 'valuesContent'];

@@ -1,15 +1,16 @@
 import { chosenContainers } from '../../cursor/at-paths.js';
 import type { Cursor } from '../../cursor/cursor.js';
+import { noteFor } from '../../diagnostics/note.js';
 import { declareFields, type Checked } from '../../options/field.js';
 import type { Wording } from '../../options/wording.js';
 import { A_RESOURCE } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
-import { KyeditError } from '../../support/errors.js';
+import { KyeditError, type Note } from '../../support/errors.js';
 import { listed } from '../../support/messages.js';
 import { dataStringOf, imageUses, isInChosenContainer, tagOverrides } from '../image/find-uses.js';
 import { entryFor, imagesOfKustomization } from '../image/kustomize.js';
 import { leftoversIn } from '../image/leftovers.js';
-import { moveAll, type Destination } from '../image/move.js';
+import { isDoubtfulRename, moveAll, type Destination } from '../image/move.js';
 import { parseNameChange } from '../image/name-pattern.js';
 import { namelessTags, type DoubtfulTag } from '../image/nameless.js';
 import { isOciRepository } from '../image/oci-repository.js';
@@ -115,18 +116,23 @@ function moveUnnamed(root: Cursor, destination: Destination): void {
   moveAll(root, chosen, draft.document.anchors.length > 0 ? imageUses(root).filter(isOther) : [], destination);
 }
 
+function sharedRegistryWarning({ cursor, parts }: ImageUse, repo: string): Note {
+  const problem = `${cursor} is left, as ${parts.registry} may go in front of ${repo}, and other images share that`;
+  return noteFor('image-uncertain', `${problem}; if the chart runs ${repo} here, use set`, cursor.location);
+}
+
 function prepareNamed(repo: string, { to, tag, digest }: ImageFields, wording: Wording): PreparedOperation {
   const asked = parseNameChange(repo, to, wording);
   const move = { repo, asked, tag, digest, wording };
   const doubtfulTags: DoubtfulTag[] = [];
   const oldTags = new Set<string | undefined>();
   // Kept for the review, as a resource that takes no edit keeps no notes.
-  const likelyTags: DoubtfulTag[] = [];
+  const doubts: Note[] = [];
   return {
     isEverywhere: true,
     needsOneOf: repo.endsWith('*') ? undefined : repo.split('/').slice(-1),
     review: (text, file, about) => [
-      ...likelyTags.splice(0).map(({ warning }) => warning),
+      ...doubts.splice(0),
       ...leftoversIn(text, file, about, move),
       ...(about?.otherDataFiles() ?? []).flatMap((data) => leftoversIn(data.text, data.name, undefined, move)),
     ],
@@ -134,20 +140,21 @@ function prepareNamed(repo: string, { to, tag, digest }: ImageFields, wording: W
     apply(root) {
       const all = imageUses(root);
       const isChanged = (use: ImageUse): boolean => to !== undefined || !use.isWatcher;
-      const uses = all.filter((use) => isNamed(use, asked) && isInChosenContainer(use) && isChanged(use));
+      const others = all.filter((use) => !isNamed(use, asked));
+      const uses: ImageUse[] = [];
+      for (const use of all.filter((each) => isNamed(each, asked) && isInChosenContainer(each) && isChanged(each))) {
+        if (isDoubtfulRename(use, others, asked)) doubts.push(sharedRegistryWarning(use, repo));
+        else uses.push(use);
+      }
       if (tag !== undefined && to === undefined && root.scope.container === undefined) {
         const { certain, doubtful } = namelessTags(root, all, asked, repo);
         uses.push(...certain);
-        for (const other of doubtful) (other.isLikely ? likelyTags : doubtfulTags).push(other);
+        doubts.push(...doubtful.filter(({ isLikely }) => isLikely).map(({ warning }) => warning));
+        doubtfulTags.push(...doubtful.filter(({ isLikely }) => !isLikely));
         for (const { image: old } of uses) if (old.tag !== undefined && old.tag !== tag) oldTags.add(old.tag);
       }
       if (uses.length === 0) throw new KyeditError('NOT_FOUND', `nothing uses the image ${repo}`);
-      moveAll(
-        root,
-        uses,
-        all.filter((use) => !isNamed(use, asked)),
-        { asked, tag, digest },
-      );
+      moveAll(root, uses, others, { asked, tag, digest });
     },
   };
 }

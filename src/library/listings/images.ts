@@ -30,7 +30,10 @@ const isListed = ({ image: { repository }, isGuess }: ImageUse): boolean =>
 
 function noteDataStrings(uses: ImageUse[]): void {
   for (const holder of new Set(uses.map(dataStringOf))) {
-    holder?.report('image-in-text', `the images in ${holder} are text for a program, which kustomize's images skips`);
+    holder?.report(
+      'image-in-text',
+      `the images in ${holder} are text for a program, so a kustomization's images do not change them`,
+    );
   }
 }
 
@@ -38,7 +41,7 @@ function rowsOf(root: Cursor, repo: string | undefined): RowWithCursor<ImageRow>
   const { container } = root.scope;
   const asked = repo === undefined ? undefined : parseNameChange(repo, undefined, root.scope.wording);
   const uses = imageUses(root).filter((use) => (asked ? isNamed(use, asked) : isListed(use)));
-  noteDataStrings(uses);
+  if (asked) noteDataStrings(uses);
   const rows = uses.map((use): RowWithCursor<ImageRow> => {
     const holder = use.cursor.parent;
     const isContainer = /containers$/i.test(holder?.parent?.name ?? '');
