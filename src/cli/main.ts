@@ -5,7 +5,7 @@ import { asLimitError, KyeditError } from '../support/errors.js';
 import { requireUtf8Arguments } from './argument-bytes.js';
 import { DetailedError } from './detailed-error.js';
 import { logErrorCode } from './error-log.js';
-import { onInputSize } from './input-size.js';
+import { onInputSize } from '../support/input-size.js';
 import { withCommandFirst } from './leading-flags.js';
 import { buildProgram, loadCommand } from './program.js';
 import { say } from './terminal/output.js';

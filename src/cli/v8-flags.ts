@@ -19,7 +19,7 @@ let changedFlags: string | undefined;
 const setFlags = (flags: string): void => process.getBuiltinModule('node:v8').setFlagsFromString(flags);
 
 export function setV8Flags(inputSize: number): void {
-  if (inputSize < 2 ** 19 || parseInt(process.versions.v8) > LAST_KNOWN_V8) return;
+  if (changedFlags === FOR_LARGE_INPUTS || inputSize < 2 ** 19 || parseInt(process.versions.v8) > LAST_KNOWN_V8) return;
   changedFlags = inputSize > 2 ** 23 ? FOR_LARGE_INPUTS : FOR_SHORT_RUNS;
   setFlags(changedFlags);
 }

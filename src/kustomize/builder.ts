@@ -6,6 +6,8 @@ import { BuildFailure, requireWithinLimit } from './failure.js';
 import { defaultFieldTables, type FieldTables } from './field-specs.js';
 import { BuildFiles } from './files.js';
 import { generate } from './generators/generate.js';
+import { readIfSound } from './gitops/manifests.js';
+import { requireBoundedGrowth } from './growth.js';
 import type { FileChanges, Loader } from './loader.js';
 import { BUILT_IN_SCHEMAS, overBuiltIn, schemasOfOpenApi, type KindSchemas } from './merge-keys.js';
 import { finish } from './output/finish.js';
@@ -35,6 +37,9 @@ const readOpenApi = (text: BuildText): KindSchemas => schemasOfOpenApi(readSetti
 const readTables = (text: BuildText): Partial<FieldTables> => readConfiguration(readSettings(text));
 const readCrdTables = (text: BuildText): Partial<FieldTables> => readCrdConfiguration(readSettings(text));
 
+/** A base with more resources makes the builder look ahead. */
+const LARGE_BASE = 1_000;
+
 export class Builder {
   /** By the schemas that held when the base was entered, and by its folder. */
   private readonly bases = new Map<KindSchemas | undefined, Map<string, Workspace>>();
@@ -42,6 +47,8 @@ export class Builder {
   private readonly affected = new Map<Trace, boolean>();
   /** The folders whose builds are under way, the outermost first. */
   private open: string[] = [];
+  /** The top of the build under way, until its growth has been checked. */
+  private unchecked: Kustomization | undefined;
 
   private constructor(
     readonly files: BuildFiles,
@@ -80,7 +87,7 @@ export class Builder {
   /** For a kustomization that is not on disk as it is. */
   buildFrom(kustomization: Kustomization, sortsByDefault: boolean = true): Build {
     this.open = [];
-
+    this.unchecked = kustomization;
     const workspace = new Workspace(this.files, undefined);
     this.run(kustomization, workspace);
     const resources = finish(kustomization, workspace, sortsByDefault);
@@ -173,13 +180,21 @@ export class Builder {
     workspace.loadsBuiltInSchemas ||= base.loadsBuiltInSchemas;
     workspace.isIncomplete ||= base.isIncomplete;
     workspace.mayHaveUnknownChanges ||= base.mayHaveUnknownChanges;
-    add(base.resources.resources());
+    const resources = base.resources.resources();
+    if (resources.length > LARGE_BASE) this.checkGrowth();
+    add(resources);
     const isFirst = workspace.tables === defaultFieldTables();
     workspace.tables = isFirst ? base.tables : joinFieldTables(workspace.tables, base.tables, entry.origin);
     for (const variable of base.vars.values()) {
       // A var that comes twice is the fault of the entry that brings it in again.
       declareVar(workspace.vars.has(variable.name) ? { ...variable, origin: entry.origin } : variable, workspace);
     }
+  }
+
+  private checkGrowth(): void {
+    const { unchecked, files } = this;
+    this.unchecked = undefined;
+    if (unchecked) requireBoundedGrowth(unchecked, files, (path) => readIfSound(files, path, readResources).length);
   }
 
   private baseOf(kustomization: Kustomization, overlay: Workspace): Workspace {

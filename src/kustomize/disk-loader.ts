@@ -31,10 +31,14 @@ export function diskLoader({ texts, folders }: KnownFiles = {}): Loader {
     }
     return listing;
   };
+  const plainEntries = new Map<string, Dirent | undefined>();
   /** Undefined for a link, and for a name that the folder spells otherwise or lacks. */
   const plainEntryOf = (path: string): Dirent | undefined => {
-    const entry = listingOf(dirname(path)).get(basename(path));
-    return entry?.isSymbolicLink() ? undefined : entry;
+    if (!plainEntries.has(path)) {
+      const entry = listingOf(dirname(path)).get(basename(path));
+      plainEntries.set(path, entry?.isSymbolicLink() ? undefined : entry);
+    }
+    return plainEntries.get(path);
   };
   const realPath = (path: string): string => {
     let real = realPaths.get(path);

@@ -1,12 +1,13 @@
 /** The files of a run's builds, each read once. */
 import { within } from '../files/paths.js';
 import { KyeditError } from '../support/errors.js';
+import type { Document } from '../yaml/source.js';
 import { BuildFailure } from './failure.js';
 import { loaderWithChanges, type FileChanges, type Loader } from './loader.js';
 import { KUSTOMIZATION_NAMES, type Kustomization } from './settings/kustomization.js';
 import { readKustomization } from './settings/read.js';
 import { originInFile } from './tree/origin.js';
-import { readSettings, textOfFile, type BuildText } from './tree/read.js';
+import { documentsOfText, readSettings, textOfFile, type BuildText } from './tree/read.js';
 import { builtMap } from './tree/tree.js';
 
 type Reader<T> = (text: BuildText) => T;
@@ -15,6 +16,8 @@ const readStrictly: Reader<Kustomization> = (text) => readKustomization(readSett
 
 export class BuildFiles {
   private readonly results = new Map<Reader<unknown>, Map<string, unknown>>();
+  private readonly texts = new Map<string, BuildText>();
+  private readonly kustomizationFiles = new Map<string, readonly string[]>();
 
   constructor(
     readonly loader: Loader,
@@ -37,11 +40,31 @@ export class BuildFiles {
     return result as T;
   }
 
+  /** The documents that every reader of a file gets; none if the file is broken or past a limit. `path` is real. */
+  documentsOf(path: string): readonly Document[] {
+    try {
+      return this.read(path, documentsOfText);
+    } catch (error) {
+      if (error instanceof BuildFailure || error instanceof KyeditError) return [];
+      throw error;
+    }
+  }
+
+  hasRead(path: string): boolean {
+    return this.texts.has(path);
+  }
+
   /** The paths of the kustomization files that a folder has. kustomize takes exactly one. */
-  kustomizationFilesIn(folder: string): string[] {
-    const names = this.loader.namesIn(folder);
-    const paths = KUSTOMIZATION_NAMES.filter((name) => names.includes(name)).map((name) => within(folder, name));
-    return paths.filter((path) => this.loader.typeOf(path) === 'file');
+  kustomizationFilesIn(folder: string): readonly string[] {
+    if (!this.kustomizationFiles.has(folder)) {
+      const names = this.loader.namesIn(folder);
+      const paths = KUSTOMIZATION_NAMES.filter((name) => names.includes(name)).map((name) => within(folder, name));
+      this.kustomizationFiles.set(
+        folder,
+        paths.filter((path) => this.loader.typeOf(path) === 'file'),
+      );
+    }
+    return this.kustomizationFiles.get(folder)!;
   }
 
   /** Never throws for a broken file: its `failures` say what is wrong. `folder` is a real path. */
@@ -65,7 +88,8 @@ export class BuildFiles {
   private attempt<T>(path: string, reader: Reader<T>): T | BuildFailure {
     const name = this.loader.displayName(path);
     try {
-      return reader(textOfFile(path, name, this.loader.text(path)));
+      if (!this.texts.has(path)) this.texts.set(path, textOfFile(path, name, this.loader.text(path)));
+      return reader(this.texts.get(path)!);
     } catch (error) {
       if (error instanceof BuildFailure) return error;
       if (!(error instanceof KyeditError) || error.code === 'LIMIT') throw error;

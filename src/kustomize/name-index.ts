@@ -3,9 +3,15 @@
 /** The names whose only special character is the dot. */
 export const isDottedName = (pattern: string): boolean => /^[\w.:/@ -]+$/.test(pattern);
 
+const ANY_END = '.*';
+
+/** A dotted name, which may end in `.*`. */
+export const isIndexable = (pattern: string): boolean =>
+  isDottedName(pattern.endsWith(ANY_END) ? pattern.slice(0, -ANY_END.length) : pattern);
+
 /** The name with a dot wherever `shape` has one. */
 const masked = (name: string, shape: string): string =>
-  name.replace(/./gs, (char, at) => (shape[at] === '.' ? '.' : char));
+  shape.includes('.') ? name.replace(/./gs, (char, at) => (shape[at] === '.' ? '.' : char)) : name;
 
 export class NameIndex<Item> {
   private readonly entries: [name: string, item: Item][] = [];
@@ -16,17 +22,19 @@ export class NameIndex<Item> {
     this.entries.push([name, item]);
   }
 
-  /** `pattern` is a dotted name. */
+  /** `pattern` is indexable. */
   matching(pattern: string): Item[] {
-    const shape = pattern.replace(/[^.]/g, 'x');
+    const hasAnyEnd = pattern.endsWith(ANY_END);
+    const start = hasAnyEnd ? pattern.slice(0, -ANY_END.length) : pattern;
+    const shape = start.replace(/[^.]/g, 'x') + (hasAnyEnd ? '*' : '');
     const index = this.byShape.get(shape) ?? { items: new Map<string, Set<Item>>(), count: 0 };
     this.byShape.set(shape, index);
     for (; index.count < this.entries.length; index.count++) {
       const [name, item] = this.entries[index.count]!;
-      if (name.length !== shape.length) continue;
-      const key = masked(name, shape);
+      if (hasAnyEnd ? name.length < start.length : name.length !== start.length) continue;
+      const key = masked(name.slice(0, start.length), shape);
       index.items.set(key, (index.items.get(key) ?? new Set<Item>()).add(item));
     }
-    return [...(index.items.get(pattern) ?? [])];
+    return [...(index.items.get(start) ?? [])];
   }
 }

@@ -4,6 +4,7 @@ import { BuildFailure, requireWithinLimit } from './failure.js';
 import { NameIndex } from './name-index.js';
 import { describeBuilt, keyOf, type BuiltResource } from './resource.js';
 import { locationOfOrigin, type Origin } from './tree/origin.js';
+import { builtAt, builtMembersAt } from './tree/tree.js';
 
 /** A position in the set. A step changes a resource by putting another in its slot. */
 export interface Slot {
@@ -15,12 +16,18 @@ interface OpenSlot extends Slot {
   resource: BuiltResource;
 }
 
+export type PairField = 'labels' | 'annotations';
+
+const byPosition = (first: Slot, second: Slot): number => first.position - second.position;
+
 export class ResourceSet {
   private readonly slots = new Set<OpenSlot>();
   private added = 0;
   /** Under every name that a resource has or had. Made when first asked for. */
   private byName: Map<string, Set<OpenSlot>> | undefined;
   private byPattern: NameIndex<OpenSlot> | undefined;
+  /** Under every `key=value` that a resource has or had. */
+  private readonly byPair = new Map<PairField, Map<string, Set<OpenSlot>>>();
   private keys: Map<string, OpenSlot> | undefined = new Map();
 
   all(): Slot[] {
@@ -37,10 +44,10 @@ export class ResourceSet {
       this.byName = new Map();
       for (const slot of this.slots) this.index(slot);
     }
-    return [...(this.byName.get(name) ?? [])].sort((first, second) => first.position - second.position);
+    return [...(this.byName.get(name) ?? [])].sort(byPosition);
   }
 
-  /** As `named`, for a name in which a dot stands for any character. */
+  /** As `named`, for a name in which a dot stands for any character, and a last `.*` for any text. */
   matching(pattern: string): Slot[] {
     if (!pattern.includes('.')) return this.named(pattern);
     if (!this.byPattern) {
@@ -48,7 +55,21 @@ export class ResourceSet {
       for (const slot of this.slots) this.index(slot);
     }
     const slots = this.byPattern.matching(pattern).filter((slot) => this.slots.has(slot));
-    return slots.sort((first, second) => first.position - second.position);
+    return slots.sort(byPosition);
+  }
+
+  /** The resources that have, for each of these keys, one of its values, and perhaps more. `required` is not empty. */
+  withPairs(field: PairField, required: readonly { key: string; values: readonly string[] }[]): Slot[] {
+    if (!this.byPair.has(field)) {
+      this.byPair.set(field, new Map());
+      for (const slot of this.slots) this.indexPairs(slot);
+    }
+    const index = this.byPair.get(field)!;
+    const sizeOf = (sets: Set<OpenSlot>[]): number => sets.reduce((sum, { size }) => sum + size, 0);
+    const [fewest = []] = required
+      .map(({ key, values }) => values.map((value) => index.get(`${key}=${value}`) ?? new Set<OpenSlot>()))
+      .sort((first, second) => sizeOf(first) - sizeOf(second));
+    return [...new Set(fewest.flatMap((slots) => [...slots]))].filter((slot) => this.slots.has(slot)).sort(byPosition);
   }
 
   /** `entry` is the setting that brings the resource in. */
@@ -62,12 +83,14 @@ export class ResourceSet {
     keys.set(key, slot);
     this.slots.add(slot);
     this.index(slot);
+    this.indexPairs(slot);
   }
 
   put(slot: Slot, resource: BuiltResource): void {
     const old = slot.resource;
     (slot as OpenSlot).resource = resource;
     if (old.name !== resource.name) this.index(slot);
+    this.indexPairs(slot, old);
     const isSame =
       old.name === resource.name &&
       old.scope === resource.scope &&
@@ -106,6 +129,18 @@ export class ResourceSet {
     this.keys = keys;
     if (failure) throw failure;
     return keys;
+  }
+
+  private indexPairs(slot: OpenSlot, old?: BuiltResource): void {
+    if (this.byPair.size === 0) return;
+    const { root } = slot.resource;
+    for (const [field, index] of this.byPair) {
+      if (builtAt(root, 'metadata', field) === builtAt(old?.root, 'metadata', field)) continue;
+      for (const [key, value] of builtMembersAt(root, 'metadata', field)) {
+        const pair = `${key}=${value.kind === 'scalar' ? value.text : ''}`;
+        index.set(pair, (index.get(pair) ?? new Set<OpenSlot>()).add(slot));
+      }
+    }
   }
 
   private index(slot: OpenSlot): void {

@@ -3,7 +3,7 @@ import { compilePattern } from '../schema/json-schema/patterns.js';
 import { parseLabelSelector } from '../schema/label-selector.js';
 import { KyeditError } from '../support/errors.js';
 import { BuildFailure } from './failure.js';
-import { isDottedName } from './name-index.js';
+import { isIndexable } from './name-index.js';
 import type { ResourceSet, Slot } from './resource-set.js';
 import { firstIdentityOf, identitiesOf, type BuiltResource } from './resource.js';
 import type { Origin } from './tree/origin.js';
@@ -137,10 +137,22 @@ export function isReplacementSource(source: Selector, resource: BuiltResource): 
   );
 }
 
-/** The resources that a selector may match, from the index if it spells a name out. Fails on a bad pattern. */
+/** The resources that a selector may match, from an index if it spells out a name or a label. Fails on a bad pattern. */
 export function candidatesFor(selector: Selector, resources: ResourceSet): Slot[] {
   testsOf(selector);
-  return isDottedName(selector.name) ? resources.matching(selector.name) : resources.all();
+  const { name, labelSelector, annotationSelector } = selector;
+  if (isIndexable(name)) return resources.matching(name);
+  for (const [field, text] of [
+    ['labels', labelSelector],
+    ['annotations', annotationSelector],
+  ] as const) {
+    const required = text.trim() === '' ? [] : parseLabelSelector(text).requiredValues;
+    if (required.length > 0) return resources.withPairs(field, required);
+  }
+  const names = name.split('|');
+  if (!names.every(isIndexable)) return resources.all();
+  const slots = new Set(names.flatMap((alternative) => resources.matching(alternative)));
+  return [...slots].sort((first, second) => first.position - second.position);
 }
 
 /** `kind Deployment, name web`. */

@@ -19,8 +19,14 @@ export function withinLimits<T>(work: () => T): T | undefined {
   }
 }
 
+const inclusions = new WeakMap<Kustomization, Input[]>();
+
 function includedBy(kustomization: Kustomization): Input[] {
-  return writtenInputsOf(kustomization).filter(({ role }) => role === 'resource' || role === 'component');
+  if (!inclusions.has(kustomization)) {
+    const inputs = writtenInputsOf(kustomization).filter(({ role }) => role === 'resource' || role === 'component');
+    inclusions.set(kustomization, inputs);
+  }
+  return inclusions.get(kustomization)!;
 }
 
 /** A base counts once for each way that leads down to the base. */

@@ -20,7 +20,7 @@ import type { Document } from '../yaml/source.js';
 import { BuildIndex } from './build-index/build-index.js';
 import { mayBeBuildFile, mayDeclare } from './build-index/declared-files.js';
 import { chartIn } from './chart.js';
-import { documentsIn } from './documents.js';
+import { documentsIn, underName } from './documents.js';
 import { RepositoryFile } from './file.js';
 import { fluxLayer, kustomizeLayer, type Layer } from './layer.js';
 
@@ -79,7 +79,10 @@ export class Repository {
     if (known) return known;
     const text = this.textOf(path);
     if (!text.includes(word)) return [];
-    const documents = documentsIn(text, path, isNamedAsKustomization(path) ? fastPathsToReadAll(text) : undefined);
+    const files = this.runBuilder?.files;
+    const documents = files?.hasRead(path)
+      ? underName(files.documentsOf(path), path)
+      : documentsIn(text, path, isNamedAsKustomization(path) ? fastPathsToReadAll(text) : undefined);
     this.documents.set(path, documents);
     return documents;
   }

@@ -1,4 +1,5 @@
 /** Which kinds are known. The packaged tables are read one file at a time, as kinds are met. */
+import type { Document } from '../yaml/source.js';
 import { readPackaged } from '../support/package-root.js';
 import type { JsonSchema } from './json-schema/keywords.js';
 import type { OpenSchema } from './openapi.js';
@@ -30,7 +31,10 @@ export interface Table {
  * Finds the CRDs that may define `wanted`, or all CRDs if that is undefined. Called only on demand, as parsing them is
  * slow.
  */
-export type CrdFinder = (wanted?: { apiVersion: string; kind: string }) => Table[];
+export type CrdFinder = (
+  wanted: { apiVersion: string; kind: string } | undefined,
+  parsedDocumentsOf: (text: string) => readonly Document[],
+) => Table[];
 
 export const OBJECT_META = 'meta.v1.ObjectMeta';
 export const CHART = 'helm.v2.Chart';
@@ -51,6 +55,8 @@ export class Catalog {
   valuesSchema: JsonSchema | undefined;
   /** Gives the schemas that are found by a kind's name. These count after CRDs, and before the packaged tables. */
   findByName: ((apiVersion: string, kind: string) => KindRecord | undefined) | undefined;
+  /** The documents of a text with CRDs, where the run parses the text anyway. */
+  parsedDocumentsOf: (text: string) => readonly Document[] = () => [];
   private readonly added: Table = { kinds: {}, definitions: {} };
   private readonly definitions = new Map<string, Schema>();
   private readonly schemas = new Map<string, Schema>();
@@ -112,7 +118,7 @@ export class Catalog {
     const id = wanted && `${wanted.apiVersion} ${wanted.kind}`;
     if (this.searched.has(id) || this.searched.has(undefined)) return;
     this.searched.add(id);
-    for (const { kinds } of this.findCrds?.(wanted) ?? []) {
+    for (const { kinds } of this.findCrds?.(wanted, this.parsedDocumentsOf) ?? []) {
       this.added.kinds = { ...kinds, ...this.added.kinds };
       this.forgetKinds();
     }

@@ -28,6 +28,8 @@ export interface LabelSelector {
   matches(labels: Labels): boolean;
   /** The label keys that a resource must have to match. */
   requiredKeys: string[];
+  /** The keys that must have one of a few values. */
+  requiredValues: { key: string; values: string[] }[];
 }
 
 /** kubectl's `-l`: all of the comma-separated requirements have to hold. */
@@ -39,6 +41,10 @@ export function parseLabelSelector(text: string): LabelSelector {
     requiredKeys: parts.flatMap((part, at) =>
       requirements[at]!(() => undefined) ? [] : (new RegExp(KEY).exec(part)?.[0] ?? []),
     ),
+    requiredValues: parts.flatMap((part) => {
+      const [, key = '', operator = '', operand = ''] = COMPARED.exec(part) ?? IN_SET.exec(part) ?? [];
+      return ['=', '==', 'in'].includes(operator) ? { key, values: operand.split(',').map((it) => it.trim()) } : [];
+    }),
   };
 }
 

@@ -71,17 +71,19 @@ function mayHaveAsValue(text: string, word: string): boolean {
 
 /** Finds CRDs in texts for a `Catalog`, reading each once, and only if it mentions the kind that is wanted. */
 export function crdFinder(texts: readonly string[]): CrdFinder {
-  let unread: Map<string, Set<string> | undefined> | undefined;
-  return (wanted) => {
+  let unread: Map<string, { kinds: Set<string> | undefined; text: string; index: number }> | undefined;
+  return (wanted, parsedDocumentsOf) => {
     unread ??= new Map(
       texts
         .filter((text) => text.includes('CustomResourceDefinition'))
-        .flatMap((text) => splitDocuments(text).map(({ start, end }) => text.slice(start, end)))
-        .filter((part) => MAY_BE_CRD.test(part))
-        .map((part) => [part, kindsIn(part)]),
+        .flatMap((text) =>
+          splitDocuments(text).map(({ start, end }, index) => ({ part: text.slice(start, end), text, index })),
+        )
+        .filter(({ part }) => MAY_BE_CRD.test(part))
+        .map(({ part, text, index }) => [part, { kinds: kindsIn(part), text, index }]),
     );
     const tables: Table[] = [];
-    for (const [part, kinds] of unread) {
+    for (const [part, { kinds, text, index }] of unread) {
       if (
         wanted &&
         !((kinds?.has(wanted.kind) ?? mayHaveAsValue(part, wanted.kind)) && part.includes(groupOf(wanted.apiVersion)))
@@ -89,7 +91,9 @@ export function crdFinder(texts: readonly string[]): CrdFinder {
         continue;
       unread.delete(part);
       try {
-        tables.push(...crdTables(new Source(part, { fastPaths: fastPathsToReadAll(part) }).read(0)));
+        const source = new Source(part, { fastPaths: fastPathsToReadAll(part) });
+        const parsed = source.template ? undefined : parsedDocumentsOf(text)[index];
+        tables.push(...crdTables(parsed ?? source.read(0)));
       } catch (error) {
         // A broken document is reported later, and only if the command has to read it.
         if (!(error instanceof KyeditError)) throw error;

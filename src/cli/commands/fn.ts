@@ -2,7 +2,7 @@ import { RECIPE_WORDING } from '../../edit/flag-wording.js';
 import { displayName, readTextFile, STDIN } from '../../files/read.js';
 import { KRM_OPTIONS, runKrmFunction } from '../../library/edit/recipes.js';
 import { defineCommand } from '../command.js';
-import { announceInputSize } from '../input-size.js';
+import { announceInputSize } from '../../support/input-size.js';
 import { print } from '../terminal/output.js';
 
 export const command = defineCommand({

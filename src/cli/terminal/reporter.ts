@@ -1,7 +1,7 @@
 /** Shows on standard error what a library function reports while it runs. */
 import type { Connection, Progress } from '../../run/options.js';
 import type { Note } from '../../support/errors.js';
-import { announceInputSize } from '../input-size.js';
+import { announceInputSize } from '../../support/input-size.js';
 import type { NotePrinter } from './note-printer.js';
 import { isTerminal, printError, say, STDERR } from './output.js';
 

@@ -3,6 +3,7 @@ import { BuildFailure } from '../failure.js';
 import { isOfType, type FieldSpec, type NameReference, type ResourceType } from '../field-specs.js';
 import { changeField } from '../field-walk.js';
 import { CLUSTER_SCOPE, describeBuilt, firstIdentityOf, withRoot, type BuiltResource } from '../resource.js';
+import { SpecTree } from '../spec-tree.js';
 import { writtenBy } from '../tree/origin.js';
 import { typeOfBuilt, untaggedOver } from '../tree/scalars.js';
 import {
@@ -23,17 +24,23 @@ interface ReferenceField {
   readonly spec: FieldSpec;
 }
 
-const fieldsByKind = new WeakMap<readonly NameReference[], Map<string, ReferenceField[]>>();
+interface ReferenceFields {
+  readonly fields: readonly ReferenceField[];
+  readonly tree: SpecTree;
+}
 
-function referenceFieldsOf(kind: string, references: readonly NameReference[]): ReferenceField[] {
-  const byKind = fieldsByKind.get(references) ?? new Map<string, ReferenceField[]>();
-  const fields =
-    byKind.get(kind) ??
-    sortedByType(references).flatMap((target) =>
-      target.fieldSpecs.filter((spec) => spec.kind === '' || spec.kind === kind).map((spec) => ({ target, spec })),
-    );
-  fieldsByKind.set(references, byKind.set(kind, fields));
-  return fields;
+const fieldsByType = new WeakMap<readonly NameReference[], Map<string, ReferenceFields>>();
+
+function referenceFieldsOf(type: ResourceType, references: readonly NameReference[]): ReferenceFields {
+  const key = `${type.group} ${type.version} ${type.kind}`;
+  const known = fieldsByType.get(references)?.get(key);
+  if (known) return known;
+  const fields = sortedByType(references).flatMap((target) =>
+    target.fieldSpecs.filter((spec) => isOfType(spec, type)).map((spec) => ({ target, spec })),
+  );
+  const found = { fields, tree: SpecTree.of(fields.map(({ spec }) => spec)) };
+  fieldsByType.set(references, (fieldsByType.get(references) ?? new Map<string, ReferenceFields>()).set(key, found));
+  return found;
 }
 
 const wasOfType = (type: ResourceType, { group, version, history }: BuiltResource): boolean =>
@@ -55,12 +62,17 @@ class RenamedResources {
       const { scope } = firstIdentityOf(resource);
       this.byFirstScope.set(scope, (this.byFirstScope.get(scope) ?? new Set<string>()).add(resource.scope));
       for (const name of new Set(resource.history.map(({ name }) => name))) {
-        const affixes = ['', ` <${resource.prefixes.at(-1) ?? ''}`, ` >${resource.suffixes.at(-1) ?? ''}`];
-        for (const key of affixes.flatMap((affix) => [name + affix, `${resource.scope}/${name}${affix}`])) {
-          if (!this.byKey.get(key)?.push(resource)) this.byKey.set(key, [resource]);
+        for (const key of [name, `${resource.scope}/${name}`]) {
+          this.add(key, resource);
+          this.add(`${key} <${resource.prefixes.at(-1) ?? ''}`, resource);
+          this.add(`${key} >${resource.suffixes.at(-1) ?? ''}`, resource);
         }
       }
     }
+  }
+
+  private add(key: string, resource: BuiltResource): void {
+    if (!this.byKey.get(key)?.push(resource)) this.byKey.set(key, [resource]);
   }
 
   /** `scopes` is undefined for all. */
@@ -180,17 +192,23 @@ function copied(old: BuiltValue | undefined, target: BuiltResource, key: 'name' 
 
 export function followNames(workspace: Workspace): void {
   const { resources, tables } = workspace;
-  const renamed = new RenamedResources(resources.resources());
+  const unfollowed = resources.resources();
+  let renamed: RenamedResources | undefined;
   for (const slot of resources.all()) {
     const { resource } = slot;
     const first = { group: resource.group, version: resource.version, kind: firstIdentityOf(resource).kind };
-    const fields = referenceFieldsOf(first.kind, tables.nameReference).filter(({ spec }) => isOfType(spec, first));
-    if (fields.length === 0) continue;
+    const { fields, tree } = referenceFieldsOf(first, tables.nameReference);
+    let reaching = tree.specsReaching(resource.root);
+    // kustomize reads the subjects of a binding even if it has no reference.
+    if (fields.length === 0 || (reaching.size === 0 && resource.kind !== 'RoleBinding')) continue;
     workspace.attempt(() => {
-      const referrer = new Referrer(resource, renamed);
+      const referrer = new Referrer(resource, (renamed ??= new RenamedResources(unfollowed)));
       let { root } = resource;
-      for (const field of fields)
-        root = changeField(root, field.spec, { change: (value) => referrer.follow(value!, field) });
+      for (const field of fields) {
+        if (!reaching.has(field.spec)) continue;
+        const changed = changeField(root, field.spec, { change: (value) => referrer.follow(value!, field) });
+        if (changed !== root) reaching = tree.specsReaching((root = changed));
+      }
       resources.put(slot, withRoot(resource, root));
     });
   }

@@ -35,6 +35,9 @@ function directiveOf(patch: BuiltValue | undefined): string {
 /** The line to blame for a removal: the directive, or else the null. */
 const removerIn = (patch: BuiltValue): Origin => (builtAt(patch, DIRECTIVE) ?? patch).origin;
 
+/** The values that a walk with no patch leaves as they are, under these schemas. Overlays share them with a base. */
+const unchangedUnder = new WeakMap<BuiltValue, { schemas: KindSchemas; schema: MergeSchema | undefined }>();
+
 export class StrategicMerge {
   private readonly shared = new SharedWrites();
   constructor(
@@ -62,6 +65,20 @@ export class StrategicMerge {
     isInNew: boolean,
   ): BuiltValue | undefined {
     if (!patch && old?.kind === 'scalar') return isNull(old) && old.text === '' ? undefined : quotedIfAmbiguous(old);
+    if (patch || !old) return this.mergeValue(old, patch, schema, isInNew);
+    const known = unchangedUnder.get(old);
+    if (known?.schemas === this.schemas && known.schema === schema) return old;
+    const merged = this.mergeValue(old, undefined, schema, isInNew);
+    if (merged === old) unchangedUnder.set(old, { schemas: this.schemas, schema });
+    return merged;
+  }
+
+  private mergeValue(
+    old: BuiltValue | undefined,
+    patch: BuiltValue | undefined,
+    schema: MergeSchema | undefined,
+    isInNew: boolean,
+  ): BuiltValue | undefined {
     if (patch && isNull(patch)) return undefined;
     const kept = isNull(old) ? undefined : old;
     const value = patch ?? kept;

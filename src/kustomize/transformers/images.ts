@@ -29,11 +29,28 @@ function changedImage(image: string, { newName, newTag, digest: newDigest, tagSu
 
 type ImageChange = (image: BuiltValue) => BuiltValue;
 
+const isContainerKey = (key: string | number): boolean => key === 'containers' || key === 'initContainers';
+
+const containerHolders = new WeakMap<BuiltValue, boolean>();
+
+/** Overlays share most of a base's tree, which is so searched once. */
+function holdsContainers(value: BuiltValue): boolean {
+  if (value.kind === 'scalar') return false;
+  let holds = containerHolders.get(value);
+  if (holds === undefined) {
+    holds = value.kind === 'list' && value.items.some(holdsContainers);
+    if (value.kind === 'map')
+      value.members.forEach((member, key) => (holds ||= isContainerKey(key) || holdsContainers(member)));
+    containerHolders.set(value, holds);
+  }
+  return holds;
+}
+
 function inContainerLists<Value extends BuiltValue>(value: Value, change: ImageChange): Value {
+  if (!holdsContainers(value)) return value;
   return mapChildren(value, (child, key) => {
-    if (child.kind === 'scalar') return child;
     const inner = inContainerLists(child, change);
-    if (inner.kind !== 'list' || (key !== 'containers' && key !== 'initContainers')) return inner;
+    if (inner.kind !== 'list' || !isContainerKey(key)) return inner;
     return mapChildren(inner, (container) => {
       const image = builtAt(container, 'image');
       return image && container.kind === 'map' ? withMember(container, 'image', change(image)) : container;

@@ -132,10 +132,18 @@ export function readNode(
   return new TreeReader(text, document, step, dialect).read(node);
 }
 
+const parsed = new WeakMap<BuildText, readonly Document[]>();
+
+/** A text is parsed once, however many readers it has. Throws if the text is broken. */
+export function documentsOfText(text: BuildText): readonly Document[] {
+  if (!parsed.has(text)) parsed.set(text, [...text.source.documents()]);
+  return parsed.get(text)!;
+}
+
 /** The root of each document. */
 export function readTrees(text: BuildText, step: BuildStep, dialect: Dialect): BuiltValue[] {
   try {
-    return [...text.source.documents()].map((document) => readNode(text, document, document.root, step, dialect));
+    return documentsOfText(text).map((document) => readNode(text, document, document.root, step, dialect));
   } catch (error) {
     if (!(error instanceof KyeditError) || error.code === 'LIMIT') throw error;
     const { file, line, column, reason } = error;

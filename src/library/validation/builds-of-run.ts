@@ -20,6 +20,10 @@ function mayConcernBuilds(inputs: readonly Input[]): boolean {
   });
 }
 
+function mayHoldCrd(file: Input['file']): file is Exclude<Input['file'], KyeditError> {
+  return !(file instanceof KyeditError) && file.text.includes('CustomResourceDefinition');
+}
+
 interface Target {
   readonly about: RepositoryFile;
   readonly path: string;
@@ -40,10 +44,15 @@ export class BuildsOfRun {
       this.targets.set(about, target);
       this.byRealPath.set(path, target);
     }
+    if (this.targets.size === 0) return;
+    const byText = new Map(
+      inputs.flatMap(({ about, file }) => (mayHoldCrd(file) ? [[file.text, about] as const] : [])),
+    );
+    catalog.parsedDocumentsOf = (text) => (byText.has(text) ? this.documentsOf(byText.get(text)!) : []);
   }
 
   /** The documents that the builds have parsed. */
-  documentsOf(about: RepositoryFile): Document[] {
+  documentsOf(about: RepositoryFile): readonly Document[] {
     const target = this.targets.get(about);
     return target?.check.documentsOf(target.path) ?? [];
   }

@@ -1,6 +1,13 @@
 /** A built value as the nodes that validation reads. A collection gets its entries only when a rule asks for them. */
-import { builtData } from '../../kustomize/tree/scalars.js';
-import { childOf, type BuiltList, type BuiltMap, type BuiltPath, type BuiltValue } from '../../kustomize/tree/tree.js';
+import { builtData, sameBuilt } from '../../kustomize/tree/scalars.js';
+import {
+  childOf,
+  mapChildren,
+  type BuiltList,
+  type BuiltMap,
+  type BuiltPath,
+  type BuiltValue,
+} from '../../kustomize/tree/tree.js';
 import { resourceAt, type Resource } from '../../schema/resource.js';
 import { plainNode, stringNode } from '../../yaml/data.js';
 import { keyText } from '../../yaml/lookup.js';
@@ -55,4 +62,10 @@ export function builtPathOf(part: Node | Entry): BuiltPath {
   const entry = 'kind' in part ? part.owner : part;
   if (!entry?.parent) return [];
   return [...builtPathOf(entry.parent), entry.key ? (keyText(entry) ?? '') : entry.parent.entries.indexOf(entry)];
+}
+
+/** `value` with the parts of `old` wherever the data is equal, so that only the parts that differ are `dirty`. */
+export function sharingWith<Tree extends BuiltValue>(old: BuiltValue | undefined, value: Tree): Tree {
+  if (sameBuilt(old, value)) return old as Tree;
+  return old ? mapChildren(value, (child, step) => sharingWith(childOf(old, step), child)) : value;
 }

@@ -1,5 +1,4 @@
 /** Checks the builds of one repository that the files of a run feed. */
-import { readResources } from '../../kustomize/builder.js';
 import { readIfSound, readManifests } from '../../kustomize/gitops/manifests.js';
 import type { BuiltResource } from '../../kustomize/resource.js';
 import type { Kustomization } from '../../kustomize/settings/kustomization.js';
@@ -54,16 +53,10 @@ export class RepositoryCheck {
   }
 
   /** The documents of a file that the builds read too, so that the file is parsed once. `path` is real. */
-  documentsOf(path: string): Document[] {
+  documentsOf(path: string): readonly Document[] {
     const { graph, builder } = this.index;
-    const isResource = graph.inclusionsOf(path).some(({ role }) => role === 'resource');
-    try {
-      const read = isResource ? readIfSound(builder.files, path, readResources) : [this.kustomizationAt(path)];
-      return read.flatMap((part) => part?.origin.document ?? []);
-    } catch (error) {
-      if (isError(error, 'LIMIT')) return [];
-      throw error;
-    }
+    const isRead = graph.inclusionsOf(path).some(({ role }) => role === 'resource' || role === 'patch');
+    return isRead || builder.files.hasRead(path) ? builder.files.documentsOf(path) : [];
   }
 
   /** `paths` are the real paths of the files in the scope. */

@@ -6,12 +6,20 @@ import { readIfSound } from '../../kustomize/gitops/manifests.js';
 import { holdsSecretVariable } from '../../kustomize/gitops/substitution.js';
 import type { BuiltResource } from '../../kustomize/resource.js';
 import type { Origin } from '../../kustomize/tree/origin.js';
-import { builtAt, builtTextAt, type BuiltMap, type BuiltPath, type BuiltValue } from '../../kustomize/tree/tree.js';
+import { sameBuilt } from '../../kustomize/tree/scalars.js';
+import {
+  builtAt,
+  builtTextAt,
+  mapScalars,
+  type BuiltMap,
+  type BuiltPath,
+  type BuiltValue,
+} from '../../kustomize/tree/tree.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { checkResource } from '../../validate/index.js';
 import type { Entry, Node, Value } from '../../yaml/nodes.js';
 import type { Document } from '../../yaml/source.js';
-import { builtPathOf, resourceOfBuilt } from './built-nodes.js';
+import { builtPathOf, resourceOfBuilt, sharingWith } from './built-nodes.js';
 
 export interface BuiltFault {
   /** The finding's location is meaningless. */
@@ -19,6 +27,8 @@ export interface BuiltFault {
   /** The value that is wrong or, for a missing field, the map that lacks the field. */
   readonly value: BuiltValue;
   readonly valuePath: BuiltPath;
+  /** The field takes a boolean, and kustomize has made a string of a word such as `yes`. */
+  readonly isOldBoolean?: boolean;
 }
 
 /** Kubernetes reads these words as booleans, but kustomize makes strings of them. */
@@ -73,21 +83,40 @@ export class ResourceFaults {
     return faults;
   }
 
+  /** The errors that an edit brings into a built resource, beyond the errors that the resource's own file shows. */
+  newErrorsIn(before: BuiltResource, after: BuiltResource): BuiltFault[] {
+    const root = sharingWith(before.root, after.root);
+    if (root === before.root) return [];
+    // Most edits are sound, which a look at the edited parts is enough to tell.
+    const isSameType = before.apiVersion === after.apiVersion && before.kind === after.kind;
+    if (isSameType && !this.needsWholeCheck(after) && !this.find(root, before.root).some(isError)) return [];
+    return this.introducedIn(after).filter((fault) => {
+      if (!isError(fault)) return false;
+      const [old = [], now = []] = [before, after].map((resource) =>
+        this.of(resource.root).filter(({ finding }) => patternOf(finding) === patternOf(fault.finding)),
+      );
+      return now.length > old.length && !old.some((other) => isUnchangedFault(other, fault));
+    });
+  }
+
+  /** A StatefulSet's mounts depend on its claims, and another kind has other fields. */
+  private needsWholeCheck({ root, origin, kind }: BuiltResource): boolean {
+    const isRetyped = ['apiVersion', 'kind'].some((key) => builtAt(root, key)?.overrides);
+    return kind === 'StatefulSet' || isRetyped || this.hasOldBoolean(origin);
+  }
+
   /** Whether the build gives other data than kubectl would read from the file. */
   private mayDiffer(resource: BuiltResource): boolean {
     return resource.root !== this.writtenRootOf(resource) || this.hasOldBoolean(resource.origin);
   }
 
   private findIntroduced(resource: BuiltResource): BuiltFault[] {
-    const { root, origin, kind } = resource;
+    const { root } = resource;
     const written = this.writtenRootOf(resource);
     if (!written) return this.of(root);
     if (!this.mayDiffer(resource)) return [];
-    // A StatefulSet's mounts depend on its claims, and another kind has other fields.
-    const isRetyped = ['apiVersion', 'kind'].some((key) => builtAt(root, key)?.overrides);
-    const needsWhole = kind === 'StatefulSet' || isRetyped || this.hasOldBoolean(origin);
-    const faults = needsWhole ? this.of(root) : this.find(root, written);
-    return faults.filter((fault) => isOldBoolean(fault) || !this.of(written).some((old) => isSameFault(old, fault)));
+    const faults = this.needsWholeCheck(resource) ? this.of(root) : this.find(root, written);
+    return faults.filter((fault) => fault.isOldBoolean || !this.of(written).some((old) => isSameFault(old, fault)));
   }
 
   private hasOldBoolean({ document }: Origin): boolean {
@@ -102,20 +131,40 @@ export class ResourceFaults {
       const valuePath = builtPathOf(part);
       const value = builtAt(root, ...valuePath) ?? root;
       if (mayBeSecret(builtAt(root, 'metadata', 'name'))) finding.resource = builtTextAt(root, 'kind');
+      const isOldBoolean = mayBeOldBoolean(value) && this.isFixedByBoolean(root, value, finding);
       if (holdsSecretVariable(value) || (mayBeSecret(value) && finding.message.includes(builtTextAt(value))))
         finding.message = `${finding.path} is not valid with the value that the build copies here`;
-      else if (isOldBoolean({ finding, value, valuePath })) finding.message += '; kustomize takes only true and false';
-      faults.push({ finding, value, valuePath });
+      else if (isOldBoolean) finding.message += '; kustomize takes only true and false';
+      faults.push({ finding, value, valuePath, isOldBoolean });
     };
     const context = { reaches: written && isChanged };
     checkResource(resourceOfBuilt(root, written), this.catalog, context, listen, () => this.unchecked++);
     return faults;
   }
+
+  private isFixedByBoolean(root: BuiltMap, value: BuiltValue, { rule, path }: Finding): boolean {
+    if (rule !== 'wrong-type') return false;
+    const fixed = mapScalars(root, (scalar) =>
+      scalar === value ? { ...scalar, tag: 'boolean', text: 'true' } : scalar,
+    );
+    let isFixed = true;
+    const listen = (other: Finding): void => void (isFixed &&= other.path !== path || other.rule !== rule);
+    checkResource(resourceOfBuilt(fixed), this.catalog, {}, listen, () => {});
+    return isFixed;
+  }
 }
 
-function isOldBoolean({ finding, value }: BuiltFault): boolean {
+function mayBeOldBoolean(value: BuiltValue): boolean {
   if (value.kind !== 'scalar' || value.isQuoted || value.origin.step !== 'resource') return false;
-  return finding.message.includes('must be a boolean') && OLD_BOOLEAN.test(`: ${value.text}`);
+  return OLD_BOOLEAN.test(`: ${value.text}`);
+}
+
+const isError = ({ finding }: BuiltFault): boolean => finding.level === 'error';
+
+/** For the faults of one resource before and after an edit. */
+function isUnchangedFault(old: BuiltFault, fault: BuiltFault): boolean {
+  if (findingKeyOf(old.finding) !== findingKeyOf(fault.finding)) return false;
+  return fault.finding.rule === 'missing-field' || sameBuilt(old.value, fault.value);
 }
 
 /** A prefix does not make a bad name the prefix's fault, but a patch answers for the value that it writes. */

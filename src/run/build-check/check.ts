@@ -11,6 +11,7 @@ import { mayDeclare } from '../../repository/build-index/declared-files.js';
 import type { FinalBuild } from '../../repository/build-index/final-build.js';
 import { requireBoundedInclusions } from '../../repository/build-limits.js';
 import { isError, type KyeditError, type Note } from '../../support/errors.js';
+import { announceInputSize } from '../../support/input-size.js';
 import { groupsOf, someOf, type ComparedBuild } from './compared-build.js';
 import { isNewlyBroken, newFailures } from './failures.js';
 import type { BuildCheck, ChangedFile } from './index.js';
@@ -20,6 +21,9 @@ import { OverrideFinder } from './overrides.js';
 import { patchEffects } from './patch-effects.js';
 import { unmatchedEntries } from './unmatched-entries.js';
 import { WrittenChanges } from './written-changes.js';
+
+/** To build and compare a small overlay takes about as long as to edit so much text. */
+const CHARACTERS_PER_BUILD = 2 ** 13;
 
 /** A link that is deleted leaves its target as it is. */
 function changesOf(files: readonly ChangedFile[], loader: Loader): FileChanges {
@@ -50,7 +54,9 @@ function compareBuilds(
 ): { builds: ComparedBuild[]; notes: Note[] } {
   const builds: ComparedBuild[] = [];
   const tooLarge: { finalBuild: FinalBuild; error: KyeditError }[] = [];
-  for (const { before: old, after: finalBuild } of index.pairsWith(next, [...changes.keys()])) {
+  const pairs = index.pairsWith(next, [...changes.keys()]);
+  announceInputSize(pairs.length * CHARACTERS_PER_BUILD);
+  for (const { before: old, after: finalBuild } of pairs) {
     if (!finalBuild) continue;
     try {
       requireBoundedInclusions(finalBuild.folder, next.builder.files);

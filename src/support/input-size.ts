@@ -1,4 +1,4 @@
-/** A command learns the size of its input only once it runs, and tells `main` here. */
+/** A command learns the size of its input only once it runs, and tells `main` here. In the library nothing listens. */
 let listener: ((characters: number) => void) | undefined;
 
 export function onInputSize(listen: (characters: number) => void): void {
