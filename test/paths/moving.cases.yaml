@@ -171,3 +171,6 @@
   run: ln -s base linked && kyedit mv base core --dry-run -q && sed -i s/base/linked/ prod/* && kyedit mv base core; sed -i s/linked/base/ prod/*; rm linked
   code: CONFLICT
   says: [this link leads to base, ../linked/ does not exist]
+- name: a long run of base64 is not searched for paths
+  files: *layers
+  run: yes ab/prod/ | head -20000 | tr -d '\n' > logo.svg && kyedit mv prod live --dry-run -q --strict && rm logo.svg

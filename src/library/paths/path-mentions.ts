@@ -15,6 +15,8 @@ import type { RelocatedBuilds } from './same-builds.js';
 import { declaringResources, type WrittenPath } from './written-paths.js';
 
 const LARGEST_SEARCHED = 2 ** 24;
+/** A longer word is data, such as base64, and its many slashes would cost a look-up each. */
+const LONGEST_PATH = 400;
 const PATH_LIKE = /(?:\w+:\/\/)?[\p{L}\p{N}_.@*+~/-]+/gu;
 /** A bare word counts as a path only after one of these. */
 const BEFORE_FOLDER = /(?:\b(?:cd|build)|\s-[kfC]|(?:path|dir|directory|folder)["']?\s*[:=])\s*["']?$/i;
@@ -49,20 +51,23 @@ class MentionFinder {
     }
     if ((statSync(file, { throwIfNoEntry: false })?.size ?? 0) > LARGEST_SEARCHED) return [];
     const text = textOrNothing(after.builder.files.loader, newFile);
-    const words = [basename(relocation.from), ...(newFile === file ? [] : ['../'])];
+    const name = basename(relocation.from);
+    const words = [name, ...(newFile === file ? [] : ['../'])];
     const hasPatterns = /kind:\s*ApplicationSet/.test(text);
     const mayMention = (part: string): boolean => hasPatterns || words.some((word) => part.includes(word));
     if (text.includes('\0') || !mayMention(text)) return [];
     return text.split('\n').flatMap((line, at) => {
       if (!mayMention(line) || this.foreignLines.has(`${newFile}:${at + 1}`)) return [];
       for (const { 0: found, index } of line.matchAll(PATH_LIKE)) {
+        if (found.length > LONGEST_PATH) continue;
         // A generator's key, or a variable's name.
         if (line[index + found.length] === '=') continue;
         const word = found.replace(/(?<=\w)\.$/, '');
         if (hasPatterns && this.losesMatch(word))
           return this.warning('this pattern matches', relocation.from, newFile, at + 1);
         if (!/[./]/.test(word) && !BEFORE_FOLDER.test(line.slice(Math.max(0, index - 20), index))) continue;
-        const lost = mayMention(word) ? this.lostPathIn(word, dirname(file)) : undefined;
+        const isCandidate = word.split('/').some((step) => step === name || (step === '..' && newFile !== file));
+        const lost = isCandidate ? this.lostPathIn(word, dirname(file)) : undefined;
         if (lost !== undefined) return this.warning('this names', lost, newFile, at + 1);
       }
       return [];
