@@ -58,6 +58,13 @@ function missingFrom(others: readonly DefinedObject[], objects: readonly Defined
   });
 }
 
+/** One Namespace may stand for several, as each build gives it a name. */
+function oneForEachName(object: DefinedObject): DefinedObject[] {
+  if (object.type.kind !== 'Namespace') return [object];
+  const byName = groupedBy(object.placements, (placement) => finalNameOf(object, placement));
+  return [...byName.values()].map((placements) => ({ ...object, placements }));
+}
+
 export function lostObjects(files: readonly ChangedFile[], before: Placements, after: Placements): LostObject[] {
   const parts = files.map(changedParts);
   const definitionsIn = (side: 0 | 1, placements: Placements): DefinedObject[] =>
@@ -71,8 +78,10 @@ export function lostObjects(files: readonly ChangedFile[], before: Placements, a
   const slotOf = ({ occurrence }: DefinedObject): string =>
     shifted.has(occurrence.tree.file.name) ? occurrence.tree.file.name : resourceKeyOf(occurrence);
   const fresh = groupedBy(missingFrom(old, current), slotOf);
-  return missingFrom(current, old).map((object) => {
-    const alike = fresh.get(slotOf(object))?.filter(({ type }) => type.kind === object.type.kind) ?? [];
-    return { object, successor: alike.find((one) => one.occurrence.name === object.occurrence.name) ?? alike[0] };
-  });
+  return missingFrom(current, old)
+    .flatMap(oneForEachName)
+    .map((object) => {
+      const alike = fresh.get(slotOf(object))?.filter(({ type }) => type.kind === object.type.kind) ?? [];
+      return { object, successor: alike.find((one) => one.occurrence.name === object.occurrence.name) ?? alike[0] };
+    });
 }

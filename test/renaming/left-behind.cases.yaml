@@ -89,3 +89,13 @@
     app/svc.yaml: "apiVersion: v1\nkind: Service\nmetadata: {name: kiln}\n"
   run: kyedit mv app svc/kiln oven --dry-run -q
   says: ["did not match the old name, but matches oven"]
+- name: a removed Namespace that builds name differently is missed only under the name that has no copy
+  files:
+    g/base/kustomization.yaml: "resources: [ns.yaml]\n"
+    g/base/ns.yaml: "apiVersion: v1\nkind: Namespace\nmetadata: {name: system}\n"
+    g/a/kustomization.yaml: "namespace: attic\nresources: [../base]\n"
+    g/b/kustomization.yaml: "namespace: cellar\nresources: [../base]\n"
+    g/other.yaml: "apiVersion: v1\nkind: Namespace\nmetadata: {name: attic}\n---\napiVersion: v1\nkind: ConfigMap\nmetadata: {name: up, namespace: attic}\n---\napiVersion: v1\nkind: ConfigMap\nmetadata: {name: down, namespace: cellar}\n"
+  run: kyedit rm g/base/ns.yaml -s ns --dry-run -q --verbose
+  says: [ConfigMap/down is still in Namespace/cellar]
+  hides: [ConfigMap/up]
