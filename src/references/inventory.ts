@@ -18,7 +18,9 @@ import { deref } from '../yaml/nodes.js';
 import { Source, type Document } from '../yaml/source.js';
 import { candidatesAmong, type Candidates } from './candidates.js';
 import { addConfiguredUses } from './configured-uses.js';
+import { applyDeclaredScopes } from './declared-scopes.js';
 import { DocumentCache } from './document-cache.js';
+import { addMarkers } from './markers.js';
 import { noNames, type Names } from './names.js';
 import {
   foldName,
@@ -183,11 +185,13 @@ export function takeInventory(
     for (const document of documentsOf(file, names, name, keeps)) {
       for (const root of rootsOf(cache.put(file, document), document, keeps)) {
         if (isKubeconfig(root.located.value)) names.kubeconfigs.push(nodeLocationOf(root.located));
+        addMarkers(names, root.located);
         const step = addRoot(root, context, (placementsOf ??= sharedPlacements(file, placer)));
         if (step) waiting.push(step);
       }
     }
   }
+  applyDeclaredScopes(names.definitions);
   for (const step of waiting) step();
   return names;
 }

@@ -60,6 +60,9 @@ export interface Names {
   texts: KnownFile[];
 }
 
+/** Flux or a chart puts such a name together, so it may come to any name. */
+export const isComputed = (name: string): boolean => name.includes('${') || name.includes('.Release.Name');
+
 export const describeDefinition = ({ type, occurrence }: DefinedObject): string => `${type.kind}/${occurrence.name}`;
 
 /** Empty for standard input. */

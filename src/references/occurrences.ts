@@ -45,6 +45,8 @@ export interface NameOccurrence extends NodeLocation {
   text: string;
   offset: number;
   name: string;
+  /** `text` is the comment at the end of the scalar's line. */
+  isInComment?: boolean;
 }
 
 export const nodeLocationOf = ({ tree, route }: NodeLocation): NodeLocation => ({ tree, route });

@@ -13,7 +13,7 @@ import {
 import type { Resource } from '../schema/resource.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Value } from '../yaml/nodes.js';
-import type { DefinedObject, Names } from './names.js';
+import { isComputed, type DefinedObject, type Names } from './names.js';
 import { occurrencesAt, type NameOccurrence, type NodeWithPath } from './occurrences.js';
 import type { InventoryContext } from './settings.js';
 
@@ -48,7 +48,7 @@ export function addUses(
     if (kind === 'Namespace') names.namespaces.push(occurrence);
     if (reference.isMade)
       names.definitions.push({ type: { kind, group }, occurrence, namespace: holder.namespace, placements });
-    else if (matters(occurrence.text)) {
+    else if (matters(occurrence.text) || isComputed(occurrence.name)) {
       const isFromCluster = isClusterWide(typeOfResource(holder));
       const reach = isFromCluster && namespace === undefined ? 'any-namespace' : 'namespace';
       names.uses.push({

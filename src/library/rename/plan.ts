@@ -9,6 +9,7 @@ import { dnsLabel } from '../../schema/names.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { nameFormOf } from '../../validate/identity.js';
 import { chooseObjects, requireFreeName } from './choose.js';
+import { objectsDerivedFrom } from './derived-objects.js';
 import { planKubeconfig } from './kubeconfig-plan.js';
 import { mentionWarnings } from './mentions.js';
 import { objectsIn, planNamespace } from './namespace-plan.js';
@@ -28,6 +29,16 @@ function requireValidName(definition: DefinedObject, to: string): void {
   requireForm(`the name of a ${type.kind}`, to, nameFormOf(type));
 }
 
+/** What an operator names after the objects gets its new name in the cluster, so only the references change here. */
+function planDerived(chosen: readonly DefinedObject[], inventory: Inventory, request: Request): Plan[] {
+  const sure = objectsDerivedFrom(chosen, inventory).filter(({ isUnsure }) => !isUnsure);
+  return sure.map(({ definition, suffix }) => {
+    const index = new NameIndex({ ...inventory, definitions: [...inventory.definitions, definition] });
+    const { renamings, notes } = planObject([definition], index, { ...request, to: request.to + suffix });
+    return { renamings: renamings.filter(({ occurrence }) => occurrence !== definition.occurrence), notes };
+  });
+}
+
 function planResources(inventory: Inventory, request: Request): Plan {
   const { name, to } = request;
   const index = new NameIndex(inventory);
@@ -41,9 +52,13 @@ function planResources(inventory: Inventory, request: Request): Plan {
   const chosen = chooseObjects(inventory, request);
   for (const definition of chosen) requireValidName(definition, to);
   if (name !== to) requireFreeName(chosen, inventory, to);
-  const { renamings, notes } = planObject(chosen, index, request);
+  const plans = [planObject(chosen, index, request), ...planDerived(chosen, inventory, request)];
+  const [renamings, notes] = [plans.flatMap((plan) => plan.renamings), plans.flatMap((plan) => plan.notes)];
   const mentions = [...new Map(chosen.map(({ type }) => [type.kind, type])).values()].flatMap((type) =>
-    mentionWarnings({ type, name, objects: chosen.filter((one) => one.type.kind === type.kind) }, inventory),
+    mentionWarnings(
+      { type, name, objects: chosen.filter((one) => one.type.kind === type.kind), followsDerived: true },
+      inventory,
+    ),
   );
   return { renamings, notes: [...orphanWarnings(chosen, 'renaming'), ...notes, ...mentions] };
 }

@@ -1,6 +1,7 @@
 /** Makes a file's renamings in one pass, each with its own document or List item. */
 import { Cursor } from '../../cursor/cursor.js';
 import { isNotApplicable } from '../../cursor/not-applicable.js';
+import { atExisting } from '../../edit/operation-helpers/at-existing.js';
 import { ReadyOperation } from '../../edit/operations/ready.js';
 import { set } from '../../edit/operations/set.js';
 import { printPath } from '../../path/path.js';
@@ -42,7 +43,7 @@ function take<Key>(groups: Map<Key, Renaming[]>, key: Key): Renaming[] {
   return group;
 }
 
-function assign({ scope }: Cursor, { path, value, aliases }: Assignment): void {
+function assign({ scope }: Cursor, { path, value, aliases, isComment }: Assignment): void {
   const { document } = scope.draft;
   const closers: (() => void)[] = [];
   const root = Cursor.root({ ...scope, resource: resourceAt(document, document.holder), aliases, closers });
@@ -54,8 +55,11 @@ function assign({ scope }: Cursor, { path, value, aliases }: Assignment): void {
     const item = items.index(position.index - document.window.firstItem);
     if (item.exists()) start = items.childAt(item.entry, position.index);
   }
-  const fields = { path: printPath(start === root ? path : inItem), value, existing: true };
-  for (const operation of [set.prepare(fields, scope.wording)].flat()) operation.apply(start);
+  const printed = printPath(start === root ? path : inItem);
+  const operations = isComment
+    ? atExisting(printed, ({ entry }) => scope.draft.comment(entry, 'lineComment', value))
+    : set.prepare({ path: printed, value, existing: true }, scope.wording);
+  for (const operation of [operations].flat()) operation.apply(start);
   for (let close = closers.pop(); close; close = closers.pop()) close();
 }
 

@@ -27,6 +27,8 @@ export interface Assignment {
   path: Path;
   value: string;
   aliases: AliasMode | undefined;
+  /** The value is the comment at the end of the line. */
+  isComment?: boolean;
 }
 
 interface Rewrite {
@@ -98,7 +100,10 @@ function routesTo(located: NodeWithPath): NodeWithPath[] {
 
 /** `renamings` are in one document. */
 export function assignmentsFor(renamings: readonly Renaming[], { aliases, wording }: RewriteOptions): Assignment[] {
-  const rewrites = rewritesOf(renamings);
+  const rewrites = rewritesOf(renamings.filter(({ occurrence }) => !occurrence.isInComment));
+  const comments = [...rewritesOf(renamings.filter(({ occurrence }) => occurrence.isInComment)).values()].map(
+    ({ place, text }): Assignment => ({ path: pathTo(place), value: text, aliases: 'follow', isComment: true }),
+  );
   const set = (located: NodeWithPath, value: string, mode: AliasMode | undefined): Assignment => ({
     path: pathTo(located),
     value,
@@ -127,5 +132,5 @@ export function assignmentsFor(renamings: readonly Renaming[], { aliases, wordin
       throw new KyeditError('THROUGH_ALIAS', reason, locationOf(firstStaying));
     }
   }
-  return [...copies, ...changes];
+  return [...comments, ...copies, ...changes];
 }
