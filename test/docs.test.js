@@ -30,8 +30,9 @@ const commands = commandsOf(await buildProgram());
 
 describe('examples', { concurrency: 4 }, () => {
   for (const [page, text] of pages) {
+    const blockSamples = page.endsWith('cookbook.md') ? filesIn('examples/gitops') : samples;
     for (const block of blocksIn(text, 'console'))
-      test(`${page}: ${block.split('\n')[0]}`, () => checkConsoleBlock(block, samples));
+      test(`${page}: ${block.split('\n')[0]}`, () => checkConsoleBlock(block, blockSamples));
     for (const line of linesIn(page, text)) test(`${page}: ${line}`, () => checkLine(line, samples));
   }
 

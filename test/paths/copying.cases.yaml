@@ -127,3 +127,9 @@
     kiln/s.yaml: "apiVersion: v1\nkind: Secret\nmetadata: {name: kiln}\nstringData: {a: hunter2-kiln}\n"
   run: kyedit cp kiln oven --rename kiln=oven --dry-run && kyedit cp kiln oven --rename kiln=oven --dry-run -o json
   hides: [hunter2]
+- name: a kustomization that lists outside files already takes one more without a word
+  files:
+    all/kustomization.yaml: "resources:\n- ../kiln/cm.yaml\n"
+    kiln/cm.yaml: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: kiln}\n"
+  run: kyedit cp kiln oven --rename kiln=oven -q --strict && rm -r oven
+  change: {all/kustomization.yaml: [["cm.yaml\n", "cm.yaml\n- ../oven/cm.yaml\n"]]}

@@ -4,6 +4,7 @@ import { displayPath } from '../../files/paths.js';
 import { isWithin } from '../../files/search.js';
 import type { Build } from '../../kustomize/builder.js';
 import { differencesBetween, pairResources } from '../../kustomize/compare.js';
+import type { BuildFailure } from '../../kustomize/failure.js';
 import { describeDeclaration } from '../../kustomize/gitops/declaration.js';
 import { describeBuilt } from '../../kustomize/resource.js';
 import { locationOfOrigin, type Origin } from '../../kustomize/tree/origin.js';
@@ -38,15 +39,10 @@ function oldLocationOf(origin: Origin, relocation: Relocation): Location {
   return { ...locationOfOrigin(origin), file: displayPath(relocation.oldPathOf(origin.file)) };
 }
 
-/** The first record of `fresh` beyond the number that `old` has for the same file. */
-function firstAdded<T>(
-  old: readonly T[],
-  fresh: readonly T[],
-  fileOf: (record: T) => string,
-  relocation: Relocation,
-): T | undefined {
-  const byFile = (records: readonly T[]): Map<string, T[]> =>
-    groupedBy(records, (it) => relocation.oldPathOf(fileOf(it)));
+/** Messages have paths and names that may change, so failures are counted for each file. */
+function addedFailure(old: Build, fresh: Build, relocation: Relocation): BuildFailure | undefined {
+  const byFile = ({ trace }: Build): Map<string, BuildFailure[]> =>
+    groupedBy(trace.all('failures'), ({ origin }) => relocation.oldPathOf(origin.file));
   const known = byFile(old);
   return [...byFile(fresh)].find(([file, { length }]) => length > (known.get(file)?.length ?? 0))?.[1].at(-1);
 }
@@ -65,19 +61,10 @@ function requireNoNewFailure(
       `the build of ${build.name} would fail: ${reason}${hint}`,
       oldLocationOf(origin, relocation),
     );
-  const failure = firstAdded(
-    old.trace.all('failures'),
-    fresh.trace.all('failures'),
-    ({ origin }) => origin.file,
-    relocation,
-  );
+  const failure = addedFailure(old, fresh, relocation);
   if (failure) throw refuse(failure.message, failure.origin);
-  const outside = firstAdded(
-    old.trace.all('outsideFiles'),
-    fresh.trace.all('outsideFiles'),
-    ({ file }) => file,
-    relocation,
-  );
+  // A build that reads such a file already runs with no load restrictor.
+  const [outside] = old.trace.all('outsideFiles').length > 0 ? [] : fresh.trace.all('outsideFiles');
   if (!outside) return [];
   const reason = "kustomize reads no file outside a kustomization's folder";
   if (build.tool === 'kustomize') throw refuse(reason, outside);
