@@ -23,7 +23,8 @@ function entryChangesNames(entry: Entry, isInList: boolean): boolean {
   const isReplaced = isFresh(entry) || old !== value || Boolean(change?.removed ?? change?.sourceKey);
   if (!isReplaced && !(isCollection(value) && value.dirty)) return false;
   // An alias may make any value a name.
-  if (old.props?.anchor ?? value.props?.anchor) return true;
+  const aliases = (value.props?.anchor ?? old.props?.anchor)?.aliases ?? [];
+  if (aliases.some(({ owner }) => owner && NAMING_KEY.test(keyText(owner) ?? ''))) return true;
   if (!isReplaced)
     return changesNames(value, isInList || (value.kind === 'seq' && !LIST_OF_OBJECTS.test(keyText(entry) ?? '')));
   const oldKey = change?.sourceKey ?? entry.key;

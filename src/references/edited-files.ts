@@ -1,21 +1,23 @@
 /** A repository as it is before and after an edit that is not saved yet. */
-import { resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import type { TextEdit } from '../edit/text-edit.js';
 import { STDIN } from '../files/read.js';
-import type { Kustomization } from '../kustomize/settings/kustomization.js';
+import { isNamedAsKustomization, type Kustomization } from '../kustomize/settings/kustomization.js';
+import { mayDeclare } from '../repository/build-index/declared-files.js';
 import { documentsIn } from '../repository/documents.js';
 import { fluxLayer, kustomizeLayer, type Layer } from '../repository/layer.js';
-import { Placements } from '../repository/placements.js';
+import { Placements, type Chain } from '../repository/placements.js';
 import type { Repository } from '../repository/repository.js';
 import { BuiltFile, type BuiltInput } from '../run/built-input.js';
 import type { Input } from '../run/inputs.js';
-import type { FileEdit } from '../run/save.js';
+import type { FileEdit, RepositoryEdit } from '../run/save.js';
 import { resourcesOf } from '../schema/resource.js';
 import type { Location } from '../support/errors.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import { fileAt, pathsReadBy, targetsAmong } from './known-files.js';
-import type { ChangedFile } from './lost-objects.js';
+import { lostObjects, type ChangedFile } from './lost-objects.js';
+import { isComputed } from './names.js';
 import type { KnownFile } from './occurrences.js';
 
 export interface EditedFiles {
@@ -57,6 +59,23 @@ function changedNamings(texts: ReadonlyMap<string, string>, repository: Reposito
   return settings;
 }
 
+/** Takes each file as if nothing built it, and so searches no repository. */
+class Unbuilt extends Placements {
+  override chainsOfFile(): Chain[] {
+    return [[]];
+  }
+}
+
+/** Most edits of a key such as `serviceAccountName` change no object's name, which the edited file alone shows. */
+export function mayLoseObjects(edit: RepositoryEdit): boolean {
+  const { file, about, text, removals, changesNames } = edit;
+  if (!changesNames || removals) return removals !== undefined;
+  if (isNamedAsKustomization(file.name) || mayDeclare(text)) return true;
+  const before = { name: file.name, text: file.text, about, isTarget: true };
+  const unbuilt = new Unbuilt(about.repository);
+  return lostObjects([{ before, after: { ...before, text }, edit }], unbuilt, unbuilt).length > 0;
+}
+
 export function editedFiles(edits: readonly FileEdit[], inputs: readonly Input[], repository: Repository): EditedFiles {
   const keyOf = ({ about }: KnownFile): string => about.path ?? STDIN;
   const known = new Map(targetsAmong(inputs).map((file) => [keyOf(file), file]));
@@ -83,10 +102,13 @@ export function editedFiles(edits: readonly FileEdit[], inputs: readonly Input[]
       const layers = [...layersOf(repository)];
       const placing = layers.filter(({ kustomization }) => namespaces.has(kustomization.namespace?.text ?? ''));
       const placed = new Set(pathsReadBy(placing, repository));
+      // The neighbours of a changed file may put its names together from variables.
+      const folders = new Set(renaming.map(dirname));
+      const isNeighbour = (file: KnownFile): boolean => folders.has(dirname(keyOf(file))) && isComputed(file.text);
       const listed = layers.flatMap((layer) => layer.inputs.map(({ path }) => path));
       return [...new Set([...known.keys(), ...texts.keys(), ...repository.searchedPaths(), ...listed])]
         .map(after)
-        .filter((file) => placed.has(keyOf(file)) || isWanted(file.text));
+        .filter((file) => placed.has(keyOf(file)) || isNeighbour(file) || isWanted(file.text));
     },
   };
 }

@@ -23,13 +23,19 @@ export interface AffectedReference {
   own: Match;
 }
 
+const MOST_STEMS = 4;
+
 const wordsOf = (text: string): string[] => foldName(text).split(/[^a-z0-9-]+/);
+
+/** `db-app` is named after `db`. */
+const stemsOf = (word: string): string[] =>
+  [...word.matchAll(/-|$/g)].slice(-MOST_STEMS).map(({ index }) => word.slice(0, index));
 
 /** Returns a function that gives the `names` that a text may spell. Many names are looked up by their first word. */
 export function nameMatcher(names: readonly string[]): (text: string) => string[] {
   if (names.length > FEW_NAMES) {
     const byWord = groupedBy(names, (name) => wordsOf(name).find(Boolean));
-    return (text) => [...new Set(wordsOf(text))].flatMap((word) => byWord.get(word) ?? []);
+    return (text) => [...new Set(wordsOf(text).flatMap(stemsOf))].flatMap((word) => byWord.get(word) ?? []);
   }
   const forms = names.map(foldName);
   return (text) => {

@@ -99,3 +99,21 @@
   run: kyedit rm g/base/ns.yaml -s ns --dry-run -q --verbose
   says: [ConfigMap/down is still in Namespace/cellar]
   hides: [ConfigMap/up]
+- name: rm does not warn of a chart that has its own object of that name
+  in: "apiVersion: v1\nkind: ServiceAccount\nmetadata: {name: kiln-keeper-manager}\n"
+  files:
+    c/Chart.yaml: "apiVersion: v2\nname: c\nversion: 1.0.0\n"
+    c/templates/sa.yaml: "apiVersion: v1\nkind: ServiceAccount\nmetadata:\n  name: kiln-keeper-manager\n  namespace: {{ .Release.Namespace }}\n"
+  run: kyedit rm f.yaml -s sa --dry-run --strict -q
+- name: rm warns of a name that a chart puts together
+  in: "apiVersion: v1\nkind: Secret\nmetadata: {name: kiln-keys, namespace: attic}\n"
+  files:
+    hr.yaml: "apiVersion: helm.toolkit.fluxcd.io/v2\nkind: HelmRelease\nmetadata: {name: kiln, namespace: attic}\nspec:\n  values:\n    envFrom:\n    - secretRef: {name: '{{ .Release.Name }}-keys'}\n"
+  run: kyedit rm f.yaml -s secret --dry-run -q
+  says: ["hr.yaml:7"]
+- name: rm of a database warns of the users of the Secret that its operator makes
+  in: "apiVersion: postgresql.cnpg.io/v1\nkind: Cluster\nmetadata: {name: ledger}\nspec: {instances: 1}\n"
+  files:
+    p.yaml: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  volumes:\n  - secret: {secretName: ledger-app}\n"
+  run: kyedit rm f.yaml -s Cluster/ledger --dry-run -q
+  says: ["p.yaml:6"]

@@ -2,11 +2,11 @@
 import { noteFor } from '../../diagnostics/note.js';
 import type { TextEdit } from '../../edit/text-edit.js';
 import { isNamedAsKustomization } from '../../kustomize/settings/kustomization.js';
-import { editedBuild, editedFiles, type EditedFiles } from '../../references/edited-files.js';
-import { isMoved, LeftBehind, namespacesDefinedBy, spellingsOf } from '../../references/left-behind.js';
+import { editedBuild, editedFiles, mayLoseObjects, type EditedFiles } from '../../references/edited-files.js';
+import { isMoved, LeftBehind, namespacesDefinedBy } from '../../references/left-behind.js';
 import { lostObjects, type LostObject } from '../../references/lost-objects.js';
 import type { NameIndex } from '../../references/name-index.js';
-import { describeDefinition, type DefinedObject, type Names } from '../../references/names.js';
+import { describeDefinition, type DefinedObject } from '../../references/names.js';
 import {
   lineOf,
   locationOf,
@@ -17,11 +17,11 @@ import {
 import type { Repository } from '../../repository/repository.js';
 import type { BuiltInput } from '../../run/built-input.js';
 import type { Input } from '../../run/inputs.js';
-import type { FileEdit } from '../../run/save.js';
+import type { FileEdit, RepositoryEdit } from '../../run/save.js';
 import type { Note } from '../../support/errors.js';
 import { groupedBy } from '../../support/grouped.js';
 import { count, listed } from '../../support/messages.js';
-import { mentionWarnings } from '../rename/mentions.js';
+import { mentionsOfLost } from './lost-mentions.js';
 import { unreadDataFiles } from './unread-files.js';
 
 /** A place that still names a lost object. */
@@ -34,8 +34,6 @@ interface Leftover {
   entry?: NodeLocation;
   verb: 'still refers to' | 'may still refer to' | 'is still in';
 }
-
-const placeOf = ({ file, line, column }: Note): string => `${file}:${line}:${column}`;
 
 function describeHolder(occurrence: NameOccurrence, index: NameIndex): string {
   const resource = index.resourceAround(occurrence);
@@ -133,50 +131,6 @@ function strandedWarnings(left: LeftBehind): Note[] {
   });
 }
 
-/** The host names, arguments and values that `mv` would warn of. */
-function mentionsOfLost(left: LeftBehind): Note[] {
-  const named = left.lost.flatMap((lost) => {
-    const { type, occurrence } = lost.object;
-    const names = type.kind === 'Namespace' ? namespacesDefinedBy(lost.object) : [occurrence.name];
-    return names.map((name) => ({ type, name, ...lost }));
-  });
-  const parts = left.index.partsSpelling([...new Set(left.lost.flatMap(({ object }) => spellingsOf(object)))]);
-  return [...groupedBy(named, ({ type, name }) => `${type.kind}/${name}`).values()].flatMap((group) => {
-    const { type, name } = group[0]!;
-    const objects = group.map(({ object }) => object);
-    const part = mergedParts([...new Set(objects.flatMap(spellingsOf))].map((spelling) => parts.get(spelling)!));
-    const copies = part.definitions.filter((one) => one.type.kind === type.kind && spellingsOf(one).includes(name));
-    const misses = left.missesTest(objects, copies);
-    const names = {
-      ...part,
-      bodies: part.bodies.filter(({ placements }) => misses(placements)),
-      texts: misses([]) ? part.texts : [],
-    };
-    if (names.bodies.length + names.texts.length === 0) return [];
-    if (type.kind === 'Namespace') return mentionWarnings({ type, name, objects: [] }, names);
-    const successors = group.filter(isMoved).flatMap(({ successor }) => successor ?? []);
-    if (successors.length === 0) return mentionWarnings({ type, name, objects }, names);
-    // A mention that fits the object in its new place too is still right.
-    const unrivalled = { ...names, definitions: names.definitions.filter((one) => !copies.includes(one)) };
-    const own = { ...unrivalled, namespaces: [...names.namespaces, ...copies.map((one) => one.occurrence)] };
-    const stillRight = new Set(mentionWarnings({ type, name, objects: successors }, own).map(placeOf));
-    return mentionWarnings({ type, name, objects }, names).filter((note) => !stillRight.has(placeOf(note)));
-  });
-}
-
-function mergedParts(parts: Names[]): Names {
-  const union = <Item>(itemsOf: (part: Names) => Item[]): Item[] => [...new Set(parts.flatMap(itemsOf))];
-  return {
-    ...parts[0]!,
-    definitions: union((part) => part.definitions),
-    uses: union((part) => part.uses),
-    namespaces: union((part) => part.namespaces),
-    openedStrings: union((part) => part.openedStrings),
-    bodies: union((part) => part.bodies),
-    texts: union((part) => part.texts),
-  };
-}
-
 /** Line numbers refer to the files after the edit, but for the line of a name that has changed. */
 function warningsOfLeftBehind(files: EditedFiles): Note[] {
   const lost = lostObjects(files.changed, files.placementsBefore, files.placementsAfter);
@@ -191,10 +145,11 @@ function warningsOfLeftBehind(files: EditedFiles): Note[] {
 }
 
 export function leftBehindInFiles(
-  edits: readonly FileEdit[],
+  edits: readonly RepositoryEdit[],
   inputs: readonly Input[],
   repository: Repository,
 ): Note[] {
+  if (!edits.some(mayLoseObjects)) return [];
   return [...warningsOfLeftBehind(editedFiles(edits, inputs, repository)), ...unreadDataFiles(edits, repository)];
 }
 
