@@ -30,7 +30,7 @@ import { applySplices } from './splice/splice.js';
 import { refusal } from './splice/write-checked.js';
 import { hasAction } from './template/actions.js';
 
-const rawOf = ({ template, text }: Document): string => template?.raw ?? text;
+export const rawOf = ({ template, text }: Document): string => template?.raw ?? text;
 
 /** As `copyOf`, but each scalar keeps its quotes, and an action stays an action. Comments stay behind. */
 export function copyAsSpelled(document: Document, node: Node): Value {
@@ -66,11 +66,12 @@ function isAboutFile(comment: string): boolean {
 }
 
 /** The offsets of the comments that start within a span. */
-function commentsWithin({ comments }: Document, { start, end }: Span): number[] {
+export function commentsWithin({ comments }: Document, { start, end }: Span): number[] {
   return comments.slice(lastAtOrBefore(comments, start - 1) + 1, lastAtOrBefore(comments, end - 1) + 1);
 }
 
-const commentAt = (document: Document, at: number): string => rawOf(document).slice(at, lineEnd(document.text, at));
+export const commentAt = (document: Document, at: number): string =>
+  rawOf(document).slice(at, lineEnd(document.text, at));
 
 /** Whether the comments directly above an entry are its own, unlike a file's licence or its schema. */
 export function ownsCommentsAbove(document: Document, entry: Entry): boolean {
@@ -127,10 +128,12 @@ class Carrier {
   constructor(
     private readonly document: Document,
     private readonly fidelity: Fidelity,
+    /** The entries that keep their very lines. */
+    private readonly keepsText: (entry: Entry) => boolean,
   ) {}
 
   /** `span` holds the entry, with all the comments that are its own. */
-  entry(entry: Entry, span: Span, keepsText: boolean = false): Value {
+  entry(entry: Entry, span: Span): Value {
     const { document } = this;
     const { value } = entry;
     const opening = entry.parent
@@ -146,7 +149,7 @@ class Carrier {
     const keepsLeaf = this.fidelity !== 'data' && isLeaf && !entry.parent?.flow && !hasAnchorOrAlias(value);
     const hasText =
       entry.parent !== undefined && (entry.parent.flow ? this.suitsBlock(entry) : entry.indicator !== NOWHERE);
-    const text = hasText && (keepsText || keepsLeaf) ? carriedTextOf(document, entry) : undefined;
+    const text = hasText && (this.keepsText(entry) || keepsLeaf) ? carriedTextOf(document, entry) : undefined;
     copy.carried = { ...withChangedComments(carried, entry.change), text };
     return copy;
   }
@@ -260,7 +263,23 @@ export function carry(
   withAbove: boolean = ownsCommentsAbove(document, entry),
 ): Value {
   if (isFresh(entry) && entry.parent) return copyAsSpelled(document, entry.value);
-  return new Carrier(document, fidelity).entry(entry, spanOf(document, entry, withAbove), fidelity === 'text');
+  const keepsText = (candidate: Entry): boolean => fidelity === 'text' && candidate === entry;
+  return new Carrier(document, fidelity, keepsText).entry(entry, spanOf(document, entry, withAbove));
+}
+
+/** The items of a list with their lines, for another list. They share all the comments in `span`, the key's too. */
+export function carryItems(document: Document, entry: Entry, span: Span): Entry[] {
+  const list = new Carrier(document, 'text', ({ parent }) => parent === entry.value).entry(entry, span);
+  const items = isCollection(list) ? list.entries : [];
+  const [first, last] = [items[0]?.value.carried, items.at(-1)?.value.carried];
+  const { above = [], beside, below = [] } = list.carried ?? {};
+  // `a: [x] # note`  ->  `- x # note`
+  const endsLastLine = lineEnd(document.text, entry.start) >= entry.end && beside !== undefined;
+  if (endsLastLine && last?.text) last.text.head += ` ${beside}`;
+  if (endsLastLine && last) last.beside = beside;
+  first?.above.unshift(...above, ...(beside === undefined || endsLastLine ? [] : [beside]));
+  last?.below.push(...below.map((comment) => comment.trimStart()));
+  return items;
 }
 
 /** For a value that moves within its document, and leaves anchors and aliases behind. */

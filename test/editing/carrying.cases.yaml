@@ -115,3 +115,7 @@
     v.yaml: "# yaml-language-server: $schema=s.json\ntag: v1 # {\"$imagepolicy\": \"clay:kiln:tag\"}\n# how many\nreplicas: 2\n"
   run: kyedit set f.yaml --from-file values:=v.yaml -q
   out: "values:\n  tag: v1 # {\"$imagepolicy\": \"clay:kiln:tag\"}\n  # how many\n  replicas: 2\n"
+- name: YAML that is nothing but a comment brings no comment
+  in: "a: 1\n"
+  run: kyedit set f.yaml 'colour:=#fff' -q
+  out: "a: 1\ncolour: null\n"

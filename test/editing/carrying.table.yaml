@@ -102,3 +102,7 @@
   input: "apiVersion: v1\nkind: Pod\nspec:\n  containers:\n  - name: a # first\n  # the sidecar\n  - name: b # second\n"
   edits: [{op: patch, patch: {spec: {containers: [{name: b}, {name: a}]}}}]
   expected: "apiVersion: v1\nkind: Pod\nspec:\n  containers:\n  # the sidecar\n  - name: b # second\n  - name: a # first\n"
+- description: an item that moves past an anchor takes the value of its alias
+  input: "l:\n- &x a # first\n- b\n- c: *x # same\n"
+  edits: [{op: set, path: l, value: [{c: a}, a, b]}]
+  expected: "l:\n- c: a # same\n- &x a # first\n- b\n"

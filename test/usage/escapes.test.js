@@ -66,6 +66,7 @@ const RUNS = {
   unset: ['"$FILE" spec.nothing'],
   inc: ['"$FILE" metadata.name'],
   dec: ['"$FILE" metadata.name'],
+  copy: ['"$FILE" metadata.nothing --from "$FILE"', '"$FILE" metadata.labels.a=metadata.name --dry-run'],
   rename: ['"$FILE" metadata.nothing other'],
   comment: ['"$FILE" metadata.nothing'],
   patch: ['"$FILE" --patch-file d/kind.yaml'],

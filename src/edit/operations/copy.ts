@@ -64,7 +64,7 @@ function exists(root: Cursor, path: Path): boolean {
 export const copy = defineOperation({
   summary: 'Copy values with their types, style and comments',
   examples: [
-    'kyedit copy job.yaml spec.template.metadata.labels=metadata.labels',
+    'kyedit copy job.yaml metadata.labels.app=metadata.name',
     'kyedit copy values.yaml web.image=@container.image --from stack.yaml --from-select deploy/web',
   ],
   fields: FIELDS,

@@ -15,6 +15,7 @@ import { A_RESOURCE } from '../../schema/resource.js';
 import { KyeditError } from '../../support/errors.js';
 import { carry } from '../../yaml/carry.js';
 import { copyOf, fromData, stringNode } from '../../yaml/data.js';
+import { isAbsent } from '../../yaml/lookup.js';
 import { isFresh, type Value } from '../../yaml/nodes.js';
 import { printJson } from '../../yaml/print/flow.js';
 import { Source } from '../../yaml/source.js';
@@ -86,7 +87,7 @@ export const set = defineOperation({
     const given =
       yaml === undefined ? fromData(value ?? null) : parseTypedValue(yaml, `the value of ${operation.path}`);
 
-    const commented = yaml?.includes('#') && !isFresh(given) ? new Source(yaml).only() : undefined;
+    const commented = yaml?.includes('#') && !isFresh(given) && !isAbsent(given) ? new Source(yaml).only() : undefined;
     const copyOfGiven = (): Value =>
       commented?.comments.length ? carry(commented, commented.holder, 'data') : copyOf(given);
 

@@ -1,34 +1,35 @@
 /** Moves the items of one list into another of the same map. */
+import { carryItems, opensDocument } from '../carry.js';
 import type { Data, DataMap } from '../data.js';
 import { commentsAbove, entryTail } from '../extent.js';
 import { isBlankFrom, joinLines, lineStart, nextLine, skipSpaceBack, startsLine } from '../lines.js';
 import { itemsAt, valueAt } from '../lookup.js';
 import type { Entry, Span } from '../nodes.js';
+import { BlockPrinter } from '../print/block.js';
 import { cut, insertion, type Splice } from '../splice/splice.js';
 import { dropEmptyKey, renameKey } from './keys.js';
-import { columnIn, commentsIn, indented, isBlockList, listEnd, newLine, spaces, startOf } from './pieces.js';
+import { columnIn, commentsIn, isBlockList, listEnd, newLine } from './pieces.js';
 import type { Rearrangement } from './rearrangement.js';
 
 export type Side = 'first' | 'last';
 
 const itemsOf = (data: Data | undefined): Data[] => (Array.isArray(data) ? data : []);
 
-/** `a: [x, y] # note`  ->  `a: # note`, and a line for each item. */
+/** The items of the list at `entry` as whole lines in `column`, with the comments in `span`. */
+function linesOfItems(map: Rearrangement, entry: Entry, span: Span, column: number): string {
+  const lines = new BlockPrinter(map.layout).entries(carryItems(map.document, entry, span), column);
+  return joinLines(lines, map.text, entry.start);
+}
+
+/** `a: [x, y]`  ->  `a:`, and a line for each item. */
 function openFlowList(map: Rearrangement, key: string): void {
-  const { text } = map;
   const entry = map.entry(key);
   const list = entry?.value;
   if (!entry || list?.kind !== 'seq' || !list.flow || map.map.flow) return;
-  const dash = newLine(map, entry.start, columnIn(map, entry) + map.layout.listStep());
-  const lines = list.entries.map(({ value }, at) => {
-    const after = { start: value.end, end: list.entries[at + 1]?.start ?? entryTail(map.document, entry) };
-    const comments = commentsIn(map, after).join(dash);
-    return `${dash}- ${text.slice(startOf(value), value.end)}${comments && ` ${comments}`}`;
-  });
-  const opening = commentsIn(map, { start: entry.start, end: list.entries[0]?.start ?? list.end });
-  const written = opening.map((comment) => dash + comment).join('') + lines.join('') + newLine(map, entry.start, 0);
-  const span = { start: skipSpaceBack(text, list.start), end: entryTail(map.document, entry) };
-  map.move(() => undefined, [{ ...span, text: written }]);
+  const end = entryTail(map.document, entry);
+  const items = linesOfItems(map, entry, { start: entry.start, end }, columnIn(map, entry) + map.layout.listStep());
+  const start = skipSpaceBack(map.text, list.start);
+  map.move(() => undefined, [{ start, end, text: newLine(map, entry.start, 0) + items }]);
 }
 
 /** A paragraph that goes takes one of its two blank lines along. */
@@ -40,22 +41,13 @@ function cutLines(text: string, { start, end }: Span): Splice {
 
 function movedLines(map: Rearrangement, from: Entry, into: Entry, side: Side): Splice[] | undefined {
   const { text, document } = map;
-  if (!isBlockList(from.value) || !isBlockList(into.value) || !startsLine(text, from.start)) return undefined;
-  const column = columnIn(map, into.value);
-  const keyLine = { start: lineStart(text, from.start), end: nextLine(text, from.start) };
-  const end = listEnd(map, from);
-  const beside = commentsIn(map, keyLine).map((comment) => spaces(column) + comment);
-  const items =
-    joinLines(beside, text, keyLine.start) + indented(text.slice(keyLine.end, end), column - columnIn(map, from.value));
+  if (from.value.kind !== 'seq' || !isBlockList(into.value) || !startsLine(text, from.start)) return undefined;
+  const start = opensDocument(from) ? lineStart(text, from.start) : commentsAbove(document, from).start;
+  const span = { start, end: listEnd(map, from) };
+  const items = linesOfItems(map, from, span, columnIn(map, into.value));
   const { entries } = map.map;
-  if (side === 'last' && entries[entries.indexOf(into) + 1] === from)
-    return [{ start: keyLine.start, end, text: items }];
-  // Comments that open a document are about all of it.
-  const opensDocument = entries[0] === from && !map.map.owner?.parent;
-  const start = opensDocument ? keyLine.start : commentsAbove(document, from).start;
-  const above = indented(text.slice(start, keyLine.start), column - columnIn(map, from));
-  const at = side === 'first' ? nextLine(text, into.start) : listEnd(map, into);
-  return [cutLines(text, { start, end }), insertion(at, above + items)];
+  if (side === 'last' && entries[entries.indexOf(into) + 1] === from) return [{ ...span, text: items }];
+  return [cutLines(text, span), insertion(side === 'first' ? nextLine(text, into.start) : listEnd(map, into), items)];
 }
 
 function moveItems(map: Rearrangement, from: string, into: string, side: Side): void {

@@ -1,4 +1,5 @@
 /** The lines and comments of an entry, as pieces to move. */
+import { commentAt, commentsWithin } from '../carry.js';
 import { entryTail } from '../extent.js';
 import { breakNear, columnOf, isCommentFrom, lineEnd, nextLine, skipSpace } from '../lines.js';
 import type { Collection, Entry, Node, Span } from '../nodes.js';
@@ -24,8 +25,8 @@ export function indented(lines: string, columns: number): string {
   return lines.replace(new RegExp(`^ {1,${-columns}}`, 'gm'), '');
 }
 
-export function commentsIn({ document, text }: Rearrangement, { start, end }: Span): string[] {
-  return document.comments.filter((at) => at >= start && at < end).map((at) => text.slice(at, lineEnd(text, at)));
+export function commentsIn({ document }: Rearrangement, span: Span): string[] {
+  return commentsWithin(document, span).map((at) => commentAt(document, at));
 }
 
 /** Past the lines of a list, with the items that are commented out below its last. */

@@ -3,9 +3,10 @@
  * Each move says what the data becomes, and its splices count only if they read back as that with every comment.
  */
 import { KyeditError } from '../../support/errors.js';
+import { commentAt, rawOf } from '../carry.js';
 import { copyOf, fromData, isDataMap, sameData, toData, type Data, type DataMap } from '../data.js';
 import { Draft } from '../draft.js';
-import { indentAt, joinLines, lineEnd, lineStart } from '../lines.js';
+import { indentAt, joinLines, lineStart } from '../lines.js';
 import { ownEntries } from '../lookup.js';
 import type { Collection, Entry } from '../nodes.js';
 import type { Layout } from '../print/block.js';
@@ -15,14 +16,11 @@ import { applySplices, insertion, orderSplices, type Splice } from '../splice/sp
 import { refusal } from '../splice/write-checked.js';
 import { addressOf, entryAt } from '../steps.js';
 
-const rawTextOf = ({ template, text }: Document): string => template?.raw ?? text;
-
 /** A comment may have moved into a string, like the comments of an inline patch do. */
 function lostComments(before: Document, after: string): string[] {
-  const text = rawTextOf(before);
   const needed = new Map<string, number>();
   return before.comments
-    .map((at) => text.slice(at, lineEnd(text, at)).trimEnd())
+    .map((at) => commentAt(before, at).trimEnd())
     .filter((comment) => {
       const count = (needed.get(comment) ?? 0) + 1;
       needed.set(comment, count);
@@ -38,7 +36,7 @@ export class Rearrangement {
 
   /** With a template's actions as they are written. */
   get text(): string {
-    return rawTextOf(this.document);
+    return rawOf(this.document);
   }
 
   get map(): Collection {
@@ -90,7 +88,7 @@ export class Rearrangement {
     const entry = entryAt(document.holder, this.address);
     if (entry) draft.replace(entry, fromData(data));
     draft.finish();
-    const result = rawTextOf(draft.result ?? document);
+    const result = rawOf(draft.result ?? document);
     const top = lineStart(text, map.start);
     const comments = lostComments(this.document, result).map((comment) => indentAt(text, map.start) + comment);
     return applySplices(result, [insertion(top, joinLines(comments, text, top))]);
