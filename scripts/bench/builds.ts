@@ -44,6 +44,31 @@ function manyPatches(count: number): Files {
   };
 }
 
+/** One kustomization with as many Deployments as entries under `key`. */
+function manyEntries(key: string, entryOf: (name: string) => unknown): (count: number) => Files {
+  return (count) => ({
+    'kustomization.yaml': `${KUSTOMIZATION}${listing(['apps.yaml'])}${key}: ${JSON.stringify(namesOf(count).map(entryOf))}\n`,
+    'apps.yaml': namesOf(count).map(deployment).join('---\n'),
+  });
+}
+
+const ADD_FIELD = JSON.stringify([{ op: 'add', path: '/spec/minReadySeconds', value: 5 }]);
+const patchesByLabel = manyEntries('patches', (name) => ({
+  target: { labelSelector: `app.kubernetes.io/name=${name}` },
+  patch: ADD_FIELD,
+}));
+const replacements = manyEntries('replacements', (name) => ({
+  source: { kind: 'Deployment', name },
+  targets: [
+    {
+      select: { labelSelector: `app.kubernetes.io/name=${name}` },
+      fieldPaths: ['spec.template.spec.containers.0.name'],
+    },
+  ],
+}));
+const generators = manyEntries('configMapGenerator', (name) => ({ name, literals: [`app=${name}`] }));
+const images = manyEntries('images', (name) => ({ name: `registry.example/apps/${name}`, newTag: '2.0' }));
+
 const EDIT_BASE = 'set apps/web/base/deployment.yaml spec.minReadySeconds=5';
 
 function tenTimes(make: (count: number) => Files, command: string): BuildWorkload {
@@ -82,5 +107,9 @@ export const BUILD_WORKLOADS: Record<string, BuildWorkload> = {
   },
   'grow-apps': tenTimes((count) => repository(1, count), `convert -k clusters/${ENVIRONMENTS[0]} -o yaml`),
   'grow-patches': tenTimes(manyPatches, 'convert -k . -o yaml'),
+  'grow-labelled': tenTimes(patchesByLabel, 'convert -k . -o yaml'),
+  'grow-replacements': tenTimes(replacements, 'convert -k . -o yaml'),
+  'grow-generators': tenTimes(generators, 'convert -k . -o yaml'),
+  'grow-images': tenTimes(images, 'convert -k . -o yaml'),
   'grow-overlays': tenTimes(baseWithOverlays, EDIT_BASE),
 };
