@@ -211,7 +211,7 @@
   change: {f.yaml: [["mysql:8", "new.example/mysql:8"]]}
   says: ["f.yaml:3:", "[image-uncertain]"]
 - name: a move of Docker Hub leaves settings, placeholders and addresses
-  in: "containers: [{image: auto}, {image: IMAGE}, {image: $IMAGE}, {image: 'redis:7'}]\nvolumes-image: disabled\nurl: redis:6379\nuser: system:admin\nkey: team/name\n"
+  in: "containers: [{image: auto}, {image: IMAGE}, {image: $IMAGE}, {image: 'redis:7'}]\nvolumes-image: disabled\nurl: redis:6379\nuser: system:admin\nkey: team/name\ncss: z-index:10\ndns: udp:1.1.1.1\nto: games/kiln:25565\nimageFormat: layered\n"
   run: kyedit image f.yaml --repo 'docker.io/*' --to 'new.example/*' --strict -q
   change: {f.yaml: [["redis:7", "new.example/library/redis:7"]]}
 - name: an image in a ConfigMap's JSON moves, with its tag in the key that holds the tag
@@ -226,3 +226,7 @@
   run: kyedit image g --repo pots/kiln --tag v2 -q --dry-run
   says: ["a.yaml:1:"]
   hides: [b.yaml]
+- name: a script that runs the image with no tag is named
+  in: "image: busybox:1\nrun: kubectl run a --image=busybox\n"
+  run: kyedit image f.yaml --repo busybox --tag 2 --dry-run -q
+  says: ["f.yaml:2:", with no tag]

@@ -21,16 +21,27 @@ export interface Move {
 const REFERENCE =
   /(?:(?<![\w./@\\-])|(?<=:-|\\n))(?:(?:docker|oci):\/\/)?(\w[\w.-]*(?::\d+(?=\/))?(?:\/\w[\w.-]*)*)(?::(\$\{[^}]*\}|\w(?:[\w.-]*\w)?))?(?:@(\w+:\w+))?/g;
 
+/** As in `kubectl run --image=NAME`, where nothing adds a tag to the name. */
+const IMAGE_FLAG = /--image[= ]["']?$/;
+
+const IMAGE_KEY = /image\\?["']?\s*[:=]\s*\\?["']?$/i;
+/** `redis:6379` is a host and its port. */
+const PORT = /^(25|53|80|443|\d{4,5})$/;
+/** `1.2` or `latest`, but not an IP address. */
+const VERSION = /^(latest$|v?\d+\.\d+(?!(\.\d+){2}))/;
+
 /** Whether a word of a line is meant as an image. `before` is the line up to the word. */
 function isImage({ repository, tag, digest }: ImageReference, before: string, { asked, repo }: Move): boolean {
+  if (!/[a-z]/.test(repository)) return false;
+  if (digest !== undefined || IMAGE_KEY.test(before) || IMAGE_FLAG.test(before)) return true;
   const hasFolder = repository.includes('/');
-  const isAfterImageKey = /image\w*\\?["']?\s*[:=]\s*\\?["']?$/i.test(before);
-  if (isAfterImageKey || digest !== undefined) return true;
-  // `apps/v1` matches `docker.io/*`, but does not spell that pattern.
-  if (hasFolder) return tag !== undefined || asked.spells(repository) || !repo.endsWith('*');
-  if (tag === undefined) return false;
-  // `redis:6379` is a host and its port, and `mysql:mysql` a user and a password.
-  return /^(latest|v?\d+\.\d|(?!(80|443)$)v?\d{1,3}(-|$))/.test(tag) ? !/^\d/.test(repository) : /image/i.test(before);
+  if (repo.endsWith('*') && !asked.spells(repository)) {
+    // Nearly any word matches `docker.io/*`: `apps/v1`, `z-index:10`, `src/main.go:12`.
+    return tag !== undefined && (VERSION.test(tag) || (hasFolder && !/^\d+$/.test(tag)));
+  }
+  if (hasFolder) return true;
+  // `mysql:mysql` is a user and a password.
+  return tag !== undefined && ((/^(latest$|v?\d)/.test(tag) && !PORT.test(tag)) || /image/i.test(before));
 }
 
 function whatIsLeft({ repository, tag, digest }: ImageReference, move: Move): string | undefined {
@@ -73,6 +84,8 @@ function whatIsLeftInLine(line: string, usesInLine: () => ImageUse[], move: Move
     const left =
       owners.length > 0 ? owners.map((use) => whatIsLeftOfUse(use, move)).find(Boolean) : whatIsLeft(image, move);
     if (left) return left;
+    const isUntagged = word === repository && (move.tag ?? move.digest) !== undefined;
+    if (isUntagged && IMAGE_FLAG.test(line.slice(0, index))) return 'with no tag';
   }
   return undefined;
 }
