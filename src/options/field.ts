@@ -35,6 +35,7 @@ export type Completion =
   | 'files'
   | 'paths'
   | 'assignments'
+  | 'neighbours'
   | 'resources'
   | 'resources-of-targets'
   | 'kinds'

@@ -17,3 +17,13 @@
   in: "memory: 512Mi\n"
   run: kyedit inc f.yaml memory --by 10% --dry-run -q
   says: ['[doubtful-value]', whole number of bytes]
+- name: the neighbours of a new key or variable are completed
+  in: "apiVersion: v1\nkind: Pod\nmetadata: {name: p}\nspec:\n  containers:\n  - name: c\n    env: [{name: HEAT}]\n"
+  run: kyedit __complete -- 'kyedit set f.yaml metadata.labels.a=b --after '; kyedit __complete -- 'kyedit env f.yaml A=b --before H'
+  stdout: "name\nHEAT\n"
+- name: in a template, a key is not put on the wrong side of a neighbour in a condition
+  in: "a: 1\n{{- if .Values.x }}\nb: 2\nc: 3\n{{- end }}\nd: 4\n"
+  run: kyedit set f.yaml x=0 --before d --stdout && kyedit set f.yaml x=0 --after b --stdout
+  exit: 2
+  code: TEMPLATE
+  says: ["{{- end }}\nx: 0\nd: 4\n"]

@@ -29,3 +29,6 @@
 - command: '^0\.1\.0 ingress-nginx: kyedit set \S+custom-default-backend\.yaml .*@container\.args'
   difference: '^(file \S+|stdout)\n'
   reason: The data is the same. Only the layout of the new list differs, in a container that ends in commented-out keys.
+- command: ' kyedit (set|label|annotate|env|patch) '
+  difference: '^(file \S+|stdout)\n((-.*: (core|fast|web|shop|b|"2")|\+.*: (["''])(core|fast|web|shop|b|2)\5)\n?)+$'
+  reason: A new string now takes the quotes that all its neighbours have. The data is the same.

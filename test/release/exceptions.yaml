@@ -24,3 +24,5 @@
   reason: The patch is for a Pod that the build lacks, which is now a second error.
 - test: "2e583fd test/validate/outdated.cases.yaml: a field that an unknown kind has in its metadata is a warning"
   reason: No cluster reads a Backstage entity, so the warnings were false.
+- test: "2e583fd test/editing/patterns.table.yaml: any depth creates nothing below a match"
+  reason: The path asks to append to the lists that ** finds, which was refused and is now done.

@@ -14,7 +14,7 @@ import { describeResource } from '../../schema/resource.js';
 import { podSpecKeys } from '../../schema/workloads.js';
 import type { CommandDefinition } from '../command.js';
 import { flagsOf, type Flag } from '../flags.js';
-import { completePath } from './paths.js';
+import { completeNeighbour, completePath } from './paths.js';
 
 export const FILES = ':files';
 const FLAG_WITH_VALUE = /^(--[^=]+)=(.*)$/s;
@@ -35,6 +35,8 @@ export function splitLine(line: string): string[] {
 /** The words before the word being typed. */
 class Line {
   readonly operands: string[] = [];
+  /** The first word, which names the command. */
+  readonly verb: string;
   /** The flag whose value is being typed. */
   awaiting: Flag | undefined;
   private readonly values = new Map<string, string[]>();
@@ -43,6 +45,7 @@ class Line {
     public command: CommandDefinition,
     words: string[],
   ) {
+    this.verb = words[0] ?? '';
     for (const word of words) this.read(word.replace(/^~(?=\/)/, homedir()));
   }
 
@@ -135,6 +138,10 @@ const COMPLETERS: Record<Completion, (line: Line, typed: string) => string[] | P
   files: () => [FILES],
   paths: (line, typed) => line.inResources((root) => completePath(root, typed, false)),
   assignments: (line, typed) => line.inResources((root) => completePath(root, typed, true)),
+  neighbours(line) {
+    const operands = line.operands.filter((operand) => !line.targets.includes(operand));
+    return line.verb === 'add' ? [] : line.inResources((root) => completeNeighbour(root, line.verb, operands));
+  },
   resources: resourceNames,
   kinds: kindNames,
   'resources-of-targets': async (line, typed) => {

@@ -48,6 +48,28 @@ function completeValue(root: Cursor, typed: string): string[] | undefined {
   return choices.map((choice) => `${path}=${choice}`);
 }
 
+/** A path below the collection to which each verb adds. */
+const ADDED_BY_VERB: Partial<Record<string, string>> = {
+  env: '@container.env[+]',
+  label: 'metadata.labels.new',
+  annotate: 'metadata.annotations.new',
+  volume: '@pod.volumes[+]',
+};
+
+/** The keys and named items beside which the verb, or else each of the operands' paths, would add one. */
+export function completeNeighbour(root: Cursor, verb: string, operands: string[]): string[] {
+  const paths = [ADDED_BY_VERB[verb] ?? operands.map((operand) => /^(\[[^\]]*\]|(?!:?=).)*/s.exec(operand)![0])].flat();
+  return paths
+    .flatMap((path) => cursorsAt(root, path))
+    .flatMap((cursor) => {
+      let { parent } = cursor;
+      while (parent && !parent.exists()) parent = parent.parent;
+      if (!parent || (ADDED_BY_VERB[verb] && parent !== cursor.parent)) return [];
+      const listKey = parent.schema?.listKey ?? 'name';
+      return parent.children().flatMap((member) => member.name ?? member.key(listKey).text ?? []);
+    });
+}
+
 /** With `assigns`, a path to a scalar ends in `=`, and after that come the values that the schema lists. */
 export function completePath(root: Cursor, typed: string, assigns: boolean): string[] {
   const values = assigns ? completeValue(root, typed) : undefined;

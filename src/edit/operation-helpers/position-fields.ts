@@ -5,8 +5,8 @@ import type { Wording } from '../../options/wording.js';
 import { KyeditError } from '../../support/errors.js';
 
 export const POSITION_FIELDS = declareFields({
-  before: { type: 'text', placeholder: 'name', help: 'put a new key or item before this one' },
-  after: { type: 'text', placeholder: 'name', help: 'put a new key or item after this one' },
+  before: { type: 'text', placeholder: 'name', completes: 'neighbours', help: 'put a new key or item before this one' },
+  after: { type: 'text', placeholder: 'name', completes: 'neighbours', help: 'put a new key or item after this one' },
   sorted: { type: 'boolean', help: 'put a new key or item in alphabetical order' },
 });
 
