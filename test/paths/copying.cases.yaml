@@ -133,3 +133,8 @@
     kiln/cm.yaml: "apiVersion: v1\nkind: ConfigMap\nmetadata: {name: kiln}\n"
   run: kyedit cp kiln oven --rename kiln=oven -q --strict && rm -r oven
   change: {all/kustomization.yaml: [["cm.yaml\n", "cm.yaml\n- ../oven/cm.yaml\n"]]}
+- name: a CRD keeps its name, which follows from its spec
+  files:
+    kiln/all.yaml: "apiVersion: apiextensions.k8s.io/v1\nkind: CustomResourceDefinition\nmetadata: {name: pots.kiln.example}\n---\napiVersion: v1\nkind: ConfigMap\nmetadata: {name: kiln}\n"
+  run: kyedit cp kiln oven --rename kiln=oven --dry-run
+  says: ['+metadata: {name: oven}', 'oven/all.yaml:3: warning']

@@ -15,7 +15,7 @@ import type { Repository } from '../../repository/repository.js';
 import type { Input } from '../../run/inputs.js';
 import { isSameType, type ObjectType } from '../../schema/references/index.js';
 import { KyeditError, type Note } from '../../support/errors.js';
-import { planMove } from '../rename/plan.js';
+import { NAMED_BY_SPEC, planMove } from '../rename/plan.js';
 import type { Plan, Renaming } from '../rename/request.js';
 import { labelRenamings, textsIn } from './copied-labels.js';
 import type { NameChange } from './name-change.js';
@@ -84,6 +84,7 @@ export function planNames(original: Original, change: NameChange, wording: Wordi
   ]);
   const defined = inventory.definitions
     .filter(({ occurrence, maker }) => occurrence.tree.file.isTarget && !maker && change.isIn(occurrence.name))
+    .filter(({ type }) => !NAMED_BY_SPEC.has(type.kind))
     .map(({ type, occurrence }) => ({ type, name: occurrence.name }));
   const objects = [...defined, ...ownNamespaces(inventory, texts, included)];
   const plans = [

@@ -76,7 +76,8 @@ export async function copyFolder(
     after: indexAfter(index, relocation, edits),
     edits,
   });
-  const hint = `; give the copy its own names with ${option('rename')}, or pass ${option('unlisted', true)}`;
+  const renameHint = change ? '' : `give the copy its own names with ${option('rename')}, or `;
+  const hint = `; ${renameHint}pass ${option('unlisted', true)}`;
   const unlisted = withEdits(ownEdits);
   const listings = options.unlisted ? [] : [...listCopy(unlisted, options, hint)];
   const builds = listings.length > 0 ? withEdits(new Map([...ownEdits, ...listings])) : unlisted;

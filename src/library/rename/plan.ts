@@ -18,7 +18,7 @@ import { orphanWarnings } from './orphans.js';
 import type { Plan, Request } from './request.js';
 
 const NAMESPACE = { kind: 'Namespace', group: '' };
-const NAMED_BY_SPEC = new Set(['CustomResourceDefinition', 'APIService']);
+export const NAMED_BY_SPEC = new Set(['CustomResourceDefinition', 'APIService']);
 
 function requireValidName(definition: DefinedObject, to: string): void {
   const { type, occurrence } = definition;
