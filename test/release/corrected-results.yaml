@@ -32,3 +32,6 @@
 - command: ' kyedit (set|label|annotate|env|patch) '
   difference: '^(file \S+|stdout)\n((-.*: (core|fast|web|shop|b|"2")|\+.*: (["''])(core|fast|web|shop|b|2)\5)\n?)+$'
   reason: A new string now takes the quotes that all its neighbours have. The data is the same.
+- command: '^\S+ flux-example: kyedit validate clusters\b'
+  difference: '^stdout\n[^]*unmatched-entry'
+  reason: The patch's target matches nothing, as gotk-components.yaml is still empty there. validate now sees the build.
