@@ -8,7 +8,7 @@ import { compareAsGo } from '../tree/scalars.js';
 import { readTrees, type BuildText } from '../tree/read.js';
 import { builtAt, builtItemsAt, builtTextAt, type BuiltValue } from '../tree/tree.js';
 
-function resourcesOfDocument(root: BuiltValue): BuiltResource[] {
+export function resourcesOfDocument(root: BuiltValue): BuiltResource[] {
   const kind = builtTextAt(root, 'kind');
   if (root.kind !== 'map' || !kind) return [];
   const isList = kind.endsWith('List') && builtAt(root, 'items');

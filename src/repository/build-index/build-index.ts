@@ -6,11 +6,13 @@ import type { Build, Builder } from '../../kustomize/builder.js';
 import { buildArgo } from '../../kustomize/gitops/argo.js';
 import { declarationsOf, FLUX_GROUP, type Declaration } from '../../kustomize/gitops/declaration.js';
 import { buildFlux, withCommonMetadata } from '../../kustomize/gitops/flux.js';
-import { readIfSound, readManifests } from '../../kustomize/gitops/manifests.js';
+import { readIfSound, readManifests, resourcesOfDocument } from '../../kustomize/gitops/manifests.js';
 import { withVariables } from '../../kustomize/gitops/substitution.js';
 import { variablesOf, type Variables } from '../../kustomize/gitops/variables.js';
 import type { FileChanges } from '../../kustomize/loader.js';
+import type { BuiltResource } from '../../kustomize/resource.js';
 import { isNamedAsKustomization } from '../../kustomize/settings/kustomization.js';
+import { readNode, type BuildText } from '../../kustomize/tree/read.js';
 import { sameBuilt } from '../../kustomize/tree/scalars.js';
 import { mayBeBuildFile, mayDeclare, textOrNothing } from './declared-files.js';
 import { discoverBuilds } from './discovery.js';
@@ -40,6 +42,19 @@ function sameVariables(first: Variables | undefined, second: Variables | undefin
   return [...first.values].every(([name, { value }]) => sameBuilt(value, second.values.get(name)?.value));
 }
 
+/** Above so many documents, a file's other documents are not parsed in the search for declarations. */
+const LONG_STREAM = 100;
+
+function readDeclaring(text: BuildText): BuiltResource[] {
+  const { source } = text;
+  if (source.spans.length <= LONG_STREAM) return readManifests(text);
+  return source.spans.flatMap((_, index) => {
+    if (!mayDeclare(source.textOf(index))) return [];
+    const document = source.read(index);
+    return resourcesOfDocument(readNode(text, document, document.root, 'resource', 'kubernetes'));
+  });
+}
+
 export class BuildIndex {
   /** The plain kustomizations that nothing includes, and then the declared builds, each parent before its children. */
   readonly finalBuilds: readonly FinalBuild[];
@@ -67,7 +82,7 @@ export class BuildIndex {
         ? earlier.index.declaringFiles.has(path)
         : ((earlier ? undefined : scan.mayDeclare?.(path)) ?? mayDeclare(textOrNothing(loader, path)));
     this.declaringFiles = new Set(scan.files.map((path) => loader.realPath(path)).filter(declares));
-    const resources = [...this.declaringFiles].flatMap((path) => readIfSound(files, path, readManifests));
+    const resources = [...this.declaringFiles].flatMap((path) => readIfSound(files, path, readDeclaring));
     // A Flux Kustomization is often kept under the name of kustomize's file.
     const fluxFiles = new Set(resources.filter(({ group }) => group === FLUX_GROUP).map(({ origin }) => origin.file));
     const graph = (this.graph = new KustomizationGraph(files));
