@@ -66,7 +66,10 @@ function addSelector(
   context.names.namespaces.push(...namespaces);
   for (const occurrence of occurrencesAt(selector, 'name')) {
     const placements = placementsOf(builders, context);
-    const reach = builders.length > 0 ? 'setting' : 'namespace';
+    // A component that nothing lists may be meant for any build.
+    const isUnlisted = placements.every(({ chain }) => scopeOf(chain)?.kustomization.isComponent);
+    const looseReach = isUnlisted && namespaces.length === 0 ? 'any-namespace' : 'namespace';
+    const reach = builders.length > 0 && !isUnlisted ? 'setting' : looseReach;
     context.names.uses.push({
       types,
       occurrence,

@@ -337,3 +337,27 @@
   run: kyedit mv r secret/cluster jug --dry-run -q
   says: ['own.sh:1:']
   hides: [go.sh]
+- name: the target of a component that nothing lists gets a warning
+  files:
+    r/base/kustomization.yaml: "resources: [d.yaml]\n"
+    r/base/d.yaml: "apiVersion: apps/v1\nkind: Deployment\nmetadata: {name: kiln}\n"
+    r/hot/kustomization.yaml: "apiVersion: kustomize.config.k8s.io/v1alpha1\nkind: Component\nreplicas: [{name: kiln, count: 3}]\n"
+  run: kyedit mv r deploy/kiln oven -q
+  change: {r/base/d.yaml: [[kiln, oven]]}
+  says: ['r/hot/kustomization.yaml:3:']
+- name: a subject without a group is no ServiceAccount of another group
+  in: |
+    {apiVersion: v1, kind: ServiceAccount, metadata: {name: clay}}
+    ---
+    {apiVersion: talos.dev/v1alpha1, kind: ServiceAccount, metadata: {name: "clay"}}
+    ---
+    {apiVersion: rbac.authorization.k8s.io/v1, kind: RoleBinding, metadata: {name: b}, subjects: [{kind: ServiceAccount, name: clay}]}
+  run: kyedit mv f.yaml serviceaccount.talos.dev/clay mud --strict -q
+  change: {f.yaml: [['"clay"', '"mud"']]}
+- name: a template's names of other things are no mention
+  files:
+    r/s.yaml: "apiVersion: v1\nkind: Service\nmetadata: {name: kiln-door}\n"
+    r/c/Chart.yaml: "name: c\n"
+    r/c/templates/t.yaml: "a: {{ .Values.a }}\nmetadata:\n  name: kiln-door\nroleRef:\n  kind: Role\n  name: kiln-door\ncontainers:\n  - name: kiln-door\n"
+  run: kyedit mv r svc/kiln-door gate --strict -q
+  change: {r/s.yaml: [[kiln-door, gate]]}

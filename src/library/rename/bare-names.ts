@@ -25,7 +25,7 @@ const KIND_HINTS: Record<string, RegExp> = {
   Kustomization: /\bks\b/i,
 };
 /** A host's words turn up in too many other keys, such as `serverSecret`, to rule a kind out. */
-const EXCLUSIVE_KINDS = ['Secret', 'ConfigMap', 'ServiceAccount', 'PersistentVolumeClaim', 'Namespace'];
+const EXCLUSIVE_KINDS = ['Secret', 'ConfigMap', 'ServiceAccount', 'PersistentVolumeClaim', 'Namespace', 'Gateway'];
 
 /** The kinds that charts and operators take by name, with no word of the kind. */
 const OFTEN_NAMED =
@@ -52,11 +52,12 @@ export function mayBeName(kind: string, name: string, { label, text, offset, isS
   const isComment = /(^|\s)#\s/.test(before);
   // `mysql -h db` runs a program, and `mysql {` opens a block.
   const isStatement = before.trim() === '' && /^ +[-{]/.test(text.slice(offset + name.length));
-  const lead = `${lineStart === 0 ? label : ''} ${before.slice(-60)}`.trim();
+  const lead = `${lineStart === 0 ? label : ''} ${before.slice(-60)}`.replace(/\s+(- +)?/g, ' ').trim();
   if (isComment || isStatement || OTHER_THINGS.test(lead)) return false;
   if (hintsAt(kind, lead)) return true;
+  const isAnotherKind = /^([A-Z][a-z]+)+ ?$/.test(label);
   const lastWords = lead.split(/\s+/).slice(-2).join(' ');
-  if (EXCLUSIVE_KINDS.some((other) => hintsAt(other, lastWords))) return false;
+  if (isAnotherKind || EXCLUSIVE_KINDS.some((other) => hintsAt(other, lastWords))) return false;
   if (/Refs?( name)?$/.test(label)) return true;
   const isArgument = /^(args|command|extraArgs)$|^-/.test(label) && !hintsAt('Service', lastWords);
   if (!OFTEN_NAMED.test(kind)) return isArgument && isDistinctive(name);

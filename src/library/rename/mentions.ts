@@ -146,7 +146,7 @@ function inText(file: KnownFile, { patterns, subject, renamed, isHostOnly }: Sea
   const lines = text.split('\n');
   return lines.flatMap((line, index) => {
     // Labels, and a chart's own helpers, bear its name everywhere.
-    if (/^\s*(#|(app|release|chart|component|[\w.]+\/[\w-]+):\s)/.test(line)) return [];
+    if (/^\s*(#|(app|release|chart|component|image|[\w.]+\/[\w-]+):\s)/.test(line)) return [];
     const isName = (offset: number): boolean =>
       mayBeName(renamed.type.kind, renamed.name, { label: labelOfLine(lines, index), text: line, offset, isSameApp });
     const [offset] = [

@@ -53,6 +53,8 @@ function typeNamed({ to, isTyped }: ReferenceRule, parent: Value | undefined): O
   if (/^(Cluster)?Role$/.test(kind) && !textAt(parent, 'apiGroup')) return { kind, group: undefined };
   const apiVersion = textAt(parent, 'apiVersion');
   const group = textAt(parent, 'group') ?? textAt(parent, 'apiGroup') ?? (apiVersion && groupOf(apiVersion));
+  // Other groups have kinds of these names too, but a reference to those says so.
+  if (group === undefined && /^(Service|ServiceAccount|Secret|ConfigMap)$/.test(kind)) return { kind, group: '' };
   return { kind, group: group === undefined ? (kind === usual?.kind ? usual.group : undefined) : groupNamed(group) };
 }
 
