@@ -18,7 +18,7 @@ import { fastPathsToReadAll } from '../yaml/fast-paths.js';
 import { textAt } from '../yaml/lookup.js';
 import type { Document } from '../yaml/source.js';
 import { BuildIndex } from './build-index/build-index.js';
-import { mayBeBuildFile, mayDeclare } from './build-index/declared-files.js';
+import { declaredPathsIn, mayBeBuildFile, mayDeclare } from './build-index/declared-files.js';
 import { chartIn } from './chart.js';
 import { documentsIn, underName } from './documents.js';
 import { RepositoryFile } from './file.js';
@@ -170,7 +170,7 @@ export class Repository {
       return KUSTOMIZATION_NAMES.some((name) => has(above, name));
     };
     if (foldersUpFrom(folder).some((above) => isWithin(root ?? above, above) && hasKustomization(above))) return true;
-    return (this.runDeclares ??= [...this.openTexts().keys()].some((open) => this.declares(open)));
+    return (this.runDeclares ??= this.runDeclaresLocalFolder());
   }
 
   /** The run's own files, and the files that `searchAround` has found. */
@@ -244,6 +244,19 @@ export class Repository {
       this.gitRoots.set(folder, isRoot ? folder : above === folder ? undefined : this.gitRootOf(above));
     }
     return this.gitRoots.get(folder);
+  }
+
+  /** Whether one of the run's files may declare a folder that is here. Most of what a dump declares is elsewhere. */
+  private runDeclaresLocalFolder(): boolean {
+    const candidates = new Set<string>();
+    for (const [file, text] of this.openTexts()) {
+      if (!this.declares(file)) continue;
+      const above = foldersUpFrom(dirname(file)).slice(0, -1);
+      for (const path of declaredPathsIn(text, this.gitRootOf(dirname(file)) !== undefined)) {
+        for (const root of above) candidates.add(join(root, path));
+      }
+    }
+    return [...candidates].some((folder) => existsSync(folder));
   }
 
   private declares(path: string): boolean {
