@@ -1,7 +1,7 @@
 /** A file's name in the header of a diff, as `patch -p1` wants it. */
 import { realpathSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, normalize, parse, relative, resolve, sep } from 'node:path';
-import type { FileChange } from '../edit/text-edit.js';
+import type { FileChange, FileRelocation } from '../edit/text-edit.js';
 import { displayPath } from '../files/paths.js';
 import { isWithin } from '../files/search.js';
 
@@ -57,12 +57,12 @@ function gitPathFor(path: string, gitRoot: string | undefined): string {
 /** A diff in git's form, which alone can say that a file is moved or copied. The paths are absolute. */
 export function withGitHeader(
   diff: string,
-  { from, to, fileChange }: { from: string; to: string; fileChange?: FileChange },
+  { from, to, relocation }: { from: string; to: string; relocation?: FileRelocation },
   gitRoot: string | undefined,
 ): string {
   const [old, fresh] = [gitPathFor(from, gitRoot), gitPathFor(to, gitRoot)];
   const bare = (path: string): string => spelled(path).replace(/\t$/, '');
-  const verb = fileChange === 'moved' ? 'rename' : 'copy';
+  const verb = relocation === 'moved' ? 'rename' : 'copy';
   const hunks = diff.replace(/^.*\n.*\n/, '');
   return [
     `diff --git ${bare(`a/${old}`)} ${bare(`b/${fresh}`)}\n`,

@@ -6,7 +6,8 @@ import type { Source } from '../yaml/source.js';
 import type { Splice } from '../yaml/splice/splice.js';
 import type { Bookmark } from './select/bookmark.js';
 
-export type FileChange = 'created' | 'deleted' | 'moved' | 'copied';
+export type FileChange = 'created' | 'deleted';
+export type FileRelocation = 'moved' | 'copied';
 
 /** The resources that an edit takes out of a text. */
 export interface Removals {
@@ -35,6 +36,8 @@ export interface TextEdit {
   changesNames?: boolean;
   /** Set if the file itself comes or goes. */
   fileChange?: FileChange;
+  /** Set if the file gets another name. */
+  relocation?: FileRelocation;
   /** Whether the whole text is a Secret's value, or an env file of such values. */
   isSecretData?: boolean;
   /** Whether it holds a SOPS document, even one that no operation was for. */

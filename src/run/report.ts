@@ -1,7 +1,7 @@
 /** What the editing functions give back. Diffs and changes are worked out only if they are read. */
 import type { PackedChange } from '../cursor/change-log.js';
 import { unifiedDiff, type Diff, type Edited } from '../diff/unified.js';
-import type { FileChange, ShownEdit } from '../edit/text-edit.js';
+import type { FileChange, FileRelocation, ShownEdit } from '../edit/text-edit.js';
 import { fromData, toData, Verbatim, type Data } from '../yaml/data.js';
 import type { Node } from '../yaml/nodes.js';
 import { unpack } from '../yaml/packed.js';
@@ -14,6 +14,7 @@ export interface Change {
   build?: string;
   /** Set if the file itself comes or goes with this change. */
   fileChange?: FileChange;
+  relocation?: FileRelocation;
   /** In the text before the edit. For an addition, the line of the map or list that gets it. */
   line?: number;
   resource: string;
@@ -34,6 +35,7 @@ export interface DiffReport {
 export interface TextReport extends DiffReport {
   file?: string;
   fileChange?: FileChange;
+  relocation?: FileRelocation;
   /** The whole result, with its secrets. */
   text: string;
   isChanged: boolean;
@@ -53,7 +55,7 @@ export interface FilesReport<File extends TextReport = TextReport> extends DiffR
 }
 
 function changeOf<T>(
-  { source, fileChange }: ShownEdit,
+  { source, fileChange, relocation }: ShownEdit,
   change: PackedChange,
   convert: (node: Node) => T,
   mayShowSecrets: boolean = true,
@@ -63,7 +65,7 @@ function changeOf<T>(
   const { path, old, new: fresh } = (mayShowSecrets && change.unhidden) || change;
   return Object.assign(
     build !== undefined ? { build } : file === undefined ? {} : { file },
-    build === undefined && fileChange && { fileChange },
+    build === undefined && (fileChange ? { fileChange } : relocation && { relocation }),
     { ...(build === undefined && line !== undefined && { line }), resource, ...(namespace && { namespace }), path },
     old !== undefined && { old: convert(unpack(old)) },
     fresh !== undefined && { new: convert(unpack(fresh)) },
@@ -86,6 +88,7 @@ export function reportText(edit: ShownEdit, showSecrets: boolean = false): TextR
   return {
     file: edit.source.options.file,
     ...(edit.fileChange && { fileChange: edit.fileChange }),
+    ...(edit.relocation && { relocation: edit.relocation }),
     text: edit.text,
     isChanged: edit.splices.length > 0,
     get changes() {

@@ -6,7 +6,8 @@ import { scratch } from '../support/shell.js';
 
 const LEVELS = 16;
 const CRON_JOB = 'apiVersion: batch/v1beta1\nkind: CronJob\nmetadata: {name: c}\n';
-const PATCH = "patchesJson6902:\n- {target: {name: c, version: v1beta1}, patch: '- {op: add, path: /status, value: {}}'}\n";
+const PATCH =
+  "patchesJson6902:\n- {target: {name: c, version: v1beta1}, patch: '- {op: add, path: /status, value: {}}'}\n";
 
 function diamonds(settingsOf) {
   const files = { 'l0/c.yaml': CRON_JOB, 'l0/kustomization.yaml': `bases: [c.yaml]\n${PATCH}` };
@@ -25,13 +26,19 @@ async function requireMigrated(home) {
   assert.match(home.read('l0/c.yaml'), /batch\/v1\n/);
   assert.match(home.read('l0/kustomization.yaml'), /^resources: .*\npatches:\n.*version: v1\}/);
   assert.match(home.read(`l${LEVELS}/kustomization.yaml`), /^resources: .*\nlabels:[^]*patches:\n.*version: v1\}/);
-  assert.deepEqual(notes.map(({ rule }) => rule), ['build-limit']);
+  assert.deepEqual(
+    notes.map(({ rule }) => rule),
+    ['build-limit'],
+  );
 }
 
 for (const [name, settingsOf] of [
   ['include one resource twice', () => ''],
-  ['double the resources at each level', (side) => `namePrefix: ${side}-
-`],
+  [
+    'double the resources at each level',
+    (side) => `namePrefix: ${side}-
+`,
+  ],
 ]) {
   test(`migrate ends on diamonds that ${name}`, async () => {
     await requireMigrated(diamonds(settingsOf));

@@ -149,7 +149,7 @@
   files: *layers
   run: kyedit mv all every --dry-run -o json
   json:
-    - {file: every/kustomization.yaml, fileChange: moved, resource: '', path: '', old: all/kustomization.yaml, new: every/kustomization.yaml}
+    - {file: every/kustomization.yaml, relocation: moved, resource: '', path: '', old: all/kustomization.yaml, new: every/kustomization.yaml}
 - name: an ArtifactGenerator follows, so that Flux finds the new path in the artifact
   files:
     flux/artifacts.yaml: |

@@ -26,3 +26,7 @@
   reason: No cluster reads a Backstage entity, so the warnings were false.
 - test: "2e583fd test/editing/patterns.table.yaml: any depth creates nothing below a match"
   reason: The path asks to append to the lists that ** finds, which was refused and is now done.
+- test: "2e583fd the signature of parseRecipe"
+  reason: A recipe can hold the new operation copy, so the type of its operations is wider.
+- test: "2e583fd the signature of readRecipeFile"
+  reason: As for parseRecipe.

@@ -168,43 +168,55 @@ export const SAMPLES = [
     'op: add, path: /subjects/-, value: {name: default}',
     {
       target: 'kind: RoleBinding, name: robot',
-      left: 'change subjects[1]', leftIfRemote: 'after namespace',
+      left: 'change subjects[1]',
+      leftIfRemote: 'after namespace',
     },
   ),
   jsonPatch('the namespace', 'namespace: n1', 'op: add, path: /metadata/namespace, value: n2', {
-    left: 'change metadata.namespace of Deployment/web', leftIfRemote: 'after namespace',
+    left: 'change metadata.namespace of Deployment/web',
+    leftIfRemote: 'after namespace',
   }),
   jsonPatch(
     'a place that configurations adds',
     'namespace: n1\nconfigurations: [places.yaml]',
     'op: add, path: /spec/home, value: n2',
     {
-      left: 'change spec.home', leftIfRemote: 'after namespace',
+      left: 'change spec.home',
+      leftIfRemote: 'after namespace',
     },
   ),
   jsonPatch('a label of the setting', LABELLED, 'op: remove, path: /spec/selector/matchLabels/app', {
-    left: 'would fail: this remove', leftIfRemote: 'after labels',
+    left: 'would fail: this remove',
+    leftIfRemote: 'after labels',
   }),
   jsonPatch(
     'a map that only the setting makes',
     LABELLED,
     'op: add, path: /spec/template/metadata/labels/x, value: z',
     {
-      left: 'would fail: this add', leftIfRemote: 'after labels',
+      left: 'would fail: this add',
+      leftIfRemote: 'after labels',
     },
   ),
   jsonPatch('a target by the new namespace', 'namespace: n1', SCALE, {
     target: 'name: web, namespace: n1',
-    left: 'change spec.replicas', leftIfRemote: 'target may need',
+    left: 'change spec.replicas',
+    leftIfRemote: 'target may need',
   }),
-  jsonPatch('a target by the new name', 'namePrefix: a-', SCALE, { target: 'name: a-web', left: 'change spec.replicas', leftIfRemote: 'target may need' }),
+  jsonPatch('a target by the new name', 'namePrefix: a-', SCALE, {
+    target: 'name: a-web',
+    left: 'change spec.replicas',
+    leftIfRemote: 'target may need',
+  }),
   jsonPatch('a target by a name in between', 'resources: [base]\nnamePrefix: a-', SCALE, {
     target: 'name: b-db',
-    left: 'change spec.replicas', leftIfRemote: 'target may need',
+    left: 'change spec.replicas',
+    leftIfRemote: 'target may need',
   }),
   jsonPatch('a target by a new label', LABELLED, SCALE, {
     target: 'name: web, labelSelector: app=otter',
-    left: 'change spec.replicas', leftIfRemote: 'labelSelector',
+    left: 'change spec.replicas',
+    leftIfRemote: 'labelSelector',
   }),
   jsonPatch(
     'a new name that references would follow',
@@ -212,7 +224,8 @@ export const SAMPLES = [
     'op: replace, path: /metadata/name, value: r2',
     {
       target: 'kind: ServiceAccount, name: robot',
-      left: 'would change subjects[0]', leftIfRemote: 'references would follow',
+      left: 'would change subjects[0]',
+      leftIfRemote: 'references would follow',
     },
   ),
   jsonPatch('a subject that would gain a namespace', 'resources: [access.yaml]', 'op: add, path: /secrets, value: []', {

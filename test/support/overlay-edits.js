@@ -40,7 +40,8 @@ function randomEdit(resources, { pick, chance }, word) {
     return { op: 'set', doc, path: `${at().path}[+]`, value: item };
   }
   if (isCollection(value)) return { op: 'set', ...at(word), value: (value[word] = text) };
-  const fresh = typeof value === 'number' ? value + 7 : step === 'image' ? value.replace(/(:[^/]*|@.*)?$/, `:${word}`) : text;
+  const fresh =
+    typeof value === 'number' ? value + 7 : step === 'image' ? value.replace(/(:[^/]*|@.*)?$/, `:${word}`) : text;
   return { op: 'set', ...at(), value: (parent[step] = fresh) };
 }
 
@@ -79,7 +80,11 @@ export async function checkOverlayEdits(seeds, build) {
         counts.refused++;
         continue;
       }
-      assert.deepEqual(changed.filter((name) => !name.startsWith(`${top}/`)), [], about);
+      assert.deepEqual(
+        changed.filter((name) => !name.startsWith(`${top}/`)),
+        [],
+        about,
+      );
       resources = build(home.path(top));
       assert.deepEqual(comparable(resources), comparable(wanted), about);
       if (operation.op === 'set' && !operation.path.endsWith('[+]')) assert.deepEqual((await run()).files, [], about);

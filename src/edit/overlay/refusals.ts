@@ -44,7 +44,15 @@ export function requireOverridable(difference: Difference, overlay: Overlay): vo
 }
 
 /** These run after the overlay's patches, and for every resource that they match. */
-const LATER_STEPS: readonly BuildStep[] = ['namespace', 'namePrefix', 'nameSuffix', 'labels', 'annotations', 'replicas', 'images'];
+const LATER_STEPS: readonly BuildStep[] = [
+  'namespace',
+  'namePrefix',
+  'nameSuffix',
+  'labels',
+  'annotations',
+  'replicas',
+  'images',
+];
 
 /** `obstacle` is what the first attempt ran into. */
 export function noWayError(difference: Difference, obstacle: string | undefined, overlay: Overlay): KyeditError {
@@ -56,7 +64,11 @@ export function noWayError(difference: Difference, obstacle: string | undefined,
     ? `${subjectOf(difference)} is set by this entry of ${origin.step}, which no patch can override and which serves other values too`
     : `no change inside ${folder} changes ${subjectOf(difference)} alone`;
   const hint = isLate ? 'select all that the entry serves, or edit this line' : 'edit this line by hand';
-  return new KyeditError('CONFLICT', `${problem}${obstacle ? ` (${obstacle})` : ''}; ${hint}`, locationOfOrigin(origin));
+  return new KyeditError(
+    'CONFLICT',
+    `${problem}${obstacle ? ` (${obstacle})` : ''}; ${hint}`,
+    locationOfOrigin(origin),
+  );
 }
 
 export function describeSideEffect(difference: Difference): string {

@@ -95,7 +95,7 @@ function relocatedEditOf(file: RelocatedFile, { relocation, edits }: RelocatedBu
     ...edit,
     source,
     text: edit.text,
-    fileChange: relocation.isCopy ? 'copied' : 'moved',
+    relocation: relocation.isCopy ? 'copied' : 'moved',
     changes: [change, ...edit.changes],
   };
 }
@@ -118,7 +118,7 @@ export async function conclude(
   // Redaction may read the files, so the diffs are made while the files are in their old places.
   const files = shown.map(({ from, to, edit }): PathReport => {
     const report = reportText(edit, options.showSecrets);
-    const diff = withGitHeader(report.diff, { from, to, fileChange: edit.fileChange }, gitRoot);
+    const diff = withGitHeader(report.diff, { from, to, relocation: edit.relocation }, gitRoot);
     return { ...report, ...(from !== to && { from: displayPath(from) }), isChanged: true, diff };
   });
   const report = reportFiles(

@@ -33,7 +33,9 @@ function resourcesOf({ resources, trace }: Build): BuiltResource[] {
 
 /** `spec.ports[0].name`. */
 function describePath(path: BuiltPath): string {
-  const steps = path.map((step) => (typeof step === 'number' ? `[${step}]` : /^[\w-]+$/.test(step) ? `.${step}` : `."${step}"`));
+  const steps = path.map((step) =>
+    typeof step === 'number' ? `[${step}]` : /^[\w-]+$/.test(step) ? `.${step}` : `."${step}"`,
+  );
   return steps.join('').slice(1);
 }
 

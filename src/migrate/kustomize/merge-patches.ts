@@ -16,7 +16,8 @@ const OLD = 'patchesStrategicMerge';
 function retypedMetadata({ root }: BuiltResource): string | undefined {
   for (const field of ['labels', 'annotations']) {
     const map = builtAt(root, 'metadata', field);
-    if (map && isNull(map)) return `the patch's null for ${field} does nothing here, and under patches removes them all`;
+    if (map && isNull(map))
+      return `the patch's null for ${field} does nothing here, and under patches removes them all`;
     for (const [key, value] of builtMembersAt(map)) {
       const name = `metadata.${field}.${key}`;
       if (isNull(value)) return `the patch's null for ${name} writes a string here, and under patches removes the key`;

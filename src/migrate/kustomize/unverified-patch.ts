@@ -41,7 +41,9 @@ function writtenFields(settings: Kustomization, tables: FieldTables, target: Sel
   const namespaceEntry = settings.namespace?.origin.node?.owner;
   return [
     ...(namespaceEntry ? fieldsOf(keyText(namespaceEntry) ?? 'namespace', [NAMESPACE, ...tables.namespace]) : []),
-    ...(['namePrefix', 'nameSuffix'] as const).flatMap((affix) => (settings[affix] ? fieldsOf(affix, tables[affix]) : [])),
+    ...(['namePrefix', 'nameSuffix'] as const).flatMap((affix) =>
+      settings[affix] ? fieldsOf(affix, tables[affix]) : [],
+    ),
     ...settings.labels.flatMap((labels) =>
       fieldsOf(labels.isCommonLabels ? 'commonLabels' : 'labels', fieldSpecsOfLabels(labels, tables), labels.pairs),
     ),
@@ -100,7 +102,8 @@ function riskOfOperation(operation: BuiltValue, fields: WrittenField[]): string 
 }
 
 function riskOfTarget(target: Selector, settings: Kustomization, fields: WrittenField[]): string | undefined {
-  if (target.name && (settings.namePrefix || settings.nameSuffix)) return 'the target may need the name that is set here';
+  if (target.name && (settings.namePrefix || settings.nameSuffix))
+    return 'the target may need the name that is set here';
   if (settings.namespace && (target.namespace || target.kind === 'Namespace')) {
     return 'the target may need the namespace that is set here';
   }

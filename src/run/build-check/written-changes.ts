@@ -8,7 +8,16 @@ import { isInline } from '../../kustomize/settings/kustomization.js';
 import { locationOfOrigin, originInFile, type Origin } from '../../kustomize/tree/origin.js';
 import { readTrees, textInString, type BuildText } from '../../kustomize/tree/read.js';
 import { sameBuilt } from '../../kustomize/tree/scalars.js';
-import { builtAt, builtTextAt, isEmpty, withMember, withoutMember, type BuiltMap, type BuiltPath, type BuiltValue } from '../../kustomize/tree/tree.js';
+import {
+  builtAt,
+  builtTextAt,
+  isEmpty,
+  withMember,
+  withoutMember,
+  type BuiltMap,
+  type BuiltPath,
+  type BuiltValue,
+} from '../../kustomize/tree/tree.js';
 import { OLD_KUSTOMIZE_FIELDS } from '../../schema/old-kustomize-fields.js';
 
 export interface WrittenValue {
@@ -127,7 +136,8 @@ export class WrittenChanges {
   }
 
   private compareResources(pairs: readonly ResourcePair[]): void {
-    for (const { before, after } of pairs) if (before && after) this.compare(...withoutMovedFields(before.root, after.root));
+    for (const { before, after } of pairs)
+      if (before && after) this.compare(...withoutMovedFields(before.root, after.root));
   }
 
   private compare(old: BuiltValue | undefined, fresh: BuiltValue): void {

@@ -7,7 +7,11 @@ export const ANSWERS_FILE = 'test/kustomize/answers.json';
 export const RECORDED_SEEDS = 500;
 
 export const factTrees = () =>
-  Object.entries(parse(fs.readFileSync('test/kustomize/facts.yaml', 'utf8'))).map(([name, files]) => ({ name, files, top: '.' }));
+  Object.entries(parse(fs.readFileSync('test/kustomize/facts.yaml', 'utf8'))).map(([name, files]) => ({
+    name,
+    files,
+    top: '.',
+  }));
 
 export const seededTree = (seed) => ({ name: `seed ${seed}`, ...generateTree(seed) });
 

@@ -50,7 +50,6 @@ export const FAILS = 'fails';
 /** The order of the documents counts, and that of keys does not. */
 export function digestOf(documents) {
   const canonical = (_, value) => {
-    
     const isMap = value !== null && typeof value === 'object' && !Array.isArray(value);
     return isMap ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1))) : value;
   };
