@@ -145,6 +145,7 @@ const COMMAND_ONLY = [
   'fromenvfile',
   'apply',
   'force',
+  'create',
   'report',
   'verbose',
   'o',

@@ -64,7 +64,7 @@ test('a CRD is found however its kind is written, and is not read for a kind tha
   ];
   for (const names of [...forms, '\n    kind: Bird', '\n    kind: >-\n      Bird\n']) {
     const text = head + spec + names;
-    const kindsFor = (wanted) => crdFinder([text])(wanted).flatMap(({ kinds }) => Object.keys(kinds));
+    const kindsFor = (wanted) => crdFinder([text])(wanted, () => []).flatMap(({ kinds }) => Object.keys(kinds));
     assert.deepEqual(kindsFor(undefined), ['zoo.example/v1 Bird'], names);
     assert.deepEqual(kindsFor({ apiVersion: 'zoo.example/v1', kind: 'Bird' }), kindsFor(undefined), names);
     assert.deepEqual(kindsFor({ apiVersion: 'zoo.example/v1', kind: 'Nest' }), [], names);

@@ -7,6 +7,7 @@ import type { RepositoryCheck } from '../../repository/build-checks/repository-c
 import type { RepositoryFile } from '../../repository/file.js';
 import { checkAround } from '../../run/errors-after-build.js';
 import type { Input } from '../../run/inputs.js';
+import { mayDeclare } from '../../repository/build-index/declared-files.js';
 import type { Catalog } from '../../schema/catalog.js';
 import { KyeditError } from '../../support/errors.js';
 import type { Document } from '../../yaml/source.js';
@@ -15,7 +16,7 @@ function mayConcernBuilds(inputs: readonly Input[]): boolean {
   const folders = new Set<string>();
   return inputs.some(({ about: { path, repository }, file }) => {
     if (path === undefined) return false;
-    if (!(file instanceof KyeditError) && file.text.includes('dependsOn')) return true;
+    if (!(file instanceof KyeditError) && (file.text.includes('dependsOn') || mayDeclare(file.text))) return true;
     return folders.size < folders.add(dirname(path)).size && repository.mayFeedBuild(path);
   });
 }
