@@ -7,6 +7,7 @@ COPY bin bin
 COPY manifests manifests
 COPY schemas schemas
 COPY scripts/build.ts scripts/bundle-plugins.ts scripts/
+COPY scripts/command-bundle scripts/command-bundle
 COPY src src
 RUN npm run build -- --no-types
 RUN npm prune --omit=dev --ignore-scripts

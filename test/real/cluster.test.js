@@ -102,10 +102,14 @@ test('the server agrees with the table of faulty resources', async () => {
     FAULTY_RESOURCES.map((row, at) => [`${at}.yaml`, textOf(row).replace('  namespace: shop\n', '')]),
   );
   const home = await cluster.workplace('kyedit-faults', files);
-  const verdicts = await home.admin(`for file in ${Object.keys(files).join(' ')}; do
-    kubectl create -f $file --dry-run=server --validate=strict >/dev/null 2>&1 && echo accepted || echo refused; done`);
+  // A shell for each file, as a shell has a time limit.
+  const verdicts = [];
+  for (const file of Object.keys(files)) {
+    const create = `kubectl create -f ${file} --dry-run=server --validate=strict`;
+    verdicts.push(await home.admin(`${create} >/dev/null 2>&1 && printf accepted || printf refused`));
+  }
   const disagreeing = FAULTY_RESOURCES.filter(
-    (row, at) => verdicts.split('\n')[at] !== (row.rule && !row.warning ? 'refused' : 'accepted'),
+    (row, at) => verdicts[at] !== (row.rule && !row.warning ? 'refused' : 'accepted'),
   );
   assert.deepEqual(disagreeing, []);
 });
