@@ -457,6 +457,15 @@
     t/b.yaml: "apiVersion: batch/v1beta1\nkind: CronJob\nmetadata: {name: fire}\n"
   run: kyedit migrate t -q
   change: {t/b.yaml: [[v1beta1, v1]]}
+- name: image neither lists nor moves the images in a test table's inputs
+  files:
+    t/a.yaml: "- description: a\n  edits: []\n  input: |\n    image: sample.example/web:1\n"
+    t/b.yaml: "apiVersion: v1\nkind: Pod\nmetadata: {name: fire}\nspec: {containers: [{name: a, image: sample.example/web:1}]}\n"
+  run: |
+    kyedit image t | grep -c sample.example
+    kyedit image t --repo sample.example/web --tag v2 -q
+  stdout: "1\n"
+  change: {t/b.yaml: [["web:1", "web:v2"]]}
 - name: a version range with a wildcard is no regular expression
   in: "version: ~1.2.3\n"
   run: kyedit find f.yaml 'version=~1.2.*'

@@ -5,6 +5,7 @@ import { isSecretAt } from '../../cursor/is-secret.js';
 import { holdsInlinePatch } from '../../schema/nested.js';
 import { textAt, valueAt } from '../../yaml/lookup.js';
 import { typeOf } from '../../yaml/scalars.js';
+import { isTestTable } from '../select/reach.js';
 import { kustomizeImage } from './kustomize.js';
 import { ociRepositoryImage } from './oci-repository.js';
 import { digestAmong, findParts, findPartsBeside, textOfPart, type Members, type SharedParts } from './parts.js';
@@ -122,7 +123,7 @@ export function dataStringOf({ cursor }: ImageUse): Cursor | undefined {
 
 function* usesInString(cursor: ExistingCursor): Generator<ImageUse> {
   const { text = '' } = cursor;
-  if (!/(image|repo)[^]*:/i.test(text)) return;
+  if (!/(image|repo)[^]*:/i.test(text) || isTestTable(cursor.scope.resource.document)) return;
   if (isData(cursor) && (!/^\s*[[{]|\n/.test(text) || isSecretAt(cursor))) return;
   for (const root of documentsInString(cursor)) {
     if (root.value.kind !== 'scalar') yield* usesBelow(root, { isValues: !holdsInlinePatch(cursor.entry) });
