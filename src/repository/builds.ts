@@ -35,15 +35,6 @@ export function withComponents(repository: Repository, kustomization: Layer, see
   return [...components, kustomization];
 }
 
-/** Each once, the innermost first. */
-export function kustomizationsOf(repository: Repository, path: string): Layer[] {
-  const found = new Set(parentsOf(repository, path));
-  for (const kustomization of found) {
-    for (const parent of includersOf(repository, kustomization)) found.add(parent);
-  }
-  return [...new Set([...found].flatMap((kustomization) => withComponents(repository, kustomization)))];
-}
-
 /** The local files whose resources a kustomization builds, at any depth. */
 export function filesBuiltBy(repository: Repository, kustomization: Layer): string[] {
   const files = new Set<string>();

@@ -42,7 +42,7 @@ function splicedBytes({ file, source, splices }: FileEdit): Buffer[] | undefined
   return pieces;
 }
 
-const contentOf = ({ text, file }: FileEdit): Buffer => encode(text, file.encoding);
+export const bytesOf = ({ text, file }: FileEdit): Buffer => encode(text, file.encoding);
 
 /** `afterwards` runs once the files are in place; if it throws, they are put back. */
 export function saveEdits(edits: readonly FileEdit[], afterwards?: () => Promise<void>): Promise<void> {
@@ -52,12 +52,12 @@ export function saveEdits(edits: readonly FileEdit[], afterwards?: () => Promise
       writes: those(undefined).map((edit) => ({
         name: edit.file.name,
         before: edit.file.bytes?.(),
-        after: () => splicedBytes(edit) ?? [contentOf(edit)],
+        after: () => splicedBytes(edit) ?? [bytesOf(edit)],
       })),
       creations: those('created').map((edit) => ({
         name: edit.file.name,
         mode: edit.mode,
-        content: () => contentOf(edit),
+        content: () => bytesOf(edit),
       })),
       deletions: those('deleted').map(({ file }) => ({ name: file.name, before: file.bytes?.() })),
     },

@@ -232,11 +232,6 @@ export function isAbsent(node: Node | undefined): boolean {
   return value.text.length <= LONGEST_NULL && NULL_SPELLINGS.includes(value.text) && typeOf(value) === 'null';
 }
 
-/** The opposite of `isAbsent`, as a type guard. Where it is false, the node may still be a written null. */
-export function isPresent<T extends Node>(node: T | undefined): node is T {
-  return !isAbsent(node);
-}
-
 /** Each repeated key within `node`, as its earlier and its later entry. */
 export function duplicateKeys(node: Node, found: [Entry, Entry][] = []): [Entry, Entry][] {
   if (!isCollection(node) || node.hasUniqueKeys) return found;

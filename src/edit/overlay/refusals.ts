@@ -1,17 +1,12 @@
 /** Why an overlay cannot take an edit, with the line to edit instead. */
 import { isWithin } from '../../files/search.js';
 import { describeBuilt } from '../../kustomize/resource.js';
-import { locationOfOrigin, type BuildStep, type Origin } from '../../kustomize/tree/origin.js';
+import { lineOf, locationOfOrigin, type BuildStep, type Origin } from '../../kustomize/tree/origin.js';
 import { builtAt, type BuiltValue } from '../../kustomize/tree/tree.js';
 import { pathOf, printPath } from '../../path/path.js';
 import { KyeditError } from '../../support/errors.js';
 import { asWritten, type Difference } from './differences.js';
 import { isOwn, type Overlay } from './rewrite.js';
-
-function lineOf(origin: Origin): string {
-  const { file, line } = locationOfOrigin(origin);
-  return `${file}:${line}`;
-}
 
 function subjectOf({ resource, path }: Difference): string {
   return path.length === 0 ? describeBuilt(resource) : `${printPath(pathOf(...path))} of ${describeBuilt(resource)}`;

@@ -1,4 +1,5 @@
 /** Reads the text of a patch, which may be of either kind. */
+import { isJson } from '../../yaml/read/split.js';
 import { BuildFailure } from '../failure.js';
 import type { BuildFiles } from '../files.js';
 import { resourcesIn, type BuiltResource } from '../resource.js';
@@ -9,15 +10,6 @@ import { isEmpty, type BuiltList } from '../tree/tree.js';
 export type PatchBody =
   | { readonly type: 'merge'; readonly documents: readonly BuiltResource[] }
   | { readonly type: 'json'; readonly operations: BuiltList };
-
-function isJson(text: string): boolean {
-  try {
-    JSON.parse(text);
-    return true;
-  } catch {
-    return false;
-  }
-}
 
 export function readPatchBody(text: BuildText): PatchBody {
   const first = readSettings(text, 'JSON patch');

@@ -52,3 +52,9 @@ export function locationOfOrigin({ document, node, location }: Origin): Location
   if (!document || !node) return location ?? {};
   return document.locationOf(node.kind !== 'scalar' && node.owner?.key ? node.owner : node);
 }
+
+/** `FILE:LINE`, for a message. */
+export function lineOf(origin: Origin): string {
+  const { file, line } = locationOfOrigin(origin);
+  return `${file}:${line}`;
+}

@@ -1,14 +1,14 @@
 /** Writes a move or a copy, all of it or none, and reports it. */
 import { withGitHeader } from '../../diff/file-name.js';
 import type { ShownEdit } from '../../edit/text-edit.js';
-import { decodeUtf8, encode } from '../../files/encoding.js';
+import { decodeUtf8 } from '../../files/encoding.js';
 import { removeEmptyFolders } from '../../files/new-folders.js';
 import { displayPath } from '../../files/paths.js';
 import { writeFiles } from '../../files/write.js';
 import { declareFields } from '../../options/field.js';
 import { REPORTING_OPTIONS, WRITE_OPTIONS, type CheckedOptions } from '../../run/options.js';
 import { reportFiles, reportText, type FilesReport, type TextReport } from '../../run/report.js';
-import type { FileEdit } from '../../run/save.js';
+import { bytesOf, type FileEdit } from '../../run/save.js';
 import { STRICT_OPTION } from '../../run/strict.js';
 import { KyeditError, type Note } from '../../support/errors.js';
 import { CHANGED_SINCE_READ } from '../../files/step.js';
@@ -38,8 +38,6 @@ export interface PathsReport extends FilesReport<PathReport> {
 
 /** The owner has to be able to put the files in. */
 const OWNER_ACCESS = 0o700;
-
-const bytesOf = ({ text, file }: FileEdit): Buffer => encode(text, file.encoding);
 
 function newContentOf(file: RelocatedFile, relocation: Relocation, edit: FileEdit | undefined): Buffer {
   if (file.isLink) return Buffer.from(relocation.newTargetOf(file));

@@ -1,7 +1,7 @@
 /** A final build before and after an edit, and the words that the checks share. */
 import type { Build } from '../../kustomize/builder.js';
 import type { ResourcePair } from '../../kustomize/compare.js';
-import { locationOfOrigin, type Origin } from '../../kustomize/tree/origin.js';
+import { groupedBy } from '../../support/grouped.js';
 import type { FinalBuild } from '../../repository/build-index/final-build.js';
 import { listed } from '../../support/messages.js';
 
@@ -24,17 +24,7 @@ export function describeBuilds(builds: readonly { readonly build: ComparedBuild 
   return `the ${names.size === 1 ? 'build' : 'builds'} of ${someOf(names)}`;
 }
 
-export function lineOf(origin: Origin): string {
-  const { file, line } = locationOfOrigin(origin);
-  return `${file}:${line}`;
-}
-
 /** The same thing is found in many builds, and is said once. */
 export function groupsOf<T>(items: Iterable<T>, keyOf: (item: T) => unknown): [T, ...T[]][] {
-  const groups = new Map<unknown, [T, ...T[]]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return [...groups.values()];
+  return [...groupedBy(items, keyOf).values()];
 }

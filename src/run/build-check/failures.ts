@@ -2,10 +2,10 @@
 import { noteFor } from '../../diagnostics/note.js';
 import type { Build } from '../../kustomize/builder.js';
 import { BuildFailure } from '../../kustomize/failure.js';
-import { locationOfOrigin } from '../../kustomize/tree/origin.js';
+import { lineOf, locationOfOrigin } from '../../kustomize/tree/origin.js';
 import type { FinalBuild } from '../../repository/build-index/final-build.js';
 import type { Note } from '../../support/errors.js';
-import { describeBuilds, groupsOf, lineOf, type ComparedBuild } from './compared-build.js';
+import { describeBuilds, groupsOf, type ComparedBuild } from './compared-build.js';
 
 /** A tree that has a file outside its folder already is built with a flag that allows this. */
 function firstNewFailure(before: Build, after: Build, { tool }: FinalBuild): BuildFailure | undefined {

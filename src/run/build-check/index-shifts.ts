@@ -3,11 +3,12 @@ import { noteFor } from '../../diagnostics/note.js';
 import type { Build } from '../../kustomize/builder.js';
 import { itemNameOf, matchItems } from '../../kustomize/compare.js';
 import type { TraceRecords } from '../../kustomize/trace.js';
-import { locationOfOrigin } from '../../kustomize/tree/origin.js';
+import { lineOf, locationOfOrigin } from '../../kustomize/tree/origin.js';
 import { sameBuilt } from '../../kustomize/tree/scalars.js';
 import type { BuiltList, BuiltValue } from '../../kustomize/tree/tree.js';
 import type { Note } from '../../support/errors.js';
-import { describeBuilds, groupsOf, lineOf, type ComparedBuild } from './compared-build.js';
+import { groupedBy } from '../../support/grouped.js';
+import { describeBuilds, groupsOf, type ComparedBuild } from './compared-build.js';
 
 type IndexUse = TraceRecords['indexUses'][number];
 
@@ -15,7 +16,7 @@ type IndexUse = TraceRecords['indexUses'][number];
 function indexUsesOf({ trace }: Build): Map<string, IndexUse[]> {
   const keyOf = ({ operation, pointer, resource }: IndexUse): string =>
     [operation.file, pointer, resource.kind, resource.scope, resource.name].join(' ');
-  return new Map(groupsOf(trace.all('indexUses'), keyOf).map((uses) => [keyOf(uses[0]), uses]));
+  return groupedBy(trace.all('indexUses'), keyOf);
 }
 
 /** Where the item was before the patch began. Undefined for an item that the patch has added. */

@@ -2,12 +2,12 @@
 import { noteFor } from '../../diagnostics/note.js';
 import { counterpartAt } from '../../kustomize/compare.js';
 import { describeBuilt, firstIdentityOf, type BuiltResource } from '../../kustomize/resource.js';
-import { locationOfOrigin, type Origin } from '../../kustomize/tree/origin.js';
+import { lineOf, locationOfOrigin, type Origin } from '../../kustomize/tree/origin.js';
 import { sameBuilt } from '../../kustomize/tree/scalars.js';
 import { isEmpty, type BuiltValue } from '../../kustomize/tree/tree.js';
 import type { Note } from '../../support/errors.js';
 import { visit } from '../../yaml/nodes.js';
-import { describeBuilds, groupsOf, lineOf, someOf, type ComparedBuild } from './compared-build.js';
+import { describeBuilds, groupsOf, someOf, type ComparedBuild } from './compared-build.js';
 import { Sightings, type Sighting } from './sightings.js';
 import type { WrittenChanges, WrittenValue } from './written-changes.js';
 

@@ -1,12 +1,12 @@
 /** What a new value in a merge patch does to the base against its author's intent. */
 import { noteFor } from '../../diagnostics/note.js';
 import { matchItems } from '../../kustomize/compare.js';
-import { locationOfOrigin } from '../../kustomize/tree/origin.js';
+import { lineOf, locationOfOrigin } from '../../kustomize/tree/origin.js';
 import { sameBuilt } from '../../kustomize/tree/scalars.js';
 import { isNull } from '../../kustomize/tree/tree.js';
 import type { Note } from '../../support/errors.js';
 import { count } from '../../support/messages.js';
-import { describeBuilds, groupsOf, lineOf, type ComparedBuild } from './compared-build.js';
+import { describeBuilds, groupsOf, type ComparedBuild } from './compared-build.js';
 import type { Sighting, Sightings } from './sightings.js';
 
 /** The keys of the lists that an edit has made in order to add an item, by file. */
